@@ -1,0 +1,68 @@
+"""Types of vehicle, and the vehicles that a day makes of them."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from cvrptw.model.errors import require
+from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION, MAX_TRIPS
+from cvrptw.model.stop import Window
+from cvrptw.model.units import KG, clock
+
+
+class Break(NamedTuple):
+    """A rest of `length` that starts between `earliest` and `latest`."""
+
+    length: int
+    earliest: int
+    latest: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class VehicleType:
+    name: str
+    count: int = 1
+    capacity: int = 1000 * KG
+    volume_capacity: int | None = None
+    shift: Window = Window()  # noqa: RUF009 (a tuple, so safe to share)
+    max_work: int | None = None
+    fixed_cost: int = 0
+    cost_per_hour: int = 0
+    features: frozenset[str] = frozenset()
+    rest: Break | None = None
+    max_trips: int = 1
+    reload: int = 0
+
+    def __post_init__(self) -> None:
+        name = self.name
+        require(name, "a type of vehicle needs a name")
+        require(self.count >= 0, f"the number of {name} vehicles cannot be negative")
+        amounts = (self.capacity, self.volume_capacity or 0, self.fixed_cost, self.cost_per_hour)
+        require(all(0 <= x <= MAX_AMOUNT for x in amounts), f"{name} has an impossible capacity or cost")
+        lengths = (self.max_work or 0, self.reload, self.rest.length if self.rest else 0)
+        require(all(0 <= x <= MAX_DURATION for x in lengths), f"{name} has an impossible length of time")
+        require(1 <= self.max_trips <= MAX_TRIPS, f"{name} may make from 1 to {MAX_TRIPS} trips")
+        spans = {"shift": self.shift, "break": Window(*self.rest[1:]) if self.rest else Window()}
+        for what, (start, end) in spans.items():
+            require(start <= end, f"the {what} of {name} runs from {clock(start)} back to {clock(end)}")
+
+
+VAN = VehicleType(name="van", count=3, capacity=1000 * KG)
+PICKUP = VehicleType(name="pickup", count=0, capacity=1500 * KG)
+DEFAULT_FLEET = (VAN, PICKUP)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Vehicle:
+    """One vehicle on one day: its type's limits, cut to the depot's hours and the day's rules."""
+
+    name: str
+    type: VehicleType
+    earliest_departure: int
+    latest_departure: int
+    latest_return: int
+    max_work: int | None
+
+    @property
+    def limits(self) -> tuple[VehicleType, int, int, int | None]:
+        """Equal for vehicles that could take each other's routes, pins apart."""
+        return self.type, self.earliest_departure, self.latest_return, self.max_work

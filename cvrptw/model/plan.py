@@ -1,0 +1,93 @@
+"""Routes for a day, with what they achieve and what they leave undone."""
+
+from collections import Counter
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, get_args
+
+from cvrptw.model.day import Day
+from cvrptw.model.route import Route, Violation
+from cvrptw.model.stop import Stop
+from cvrptw.model.units import EURO, MINUTE
+
+Objective = Literal["travel", "working-time", "vehicles", "cost", "balanced"]
+OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
+Reason = Literal["capacity", "window", "shift", "needs", "no-road", "fleet"]
+Status = Literal["optimal", "feasible", "partial", "violated"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Unserved:
+    stop: Stop
+    reason: Reason
+    message: str
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Plan:
+    day: Day
+    routes: tuple[Route, ...]
+    unserved: tuple[Unserved, ...]
+    violations: tuple[Violation, ...]
+    objective: Objective = "travel"
+    use_all: bool = False
+    proved: bool = False
+    lower_bound: float | None = None
+    """In the unit of `value`."""
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def status(self) -> Status:
+        if self.violations:
+            return "violated"
+        if self.unserved:
+            return "partial"
+        return "optimal" if self.proved else "feasible"
+
+    @property
+    def orders(self) -> dict[str, tuple[str, ...]]:
+        return {route.vehicle.name: route.order for route in self.routes}
+
+    @property
+    def travel(self) -> int:
+        return sum(route.travel for route in self.routes)
+
+    @property
+    def work(self) -> int:
+        return sum(route.work for route in self.routes)
+
+    @property
+    def longest_work(self) -> int:
+        return max((route.work for route in self.routes), default=0)
+
+    @property
+    def last_return(self) -> int | None:
+        return max((route.back for route in self.routes), default=None)
+
+    @property
+    def cost(self) -> float:
+        return sum(route.cost for route in self.routes)
+
+    @property
+    def value(self) -> float:
+        """What the objective minimises: minutes, vehicles or euros."""
+        return {
+            "travel": self.travel / MINUTE,
+            "working-time": self.work / MINUTE,
+            "vehicles": len(self.routes),
+            "cost": self.cost / EURO,
+            "balanced": self.longest_work / MINUTE,
+        }[self.objective]
+
+    @cached_property
+    def shortfall(self) -> tuple[int, ...]:
+        """Broken rules, then unserved stops from the most urgent down, then idle vehicles that must go out."""
+        missing = Counter(entry.stop.priority for entry in self.unserved)
+        levels = sorted({stop.priority for stop in self.day.stops}, reverse=True)
+        idle = len(self.day.vehicles) - len(self.routes) if self.use_all else 0
+        return (len(self.violations), *(missing[level] for level in levels), idle)
+
+    @property
+    def rank(self) -> tuple[float, ...]:
+        """Of two plans for one day and objective, the one with the smaller rank is better."""
+        return (*self.shortfall, round(self.value, 6), self.travel)

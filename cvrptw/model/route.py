@@ -1,0 +1,89 @@
+"""One vehicle's timed day. Only `timetable` makes these."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from cvrptw.model.fleet import Vehicle
+from cvrptw.model.stop import Stop, Window
+from cvrptw.model.units import HOUR
+
+Orders = Mapping[str, Sequence[str]]
+"""Stop ids in driving order, by vehicle name. The depot's id between two stops is a reload."""
+
+Rule = Literal[
+    "window", "capacity", "volume", "shift", "working-time", "break", "trips", "needs", "pin", "no-road",
+    "on-board", "duplicate",
+]  # fmt: skip
+
+
+@dataclass(frozen=True, kw_only=True)
+class Violation:
+    rule: Rule
+    vehicle: str
+    stop: str | None
+    message: str
+    excess: int = 0
+    """By how much the limit is passed, in the rule's own unit."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Visit:
+    """A stop on a route, or a reload at the depot. The vehicle parks, waits, serves and leaves."""
+
+    stop: Stop
+    travel: int
+    arrive: int
+    parking: int = 0
+    wait: int = 0
+    start: int
+    end: int
+    leave: int
+    """Later than `end` only when the driver's break follows the service."""
+    load: int = 0
+    """On board on leaving, like `volume`."""
+    volume: int = 0
+    slack: int = 0
+    """The delay in arriving that this stop and the rest of the route can absorb."""
+
+    @property
+    def is_reload(self) -> bool:
+        return self.stop.kind == "depot"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Route:
+    vehicle: Vehicle
+    depart: int
+    start_load: int
+    start_volume: int
+    visits: tuple[Visit, ...]
+    rest: Window | None
+    travel_home: int
+    back: int
+    violations: tuple[Violation, ...] = ()
+
+    @cached_property
+    def stops(self) -> tuple[Visit, ...]:
+        return tuple(visit for visit in self.visits if not visit.is_reload)
+
+    @property
+    def order(self) -> tuple[str, ...]:
+        return tuple(visit.stop.id for visit in self.visits)
+
+    @cached_property
+    def travel(self) -> int:
+        return sum(visit.travel for visit in self.visits) + self.travel_home
+
+    @property
+    def work(self) -> int:
+        return self.back - self.depart
+
+    @property
+    def peak_load(self) -> int:
+        return max(self.start_load, *(visit.load for visit in self.visits))
+
+    @property
+    def cost(self) -> float:
+        return self.vehicle.type.fixed_cost + self.vehicle.type.cost_per_hour * self.work / HOUR
