@@ -1,0 +1,6 @@
+"""Every time, load and total that anyone sees comes from here. It shares no code with an engine."""
+
+from cvrptw.timetable.plan import check, usable
+from cvrptw.timetable.route import late_if_slower, time_route
+
+__all__ = ["check", "late_if_slower", "time_route", "usable"]

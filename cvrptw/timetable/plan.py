@@ -1,0 +1,46 @@
+"""From orders of stops to a checked plan."""
+
+from collections.abc import Iterator, Sequence
+
+from cvrptw.model import Day, Objective, Orders, Plan, Route, Violation, require
+from cvrptw.timetable.reasons import explain
+from cvrptw.timetable.route import time_route
+
+
+def check(day: Day, orders: Orders, *, objective: Objective = "travel", use_all: bool = False) -> Plan:
+    """Time the routes, and list every broken rule and every stop left out."""
+    for name, order in orders.items():
+        require(name in day.vehicles, f"The fleet has no vehicle called {name}.")
+        for stop_id in order:
+            require(stop_id in day.index, f"The day has no stop {stop_id}, which {name} is to visit.")
+    timed = (time_route(day, vehicle, orders.get(name, ())) for name, vehicle in day.vehicles.items())
+    routes = tuple(route for route in timed if route)
+    served = {visit.stop.id for route in routes for visit in route.stops}
+    return Plan(
+        day=day,
+        routes=routes,
+        unserved=explain(day, (stop for stop in day.stops if stop.id not in served)),
+        violations=(*(v for route in routes for v in route.violations), *_duplicates(routes)),
+        objective=objective,
+        use_all=use_all,
+    )
+
+
+def usable(day: Day, orders: Orders) -> dict[str, tuple[str, ...]]:
+    """The orders without the vehicles and stops that the day no longer has."""
+    return {
+        name: tuple(stop_id for stop_id in order if stop_id in day.index)
+        for name, order in orders.items()
+        if name in day.vehicles
+    }
+
+
+def _duplicates(routes: Sequence[Route]) -> Iterator[Violation]:
+    first_vehicle: dict[str, str] = {}
+    for route in routes:
+        name = route.vehicle.name
+        for stop in (visit.stop for visit in route.stops):
+            if stop.id in first_vehicle:
+                message = f"{stop.label} is visited twice: by {first_vehicle[stop.id]} and by {name}."
+                yield Violation(rule="duplicate", vehicle=name, stop=stop.id, message=message)
+            first_vehicle.setdefault(stop.id, name)

@@ -1,0 +1,117 @@
+"""From one vehicle's order of stops to its timed and checked route."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from cvrptw.model import Day, Route, Stop, Underway, Vehicle, Visit, require
+from cvrptw.timetable.course import Course, course_of
+from cvrptw.timetable.loads import loads_along
+from cvrptw.timetable.times import Times, best_times, drive, slacks
+from cvrptw.timetable.violations import violations
+
+
+def time_route(day: Day, vehicle: Vehicle, order: Sequence[str]) -> Route | None:
+    """None for a vehicle that stays at the depot. The order of one that is out starts with its past."""
+    underway = day.underway(vehicle.name)
+    ahead = _ahead(day, underway, order)
+    if underway is None and not ahead:
+        return None
+    course = course_of(day, vehicle, ahead)
+    times = best_times(course)
+    visits, load, volume = _visits(course, times, vehicle, underway)
+    route = Route(
+        vehicle=vehicle,
+        depart=times.depart,
+        start_load=load,
+        start_volume=volume,
+        visits=visits,
+        rest=times.rest,
+        travel_home=times.back - times.moments[-1].set_off,
+        back=times.back,
+    )
+    if underway:
+        route = _after(underway, route, times.moments[0].set_off)
+    return replace(route, violations=violations(day, route))
+
+
+def late_if_slower(day: Day, route: Route, percent: int) -> list[Stop]:
+    """The stops that would miss their planned window if every leg took `percent` longer."""
+    course = course_of(day, route.vehicle, _ahead(day, day.underway(route.vehicle.name), route.order))
+    planned = best_times(course)
+    steps = tuple(
+        step._replace(drive=round(step.drive * (1 + percent / 100)), windows=(moment.window,))
+        for step, moment in zip(course.steps, planned.moments, strict=True)
+    )
+    slower = drive(replace(course, steps=steps), planned.depart, planned.rest_point)
+    return [s.stop for s, moment in zip(steps, slower.moments, strict=True) if moment.late and s.stop.kind != "depot"]
+
+
+def _ahead(day: Day, underway: Underway | None, order: Sequence[str]) -> list[Stop]:
+    """The stops still to time, without reloads that lead to nothing."""
+    past = [visit.stop for visit in underway.visits] if underway else []
+    require(
+        not order or list(order[: len(past)]) == [stop.id for stop in past],
+        "The stops that a vehicle has served, or is driving to, cannot be moved.",
+    )
+    ahead: list[Stop] = [day.depot] if underway and underway.back is not None else []
+    for stop in map(day.stop, order[len(past) :]):
+        previous = (ahead or past or [day.depot])[-1]
+        if stop.kind != "depot" or previous.kind != "depot":
+            ahead.append(stop)
+    return ahead[:-1] if ahead and ahead[-1].kind == "depot" else ahead
+
+
+def _visits(
+    course: Course, times: Times, vehicle: Vehicle, underway: Underway | None
+) -> tuple[tuple[Visit, ...], int, int]:
+    stops = [step.stop for step in course.steps[:-1]]
+    last = underway.visits[-1] if underway else None
+    loads = loads_along(stops, lambda stop: stop.weight, last.load if last else None)
+    volumes = loads_along(stops, lambda stop: stop.volume, last.volume if last else None)
+    back_by = vehicle.latest_return
+    if vehicle.max_work is not None:
+        back_by = min(back_by, (underway.depart if underway else times.depart) + vehicle.max_work)
+    slack = slacks(course, times, back_by)
+
+    visits = []
+    for number, (step, moment) in enumerate(zip(course.steps[:-1], times.moments, strict=False)):
+        leave = times.moments[number + 1].set_off
+        rest = times.rest
+        resting = rest.end - rest.start if rest and moment.arrive <= rest.start < leave else 0
+        visits.append(
+            Visit(
+                stop=step.stop,
+                travel=moment.arrive - moment.set_off,
+                arrive=moment.arrive,
+                parking=step.parking,
+                wait=leave - moment.arrive - step.parking - step.service - resting,
+                start=moment.start,
+                end=moment.start + step.service,
+                leave=leave,
+                load=loads[number + 1],
+                volume=volumes[number + 1],
+                slack=slack[number],
+            )
+        )
+    return tuple(visits), loads[0], volumes[0]
+
+
+def _after(underway: Underway, future: Route, set_off: int) -> Route:
+    """The whole day of a vehicle that is out: its past as it was, then its future."""
+    past, visits = underway.visits, future.visits
+    if underway.back is None:
+        past = (*past[:-1], replace(past[-1], leave=set_off))
+    elif visits:
+        travel, idle = underway.back - past[-1].leave, visits[0].arrive - underway.back
+        reload = replace(visits[0], travel=travel, arrive=underway.back, wait=visits[0].wait + idle)
+        visits = (reload, *visits[1:])
+    else:
+        future = replace(future, travel_home=underway.back - past[-1].leave, back=underway.back, rest=None)
+    return replace(
+        future,
+        depart=underway.depart,
+        start_load=underway.start_load,
+        start_volume=underway.start_volume,
+        visits=past + visits,
+        rest=underway.rest or future.rest,
+    )
