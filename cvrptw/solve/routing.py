@@ -1,0 +1,134 @@
+"""The `routing` engine: OR-Tools Routing with guided local search. Core rules only, nothing to compile."""
+
+import time
+from typing import Any
+
+import numpy as np
+from ortools.constraint_solver import pywrapcp, routing_enums_pb2
+
+from cvrptw.model import Orders
+from cvrptw.model.units import END_OF_TIME, HOUR, NO_ROAD
+from cvrptw.solve.task import Answer, Task, decline_courier_rules
+
+_BALANCING_ROUNDS = 6
+_REPORT_SECONDS = 0.4
+
+
+def routing(task: Task) -> Answer:
+    decline_courier_rules("routing", task)
+    if not task.day.stops or not task.day.vehicles:
+        return Answer({})
+    if task.objective != "balanced":
+        return Answer(_Model(task, END_OF_TIME).solve(task.seconds_left)[0])
+
+    # The library cannot minimise the longest route, so a cap on it is bisected.
+    best, high = _Model(task, END_OF_TIME).solve(task.seconds_left / _BALANCING_ROUNDS)
+    low = 0
+    for rounds_left in range(_BALANCING_ROUNDS - 1, 0, -1):
+        if task.cancelled() or not task.seconds_left:
+            break
+        cap = (low + high) // 2
+        orders, longest = _Model(task, cap).solve(task.seconds_left / rounds_left)
+        if sum(map(len, orders.values())) >= sum(map(len, best.values())):
+            best, high = orders, longest
+        else:
+            low = cap
+    return Answer(best)
+
+
+class _Model:
+    def __init__(self, task: Task, work_cap: int) -> None:
+        self.task, self.vehicles = task, list(task.day.vehicles.values())
+        self.manager = pywrapcp.RoutingIndexManager(len(task.day.places), len(self.vehicles), 0)
+        self.model = pywrapcp.RoutingModel(self.manager)
+        self.travel = task.day.travel.astype(np.int64)
+        np.fill_diagonal(self.travel, 0)
+        self.clock = self._add_time(work_cap)
+        weights = self.model.RegisterUnaryTransitVector([0, *(stop.weight for stop in task.day.stops)])
+        capacities = [vehicle.type.capacity for vehicle in self.vehicles]
+        self.model.AddDimensionWithVehicleCapacity(weights, 0, capacities, True, "weight")
+        self._add_objective()
+
+    def _add_time(self, work_cap: int) -> Any:
+        day = self.task.day
+        service = np.array([0, *(stop.service for stop in day.stops)])
+        transit = self.model.RegisterTransitMatrix((self.travel + service[:, None]).tolist())
+        self.model.AddDimension(transit, END_OF_TIME, END_OF_TIME, False, "time")
+        clock = self.model.GetDimensionOrDie("time")
+        for place, stop in enumerate(day.stops, 1):
+            clock.CumulVar(self.manager.NodeToIndex(place)).SetRange(*stop.windows[0])
+        for number, vehicle in enumerate(self.vehicles):
+            first = vehicle.earliest_departure
+            clock.CumulVar(self.model.Start(number)).SetRange(first, vehicle.latest_departure)
+            clock.CumulVar(self.model.End(number)).SetRange(first, max(first, vehicle.latest_return))
+            longest = work_cap if vehicle.max_work is None else min(work_cap, vehicle.max_work)
+            if longest < END_OF_TIME:
+                clock.SetSpanUpperBoundForVehicle(longest, number)
+        return clock
+
+    def _add_objective(self) -> None:
+        """Each aim is priced above all that the lesser ones could add up to."""
+        task, hours = self.task, self.task.day.hours
+        legs = self.travel[self.travel < NO_ROAD]
+        most_driving = 2 * len(self.travel) * int(legs.max()) + 1
+        prices = [
+            {
+                "working-time": (0, 100),
+                "vehicles": (most_driving, 0),
+                "cost": (vehicle.type.fixed_cost * HOUR, vehicle.type.cost_per_hour),
+            }.get(task.objective, (0, 0))
+            for vehicle in self.vehicles
+        ]
+        idle = most_driving + sum(fixed + rate * (hours.end - hours.start) for fixed, rate in prices)
+        costs = self.travel.copy()
+        costs[0, 0] = idle if task.use_all else 0
+        self.model.SetArcCostEvaluatorOfAllVehicles(self.model.RegisterTransitMatrix(costs.tolist()))
+        for number, (fixed, rate) in enumerate(prices):
+            self.model.SetFixedCostOfVehicle(fixed, number)
+            self.model.SetVehicleUsedWhenEmpty(task.use_all, number)
+            if rate:
+                self.clock.SetSpanCostCoefficientForVehicle(rate, number)
+        unserved = min(idle * (len(self.vehicles) + 1 if task.use_all else 1), 2**62 // len(self.travel))
+        for place in range(1, len(self.travel)):
+            self.model.AddDisjunction([self.manager.NodeToIndex(place)], unserved)
+        for number in range(len(self.vehicles)):
+            self.model.AddVariableMaximizedByFinalizer(self.clock.CumulVar(self.model.Start(number)))
+            self.model.AddVariableMinimizedByFinalizer(self.clock.CumulVar(self.model.End(number)))
+
+    def solve(self, seconds: float) -> tuple[Orders, int]:
+        """The routes, and an upper bound on the longest working time among them."""
+        parameters = pywrapcp.DefaultRoutingSearchParameters()
+        parameters.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.PARALLEL_CHEAPEST_INSERTION
+        if len(self.travel) > 200:
+            parameters.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.LOCAL_CHEAPEST_INSERTION
+        parameters.local_search_metaheuristic = routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
+        parameters.time_limit.FromMilliseconds(max(50, int(seconds * 1000)))
+        parameters.solution_limit = 50 * len(self.travel) ** 2
+        next_report = 0.0
+
+        def on_solution() -> None:
+            nonlocal next_report
+            if self.task.report and time.monotonic() >= next_report:
+                self.task.report(self._orders(lambda variable: variable.Value()))
+                next_report = time.monotonic() + _REPORT_SECONDS
+            if self.task.cancelled():
+                self.model.CancelSearch()
+
+        self.model.AddAtSolutionCallback(on_solution)
+        found = self.model.SolveWithParameters(parameters)
+        if found is None:
+            return {}, 0
+        spans = (
+            found.Min(self.clock.CumulVar(self.model.End(n))) - found.Max(self.clock.CumulVar(self.model.Start(n)))
+            for n in range(len(self.vehicles))
+        )
+        return self._orders(found.Value), max(spans)
+
+    def _orders(self, value: Any) -> Orders:
+        orders: dict[str, list[str]] = {}
+        for number, vehicle in enumerate(self.vehicles):
+            index = value(self.model.NextVar(self.model.Start(number)))
+            while not self.model.IsEnd(index):
+                orders.setdefault(vehicle.name, []).append(self.task.day.places[self.manager.IndexToNode(index)].id)
+                index = value(self.model.NextVar(index))
+        return orders

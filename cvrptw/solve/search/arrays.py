@@ -1,0 +1,164 @@
+"""The search's data, as record arrays in named tuples.
+
+A route is a doubly linked list of nodes. Node i is the day's place i, for i from 1 to the number of
+stops. After those, each vehicle owns a run of nodes: its start, its end, then one for each reload.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+Array = Any  # NumPy's stubs cannot describe the fields of a record array.
+
+OUT = -1
+"""The route of a node that is on none."""
+NEVER = 1_000_000_000
+UNLIMITED = 2**62
+
+
+def _record(**fields: str) -> np.dtype[np.void]:
+    return np.dtype(list(fields.items()), align=True)
+
+
+# What is fixed about a node. Service starts from `opens` to `closes`, but not strictly between
+# `lunch_from` and `lunch_to`. `level` ranks priorities, 0 being the most urgent.
+SITE = _record(
+    opens="i4", closes="i4", service="i4", level="i4", weight="i8", volume="i8",
+    lunch_from="i4", lunch_to="i4", door="i4", collects="?", on_board="?",
+)  # fmt: skip
+
+# A vehicle that is `loaded` is on the road: it has `carried` on board, has `worked` already, and can take
+# no new delivery until it reloads. Vehicles of one `kind` are interchangeable.
+# `fixed` and `rate` (a second of work) steer the search; the `true_` pair ranks its results.
+VEHICLE = _record(
+    start="u4", max_reloads="i4", kind="i4", depart_by="i4", capacity="i8", volume="i8",
+    max_work="i4", worked="i4", rest="i4", rest_from="i4", rest_to="i4", resumed="?", loaded="?",
+    carried="i8", carried_volume="i8", fixed="f8", rate="f8", true_fixed="f8", true_rate="f8",
+)  # fmt: skip
+
+BAND = _record(start="i8", end="i8", factor="f8")
+
+# `leg` is the matrix time to `next`. `leave` is the earliest that service can end here, and `latest` the
+# latest that it can start with the rest of the route on time. Both leave the break out.
+NODE = _record(previous="u4", next="u4", place="u4", route="i4", leg="i4", leave="i4", latest="i4")
+
+# Kept only when the problem is not `plain`. The times leave out breaks, lunch gaps and slow traffic, so
+# they give a lower bound on working time in O(1), exact unless the problem is `intricate`.
+#   Departing at d <= depart_by, service here ends at max(d + busy_before, done_at).
+#   Ready here at t <= ready_by, the vehicle is back at max(t + busy_after, back_at).
+# The peaks are the most on board from the start of the trip to the leg out of here, and from that leg on.
+SPAN = _record(
+    busy_before="i4", done_at="i4", depart_by="i4", busy_after="i4", back_at="i4", ready_by="i4", trip="i4",
+    weight_before="i8", weight_after="i8", volume_before="i8", volume_after="i8",
+)  # fmt: skip
+
+# `guess` is the cost by the O(1) figures, and `cost` the true one; they differ on intricate days.
+# `size` counts stops. A `locked` route belongs to another thread.
+ROUTE = _record(
+    load="i8", travel="i8", matrix_travel="i8", work="i8", size="i4", reloads="i4", guess="f8", cost="f8",
+    feasible="?", locked="?", touched="?",
+)  # fmt: skip
+
+# How many entries of each list in `Scratch` are in use.
+TALLY = _record(queued="i8", touched="i8", gaps="i8", pooled="i8", members="i8", open="i8", used="i8", attempt="i8")
+
+
+class Problem(NamedTuple):
+    travel: Array
+    travel_to: Array
+    """The transpose, so that the legs into one place lie together in memory."""
+    sites: Array
+    vehicles: Array
+    bands: Array
+    allowed: Array
+    """[stop, vehicle]: needs, pins and parcels on board."""
+    nearest: Array
+    likely_before: Array
+    """For each stop, those that suit best just before it, by distance and windows."""
+    likely_after: Array
+    stops: int
+    levels: int
+    parking: int
+    quickest: float
+    """The smallest traffic factor, or 1."""
+    plain: bool
+    """Only weight, single windows and driving time matter."""
+    intricate: bool
+    """There are breaks, lunch gaps or traffic, so a route must be simulated to be sure of it."""
+    balanced: bool
+    use_all: bool
+
+
+class Solution(NamedTuple):
+    nodes: Array
+    spans: Array
+    routes: Array
+
+
+class Scratch(NamedTuple):
+    """One thread's working lists."""
+
+    tally: Array
+    random: Array
+    queue: Array
+    """The stops to insert in this iteration."""
+    sort_keys: Array
+    touched: Array
+    gaps: Array
+    """The nodes after which something was removed in this iteration."""
+    pool: Array
+    """The stops on no route."""
+    members: Array
+    """The stops that this thread may move."""
+    open: Array
+    """The routes worth trying: those in use, and two empty ones of each kind."""
+    kinds_seen: Array
+    refused: Array
+    """Per node, the last attempt in which simulation refused an insertion after it."""
+    urgency: Array
+    """Per stop, the cost of leaving it out."""
+    shortfall: Array
+    """Per level, how many more stops are out than before this iteration."""
+    score: Array
+    stack: Array
+
+
+class Settings(NamedTuple):
+    """What may change from one round of iterations to the next."""
+
+    temperature: float = 0.0
+    travel_price: float = 1.0
+    work_target: int = NEVER
+    overwork_price: float = 0.0
+    route_limit: int = NEVER
+    squeeze: bool = False
+    """Chase a place for every pooled stop: their urgency grows, and may outweigh serving more."""
+    urgency_step: float = 0.0
+    mean_removed: float = 12.0
+    longest_string: float = 10.0
+    cross_rate: float = 0.1
+    shuffle_rate: float = 0.0
+    x1: float = 0.0
+    x2: float = 0.0
+    x3: float = 0.0
+
+
+def new_scratch(problem: Problem, seed: int) -> Scratch:
+    nodes, vehicles = len(problem.sites), len(problem.vehicles)
+    return Scratch(
+        tally=np.zeros(1, TALLY),
+        random=np.random.SeedSequence(seed).generate_state(1, np.uint64),
+        queue=np.zeros(nodes, np.uint32),
+        sort_keys=np.zeros(nodes),
+        touched=np.zeros(vehicles, np.uint32),
+        gaps=np.zeros(nodes, np.uint32),
+        pool=np.zeros(nodes, np.uint32),
+        members=np.zeros(nodes, np.uint32),
+        open=np.zeros(vehicles, np.uint32),
+        kinds_seen=np.zeros(vehicles, np.int64),
+        refused=np.zeros(nodes, np.int64),
+        urgency=np.zeros(nodes),
+        shortfall=np.zeros(problem.levels, np.int64),
+        score=np.zeros(problem.levels + 3),
+        stack=np.zeros((64, 2, 5), np.int64),
+    )

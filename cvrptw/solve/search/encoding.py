@@ -1,0 +1,197 @@
+"""From a day to the search's arrays, and from its links back to orders of stops."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from cvrptw.model import Day, Orders, Stop, Vehicle
+from cvrptw.model.units import END_OF_TIME, HOUR
+from cvrptw.solve.search.arrays import BAND, NEVER, NODE, OUT, SITE, UNLIMITED, VEHICLE, Array, Problem
+from cvrptw.solve.search.neighbours import neighbour_lists, shortest_from
+from cvrptw.solve.task import Task, courier_rules
+
+
+@dataclass(frozen=True)
+class Encoding:
+    task: Task
+    problem: Problem
+    vehicles: list[Vehicle]
+    """Those that the search may use, in the order of its routes."""
+    members: Array
+    """The stops that it may place."""
+    empty_nodes: Array
+
+    def nodes_of(self, orders: Orders) -> Array:
+        day, nodes, wanted = self.task.day, self.empty_nodes.copy(), set(self.members.tolist())
+        for route, vehicle in enumerate(self.vehicles):
+            record = self.problem.vehicles[route]
+            start = int(record["start"])
+            reloads = list(range(start + 2, start + 2 + int(record["max_reloads"])))
+            chain = [start]
+            for stop_id in orders.get(vehicle.name, ())[len(_past(day, vehicle.name)) :]:
+                if (place := day.index[stop_id]) in wanted:
+                    wanted.remove(place)
+                    chain.append(place)
+                elif place == 0 and reloads and (len(chain) > 1 or record["loaded"]):
+                    chain.append(reloads.pop())
+            links = np.array([*chain, start + 1])
+            nodes["route"][links] = route
+            nodes["next"][links[:-1]], nodes["previous"][links[1:]] = links[1:], links[:-1]
+            places = nodes["place"][links]
+            nodes["leg"][links[:-1]] = self.problem.travel[places[:-1], places[1:]]
+        return nodes
+
+    def orders_of(self, nodes: Array) -> dict[str, list[str]]:
+        day, following, places = self.task.day, nodes["next"].tolist(), nodes["place"].tolist()
+        orders = {name: list(self.task.start.get(name, ())) for name in self.task.locked}
+        for vehicle, start in zip(self.vehicles, self.problem.vehicles["start"].tolist(), strict=True):
+            order, node = _past(day, vehicle.name), following[start]
+            while node != start + 1:
+                order.append(day.places[places[node]].id)
+                node = following[node]
+            if order:
+                orders[vehicle.name] = order
+        return orders
+
+
+def _past(day: Day, vehicle: str) -> list[str]:
+    underway = day.underway(vehicle)
+    return [visit.stop.id for visit in underway.visits] if underway else []
+
+
+def _trips_left(day: Day, vehicle: Vehicle) -> int:
+    """Counting the one that it is on."""
+    underway = day.underway(vehicle.name)
+    return vehicle.type.max_trips - (underway.trips - (underway.back is None) if underway else 0)
+
+
+def encode(task: Task) -> Encoding:
+    day = task.day
+    vehicles = [v for v in day.vehicles.values() if v.name not in task.locked and _trips_left(day, v) > 0]
+    size = len(day.places) + sum(1 + _trips_left(day, vehicle) for vehicle in vehicles)
+    sites, nodes, fleet = np.zeros(size, SITE), np.zeros(size, NODE), np.zeros(len(vehicles), VEHICLE)
+    sites["closes"] = sites["lunch_from"] = sites["lunch_to"] = END_OF_TIME
+    nodes["route"] = OUT
+    nodes["place"][: len(day.places)] = np.arange(len(day.places))
+    levels = _encode_stops(task, sites)
+
+    start, kinds = len(day.places), {}  # type: int, dict[object, int]
+    pinned = {stop.vehicle for stop in day.stops}
+    for record, vehicle in zip(fleet, vehicles, strict=True):
+        unique = vehicle.name in pinned or day.underway(vehicle.name)
+        record["kind"] = kinds.setdefault(vehicle.name if unique else vehicle.limits, len(kinds))
+        record["start"] = start
+        _encode_vehicle(task, vehicle, record, sites[start:], nodes[start:])
+        start += 2 + int(record["max_reloads"])
+
+    travel, rules = np.array(day.travel, order="C"), set(courier_rules(day))
+    np.fill_diagonal(travel, 0)
+    travel_to = np.ascontiguousarray(travel.T)
+    bands = [tuple(band) for band in day.rules.traffic if band.factor != 1]
+    timed = task.objective not in ("travel", "vehicles") or any(v.max_work is not None for v in vehicles)
+    problem = Problem(
+        travel,
+        travel_to,
+        sites,
+        fleet,
+        np.array(bands, BAND),
+        _allowed(day, vehicles),
+        *neighbour_lists(travel, travel_to, sites),
+        stops=len(day.stops),
+        levels=levels,
+        parking=day.rules.parking,
+        quickest=float(min([1, *(band.factor for band in day.rules.traffic)])),
+        plain=not timed and rules <= {"finish in the window", "priority"},
+        intricate=bool(rules & {"second window", "break", "traffic"}),
+        balanced=task.objective == "balanced",
+        use_all=task.use_all,
+    )
+    return Encoding(task, problem, vehicles, _members(task, problem, nodes), nodes)
+
+
+def _encode_stops(task: Task, sites: Array) -> int:
+    """Fill in the stops' sites, and return the number of priority levels."""
+    day = task.day
+    carrier = day.progress.carrier if day.progress else {}
+    promised = {stop for order in task.start.values() for stop in order} if day.progress else set()
+
+    def urgency(stop: Stop) -> tuple[int, bool]:
+        """During the day, a stop that is already on a route outranks a new one of its priority."""
+        return stop.priority, stop.id in promised
+
+    levels = {key: level for level, key in enumerate(sorted(set(map(urgency, day.stops)), reverse=True))}
+    doors: dict[str, int] = {}
+    sites[0]["door"], sites[0]["opens"] = -1, day.hours.start
+    for site, stop in zip(sites[1:], day.stops, strict=False):
+        cut = stop.service if day.rules.window_rule == "finish" else 0
+        windows = [(start, end - cut) for start, end in stop.windows if start <= end - cut] or [(1, 0)]
+        site["opens"], site["closes"] = windows[0][0], windows[-1][1]
+        if len(windows) == 2:
+            site["lunch_from"], site["lunch_to"] = windows[0][1], windows[1][0]
+        site["service"], site["weight"], site["volume"] = stop.service, stop.weight, stop.volume
+        site["level"], site["door"] = levels[urgency(stop)], doors.setdefault(stop.door, len(doors))
+        site["collects"], site["on_board"] = stop.kind == "collection", stop.id in carrier
+    return max(1, len(levels))
+
+
+def _encode_vehicle(task: Task, vehicle: Vehicle, record: Array, sites: Array, nodes: Array) -> None:
+    """`sites` and `nodes` begin at the vehicle's own."""
+    day, kind, underway = task.day, vehicle.type, task.day.underway(vehicle.name)
+    earliest, depart_by, rest = vehicle.earliest_departure, vehicle.latest_departure, kind.rest
+    reloads = _trips_left(day, vehicle) - 1
+    record["capacity"] = kind.capacity
+    record["volume"] = UNLIMITED if kind.volume_capacity is None else kind.volume_capacity
+    if underway:
+        last, on_the_road = underway.visits[-1], underway.back is None
+        earliest = depart_by = underway.free_at + (0 if on_the_road else kind.reload)
+        record["resumed"], record["loaded"], record["worked"] = True, on_the_road, earliest - underway.depart
+        record["carried"], record["carried_volume"] = last.load, last.volume
+        nodes[0]["place"] = day.index[last.stop.id] if on_the_road else 0
+        if rest and (underway.rest or underway.depart >= rest.earliest + rest.length):
+            rest = None
+    record["max_reloads"], record["depart_by"] = reloads, depart_by
+    record["max_work"] = NEVER - 1 if vehicle.max_work is None else vehicle.max_work - record["worked"]
+    record["rest"], record["rest_from"], record["rest_to"] = rest or (0, 0, 0)
+    sites[0]["opens"] = nodes[0]["leave"] = earliest
+    sites[1]["closes"] = nodes[1]["latest"] = vehicle.latest_return
+    sites["service"][2 : 2 + reloads] = kind.reload
+    fixed, rate = {
+        "working-time": (0, 1),
+        "vehicles": (1, 0),
+        "cost": (kind.fixed_cost * HOUR, kind.cost_per_hour),
+    }.get(task.objective, (0, 0))
+    record["true_fixed"], record["true_rate"] = 0 if underway else fixed, rate
+
+
+def _allowed(day: Day, vehicles: list[Vehicle]) -> Array:
+    allowed = np.ones((len(day.places), len(vehicles)), bool)
+    carrier = day.progress.carrier if day.progress else {}
+    for place, stop in enumerate(day.places):
+        if stop.needs or stop.vehicle or stop.id in carrier:
+            only = {stop.vehicle, carrier.get(stop.id, "")} - {""}
+            allowed[place] = [stop.needs <= v.type.features and only <= {v.name} for v in vehicles]
+    return allowed
+
+
+def _members(task: Task, problem: Problem, nodes: Array) -> Array:
+    """Leave out the stops that are settled, and those that no route could ever serve."""
+    day, fleet = task.day, problem.vehicles
+    if not len(fleet):
+        return np.zeros(0, np.uint32)
+    sites, starts = problem.sites[: len(day.places)], fleet["start"]
+    fits = (sites["weight"][:, None] <= fleet["capacity"]) & (sites["volume"][:, None] <= fleet["volume"])
+    possible = (fits & problem.allowed).any(axis=1)
+
+    def in_time(outward: Array, homeward: Array) -> Array:
+        outward, homeward = np.floor(outward * problem.quickest), np.floor(homeward * problem.quickest)
+        start = np.maximum(nodes["leave"][starts].min() + outward, sites["opens"])
+        home = start + sites["service"] + homeward <= nodes["latest"][starts + 1].max()
+        return (start <= sites["closes"]) & home & (outward + sites["service"] + homeward <= fleet["max_work"].max())
+
+    origins = np.unique([0, *nodes["place"][starts]])
+    if not in_time(problem.travel[origins].min(axis=0), problem.travel_to[0])[1:].all():
+        possible &= in_time(shortest_from(problem.travel, origins), shortest_from(problem.travel_to, [0]))
+    settled = {stop for name in task.locked for stop in task.start.get(name, ())}
+    settled |= day.progress.settled if day.progress else set()
+    possible[[0, *(day.index[stop] for stop in settled)]] = False
+    return np.flatnonzero(possible).astype(np.uint32)

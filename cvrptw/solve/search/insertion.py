@@ -1,0 +1,229 @@
+"""Finding the cheapest place for one stop."""
+
+from cvrptw.solve.search.arrays import OUT, Problem, Scratch, Settings, Solution
+from cvrptw.solve.search.chance import uniform
+from cvrptw.solve.search.jit import compiled, inlined
+from cvrptw.solve.search.legs import arrival, least_lag, parking, service_start
+from cvrptw.solve.search.routes import (
+    insert_plain,
+    is_stop,
+    link,
+    price,
+    refresh_general,
+    spare_reload,
+    suits_trip,
+    touch,
+    unlink,
+)
+
+BLINK_RATE = 0.01
+NEW_TRIP_RATE = 0.05
+SIMULATIONS_PER_STOP = 6
+NOWHERE = 0
+TOO_DEAR = 1e300
+
+Slot = tuple[float, int]
+"""What an insertion adds to the cost, and the node that it follows."""
+
+
+@inlined
+def insert_cheapest(
+    problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, stop: int, budget: float, spare: bool
+) -> float:
+    """Insert the stop if that costs less than `budget`, and return the cost, or else TOO_DEAR.
+
+    `spare` says whether an empty route may be used.
+    """
+    if not problem.plain:
+        return _insert_general(problem, solution, scratch, settings, stop, budget, spare)
+    cost, after = _cheapest_plain(problem, solution, scratch, settings, stop, budget, spare)
+    if after == NOWHERE:
+        return TOO_DEAR
+    touch(solution, scratch, solution.nodes[after].route)
+    insert_plain(problem, solution, stop, after)
+    return cost
+
+
+@inlined
+def _try_plain(problem: Problem, solution: Solution, scratch: Scratch, stop: int, after: int, extra: float, best: Slot) -> Slot:
+    before, site = solution.nodes[after], problem.sites[stop]
+    behind = solution.nodes[before.next]
+    inward, outward = problem.travel_to[stop, before.place], problem.travel[stop, behind.place]
+    cost = extra + (inward + outward - before.leg)
+    start = max(before.leave + inward, site.opens)
+    on_time = (start <= site.closes) & (start + site.service + outward <= behind.latest)
+    if (cost < best[0]) & on_time and uniform(scratch) >= BLINK_RATE:
+        return cost, after + 0
+    return best
+
+
+@inlined
+def _has_room(problem: Problem, solution: Solution, stop: int, route: int) -> bool:
+    figures = solution.routes[route]
+    return bool((figures.load + problem.sites[stop].weight <= problem.vehicles[route].capacity) & (not figures.locked))
+
+
+@inlined
+def _cheapest_plain(
+    problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, stop: int, budget: float, spare: bool
+) -> Slot:
+    """Try the ends of every route, the fresh gaps and beside the likely neighbours; failing that, anywhere."""
+    nodes, tally, best = solution.nodes, scratch.tally[0], (budget, NOWHERE + 0)
+    roomy_stops = 0
+    for number in range(tally.open):
+        route = scratch.open[number]
+        if not _has_room(problem, solution, stop, route):
+            continue
+        vehicle, size = problem.vehicles[route], solution.routes[route].size
+        roomy_stops += size
+        if size:
+            best = _try_plain(problem, solution, scratch, stop, vehicle.start, 0.0, best)
+            best = _try_plain(problem, solution, scratch, stop, nodes[vehicle.start + 1].previous, 0.0, best)
+        elif spare:
+            best = _try_plain(problem, solution, scratch, stop, vehicle.start, vehicle.fixed, best)
+
+    neighbours = problem.likely_before.shape[1]
+    if roomy_stops > 2 * neighbours:
+        for number in range(tally.gaps):
+            route = nodes[scratch.gaps[number]].route
+            if route != OUT and solution.routes[route].size and _has_room(problem, solution, stop, route):
+                best = _try_plain(problem, solution, scratch, stop, scratch.gaps[number], 0.0, best)
+        for number in range(neighbours):
+            node = problem.likely_before[stop, number]
+            if nodes[node].route != OUT and _has_room(problem, solution, stop, nodes[node].route):
+                best = _try_plain(problem, solution, scratch, stop, node, 0.0, best)
+            node = problem.likely_after[stop, number]
+            if nodes[node].route != OUT and _has_room(problem, solution, stop, nodes[node].route):
+                best = _try_plain(problem, solution, scratch, stop, nodes[node].previous, 0.0, best)
+        if (best[1] != NOWHERE or budget < TOO_DEAR) and uniform(scratch) >= settings.x1:
+            return best
+
+    closes = problem.sites[stop].closes
+    for number in range(tally.open):
+        route = scratch.open[number]
+        if _has_room(problem, solution, stop, route):
+            node = nodes[problem.vehicles[route].start].next
+            while is_stop(problem, node) and nodes[node].leave <= closes:
+                best = _try_plain(problem, solution, scratch, stop, node, 0.0, best)
+                node = nodes[node].next
+    return best
+
+
+@inlined
+def _general_cost(problem: Problem, solution: Solution, settings: Settings, stop: int, after: int, travel: int) -> float:
+    """The added cost by the O(1) figures, or TOO_DEAR where they show that the stop cannot fit."""
+    before, site = solution.nodes[after], problem.sites[stop]
+    behind, head, tail = solution.nodes[before.next], solution.spans[after], solution.spans[before.next]
+    vehicle = problem.vehicles[before.route]
+    if not (vehicle.loaded and site.on_board):
+        weight = head.weight_after if site.collects else head.weight_before
+        volume = head.volume_after if site.collects else head.volume_before
+        if weight + site.weight > vehicle.capacity or volume + site.volume > vehicle.volume:
+            return TOO_DEAR
+
+    inward, outward = problem.travel_to[stop, before.place], problem.travel[stop, behind.place]
+    lag_in, lag_out = least_lag(problem, before.place, stop, inward), least_lag(problem, stop, behind.place, outward)
+    start, through = max(head.done_at + lag_in, site.opens), lag_in + site.service + lag_out
+    if start > site.closes or start + site.service + lag_out > tail.ready_by:
+        return TOO_DEAR
+    back = max(start + site.service + lag_out + tail.busy_after, tail.back_at)
+    depart_by = min(head.depart_by, min(site.closes - lag_in, tail.ready_by - through) - head.busy_before)
+    work = max(head.busy_before + through + tail.busy_after, back - depart_by)
+    if work > vehicle.max_work or not suits_trip(site, vehicle, head.trip):
+        return TOO_DEAR
+    return price(settings, vehicle, travel + inward + outward - before.leg, work) - float(
+        solution.routes[before.route].guess
+    )
+
+
+@inlined
+def _on_time_in_traffic(problem: Problem, solution: Solution, stop: int, after: int) -> bool:
+    before, site = solution.nodes[after], problem.sites[stop]
+    behind = solution.nodes[before.next]
+    inward, outward = problem.travel_to[stop, before.place], problem.travel[stop, behind.place]
+    ready = arrival(problem.bands, before.leave, inward) + parking(problem, before.place, stop, inward)
+    leave = service_start(site, ready) + site.service
+    return bool(arrival(problem.bands, leave, outward) + parking(problem, stop, behind.place, outward) <= behind.latest)
+
+
+@inlined
+def _cheapest_general(
+    problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, stop: int, budget: float, spare: bool
+) -> Slot:
+    nodes, tally, site, best = solution.nodes, scratch.tally[0], problem.sites[stop], (budget, NOWHERE + 0)
+    for number in range(tally.open):
+        route = scratch.open[number]
+        figures, vehicle = solution.routes[route], problem.vehicles[route]
+        if not problem.allowed[stop, route] or not (spare or figures.size):
+            continue
+        node = vehicle.start
+        while node != vehicle.start + 1 and nodes[node].leave <= site.closes:
+            if nodes[nodes[node].next].latest >= site.opens and scratch.refused[node] != tally.attempt:
+                cost = _general_cost(problem, solution, settings, stop, node, figures.matrix_travel)
+                if (
+                    cost < best[0]
+                    and (not problem.intricate or _on_time_in_traffic(problem, solution, stop, node))
+                    and uniform(scratch) >= BLINK_RATE
+                ):
+                    best = cost, node + 0
+            node = nodes[node].next
+    return best
+
+
+@compiled
+def _insert_general(
+    problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, stop: int, budget: float, spare: bool
+) -> float:
+    scratch.tally[0].attempt += 1
+    trip_tried = False
+    for _ in range(SIMULATIONS_PER_STOP):
+        cost, after = _cheapest_general(problem, solution, scratch, settings, stop, budget, spare)
+        opens_route = after != NOWHERE and solution.routes[solution.nodes[after].route].size == 0
+        if not trip_tried and (after == NOWHERE or opens_route or uniform(scratch) < NEW_TRIP_RATE):
+            trip_tried = True
+            trip_cost = _insert_as_new_trip(problem, solution, scratch, settings, stop, cost)
+            if trip_cost < TOO_DEAR:
+                return trip_cost
+        if after == NOWHERE:
+            break
+        route = solution.nodes[after].route
+        touch(solution, scratch, route)
+        link(problem, solution.nodes, stop, after)
+        refresh_general(problem, solution, scratch, settings, route)
+        if solution.routes[route].feasible:
+            return cost
+        unlink(problem, solution.nodes, stop)
+        refresh_general(problem, solution, scratch, settings, route)
+        scratch.refused[after] = scratch.tally[0].attempt
+    return TOO_DEAR
+
+
+@compiled
+def _insert_as_new_trip(
+    problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, stop: int, budget: float
+) -> float:
+    """Give the stop a trip of its own, before or after another, on the first vehicle where that pays."""
+    nodes, count = solution.nodes, scratch.tally[0].open
+    round_trip = problem.travel[0, stop] + problem.travel[stop, 0]
+    offset = int(uniform(scratch) * count)
+    for number in range(count):
+        route = scratch.open[(offset + number) % count]
+        figures, vehicle = solution.routes[route], problem.vehicles[route]
+        if figures.reloads >= vehicle.max_reloads or not problem.allowed[stop, route]:
+            continue
+        before, reload = figures.guess, spare_reload(problem, nodes, route)
+        least = (settings.travel_price + vehicle.rate) * round_trip * problem.quickest
+        if not (figures.size or vehicle.loaded) or (least >= budget and vehicle.rate == 0):
+            continue
+        touch(solution, scratch, route)
+        for goes_first in range(2):
+            after = vehicle.start if goes_first else nodes[vehicle.start + 1].previous
+            link(problem, nodes, reload, after)
+            link(problem, nodes, stop, after if goes_first else reload)
+            refresh_general(problem, solution, scratch, settings, route)
+            if figures.feasible and figures.guess - before < budget:
+                return float(figures.guess - before)
+            unlink(problem, nodes, stop)
+            unlink(problem, nodes, reload)
+        refresh_general(problem, solution, scratch, settings, route)
+    return TOO_DEAR

@@ -1,0 +1,123 @@
+"""The true driving and working time of a route with breaks, lunch gaps or traffic.
+
+The return time never falls as the departure gets later, and is linear between two departures at which
+every event lies on the same side of every edge (of a window, a band or the break). So the range of
+departures is bisected, dropping the pieces that are linear or cannot win.
+"""
+
+from cvrptw.solve.search.arrays import NEVER, Array, Problem, Scratch, Solution
+from cvrptw.solve.search.jit import compiled, inlined
+from cvrptw.solve.search.legs import arrival, parking, service_start
+
+# The columns of a simulated departure.
+DEPART, BACK, EDGES, TRAVEL, REST = range(5)
+
+
+@inlined
+def _edges_behind(bands: Array, vehicle: Array, time: int) -> int:
+    count = int(time >= vehicle.rest_from) + int(time > vehicle.rest_to)
+    for number in range(len(bands)):
+        count += int(time >= bands[number].start) + int(time >= bands[number].end)
+    return count
+
+
+@inlined
+def _window_edges_behind(site: Array, time: int) -> int:
+    return int(time >= site.opens) + int(time > site.lunch_from) + int(time >= site.lunch_to) + int(time > site.closes)
+
+
+@inlined
+def _after_rest(vehicle: Array, time: int) -> int:
+    return int(max(time, vehicle.rest_from) + vehicle.rest if time <= vehicle.rest_to else NEVER)
+
+
+@inlined
+def _simulate(problem: Problem, nodes: Array, vehicle: Array, depart: int, result: Array) -> None:
+    """Follow a driver who has not had the break, and the earliest one who has."""
+    bands = problem.bands
+    owed = vehicle.rest > 0 and (vehicle.resumed or depart < vehicle.rest_from + vehicle.rest)
+    tired, rested, tired_travel, rested_travel, edges = depart + 0, NEVER + 0, 0, 0, 0
+    node = vehicle.start
+    while node != vehicle.start + 1 and tired < NEVER:
+        here = nodes[node]
+        if owed and (node != vehicle.start or vehicle.resumed) and _after_rest(vehicle, tired) < rested:
+            rested, rested_travel = _after_rest(vehicle, tired), tired_travel
+        node = here.next
+        site, parked = problem.sites[node], parking(problem, here.place, nodes[node].place, here.leg)
+
+        arrive = arrival(bands, tired, here.leg)
+        edges += _edges_behind(bands, vehicle, tired) + _edges_behind(bands, vehicle, arrive)
+        tired, tired_travel = arrive + parked, tired_travel + arrive - tired
+        if owed:
+            arrive = arrival(bands, rested, here.leg)
+            edges += _edges_behind(bands, vehicle, rested) + _edges_behind(bands, vehicle, arrive)
+            rested, rested_travel = arrive + parked, rested_travel + arrive - rested
+            if node != vehicle.start + 1 and _after_rest(vehicle, tired) < rested:
+                rested, rested_travel = _after_rest(vehicle, tired), tired_travel
+            edges += _window_edges_behind(site, rested) + _edges_behind(bands, vehicle, tired)
+            rested = min(NEVER, service_start(site, rested) + site.service)
+        edges += _window_edges_behind(site, tired)
+        tired = min(NEVER, service_start(site, tired) + site.service)
+
+    rests = owed and tired > vehicle.rest_to
+    result[DEPART] = depart
+    result[BACK] = rested if rests and tired < NEVER else tired
+    result[EDGES] = edges if tired < NEVER else -1
+    result[TRAVEL] = rested_travel if rests else tired_travel
+    result[REST] = vehicle.rest if rests else 0
+
+
+@inlined
+def _copy(source: Array, target: Array) -> None:
+    for column in range(len(source)):
+        target[column] = source[column]
+
+
+@compiled
+def shortest_day(
+    problem: Problem, solution: Solution, scratch: Scratch, route: int, any_will_do: bool
+) -> tuple[int, int]:
+    """Working and driving time at the best departure; the first is NEVER if the route cannot be driven.
+
+    With `any_will_do`, the first departure found within the maximum working time is taken instead.
+    """
+    vehicle, stack = problem.vehicles[route], scratch.stack
+    busy = solution.spans[vehicle.start + 1].busy_before
+    first, last = problem.sites[vehicle.start].opens + 0, vehicle.depart_by + 0
+    excused = vehicle.rest_from + vehicle.rest
+    split = vehicle.rest > 0 and not vehicle.resumed and first < excused <= last
+    best_work, best_depart, best_travel = vehicle.max_work + 1, -1, 0
+
+    # The stack holds pieces: the simulations at their two ends. Its last row is for the newest simulation.
+    trial, depth, ends = stack[-1, 0], 0, 0
+    while ends < (4 if split else 2) or depth > 0:
+        seeding = ends < (4 if split else 2)
+        if seeding:
+            depart = (first, excused - 1 if split else last, excused, last)[ends]
+        else:
+            depth -= 1
+            low, high = stack[depth, 0], stack[depth, 1]
+            if low[BACK] >= NEVER or high[DEPART] - low[DEPART] < 2 or low[EDGES] == high[EDGES]:
+                continue
+            least = max(low[BACK] - high[DEPART], busy + low[REST])
+            if least > best_work or (least == best_work and low[DEPART] >= best_depart):
+                continue
+            depart = (low[DEPART] + high[DEPART]) // 2
+
+        _simulate(problem, solution.nodes, vehicle, depart, trial)
+        work = trial[BACK] - depart
+        if trial[BACK] < NEVER and (work < best_work or (work == best_work and depart < best_depart)):
+            best_work, best_depart, best_travel = work, depart, trial[TRAVEL]
+            if any_will_do:
+                break
+
+        if seeding:
+            _copy(trial, stack[depth, ends % 2])
+            depth += ends % 2
+            ends += 1
+        else:
+            _copy(stack[depth, 0], stack[depth + 1, 0])
+            _copy(trial, stack[depth + 1, 1])
+            _copy(trial, stack[depth, 0])
+            depth += 2
+    return (best_work if best_depart >= 0 else NEVER), best_travel

@@ -1,0 +1,131 @@
+"""`solve`: choose the engines, share out the time, and return the best checked plan."""
+
+import time
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Literal, get_args
+
+from cvrptw.model import OBJECTIVES, Day, Objective, Orders, Plan, require
+from cvrptw.model.limits import MAX_TIME_LIMIT
+from cvrptw.model.units import counted
+from cvrptw.solve import warmup
+from cvrptw.solve.best import Best
+from cvrptw.solve.task import Answer, Task, courier_rules, usable_cores
+from cvrptw.timetable import usable
+
+Engine = Literal["auto", "search", "exact", "routing"]
+DEFAULT_TIME_LIMIT = 10.0
+PROVABLE_STOPS = 60
+ROUTING_STOPS = 600
+"""Past this, `routing` is too slow to stand in while the search compiles."""
+
+COMPILING = "Preparing the fast search. This happens once, takes about a minute, and is not part of the time limit."
+STANDING_IN = (
+    "The fast search is still being prepared, which happens once, so a slower engine made this plan. "
+    "Solving again in a minute may give better routes."
+)
+
+
+def solve(
+    day: Day,
+    *,
+    objective: Objective = "travel",
+    use_all: bool = False,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    seed: int = 0,
+    engine: Engine = "auto",
+    iterations: int | None = None,
+    start: Orders | None = None,
+    locked: Iterable[str] = (),
+    on_plan: Callable[[Plan], None] | None = None,
+    on_notice: Callable[[str], None] | None = None,
+    cancelled: Callable[[], bool] = lambda: False,
+) -> Plan:
+    """The best plan found in `time_limit` seconds, and never a worse one than a valid `start`.
+
+    The routes in `start` of the `locked` vehicles stay as they are. With `iterations`, the search alone
+    runs that many whatever the time, and one seed always gives one plan. `on_plan` hears of each better
+    plan; `on_notice` hears a sentence when the compiler must be waited for, and "" when the clock starts.
+    """
+    require(objective in OBJECTIVES, f"The objective is one of {', '.join(OBJECTIVES)}, not {objective}.")
+    require(engine in get_args(Engine), f"The engine is one of {', '.join(get_args(Engine))}, not {engine}.")
+    require(0 < time_limit <= MAX_TIME_LIMIT, f"The time limit is above 0 and up to {MAX_TIME_LIMIT} seconds.")
+    require(seed >= 0 and (iterations or 0) >= 0, "The seed and the iterations cannot be negative.")
+    if iterations is not None:
+        require(engine in ("auto", "search"), "Only the search engine counts iterations.")
+        engine = "search"
+
+    locked = frozenset(locked) & day.vehicles.keys()
+    core_only = not courier_rules(day) and not locked
+    cold = engine in ("auto", "search") and not warmup.is_warm()
+    standing_in = cold and engine == "auto" and core_only and len(day.stops) <= ROUTING_STOPS
+    if engine in ("auto", "search") and not standing_in:
+        if cold and on_notice:
+            on_notice(COMPILING)
+        warmup.warm_up()
+    if on_notice:
+        on_notice("")
+
+    task = Task(
+        day=day,
+        objective=objective,
+        use_all=use_all,
+        deadline=time.monotonic() + time_limit,
+        iterations=iterations,
+        seed=seed,
+        threads=usable_cores() if iterations is None else 2,
+        start=usable(day, start or {}),
+        locked=locked,
+        cancelled=cancelled,
+    )
+    best = Best(task, on_plan)
+    if on_plan:
+        task = replace(task, report=best.offer)
+    heuristic: Engine = "routing" if standing_in else "search"
+    if engine == "auto" and core_only and len(day.stops) <= PROVABLE_STOPS:
+        _plan_and_prove(task, best, heuristic)
+    else:
+        best.take(_run(heuristic if engine == "auto" else engine, _from_best(task, best) if engine == "exact" else task))
+    if standing_in:
+        warmup.warm_up_in_background(outlive_caller=True)
+    notes = [STANDING_IN] if standing_in else []
+    return replace(best.plan, warnings=(*notes, *_remarks(best.plan)))
+
+
+def _plan_and_prove(task: Task, best: Best, heuristic: Engine) -> None:
+    """A quick plan for CP-SAT to beat, then its proof; failing a proof, the rest of the time on the plan."""
+    total = task.seconds_left
+    quick = min(0.25 * total, 0.05 + len(task.day.stops) ** 2 / 2000)
+    best.take(_run(heuristic, replace(task, deadline=time.monotonic() + quick)))
+    if not task.cancelled():
+        best.take(_run("exact", replace(_from_best(task, best), deadline=task.deadline - 0.15 * total)))
+    if not best.plan.proved and not task.cancelled():
+        best.take(_run(heuristic, replace(_from_best(task, best), seed=task.seed + 1)))
+
+
+def _from_best(task: Task, best: Best) -> Task:
+    return replace(task, start=best.plan.orders, start_value=best.plan.value)
+
+
+def _run(engine: Engine, task: Task) -> Answer:
+    # Each library takes up to a second to import, so only the one in use is.
+    if engine == "routing":
+        from cvrptw.solve.routing import routing
+
+        return routing(task)
+    if engine == "exact":
+        from cvrptw.solve.exact import exact
+
+        return exact(task)
+    from cvrptw.solve.search import search
+
+    return search(task)
+
+
+def _remarks(plan: Plan) -> list[str]:
+    remarks, day = [], plan.day
+    if plan.use_all and (idle := len(day.vehicles) - len(plan.routes)):
+        remarks.append(f"Every vehicle was to go out, but no work was found for {counted(idle, 'vehicle')}.")
+    if plan.objective == "cost" and not any(k.fixed_cost or k.cost_per_hour for k in day.fleet if k.count):
+        remarks.append("The fleet has no costs, so every plan costs nothing. Enter the costs with the fleet.")
+    return remarks
