@@ -1,0 +1,191 @@
+"""The delivery list: from a table to the depot and its stops."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass, replace
+
+from cvrptw.files.depot import find_depot_row, is_depot_word
+from cvrptw.files.headers import DELIVERIES, suspected
+from cvrptw.files.numbers import COUNT, CellError, amount, is_nothing
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.positions import position_of, position_warnings
+from cvrptw.files.sheets import Cell, Sheet, text_of
+from cvrptw.files.table import IGNORE, Column, Record, Table, pick_sheet, read_table
+from cvrptw.files.text import folded
+from cvrptw.files.windows import WindowReader
+from cvrptw.model import Choice, InputError, Problem, Stop, Window, require
+from cvrptw.model.limits import MAX_STOPS
+from cvrptw.model.stop import DEFAULT_SERVICE, Kind
+from cvrptw.model.units import KG, M3
+
+_SHEET_NAMES = "deliveries, consegne, stops, orders, ordini, list, lista"
+_DELIVERY = {"delivery", "deliveries", "consegna", "consegne", "dropoff", "drop off", "drop", "customer", "cliente", "stop", "d", "scarico"}
+_COLLECTION = {"collection", "collect", "pickup", "pick up", "ritiro", "ritiri", "reso", "return", "p", "r"}
+_PRIORITIES = {
+    "low": -1, "bassa": -1, "l": -1, "normal": 0, "normale": 0, "medium": 0, "media": 0, "m": 0, "no": 0,
+    "high": 1, "alta": 1, "h": 1, "yes": 1, "si": 1, "urgent": 2, "urgente": 2, "critical": 2, "c": 2,
+}  # fmt: skip
+
+
+@dataclass(frozen=True, kw_only=True)
+class DeliveryList:
+    file: str
+    depot: Stop | None
+    hours: Window
+    stops: tuple[Stop, ...]
+    rows: dict[str, int]
+    written_ids: dict[str, str]
+    """The id as typed, for stops whose own had to differ; "" where none was typed."""
+    warnings: tuple[Problem, ...]
+
+
+def delivery_table(sheets: list[Sheet], options: ReadOptions) -> Table:
+    for header, name in options.columns.items():
+        require(name in DELIVERIES or name == IGNORE, f'"{header}" cannot be {name}: use {", ".join(DELIVERIES)} or {IGNORE}.')
+    fitting = [sheet for sheet in sheets if sheet.name == options.sheet]
+    fitting = fitting or pick_sheet(sheets, DELIVERIES, _SHEET_NAMES, options.columns)
+    if len(fitting) > 1:
+        choices = tuple(Choice(f"Use {sheet.name}", "sheet", sheet.name) for sheet in fitting[:8])
+        raise InputError(Problem("more than one sheet could be today's list", sheets[0].file, choices=choices))
+    return read_table(fitting[0], DELIVERIES, options, options.columns)
+
+
+def read_deliveries(
+    table: Table, options: ReadOptions, matrix_labels: list[str] | None = None, usual_hours: Window | None = None
+) -> DeliveryList:
+    """`usual_hours` are the depot's when the list has no row for it."""
+    if not table.used.keys() & {"id", "name", "address", "town", "lat", "coordinates"}:
+        found = ", ".join(f'"{column.header}"' for column in table.columns[:12])
+        cause = f"no column says who or where the stops are (id, name, address or coordinates); found {found}"
+        raise InputError(Problem(cause, table.file))
+    _drop_footers(table)
+    if len(table.records) > MAX_STOPS + 1:
+        raise InputError(Problem(f"there are {len(table.records):,} rows; the limit is {MAX_STOPS:,} stops", table.file))
+    if not table.records and not table.problems:
+        raise InputError(Problem("there are no rows under the header", table.file))
+
+    depot_row = find_depot_row(table, options, matrix_labels)
+    reader = WindowReader(table, options, depot_row, None if depot_row else usual_hours)
+    ids, written_ids = _ids(table)
+    places = [_stop(table, record, stop_id, reader, record is depot_row) for record, stop_id in zip(table.records, ids, strict=True)]
+    table.raise_problems()
+
+    stops = tuple(place for place in places if place.kind != "depot")
+    hours = reader.depot_hours([window for stop in stops for window in stop.windows])
+    depot = next((replace(place, windows=(hours,)) for place in places if place.kind == "depot"), None)
+    rows = {stop_id: record.row for stop_id, record in zip(ids, table.records, strict=True)}
+    unused = [problem for column in table.columns if (problem := _unused(table, column, options))]
+    return DeliveryList(
+        file=table.file,
+        depot=depot,
+        hours=hours,
+        stops=stops,
+        rows=rows,
+        written_ids=written_ids,
+        warnings=(*table.warnings, *unused, *position_warnings(table, places, rows)),
+    )
+
+
+def _drop_footers(table: Table) -> None:
+    """A last row of sums with no label, or one of prose such as "Printed on ...", is no stop."""
+    naming = [name for name in ("id", "name", "address", "town", "lat", "coordinates") if name in table.used]
+    filled = [sum(bool(record.text(name)) for name in table.used) for record in table.records]
+    while len(table.records) > 1:
+        last = table.records[-1]
+        prose = filled.pop() == 1 and min(filled[:5]) >= 3 and any(" " in last.text(name) for name in table.used)
+        if not prose and any(map(last.text, naming)):
+            break
+        table.warnings.append(table.at(table.records.pop(), "", "this last row is not a stop and was left out"))
+
+
+def _ids(table: Table) -> tuple[list[str], dict[str, str]]:
+    """A row without an id goes by its name or its number; an id used again gets (2), (3) after it."""
+    ids, written, seen = [], {}, Counter[str]()
+    typed = {record.text("id") for record in table.records}
+    for number, record in enumerate(table.records, 1):
+        stop_id = base = record.text("id") or record.text("name") or str(number)
+        while stop_id in seen or (stop_id != record.text("id") and stop_id in typed):
+            seen[base] += 1
+            stop_id = f"{base} ({max(2, seen[base])})"
+        seen[stop_id] += 1
+        if stop_id != record.text("id"):
+            written[stop_id] = record.text("id")
+            if record.text("id"):
+                table.warnings.append(table.at(record, "id", f'"{base}" is used again; this row is a stop of its own, "{stop_id}"'))
+        ids.append(stop_id)
+    return ids, written
+
+
+def _stop(table: Table, record: Record, stop_id: str, reader: WindowReader, is_depot: bool) -> Stop:
+    street = " ".join(filter(None, (record.text("address"), record.text("house_number"))))
+    town = " ".join(filter(None, (record.text("postcode"), record.text("town"))))
+    place = Stop(
+        id=stop_id,
+        kind="depot",
+        name=record.text("name"),
+        address=", ".join(filter(None, (street, town))),
+        position=position_of(table, record),
+        service=0,
+        phone=record.text("phone"),
+        notes=record.text("notes"),
+    )
+    if is_depot:
+        return place
+    if not (record.text("id") or place.name or place.address or place.position):
+        table.problems.append(table.at(record, "id", "the row has no id, name, address or coordinates"))
+    service = table.length(record, "service_min")
+    return replace(
+        place,
+        kind=table.read(record, "type", _kind) or "delivery",
+        weight=table.quantity(record, "weight_kg", KG) or 0,
+        volume=table.quantity(record, "volume_m3", M3) or 0,
+        parcels=table.quantity(record, "parcels", units=COUNT) or 0,
+        windows=reader.windows(record),
+        service=DEFAULT_SERVICE if service is None else service,
+        priority=table.read(record, "priority", _priority) or 0,
+        needs=tags(record.cell("needs")),
+        vehicle="" if is_nothing(record.cell("vehicle")) else record.text("vehicle"),
+    )
+
+
+def _kind(cell: Cell) -> Kind:
+    word = folded(text_of(cell))
+    if is_depot_word(word):
+        raise CellError("this is a second depot; a day has one")
+    if word not in _DELIVERY | _COLLECTION:
+        raise CellError(f'"{text_of(cell)}" is not depot, delivery or collection')
+    return "collection" if word in _COLLECTION else "delivery"
+
+
+def _priority(cell: Cell) -> int:
+    if (word := folded(text_of(cell))) in _PRIORITIES:
+        return _PRIORITIES[word]
+    value = amount(cell, "point", {})
+    if value % 1 or abs(value) > 10**6:
+        raise CellError(f'"{text_of(cell)}" is not a whole number up to a million')
+    return int(value)
+
+
+def tags(cell: Cell) -> frozenset[str]:
+    """Needs or features: "ZTL, tail lift" and "ztl tail-lift" are the same two."""
+    text = re.sub(r"\btail[ _]?lift\b", "tail-lift", text_of(cell).casefold())
+    return frozenset() if is_nothing(cell) else frozenset(re.findall(r"[^\s,;|+/]+", text))
+
+
+def _unused(table: Table, column: Column, options: ReadOptions) -> Problem | None:
+    if column.field or not column.example or folded(column.header) in map(folded, options.columns):
+        return None
+    like = suspected(column.header)
+    if not like and re.fullmatch(r"\d\d?[:.]\d\d ?[-–] ?\d\d?[:.]\d\d", column.example):
+        like = "window"
+    if not like and re.fullmatch(r"\d\d?:\d\d(:\d\d)?", column.example):
+        like = "window_end" if "window_start" in table.used else "window_start"
+    if not like:
+        return None
+    label = DELIVERIES[like].label.lower()
+    choices = (
+        Choice(f"Use it for: {label}", "map", f"{column.header}={like}"),
+        Choice("Leave it out", "map", f"{column.header}={IGNORE}"),
+    )
+    looks = "a weight" if like == "weight_kg" else "a time window"
+    return Problem(f"this looks like {looks} but was not used", table.file, None, column.header, choices)

@@ -1,0 +1,89 @@
+"""Finding the list's places in a matrix."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
+
+from cvrptw.files.depot import sounds_like_depot
+from cvrptw.files.matrix import Matrix
+from cvrptw.files.text import folded
+from cvrptw.model import Choice, InputError, Problem, Seconds, Stop, Window
+from cvrptw.model.units import HOUR, MINUTE, NO_ROAD, counted, duration
+
+
+def _as_number(text: str) -> str:
+    """A spreadsheet turns 007 into 7 in one file and leaves it in another."""
+    plain = text.removesuffix(".0")
+    return plain.lstrip("0") or "0" if plain.isdigit() else folded(text)
+
+
+def locate(places: Sequence[Stop], written_ids: Mapping[str, str], labels: Sequence[str]) -> list[int | None]:
+    """Each place's position among the labels, by whichever of id, name and address finds the most."""
+    keys: list[Callable[[Stop], str]] = [
+        lambda place: written_ids.get(place.id, place.id),
+        lambda place: place.name,
+        lambda place: place.address,
+        lambda place: place.address.split(",")[0],
+        lambda place: f"{place.id} {place.name}",
+        lambda place: "" if written_ids.get(place.id, "-") else place.id,
+    ]
+    spellings: list[Callable[[str], str]] = [str, str.casefold, folded, _as_number]
+    indexes = []
+    for spell in spellings:
+        counts = Counter(map(spell, dict.fromkeys(labels)))
+        indexes.append({spell(label): n for n, label in reversed(list(enumerate(labels))) if counts[spell(label)] == 1})
+
+    def find(text: str) -> int | None:
+        found = (index.get(spell(text)) for spell, index in zip(spellings, indexes, strict=True))
+        return next((position for position in found if position is not None), None) if text else None
+
+    attempts = []
+    for key in keys:
+        attempts.append([find(key(place)) for place in places])
+        if None not in attempts[-1]:
+            break
+    found = max(attempts, key=lambda positions: len(positions) - positions.count(None))
+    for number, place in enumerate(places):
+        if place.kind == "depot" and found[number] is None:
+            others = [n for n in (find(key(place)) for key in keys[:4]) if n is not None and n not in found]
+            others += [n for n, label in enumerate(labels) if sounds_like_depot(label) and n not in found]
+            found[number] = others[0] if others else None
+    return found
+
+
+def times_between(matrix: Matrix, places: Sequence[Stop], written_ids: Mapping[str, str]) -> tuple[Seconds, list[Stop]]:
+    """The times in the order of `places`, and the places that the matrix lacks, whose times are no road."""
+    if matrix.origins is None or matrix.destinations is None:
+        raise ValueError("a matrix without labels is matched by position")
+    rows, columns = locate(places, written_ids, matrix.origins), locate(places, written_ids, matrix.destinations)
+    for labels, used, table in ((matrix.origins, rows, matrix.seconds), (matrix.destinations, columns, matrix.seconds.T)):
+        first = {labels[position]: position for position in used if position is not None}
+        for position, label in enumerate(labels):
+            if first.get(label, position) != position and (table[position] != table[first[label]]).sum() > 2:
+                raise InputError(Problem(f'"{label}" labels two different sets of times', matrix.file))
+    known = np.array([row is not None and column is not None for row, column in zip(rows, columns, strict=True)])
+    seconds = matrix.seconds[np.ix_([row or 0 for row in rows], [column or 0 for column in columns])]
+    row_numbers = np.array([-1 if row is None else row for row in rows])
+    seconds[row_numbers[:, None] == row_numbers] = 0
+    seconds[~known, :] = seconds[:, ~known] = NO_ROAD
+    np.fill_diagonal(seconds, 0)
+    return seconds, [place for place, found in zip(places, known, strict=True) if not found]
+
+
+def matrix_warnings(matrix: Matrix, seconds: Seconds, hours: Window) -> list[Problem]:
+    found = list(matrix.warnings)
+    if blanks := int(np.count_nonzero(seconds >= NO_ROAD)):
+        found.append(Problem(f"{counted(blanks, 'leg')} with no travel time will not be driven", matrix.file))
+    from_depot = np.concatenate([seconds[0, 1:], seconds[1:, 0]])
+    from_depot = from_depot[from_depot < NO_ROAD]
+    if not matrix.unit_assumed or not from_depot.size:
+        return found
+    typical, longest = float(np.median(from_depot)), int(seconds[seconds < NO_ROAD].max())
+    if typical > min(4 * HOUR, (hours.end - hours.start) / 2) and typical > 2 * HOUR:
+        cause = f"read as minutes, a typical drive from the depot takes {duration(typical)}; the times look like seconds"
+        found.append(Problem(cause, matrix.file, choices=(Choice("Read them as seconds", "matrix_unit", "s"),)))
+    elif 0 < longest < 3 * MINUTE and (from_depot % MINUTE).any():
+        cause = f"read as minutes, the longest drive takes {duration(longest)}; the times look like hours"
+        found.append(Problem(cause, matrix.file, choices=(Choice("Read them as hours", "matrix_unit", "h"),)))
+    return found

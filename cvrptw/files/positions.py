@@ -1,0 +1,64 @@
+"""Coordinates in a delivery list, and the ones that look wrong."""
+
+import re
+from statistics import median
+
+from cvrptw.files.numbers import CellError, degrees
+from cvrptw.files.sheets import Cell, text_of
+from cvrptw.files.table import Record, Table
+from cvrptw.model import Choice, Position, Problem, Stop
+from cvrptw.model.stop import Accuracy
+from cvrptw.roads.estimate import kilometres
+
+_FAR_KM = 150
+_MOST_WARNINGS = 10
+_ACCURACIES: dict[str, Accuracy] = {"approximate": "approximate", "illustrative": "illustrative"}
+
+
+def parse_pair(cell: Cell) -> tuple[float, float]:
+    text = text_of(cell).strip("()[] ")
+    for separator in (r"\s*;\s*", r",\s+", ",", r"\s+"):
+        if len(parts := re.split(separator, text)) == 2:
+            return degrees(parts[0]), degrees(parts[1])
+    raise CellError(f'"{text}" is not a latitude and a longitude')
+
+
+def position_of(table: Table, record: Record) -> Position | None:
+    known = len(table.problems)
+    lat, lon = table.read(record, "lat", degrees), table.read(record, "lon", degrees)
+    if lat is None and lon is None:
+        lat, lon = table.read(record, "coordinates", parse_pair) or (None, None)
+    # Exports write 0, 0 for a place that they could not find.
+    if len(table.problems) > known or (not lat and not lon):
+        return None
+    for name, value, limit in (("lat", lat, 90), ("lon", lon, 180)):
+        if value is None or abs(value) > limit:
+            cause = "the other coordinate is given, but not this one" if value is None else f"{value:.10g} is not from -{limit} to {limit}"
+            table.problems.append(table.at(record, name, cause))
+            return None
+    return Position(lat or 0, lon or 0, _ACCURACIES.get(record.text("accuracy").casefold(), "exact"))
+
+
+def _in_italy(lat: float, lon: float) -> bool:
+    return 36 < lat < 47.2 and 6.5 < lon < 18.6
+
+
+def position_warnings(table: Table, places: list[Stop], rows: dict[str, int]) -> list[Problem]:
+    placed = [(place, place.position) for place in places if place.position]
+    if not placed:
+        return []
+    centre = Position(median(p.lat for _, p in placed), median(p.lon for _, p in placed))
+    if _in_italy(centre.lon, centre.lat) and {"lat", "lon"} <= table.used.keys():
+        # One header at a time would leave two columns with the same meaning, so both go in one choice.
+        swap = Choice("Swap them", "map", f"{table.used['lat'].header}=lon,{table.used['lon'].header}=lat")
+        cause = "latitude and longitude look swapped: the other way round, the stops are in Italy"
+        return [Problem(cause, table.file, choices=(swap,))]
+    distances = [kilometres(position, centre) for _, position in placed]
+    far = max(_FAR_KM, 6 * median(distances)) if len(placed) > 3 else 4 * _FAR_KM
+    found = []
+    for (place, position), distance in zip(placed, distances, strict=True):
+        if distance > far:
+            swapped = kilometres(Position(position.lon, position.lat), centre) <= far
+            hint = "; its latitude and longitude look swapped" if swapped else "; check its coordinates"
+            found.append(Problem(f"{place.label} lies {distance:,.0f} km from the other stops{hint}", table.file, rows[place.id]))
+    return found[:_MOST_WARNINGS]

@@ -1,0 +1,90 @@
+"""From bytes to clean text."""
+
+import codecs
+import re
+import unicodedata
+
+from charset_normalizer import from_bytes
+
+from cvrptw.files.source import Source
+from cvrptw.model import Choice, InputError, Problem
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_WESTERN = {"cp1252": "Windows", "mac_roman": "Mac", "cp850": "MS-DOS"}
+_COMMON_IN_THE_WEST = set("àèéìòùÀÈÉÌÒÙáíóúâêôäöüßñçÄÖÜ°ºª€’‘“”–—…²³\xa0")  # noqa: RUF001
+_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff\xad]")
+
+
+def decode(source: Source, encoding: str | None) -> tuple[str, Problem | None]:
+    """The text, and a warning if its encoding had to be guessed."""
+    content = source.content
+    declared = next((name for mark, name in _MARKS if content.startswith(mark)), None) or _wide(content)
+    try:
+        return content.decode(declared or "utf-8"), None
+    except UnicodeError:
+        if declared:
+            raise InputError(Problem(f"the file is marked as {declared} but is not", source.name)) from None
+    try:
+        if encoding:
+            return content.decode(encoding), None
+    except (UnicodeError, LookupError):
+        raise InputError(Problem(f"the file cannot be read as {encoding}", source.name)) from None
+
+    guess = _code_page(content)
+    text = content.decode(guess, errors="replace")
+    if guess == "cp1252" and _familiarity(text) == 1:
+        return text, None
+    sample = re.search(r"[\w ]{0,15}[^\x00-\x7f][\w ]{0,15}", text)
+    others = tuple(Choice(f"Read it as {label} text", "encoding", name) for name, label in _WESTERN.items() if name != guess)
+    cause = f'the encoding is not marked and was read as {guess}; check "{clean(sample[0]) if sample else ""}"'
+    return text, Problem(cause, source.name, choices=others)
+
+
+def _wide(content: bytes) -> str | None:
+    """UTF-16 without a mark shows as a zero in every other byte."""
+    head = content[:2000]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 20:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _familiarity(text: str) -> float:
+    """The share of the accented characters that an Italian or a neighbour would type, where they would."""
+    text = text[:200_000]
+    runs = list(re.finditer(r"[^\x00-\x7f]+", text))
+
+    def likely(run: re.Match[str]) -> bool:
+        capital_in_a_word = run[0][0].isupper() and text[run.start() - 1 : run.start()].islower()
+        return len(run[0]) <= 2 and set(run[0]) <= _COMMON_IN_THE_WEST and not capital_in_a_word
+
+    return sum(map(likely, runs)) / len(runs) if runs else 1
+
+
+def _code_page(content: bytes) -> str:
+    # Statistical detection is unreliable on a list with a few accents, so the Western pages go first.
+    scores = {name: _familiarity(content.decode(name, errors="replace")) for name in _WESTERN}
+    western = max(scores, key=lambda name: scores[name])
+    if scores[western] >= 0.7:
+        return western
+    detected = from_bytes(content[:200_000]).best()
+    return detected.encoding if detected else western
+
+
+def clean(text: str) -> str:
+    """One line, single spaces, no invisible characters, and accents in their composed form."""
+    if not (text.isascii() and text.isprintable()):
+        text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return " ".join(text.split())
+
+
+def folded(text: str) -> str:
+    """Lower-case words without accents or punctuation, for comparing names."""
+    letters = (c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
+    return " ".join(re.findall(r"[^\W_]+", "".join(letters)))

@@ -1,0 +1,253 @@
+"""Times of day, ranges of them and lengths of time, as people write them."""
+
+import datetime
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from dateutil import parser as date_parser
+
+from cvrptw.files.numbers import TIME, CellError, amount, is_nothing
+from cvrptw.files.options import DecimalMark, TimeStyle
+from cvrptw.files.sheets import Cell, text_of
+from cvrptw.model import Choice, InputError, Window
+from cvrptw.model.stop import DEFAULT_HOURS
+from cvrptw.model.units import DAY, HOUR, MINUTE, clock
+
+Range = tuple[int | None, int | None]
+"""None is an open end."""
+
+_NUMBER = r"\d+(?:[.,]\d+)?"
+_CLOCK = re.compile(r"(\d{1,3})(?:(?:[:.,]|\s?h\s?)(\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?)? ?(?:([ap])\.? ?(?:m\.?)?|h)?(?:z|[+-]\d\d:\d\d)?")
+_DATE = r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)"
+_DATE_PART = re.compile(rf"(?<![\d:.]){_DATE}(?:t|,? )(?=\d\d?[:.]\d\d)")
+_TOKEN = re.compile(r"\d+(?:(?:[:.]|,(?=\d\d(?![\d:.]| ?-))|h)\d+){0,2}(?: ?[ap]\.? ?m\b\.?|[ap]\b|h\b)?")
+_ANY_TIME = {"any time", "anytime", "any", "all day", "tutto il giorno", "qualsiasi", "sempre", "libero", "h24", "24h"}
+_WORDS = {"noon": "12:00", "midday": "12:00", "mezzogiorno": "12:00", "midnight": "24:00", "mezzanotte": "24:00"}
+_OPENS = re.compile(r"\b(after|from|dopo|dalle|dall|da|not before|non prima)\b|[>≥]")
+_CLOSES = re.compile(r"\b(before|by|until|till|entro|prima|fino|non oltre)\b|[<≤]")
+_FILLER = re.compile(
+    r"\b(after|from|dopo|dalle|dall|da|not|non|oltre|before|by|until|till|entro|prima|fino|to|alle|a|le|delle|"
+    r"ore|h|and|e|or|o|between|tra|fra|onwards|in poi|partire)\b|[-–—−÷~/;,|&+()\[\]<>≤≥='.\s]"
+)
+_STYLES: dict[TimeStyle, str] = {
+    "clock": "hours and minutes",
+    "hours": "decimal hours",
+    "hhmm": "times without a colon",
+    "since-opening": "minutes since the depot opens",
+    "since-midnight": "minutes since midnight",
+    "seconds": "seconds since midnight",
+}
+
+
+def _lowered(cell: Cell) -> str:
+    text = text_of(cell).casefold()
+    for word, time in _WORDS.items():
+        text = re.sub(rf"(12 ?)?\b{word}\b", time, text)
+    return text
+
+
+def _self_evident(number: float) -> int | None:
+    """Day fractions, Excel's date-times and Unix times can be told by their size alone."""
+    if 0 < number < 1 or (30_000 < number < 80_000 and number % 1):
+        return round(number % 1 * DAY / MINUTE) * MINUTE if len(f"{number:.10g}") < 9 else round(number % 1 * DAY)
+    if 1e9 < number < 1e13:
+        return _of_day(datetime.datetime.fromtimestamp(number / 1000 if number > 1e11 else number))
+    return None
+
+
+def _of_day(time: datetime.time | datetime.datetime) -> int:
+    return time.hour * HOUR + time.minute * MINUTE + round(time.second + time.microsecond / 1e6)
+
+
+def _bare(text: str) -> float | None:
+    """The number, if that is all there is. 00.30 has a clock's leading zero and is not one."""
+    return float(text.replace(",", ".")) if re.fullmatch(_NUMBER, text) and not re.match(r"0\d[.,]", text) else None
+
+
+@dataclass(frozen=True)
+class Clock:
+    """Reads times of day. `style` is what a bare number such as 8.5 or 540 means in this file."""
+
+    style: TimeStyle = "clock"
+    opening: int = DEFAULT_HOURS.start
+
+    def time(self, cell: Cell) -> int | None:
+        if isinstance(cell, datetime.timedelta):
+            return round(cell.total_seconds())
+        if isinstance(cell, datetime.datetime) and cell.year <= 1900:
+            return _of_day(cell) + (DAY if cell.year == 1900 or cell.day == 31 else 0)
+        if isinstance(cell, datetime.time | datetime.datetime):
+            return _of_day(cell)
+        if is_nothing(cell) or _lowered(cell) in _ANY_TIME:
+            return None
+        text = re.sub(r"^(ore|h\.?|dalle|alle) ?| ?(utc|cet|cest)$", "", _DATE_PART.sub("", _lowered(cell)))
+        number = _bare(text)
+        seconds = self._written(text) if number is None else self._counted(number)
+        if seconds is None or not 0 <= seconds <= (2 if self.style == "clock" else 30) * DAY:
+            raise CellError(f'"{text_of(cell)}" is not a time of day')
+        return seconds
+
+    def _counted(self, number: float) -> int | None:
+        if self.style in ("clock", "hours") and (evident := _self_evident(number)) is not None:
+            return evident
+        if number > 1e9:
+            return None
+        if self.style in ("clock", "hhmm"):
+            hours, minutes = divmod(round(number * 100 if self.style == "clock" or number <= 24 else number, 6), 100)
+            return round(hours * HOUR + minutes * MINUTE) if minutes < 60 and minutes % 1 == 0 else None
+        unit = {"hours": HOUR, "seconds": 1}.get(self.style, MINUTE)
+        seconds = round(number * unit / MINUTE) * MINUTE if self.style == "hours" else round(number * unit)
+        return seconds + (self.opening if self.style == "since-opening" else 0)
+
+    @staticmethod
+    def _written(text: str) -> int | None:
+        if not (match := _CLOCK.fullmatch(text)):
+            return _spelled_date(text)
+        hours, minutes, seconds = int(match[1]), int(match[2] or 0), float((match[3] or "0").replace(",", "."))
+        if minutes > 59 or seconds >= 60 or (match[4] == "a" and hours > 12):
+            return None
+        if match[4] and hours <= 12:
+            hours = hours % 12 + (12 if match[4] == "p" else 0)
+        return hours * HOUR + minutes * MINUTE + round(seconds)
+
+    def ranges(self, cell: Cell) -> list[Range]:
+        """9-12, "dalle 9 alle 12 e 15-18", [9:00;18:00], "by 12", "after 3pm"."""
+        text = _DATE_PART.sub("", _lowered(cell))
+        if is_nothing(cell) or text in _ANY_TIME:
+            return []
+        if re.fullmatch(r"[\[(]\d+,\d+[\])]", text):
+            text = text.replace(",", ";")
+        tokens, words = _TOKEN.findall(text), _TOKEN.sub(" ", text)
+        if isinstance(cell, str) and not _FILLER.sub("", words):
+            if len(tokens) in (2, 4):
+                return [self._range(*tokens[n : n + 2]) for n in range(0, len(tokens), 2)]
+            if len(tokens) == 1 and (_OPENS.search(words) or text.endswith(("-", "–", "+"))):
+                return [(self.time(tokens[0]), None)]
+            if len(tokens) == 1 and (_CLOSES.search(words) or text.startswith(("-", "–"))):
+                return [(None, self.time(tokens[0]))]
+        raise CellError(f'"{text_of(cell)}" is not a range of times such as 9:00-12:30, "by 12:00" or "after 15:00"')
+
+    def _range(self, first: str, second: str) -> Range:
+        start, end = self.time(first), self.time(second)
+        # In "1-3pm" the afternoon holds for both ends.
+        if start is not None and end and "p" in second and not re.search("[ap]", first) and start + 12 * HOUR <= end:
+            start += 12 * HOUR
+        return start, end
+
+
+def _spelled_date(text: str) -> int | None:
+    """Such as "2 Mar 2026 11:15"."""
+    if re.search(r"\b\d{4}\b", text) and len(re.findall(r"\d:\d\d(?::\d\d)?", text)) == 1 and len(text) < 50:
+        try:
+            return _of_day(date_parser.parse(text, ignoretz=True))
+        except (ValueError, OverflowError):
+            pass
+    return None
+
+
+def bare_numbers(cells: Iterable[Cell], *, in_ranges: bool = False) -> list[str]:
+    """The times among the cells that are written as a plain number whose meaning is open."""
+    texts = [_lowered(cell) for cell in cells if isinstance(cell, str | int | float)]
+    if in_ranges:
+        texts = [token for text in texts for token in _TOKEN.findall(_DATE_PART.sub("", re.sub(r"^([\[(]\d+),", r"\1;", text)))]
+    return [text for text in texts if (number := _bare(text)) is not None and _self_evident(number) is None]
+
+
+def time_style(numbers: list[str], hours: Window | None) -> TimeStyle:
+    """The one reading of a file's bare numbers that makes a working day. `hours` are the depot's, if known."""
+    values = [float(text.replace(",", ".")) for text in numbers]
+    fractions = {part[1] for text in numbers if len(part := re.split("[.,]", text)) == 2 and int(part[1])}
+    candidates: list[TimeStyle]
+    if max(values, default=0) <= 30:
+        if any(len(digits) > 2 or int(digits.ljust(2, "0")) > 59 for digits in fractions):
+            mixed = fractions & {"3", "30", "15", "45"} and len(max(fractions, key=len)) <= 2
+            return "clock" if mixed else "hours"
+        if not fractions or not fractions <= {"5", "25"}:
+            return "clock"
+        candidates = ["hours", "clock"]
+    else:
+        start, end = hours or (5 * HOUR, 23 * HOUR)
+        opening = hours.start if hours else DEFAULT_HOURS.start
+
+        def plausible(style: TimeStyle) -> bool:
+            try:
+                times = [Clock(style, opening).time(text) or 0 for text in numbers]
+            except CellError:
+                return False
+            inside = sum(start - HOUR <= time <= end + HOUR or time in (0, DAY - MINUTE, DAY) for time in times)
+            return inside >= 0.9 * len(times)
+
+        styles: list[TimeStyle] = ["hhmm", "since-opening", "since-midnight", "seconds"]
+        candidates = [style for style in styles if plausible(style)]
+        if "hhmm" in candidates and any(re.fullmatch(r"0\d{3}", text) for text in numbers):
+            return "hhmm"
+        if len(candidates) == 1:
+            return candidates[0]
+        if sum(value > 30 for value in values) < len(values) / 2 or not candidates:
+            return "clock"
+    example = next(text for text, value in zip(numbers, values, strict=True) if value > 30 or value % 1)
+    opening = hours.start if hours else DEFAULT_HOURS.start
+    choices = (
+        Choice(f"{example} is {clock(Clock(style, opening).time(example) or 0)} ({_STYLES[style]})", "times", style)
+        for style in candidates
+    )
+    raise CellError(f'"{example}" can be read as a time in more than one way', *choices)
+
+
+def style_note(style: TimeStyle, opening: int) -> str:
+    return f"the times were read as {_STYLES[style]}" + (f", at {clock(opening)}" if style == "since-opening" else "")
+
+
+def length(cell: Cell, mark: DecimalMark | None, unit: float | None = None, *, short: bool = False) -> float:
+    """Seconds in 12, "12 min", 0:12:00, "1h30" or PT12M. In a `short` length, 5:30 is minutes and seconds."""
+    if isinstance(cell, datetime.timedelta):
+        return cell.total_seconds()
+    if isinstance(cell, datetime.time):
+        return _of_day(cell)
+    if isinstance(cell, str):
+        text = text_of(cell).casefold()
+        if match := re.fullmatch(r"(?:0 days )?(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?", text):
+            seconds = int(match[1]) * HOUR + int(match[2]) * MINUTE + float(match[3] or 0)
+            return seconds / 60 if short and not match[3] else seconds
+        parts = r"(?:pt)?(?:(\d+) ?(?:h|hr|hrs|hours?|or[ae]) ?)?(?:(\d+) ?(?:m|min|mins|minut\w+|'|$) ?)?(?:(\d+) ?(?:s|sec|\"))?"
+        if (match := re.fullmatch(parts, text)) and any(match.groups()) and not text.isdigit():
+            return sum(float(part or 0) * size for part, size in zip(match.groups(), (HOUR, MINUTE, 1), strict=True))
+    return amount(cell, mark, TIME, unit or MINUTE)
+
+
+def parse_clock(text: str, what: str) -> int:
+    """A time given as a setting."""
+    try:
+        seconds = Clock().time(text)
+    except CellError:
+        seconds = None
+    if seconds is None:
+        raise InputError(f'{what} is a time such as 10:00, not "{text}".')
+    return seconds
+
+
+def in_the_day(time: int, hours: Window) -> int:
+    """Where the depot works past midnight, the small hours belong to the next morning."""
+    closed_midway = (hours.end - DAY + hours.start) // 2
+    return time + DAY if hours.end > DAY and time < hours.start and time <= closed_midway else time
+
+
+def span_in_the_day(start: int | None, end: int | None, hours: Window | None) -> Window:
+    """Raises unless a range that runs backwards can only be one that passes midnight."""
+    opens, closes = Window()
+    if start is not None:
+        opens = in_the_day(start, hours) if hours and (start, end) != (0, DAY) else start
+    if end is not None:
+        closes = in_the_day(end, hours) if hours else end
+    if start == 0 and end in (0, DAY - MINUTE, DAY - 1, DAY):
+        return Window()
+    night = hours.end > DAY if hours else False
+    if closes < opens and (night or closes == 0 or (opens >= 17 * HOUR and closes <= 7 * HOUR)):
+        if opens >= DAY:
+            opens -= DAY
+        elif not hours or closes == 0 or closes + DAY <= hours.end + 6 * HOUR or not night:
+            closes += DAY
+    if closes < opens:
+        raise CellError(f"it opens at {clock(opens % DAY)} but closes earlier, at {clock(closes % DAY)}")
+    return Window(opens, closes)

@@ -1,0 +1,31 @@
+"""The traffic file: bands of the day in which driving is slower."""
+
+from cvrptw.files.fleet import span
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.table import Table
+from cvrptw.files.windows import clock_of
+from cvrptw.model import Band, InputError, Problem, Rules, Window
+
+SHEET_NAMES = "traffic, traffico"
+
+
+def traffic_from(table: Table, options: ReadOptions, hours: Window) -> tuple[Band, ...]:
+    if "factor" not in table.used or not table.used.keys() & {"from", "band"}:
+        raise InputError(Problem("traffic needs the columns from, to and factor", table.file))
+    clock = clock_of(table, options, ("from", "to"), ("band",), hours)
+    bands: list[Band] = []
+    for record in table.records:
+        known = len(table.problems)
+        start, end = span(table, record, clock, hours, ("from", "to", "band"))
+        factor = table.number(record, "factor", {"x": 1, "×": 1, "%": 0.01})
+        if len(table.problems) > known:
+            continue
+        if factor is None:
+            table.problems.append(table.at(record, "factor", "the band has no factor"))
+            continue
+        try:
+            bands = list(Rules(traffic=tuple(sorted([*bands, Band(start, end, factor)]))).traffic)
+        except InputError as error:
+            table.problems.append(table.at(record, "", str(error)))
+    table.raise_problems()
+    return tuple(bands)

@@ -1,0 +1,130 @@
+"""The windows of a delivery list's rows."""
+
+from cvrptw.files.numbers import CellError, is_nothing
+from cvrptw.files.options import ReadOptions, TimeStyle
+from cvrptw.files.table import Record, Table
+from cvrptw.files.times import Clock, Range, bare_numbers, span_in_the_day, style_note, time_style
+from cvrptw.model import Window
+from cvrptw.model.stop import DEFAULT_HOURS
+from cvrptw.model.units import DAY, END_OF_TIME, HOUR, MINUTE
+
+_EDGES = ("window_start", "window_end", "window2_start", "window2_end")
+_RANGES = ("window", "window2")
+
+
+def clock_of(table: Table, options: ReadOptions, edges: tuple[str, ...], ranges: tuple[str, ...], hours: Window | None) -> Clock:
+    """How to read the times in the given columns. Raises where only the dispatcher can say."""
+    opening = hours.start if hours else DEFAULT_HOURS.start
+    numbers = bare_numbers(table.cells(*edges)) + bare_numbers(table.cells(*ranges), in_ranges=True)
+    units = {table.used[name].unit for name in edges if name in table.used}
+    style: TimeStyle
+    try:
+        style = options.times if options.times and numbers else "seconds" if 1 in units else time_style(numbers, hours)
+    except CellError as error:
+        if HOUR in units and max(float(text.replace(",", ".")) for text in numbers) <= 30:
+            return Clock("hours", opening)
+        example = str(error).split('"')[1]
+        where = ((r, name) for r in table.records for name in (*edges, *ranges) if example in r.text(name))
+        table.problems.append(table.at(*next(where, (None, edges[0])), error))
+        table.raise_problems()
+        raise
+    if style in ("since-opening", "since-midnight", "seconds") and not options.times:
+        table.warnings.append(table.at(None, "", style_note(style, opening)))
+    if any(record.text(name).isdigit() and len(record.text(name)) >= 10 for record in table.records for name in edges):
+        table.warnings.append(table.at(None, "", "Unix times were read in this computer's time zone"))
+    return Clock(style, opening)
+
+
+class WindowReader:
+    def __init__(self, table: Table, options: ReadOptions, depot: Record | None, usual_hours: Window | None) -> None:
+        self._table = table
+        # The depot's own row may say what the numbers in the other rows count from.
+        written = depot and not any(float(n.replace(",", ".")) > 30 for n in bare_numbers(depot.cell(e) for e in _EDGES))
+        hint = self._hours_quietly(depot) if depot and written else usual_hours
+        self._clock = clock_of(table, options, _EDGES, _RANGES, hint)
+        self.opens, self.closes = usual_hours or (None, None)
+        if depot and (ranges := self._ranges(depot, self._clock if not (written and hint) else self._depot_clock())):
+            self.opens, self.closes = ranges[0][0], ranges[-1][1]
+            if len(ranges) > 1:
+                table.warnings.append(table.at(depot, "", "the depot is taken to stay open between its two windows"))
+        if self.opens is not None and self.closes is not None and self.closes <= self.opens:
+            if self.closes > 12 * HOUR or (self.opens < 12 * HOUR and self.closes > 5 * HOUR):
+                self._span(depot, (self.opens, self.closes), None)
+            self.closes += DAY
+
+    def _depot_clock(self) -> Clock:
+        return self._clock if self._clock.style in ("clock", "hours") else Clock()
+
+    def _hours_quietly(self, depot: Record) -> Window | None:
+        known = len(self._table.problems)
+        ranges = self._ranges(depot, Clock())
+        del self._table.problems[known:]
+        start, end = ranges[0] if ranges else (None, None)
+        return Window(start, end + (DAY if end <= start else 0)) if start is not None and end is not None else None
+
+    def _ranges(self, record: Record, clock: Clock) -> list[Range]:
+        table, found = self._table, []
+        for start_name, end_name, range_name in zip(_EDGES[::2], _EDGES[1::2], _RANGES, strict=True):
+            if is_nothing(record.cell(end_name)) and _holds_a_range(record, start_name, clock):
+                found += clock.ranges(record.cell(start_name))
+                continue
+            edges = table.read(record, start_name, clock.time), table.read(record, end_name, clock.time)
+            if edges != (None, None):
+                found.append(edges)
+            else:
+                found += table.read(record, range_name, clock.ranges) or []
+        return found
+
+    def _span(self, record: Record | None, edges: Range, hours: Window | None) -> Window:
+        try:
+            return span_in_the_day(*edges, hours)
+        except CellError as error:
+            self._table.problems.append(self._table.at(record, "window_end" if "window_end" in self._table.used else "window", error))
+            return Window()
+
+    def windows(self, record: Record) -> tuple[Window, ...]:
+        hours = Window(self.opens, self.closes) if self.opens is not None and self.closes is not None else None
+        ranges = self._ranges(record, self._clock)
+        # A spreadsheet shows an empty time cell as 00:00.
+        ranges = [edges for edges in ranges if edges != (0, 0)]
+        merged: list[Window] = []
+        for window in sorted(self._span(record, edges, hours) for edges in ranges):
+            if merged and window.start <= merged[-1].end:
+                window = Window(merged[-1].start, max(window.end, merged.pop().end))
+            merged.append(window)
+        if len(merged) > 2:
+            self._table.problems.append(self._table.at(record, "window", "a stop can have two windows at most"))
+        return tuple(merged[:2]) or (Window(),)
+
+    def depot_hours(self, windows: list[Window]) -> Window:
+        """The hours given, or else the usual ones, widened to take in every window."""
+        starts = [window.start for window in windows if window.start]
+        ends = [window.end for window in windows if window.end < END_OF_TIME]
+        early = [*starts, *(end - 2 * HOUR for end in ends if end <= DEFAULT_HOURS.start)]
+        late = [*ends, *(start + 2 * HOUR for start in starts if start >= DEFAULT_HOURS.end)]
+        opens, closes = self.opens, self.closes
+        if opens is None:
+            first = min(early, default=DAY)
+            opens = DEFAULT_HOURS.start if first >= DEFAULT_HOURS.start else max(0, first - HOUR)
+            opens = opens if closes is None or opens < closes else 0
+        if closes is None:
+            last = max(late, default=0)
+            closes = DEFAULT_HOURS.end if last <= DEFAULT_HOURS.end else last + HOUR
+            closes = max(closes, opens + (MINUTE if closes > opens else 9 * HOUR))
+        hours = Window(opens, closes)
+        given = Window(DEFAULT_HOURS.start if self.opens is None else opens, DEFAULT_HOURS.end if self.closes is None else closes)
+        if hours != given:
+            cause = f"the depot's hours are not given, and were widened from {given} to {hours} to fit the windows"
+            self._table.warnings.append(self._table.at(None, "", cause))
+        return hours
+
+
+def _holds_a_range(record: Record, name: str, clock: Clock) -> bool:
+    try:
+        clock.time(record.cell(name))
+    except CellError:
+        try:
+            return bool(clock.ranges(record.cell(name)))
+        except CellError:
+            pass
+    return False
