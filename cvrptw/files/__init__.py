@@ -1,0 +1,1 @@
+"""Spreadsheets in: from bytes to cells, to tables, to a day."""

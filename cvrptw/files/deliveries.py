@@ -11,7 +11,7 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.files.positions import position_of, position_warnings
 from cvrptw.files.sheets import Cell, Sheet, text_of
 from cvrptw.files.table import IGNORE, Column, Record, Table, pick_sheet, read_table
-from cvrptw.files.text import folded
+from cvrptw.model.words import folded
 from cvrptw.files.windows import WindowReader
 from cvrptw.model import Choice, InputError, Problem, Stop, Window, require
 from cvrptw.model.limits import MAX_STOPS

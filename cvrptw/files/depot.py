@@ -3,7 +3,7 @@
 from cvrptw.files.numbers import is_nothing
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.table import Record, Table
-from cvrptw.files.text import folded
+from cvrptw.model.words import folded
 
 _WORDS = {"depot", "deposito", "magazzino", "warehouse", "hub", "sede", "base", "dep"}
 

@@ -9,7 +9,7 @@ from cvrptw.files.numbers import COUNT, MONEY, CellError
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import Sheet
 from cvrptw.files.table import Record, Table, read_table
-from cvrptw.files.text import folded
+from cvrptw.model.words import folded
 from cvrptw.files.times import Clock, span_in_the_day
 from cvrptw.files.windows import clock_of
 from cvrptw.model import DEFAULT_FLEET, Break, InputError, Problem, VehicleType, Window

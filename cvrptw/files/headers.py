@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from cvrptw.files.numbers import TIME, VOLUME, WEIGHT
-from cvrptw.files.text import folded
+from cvrptw.model.words import folded
 
 
 class Field(NamedTuple):

@@ -7,7 +7,7 @@ import numpy as np
 
 from cvrptw.files.depot import sounds_like_depot
 from cvrptw.files.matrix import Matrix
-from cvrptw.files.text import folded
+from cvrptw.model.words import folded
 from cvrptw.model import Choice, InputError, Problem, Seconds, Stop, Window
 from cvrptw.model.units import HOUR, MINUTE, NO_ROAD, counted, duration
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from cvrptw.model import Choice, require
+from cvrptw.model import Choice, Estimate, require
 
 TimeStyle = Literal["clock", "hours", "hhmm", "since-opening", "since-midnight", "seconds"]
 MatrixUnit = Literal["min", "s", "h"]
@@ -21,8 +21,9 @@ class ReadOptions:
     matrix_unit: MatrixUnit | None = None
     encoding: str | None = None
     depot: str | None = None
-    """The id of the depot's row or matrix label, or its position as "lat,lon"."""
+    """The id of the depot's row or matrix label, or its address, or its position as "lat,lon"."""
     sheet: str | None = None
+    estimate: Estimate | None = None
 
     def choosing(self, choice: Choice) -> "ReadOptions":
         if choice.option == "map":

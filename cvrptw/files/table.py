@@ -10,7 +10,7 @@ from cvrptw.files.headers import Meaning, Vocabulary, meaning, unit_in
 from cvrptw.files.numbers import CellError, amount, decimal_mark, is_nothing
 from cvrptw.files.options import DecimalMark, ReadOptions
 from cvrptw.files.sheets import Cell, Row, Sheet, text_of
-from cvrptw.files.text import folded
+from cvrptw.model.words import folded
 from cvrptw.files.times import length
 from cvrptw.model import InputError, Problem
 from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION, MAX_STOPS

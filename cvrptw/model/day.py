@@ -1,7 +1,7 @@
 """Everything that is known before planning."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 
 import numpy as np
@@ -29,6 +29,8 @@ class Day:
     estimate: Estimate = field(default_factory=Estimate)
     estimated: frozenset[str] = frozenset()
     """The places whose travel times are straight-line estimates."""
+    from_roads: frozenset[str] = frozenset()
+    """The places whose travel times came from a road server."""
     caveats: tuple[str, ...] = ()
     """What to know about the data wherever it shows, such as that it is made up."""
     warnings: tuple[Problem, ...] = ()
@@ -42,12 +44,23 @@ class Day:
         require(all(stop.kind != "depot" for stop in self.stops), "a day has one depot")
         require(self.matrix.shape == (size, size), f"{size} places need a {size} × {size} matrix")
         require(self.matrix.dtype == np.int32, "the matrix holds whole seconds, as 32-bit integers")
-        require(self.matrix.min() >= 0 and self.matrix.max() <= NO_ROAD, "a travel time is out of range")
+        # Seen as unsigned, a negative time is a huge one, so one pass checks both ends.
+        require(self.matrix.view(np.uint32).max() <= NO_ROAD, "a travel time is out of range")
         names = {kind.name.casefold() for kind in self.fleet}
         require(len(names) == len(self.fleet), "two types of vehicle have the same name")
         count = sum(kind.count for kind in self.fleet)
         require(count <= MAX_VEHICLES, f"the fleet has {count:,} vehicles; the limit is {MAX_VEHICLES}")
         self.matrix.setflags(write=False)
+
+    def __getstate__(self) -> dict[str, object]:
+        return {item.name: getattr(self, item.name) for item in fields(self)}
+
+    def same_inputs(self, other: "Day") -> bool:
+        """Whether a plan for one is a plan for the other, however far the day has gone."""
+        compared = ("depot", "stops", "fleet", "rules", "estimated")
+        return all(getattr(self, name) == getattr(other, name) for name in compared) and (
+            self.matrix is other.matrix or np.array_equal(self.matrix, other.matrix)
+        )
 
     @cached_property
     def places(self) -> tuple[Stop, ...]:
@@ -83,7 +96,7 @@ class Day:
     def vehicle_of(self, kind: VehicleType, number: int) -> Vehicle:
         name = f"{kind.name} {number}"
         overtime = dict(self.rules.overtime).get(name, 0)
-        now = self.progress.now if self.progress else 0
+        now = dict(self.progress.held).get(name, self.progress.now) if self.progress else 0
         earliest = max(self.hours.start, kind.shift.start, self.rules.depart or 0, now)
         latest = min(self.hours.end, kind.shift.end + overtime)
         return Vehicle(
@@ -101,22 +114,27 @@ class Day:
     @cached_property
     def labels(self) -> tuple[str, ...]:
         """What must be said beside any figure or map of this day."""
-        labels = list(self.caveats)
+        margin = self.rules.margin_percent
+        labels = [*self.caveats, *self.guesses]
+        if any(place.position and place.position.accuracy == "illustrative" for place in self.places):
+            labels.append("The coordinates are illustrative.")
+        return (*labels, f"Travel times include a {margin}% safety margin.") if margin else tuple(labels)
+
+    @property
+    def guesses(self) -> list[str]:
+        """The times and positions that this program made up for want of real ones."""
+        labels = []
         if self.estimated:
-            whole = len(self.estimated) >= len(self.stops)
+            whole = len(self.estimated) > len(self.stops)
             which = "Travel times" if whole else f"Travel times for {counted(len(self.estimated), 'stop')}"
             labels.append(
                 f"{which} are estimated: straight line × {self.estimate.detour:g} "
                 f"at {self.estimate.speed_kmh:g} km/h."
             )
         accuracies = [place.position.accuracy for place in self.places if place.position]
-        if "illustrative" in accuracies:
-            labels.append("The coordinates are illustrative.")
         if approximate := accuracies.count("approximate"):
             labels.append(f"Positions are approximate (the town's centre) for {counted(approximate, 'stop')}.")
-        if self.rules.margin_percent:
-            labels.append(f"Travel times include a {self.rules.margin_percent}% safety margin.")
-        return tuple(labels)
+        return labels
 
     def with_counts(self, counts: Mapping[str, int]) -> "Day":
         """The day with another number of vehicles of the named types."""
@@ -134,6 +152,7 @@ class Day:
             stops=tuple(self.places[number] for number in kept[1:]),
             matrix=self.matrix[np.ix_(kept, kept)],
             estimated=self.estimated - stop_ids,
+            from_roads=self.from_roads - stop_ids,
         )
 
 

@@ -32,6 +32,8 @@ class Underway:
 class Progress:
     now: int
     underway: tuple[Underway, ...] = ()
+    held: tuple[tuple[str, int], ...] = ()
+    """The earliest departure of each vehicle that is still at the depot and running late."""
 
     @cached_property
     def by_vehicle(self) -> dict[str, Underway]:

@@ -14,8 +14,8 @@ from importlib.metadata import version
 from pathlib import Path
 
 from filelock import FileLock, Timeout
-from platformdirs import user_cache_path
 
+from cvrptw.folders import cache_root
 from cvrptw.processes import exit_with_parent, start_module
 
 
@@ -29,7 +29,7 @@ def cache_folder() -> Path:
     stamps = [(str(path), path.stat().st_mtime, path.stat().st_size) for path in sources]
     identity = repr((stamps, sys.version, platform.node(), version("numba"), version("numpy")))
     name = "search-" + hashlib.sha256(identity.encode()).hexdigest()[:16]
-    folder = Path(os.environ.get("CVRPTW_CACHE") or user_cache_path("cvrptw", appauthor=False)) / name
+    folder = cache_root() / name
     try:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()

@@ -1,0 +1,55 @@
+"""The sample days, and what must be said wherever one shows."""
+
+import csv
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from cvrptw.folders import DASHBOARD
+from cvrptw.model import Day, Stop
+
+_FOLDER = DASHBOARD / "sample_data"
+_MADE_UP = "This day is made up: its customers are invented and its travel times are not measured."
+RECONSTRUCTED = "The case study's travel times are a reconstruction of the paper's table, with 23 cells repaired."
+
+
+class Sample(NamedTuple):
+    title: str
+    folder: str
+    caveat: str
+
+    def file(self, name: str) -> Path:
+        """The courier's day shares the peninsula's travel times."""
+        own = _FOLDER / self.folder / f"{name}.csv"
+        return own if own.exists() or name != "travel_times" else PENINSULA.file(name)
+
+
+CASE_STUDY = Sample("Case study", "case_study", RECONSTRUCTED)
+PENINSULA = Sample("Peninsula", "peninsula", _MADE_UP)
+PENINSULA_RULES = Sample("Peninsula with courier rules", "peninsula_rules", _MADE_UP)
+SAMPLES = (CASE_STUDY, PENINSULA, PENINSULA_RULES)
+
+
+@cache
+def _positions(sample: Sample) -> frozenset[tuple[float, float]]:
+    with sample.file("deliveries").open(encoding="utf-8") as lines:
+        return frozenset((float(row["lat"]), float(row["lon"])) for row in csv.DictReader(lines))
+
+
+def labelled_if_sample(day: Day) -> Day:
+    """A sample is known by its coordinates, so its labels survive a download, an edit and an upload."""
+    for sample in (CASE_STUDY, PENINSULA):
+        known = _positions(sample)
+        if sum(bool(stop.position and stop.position[:2] in known) for stop in day.stops) >= 3:
+            depot, *stops = (_illustrative(place, known) for place in day.places)
+            has_its_times = sample is PENINSULA or not (day.estimated or day.from_roads)
+            caveats = tuple(dict.fromkeys([*day.caveats, *([sample.caveat] if has_its_times else [])]))
+            return replace(day, depot=depot, stops=tuple(stops), caveats=caveats)
+    return day
+
+
+def _illustrative(place: Stop, known: frozenset[tuple[float, float]]) -> Stop:
+    if place.position and place.position[:2] in known:
+        return replace(place, position=place.position._replace(accuracy="illustrative"))
+    return place

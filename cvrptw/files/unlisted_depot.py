@@ -1,0 +1,65 @@
+"""Finding the depot when the delivery list has no row for it."""
+
+from dataclasses import replace
+
+from cvrptw.files.deliveries import DeliveryList
+from cvrptw.files.depot import sounds_like_depot
+from cvrptw.files.matching import locate
+from cvrptw.files.matrix import Matrix
+from cvrptw.files.numbers import CellError
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.positions import parse_pair
+from cvrptw.model import Choice, Day, InputError, Position, Problem, Stop
+from cvrptw.model.words import folded
+from cvrptw.roads.towns import town_of
+
+
+class NoDepotError(InputError):
+    """Nothing says where the vehicles start."""
+
+
+def unlisted_depot(listed: DeliveryList, matrix: Matrix | None, options: ReadOptions, usual: Day | None) -> Stop:
+    depot = Stop(id=_free_id(listed), kind="depot", name="Depot", service=0)
+    if options.depot and (position := _position(options.depot)):
+        depot = replace(depot, position=position)
+    elif options.depot and not matrix:
+        depot = replace(depot, address=options.depot)
+    elif usual and not options.depot and usual.depot.id not in listed.rows:
+        depot = usual.depot
+
+    spare: list[str] = []
+    if matrix and matrix.origins:
+        taken = set(locate(listed.stops, listed.written_ids, matrix.origins))
+        spare = [label for n, label in enumerate(matrix.origins) if n not in taken and label not in listed.rows]
+        named = [label for label in spare if folded(label) == folded(options.depot or depot.id)]
+        if not named and (not options.depot or depot.position):
+            named = [label for label in spare if sounds_like_depot(label)] or spare
+        if len(named) == 1:
+            # The usual depot's position belongs to this label only if it is known to be the same place.
+            same = options.depot or named[0] == depot.id or sounds_like_depot(named[0])
+            return replace(depot, id=named[0]) if same else Stop(id=named[0], kind="depot", service=0)
+    elif matrix:
+        if len(matrix.seconds) == len(listed.stops) + 1:
+            return depot
+    elif depot.position or depot.address:
+        if depot.position or town_of(depot.address, None) or any(map(str.isdigit, depot.address)):
+            return depot
+
+    candidates = spare[:6] or [stop.id for stop in listed.stops[:1]]
+    choices = tuple(Choice(f"The depot is {label}", "depot", label) for label in candidates)
+    cause = 'no row is the depot: add one with "depot" as its type or id'
+    if options.depot:
+        cause = f'the depot "{options.depot}" is not a row of the list, a label of the matrix or a known place'
+    raise NoDepotError(Problem(cause, listed.file, choices=choices))
+
+
+def _free_id(listed: DeliveryList) -> str:
+    return "depot" if "depot" not in listed.rows else f"depot {len(listed.rows)}"
+
+
+def _position(text: str) -> Position | None:
+    try:
+        lat, lon = parse_pair(text)
+    except CellError:
+        return None
+    return Position(lat, lon) if abs(lat) <= 90 and abs(lon) <= 180 else None

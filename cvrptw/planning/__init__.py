@@ -1,0 +1,1 @@
+"""What is done with plans: explaining them, editing them, trying other fleets and re-planning."""

@@ -1,0 +1,184 @@
+"""The smallest changes that would serve a stop left behind. Each is timed before it is offered."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Literal, NamedTuple
+
+from cvrptw.model import Day, Plan, Route, Stop, Violation, Window
+from cvrptw.model.fleet import DEFAULT_FLEET
+from cvrptw.model.limits import MAX_TRIPS, MAX_VEHICLES
+from cvrptw.model.units import END_OF_TIME, MINUTE, clock, duration, whole_minutes
+from cvrptw.planning.edit import with_orders
+from cvrptw.planning.placing import Slot, best_places, is_too_heavy, newly_broken, slots, timed
+
+Kind = Literal["place", "window", "open-earlier", "overtime", "depot-hours", "trip", "unpin", "vehicle"]
+_SLOTS_TRIED = 25
+_NTH = {2: "a second", 3: "a third"}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Remedy:
+    kind: Kind
+    message: str
+    change: Mapping[str, str | int] = field(default_factory=dict)
+    """The change in figures, for programs."""
+    size: int = 0
+    """Ranks remedies of one kind."""
+    day: Day
+    slot: Slot
+
+    def applied(self, plan: Plan) -> Plan:
+        return with_orders(plan, {**plan.orders, self.slot.vehicle.name: self.slot.order}, self.day)
+
+
+def remedies(plan: Plan, stop: Stop) -> list[Remedy]:
+    """At most one of each kind, and one for each type of vehicle that could be added."""
+    day, routes = plan.day, {route.vehicle.name: route for route in plan.routes}
+    if places := best_places(plan, stop.id, 1):
+        route = places[0].route
+        slot = Slot(places[0].added, route.vehicle, route.order)
+        return [Remedy(kind="place", message=f"Put it on {route.vehicle.name}, where it fits", day=day, slot=slot)]
+
+    def works(remedy: Remedy) -> bool:
+        name = remedy.slot.vehicle.name
+        route = timed(remedy.day, remedy.slot._replace(vehicle=remedy.day.vehicles[name]))
+        return not newly_broken(route, routes.get(name))
+
+    smallest: dict[Kind, Remedy] = {}
+    for slot in _slots_worth_trying(plan, stop):
+        route = timed(day, slot)
+        trial = _Trial(day, stop, slot, route, newly_broken(route, routes.get(slot.vehicle.name)))
+        for propose in (_close_later, _open_earlier, _work_longer, _another_trip):
+            remedy = propose(trial)
+            if remedy and (remedy.kind not in smallest or remedy.size < smallest[remedy.kind].size) and works(remedy):
+                smallest[remedy.kind] = remedy
+    return [*smallest.values(), *_unpinned(plan, stop), *filter(works, _more_vehicles(day, stop))]
+
+
+class _Trial(NamedTuple):
+    """The stop in one slot, and the rules that this breaks."""
+
+    day: Day
+    stop: Stop
+    slot: Slot
+    route: Route
+    broken: list[Violation]
+
+    def breaks_only(self, *rules: str) -> bool:
+        return bool(self.broken) and all(violation.rule in rules for violation in self.broken)
+
+
+def _slots_worth_trying(plan: Plan, stop: Stop) -> list[Slot]:
+    """The nearest positions, and the ends of routes, where a stop delays the fewest others."""
+    roomy = (slot for slot in slots(plan.day, plan.orders, stop) if not is_too_heavy(plan.day, slot))
+    nearest, ends, trips = list[Slot](), list[Slot](), list[Slot]()
+    for slot in roomy:
+        at_an_end = stop.id in (slot.order[0], slot.order[-1])
+        group = trips if slot.new_trip else ends if at_an_end else nearest
+        if len(group) < _SLOTS_TRIED:
+            group.append(slot)
+    return nearest + ends + trips
+
+
+def _close_later(trial: _Trial) -> Remedy | None:
+    if not trial.breaks_only("window") or len(trial.broken) > 1:
+        return None
+    late, excess = trial.day.stop(trial.broken[0].stop or ""), trial.broken[0].excess
+    last = late.windows[-1]
+    closes = whole_minutes(last.end + excess)
+    if closes >= END_OF_TIME or excess <= 0:
+        return None
+    return Remedy(
+        kind="window",
+        message=f"Keep {'it' if late.id == trial.stop.id else late.label} open until {clock(closes)}",
+        change={"stop": late.id, "window_end": clock(closes)},
+        size=excess,
+        day=trial.day.with_stop(replace(late, windows=(*late.windows[:-1], Window(last.start, closes)))),
+        slot=trial.slot,
+    )
+
+
+def _open_earlier(trial: _Trial) -> Remedy | None:
+    stop, first = trial.stop, trial.stop.windows[0]
+    if not trial.breaks_only("window", "shift", "working-time") or any(v.stop == stop.id for v in trial.broken):
+        return None
+    opens = first.start - whole_minutes(max(violation.excess for violation in trial.broken))
+    if not trial.day.hours.start <= opens < first.start:
+        return None
+    return Remedy(
+        kind="open-earlier",
+        message=f"Have it open from {clock(opens)}",
+        change={"stop": stop.id, "window_start": clock(opens)},
+        size=first.start - opens,
+        day=trial.day.with_stop(replace(stop, windows=(Window(opens, first.end), *stop.windows[1:]))),
+        slot=trial.slot,
+    )
+
+
+def _work_longer(trial: _Trial) -> Remedy | None:
+    if not trial.breaks_only("shift", "working-time"):
+        return None
+    day, vehicle, back = trial.day, trial.slot.vehicle, whole_minutes(trial.route.back)
+    overtime = dict(day.rules.overtime)
+    past_shift = trial.route.back - vehicle.type.shift.end - overtime.get(vehicle.name, 0)
+    extra = whole_minutes(max(0, past_shift, *(v.excess for v in trial.broken if v.rule == "working-time")))
+    steps, change = [], dict[str, str | int]()
+    if extra:
+        overtime[vehicle.name] = overtime.get(vehicle.name, 0) + extra
+        day = replace(day, rules=replace(day.rules, overtime=tuple(sorted(overtime.items()))))
+        steps.append(f"let {vehicle.name} work {duration(extra)} longer")
+        change |= {"vehicle": vehicle.name, "overtime_min": extra // MINUTE}
+    if closes_first := day.hours.end < back < END_OF_TIME:
+        day = day.with_stop(replace(day.depot, windows=(Window(day.hours.start, back),)))
+        steps.append(f"keep the depot open until {clock(back)}")
+        change["depot_closes"] = clock(back)
+    if not steps:
+        return None
+    message = " and ".join(steps)
+    return Remedy(
+        kind="depot-hours" if closes_first else "overtime",
+        message=message[0].upper() + message[1:],
+        change=change,
+        size=max(violation.excess for violation in trial.broken),
+        day=day,
+        slot=trial.slot,
+    )
+
+
+def _another_trip(trial: _Trial) -> Remedy | None:
+    kind = trial.slot.vehicle.type
+    if not trial.breaks_only("trips") or kind.max_trips >= MAX_TRIPS:
+        return None
+    more = replace(kind, max_trips=kind.max_trips + 1)
+    reloading = duration(kind.reload) if kind.reload else "no time"
+    return Remedy(
+        kind="trip",
+        message=f"Allow {_NTH.get(more.max_trips, 'one more')} trip for each {kind.name}, with {reloading} to reload",
+        change={"type": kind.name, "max_trips": more.max_trips},
+        size=trial.slot.detour,
+        day=replace(trial.day, fleet=tuple(more if other == kind else other for other in trial.day.fleet)),
+        slot=trial.slot,
+    )
+
+
+def _unpinned(plan: Plan, stop: Stop) -> Iterator[Remedy]:
+    if stop.vehicle:
+        day = plan.day.with_stop(replace(stop, vehicle=""))
+        for route, added in best_places(replace(plan, day=day), stop.id, 1):
+            message = f"Let {route.vehicle.name} serve it instead of {stop.vehicle}"
+            slot = Slot(added, route.vehicle, route.order)
+            yield Remedy(kind="unpin", message=message, change={"stop": stop.id}, day=day, slot=slot)
+
+
+def _more_vehicles(day: Day, stop: Stop) -> Iterator[Remedy]:
+    if len(day.vehicles) >= MAX_VEHICLES:
+        return
+    kinds = list(day.fleet)
+    if not any(kind.capacity >= stop.weight for kind in kinds):
+        kinds += [kind for kind in DEFAULT_FLEET if kind.name not in {other.name.casefold() for other in kinds}]
+    for kind in kinds:
+        count = kind.count + 1 if kind in day.fleet else 1
+        larger = day.with_counts({kind.name: count})
+        slot = Slot(0, larger.vehicles[f"{kind.name} {count}"], (stop.id,))
+        change: dict[str, str | int] = {"type": kind.name, "count": count}
+        yield Remedy(kind="vehicle", message=f"Add one {kind.name}", change=change, day=larger, slot=slot)

@@ -1,0 +1,101 @@
+"""The same day with other fleets."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import product
+
+from cvrptw.model import Day, Objective, Plan, require
+from cvrptw.model.limits import MAX_SCENARIOS
+from cvrptw.planning.edit import with_orders
+from cvrptw.solve import DEFAULT_TIME_LIMIT, Engine, solve
+
+
+@dataclass(frozen=True)
+class Scenario:
+    plan: Plan
+
+    @property
+    def fleet(self) -> dict[str, int]:
+        return {kind.name: kind.count for kind in self.plan.day.fleet}
+
+
+def fleets_of(day: Day, counts: Mapping[str, Sequence[int]]) -> list[dict[str, int]]:
+    """Every combination, each after all the smaller ones. No vehicle at all is not worth a row."""
+    total = math.prod(len(options) for options in counts.values())
+    require(0 < total <= MAX_SCENARIOS, f"That makes {total:,} fleets to try; from 1 to {MAX_SCENARIOS} can be tried at once.")
+    fleets = [dict(zip(counts, numbers, strict=True)) for numbers in product(*map(sorted, map(set, counts.values())))]
+    return [fleet for fleet in fleets if day.with_counts(fleet).vehicles] or fleets
+
+
+def what_if(
+    day: Day,
+    counts: Mapping[str, Sequence[int]],
+    *,
+    demand: float = 1.0,
+    objective: Objective = "travel",
+    use_all: bool = False,
+    time_limit: float = DEFAULT_TIME_LIMIT,
+    seed: int = 0,
+    engine: Engine = "auto",
+    on_scenarios: Callable[[list[Scenario]], None] | None = None,
+    on_notice: Callable[[str], None] | None = None,
+    cancelled: Callable[[], bool] = lambda: False,
+) -> list[Scenario]:
+    """Solve for each combination of `counts`, such as {"van": range(1, 4)}, for up to `time_limit` each.
+
+    `demand` scales every weight and volume. Unless every vehicle must go out, a larger fleet never gets a
+    worse plan than a smaller one.
+    """
+    require(0 < demand <= 100, f"The demand factor is above 0 and up to 100, not {demand:g}.")
+    if demand != 1:
+        stops = (replace(s, weight=round(s.weight * demand), volume=round(s.volume * demand)) for s in day.stops)
+        scaled = f"Weights and volumes are {demand:.0%} of those in the list."
+        day = replace(day, stops=tuple(stops), caveats=(*day.caveats, scaled))
+    plans: list[Plan] = []
+    for fleet in fleets_of(day, counts):
+        if plans and cancelled():
+            break
+        today = day.with_counts(fleet)
+        start = min((plan for plan in plans if _fits(plan, today)), key=_merit, default=None)
+        plan = solve(
+            today,
+            objective=objective,
+            use_all=use_all,
+            time_limit=time_limit,
+            seed=seed,
+            engine=engine,
+            start=start.orders if start else None,
+            on_notice=on_notice,
+            cancelled=cancelled,
+        )
+        # A plan that leaves its extra vehicles at home may also beat what a smaller fleet had found.
+        plans = [*(_better(earlier, plan) for earlier in plans), plan]
+        if on_scenarios:
+            on_scenarios([Scenario(plan) for plan in plans])
+    return [Scenario(plan) for plan in plans]
+
+
+def _fits(plan: Plan, day: Day) -> bool:
+    return plan.orders.keys() <= day.vehicles.keys()
+
+
+def _merit(plan: Plan) -> tuple[float, ...]:
+    return replace(plan, use_all=False).rank
+
+
+def _better(plan: Plan, other: Plan) -> Plan:
+    if _fits(other, plan.day) and _merit(other) < _merit(plan):
+        borrowed = with_orders(plan, other.orders)
+        return borrowed if borrowed.rank < plan.rank else plan
+    return plan
+
+
+def smallest_sufficient(scenarios: Sequence[Scenario]) -> Scenario | None:
+    """The fewest vehicles that serve everyone; of those, the least capacity."""
+
+    def size(scenario: Scenario) -> tuple[float, ...]:
+        vehicles = scenario.plan.day.vehicles.values()
+        return len(vehicles), sum(vehicle.type.capacity for vehicle in vehicles), scenario.plan.value
+
+    return min((s for s in scenarios if not s.plan.unserved and not s.plan.violations), key=size, default=None)

@@ -1,0 +1,40 @@
+"""A client for a Nominatim-compatible geocoder."""
+
+import threading
+import time
+from dataclasses import dataclass
+
+from cvrptw.model import Position, ServiceError
+from cvrptw.roads.service import cached, described, fetch
+
+SECONDS_BETWEEN_REQUESTS = 1.0
+_STREET_RANK = 26
+"""Nominatim ranks a street 26 or more, and a town or a district less."""
+_turn = threading.Lock()
+_last_asked: dict[str, float] = {}
+
+
+@dataclass(frozen=True)
+class Geocoder:
+    url: str
+
+    def find(self, address: str) -> Position | None:
+        found = cached(f"{self.url} {address}", lambda: self._ask(address))
+        return Position(*found) if found else None
+
+    def _ask(self, address: str) -> Position | None:
+        search = self.url.rstrip("/").removesuffix("/search") + "/search"
+        with _turn:
+            if self.url in _last_asked:
+                time.sleep(max(0.0, _last_asked[self.url] + SECONDS_BETWEEN_REQUESTS - time.monotonic()))
+            _last_asked[self.url] = time.monotonic()
+        reply = fetch("geocoder", search, {"q": address, "format": "jsonv2", "limit": "1"})
+        if reply == []:
+            return None
+        try:
+            lat, lon, rank = float(reply[0]["lat"]), float(reply[0]["lon"]), int(reply[0].get("place_rank", 30))
+            if not (abs(lat) <= 90 and abs(lon) <= 180):
+                raise ValueError("not on Earth")
+        except (KeyError, IndexError, TypeError, ValueError) as error:
+            raise ServiceError(f"{described('geocoder', self.url)} gave an answer that is not Nominatim's.") from error
+        return Position(lat, lon, "exact" if rank >= _STREET_RANK else "approximate")
