@@ -1,0 +1,15 @@
+"""A route planner for a small courier. The names here are the whole public API."""
+
+from cvrptw.files.day import read_day
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.routes import read_routes
+from cvrptw.model import Day, InputError, Plan, ServiceError
+from cvrptw.planning.replan import replan
+from cvrptw.planning.what_if import Scenario, what_if
+from cvrptw.solve import solve
+from cvrptw.timetable import check
+
+__all__ = [
+    "Day", "InputError", "Plan", "ReadOptions", "Scenario", "ServiceError",
+    "check", "read_day", "read_routes", "replan", "solve", "what_if",
+]  # fmt: skip
