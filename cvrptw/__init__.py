@@ -6,10 +6,11 @@ from cvrptw.files.routes import read_routes
 from cvrptw.model import Day, InputError, Plan, ServiceError
 from cvrptw.planning.replan import replan
 from cvrptw.planning.what_if import Scenario, what_if
+from cvrptw.reports.as_json import plan_json
 from cvrptw.solve import solve
 from cvrptw.timetable import check
 
 __all__ = [
     "Day", "InputError", "Plan", "ReadOptions", "Scenario", "ServiceError",
-    "check", "read_day", "read_routes", "replan", "solve", "what_if",
+    "check", "plan_json", "read_day", "read_routes", "replan", "solve", "what_if",
 ]  # fmt: skip

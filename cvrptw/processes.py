@@ -24,12 +24,12 @@ def start_module(module: str, *arguments: str, quiet: bool = False) -> subproces
     )
 
 
-def exit_with_parent(clean_up: Callable[[], object] = lambda: None) -> None:
+def exit_with_parent(clean_up: Callable[[], object] = lambda: None, on_input: Callable[[], object] = lambda: None) -> None:
     """The system closes our input when the parent dies, even when it is killed."""
 
     def watch() -> None:
         while os.read(sys.stdin.fileno(), 4096):
-            pass
+            on_input()
         clean_up()
         os._exit(0)
 

@@ -65,12 +65,20 @@ def day_from(files: Files, options: ReadOptions, roads: Roads, usual: Day | None
         day = _listed_day(parts, options, roads, usual)
 
     if sheets := _sheets(files.fleet, options) if files.fleet else parts.fleet:
-        fleet, warnings = fleet_file.read_fleet(pick_sheet(sheets, FLEET, fleet_file.SHEET_NAMES)[0], options, day.hours)
-        day = replace(day, fleet=fleet, warnings=(*day.warnings, *warnings))
+        day = with_fleet(day, sheets, options)
     if sheets := _sheets(files.traffic, options) if files.traffic else parts.traffic:
-        table = read_table(pick_sheet(sheets, TRAFFIC, traffic_file.SHEET_NAMES)[0], TRAFFIC, options)
-        day = replace(day, rules=replace(day.rules, traffic=traffic_file.traffic_from(table, options, day.hours)))
+        day = with_traffic(day, sheets, options)
     return labelled_if_sample(with_pins_resolved(day))
+
+
+def with_fleet(day: Day, sheets: list[Sheet], options: ReadOptions) -> Day:
+    fleet, warnings = fleet_file.read_fleet(pick_sheet(sheets, FLEET, fleet_file.SHEET_NAMES)[0], options, day.hours)
+    return replace(day, fleet=fleet, warnings=(*day.warnings, *warnings))
+
+
+def with_traffic(day: Day, sheets: list[Sheet], options: ReadOptions) -> Day:
+    table = read_table(pick_sheet(sheets, TRAFFIC, traffic_file.SHEET_NAMES)[0], TRAFFIC, options)
+    return replace(day, rules=replace(day.rules, traffic=traffic_file.traffic_from(table, options, day.hours)))
 
 
 def _sheets(file: File, options: ReadOptions) -> list[Sheet]:
@@ -78,8 +86,10 @@ def _sheets(file: File, options: ReadOptions) -> list[Sheet]:
 
 
 def _listed_day(parts: Parts, options: ReadOptions, roads: Roads, usual: Day | None) -> Day:
-    listed, matrix = _list_and_matrix(parts, options, usual)
-    depot = listed.depot or unlisted_depot(listed, matrix, options, usual)
+    # A sample's depot is no one's real one.
+    lender = None if usual and usual.depot.position and usual.depot.position.accuracy == "illustrative" else usual
+    listed, matrix = _list_and_matrix(parts, options, lender)
+    depot = listed.depot or unlisted_depot(listed, matrix, options, lender)
     places = placed([replace(depot, windows=(listed.hours,)), *listed.stops], roads)
     size, warnings = len(places), list(listed.warnings)
     if parts.packed:

@@ -1,5 +1,7 @@
 """Routes that were planned or driven elsewhere, and our own route sheets read back."""
 
+from dataclasses import replace
+
 from cvrptw.files.fleet import vehicle_named
 from cvrptw.files.headers import ROUTES
 from cvrptw.files.matching import locate
@@ -8,23 +10,48 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import read_sheets
 from cvrptw.files.source import File, load
 from cvrptw.files.table import Record, Table, read_table
-from cvrptw.model import Day, InputError, Problem, Stop
+from cvrptw.files.settings import SETTINGS_SHEET, is_settings, read_settings
+from cvrptw.files.workbook import ROUTES_SHEET
+from cvrptw.model import Day, InputError, Plan, Problem, Stop
+from cvrptw.timetable import check
 
 _NOT_A_VISIT = {"break", "unserved", "depart", "return"}
 
 
 def read_routes(file: File, day: Day, *, options: ReadOptions | None = None) -> dict[str, list[str]]:
     """Stop ids in driving order, by vehicle. A row for the depot between two stops is a reload."""
-    orders, strangers = routes_and_strangers(file, day, options or ReadOptions())
+    orders, strangers = _routes_and_strangers(file, day, options or ReadOptions())
     if strangers:
         raise InputError(*strangers)
     return orders
 
 
-def routes_and_strangers(file: File, day: Day, options: ReadOptions) -> tuple[dict[str, list[str]], list[Problem]]:
+def read_exported_plan(file: File, day: Day) -> Plan | None:
+    """The plan in the workbook that `day` was read from, if it is one of our exports and holds one."""
+    source = load(file)
+    sheets = {sheet.name: sheet for sheet in read_sheets(source)} if source.content.startswith(b"PK") else {}
+    if not ({ROUTES_SHEET, SETTINGS_SHEET} <= sheets.keys() and is_settings(sheets[SETTINGS_SHEET])):
+        return None
+    found = read_settings(sheets[SETTINGS_SHEET])
+    day = replace(day, progress=found.progress)
+    return check(day, read_routes(source, day), objective=found.objective, use_all=found.use_all)
+
+
+def routes_with_cancelled(file: File, day: Day, options: ReadOptions) -> tuple[dict[str, list[str]], list[Problem]]:
+    """As `read_routes`, but a stop that is no longer on the list is taken as cancelled, with a warning."""
+    orders, strangers = _routes_and_strangers(file, day, options)
+    if strangers and not orders:
+        raise InputError(*strangers)
+    note = "so it is taken as cancelled and its route is timed without it"
+    return orders, [replace(problem, cause=f"{problem.cause}, {note}") for problem in strangers]
+
+
+def _routes_and_strangers(file: File, day: Day, options: ReadOptions) -> tuple[dict[str, list[str]], list[Problem]]:
     """The routes, and a problem for each of their stops that the day does not have."""
     source = load(file)
-    tables = [read_table(sheet, ROUTES, options) for sheet in read_sheets(source, options.encoding)]
+    sheets = read_sheets(source, options.encoding)
+    sheets = [sheet for sheet in sheets if sheet.name == ROUTES_SHEET] or sheets
+    tables = [read_table(sheet, ROUTES, options) for sheet in sheets]
     tables = [table for table in tables if {"vehicle", "stop"} <= table.used.keys()]
     if not tables:
         raise InputError(Problem("routes need the columns vehicle and stop", source.name))

@@ -10,7 +10,7 @@ from cvrptw.folders import DASHBOARD
 from cvrptw.model import Day, Stop
 
 _FOLDER = DASHBOARD / "sample_data"
-_MADE_UP = "This day is made up: its customers are invented and its travel times are not measured."
+MADE_UP = "This day is made up: its customers are invented and its travel times are not measured."
 RECONSTRUCTED = "The case study's travel times are a reconstruction of the paper's table, with 23 cells repaired."
 
 
@@ -26,8 +26,8 @@ class Sample(NamedTuple):
 
 
 CASE_STUDY = Sample("Case study", "case_study", RECONSTRUCTED)
-PENINSULA = Sample("Peninsula", "peninsula", _MADE_UP)
-PENINSULA_RULES = Sample("Peninsula with courier rules", "peninsula_rules", _MADE_UP)
+PENINSULA = Sample("Peninsula", "peninsula", MADE_UP)
+PENINSULA_RULES = Sample("Peninsula with courier rules", "peninsula_rules", MADE_UP)
 SAMPLES = (CASE_STUDY, PENINSULA, PENINSULA_RULES)
 
 

@@ -10,7 +10,7 @@ import msgspec
 import numpy as np
 
 from cvrptw.files.sheets import Sheet, text_of
-from cvrptw.model import Day, Estimate, InputError, Problem, Rules, Seconds, Stop
+from cvrptw.model import Day, Estimate, InputError, Objective, Plan, Problem, Progress, Rules, Seconds, Stop
 
 SETTINGS_SHEET = "settings"
 PACKED_SHEET = "packed matrix"
@@ -19,12 +19,15 @@ _TITLE = "cvrptw day, format"
 _CELL_CHARACTERS = 30_000
 
 
-class _Settings(msgspec.Struct):
+class Settings(msgspec.Struct):
     rules: Rules
     estimate: Estimate
     estimated: frozenset[str]
     from_roads: frozenset[str]
     caveats: tuple[str, ...]
+    objective: Objective = "travel"
+    use_all: bool = False
+    progress: Progress | None = None
 
 
 def _in_cells(content: bytes) -> list[list[object]]:
@@ -38,8 +41,10 @@ def _from_cells(sheet: Sheet, most_bytes: int) -> bytes:
     return zlib.decompressobj().decompress(base64.b64decode(text), most_bytes)
 
 
-def settings_rows(day: Day) -> list[list[object]]:
-    settings = _Settings(replace(day.rules, traffic=()), day.estimate, day.estimated, day.from_roads, day.caveats)
+def settings_rows(day: Day, plan: Plan | None) -> list[list[object]]:
+    settings = Settings(replace(day.rules, traffic=()), day.estimate, day.estimated, day.from_roads, day.caveats)
+    if plan:
+        settings.objective, settings.use_all, settings.progress = plan.objective, plan.use_all, plan.day.progress
     return [[_TITLE, FORMAT, "Written for the program; do not edit."], *_in_cells(msgspec.json.encode(settings))]
 
 
@@ -47,13 +52,17 @@ def is_settings(sheet: Sheet) -> bool:
     return text_of(sheet.head(1)[0][1][0]) == _TITLE
 
 
-def with_settings(day: Day, sheet: Sheet) -> Day:
+def read_settings(sheet: Sheet) -> Settings:
     if [text_of(cell) for cell in sheet.head(1)[0][1][1:2]] != [str(FORMAT)]:
         raise InputError(Problem("this day was exported by a newer version of the program", sheet.label, 1))
     try:
-        found = msgspec.json.decode(_from_cells(sheet, 10_000_000), type=_Settings)
+        return msgspec.json.decode(_from_cells(sheet, 20_000_000), type=Settings)
     except (ValueError, zlib.error, msgspec.MsgspecError) as error:
         raise InputError(Problem("the settings are damaged; delete this sheet to read the rest", sheet.label)) from error
+
+
+def with_settings(day: Day, sheet: Sheet) -> Day:
+    found = read_settings(sheet)
     return replace(
         day,
         rules=found.rules,

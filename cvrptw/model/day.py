@@ -146,6 +146,8 @@ class Day:
         return replace(self, stops=tuple(changed if s.id == changed.id else s for s in self.stops))
 
     def without(self, stop_ids: frozenset[str]) -> "Day":
+        if not stop_ids:
+            return self
         kept = [0, *(self.index[stop.id] for stop in self.stops if stop.id not in stop_ids)]
         return replace(
             self,

@@ -31,6 +31,12 @@ class Remedy:
         return with_orders(plan, {**plan.orders, self.slot.vehicle.name: self.slot.order}, self.day)
 
 
+def remedies_for(plan: Plan) -> dict[str, list[Remedy]]:
+    """By stop id. Trying remedies takes longer on a larger day, so there only the first stops get them."""
+    most = max(30, 30_000 // max(1, len(plan.day.stops)))
+    return {entry.stop.id: remedies(plan, entry.stop) for entry in plan.unserved[:most]}
+
+
 def remedies(plan: Plan, stop: Stop) -> list[Remedy]:
     """At most one of each kind, and one for each type of vehicle that could be added."""
     day, routes = plan.day, {route.vehicle.name: route for route in plan.routes}

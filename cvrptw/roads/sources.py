@@ -62,11 +62,11 @@ def addresses_of(places: Sequence[Stop]) -> dict[str, Position]:
     for place in places:
         if place.address and place.position and place.position.accuracy == "exact":
             seen.setdefault(folded(place.address), set()).add(place.position)
-    return {address: min(at) for address, at in seen.items() if len(at) == 1 and _names_a_door(address)}
+    return {address: min(at) for address, at in seen.items() if len(at) == 1 and names_a_door(address)}
 
 
-def _names_a_door(address: str) -> bool:
-    return any(word.isdigit() and len(word) < 5 for word in address.split()) or town_of(address, None) is None
+def names_a_door(address: str) -> bool:
+    return any(word.isdigit() and len(word) < 5 for word in folded(address).split()) or town_of(address, None) is None
 
 
 def with_times_for(day: Day, ids: Collection[str], roads: Roads) -> Day:
@@ -106,7 +106,7 @@ def _keep_doors_apart(matrix: Seconds, places: Sequence[Stop], rows: list[int]) 
     """Two addresses put at one town's centre are not at one door."""
     vague = np.array([bool(place.position and place.position.accuracy == "approximate") for place in places])
     if vague.any():
-        doors = np.unique([p.door if _names_a_door(folded(p.address)) else p.id for p in places], return_inverse=True)[1]
+        doors = np.unique([p.door if names_a_door(p.address) else p.id for p in places], return_inverse=True)[1]
         for row in rows:
             apart = (vague | vague[row]) & (doors != doors[row])
             matrix[row, apart] = np.maximum(matrix[row, apart], ACROSS_TOWN)

@@ -1,0 +1,3 @@
+from cvrptw.cli import main
+
+main()

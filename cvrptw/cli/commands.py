@@ -1,0 +1,184 @@
+"""The commands, and the exit status of each way that they can end."""
+
+import io
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, dataclass, replace
+from importlib.metadata import version
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from cvrptw import InputError, ServiceError, check, read_routes, replan, solve, what_if
+from cvrptw.cli.day_options import DayOptions, seconds_of
+from cvrptw.cli.option_groups import with_option_groups
+from cvrptw.cli.output import Output
+from cvrptw.files.fleet import vehicle_named
+from cvrptw.files.routes import routes_with_cancelled
+from cvrptw.files.times import in_the_day, parse_clock
+from cvrptw.model import Day, InternalError, Objective
+from cvrptw.planning.changes import changes
+from cvrptw.reports.terminal import say
+from cvrptw.solve import DEFAULT_TIME_LIMIT, Engine, warmup
+
+app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
+_MOST_PROBLEMS = 50
+
+RoutesFile = Annotated[Path, typer.Option(help="The routes: vehicle, stop, in driving order.")]
+Aim = Annotated[Objective, typer.Option(help="What to minimise, once as many stops as possible are served.")]
+TimeLimit = Annotated[float, typer.Option(help="Seconds to think, for all engines together.", metavar="S")]
+Seed = Annotated[int, typer.Option(help="Another seed takes the search another way.", metavar="N")]
+
+
+@dataclass
+class Solving:
+    objective: Aim = "travel"
+    use_all: Annotated[bool, typer.Option("--use-all", help="Send out every vehicle.")] = False
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT
+    seed: Seed = 0
+    engine: Annotated[Engine, typer.Option(help="auto chooses well.")] = "auto"
+
+
+@contextmanager
+def _interruptible() -> Iterator[dict[str, Any]]:
+    """Once the clock runs, a first Ctrl-C asks for the best plan so far. A second one ends the program."""
+    pressed, thinking = threading.Event(), threading.Event()
+
+    def on_interrupt(*_: object) -> None:
+        if pressed.is_set() or not thinking.is_set():
+            raise KeyboardInterrupt
+        pressed.set()
+
+    def on_notice(text: str) -> None:
+        if text:
+            say(text, aside=True)
+        else:
+            thinking.set()
+
+    previous = signal.signal(signal.SIGINT, on_interrupt)
+    try:
+        yield {"on_notice": on_notice, "cancelled": pressed.is_set}
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    if pressed.is_set():
+        say("Stopped early; this is the best plan so far.", aside=True)
+
+
+@app.callback(invoke_without_command=True)
+def dashboard(
+    context: typer.Context,
+    host: Annotated[str, typer.Option(help="The address to listen on. Any other needs CVRPTW_PASSWORD.")] = "127.0.0.1",
+    port: Annotated[int | None, typer.Option(min=1, max=65535, help="By default 8501, or the next that is free.")] = None,
+    roads: Annotated[Path | None, typer.Option(help="An OpenStreetMap extract to get road times from.")] = None,
+    browser: Annotated[bool, typer.Option(help="Open the dashboard in a browser.")] = True,
+    show_version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+) -> None:
+    """Plan a courier's routes. With no command, open the dashboard."""
+    if show_version:
+        print(version("cvrptw"))
+    elif context.invoked_subcommand is None:
+        from cvrptw.ui.server import serve
+
+        serve(host, port, roads, open_browser=browser)
+    elif roads:
+        raise InputError(f"Put --roads after {context.invoked_subcommand}.")
+
+
+@app.command("solve")
+@with_option_groups
+def solve_command(
+    day: DayOptions,
+    solving: Solving,
+    output: Output,
+    iterations: Annotated[int | None, typer.Option(help="Search this many, not by the clock: repeatable.")] = None,
+) -> None:
+    """Plan the day."""
+    today = day.read()
+    with _interruptible() as listeners:
+        plan = solve(today, **asdict(solving), iterations=iterations, **listeners)
+    output.plan(plan)
+
+
+@app.command("check")
+@with_option_groups
+def check_command(day: DayOptions, routes: RoutesFile, output: Output, objective: Aim = "travel") -> None:
+    """Time given routes, and list every rule that they break."""
+    today = day.read()
+    output.plan(check(today, read_routes(routes, today, options=day.reading), objective=objective))
+
+
+@app.command("what-if")
+@with_option_groups
+def what_if_command(
+    day: DayOptions,
+    solving: Solving,
+    output: Output,
+    demand: Annotated[float, typer.Option(help="Scale every weight and volume.", metavar="FACTOR")] = 1.0,
+) -> None:
+    """Plan the day for each fleet in a range, such as --vans 1-3 --pickups 0-1. The time limit is for each."""
+    today = day.read(ranges=True)
+    with _interruptible() as listeners:
+        scenarios = what_if(today, day.counts, demand=demand, **asdict(solving), **listeners)
+    output.scenarios(scenarios)
+
+
+@app.command("replan")
+@with_option_groups
+def replan_command(
+    day: DayOptions,
+    routes: RoutesFile,
+    now: Annotated[str, typer.Option(help="The time now.", metavar="HH:MM")],
+    output: Output,
+    cancel: Annotated[list[str] | None, typer.Option(help="A stop that is no longer wanted.", metavar="ID")] = None,
+    late: Annotated[list[str] | None, typer.Option(help='Minutes behind: "van 1=20".', metavar="VEHICLE=MIN")] = None,
+    objective: Aim = "travel",
+    time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
+    seed: Seed = 0,
+) -> None:
+    """Plan the rest of the day. The list holds the new orders too; the routes are those being driven."""
+    today = day.read()
+    orders, dropped = routes_with_cancelled(routes, today, day.reading)
+    before = check(today, orders, objective=objective)
+    moment, delays = in_the_day(parse_clock(now, "--now"), today.hours), dict(_delay(text, today) for text in late or ())
+    with _interruptible() as listeners:
+        after = replan(before, moment, cancel=cancel or (), late=delays, time_limit=time_limit, seed=seed, **listeners)
+    output.plan(replace(after, warnings=(*after.warnings, *map(str, dropped))), changes(before, after))
+
+
+def _delay(text: str, day: Day) -> tuple[str, int]:
+    name, _, minutes = text.rpartition("=")
+    try:
+        return vehicle_named(name, day.vehicles) or name, seconds_of(float(minutes), "--late")
+    except ValueError:
+        raise InputError(f'--late takes a vehicle and minutes, such as "van 1=20", not "{text}".') from None
+
+
+@app.command()
+def prepare() -> None:
+    """Compile the search now, so that no first solve waits for it. It takes about a minute, once."""
+    warmup.warm_up()
+    say("The search is ready.")
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="cvrptw")
+    except InputError as error:
+        for problem in error.problems[:_MOST_PROBLEMS]:
+            say(str(problem), aside=True)
+        if len(error.problems) > _MOST_PROBLEMS:
+            say(f"There are {len(error.problems) - _MOST_PROBLEMS:,} more problems.", aside=True)
+        sys.exit(2)
+    except ServiceError as error:
+        say(str(error), aside=True)
+        sys.exit(3)
+    except InternalError as error:
+        say(f"This is a fault of the program, not of your files. {error}", aside=True)
+        sys.exit(4)

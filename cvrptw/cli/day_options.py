@@ -1,0 +1,132 @@
+"""The options that say what the day is."""
+
+import math
+import re
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from cvrptw.files.day import Files, day_from, with_pins_resolved
+from cvrptw.files.options import DecimalMark, MatrixUnit, ReadOptions, TimeStyle, parse_columns
+from cvrptw.files.times import in_the_day, parse_clock
+from cvrptw.model import Day, Estimate, Position, WindowRule, require
+from cvrptw.model.limits import MAX_VEHICLES
+from cvrptw.model.units import MINUTE
+from cvrptw.reports.terminal import say
+from cvrptw.roads.local import local_osrm
+from cvrptw.roads.sources import Roads, addresses_of
+from cvrptw.store import Store, StoreError
+
+
+def _day(text: str, *names: str, **more: Any) -> Any:
+    return typer.Option(*names, help=text, rich_help_panel="The day", **more)
+
+
+def _reading(text: str, *names: str, **more: Any) -> Any:
+    return typer.Option(*names, help=text, rich_help_panel="Reading the files", **more)
+
+
+@dataclass
+class DayOptions:
+    deliveries: Annotated[Path, typer.Argument(help="The delivery list, a workbook, or a VRPLIB or Solomon file.")]
+    matrix: Annotated[Path | None, _day("Travel times; row is from, column is to.")] = None
+    fleet: Annotated[Path | None, _day("Types of vehicle. Without it: 3 vans of 1,000 kg.")] = None
+    vans: Annotated[str | None, _day("How many vans; in what-if, a range such as 1-3.", metavar="N")] = None
+    pickups: Annotated[str | None, _day("How many pickups; in what-if, a range.", metavar="N")] = None
+    depart: Annotated[str | None, _day("Every vehicle leaves at this time.", metavar="HH:MM")] = None
+    traffic: Annotated[Path | None, _day("Bands of slower traffic: from, to, factor.")] = None
+    window_rule: Annotated[WindowRule | None, _day("Whether service must start or also finish in the window.")] = None
+    parking: Annotated[float | None, _day("Minutes to park, once for each door.", metavar="MIN")] = None
+    margin: Annotated[int | None, _day("Safety margin on travel times.", metavar="PERCENT")] = None
+    roads: Annotated[Path | None, _day("An OpenStreetMap extract to get road times from.")] = None
+    detour: Annotated[float | None, _day("Without a matrix: road length over straight line (1.4).")] = None
+    speed: Annotated[float | None, _day("Without a matrix: km/h (35).")] = None
+    matrix_unit: Annotated[MatrixUnit | None, _reading("The unit of the matrix (min).")] = None
+    columns: Annotated[list[str] | None, _reading("What a column holds: Massa=weight_kg.", "--map", metavar="HEADER=NAME")] = None
+    decimal: Annotated[DecimalMark | None, _reading("The decimal mark, where 1.234 leaves it open.")] = None
+    times: Annotated[TimeStyle | None, _reading("What a bare number means as a time of day.")] = None
+    encoding: Annotated[str | None, _reading("The text encoding, where the file does not show it.")] = None
+    depot: Annotated[str | None, _reading("The depot's id, its address, or lat,lon.")] = None
+    sheet: Annotated[str | None, _reading("The workbook's sheet that holds the list.")] = None
+
+    @property
+    def reading(self) -> ReadOptions:
+        given = {name: value for name, value in (("detour", self.detour), ("speed_kmh", self.speed)) if value is not None}
+        return ReadOptions(
+            columns={header: name for text in self.columns or () for header, name in parse_columns(text).items()},
+            decimal=self.decimal,
+            times=self.times,
+            matrix_unit=self.matrix_unit,
+            encoding=self.encoding,
+            depot=self.depot,
+            sheet=self.sheet,
+            estimate=Estimate(**given) if given else None,
+        )
+
+    @property
+    def counts(self) -> dict[str, list[int]]:
+        given = {"van": self.vans, "pickup": self.pickups}
+        return {name: _numbers(text, f"--{name}s") for name, text in given.items() if text is not None}
+
+    def read(self, *, ranges: bool = False) -> Day:
+        """With `ranges` of vehicles, the day has the largest fleet among them."""
+        counts = self.counts
+        require(ranges or all(len(numbers) == 1 for numbers in counts.values()), "A range of vehicles needs what-if.")
+        day = self._from_files().with_counts({name: max(numbers) for name, numbers in counts.items()})
+        rules = day.rules
+        if self.depart is not None:
+            depart = in_the_day(parse_clock(self.depart, "--depart"), day.hours)
+            require(day.hours.start <= depart <= day.hours.end, f"--depart {self.depart} is outside the depot's hours, {day.hours}.")
+            rules = replace(rules, depart=depart)
+        if self.parking is not None:
+            rules = replace(rules, parking=seconds_of(self.parking, "--parking"))
+        if self.margin is not None:
+            rules = replace(rules, margin_percent=self.margin)
+        return with_pins_resolved(replace(day, rules=replace(rules, window_rule=self.window_rule or rules.window_rule)))
+
+    def _from_files(self) -> Day:
+        roads = replace(Roads.from_environment(), address_book=_address_book, on_progress=_show_progress)
+        files = Files(deliveries=self.deliveries, matrix=self.matrix, fleet=self.fleet, traffic=self.traffic)
+        with ExitStack() as running:
+            if self.roads:
+                roads = replace(roads, osrm=running.enter_context(local_osrm(self.roads, lambda text: say(text, aside=True))))
+            day = day_from(files, self.reading, roads)
+        if seen := addresses_of(day.places):
+            with suppress(StoreError):
+                Store().remember_addresses(seen)
+        return day
+
+
+def seconds_of(minutes: float, flag: str) -> int:
+    require(math.isfinite(minutes) and 0 <= minutes <= 24 * 60, f"{flag} takes minutes, from 0 up, not {minutes:g}.")
+    return round(minutes * MINUTE)
+
+
+def _numbers(text: str, flag: str) -> list[int]:
+    """3, 1-3 or 1,2,5."""
+    found: list[int] = []
+    for part in text.split(","):
+        match = re.fullmatch(r"\s*(\d{1,9})(?:\s*(?:-|–|\.\.)\s*(\d{1,9}))?\s*", part)
+        low, high = (int(match[1]), int(match[2] or match[1])) if match else (1, 0)
+        require(low <= high, f'{flag} takes a number, or in what-if a range such as 1-3, not "{text}".')
+        require(high <= MAX_VEHICLES, f"{flag} {text} is too many: the limit is {MAX_VEHICLES} vehicles.")
+        found += range(low, high + 1)
+    return found
+
+
+def _address_book() -> dict[str, Position]:
+    try:
+        return Store().address_book()
+    except StoreError as error:
+        say(f"Warning: the address book is not used. {error}", aside=True)
+        return {}
+
+
+def _show_progress(what: str, share: float) -> None:
+    errors = typer.get_text_stream("stderr")
+    if errors.isatty():
+        errors.write(f"\r{what}: {share:.0%}" + "\n" * (share >= 1))
+        errors.flush()

@@ -1,0 +1,106 @@
+"""A running worker as the dashboard sees it. Jobs belong to days, so they outlive pages and tabs."""
+
+import pickle
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+from cvrptw.jobs.messages import Request, receive
+from cvrptw.model import Plan, require
+from cvrptw.model.limits import MAX_SOLVES_AT_ONCE
+from cvrptw.processes import start_module
+
+_SECONDS_TO_STOP = 2.0
+_FINISHED_JOBS_KEPT = 6
+
+
+class Job:
+    def __init__(self, request: Request, seconds: float, on_end: Callable[["Job"], None]) -> None:
+        """`seconds` is how long it may take. `on_end` is called from another thread, however the job ends."""
+        self.request, self.seconds = request, seconds
+        self.plans: list[Plan] = []
+        """The best so far: one plan, or one for each fleet tried."""
+        self.notice = self.failure = ""
+        self.stopping = False
+        self.finished = threading.Event()
+        self._began: float | None = None
+        self._on_end, self._sent = on_end, threading.Event()
+        self.process = start_module("cvrptw.jobs.worker")
+        threading.Thread(target=self._follow, daemon=True).start()
+
+    @property
+    def running(self) -> bool:
+        return not self.finished.is_set()
+
+    @property
+    def progress(self) -> float:
+        return 0.0 if self._began is None else min(0.99, (time.monotonic() - self._began) / self.seconds)
+
+    def stop(self) -> None:
+        """Ask for the best plan so far, and end a worker that does not answer."""
+        self.stopping = True
+        if self._sent.is_set() and self.process.stdin:
+            with suppress(OSError, ValueError):
+                self.process.stdin.write(b"stop")
+                self.process.stdin.flush()
+        timer = threading.Timer(_SECONDS_TO_STOP, self.process.kill)
+        timer.daemon = True
+        timer.start()
+
+    def _follow(self) -> None:
+        try:
+            self._listen()
+        except (OSError, EOFError, pickle.UnpicklingError):
+            if not self.stopping:
+                kept = "The best plan that it had found is kept." if self.plans else "It had found no plan yet."
+                self.failure = f"The planner stopped unexpectedly. {kept}"
+        finally:
+            self.process.kill()
+            with suppress(OSError), self.process:
+                pass
+            try:
+                self._on_end(self)
+            finally:
+                self.finished.set()
+
+    def _listen(self) -> None:
+        assert self.process.stdin and self.process.stdout
+        pickle.dump(self.request, self.process.stdin)
+        self.process.stdin.flush()
+        while True:
+            subject, content = receive(self.process.stdout, self.request)
+            self._sent.set()
+            if subject == "notice":
+                self.notice = content
+                if not content and self._began is None:
+                    self._began = time.monotonic()
+            elif subject == "failed":
+                self.failure = content
+                return
+            else:
+                self.plans = content
+                if subject == "done":
+                    return
+
+
+_jobs: dict[tuple[str, bool], Job] = {}
+_lock = threading.Lock()
+
+
+def start_job(day_id: str, request: Request, seconds: float, on_end: Callable[[Job], None] = lambda job: None) -> Job:
+    with _lock:
+        running = [key for key, job in _jobs.items() if job.running]
+        require(all(key[0] != day_id for key in running), "This day is already being planned. Wait, or press Stop.")
+        require(len(running) < MAX_SOLVES_AT_ONCE, f"{len(running)} other days are being planned. Try again when one is done.")
+        for old in [key for key in _jobs if key not in running][:-_FINISHED_JOBS_KEPT]:
+            del _jobs[old]
+        key = day_id, request.work == "what_if"
+        _jobs.pop(key, None)
+        _jobs[key] = Job(request, seconds, on_end)
+        return _jobs[key]
+
+
+def job_of(day_id: str, *, what_if: bool = False) -> Job | None:
+    """The day's latest solve or re-plan, or its latest what-if."""
+    return _jobs.get((day_id, what_if))

@@ -1,0 +1,41 @@
+"""The worker: reads one request, reports each better plan, and ends with its parent."""
+
+import os
+import pickle
+import sys
+import threading
+from functools import partial
+
+from cvrptw import InputError, Plan, Scenario, replan, solve, what_if
+from cvrptw.jobs.messages import Request, send
+from cvrptw.processes import exit_with_parent
+
+
+def main() -> None:
+    # A library that prints must not get into the pipe.
+    pipe = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+    request: Request = pickle.load(sys.stdin.buffer)
+    tell, stop = partial(send, pipe, request), threading.Event()
+    exit_with_parent(on_input=stop.set)
+    arguments = {**request.arguments, "on_notice": partial(tell, "notice"), "cancelled": stop.is_set}
+
+    def on_plan(plan: Plan) -> None:
+        tell("plans", [plan])
+
+    def on_scenarios(scenarios: list[Scenario]) -> None:
+        tell("plans", [scenario.plan for scenario in scenarios])
+
+    try:
+        if request.work == "what_if":
+            tell("done", [scenario.plan for scenario in what_if(**arguments, on_scenarios=on_scenarios)])
+        elif request.work == "replan":
+            tell("done", [replan(**arguments, on_plan=on_plan)])
+        else:
+            tell("done", [solve(**arguments, on_plan=on_plan)])
+    except InputError as error:
+        tell("failed", str(error))
+
+
+if __name__ == "__main__":
+    main()

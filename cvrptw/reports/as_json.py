@@ -1,0 +1,100 @@
+"""Plans as JSON. The keys are a promise to programs: add to them, never change them."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from cvrptw.model import Plan, Route, Visit
+from cvrptw.model.units import EURO, KG, clock_seconds, minutes
+from cvrptw.planning.changes import Change
+from cvrptw.planning.remedies import Remedy, remedies_for
+from cvrptw.planning.tight_spots import tight_spots
+from cvrptw.planning.what_if import Scenario, smallest_sufficient
+from cvrptw.reports.summary import warnings
+
+Json = dict[str, Any]
+
+
+def plan_json(plan: Plan) -> Json:
+    """The plan as `cvrptw solve --json` prints it."""
+    offers = remedies_for(plan)
+    return {
+        "status": plan.status,
+        "objective": plan.objective,
+        "lower_bound": None if plan.lower_bound is None else round(plan.lower_bound, 3),
+        "travel_min": minutes(plan.travel),
+        "working_min": minutes(plan.work),
+        "longest_working_min": minutes(plan.longest_work),
+        "cost": round(plan.cost / EURO, 2),
+        "vehicles_used": len(plan.routes),
+        "routes": [_route(route) for route in plan.routes],
+        "unserved": [
+            {
+                "id": entry.stop.id,
+                "reason": entry.reason,
+                "message": entry.message,
+                "remedies": list(map(_remedy, offers[entry.stop.id])) if entry.stop.id in offers else None,
+            }
+            for entry in plan.unserved
+        ],
+        "violations": [
+            {"rule": v.rule, "vehicle": v.vehicle, "stop": v.stop, "message": v.message} for v in plan.violations
+        ],
+        "late_if_slower": {str(percent): [stop.id for stop in stops] for percent, stops in tight_spots(plan).items()},
+        "estimated": bool(plan.day.estimated),
+        "labels": list(plan.day.labels),
+        "warnings": [*warnings(plan), *plan.day.guesses],
+    }
+
+
+def _route(route: Route) -> Json:
+    rest = route.rest
+    return {
+        "vehicle": route.vehicle.name,
+        "type": route.vehicle.type.name,
+        "depart": clock_seconds(route.depart),
+        "return": clock_seconds(route.back),
+        "travel_min": minutes(route.travel),
+        "working_min": minutes(route.work),
+        "load_kg": route.start_load / KG,
+        "stops": [{"id": visit.stop.id, **_times(visit), "slack_min": minutes(visit.slack)} for visit in route.stops],
+        "reloads": [
+            {"after": before.stop.id, **_times(visit)}
+            for before, visit in zip(route.visits, route.visits[1:], strict=False)
+            if visit.is_reload
+        ],
+        "break": {"start": clock_seconds(rest.start), "end": clock_seconds(rest.end)} if rest else None,
+    }
+
+
+def _times(visit: Visit) -> Json:
+    return {
+        "arrive": clock_seconds(visit.arrive),
+        "start": clock_seconds(visit.start),
+        "leave": clock_seconds(visit.leave),
+        "load_kg": visit.load / KG,
+    }
+
+
+def _remedy(remedy: Remedy) -> Json:
+    return {"kind": remedy.kind, "message": remedy.message, "vehicle": remedy.slot.vehicle.name, "change": dict(remedy.change)}
+
+
+def scenarios_json(scenarios: Sequence[Scenario]) -> Json:
+    smallest = smallest_sufficient(scenarios)
+    return {
+        "scenarios": [{"fleet": scenario.fleet, "plan": plan_json(scenario.plan)} for scenario in scenarios],
+        "smallest_fleet": smallest.fleet if smallest else None,
+    }
+
+
+def changes_json(changes: Sequence[Change]) -> list[Json]:
+    return [
+        {
+            "vehicle": change.vehicle,
+            "added": [stop.id for stop in change.added],
+            "removed": [stop.id for stop in change.removed],
+            "reordered": change.reordered,
+            "message": change.message,
+        }
+        for change in changes
+    ]

@@ -1,0 +1,16 @@
+"""One colour for each vehicle, the same everywhere."""
+
+from itertools import cycle
+
+from cvrptw.model import Day
+
+# From the colour-blind schemes of Okabe and Ito and of Paul Tol, without those too pale for a map.
+_PALETTE = (
+    "#0072B2", "#D55E00", "#009E73", "#AA4499", "#B8860B", "#5A4FB5",
+    "#3A9BD5", "#882255", "#117733", "#CC6677", "#6B6B6B", "#8A8A22",
+)  # fmt: skip
+ALARM = "#D7191C"
+
+
+def colours(day: Day) -> dict[str, str]:
+    return dict(zip(day.vehicles, cycle(_PALETTE), strict=False))

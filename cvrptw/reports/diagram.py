@@ -1,0 +1,59 @@
+"""Routes of a day that has no coordinates, laid out so that distances follow the travel times."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import plotly.graph_objects as go
+from numpy.typing import NDArray
+
+from cvrptw.model import Day, Plan, Route, Stop
+from cvrptw.model.units import NO_ROAD
+from cvrptw.reports.colours import ALARM, colours
+from cvrptw.reports.gantt import chart_text
+
+EXPLANATION = "The stops have no coordinates, so this is a diagram laid out from the travel times, not a map."
+_LANDMARKS = 200
+_MOST_NUMBERED = 300
+
+
+def layout(day: Day) -> NDArray[np.float64]:
+    """Landmark multidimensional scaling (de Silva and Tenenbaum, 2004): linear in the number of places."""
+    marks = np.unique(np.linspace(0, len(day.places) - 1, _LANDMARKS).astype(int))
+    times = np.minimum(day.matrix[marks], day.matrix[:, marks].T).astype(float)
+    known = times < NO_ROAD
+    squares = np.where(known, times, times[known].max(initial=1)) ** 2
+    among = squares[:, marks]
+    centred = among - among.mean(0) - among.mean(1)[:, None] + among.mean()
+    values, vectors = np.linalg.eigh(-centred / 2)
+    axes = vectors[:, [-1, -min(2, len(marks))]] / np.sqrt(values[[-1, -min(2, len(marks))]].clip(1))
+    return np.asarray(-(squares - among.mean(1)[:, None]).T @ axes / 2)
+
+
+def diagram(plan: Plan, routes: Sequence[Route]) -> go.Figure:
+    day, colour, figure = plan.day, colours(plan.day), go.Figure()
+    points, numbered = layout(day), sum(len(route.stops) for route in routes) <= _MOST_NUMBERED
+
+    def trace(stops: Sequence[Stop], name: str, **look: object) -> None:
+        x, y = points[[day.index[stop.id] for stop in stops]].T
+        hover = [chart_text(stop.label) for stop in stops]
+        figure.add_scatter(x=x, y=y, name=chart_text(name), hovertext=hover, hoverinfo="text+name", **look)
+
+    for route in routes:
+        name, stops = route.vehicle.name, [day.depot, *(visit.stop for visit in route.visits), day.depot]
+        numbers = {visit.stop.id: str(number) for number, visit in enumerate(route.stops, 1)}
+        trace(
+            stops,
+            name,
+            mode="lines+markers+text" if numbered else "lines+markers",
+            text=[numbers.get(stop.id, "") for stop in stops],
+            textfont={"color": "white", "size": 10},
+            line={"color": colour[name], "width": 2 if numbered else 1},
+            marker={"size": 19 if numbered else 5},
+        )
+    if plan.unserved:
+        left = [entry.stop for entry in plan.unserved]
+        trace(left, "Not served", mode="markers", marker={"symbol": "x", "size": 12, "color": ALARM})
+    trace([day.depot], "Depot", mode="markers", marker={"symbol": "square", "size": 22, "color": "#555"})
+    hidden = {"visible": False}
+    figure.update_layout(height=460, margin=dict.fromkeys("lrtb", 0), xaxis=hidden, yaxis=hidden | {"scaleanchor": "x"})
+    return figure

@@ -1,0 +1,84 @@
+"""Routes as GeoJSON and GPX, and links that open navigation."""
+
+import json
+from collections.abc import Iterator
+from urllib.parse import urlencode
+
+import gpxpy.gpx
+
+from cvrptw.model import Day, Plan, Position, Route, Stop, require
+from cvrptw.model.units import clock, minutes
+from cvrptw.reports.colours import colours
+from cvrptw.reports.lines import lines_of
+from cvrptw.roads.sources import names_a_door
+
+
+def navigation_link(stop: Stop) -> str | None:
+    """A driver is sent only to an exact position or to a street address, never to a guess."""
+    accuracy = stop.position.accuracy if stop.position else None
+    if stop.position and accuracy == "exact":
+        destination = f"{stop.position.lat:.6f},{stop.position.lon:.6f}"
+    elif accuracy != "illustrative" and 0 < len(stop.address) < 200 and names_a_door(stop.address):
+        destination = stop.address
+    else:
+        return None
+    return "https://www.google.com/maps/dir/?" + urlencode({"api": 1, "destination": destination}, safe=",")
+
+
+def has_positions(day: Day) -> bool:
+    """Whether enough places have a position for a map to be of use."""
+    return 2 * sum(bool(stop.position) for stop in day.stops) > len(day.stops)
+
+
+def path_of(day: Day, route: Route) -> list[Position]:
+    places = (day.depot, *(visit.stop for visit in route.visits), day.depot)
+    return [place.position for place in places if place.position]
+
+
+def _labels(plan: Plan) -> list[str]:
+    require(has_positions(plan.day), "The stops have no coordinates, so there is no GeoJSON or GPX.")
+    return list(plan.day.labels)
+
+
+def as_geojson(plan: Plan) -> bytes:
+    def point(stop: Stop, **more: object) -> dict[str, object]:
+        at = stop.position
+        properties = {"id": stop.id, "type": stop.kind, "name": stop.name, "address": stop.address}
+        return {
+            "type": "Feature",
+            "geometry": {"type": "Point", "coordinates": [at.lon, at.lat]} if at else None,
+            "properties": properties | {"window": stop.opening_hours, "accuracy": at.accuracy if at else None, **more},
+        }
+
+    def features() -> Iterator[dict[str, object]]:
+        yield point(plan.day.depot)
+        colour = colours(plan.day)
+        for route in plan.routes:
+            name, path = route.vehicle.name, [[at.lon, at.lat] for at in path_of(plan.day, route)]
+            yield {
+                "type": "Feature",
+                "geometry": {"type": "LineString", "coordinates": path} if len(path) > 1 else None,
+                "properties": {"vehicle": name, "travel_min": minutes(route.travel), "stroke": colour[name]},
+            }
+            for number, visit in enumerate(route.stops, 1):
+                yield point(visit.stop, vehicle=name, sequence=number, arrive=clock(visit.arrive))
+        yield from (point(entry.stop, unserved=entry.message) for entry in plan.unserved)
+
+    collection = {"type": "FeatureCollection", "labels": _labels(plan), "features": list(features())}
+    return json.dumps(collection, ensure_ascii=False).encode()
+
+
+def as_gpx(plan: Plan) -> bytes:
+    document = gpxpy.gpx.GPX()
+    document.creator, document.description = "cvrptw", " ".join(_labels(plan)) or None
+    for route in plan.routes:
+        track = gpxpy.gpx.GPXRoute(name=route.vehicle.name, description=document.description)
+        for line in lines_of(plan.day, route, ()):
+            if line.stop and (at := line.stop.position):
+                name = f"{line.number}. {line.stop.label}" if line.number else line.stop.label
+                name += "" if at.accuracy == "exact" else f" ({at.accuracy} position)"
+                when = f"leave {clock(route.depart)}" if line.arrive is None else f"arrive {clock(line.arrive)}"
+                about = ", ".join(filter(None, (when, line.stop.address)))
+                track.points.append(gpxpy.gpx.GPXRoutePoint(at.lat, at.lon, name=name, description=about))
+        document.routes.append(track)
+    return document.to_xml().encode()

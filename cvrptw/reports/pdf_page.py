@@ -1,0 +1,156 @@
+"""A4 pages of ruled rows, with fonts for most of the world's scripts."""
+
+import tempfile
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import noto_cjk_sans_jp_regular
+import pymupdf_fonts
+import segno
+from fpdf import FPDF
+from PIL import Image
+
+MARGIN = 10
+BLACK, GREY, RED = (0, 0, 0), (85, 85, 85), (190, 0, 0)
+_PADDING = 1.2
+_LONGEST_TEXT = 600
+"""Keeps one row within one page."""
+_QR_SIZE = 19
+
+
+class Text(NamedTuple):
+    text: str
+    size: float = 9
+    bold: bool = False
+    colour: tuple[int, int, int] = BLACK
+
+    @property
+    def height(self) -> float:
+        return self.size * 0.44
+
+
+class QrCode(NamedTuple):
+    link: str
+
+
+Cell = Sequence[Text] | QrCode
+
+
+@cache
+def _fonts() -> tempfile.TemporaryDirectory[str]:
+    """FiraGO comes as bytes, and fpdf2 wants files."""
+    folder = tempfile.TemporaryDirectory(prefix="cvrptw-fonts-")
+    for name in ("figo", "figbo"):
+        Path(folder.name, f"{name}.ttf").write_bytes(pymupdf_fonts.myfont(name))
+    return folder
+
+
+def _needs_shaping(text: str) -> bool:
+    """Hebrew, Arabic, Indic scripts and Thai. Shaping is slow, so other text goes without."""
+    return not text.isascii() and any("\u0590" <= letter <= "\u0e7f" for letter in text)
+
+
+class Pages(FPDF):
+    def __init__(self, every_text: str) -> None:
+        super().__init__(format="A4")
+        self.set_margins(MARGIN, MARGIN)
+        self.set_auto_page_break(False)
+        self.add_font("text", "", Path(_fonts().name, "figo.ttf"))
+        self.add_font("text", "B", Path(_fonts().name, "figbo.ttf"))
+        if any(letter >= "\u2e80" for letter in set(every_text)):
+            self.add_font("cjk", "", str(noto_cjk_sans_jp_regular.FONT_PATH))
+            self.set_fallback_fonts(["cjk"], exact_match=False)
+        self.set_draw_color(150)
+        self._running_title, self._first_page = "", 1
+        self.widths: Sequence[float] = ()
+        self._headings: Sequence[str] = ()
+
+    def begin(self, running_title: str) -> None:
+        """A new sheet, whose pages are numbered from 1."""
+        self._running_title, self._first_page, self._headings = running_title, self.page + 1, ()
+        self._turn()
+
+    def paragraph(self, text: Text) -> None:
+        lines = self._wrapped([text], self.epw)
+        self.make_room(len(lines) * text.height)
+        self.set_y(self._write(lines, MARGIN, self.y, self.epw))
+
+    def table(self, widths: Sequence[float], headings: Sequence[str]) -> None:
+        """The headings are repeated on every page that the table reaches."""
+        self.widths, self._headings = widths, ()
+        self.row([[Text(heading, 8, True)] for heading in headings], shaded=True)
+        self._headings = headings
+
+    def end_table(self) -> None:
+        self._headings = ()
+        self.ln(5)
+
+    def row(self, cells: Sequence[Cell], *, shaded: bool = False, least: float = 0) -> None:
+        wrapped = [
+            cell if isinstance(cell, QrCode) else self._wrapped(cell, width)
+            for cell, width in zip(cells, self.widths, strict=True)
+        ]
+        heights = (_QR_SIZE if isinstance(cell, QrCode) else sum(line.height for line in cell) for cell in wrapped)
+        height = max(least, *heights) + 2 * _PADDING
+        self.make_room(height)
+        left, top = float(MARGIN), self.y
+        self.set_fill_color(235)
+        for cell, width in zip(wrapped, self.widths, strict=True):
+            self.rect(left, top, width, height, "DF" if shaded else "D")
+            if isinstance(cell, QrCode):
+                corner = left + (width - _QR_SIZE) / 2, top + _PADDING
+                self.image(_qr_image(cell.link), *corner, _QR_SIZE, _QR_SIZE, link=cell.link)
+            else:
+                self._write(cell, left, top + _PADDING, width)
+            left += width
+        self.set_y(top + height)
+
+    def make_room(self, height: float) -> None:
+        if self.y + height > self.h - 15:
+            self._turn()
+            if self._headings:
+                self.table(self.widths, self._headings)
+
+    def _turn(self) -> None:
+        self.add_page()
+        footer = Text(f"{self._running_title} {self.page - self._first_page + 1}", 8, colour=GREY)
+        self._write([footer], MARGIN, self.h - 12, self.epw)
+        self.set_y(MARGIN)
+
+    def _use(self, text: Text) -> None:
+        self.set_font("text", "B" if text.bold else "", text.size)
+        self.set_text_color(*text.colour)
+        self.set_text_shaping(_needs_shaping(text.text))
+
+    def _wrapped(self, texts: Sequence[Text], width: float) -> list[Text]:
+        lines = []
+        for text in (text for text in texts if text.text):
+            self._use(text)
+            if len(text.text) > _LONGEST_TEXT:
+                text = text._replace(text=text.text[:_LONGEST_TEXT] + "…")
+            if self.get_string_width(text.text) <= width - 2 * self.c_margin:
+                lines.append(text)
+            else:
+                parts = self.multi_cell(width, text=text.text, align="L", dry_run=True, output="LINES")
+                assert isinstance(parts, list)
+                lines += [text._replace(text=part) for part in parts]
+        return lines
+
+    def _write(self, lines: Sequence[Text], left: float, top: float, width: float) -> float:
+        for line in lines:
+            self._use(line)
+            self.set_xy(left, top)
+            self.cell(width, line.height, line.text)
+            top += line.height
+        return top
+
+
+def _qr_image(link: str) -> Image.Image:
+    # Any mask makes a valid code, and choosing the best takes most of the time.
+    code = segno.make_qr(link, error="L", mask=2)
+    side = len(code.matrix)
+    image = Image.new("L", (side + 4, side + 4), 255)
+    image.paste(Image.frombytes("L", (side, side), b"".join(code.matrix)).point(lambda dark: 0 if dark else 255), (2, 2))
+    return image.resize((4 * image.width,) * 2, Image.Resampling.NEAREST).convert("1")

@@ -1,0 +1,117 @@
+// Draws what route_map.py describes. Users' text only ever becomes text nodes.
+window.cvrptw = (() => {
+  const MOST_NUMBERED = 300;
+
+  const decode = (data) => JSON.parse(atob(data));
+
+  function element(tag, text, className = "") {
+    return Object.assign(document.createElement(tag), { textContent: text, className });
+  }
+
+  function townNames(map, towns) {
+    const names = L.layerGroup().addTo(map);
+    const place = () => {
+      names.clearLayers();
+      const taken = [];
+      for (const [name, lat, lon] of map.getZoom() < 8 ? [] : towns) {
+        const at = map.latLngToContainerPoint([lat, lon]);
+        const clashes = ([other, length]) => Math.abs(other.y - at.y) < 30 && Math.abs(other.x - at.x) < 4 * (length + name.length);
+        if (!map.getBounds().contains([lat, lon]) || taken.some(clashes)) continue;
+        taken.push([at, name.length]);
+        const icon = L.divIcon({ html: element("span", name), className: "town", iconSize: [0, 0] });
+        L.marker([lat, lon], { icon, pane: "ground", interactive: false, keyboard: false }).addTo(names);
+      }
+    };
+    map.on("moveend", place);
+    place();
+  }
+
+  function ground(map, data) {
+    const { land, towns, bounds } = decode(data);
+    map.createPane("ground").style.zIndex = 150;
+    map.attributionControl.setPrefix(false).addAttribution("ISTAT, GeoNames (CC BY)");
+    L.polygon(land.map((ring) => [ring]), {
+      pane: "ground", className: "land", interactive: false, color: "#9db4c4", weight: 1, fillColor: "#f4f2ec", fillOpacity: 1,
+    }).addTo(map);
+    // The frame has no size at first, so the view is fitted until the dispatcher takes over.
+    let untouched = true;
+    const container = map.getContainer();
+    const fit = () => {
+      map.invalidateSize({ animate: false });
+      if (untouched) map.fitBounds(bounds, { padding: [24, 24], maxZoom: 16, animate: false });
+    };
+    container.addEventListener("pointerdown", () => {
+      untouched = false;
+      map.scrollWheelZoom.enable();
+    });
+    container.addEventListener("mouseleave", () => map.scrollWheelZoom.disable());
+    new ResizeObserver(fit).observe(container);
+    fit();
+    townNames(map, towns);
+    const button = element("button", "Zoom to the stops", "zoom-to-stops");
+    L.DomEvent.disableClickPropagation(button);
+    button.onclick = () => map.shownStops?.length && map.fitBounds(map.shownStops, { padding: [24, 24], maxZoom: 17 });
+    Object.assign(L.control({ position: "topright" }), { onAdd: () => button }).addTo(map);
+  }
+
+  function described(layer, stop) {
+    layer.feature = { type: "Feature", properties: { stop: stop.id } };
+    return layer.bindTooltip(() => element("span", stop.title)).bindPopup(() => {
+      const popup = element("div", "");
+      popup.append(element("strong", stop.title), ...stop.lines.map((line) => element("div", line)));
+      return popup;
+    });
+  }
+
+  // `rank` counts the stops at the same position, which are fanned out so that each can be clicked.
+  function numbered(stop, chosen) {
+    const badge = element("span", stop.text, `stop ${stop.kind} ${stop.id === chosen ? "chosen" : ""}`);
+    badge.style.setProperty("--colour", stop.colour);
+    const [radius, angle] = [13 * Math.sqrt(stop.rank), 2.4 * stop.rank];
+    const iconAnchor = [10 + radius * Math.cos(angle), 10 + radius * Math.sin(angle)];
+    const icon = L.divIcon({ html: badge, className: "", iconSize: [20, 20], iconAnchor });
+    const zIndexOffset = stop.id === chosen ? 2000 : stop.kind ? 1000 : 0;
+    return described(L.marker(stop.at, { icon, zIndexOffset, riseOnHover: true }), stop);
+  }
+
+  function routes(group, data) {
+    const { paths, markers, chosen } = decode(data);
+    const crowded = markers.length > MOST_NUMBERED;
+    const renderer = crowded ? L.canvas() : undefined;
+    for (const { name, colour, points } of paths) {
+      const line = L.polyline(points, { color: colour, weight: crowded ? 1.2 : 3, opacity: crowded ? 0.5 : 0.85, className: "route", renderer });
+      line.bindTooltip(() => element("span", name), { sticky: true }).addTo(group);
+    }
+    const seen = new Map();
+    for (const stop of markers) {
+      stop.rank = seen.get(String(stop.at)) ?? 0;
+      seen.set(String(stop.at), stop.rank + 1);
+      const dot = { radius: stop.kind ? 6 : 3.5, color: stop.colour, weight: stop.kind ? 3 : 0, fillOpacity: stop.kind ? 0.2 : 1, renderer };
+      const always = !crowded || stop.kind === "depot" || stop.id === chosen;
+      (always ? numbered(stop, chosen) : described(L.circleMarker(stop.at, dot), stop)).addTo(group);
+      stop.badge = always;
+    }
+    group.on("add", () => {
+      const map = group._map;
+      map.shownStops = markers.filter((stop) => stop.kind !== "depot").map((stop) => stop.at);
+      if (!crowded) return;
+      // A crowded map numbers its stops once few enough are in view.
+      const badges = new Map();
+      const number = () => {
+        const view = map.getBounds();
+        const inView = markers.filter((stop) => !stop.badge && view.contains(stop.at));
+        const wanted = new Set(inView.length <= MOST_NUMBERED ? inView : []);
+        for (const [stop, badge] of badges) if (!wanted.has(stop)) badges.delete(stop) && group.removeLayer(badge);
+        for (const stop of wanted) if (!badges.has(stop)) badges.set(stop, numbered(stop, chosen).addTo(group));
+      };
+      map.on("moveend", number);
+      group.once("remove", () => {
+        map.off("moveend", number);
+        renderer.remove();
+      });
+      number();
+    });
+  }
+
+  return { ground, routes };
+})();

@@ -1,0 +1,92 @@
+"""The database file: its schema, its version, and transactions."""
+
+import sqlite3
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import msgspec
+
+_APPLICATION_ID = 0x43565250
+
+MIGRATIONS: list[tuple[str, ...]] = [
+    (
+        "CREATE TABLE blobs (digest TEXT NOT NULL UNIQUE, content BLOB NOT NULL)",
+        """CREATE TABLE days (
+            id TEXT PRIMARY KEY, title TEXT NOT NULL, created REAL NOT NULL, updated REAL NOT NULL,
+            revision INTEGER NOT NULL, is_sample INTEGER NOT NULL, stops INTEGER NOT NULL,
+            document TEXT NOT NULL, matrix TEXT NOT NULL, settings BLOB NOT NULL,
+            upload BLOB, list_file TEXT, matrix_file TEXT)""",
+        """CREATE TABLE plans (
+            id INTEGER PRIMARY KEY AUTOINCREMENT, day TEXT NOT NULL REFERENCES days ON DELETE CASCADE,
+            created REAL NOT NULL, kind TEXT NOT NULL, vehicles INTEGER NOT NULL, travel INTEGER NOT NULL,
+            unserved INTEGER NOT NULL, document TEXT NOT NULL, matrix TEXT NOT NULL, routes BLOB NOT NULL)""",
+        "CREATE INDEX plans_by_day ON plans (day, id)",
+        "CREATE TABLE addresses (address TEXT PRIMARY KEY, lat REAL NOT NULL, lon REAL NOT NULL)",
+        "CREATE TABLE column_choices (headers TEXT PRIMARY KEY, choices BLOB NOT NULL)",
+    ),
+]
+"""Entry n takes a store of format n to format n + 1. Add to the list; never change an entry."""
+
+
+class StoreError(Exception):
+    """The saved days cannot be read or written."""
+
+
+class DamageError(Exception):
+    pass
+
+
+@contextmanager
+def transaction(path: Path, *, write: bool = False) -> Iterator[sqlite3.Connection]:
+    """All of the block's changes reach the disk, or none."""
+    try:
+        with closing(sqlite3.connect(path, timeout=30, isolation_level=None)) as database:
+            database.execute("PRAGMA foreign_keys = ON")
+            database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+            _refuse_if_newer(path, database)
+            yield database
+            database.execute("COMMIT")
+    except sqlite3.OperationalError as error:
+        raise StoreError(f"The saved days in {path} cannot be used: {error}. Nothing was changed.") from error
+    except (sqlite3.DatabaseError, msgspec.DecodeError, DamageError) as error:
+        raise StoreError(
+            f"The saved days in {path} are damaged ({error}). The file was left as it is. "
+            "Put a backup in its place, or move it away to start afresh."
+        ) from error
+
+
+def _pragma(database: sqlite3.Connection, name: str) -> int:
+    return int(database.execute(f"PRAGMA {name}").fetchone()[0])
+
+
+def _refuse_if_newer(path: Path, database: sqlite3.Connection) -> None:
+    if (found := _pragma(database, "user_version")) > len(MIGRATIONS):
+        raise StoreError(
+            f"The saved days in {path} were written by a newer version of this program (format {found}; "
+            f"this one reads up to {len(MIGRATIONS)}). They were left as they are. Upgrade to open them."
+        )
+
+
+def prepare(path: Path) -> None:
+    """Create the store or bring it up to date, having made sure that it is whole and ours."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+    except OSError as error:
+        raise StoreError(f"The folder {path.parent} cannot be made: {error.strerror}.") from error
+    with transaction(path) as database:
+        is_empty = not _pragma(database, "schema_version")
+        if is_empty and path.stat().st_size:
+            raise DamageError("it is not a store of days")
+        if not is_empty and _pragma(database, "application_id") != _APPLICATION_ID:
+            raise DamageError("it belongs to another program")
+        if (verdict := database.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
+            raise DamageError(" ".join(verdict.split()))
+        if _pragma(database, "user_version") == len(MIGRATIONS):
+            return
+    with transaction(path, write=True) as database:
+        for migration in MIGRATIONS[_pragma(database, "user_version") :]:
+            for statement in migration:
+                database.execute(statement)
+        database.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
+        database.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")

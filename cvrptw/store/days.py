@@ -1,0 +1,190 @@
+"""The store: days, their plans, and what is remembered from one morning to the next."""
+
+import sqlite3
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import msgspec
+
+from cvrptw.files.source import Source
+from cvrptw.folders import home
+from cvrptw.model import Plan, Position
+from cvrptw.model.words import folded
+from cvrptw.roads.sources import addresses_of
+from cvrptw.store import documents
+from cvrptw.store.database import prepare, transaction
+from cvrptw.store.documents import UploadDocument
+from cvrptw.store.records import DayEntry, PlanEntry, PlanKind, SavedDay, SavedPlan, SolveSettings, Stamp, Upload
+
+FILE_NAME = "days.sqlite3"
+
+
+class ConflictError(Exception):
+    """The day was changed or deleted elsewhere since it was opened. Nothing was written."""
+
+
+class Store:
+    def __init__(self, path: Path | None = None) -> None:
+        self.path = path or home() / FILE_NAME
+        prepare(self.path)
+
+    def save(self, saved: SavedDay) -> SavedDay:
+        """The day with its new revision."""
+        with transaction(self.path, write=True) as database:
+            return _write_day(database, saved)
+
+    def save_with_plan(
+        self, saved: SavedDay, plan: Plan, kind: PlanKind, after: int | None
+    ) -> tuple[SavedDay, SavedPlan]:
+        """`after` is the plan that the caller takes to be the latest. Hand edits in a row keep only the last."""
+        with transaction(self.path, write=True) as database:
+            if (stamp := _stamp(database, saved.id)) and stamp.plan_id != after:
+                raise ConflictError
+            if kind == "edited":
+                database.execute("DELETE FROM plans WHERE id = ? AND day = ? AND kind = 'edited'", [after, saved.id])
+            saved = _write_day(database, saved)
+            return saved, _write_plan(database, saved.id, plan, kind)
+
+    def add_plan(self, day_id: str, plan: Plan, kind: PlanKind) -> SavedPlan | None:
+        """Overwrites nothing. None if the day has been deleted."""
+        with transaction(self.path, write=True) as database:
+            return _write_plan(database, day_id, plan, kind) if _stamp(database, day_id) else None
+
+    def stamp(self, day_id: str) -> Stamp | None:
+        with transaction(self.path) as database:
+            return _stamp(database, day_id)
+
+    def open(self, day_id: str) -> SavedDay | None:
+        with transaction(self.path) as database:
+            columns = "title, revision, is_sample, document, matrix, settings, upload, list_file, matrix_file"
+            row = database.execute(f"SELECT {columns} FROM days WHERE id = ?", [day_id]).fetchone()
+            if row is None:
+                return None
+            title, revision, is_sample, document, matrix, settings, *upload = row
+            return SavedDay(
+                id=day_id,
+                title=title,
+                revision=revision,
+                is_sample=bool(is_sample),
+                day=documents.get_day(database, document, matrix),
+                settings=msgspec.json.decode(settings, type=SolveSettings),
+                upload=_read_upload(database, *upload),
+            )
+
+    def plan(self, plan_id: int | None) -> SavedPlan | None:
+        with transaction(self.path) as database:
+            row = database.execute("SELECT id, kind, document, matrix, routes FROM plans WHERE id = ?", [plan_id]).fetchone()
+            if row is None:
+                return None
+            return SavedPlan(row[0], row[1], documents.plan_from(row[4], documents.get_day(database, row[2], row[3])))
+
+    def days(self) -> list[DayEntry]:
+        """The last changed first."""
+        with transaction(self.path) as database:
+            rows = database.execute(f"SELECT {', '.join(DayEntry._fields)} FROM days ORDER BY updated DESC")
+            return [DayEntry(*row) for row in rows]
+
+    def plans(self) -> list[PlanEntry]:
+        """The newest first."""
+        with transaction(self.path) as database:
+            rows = database.execute("SELECT id, day, created, kind, vehicles, travel, unserved FROM plans ORDER BY id DESC")
+            return [PlanEntry(*row) for row in rows]
+
+    def delete(self, day_id: str) -> None:
+        with transaction(self.path, write=True) as database:
+            database.execute("DELETE FROM days WHERE id = ?", [day_id])
+            documents.drop_unused(database)
+
+    def delete_plan(self, plan_id: int) -> None:
+        with transaction(self.path, write=True) as database:
+            database.execute("DELETE FROM plans WHERE id = ?", [plan_id])
+            documents.drop_unused(database)
+
+    def address_book(self) -> dict[str, Position]:
+        with transaction(self.path) as database:
+            return {address: Position(lat, lon) for address, lat, lon in database.execute("SELECT * FROM addresses")}
+
+    def remember_addresses(self, positions: Mapping[str, Position]) -> None:
+        with transaction(self.path, write=True) as database:
+            _write_addresses(database, positions)
+
+    def column_choices(self, headers: Sequence[str]) -> dict[str, str]:
+        with transaction(self.path) as database:
+            row = database.execute("SELECT choices FROM column_choices WHERE headers = ?", [_key(headers)]).fetchone()
+            return msgspec.json.decode(row[0], type=dict[str, str]) if row else {}
+
+    def remember_columns(self, headers: Sequence[str], choices: Mapping[str, str]) -> None:
+        with transaction(self.path, write=True) as database:
+            database.execute("REPLACE INTO column_choices VALUES (?, ?)", [_key(headers), msgspec.json.encode(dict(choices))])
+
+
+def _key(headers: Sequence[str]) -> str:
+    return "|".join(sorted(map(folded, headers)))
+
+
+def _stamp(database: sqlite3.Connection, day_id: str) -> Stamp | None:
+    query = "SELECT revision, (SELECT max(id) FROM plans WHERE day = days.id) FROM days WHERE id = ?"
+    row = database.execute(query, [day_id]).fetchone()
+    return Stamp(*row) if row else None
+
+
+def _write_day(database: sqlite3.Connection, saved: SavedDay) -> SavedDay:
+    before = database.execute("SELECT revision, document FROM days WHERE id = ?", [saved.id]).fetchone() or (0, "")
+    if before[0] != saved.revision:
+        raise ConflictError
+    saved, upload = replace(saved, revision=saved.revision + 1), saved.upload
+    document, matrix = documents.put_day(database, saved.day)
+    values = {
+        "title": saved.title,
+        "updated": time.time(),
+        "revision": saved.revision,
+        "is_sample": saved.is_sample,
+        "stops": len(saved.day.stops),
+        "document": document,
+        "matrix": matrix,
+        "settings": msgspec.json.encode(saved.settings),
+        "upload": _upload_as_bytes(upload) if upload else None,
+        "list_file": documents.put(database, upload.deliveries.content) if upload else None,
+        "matrix_file": documents.put(database, upload.matrix.content) if upload and upload.matrix else None,
+    }
+    database.execute(
+        f"INSERT INTO days (id, created, {', '.join(values)}) VALUES (:id, :updated, :{', :'.join(values)}) "
+        f"ON CONFLICT (id) DO UPDATE SET {', '.join(f'{name} = :{name}' for name in values)}",
+        values | {"id": saved.id},
+    )
+    if document != before[1]:
+        _write_addresses(database, addresses_of(saved.day.places))
+    documents.drop_unused(database)
+    return saved
+
+
+def _write_addresses(database: sqlite3.Connection, positions: Mapping[str, Position]) -> None:
+    database.executemany("REPLACE INTO addresses VALUES (?, ?, ?)", [(name, *at[:2]) for name, at in positions.items()])
+
+
+def _write_plan(database: sqlite3.Connection, day_id: str, plan: Plan, kind: PlanKind) -> SavedPlan:
+    figures = len(plan.routes), plan.travel, len(plan.unserved)
+    row = [day_id, time.time(), kind, *figures, *documents.put_day(database, plan.day), documents.plan_as_bytes(plan)]
+    plan_id = database.execute("INSERT INTO plans VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row).lastrowid
+    database.execute("UPDATE days SET updated = ? WHERE id = ?", [time.time(), day_id])
+    assert plan_id is not None
+    return SavedPlan(plan_id, kind, plan)
+
+
+def _upload_as_bytes(upload: Upload) -> bytes:
+    matrix_name = upload.matrix.name if upload.matrix else ""
+    return msgspec.json.encode(UploadDocument(upload.deliveries.name, matrix_name, upload.options, upload.edited))
+
+
+def _read_upload(database: sqlite3.Connection, document: bytes | None, listed: str, matrix: str | None) -> Upload | None:
+    if document is None:
+        return None
+    found = msgspec.json.decode(document, type=UploadDocument)
+    return Upload(
+        deliveries=Source(found.list_name, documents.get(database, listed)),
+        matrix=Source(found.matrix_name, documents.get(database, matrix)) if matrix else None,
+        options=found.options,
+        edited=found.edited,
+    )

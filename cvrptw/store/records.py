@@ -1,0 +1,81 @@
+"""What is saved."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+from uuid import uuid4
+
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.source import Source
+from cvrptw.model import Day, Objective, Plan
+from cvrptw.solve import DEFAULT_TIME_LIMIT
+
+PlanKind = Literal["solved", "edited", "re-planned", "what-if", "imported", "restored"]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SolveSettings:
+    objective: Objective = "travel"
+    use_all: bool = False
+    time_limit: float = DEFAULT_TIME_LIMIT
+    locked: frozenset[str] = frozenset()
+    """The vehicles whose routes no solve may change."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Upload:
+    """The files that a day was read from, kept so that they can be read another way."""
+
+    deliveries: Source
+    matrix: Source | None = None
+    options: ReadOptions = field(default_factory=ReadOptions)
+    edited: bool = False
+    """Whether the stops have been changed since, so that reading again would lose something."""
+
+
+def new_id() -> str:
+    return uuid4().hex[:12]
+
+
+@dataclass(frozen=True, kw_only=True)
+class SavedDay:
+    id: str = field(default_factory=new_id)
+    title: str
+    day: Day
+    settings: SolveSettings = field(default_factory=SolveSettings)
+    upload: Upload | None = None
+    is_sample: bool = False
+    revision: int = 0
+    """How many times it has been saved."""
+
+
+class SavedPlan(NamedTuple):
+    id: int
+    kind: PlanKind
+    plan: Plan
+
+
+class Stamp(NamedTuple):
+    """Changes whenever a day or its plan does."""
+
+    revision: int
+    plan_id: int | None
+
+
+class DayEntry(NamedTuple):
+    id: str
+    title: str
+    created: float
+    updated: float
+    revision: int
+    is_sample: bool
+    stops: int
+
+
+class PlanEntry(NamedTuple):
+    id: int
+    day_id: str
+    created: float
+    kind: PlanKind
+    vehicles: int
+    travel: int
+    unserved: int
