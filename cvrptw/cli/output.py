@@ -57,7 +57,7 @@ class Output:
         else:
             terminal.print_scenarios(scenarios)
         if self.out:
-            plans = {fleet_in_words(scenario.plan): scenario.plan for scenario in scenarios}
+            plans = {fleet_in_words(scenario.plan.day): scenario.plan for scenario in scenarios}
             for fleet, stem in file_names(plans).items():
                 self._write(plans[fleet], self.out / stem)
 

@@ -14,7 +14,7 @@ from cvrptw.files.instances import is_instance, read_instance
 from cvrptw.files.matching import matrix_warnings, times_between
 from cvrptw.files.matrix import UNITS, Matrix, read_matrix
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.samples import labelled_if_sample
+from cvrptw.files.samples import Sample, labelled_if_sample
 from cvrptw.files.settings import unpack_matrix, with_settings
 from cvrptw.files.sheets import Sheet, read_sheets
 from cvrptw.files.source import File, load
@@ -52,6 +52,13 @@ def read_day(
     return day_from(files, options or ReadOptions(), Roads.from_environment())
 
 
+def read_sample(sample: Sample) -> Day:
+    traffic = sample.file("traffic")
+    deliveries, matrix, fleet = map(sample.file, ("deliveries", "travel_times", "fleet"))
+    day = read_day(deliveries, matrix, fleet, traffic if traffic.exists() else None)
+    return replace(day, rules=replace(day.rules, parking=sample.parking))
+
+
 def day_from(files: Files, options: ReadOptions, roads: Roads, usual: Day | None = None) -> Day:
     """`usual` lends its fleet and settings, and its depot if the files name none."""
     source = load(files.deliveries)
@@ -79,6 +86,21 @@ def with_fleet(day: Day, sheets: list[Sheet], options: ReadOptions) -> Day:
 def with_traffic(day: Day, sheets: list[Sheet], options: ReadOptions) -> Day:
     table = read_table(pick_sheet(sheets, TRAFFIC, traffic_file.SHEET_NAMES)[0], TRAFFIC, options)
     return replace(day, rules=replace(day.rules, traffic=traffic_file.traffic_from(table, options, day.hours)))
+
+
+def with_matrix(day: Day, file: File, options: ReadOptions) -> Day:
+    """The day's places as they are, with the times of a labelled matrix."""
+    matrix = matrix_in(file, options)
+    listed = DeliveryList(file="the list", depot=day.depot, hours=day.hours, stops=day.stops, rows={}, written_ids={}, warnings=())
+    if matrix.origins is None:
+        raise InputError(Problem("the matrix has no labels, so upload it together with its list", matrix.file))
+    seconds = _matched(matrix, day.places, listed)
+    warnings = tuple(matrix_warnings(matrix, seconds, day.hours))
+    return replace(day, matrix=seconds, estimated=frozenset(), from_roads=frozenset(), warnings=warnings)
+
+
+def matrix_in(file: File, options: ReadOptions) -> Matrix:
+    return read_matrix(matrix_sheet(_sheets(file, options)), options)
 
 
 def _sheets(file: File, options: ReadOptions) -> list[Sheet]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from cvrptw.folders import DASHBOARD
 from cvrptw.model import Day, Stop
+from cvrptw.model.units import MINUTE
 
 _FOLDER = DASHBOARD / "sample_data"
 MADE_UP = "This day is made up: its customers are invented and its travel times are not measured."
@@ -18,6 +19,7 @@ class Sample(NamedTuple):
     title: str
     folder: str
     caveat: str
+    parking: int = 0
 
     def file(self, name: str) -> Path:
         """The courier's day shares the peninsula's travel times."""
@@ -27,7 +29,7 @@ class Sample(NamedTuple):
 
 CASE_STUDY = Sample("Case study", "case_study", RECONSTRUCTED)
 PENINSULA = Sample("Peninsula", "peninsula", MADE_UP)
-PENINSULA_RULES = Sample("Peninsula with courier rules", "peninsula_rules", MADE_UP)
+PENINSULA_RULES = Sample("Peninsula with courier rules", "peninsula_rules", MADE_UP, parking=2 * MINUTE)
 SAMPLES = (CASE_STUDY, PENINSULA, PENINSULA_RULES)
 
 

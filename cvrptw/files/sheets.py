@@ -146,6 +146,7 @@ def _separator(lines: list[str]) -> str:
         return (widths.total() + max(widths.values()), separator != ",") if widths else (0, 0)
 
     best = max(_SEPARATORS, key=evenness)
-    spaced_numbers = sum(bool(re.fullmatch(r"\s*\S+( +[-+\d.,eE:]+)+\s*", line)) for line in lines)
+    spaced_numbers = sum(bool(re.fullmatch(r"\s*[^\s,]+(,\d+)?( +[-+\d.eE:]+(,\d+)?)+\s*", line)) for line in lines)
     mostly_spaced = spaced_numbers > max(1, len(lines) / 2) and not any(", " in line for line in lines)
-    return " " if mostly_spaced and (best == "," or not evenness(best)[0]) else best
+    commas_are_decimal = best == "," and evenness(" ")[0] >= evenness(",")[0]
+    return " " if mostly_spaced and (commas_are_decimal or not evenness(best)[0]) else best

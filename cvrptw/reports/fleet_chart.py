@@ -24,7 +24,7 @@ def fleet_chart(plans: Sequence[Plan]) -> go.Figure:
     if any(plan.cost for plan in plans):
         panels["Cost"] = [(plan.cost, money(plan.cost)) for plan in plans]
     figure = make_subplots(1, len(panels), shared_yaxes=True, subplot_titles=list(panels), horizontal_spacing=0.02)
-    fleets = [chart_text(fleet_in_words(plan)) for plan in plans]
+    fleets = [chart_text(fleet_in_words(plan.day)) for plan in plans]
     shades = ["#A9B1B9" if plan.unserved else "#0072B2" for plan in plans]
     for column, (name, bars) in enumerate(panels.items(), 1):
         lengths, texts = zip(*bars, strict=True)

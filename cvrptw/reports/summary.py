@@ -2,7 +2,7 @@
 
 import math
 
-from cvrptw.model import Objective, Plan
+from cvrptw.model import Day, Objective, Plan
 from cvrptw.model.units import MINUTE, clock, counted, duration, money
 from cvrptw.planning.what_if import Scenario
 
@@ -69,8 +69,8 @@ def totals(plan: Plan) -> dict[str, object]:
     }
 
 
-def fleet_in_words(plan: Plan) -> str:
-    return " + ".join(counted(kind.count, kind.name) for kind in plan.day.fleet if kind.count) or "no vehicles"
+def fleet_in_words(day: Day) -> str:
+    return " + ".join(counted(kind.count, kind.name) for kind in day.fleet if kind.count) or "no vehicles"
 
 
 def warnings(plan: Plan) -> list[str]:
@@ -80,4 +80,4 @@ def warnings(plan: Plan) -> list[str]:
 def smallest_in_words(smallest: Scenario | None) -> str:
     if smallest is None:
         return "None of these fleets serves everyone."
-    return f"The smallest fleet found to serve everyone is {fleet_in_words(smallest.plan)}."
+    return f"The smallest fleet found to serve everyone is {fleet_in_words(smallest.plan.day)}."

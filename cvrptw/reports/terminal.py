@@ -70,7 +70,7 @@ def print_plan(plan: Plan) -> None:
 
 def print_scenarios(scenarios: Sequence[Scenario]) -> None:
     rows = [
-        {"Fleet": summary.fleet_in_words(s.plan), **summary.totals(s.plan), "": summary.quality(s.plan)} for s in scenarios
+        {"Fleet": summary.fleet_in_words(s.plan.day), **summary.totals(s.plan), "": summary.quality(s.plan)} for s in scenarios
     ]
     _table(rows[0], (row.values() for row in rows))
     say("\n" + summary.smallest_in_words(smallest_sufficient(scenarios)), "bold")

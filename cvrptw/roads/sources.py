@@ -74,8 +74,7 @@ def with_times_for(day: Day, ids: Collection[str], roads: Roads) -> Day:
     if not ids:
         return day
     if unplaced := [place for place in day.places if not place.position]:
-        causes = (f"{place.label} has no coordinates, and no address in a known town" for place in unplaced[:20])
-        raise InputError(*(f"{cause}, so travel times cannot be worked out." for cause in causes))
+        raise InputError(*_why_no_times([day.stop(stop_id) for stop_id in sorted(ids)], unplaced))
     rows = sorted(day.index[stop_id] for stop_id in ids)
     matrix = day.matrix.copy()
     off_road = _fill(matrix, [place.position for place in day.places if place.position], rows, day.estimate, roads)
@@ -87,6 +86,15 @@ def with_times_for(day: Day, ids: Collection[str], roads: Roads) -> Day:
     else:
         estimated, from_roads = day.estimated.union(ids), day.from_roads.difference(ids)
     return replace(day, matrix=matrix, estimated=estimated, from_roads=from_roads, warnings=(*day.warnings, *warnings))
+
+
+def _why_no_times(wanted: list[Stop], unplaced: list[Stop]) -> list[str]:
+    others = [place for place in unplaced if place not in wanted]
+    if others:
+        lacking = others[0].label + (f" and {len(others) - 1:,} more have" if len(others) > 1 else " has")
+        cause = f"is not in the travel times, and they cannot be worked out because {lacking} no coordinates"
+        return [f"{place.label} {cause}. Upload travel times that include it." for place in wanted[:20]]
+    return [f"{place.label} is not in the travel times: give it coordinates, or an address with a town." for place in unplaced[:20]]
 
 
 def _fill(matrix: Seconds, positions: list[Position], rows: list[int], estimate: Estimate, roads: Roads) -> list[float]:

@@ -19,6 +19,8 @@ class SolveSettings:
     time_limit: float = DEFAULT_TIME_LIMIT
     locked: frozenset[str] = frozenset()
     """The vehicles whose routes no solve may change."""
+    italian_csv: bool = False
+    language: Literal["en", "it"] = "en"
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,0 +1,3 @@
+from cvrptw.ui.shell import run
+
+run()

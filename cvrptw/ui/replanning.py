@@ -1,0 +1,132 @@
+"""The re-plan page: what has happened since the morning, and what changes for each driver."""
+
+import datetime
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from cvrptw.files.numbers import CellError
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.positions import parse_pair
+from cvrptw.files.source import Source
+from cvrptw.files.times import in_the_day
+from cvrptw.model import Plan, require
+from cvrptw.model.units import HOUR, MINUTE, clock
+from cvrptw.planning.changes import changes
+from cvrptw.planning.progress import progress_at
+from cvrptw.store import Upload
+from cvrptw.ui import intake, solving
+from cvrptw.ui.desk import Desk
+from cvrptw.ui.parts import stop_name
+from cvrptw.ui.stop_rows import free_id, stop_from
+from cvrptw.ui.stops_table import save_places
+from cvrptw.ui.text import as_seconds, as_time, bullets, md
+from cvrptw.ui.uploads import file_box, uploaded
+
+
+def _usual_now(plan: Plan) -> int:
+    hours = plan.day.hours
+    now = in_the_day(as_seconds(datetime.datetime.now().time().replace(second=0)) or 0, hours)
+    now = now if hours.start <= now <= hours.end else (hours.start + hours.end) // 2 // HOUR * HOUR
+    return max(now, plan.day.progress.now if plan.day.progress else 0)
+
+
+def news(desk: Desk, plan: Plan) -> None:
+    """What is typed here is kept until the plan that it applies to is replaced."""
+    if desk.notes.get("news", {}).get("plan") is not plan:
+        desk.notes["news"] = {"plan": plan, "now": as_time(_usual_now(plan)), "cancel": [], "late": []}
+        desk.generation += 1
+    told, day = desk.notes["news"], desk.day
+
+    def kept(name: str) -> dict[str, Any]:
+        return desk.bound(f"news {name}", lambda value: told.update({name: value}))
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.time_input("Time now", told["now"], step=300, width=120, required=True, format="24h", **kept("now"))
+        cancel = [stop_id for stop_id in told["cancel"] if stop_id in day.index]
+        st.multiselect("Cancelled", list(day.index)[1:], cancel, partial(stop_name, day), placeholder="None", **kept("cancel"))
+        late = [name for name in told["late"] if name in plan.orders]
+        st.multiselect("Running late", list(plan.orders), late, placeholder="None", width=260, **kept("late"))
+        for name in late:
+            st.number_input(md(f"{name}: minutes late"), 0, 600, told.setdefault(f"by {name}", 15), 5, width=160, **kept(f"by {name}"))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        _new_order(desk)
+        _updated_list(desk)
+        new = [stop.label for stop in day.stops if stop.id not in plan.day.index]
+        st.markdown(md(f"New: {', '.join(new[:12])}{'…' * (len(new) > 12)}" if new else "No new orders."), width="stretch")
+        delays = {name: told[f"by {name}"] * MINUTE for name in late}
+        now = in_the_day(as_seconds(told["now"]) or 0, day.hours)
+        run = desk.action(_replan, desk, plan, now, frozenset(cancel), delays)
+        st.button(f"Re-plan from {clock(now)}", type="primary", on_click=run, disabled=bool(solving.running_job(desk)))
+
+
+def _replan(desk: Desk, plan: Plan, now: int, cancel: frozenset[str], late: dict[str, int]) -> None:
+    solving.require_saved_edits(desk)
+    settled = progress_at(plan, now, late).settled
+    for stop_id in cancel & settled:
+        desk.tell(f"{desk.day.stop(stop_id).label} is already served or being driven to, so it stays.", "warning")
+    if dropped := cancel - settled:
+        save_places(desk, desk.day, [place for place in desk.day.places if place.id not in dropped])
+        desk.generation += 1
+    solving.start(desk, "replan", "re-planned", plan=plan, now=now, day=desk.day, late=late)
+
+
+def _new_order(desk: Desk) -> None:
+    def add() -> None:
+        row = {name: st.session_state[f"order {name}"] for name in ("kind", "id", "name", "address", "weight", "opens", "closes")}
+        try:
+            row |= dict(zip(("lat", "lon"), parse_pair(row["address"]), strict=True), address="")
+        except CellError:
+            pass
+        stop = stop_from(row, desk.day, free_id(desk.day.index))
+        require(stop.id not in desk.day.index, f'The id "{stop.id}" is already used.')
+        save_places(desk, desk.day, [*desk.day.places, stop])
+        desk.generation += 1
+
+    with st.popover("Add an order"), st.form("order", border=False, width=460):
+        st.radio("Type", ["collection", "delivery"], format_func=str.capitalize, horizontal=True, key="order kind", label_visibility="collapsed")
+        left, right = st.columns(2)
+        left.text_input("Name", key="order name")
+        right.text_input("Id, if it is in the travel times", key="order id")
+        st.text_input("Address with its town, or latitude, longitude", key="order address")
+        left, middle, right = st.columns(3)
+        left.number_input("Weight (kg)", 0.0, step=1.0, format="%g", key="order weight")
+        middle.time_input("Opens", None, format="24h", key="order opens")
+        right.time_input("Closes", None, format="24h", key="order closes")
+        st.form_submit_button("Add", on_click=desk.action(add))
+
+
+def _updated_list(desk: Desk) -> None:
+    def take(source: Source) -> None:
+        was = desk.saved.upload
+        matrix, options = uploaded("noon matrix") or (was.matrix if was else None), was.options if was else ReadOptions()
+        day = intake.read_files(desk, source, matrix, options, desk.day)
+        require(desk.day.estimated or not day.estimated, "Upload the travel times first, so that none has to be estimated.")
+        desk.change(replace(day, rules=desk.day.rules), upload=Upload(deliveries=source, matrix=matrix, options=options))
+        desk.generation += 1
+        for warning in day.warnings[:10]:
+            desk.tell(warning.located, "warning")
+
+    with st.popover("Upload an updated list"):
+        st.caption("The whole list, with the same ids. It replaces today's, and a stop that it lacks is cancelled.")
+        st.file_uploader("First, new travel times if there are any", key="noon matrix")
+        file_box(desk, "The list", "noon list", take)
+
+
+def what_changed(desk: Desk, plan: Plan) -> None:
+    if not (desk.latest and desk.latest.kind == "re-planned" and plan.day.progress):
+        return
+    latest = desk.latest.id
+    if desk.notes.get("changes", [None])[0] != latest:
+        earlier = (entry.id for entry in desk.store.plans() if entry.day_id == desk.saved.id and entry.id < latest)
+        before = desk.store.plan(next(earlier, None))
+        desk.notes["changes"] = latest, [change.message for change in changes(before.plan, plan)] if before else None
+    if (messages := desk.notes["changes"][1]) is None:
+        return
+    with st.container(border=True):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.subheader(f"What changed at {clock(plan.day.progress.now)}", anchor=False)
+            st.button("Take this re-plan back", on_click=desk.action(desk.store.delete_plan, latest))
+        st.markdown(bullets(messages, 100) if messages else "Nothing changes for any driver.")
