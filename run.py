@@ -23,7 +23,9 @@ def install(extras: str) -> None:
         return
     print("Installing into .venv. The first time, this takes a few minutes.", flush=True)
     venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
-    if subprocess.call([PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "-q", "-e", f".{extras}"], cwd=ROOT):
+    if subprocess.call(
+        [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "-q", "-e", f".{extras}"], cwd=ROOT
+    ):
         sys.exit("The installation failed; the messages above say why.")
     record.write_text(digest)
 

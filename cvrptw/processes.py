@@ -24,7 +24,9 @@ def start_module(module: str, *arguments: str, quiet: bool = False) -> subproces
     )
 
 
-def exit_with_parent(clean_up: Callable[[], object] = lambda: None, on_input: Callable[[], object] = lambda: None) -> None:
+def exit_with_parent(
+    clean_up: Callable[[], object] = lambda: None, on_input: Callable[[], object] = lambda: None
+) -> None:
     """The system closes our input when the parent dies, even when it is killed."""
 
     def watch() -> None:

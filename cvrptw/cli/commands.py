@@ -72,7 +72,9 @@ def _interruptible() -> Iterator[dict[str, Any]]:
 def dashboard(
     context: typer.Context,
     host: Annotated[str, typer.Option(help="The address to listen on. Any other needs CVRPTW_PASSWORD.")] = "127.0.0.1",
-    port: Annotated[int | None, typer.Option(min=1, max=65535, help="By default 8501, or the next that is free.")] = None,
+    port: Annotated[
+        int | None, typer.Option(min=1, max=65535, help="By default 8501, or the next that is free.")
+    ] = None,
     roads: Annotated[Path | None, typer.Option(help="An OpenStreetMap extract to get road times from.")] = None,
     browser: Annotated[bool, typer.Option(help="Open the dashboard in a browser.")] = True,
     show_version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
@@ -143,7 +145,10 @@ def replan_command(
     today = day.read()
     orders, dropped = routes_with_cancelled(routes, today, day.reading)
     before = check(today, orders, objective=objective)
-    moment, delays = in_the_day(parse_clock(now, "--now"), today.hours), dict(_delay(text, today) for text in late or ())
+    moment, delays = (
+        in_the_day(parse_clock(now, "--now"), today.hours),
+        dict(_delay(text, today) for text in late or ()),
+    )
     with _interruptible() as listeners:
         after = replan(before, moment, cancel=cancel or (), late=delays, time_limit=time_limit, seed=seed, **listeners)
     output.plan(replace(after, warnings=(*after.warnings, *map(str, dropped))), changes(before, after))

@@ -45,7 +45,9 @@ class DayOptions:
     detour: Annotated[float | None, _day("Without a matrix: road length over straight line (1.4).")] = None
     speed: Annotated[float | None, _day("Without a matrix: km/h (35).")] = None
     matrix_unit: Annotated[MatrixUnit | None, _reading("The unit of the matrix (min).")] = None
-    columns: Annotated[list[str] | None, _reading("What a column holds: Massa=weight_kg.", "--map", metavar="HEADER=NAME")] = None
+    columns: Annotated[
+        list[str] | None, _reading("What a column holds: Massa=weight_kg.", "--map", metavar="HEADER=NAME")
+    ] = None
     decimal: Annotated[DecimalMark | None, _reading("The decimal mark, where 1.234 leaves it open.")] = None
     times: Annotated[TimeStyle | None, _reading("What a bare number means as a time of day.")] = None
     encoding: Annotated[str | None, _reading("The text encoding, where the file does not show it.")] = None
@@ -54,7 +56,9 @@ class DayOptions:
 
     @property
     def reading(self) -> ReadOptions:
-        given = {name: value for name, value in (("detour", self.detour), ("speed_kmh", self.speed)) if value is not None}
+        given = {
+            name: value for name, value in (("detour", self.detour), ("speed_kmh", self.speed)) if value is not None
+        }
         return ReadOptions(
             columns={header: name for text in self.columns or () for header, name in parse_columns(text).items()},
             decimal=self.decimal,
@@ -79,7 +83,10 @@ class DayOptions:
         rules = day.rules
         if self.depart is not None:
             depart = in_the_day(parse_clock(self.depart, "--depart"), day.hours)
-            require(day.hours.start <= depart <= day.hours.end, f"--depart {self.depart} is outside the depot's hours, {day.hours}.")
+            require(
+                day.hours.start <= depart <= day.hours.end,
+                f"--depart {self.depart} is outside the depot's hours, {day.hours}.",
+            )
             rules = replace(rules, depart=depart)
         if self.parking is not None:
             rules = replace(rules, parking=seconds_of(self.parking, "--parking"))
@@ -92,7 +99,9 @@ class DayOptions:
         files = Files(deliveries=self.deliveries, matrix=self.matrix, fleet=self.fleet, traffic=self.traffic)
         with ExitStack() as running:
             if self.roads:
-                roads = replace(roads, osrm=running.enter_context(local_osrm(self.roads, lambda text: say(text, aside=True))))
+                roads = replace(
+                    roads, osrm=running.enter_context(local_osrm(self.roads, lambda text: say(text, aside=True)))
+                )
             day = day_from(files, self.reading, roads)
         if seen := addresses_of(day.places):
             with suppress(StoreError):

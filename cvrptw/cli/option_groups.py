@@ -9,7 +9,11 @@ from typing import Any
 
 def with_option_groups(command: Callable[..., None]) -> Callable[..., None]:
     parameters = inspect.signature(command).parameters
-    groups = {name: p.annotation for name, p in parameters.items() if isinstance(p.annotation, type) and is_dataclass(p.annotation)}
+    groups = {
+        name: p.annotation
+        for name, p in parameters.items()
+        if isinstance(p.annotation, type) and is_dataclass(p.annotation)
+    }
     flat = [
         field.replace(kind=inspect.Parameter.KEYWORD_ONLY)
         for name, parameter in parameters.items()

@@ -36,11 +36,15 @@ class Output:
         wanted = [name.strip().lower() for name in self.formats.split(",")]
         require(known.keys() >= set(wanted), f'--format takes any of {",".join(known)}, not "{self.formats}".')
         self._kinds: list[Format] = [known[name] for name in wanted]
-        require(not (self.out and self.out.exists() and not self.out.is_dir()), f"--out {self.out} is a file, not a folder.")
+        require(
+            not (self.out and self.out.exists() and not self.out.is_dir()), f"--out {self.out} is a file, not a folder."
+        )
 
     def plan(self, plan: Plan, changes: Sequence[Change] | None = None) -> NoReturn:
         if self.as_json:
-            print(json.dumps(plan_json(plan) | ({} if changes is None else {"changes": changes_json(changes)}), indent=1))
+            print(
+                json.dumps(plan_json(plan) | ({} if changes is None else {"changes": changes_json(changes)}), indent=1)
+            )
         else:
             terminal.print_plan(plan)
             if changes is not None:
@@ -70,7 +74,9 @@ class Output:
                     (folder / name).write_bytes(content)
                     written.add(name)
         except OSError as error:
-            raise InputError(Problem(f"the route sheets cannot be written: {error.strerror}", str(error.filename))) from error
+            raise InputError(
+                Problem(f"the route sheets cannot be written: {error.strerror}", str(error.filename))
+            ) from error
         terminal.say(f"The route sheets are in {folder}.", aside=True)
         ours = (*folder.glob(f"{VEHICLE_PREFIX}*.csv"), *folder.glob("routes.*"), *folder.glob(UNSERVED_FILE))
         if stale := sorted({path.name for path in ours} - written):

@@ -8,7 +8,6 @@ import numpy as np
 from cvrptw.files import fleet as fleet_file
 from cvrptw.files import traffic as traffic_file
 from cvrptw.files.deliveries import DeliveryList, delivery_table, read_deliveries
-from cvrptw.files.unlisted_depot import unlisted_depot
 from cvrptw.files.headers import FLEET, TRAFFIC
 from cvrptw.files.instances import is_instance, read_instance
 from cvrptw.files.matching import matrix_warnings, times_between
@@ -19,6 +18,7 @@ from cvrptw.files.settings import unpack_matrix, with_settings
 from cvrptw.files.sheets import Sheet, read_sheets
 from cvrptw.files.source import File, load
 from cvrptw.files.table import pick_sheet, read_table
+from cvrptw.files.unlisted_depot import unlisted_depot
 from cvrptw.files.workbook import Parts, matrix_sheet, parts_of
 from cvrptw.model import Day, InputError, Problem, Seconds, Stop
 from cvrptw.roads.sources import Roads, placed, with_times_for
@@ -91,7 +91,9 @@ def with_traffic(day: Day, sheets: list[Sheet], options: ReadOptions) -> Day:
 def with_matrix(day: Day, file: File, options: ReadOptions) -> Day:
     """The day's places as they are, with the times of a labelled matrix."""
     matrix = matrix_in(file, options)
-    listed = DeliveryList(file="the list", depot=day.depot, hours=day.hours, stops=day.stops, rows={}, written_ids={}, warnings=())
+    listed = DeliveryList(
+        file="the list", depot=day.depot, hours=day.hours, stops=day.stops, rows={}, written_ids={}, warnings=()
+    )
     if matrix.origins is None:
         raise InputError(Problem("the matrix has no labels, so upload it together with its list", matrix.file))
     seconds = _matched(matrix, day.places, listed)
@@ -151,7 +153,7 @@ def _list_and_matrix(parts: Parts, options: ReadOptions, usual: Day | None) -> t
 def _matched(matrix: Matrix, places: Sequence[Stop], listed: DeliveryList) -> Seconds:
     if matrix.origins is None:
         if len(matrix.seconds) != len(places):
-            cause = f"the matrix has no labels and {len(matrix.seconds)} rows, but the list has {len(places)} places with the depot"
+            cause = f"it has no labels and {len(matrix.seconds)} rows, but the depot and the stops are {len(places)}"
             raise InputError(Problem(cause, matrix.file))
         # The rows follow the list's, wherever the depot stands in it.
         order = np.argsort(np.argsort([listed.rows.get(place.id, 0) for place in places]))
@@ -159,7 +161,7 @@ def _matched(matrix: Matrix, places: Sequence[Stop], listed: DeliveryList) -> Se
     seconds, missing = times_between(matrix, places, listed.written_ids)
     if len(missing) >= max(3, len(places) - 1):
         examples = ", ".join(f'"{label}"' for label in matrix.origins[:3])
-        cause = f'the labels ({examples}…) are not the ids, names or addresses in {listed.file}, such as "{missing[-1].id}"'
+        cause = f'the labels ({examples}…) are not ids, names or addresses in {listed.file}, such as "{missing[-1].id}"'
         raise InputError(Problem(cause, matrix.file))
     if missing:
         causes = {place.id: f'"{place.id}" has no row and column in {matrix.file}' for place in missing}

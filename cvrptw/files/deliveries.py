@@ -11,15 +11,28 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.files.positions import position_of, position_warnings
 from cvrptw.files.sheets import Cell, Sheet, text_of
 from cvrptw.files.table import IGNORE, Column, Record, Table, pick_sheet, read_table
-from cvrptw.model.words import folded
 from cvrptw.files.windows import WindowReader
 from cvrptw.model import Choice, InputError, Problem, Stop, Window, require
 from cvrptw.model.limits import MAX_STOPS
 from cvrptw.model.stop import DEFAULT_SERVICE, Kind
 from cvrptw.model.units import KG, M3
+from cvrptw.model.words import folded
 
 _SHEET_NAMES = "deliveries, consegne, stops, orders, ordini, list, lista"
-_DELIVERY = {"delivery", "deliveries", "consegna", "consegne", "dropoff", "drop off", "drop", "customer", "cliente", "stop", "d", "scarico"}
+_DELIVERY = {
+    "delivery",
+    "deliveries",
+    "consegna",
+    "consegne",
+    "dropoff",
+    "drop off",
+    "drop",
+    "customer",
+    "cliente",
+    "stop",
+    "d",
+    "scarico",
+}
 _COLLECTION = {"collection", "collect", "pickup", "pick up", "ritiro", "ritiri", "reso", "return", "p", "r"}
 _PRIORITIES = {
     "low": -1, "bassa": -1, "l": -1, "normal": 0, "normale": 0, "medium": 0, "media": 0, "m": 0, "no": 0,
@@ -41,7 +54,10 @@ class DeliveryList:
 
 def delivery_table(sheets: list[Sheet], options: ReadOptions) -> Table:
     for header, name in options.columns.items():
-        require(name in DELIVERIES or name == IGNORE, f'"{header}" cannot be {name}: use {", ".join(DELIVERIES)} or {IGNORE}.')
+        require(
+            name in DELIVERIES or name == IGNORE,
+            f'"{header}" cannot be {name}: use {", ".join(DELIVERIES)} or {IGNORE}.',
+        )
     fitting = [sheet for sheet in sheets if sheet.name == options.sheet]
     fitting = fitting or pick_sheet(sheets, DELIVERIES, _SHEET_NAMES, options.columns)
     if len(fitting) > 1:
@@ -60,14 +76,19 @@ def read_deliveries(
         raise InputError(Problem(cause, table.file))
     _drop_footers(table)
     if len(table.records) > MAX_STOPS + 1:
-        raise InputError(Problem(f"there are {len(table.records):,} rows; the limit is {MAX_STOPS:,} stops", table.file))
+        raise InputError(
+            Problem(f"there are {len(table.records):,} rows; the limit is {MAX_STOPS:,} stops", table.file)
+        )
     if not table.records and not table.problems:
         raise InputError(Problem("there are no rows under the header", table.file))
 
     depot_row = find_depot_row(table, options, matrix_labels)
     reader = WindowReader(table, options, depot_row, None if depot_row else usual_hours)
     ids, written_ids = _ids(table)
-    places = [_stop(table, record, stop_id, reader, record is depot_row) for record, stop_id in zip(table.records, ids, strict=True)]
+    places = [
+        _stop(table, record, stop_id, reader, record is depot_row)
+        for record, stop_id in zip(table.records, ids, strict=True)
+    ]
     table.raise_problems()
 
     stops = tuple(place for place in places if place.kind != "depot")
@@ -111,7 +132,9 @@ def _ids(table: Table) -> tuple[list[str], dict[str, str]]:
         if stop_id != record.text("id"):
             written[stop_id] = record.text("id")
             if record.text("id"):
-                table.warnings.append(table.at(record, "id", f'"{base}" is used again; this row is a stop of its own, "{stop_id}"'))
+                table.warnings.append(
+                    table.at(record, "id", f'"{base}" is used again; this row is a stop of its own, "{stop_id}"')
+                )
         ids.append(stop_id)
     return ids, written
 

@@ -43,6 +43,8 @@ def find_depot_row(table: Table, options: ReadOptions, matrix_labels: list[str] 
         return None
     if candidates and candidates[0] is records[0] and len(candidates) <= max(1, len(records) // 10) < len(records):
         name = next(filter(None, names(records[0])), "")
-        table.warnings.append(table.at(records[0], "", f'"{name}" comes first and has no load, so it is taken as the depot'))
+        table.warnings.append(
+            table.at(records[0], "", f'"{name}" comes first and has no load, so it is taken as the depot')
+        )
         return records[0]
     return None

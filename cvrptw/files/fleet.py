@@ -9,11 +9,11 @@ from cvrptw.files.numbers import COUNT, MONEY, CellError
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import Sheet
 from cvrptw.files.table import Record, Table, read_table
-from cvrptw.model.words import folded
 from cvrptw.files.times import Clock, span_in_the_day
 from cvrptw.files.windows import clock_of
 from cvrptw.model import DEFAULT_FLEET, Break, InputError, Problem, VehicleType, Window
 from cvrptw.model.units import END_OF_TIME, EURO, KG, M3
+from cvrptw.model.words import folded
 
 SHEET_NAMES = "fleet, flotta, mezzi, veicoli, vehicles, furgoni"
 
@@ -22,7 +22,10 @@ def read_fleet(sheet: Sheet, options: ReadOptions, hours: Window) -> tuple[tuple
     table = read_table(sheet, FLEET, options)
     unused = [column.header for column in table.columns if not column.field and column.example]
     fleet = fleet_from(table, options, hours)
-    return fleet, [*table.warnings, *(Problem("this column was not used", table.file, column=header) for header in unused)]
+    return fleet, [
+        *table.warnings,
+        *(Problem("this column was not used", table.file, column=header) for header in unused),
+    ]
 
 
 def fleet_from(table: Table, options: ReadOptions, hours: Window) -> tuple[VehicleType, ...]:
@@ -38,7 +41,9 @@ def fleet_from(table: Table, options: ReadOptions, hours: Window) -> tuple[Vehic
             table.problems += [] if len(table.problems) > known else [table.at(record, "", str(error))]
             continue
         if kinds.setdefault(kind.name.casefold(), kind) is not kind:
-            table.problems.append(table.at(record, "name", f'"{kind.name}" is listed twice; give each type its own name'))
+            table.problems.append(
+                table.at(record, "name", f'"{kind.name}" is listed twice; give each type its own name')
+            )
     table.raise_problems()
     return tuple(kinds.values())
 
@@ -63,7 +68,9 @@ def _vehicle_type(table: Table, record: Record, clock: Clock, hours: Window) -> 
     standard = next((kind for kind in DEFAULT_FLEET if kind.name == name.casefold()), None)
     capacity, count = table.quantity(record, "capacity_kg", KG), table.quantity(record, "count", units=COUNT)
     if capacity is None and not standard and not record.text("capacity_kg"):
-        table.warnings.append(table.at(record, "capacity_kg", f"{name} has no capacity, so it is taken to carry 1,000 kg"))
+        table.warnings.append(
+            table.at(record, "capacity_kg", f"{name} has no capacity, so it is taken to carry 1,000 kg")
+        )
     rest = None
     if length := table.length(record, "break_min"):
         between = span(table, record, clock, hours, ("break_from", "break_to", ""))
@@ -93,7 +100,11 @@ def vehicle_named(text: str, names: Iterable[str]) -> str | None:
         return re.sub(r"(?<!\d)0+(?=\d)", "", folded(name)).replace(" ", "")
 
     names = list(names)
-    for matches in ([n for n in names if n == text], [n for n in names if key(n) == key(text)], [n for n in names if key(n.rpartition(" ")[0]) == key(text)]):
+    for matches in (
+        [n for n in names if n == text],
+        [n for n in names if key(n) == key(text)],
+        [n for n in names if key(n.rpartition(" ")[0]) == key(text)],
+    ):
         if len(matches) == 1:
             return matches[0]
     return None

@@ -95,7 +95,9 @@ DELIVERIES: Vocabulary = {
         "window 2 end, alle 2, alle pomeriggio, chiusura 2, time window 2 to, time window to 2, "
         "time window 2 end, latest time 2, end 2, to 2, closes again",
     ),
-    "window2": Field("Second window (from-to)", "window 2, time window 2, fascia oraria 2, fascia 2, orario 2, orario pomeriggio"),
+    "window2": Field(
+        "Second window (from-to)", "window 2, time window 2, fascia oraria 2, fascia 2, orario 2, orario pomeriggio"
+    ),
     "volume_m3": Field("Volume", "volume, vol, cubatura", VOLUME),
     "priority": Field("Priority", "priority, priorita, urgenza"),
     "needs": Field("Needs", "needs, requisiti, skills, required skills, requirements, vehicle features"),
@@ -107,15 +109,26 @@ DELIVERIES: Vocabulary = {
 
 FLEET: Vocabulary = {
     "name": Field("Type", "name, nome, type, tipo, vehicle type, tipo veicolo, tipo mezzo, vehicle, veicolo, mezzo"),
-    "count": Field("How many", "count, numero, quantita, quantity, qty, number, n, nr, num, available, disponibili, vehicles, n mezzi"),
-    "capacity_kg": Field("Capacity", "capacity, portata, capacita, max load, payload, max weight, carico massimo, peso max", WEIGHT),
+    "count": Field(
+        "How many",
+        "count, numero, quantita, quantity, qty, number, n, nr, num, available, disponibili, vehicles, n mezzi",
+    ),
+    "capacity_kg": Field(
+        "Capacity", "capacity, portata, capacita, max load, payload, max weight, carico massimo, peso max", WEIGHT
+    ),
     "shift_start": Field("Shift starts", "shift start, inizio turno, dalle, inizio, start, start time, from"),
     "shift_end": Field("Shift ends", "shift end, fine turno, alle, fine, end, end time, to"),
     "shift": Field("Shift", "shift, turno, orario"),
-    "max_work_min": Field("Most working time", "max work, max working time, max duration, lavoro max, lavoro massimo, durata massima, max, massime", TIME),
+    "max_work_min": Field(
+        "Most working time",
+        "max work, max working time, max duration, lavoro max, lavoro massimo, durata massima, max, massime",
+        TIME,
+    ),
     "fixed_cost": Field("Cost per day", "fixed cost, costo fisso, cost per day, costo giornaliero"),
     "cost_per_hour": Field("Cost per hour", "cost per hour, costo orario, hourly cost, costo ora, costo all ora"),
-    "capacity_m3": Field("Volume", "capacity m 3, capacita m 3, capacita mc, volume, max volume, volume capacity", VOLUME),
+    "capacity_m3": Field(
+        "Volume", "capacity m 3, capacita m 3, capacita mc, volume, max volume, volume capacity", VOLUME
+    ),
     "features": Field("Features", "features, dotazioni, caratteristiche, skills"),
     "break_min": Field("Break", "break, pausa, break duration, durata pausa", TIME),
     "break_from": Field("Break from", "break from, pausa dalle, break start, inizio pausa"),
@@ -141,7 +154,11 @@ ROUTES: Vocabulary = {
 PAIRS: Vocabulary = {
     "from": Field("From", "from, da, origin, origine, source, partenza, from id, origin id, input id, start, i"),
     "to": Field("To", "to, a, destination, destinazione, target, arrivo, to id, destination id, target id, end, j"),
-    "time": Field("Time", "time, tempo, duration, durata, travel time, travel, tempo di percorrenza, tempo di viaggio, value, t", TIME),
+    "time": Field(
+        "Time",
+        "time, tempo, duration, durata, travel time, travel, tempo di percorrenza, tempo di viaggio, value, t",
+        TIME,
+    ),
 }
 
 

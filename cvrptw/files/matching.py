@@ -7,9 +7,9 @@ import numpy as np
 
 from cvrptw.files.depot import sounds_like_depot
 from cvrptw.files.matrix import Matrix
-from cvrptw.model.words import folded
 from cvrptw.model import Choice, InputError, Problem, Seconds, Stop, Window
 from cvrptw.model.units import HOUR, MINUTE, NO_ROAD, counted, duration
+from cvrptw.model.words import folded
 
 
 def _as_number(text: str) -> str:
@@ -56,8 +56,11 @@ def times_between(matrix: Matrix, places: Sequence[Stop], written_ids: Mapping[s
     """The times in the order of `places`, and the places that the matrix lacks, whose times are no road."""
     if matrix.origins is None or matrix.destinations is None:
         raise ValueError("a matrix without labels is matched by position")
-    rows, columns = locate(places, written_ids, matrix.origins), locate(places, written_ids, matrix.destinations)
-    for labels, used, table in ((matrix.origins, rows, matrix.seconds), (matrix.destinations, columns, matrix.seconds.T)):
+    rows, columns = (locate(places, written_ids, matrix.origins), locate(places, written_ids, matrix.destinations))
+    for labels, used, table in (
+        (matrix.origins, rows, matrix.seconds),
+        (matrix.destinations, columns, matrix.seconds.T),
+    ):
         first = {labels[position]: position for position in used if position is not None}
         for position, label in enumerate(labels):
             if first.get(label, position) != position and (table[position] != table[first[label]]).sum() > 2:
@@ -81,7 +84,7 @@ def matrix_warnings(matrix: Matrix, seconds: Seconds, hours: Window) -> list[Pro
         return found
     typical, longest = float(np.median(from_depot)), int(seconds[seconds < NO_ROAD].max())
     if typical > min(4 * HOUR, (hours.end - hours.start) / 2) and typical > 2 * HOUR:
-        cause = f"read as minutes, a typical drive from the depot takes {duration(typical)}; the times look like seconds"
+        cause = f"read as minutes, a typical drive from the depot takes {duration(typical)}; these look like seconds"
         found.append(Problem(cause, matrix.file, choices=(Choice("Read them as seconds", "matrix_unit", "s"),)))
     elif 0 < longest < 3 * MINUTE and (from_depot % MINUTE).any():
         cause = f"read as minutes, the longest drive takes {duration(longest)}; the times look like hours"

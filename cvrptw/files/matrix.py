@@ -81,7 +81,9 @@ def _width(cells: Sequence[Cell]) -> int:
     return next((n for n in range(len(cells), 0, -1) if text_of(cells[n - 1])), 0)
 
 
-def _times_for(sheet: Sheet, options: ReadOptions, sample: Iterable[Cell], titles: Iterable[Cell]) -> tuple[_Times, bool]:
+def _times_for(
+    sheet: Sheet, options: ReadOptions, sample: Iterable[Cell], titles: Iterable[Cell]
+) -> tuple[_Times, bool]:
     """How to read the cells, and whether the unit is only assumed."""
     cells = list(dict.fromkeys(sample))[:5000]
     typed = "".join(cell for cell in cells if isinstance(cell, str))
@@ -116,7 +118,9 @@ def _pair_columns(head: list[Row]) -> tuple[Row, tuple[int, int, int]] | None:
     """The header of a list of pairs, and where its origin, destination and time are."""
     for row in head[:10]:
         if _width(row[1]) <= 12:
-            found = {m.field: n for n, cell in reversed(list(enumerate(row[1]))) if (m := meaning(text_of(cell), PAIRS))}
+            found = {
+                m.field: n for n, cell in reversed(list(enumerate(row[1]))) if (m := meaning(text_of(cell), PAIRS))
+            }
             if len(found) == 3 and len(text_of(row[1][found["time"]])) > 1 and found["time"] > 0:
                 return row, (found["from"], found["to"], found["time"])
     if len(head) > 4 and all(_width(cells) in (2, 3) and len(cells) >= 3 for _, cells in head):
@@ -157,13 +161,20 @@ def _read_pairs(sheet: Sheet, options: ReadOptions, header: Row, columns: tuple[
     seconds = seconds[: len(labels), : len(labels)].copy()
     seconds, warnings = _mirrored_if_half(sheet, np.where(seconds == _WRONG, NO_ROAD, seconds).astype(np.int32))
     return Matrix(
-        file=sheet.label, origins=list(labels), destinations=list(labels), seconds=seconds, unit_assumed=assumed, warnings=warnings
+        file=sheet.label,
+        origins=list(labels),
+        destinations=list(labels),
+        seconds=seconds,
+        unit_assumed=assumed,
+        warnings=warnings,
     )
 
 
 def _refuse_if_too_many(sheet: Sheet, places: int) -> None:
     if places > _MOST_PLACES:
-        raise InputError(Problem(f"the matrix has over {_MOST_PLACES:,} places; the limit is {MAX_STOPS:,} stops", sheet.label))
+        raise InputError(
+            Problem(f"the matrix has over {_MOST_PLACES:,} places; the limit is {MAX_STOPS:,} stops", sheet.label)
+        )
 
 
 def _read_grid(sheet: Sheet, options: ReadOptions, head: list[Row]) -> Matrix:
@@ -173,31 +184,49 @@ def _read_grid(sheet: Sheet, options: ReadOptions, head: list[Row]) -> Matrix:
     def is_remark(cells: Sequence[Cell]) -> bool:
         """A title or a footnote: a line of words where the others are rows of times."""
         filled = [text for text in map(text_of, cells[:8]) if text]
-        return len(filled) <= max(1, min(3, widest - 3)) and any(" " in text or len(text) > 12 for text in filled) and not any(map(_is_value, cells[1:8]))
+        return (
+            len(filled) <= max(1, min(3, widest - 3))
+            and any(" " in text or len(text) > 12 for text in filled)
+            and not any(map(_is_value, cells[1:8]))
+        )
 
     titles = 0
-    while titles < len(head) - 2 and (is_remark(head[titles][1]) or (_width(head[titles][1]) == 1 and widest > 2 and not _is_time(head[titles][1][0]))):
+    while titles < len(head) - 2 and (
+        is_remark(head[titles][1]) or (_width(head[titles][1]) == 1 and widest > 2 and not _is_time(head[titles][1][0]))
+    ):
         titles += 1
     body = head[titles:]
     margin = min(next(n for n, cell in enumerate(cells) if text_of(cell)) for _, cells in body)
 
     def rows() -> Iterable[Row]:
         for number, cells in sheet.rows():
-            is_total = text_of(cells[margin] if len(cells) > margin else "").casefold().rstrip(":") in ("total", "totale")
-            if number >= body[0][0] and not is_total and not (number > body[0][0] and _width(cells) <= margin + 1 and is_remark(cells)):
+            is_total = text_of(cells[margin] if len(cells) > margin else "").casefold().rstrip(":") in (
+                "total",
+                "totale",
+            )
+            if (
+                number >= body[0][0]
+                and not is_total
+                and not (number > body[0][0] and _width(cells) <= margin + 1 and is_remark(cells))
+            ):
                 yield number, cells[margin:]
 
     height = sum(1 for _ in rows())
     _refuse_if_too_many(sheet, height - 1)
     body = [(number, cells[margin:]) for number, cells in body]
     first = body[0][1]
-    has_top, has_side = _labelled_sides(first, [cells[0] if cells else "" for _, cells in body[1:]], height, widest - margin)
+    has_top, has_side = _labelled_sides(
+        first, [cells[0] if cells else "" for _, cells in body[1:]], height, widest - margin
+    )
     top = [text_of(cell) for cell in first[: _width(first)]] if has_top else []
     # Some programs write no corner cell above the row labels.
     if has_top and has_side and not (len(top) == height - 1 == widest - margin - 1 and top[0]):
         top = top[1:]
     size = len(top) if has_top else height
-    titles_and_corner = [*chain.from_iterable(cells for _, cells in head[:titles]), *(first[:1] if has_top and has_side and len(top) < _width(first) else [])]
+    titles_and_corner = [
+        *chain.from_iterable(cells for _, cells in head[:titles]),
+        *(first[:1] if has_top and has_side and len(top) < _width(first) else []),
+    ]
     sample = chain.from_iterable(cells[has_side:] for _, cells in body[has_top:])
     times, assumed = _times_for(sheet, options, sample, titles_and_corner)
 
@@ -214,7 +243,11 @@ def _read_grid(sheet: Sheet, options: ReadOptions, head: list[Row]) -> Matrix:
         else:
             seconds[line] = np.fromiter(map(times.__getitem__, values), np.int32, size)
             for column in np.flatnonzero(seconds[line] == _WRONG)[:3]:
-                problems.append(times.problem(values[column], sheet.label, number, top[column] if top else str(column + 1 + has_side)))
+                problems.append(
+                    times.problem(
+                        values[column], sheet.label, number, top[column] if top else str(column + 1 + has_side)
+                    )
+                )
         if len(problems) >= _MOST_PROBLEMS:
             break
     if problems:
@@ -223,7 +256,14 @@ def _read_grid(sheet: Sheet, options: ReadOptions, head: list[Row]) -> Matrix:
         raise InputError(Problem(f"the matrix has {len(seconds)} rows of {size} times; it must be square", sheet.label))
     origins, destinations = (side if has_side else top or None), (top or (side if has_side else None))
     seconds, warnings = _mirrored_if_half(sheet, seconds) if origins == destinations else (seconds, ())
-    return Matrix(file=sheet.label, origins=origins, destinations=destinations, seconds=seconds, unit_assumed=assumed, warnings=warnings)
+    return Matrix(
+        file=sheet.label,
+        origins=origins,
+        destinations=destinations,
+        seconds=seconds,
+        unit_assumed=assumed,
+        warnings=warnings,
+    )
 
 
 def _labelled_sides(first_row: Sequence[Cell], first_column: list[Cell], height: int, width: int) -> tuple[bool, bool]:
@@ -233,7 +273,7 @@ def _labelled_sides(first_row: Sequence[Cell], first_column: list[Cell], height:
         return sum(not _is_time(cell) for cell in cells) * 2 > len(cells)
 
     top_words, side_words = wordy(first_row[1 : _width(first_row)][:30]), wordy(first_column)
-    top, side = [text_of(cell) for cell in first_row[: _width(first_row)]], [text_of(cell) for cell in first_column]
+    top, side = ([text_of(cell) for cell in first_row[: _width(first_row)]], [text_of(cell) for cell in first_column])
     if top_words and side_words:
         return True, True
     if height == width + 1:
@@ -247,7 +287,10 @@ def _labelled_sides(first_row: Sequence[Cell], first_column: list[Cell], height:
     # All numbers, and square. A symmetric matrix also repeats its first row down its first column, but
     # labels are distinct, are not all zero down the diagonal's start, and leave the corner empty.
     distinct = len(set(top[1:])) == len(top) - 1 and set(side) <= set(top)
-    labelled = distinct and (not top[0] or top[1:] in ([str(n) for n in range(start, start + len(top) - 1)] for start in (0, 1)) and len(top) > 4)
+    labelled = distinct and (
+        not top[0]
+        or (top[1:] in ([str(n) for n in range(start, start + len(top) - 1)] for start in (0, 1)) and len(top) > 4)
+    )
     return labelled, labelled
 
 
@@ -256,7 +299,11 @@ def _mirrored_if_half(sheet: Sheet, seconds: Seconds) -> tuple[Seconds, tuple[Pr
     warnings = (sheet.warning,) if sheet.warning else ()
     known = seconds < NO_ROAD
     np.fill_diagonal(known, False)
-    if len(seconds) > 2 and known.sum() == len(seconds) * (len(seconds) - 1) // 2 and not (np.triu(known).any() and np.tril(known).any()):
+    if (
+        len(seconds) > 2
+        and known.sum() == len(seconds) * (len(seconds) - 1) // 2
+        and not (np.triu(known).any() and np.tril(known).any())
+    ):
         half = Problem("only half of the matrix is filled in, so each time is used for both directions", sheet.label)
         return np.minimum(seconds, seconds.T), (*warnings, half)
     return seconds, warnings

@@ -33,7 +33,11 @@ def position_of(table: Table, record: Record) -> Position | None:
         return None
     for name, value, limit in (("lat", lat, 90), ("lon", lon, 180)):
         if value is None or abs(value) > limit:
-            cause = "the other coordinate is given, but not this one" if value is None else f"{value:.10g} is not from -{limit} to {limit}"
+            cause = (
+                "the other coordinate is given, but not this one"
+                if value is None
+                else f"{value:.10g} is not from -{limit} to {limit}"
+            )
             table.problems.append(table.at(record, name, cause))
             return None
     return Position(lat or 0, lon or 0, _ACCURACIES.get(record.text("accuracy").casefold(), "exact"))
@@ -60,5 +64,7 @@ def position_warnings(table: Table, places: list[Stop], rows: dict[str, int]) ->
         if distance > far:
             swapped = kilometres(Position(position.lon, position.lat), centre) <= far
             hint = "; its latitude and longitude look swapped" if swapped else "; check its coordinates"
-            found.append(Problem(f"{place.label} lies {distance:,.0f} km from the other stops{hint}", table.file, rows[place.id]))
+            found.append(
+                Problem(f"{place.label} lies {distance:,.0f} km from the other stops{hint}", table.file, rows[place.id])
+            )
     return found[:_MOST_WARNINGS]

@@ -7,10 +7,10 @@ from cvrptw.files.headers import ROUTES
 from cvrptw.files.matching import locate
 from cvrptw.files.numbers import COUNT
 from cvrptw.files.options import ReadOptions
+from cvrptw.files.settings import SETTINGS_SHEET, is_settings, read_settings
 from cvrptw.files.sheets import read_sheets
 from cvrptw.files.source import File, load
 from cvrptw.files.table import Record, Table, read_table
-from cvrptw.files.settings import SETTINGS_SHEET, is_settings, read_settings
 from cvrptw.files.workbook import ROUTES_SHEET
 from cvrptw.model import Day, InputError, Plan, Problem, Stop
 from cvrptw.timetable import check
@@ -69,7 +69,9 @@ def _read(table: Table, day: Day, orders: dict[str, list[str]]) -> list[Problem]
         if record.text("activity").casefold() in _NOT_A_VISIT or not record.text("stop"):
             continue
         if typed not in known:
-            by_number = dict(enumerate(day.vehicles, 1)).get(int(typed)) if typed.isdecimal() and len(typed) < 5 else None
+            by_number = (
+                dict(enumerate(day.vehicles, 1)).get(int(typed)) if typed.isdecimal() and len(typed) < 5 else None
+            )
             known[typed] = vehicle_named(typed, day.vehicles) or by_number
             if not known[typed]:
                 fleet = ", ".join(list(day.vehicles)[:8]) or "no vehicles"

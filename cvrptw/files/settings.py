@@ -44,7 +44,7 @@ def _from_cells(sheet: Sheet, most_bytes: int) -> bytes:
 def settings_rows(day: Day, plan: Plan | None) -> list[list[object]]:
     settings = Settings(replace(day.rules, traffic=()), day.estimate, day.estimated, day.from_roads, day.caveats)
     if plan:
-        settings.objective, settings.use_all, settings.progress = plan.objective, plan.use_all, plan.day.progress
+        settings.objective, settings.use_all, settings.progress = (plan.objective, plan.use_all, plan.day.progress)
     return [[_TITLE, FORMAT, "Written for the program; do not edit."], *_in_cells(msgspec.json.encode(settings))]
 
 
@@ -58,7 +58,9 @@ def read_settings(sheet: Sheet) -> Settings:
     try:
         return msgspec.json.decode(_from_cells(sheet, 20_000_000), type=Settings)
     except (ValueError, zlib.error, msgspec.MsgspecError) as error:
-        raise InputError(Problem("the settings are damaged; delete this sheet to read the rest", sheet.label)) from error
+        raise InputError(
+            Problem("the settings are damaged; delete this sheet to read the rest", sheet.label)
+        ) from error
 
 
 def with_settings(day: Day, sheet: Sheet) -> Day:
@@ -90,4 +92,6 @@ def unpack_matrix(sheet: Sheet, places: Sequence[Stop]) -> Seconds:
             raise ValueError("other places, or another order")
         return np.frombuffer(content, "<i4", offset=len(check)).reshape(size, size).astype(np.int32)
     except (ValueError, zlib.error) as error:
-        raise InputError(Problem("these travel times no longer fit the rows of the delivery list", sheet.label)) from error
+        raise InputError(
+            Problem("these travel times no longer fit the rows of the delivery list", sheet.label)
+        ) from error

@@ -103,7 +103,11 @@ def _refuse_oversized(source: Source) -> None:
 
 def _delimited(source: Source, encoding: str | None) -> Sheet:
     text, warning = decode(source, encoding)
-    if text.startswith("%PDF") or "\x00" in text[:4000].rstrip("\x00") or re.match(r"\s*(<[?!a-zA-Z]\w{2}|\{\s*\"|\[\s*\{)", text):
+    if (
+        text.startswith("%PDF")
+        or "\x00" in text[:4000].rstrip("\x00")
+        or re.match(r"\s*(<[?!a-zA-Z]\w{2}|\{\s*\"|\[\s*\{)", text)
+    ):
         raise InputError(Problem("this is not a table; save it as CSV, XLSX, XLS or ODS", source.name))
     declared = re.match(r'"?sep=(.)"?[^\r\n]*', text, re.IGNORECASE)
     begin = declared.end() if declared else 0
@@ -119,7 +123,9 @@ def _delimited(source: Source, encoding: str | None) -> Sheet:
                 if not _is_blank(cells):
                     yield number, cells
         except (csv.Error, ValueError) as error:
-            raise InputError(Problem(f"the row cannot be split into cells ({error})", source.name, number + 1)) from error
+            raise InputError(
+                Problem(f"the row cannot be split into cells ({error})", source.name, number + 1)
+            ) from error
 
     return Sheet(source.name, "", rows, separator, warning)
 

@@ -10,17 +10,28 @@ from cvrptw.files.headers import Meaning, Vocabulary, meaning, unit_in
 from cvrptw.files.numbers import CellError, amount, decimal_mark, is_nothing
 from cvrptw.files.options import DecimalMark, ReadOptions
 from cvrptw.files.sheets import Cell, Row, Sheet, text_of
-from cvrptw.model.words import folded
 from cvrptw.files.times import length
 from cvrptw.model import InputError, Problem
 from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION, MAX_STOPS
+from cvrptw.model.words import folded
 
 T = TypeVar("T")
 IGNORE = "ignore"
 _TITLE_ROWS = 30
 _MOST_ROWS = 3 * MAX_STOPS
-_TOTAL = re.compile(r"((sub|grand) ?)?(tot|total|totals|totale|totali|sum|somma)( (generale|complessivo|colli|kg|peso|\d+))*")
-_QUANTITIES = ("weight_kg", "volume_m3", "service_min", "capacity_kg", "capacity_m3", "fixed_cost", "cost_per_hour", "factor")
+_TOTAL = re.compile(
+    r"((sub|grand) ?)?(tot|total|totals|totale|totali|sum|somma)( (generale|complessivo|colli|kg|peso|\d+))*"
+)
+_QUANTITIES = (
+    "weight_kg",
+    "volume_m3",
+    "service_min",
+    "capacity_kg",
+    "capacity_m3",
+    "fixed_cost",
+    "cost_per_hour",
+    "factor",
+)
 
 
 class Column(NamedTuple):
@@ -91,7 +102,9 @@ class Table:
             return "comma"
         return "point" if coordinates and self.separator != ";" and "," not in typed else None
 
-    def quantity(self, record: Record, name: str, unit: float = 1, units: Mapping[str, float] | None = None) -> int | None:
+    def quantity(
+        self, record: Record, name: str, unit: float = 1, units: Mapping[str, float] | None = None
+    ) -> int | None:
         """A whole number of our units. `unit` holds unless the header or the cell names another."""
 
         def parse(cell: Cell) -> int:
@@ -150,12 +163,16 @@ def _meanings(cells: Sequence[Cell], vocabulary: Vocabulary, chosen: Mapping[str
 
 def find_header(sheet: Sheet, vocabulary: Vocabulary, chosen: Mapping[str, str]) -> tuple[int, Row]:
     """The first of the top rows that names the most fields, and how many it names."""
-    scored = [(len({m.field for m in _meanings(row[1], vocabulary, chosen) if m}), row) for row in sheet.head(_TITLE_ROWS)]
+    scored = [
+        (len({m.field for m in _meanings(row[1], vocabulary, chosen) if m}), row) for row in sheet.head(_TITLE_ROWS)
+    ]
     score, row = max(scored, key=lambda pair: pair[0])
     return (score, row) if score else (0, max((row for _, row in scored), key=lambda row: sum(map(bool, row[1]))))
 
 
-def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions, chosen: Mapping[str, str] | None = None) -> Table:
+def read_table(
+    sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions, chosen: Mapping[str, str] | None = None
+) -> Table:
     _, (header_row, header_cells) = find_header(sheet, vocabulary, chosen or {})
     headers = [text_of(cell) for cell in header_cells[:200]]
     meanings = _meanings(header_cells, vocabulary, chosen or {})
@@ -171,14 +188,18 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions, chose
         if number <= header_row or texts == headers:
             continue
         if len(table.records) + len(table.problems) + len(table.warnings) >= _MOST_ROWS:
-            raise InputError(Problem(f"there are over {_MOST_ROWS:,} rows; the limit is {MAX_STOPS:,} stops", table.file))
+            raise InputError(
+                Problem(f"there are over {_MOST_ROWS:,} rows; the limit is {MAX_STOPS:,} stops", table.file)
+            )
         record = Record(number, {name: cells[n] for name, n in positions.items() if n < len(cells)})
         if _is_total(texts, record) or (texts[0].startswith("#") and not any(texts[1:]) and len(headers) > 1):
             continue
         if sheet.separator and any(texts[len(headers) :]):
             cause = f'the row has more cells than the header; is there a stray "{sheet.separator}" in a value?'
             table.problems.append(Problem(cause, table.file, number))
-        elif sheet.separator and any(isinstance(c, str) and "\n" in c and c.count(sheet.separator) >= len(headers) - 1 > 1 for c in cells):
+        elif sheet.separator and any(
+            isinstance(c, str) and "\n" in c and c.count(sheet.separator) >= len(headers) - 1 > 1 for c in cells
+        ):
             table.problems.append(Problem("a quotation mark opens here and swallows the next row", table.file, number))
         elif any(record.text(name) for name in positions) or not positions:
             table.records.append(record)
@@ -210,7 +231,9 @@ def _is_total(texts: list[str], record: Record) -> bool:
     return all(record.text(name) in ("", words[0]) for name in others)
 
 
-def pick_sheet(sheets: list[Sheet], vocabulary: Vocabulary, names: str, chosen: Mapping[str, str] | None = None) -> list[Sheet]:
+def pick_sheet(
+    sheets: list[Sheet], vocabulary: Vocabulary, names: str, chosen: Mapping[str, str] | None = None
+) -> list[Sheet]:
     """The sheets that best fit a vocabulary. One whose name is among `names` comes before all others."""
     scores = [find_header(sheet, vocabulary, chosen or {})[0] for sheet in sheets]
     named = [s for s, score in zip(sheets, scores, strict=True) if score and folded(s.name) in names.split(", ")]

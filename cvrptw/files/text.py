@@ -41,7 +41,9 @@ def decode(source: Source, encoding: str | None) -> tuple[str, Problem | None]:
     if guess == "cp1252" and _familiarity(text) == 1:
         return text, None
     sample = re.search(r"[\w ]{0,15}[^\x00-\x7f][\w ]{0,15}", text)
-    others = tuple(Choice(f"Read it as {label} text", "encoding", name) for name, label in _WESTERN.items() if name != guess)
+    others = tuple(
+        Choice(f"Read it as {label} text", "encoding", name) for name, label in _WESTERN.items() if name != guess
+    )
     cause = f'the encoding is not marked and was read as {guess}; check "{clean(sample[0]) if sample else ""}"'
     return text, Problem(cause, source.name, choices=others)
 

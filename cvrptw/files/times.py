@@ -18,7 +18,9 @@ Range = tuple[int | None, int | None]
 """None is an open end."""
 
 _NUMBER = r"\d+(?:[.,]\d+)?"
-_CLOCK = re.compile(r"(\d{1,3})(?:(?:[:.,]|\s?h\s?)(\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?)? ?(?:([ap])\.? ?(?:m\.?)?|h)?(?:z|[+-]\d\d:\d\d)?")
+_CLOCK = re.compile(
+    r"(\d{1,3})(?:(?:[:.,]|\s?h\s?)(\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?)? ?(?:([ap])\.? ?(?:m\.?)?|h)?(?:z|[+-]\d\d:\d\d)?"
+)
 _DATE = r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)"
 _DATE_PART = re.compile(rf"(?<![\d:.]){_DATE}(?:t|,? )(?=\d\d?[:.]\d\d)")
 _TOKEN = re.compile(r"\d+(?:(?:[:.]|,(?=\d\d(?![\d:.]| ?-))|h)\d+){0,2}(?: ?[ap]\.? ?m\b\.?|[ap]\b|h\b)?")
@@ -104,7 +106,7 @@ class Clock:
     def _written(text: str) -> int | None:
         if not (match := _CLOCK.fullmatch(text)):
             return _spelled_date(text)
-        hours, minutes, seconds = int(match[1]), int(match[2] or 0), float((match[3] or "0").replace(",", "."))
+        hours, minutes, seconds = (int(match[1]), int(match[2] or 0), float((match[3] or "0").replace(",", ".")))
         if minutes > 59 or seconds >= 60 or (match[4] == "a" and hours > 12):
             return None
         if match[4] and hours <= 12:
@@ -150,7 +152,11 @@ def bare_numbers(cells: Iterable[Cell], *, in_ranges: bool = False) -> list[str]
     """The times among the cells that are written as a plain number whose meaning is open."""
     texts = [_lowered(cell) for cell in cells if isinstance(cell, str | int | float)]
     if in_ranges:
-        texts = [token for text in texts for token in _TOKEN.findall(_DATE_PART.sub("", re.sub(r"^([\[(]\d+),", r"\1;", text)))]
+        texts = [
+            token
+            for text in texts
+            for token in _TOKEN.findall(_DATE_PART.sub("", re.sub(r"^([\[(]\d+),", r"\1;", text)))
+        ]
     return [text for text in texts if (number := _bare(text)) is not None and _self_evident(number) is None]
 
 
@@ -210,7 +216,8 @@ def length(cell: Cell, mark: DecimalMark | None, unit: float | None = None, *, s
         if match := re.fullmatch(r"(?:0 days )?(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?", text):
             seconds = int(match[1]) * HOUR + int(match[2]) * MINUTE + float(match[3] or 0)
             return seconds / 60 if short and not match[3] else seconds
-        parts = r"(?:pt)?(?:(\d+) ?(?:h|hr|hrs|hours?|or[ae]) ?)?(?:(\d+) ?(?:m|min|mins|minut\w+|'|$) ?)?(?:(\d+) ?(?:s|sec|\"))?"
+        parts = r"(?:pt)?(?:(\d+) ?(?:h|hr|hrs|hours?|or[ae]) ?)?"
+        parts += r"(?:(\d+) ?(?:m|min|mins|minut\w+|'|$) ?)?(?:(\d+) ?(?:s|sec|\"))?"
         if (match := re.fullmatch(parts, text)) and any(match.groups()) and not text.isdigit():
             return sum(float(part or 0) * size for part, size in zip(match.groups(), (HOUR, MINUTE, 1), strict=True))
     return amount(cell, mark, TIME, unit or MINUTE)

@@ -41,9 +41,8 @@ def unlisted_depot(listed: DeliveryList, matrix: Matrix | None, options: ReadOpt
     elif matrix:
         if len(matrix.seconds) == len(listed.stops) + 1:
             return depot
-    elif depot.position or depot.address:
-        if depot.position or town_of(depot.address, None) or any(map(str.isdigit, depot.address)):
-            return depot
+    elif depot.position or town_of(depot.address, None) or any(map(str.isdigit, depot.address)):
+        return depot
 
     candidates = spare[:6] or [stop.id for stop in listed.stops[:1]]
     choices = tuple(Choice(f"The depot is {label}", "depot", label) for label in candidates)

@@ -12,7 +12,9 @@ _EDGES = ("window_start", "window_end", "window2_start", "window2_end")
 _RANGES = ("window", "window2")
 
 
-def clock_of(table: Table, options: ReadOptions, edges: tuple[str, ...], ranges: tuple[str, ...], hours: Window | None) -> Clock:
+def clock_of(
+    table: Table, options: ReadOptions, edges: tuple[str, ...], ranges: tuple[str, ...], hours: Window | None
+) -> Clock:
     """How to read the times in the given columns. Raises where only the dispatcher can say."""
     opening = hours.start if hours else DEFAULT_HOURS.start
     numbers = bare_numbers(table.cells(*edges)) + bare_numbers(table.cells(*ranges), in_ranges=True)
@@ -25,7 +27,8 @@ def clock_of(table: Table, options: ReadOptions, edges: tuple[str, ...], ranges:
             return Clock("hours", opening)
         example = str(error).split('"')[1]
         where = ((r, name) for r in table.records for name in (*edges, *ranges) if example in r.text(name))
-        table.problems.append(table.at(*next(where, (None, edges[0])), error))
+        record, name = next(where, (None, edges[0]))
+        table.problems.append(table.at(record, name, error))
         table.raise_problems()
         raise
     if style in ("since-opening", "since-midnight", "seconds") and not options.times:
@@ -39,10 +42,13 @@ class WindowReader:
     def __init__(self, table: Table, options: ReadOptions, depot: Record | None, usual_hours: Window | None) -> None:
         self._table = table
         # The depot's own row may say what the numbers in the other rows count from.
-        written = depot and not any(float(n.replace(",", ".")) > 30 for n in bare_numbers(depot.cell(e) for e in _EDGES))
+        written = depot and not any(
+            float(n.replace(",", ".")) > 30 for n in bare_numbers(depot.cell(e) for e in _EDGES)
+        )
         hint = self._hours_quietly(depot) if depot and written else usual_hours
         self._clock = clock_of(table, options, _EDGES, _RANGES, hint)
-        self.opens, self.closes = usual_hours or (None, None)
+        self.opens: int | None = usual_hours.start if usual_hours else None
+        self.closes: int | None = usual_hours.end if usual_hours else None
         if depot and (ranges := self._ranges(depot, self._clock if not (written and hint) else self._depot_clock())):
             self.opens, self.closes = ranges[0][0], ranges[-1][1]
             if len(ranges) > 1:
@@ -79,7 +85,9 @@ class WindowReader:
         try:
             return span_in_the_day(*edges, hours)
         except CellError as error:
-            self._table.problems.append(self._table.at(record, "window_end" if "window_end" in self._table.used else "window", error))
+            self._table.problems.append(
+                self._table.at(record, "window_end" if "window_end" in self._table.used else "window", error)
+            )
             return Window()
 
     def windows(self, record: Record) -> tuple[Window, ...]:
@@ -112,7 +120,9 @@ class WindowReader:
             closes = DEFAULT_HOURS.end if last <= DEFAULT_HOURS.end else last + HOUR
             closes = max(closes, opens + (MINUTE if closes > opens else 9 * HOUR))
         hours = Window(opens, closes)
-        given = Window(DEFAULT_HOURS.start if self.opens is None else opens, DEFAULT_HOURS.end if self.closes is None else closes)
+        given = Window(
+            DEFAULT_HOURS.start if self.opens is None else opens, DEFAULT_HOURS.end if self.closes is None else closes
+        )
         if hours != given:
             cause = f"the depot's hours are not given, and were widened from {given} to {hours} to fit the windows"
             self._table.warnings.append(self._table.at(None, "", cause))

@@ -77,5 +77,7 @@ def matrix_sheet(sheets: list[Sheet]) -> Sheet:
     fitting = [sheet for sheet in fitting if set(folded(sheet.name).split()) & _MATRIX_WORDS] or fitting
     if len(fitting) > 1:
         names = ", ".join(sheet.name for sheet in fitting[:6])
-        raise InputError(Problem(f'more than one sheet could hold the travel times ({names}); call one "matrix"', sheets[0].file))
+        raise InputError(
+            Problem(f'more than one sheet could hold the travel times ({names}); call one "matrix"', sheets[0].file)
+        )
     return fitting[0]

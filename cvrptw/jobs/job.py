@@ -92,7 +92,10 @@ def start_job(day_id: str, request: Request, seconds: float, on_end: Callable[[J
     with _lock:
         running = [key for key, job in _jobs.items() if job.running]
         require(all(key[0] != day_id for key in running), "This day is already being planned. Wait, or press Stop.")
-        require(len(running) < MAX_SOLVES_AT_ONCE, f"{len(running)} other days are being planned. Try again when one is done.")
+        require(
+            len(running) < MAX_SOLVES_AT_ONCE,
+            f"{len(running)} other days are being planned. Try again when one is done.",
+        )
         for old in [key for key in _jobs if key not in running][:-_FINISHED_JOBS_KEPT]:
             del _jobs[old]
         key = day_id, request.work == "what_if"

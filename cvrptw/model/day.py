@@ -128,8 +128,7 @@ class Day:
             whole = len(self.estimated) > len(self.stops)
             which = "Travel times" if whole else f"Travel times for {counted(len(self.estimated), 'stop')}"
             labels.append(
-                f"{which} are estimated: straight line × {self.estimate.detour:g} "
-                f"at {self.estimate.speed_kmh:g} km/h."
+                f"{which} are estimated: straight line × {self.estimate.detour:g} at {self.estimate.speed_kmh:g} km/h."
             )
         accuracies = [place.position.accuracy for place in self.places if place.position]
         if approximate := accuracies.count("approximate"):

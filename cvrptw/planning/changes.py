@@ -39,7 +39,10 @@ def changes(before: Plan, after: Plan) -> list[Change]:
     return [
         change
         for change in found
-        if change.added or change.removed or change.reordered or abs((change.back or 0) - (change.back_before or 0)) >= MINUTE
+        if change.added
+        or change.removed
+        or change.reordered
+        or abs((change.back or 0) - (change.back_before or 0)) >= MINUTE
     ]
 
 

@@ -12,7 +12,10 @@ def progress_at(plan: Plan, now: int, late: Mapping[str, int]) -> Progress:
     """Vehicles are taken to have kept to the plan, and those in `late` to be that many seconds behind it."""
     day, routes = plan.day, {route.vehicle.name: route for route in plan.routes}
     if day.progress:
-        require(now >= day.progress.now, f"The day was already re-planned at {clock(day.progress.now)}; time cannot go back.")
+        require(
+            now >= day.progress.now,
+            f"The day was already re-planned at {clock(day.progress.now)}; time cannot go back.",
+        )
     for name, delay in late.items():
         require(name in day.vehicles and delay >= 0, f"The fleet has no vehicle called {name} that could be late.")
     underway = [_underway(route, now, late.get(name, 0)) for name, route in routes.items() if route.depart < now]
@@ -67,4 +70,6 @@ def _delayed(visit: Visit, rest: Window | None, delay: int) -> tuple[Visit, Wind
     start = max(ready, visit.start)
     start = next((max(start, window.start) for window in visit.stop.windows if start <= window.end), start)
     end = start + visit.end - visit.start
-    return replace(visit, travel=visit.travel + delay, arrive=visit.arrive + delay, start=start, end=end, leave=end), rest
+    return replace(
+        visit, travel=visit.travel + delay, arrive=visit.arrive + delay, start=start, end=end, leave=end
+    ), rest

@@ -23,7 +23,10 @@ class Scenario:
 def fleets_of(day: Day, counts: Mapping[str, Sequence[int]]) -> list[dict[str, int]]:
     """Every combination, each after all the smaller ones. No vehicle at all is not worth a row."""
     total = math.prod(len(options) for options in counts.values())
-    require(0 < total <= MAX_SCENARIOS, f"That makes {total:,} fleets to try; from 1 to {MAX_SCENARIOS} can be tried at once.")
+    require(
+        0 < total <= MAX_SCENARIOS,
+        f"That makes {total:,} fleets to try; from 1 to {MAX_SCENARIOS} can be tried at once.",
+    )
     fleets = [dict(zip(counts, numbers, strict=True)) for numbers in product(*map(sorted, map(set, counts.values())))]
     return [fleet for fleet in fleets if day.with_counts(fleet).vehicles] or fleets
 

@@ -76,7 +76,12 @@ def _times(visit: Visit) -> Json:
 
 
 def _remedy(remedy: Remedy) -> Json:
-    return {"kind": remedy.kind, "message": remedy.message, "vehicle": remedy.slot.vehicle.name, "change": dict(remedy.change)}
+    return {
+        "kind": remedy.kind,
+        "message": remedy.message,
+        "vehicle": remedy.slot.vehicle.name,
+        "change": dict(remedy.change),
+    }
 
 
 def scenarios_json(scenarios: Sequence[Scenario]) -> Json:

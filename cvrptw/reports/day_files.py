@@ -102,7 +102,19 @@ def day_workbook(day: Day, plan: Plan | None = None) -> bytes:
 
 TEMPLATES: dict[str, Rows] = {
     "deliveries": [
-        ["id", "type", "name", "address", "lat", "lon", "weight_kg", "parcels", "window_start", "window_end", "service_min"],
+        [
+            "id",
+            "type",
+            "name",
+            "address",
+            "lat",
+            "lon",
+            "weight_kg",
+            "parcels",
+            "window_start",
+            "window_end",
+            "service_min",
+        ],
         ["D", "depot", "Example depot", "Mariglianella", None, None, None, None, "08:00", "18:00", None],
         ["A", "delivery", "Example shop", "Via Roma 1, Pompei", None, None, 12.5, 2, "09:00", "12:30", 5],
         ["B", "delivery", "Example hotel", "Corso Italia 2, Sorrento", None, None, 40, 3, "10:00", "16:00", 10],

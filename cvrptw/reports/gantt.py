@@ -79,7 +79,9 @@ def gantt(plan: Plan, routes: Sequence[Route], *, by_stop: bool = False) -> go.F
                 place = f"{number}. {span.visit.stop.label[:30]}" if span.visit and customer else "depot"
                 labels.append(f"{name} · {place}" if len(routes) > 1 else place)
                 for start, end in span.visit.stop.windows if span.visit and customer else ():
-                    bars["Window"].append((len(labels) - 1, Span("Window", max(first, start), min(last, end), span.visit), name))
+                    bars["Window"].append(
+                        (len(labels) - 1, Span("Window", max(first, start), min(last, end), span.visit), name)
+                    )
             bars[span.kind].append((len(labels) - 1, span, name))
 
     figure, colour = go.Figure(), colours(plan.day)

@@ -35,7 +35,12 @@ def lines_of(day: Day, route: Route, violations: tuple[Violation, ...]) -> Itera
         return tuple(violation for violation in own if violation.stop == stop_id)
 
     yield Line(
-        "depart", day.depot, leave=route.depart, load=route.start_load, volume=route.start_volume, violations=about(None)
+        "depart",
+        day.depot,
+        leave=route.depart,
+        load=route.start_load,
+        volume=route.start_volume,
+        violations=about(None),
     )
     number, rest = 0, route.rest
     for visit in route.visits:

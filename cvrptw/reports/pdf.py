@@ -12,10 +12,17 @@ from cvrptw.reports.lines import Line, lines_of, loading_orders
 from cvrptw.reports.pdf_page import GREY, RED, Cell, Pages, QrCode, Text
 from cvrptw.reports.pdf_words import Language
 
-_EVENTS = {"depart": "Leave the depot", "reload": "Reload at the depot", "break": "Break", "return": "Back at the depot"}
+_EVENTS = {
+    "depart": "Leave the depot",
+    "reload": "Reload at the depot",
+    "break": "Break",
+    "return": "Back at the depot",
+}
 
 
-def sheets_pdf(plan: Plan, routes: Sequence[Route] | None = None, *, language: Language = "en", title: str = "") -> bytes:
+def sheets_pdf(
+    plan: Plan, routes: Sequence[Route] | None = None, *, language: Language = "en", title: str = ""
+) -> bytes:
     """Each vehicle starts on a new page. Without `routes`, all of them and then the unserved stops."""
     texts = (f"{s.id}{s.name}{s.address}{s.notes}{s.phone}{s.needs}" for s in plan.day.places)
     sheet = _Sheet(Pages("".join([title, *plan.day.vehicles, *texts])), plan, language, title)
@@ -58,10 +65,12 @@ class _Sheet:
             "Driving": duration(route.travel),
             "Load": self.weight(route.start_load),
         }
-        self.pages.paragraph(Text("   ·   ".join(f"{self.say(name)} {value}" for name, value in facts.items()), 11, True))
+        self.pages.paragraph(
+            Text("   ·   ".join(f"{self.say(name)} {value}" for name, value in facts.items()), 11, True)
+        )
         self.labels()
         headings = ("No.", "Time", "Stop", "Window", "Goods", "Signature", "Navigate")
-        self.pages.table((9, 22, 60, 25, 25, 27, 22), [self.say(heading) for heading in headings])
+        self.pages.begin_table((9, 22, 60, 25, 25, 27, 22), [self.say(heading) for heading in headings])
         for line in lines_of(self.plan.day, route, self.plan.violations):
             if line.customer:
                 self.pages.row(self.visit(line, line.customer), least=11)
@@ -106,7 +115,9 @@ class _Sheet:
         ]
 
     def windows(self, stop: Stop) -> list[Text]:
-        found = [Text(re.sub("any time|from|by", lambda word: self.say(word[0]), str(window))) for window in stop.windows]
+        found = [
+            Text(re.sub("any time|from|by", lambda word: self.say(word[0]), str(window))) for window in stop.windows
+        ]
         finish = self.plan.day.rules.window_rule == "finish"
         return [*found, Text(self.say("finish by the end") if finish else "", 7, colour=GREY)]
 
@@ -137,7 +148,7 @@ class _Sheet:
             self.pages.make_room(30)
             which = f" ({self.say('trip')} {trip})" if len(trips) > 1 else ""
             self.pages.paragraph(Text(self.say("Loading order: last stop first") + which, 12, True))
-            self.pages.table((9, 12, 119, 50), ["", *map(self.say, ("No.", "Stop", "Goods"))])
+            self.pages.begin_table((9, 12, 119, 50), ["", *map(self.say, ("No.", "Stop", "Goods"))])
             for number, stop in stops:
                 goods = ", ".join(filter(None, (self.parcels(stop), self.weight(stop.weight))))
                 name = f"{stop.label} ({stop.id})" if stop.name else stop.id
@@ -147,7 +158,7 @@ class _Sheet:
     def unserved(self) -> None:
         self.begin(self.say("Not served"))
         self.labels()
-        self.pages.table((130, 30, 30), [self.say(heading) for heading in ("Stop", "Window", "Goods")])
+        self.pages.begin_table((130, 30, 30), [self.say(heading) for heading in ("Stop", "Window", "Goods")])
         for entry in self.plan.unserved:
             why = Text(entry.message if self.language == "en" else "", 8.5, colour=RED)
             self.pages.row([[*self.who(entry.stop), why], self.windows(entry.stop), self.goods(entry.stop)])

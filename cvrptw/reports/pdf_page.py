@@ -77,7 +77,7 @@ class Pages(FPDF):
         self.make_room(len(lines) * text.height)
         self.set_y(self._write(lines, MARGIN, self.y, self.epw))
 
-    def table(self, widths: Sequence[float], headings: Sequence[str]) -> None:
+    def begin_table(self, widths: Sequence[float], headings: Sequence[str]) -> None:
         """The headings are repeated on every page that the table reaches."""
         self.widths, self._headings = widths, ()
         self.row([[Text(heading, 8, True)] for heading in headings], shaded=True)
@@ -111,7 +111,7 @@ class Pages(FPDF):
         if self.y + height > self.h - 15:
             self._turn()
             if self._headings:
-                self.table(self.widths, self._headings)
+                self.begin_table(self.widths, self._headings)
 
     def _turn(self) -> None:
         self.add_page()
@@ -152,5 +152,7 @@ def _qr_image(link: str) -> Image.Image:
     code = segno.make_qr(link, error="L", mask=2)
     side = len(code.matrix)
     image = Image.new("L", (side + 4, side + 4), 255)
-    image.paste(Image.frombytes("L", (side, side), b"".join(code.matrix)).point(lambda dark: 0 if dark else 255), (2, 2))
+    image.paste(
+        Image.frombytes("L", (side, side), b"".join(code.matrix)).point(lambda dark: 0 if dark else 255), (2, 2)
+    )
     return image.resize((4 * image.width,) * 2, Image.Resampling.NEAREST).convert("1")

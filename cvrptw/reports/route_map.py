@@ -25,12 +25,13 @@ class _Drawing(MacroElement):
     """Data goes as base64: Folium and its Streamlit bridge each treat a script as a template."""
 
     _template = Template(
-        '{% macro script(this, kwargs) %}cvrptw.{{ this.what }}({{ this._parent.get_name() }}, "{{ this.data }}");{% endmacro %}'
+        "{% macro script(this, kwargs) %}"
+        'cvrptw.{{ this.what }}({{ this._parent.get_name() }}, "{{ this.data }}");{% endmacro %}'
     )
 
     def __init__(self, what: str, data: object) -> None:
-        super().__init__()
-        self.what, self.data = what, base64.b64encode(json.dumps(data, separators=(",", ":")).encode()).decode()
+        super().__init__()  # type: ignore[no-untyped-call]
+        self.what, self.data = (what, base64.b64encode(json.dumps(data, separators=(",", ":")).encode()).decode())
 
 
 @cache
@@ -84,7 +85,9 @@ def _layer(day: Day, markers: list[dict[str, object]], **more: object) -> folium
     return layer
 
 
-def routes_layer(plan: Plan, routes: Sequence[Route], shapes: Mapping[str, Shape], chosen: str = "") -> folium.FeatureGroup:
+def routes_layer(
+    plan: Plan, routes: Sequence[Route], shapes: Mapping[str, Shape], chosen: str = ""
+) -> folium.FeatureGroup:
     """A route without a shape along the roads is drawn in straight lines."""
     colour, markers, paths = colours(plan.day), [], []
     for route in routes:
@@ -92,7 +95,13 @@ def routes_layer(plan: Plan, routes: Sequence[Route], shapes: Mapping[str, Shape
         points = shapes.get(name) or [at[:2] for at in path_of(plan.day, route)]
         paths.append({"name": name, "colour": colour[name], "points": points})
         markers += [
-            _marker(visit.stop, str(number), colour[name], _facts(route, number, visit), "faulty" if visit.stop.id in faulty else "")
+            _marker(
+                visit.stop,
+                str(number),
+                colour[name],
+                _facts(route, number, visit),
+                "faulty" if visit.stop.id in faulty else "",
+            )
             for number, visit in enumerate(route.stops, 1)
             if visit.stop.position
         ]
@@ -104,6 +113,8 @@ def routes_layer(plan: Plan, routes: Sequence[Route], shapes: Mapping[str, Shape
 def stops_layer(day: Day, chosen: str = "") -> folium.FeatureGroup:
     """The stops before there is a plan. One whose position is a guess has a question mark."""
     markers = [
-        _marker(stop, "?" if stop.position.accuracy == "approximate" else "", "#0072B2") for stop in day.stops if stop.position
+        _marker(stop, "?" if stop.position.accuracy == "approximate" else "", "#0072B2")
+        for stop in day.stops
+        if stop.position
     ]
     return _layer(day, markers, chosen=chosen)

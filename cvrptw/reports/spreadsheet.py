@@ -43,7 +43,9 @@ def as_xlsx(sheets: Iterable[tuple[str, Rows]]) -> bytes:
     """The first row of each sheet is its header."""
     book, bold, taken = Workbook(write_only=True), Font(bold=True), set[str]()
     for title, rows in sheets:
-        sheet = book.create_sheet(_unique(re.sub(r"[\\/*?:\[\]'\x00-\x1f]", " ", title).strip()[-28:] or "sheet", taken))
+        sheet = book.create_sheet(
+            _unique(re.sub(r"[\\/*?:\[\]'\x00-\x1f]", " ", title).strip()[-28:] or "sheet", taken)
+        )
         sheet.freeze_panes = "A2"
         sheet.page_setup.orientation = "landscape"
         for number, row in enumerate(rows):

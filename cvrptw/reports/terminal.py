@@ -40,7 +40,10 @@ def _table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
 
 def _route(plan: Plan, route: Route) -> None:
     hours = f"{clock(route.depart)}–{clock(route.back)}"
-    say(f"\n{route.vehicle.name}: {counted(len(route.stops), 'stop')}, {hours}, {duration(route.travel)} driving", "bold")
+    say(
+        f"\n{route.vehicle.name}: {counted(len(route.stops), 'stop')}, {hours}, {duration(route.travel)} driving",
+        "bold",
+    )
     records = route_records(plan, route)
     for record in records:
         if record["activity"] != "delivery":
@@ -70,7 +73,8 @@ def print_plan(plan: Plan) -> None:
 
 def print_scenarios(scenarios: Sequence[Scenario]) -> None:
     rows = [
-        {"Fleet": summary.fleet_in_words(s.plan.day), **summary.totals(s.plan), "": summary.quality(s.plan)} for s in scenarios
+        {"Fleet": summary.fleet_in_words(s.plan.day), **summary.totals(s.plan), "": summary.quality(s.plan)}
+        for s in scenarios
     ]
     _table(rows[0], (row.values() for row in rows))
     say("\n" + summary.smallest_in_words(smallest_sufficient(scenarios)), "bold")

@@ -54,7 +54,11 @@ def _prepared(extract: Path, on_notice: Callable[[str], object]) -> Path:
             on_notice(f"Preparing the roads of {extract.name}. This happens once.")
             copy = Path(shutil.copyfile(extract, folder / ("map.osm" if extract.suffix == ".osm" else "map.osm.pbf")))
             profile = extractor.parent.parent / "share" / "profiles" / "car.lua"
-            steps = ([extractor, "-p", profile, copy], [_program("osrm-partition"), graph], [_program("osrm-customize"), graph])
+            steps = (
+                [extractor, "-p", profile, copy],
+                [_program("osrm-partition"), graph],
+                [_program("osrm-customize"), graph],
+            )
             for step in steps:
                 done = subprocess.run(list(map(str, step)), capture_output=True, text=True, errors="replace")
                 if done.returncode:

@@ -80,7 +80,9 @@ class Osrm:
         parts = (points[first : first + ROUTE_POINTS] for first in range(0, len(points) - 1, ROUTE_POINTS - 1))
         return [(lat, lon) for part in parts for lat, lon in self._ask("route", part, query, read)]
 
-    def _ask(self, service: str, points: Sequence[Position], query: dict[str, str], read: Callable[[Any], object]) -> Any:
+    def _ask(
+        self, service: str, points: Sequence[Position], query: dict[str, str], read: Callable[[Any], object]
+    ) -> Any:
         path = f"/{service}/v1/driving/" + ";".join(f"{point.lon:.6f},{point.lat:.6f}" for point in points)
         server = described(_WHAT, self.url)
 

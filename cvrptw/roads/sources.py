@@ -94,7 +94,10 @@ def _why_no_times(wanted: list[Stop], unplaced: list[Stop]) -> list[str]:
         lacking = others[0].label + (f" and {len(others) - 1:,} more have" if len(others) > 1 else " has")
         cause = f"is not in the travel times, and they cannot be worked out because {lacking} no coordinates"
         return [f"{place.label} {cause}. Upload travel times that include it." for place in wanted[:20]]
-    return [f"{place.label} is not in the travel times: give it coordinates, or an address with a town." for place in unplaced[:20]]
+    return [
+        f"{place.label} is not in the travel times: give it coordinates, or an address with a town."
+        for place in unplaced[:20]
+    ]
 
 
 def _fill(matrix: Seconds, positions: list[Position], rows: list[int], estimate: Estimate, roads: Roads) -> list[float]:
@@ -125,7 +128,9 @@ def _judge_snapping(places: list[Stop], off_road: list[float]) -> list[Problem]:
     """OSRM moves a point to the nearest road however far that is, and answers as if all were well."""
     pairs = list(zip(places, off_road, strict=True))
     hint = "check its coordinates, whether they are swapped, and that the road map covers it"
-    lost = [f"{p.label} is {m / 1000:,.1f} km from the nearest road: {hint}." for p, m in pairs if m > OFF_THE_MAP_METRES]
+    lost = [
+        f"{p.label} is {m / 1000:,.1f} km from the nearest road: {hint}." for p, m in pairs if m > OFF_THE_MAP_METRES
+    ]
     if lost:
         raise InputError(*lost[:20])
     return [Problem(f"{p.label} is {m:,.0f} m from the nearest road") for p, m in pairs if m > DOUBTFUL_METRES][:20]

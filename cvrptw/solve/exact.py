@@ -5,7 +5,7 @@ import threading
 
 from ortools.sat.python import cp_model
 
-from cvrptw.model import Orders, require
+from cvrptw.model import require
 from cvrptw.solve.exact_model import ExactModel, Expression, Sum
 from cvrptw.solve.task import Answer, Task, decline_courier_rules
 
@@ -30,7 +30,9 @@ def exact(task: Task) -> Answer:
         return Answer(stages.orders)
 
     aim, unit = model.aim()
-    proved = stages.settle(aim, at_most=None if task.start_value is None or stages.moved else round(task.start_value / unit))
+    proved = stages.settle(
+        aim, at_most=None if task.start_value is None or stages.moved else round(task.start_value / unit)
+    )
     bound = None if stages.bound is None else round(max(0, stages.bound) * unit, 6)
     if proved and task.objective in ("vehicles", "balanced"):
         proved = stages.settle(model.travel)
@@ -40,7 +42,7 @@ def exact(task: Task) -> Answer:
 class _Stages(cp_model.CpSolverSolutionCallback):
     def __init__(self, task: Task, model: ExactModel) -> None:
         super().__init__()
-        self.task, self.model, self.orders = task, model, task.start  # type: Task, ExactModel, Orders
+        self.task, self.model, self.orders = task, model, task.start
         self.moved = False
         self.bound: int | None = None
 

@@ -112,7 +112,9 @@ class ExactModel:
             model.add(self.starts[j] >= self.starts[i] + self._service(i) + self._leg(i, j)).only_enforce_if(used)
         for (i, k), first in self.first.items():
             vehicle = self.kinds[k][0]
-            model.add(self.starts[i] >= vehicle.earliest_departure // self.tick + self._leg(0, i)).only_enforce_if(first)
+            model.add(self.starts[i] >= vehicle.earliest_departure // self.tick + self._leg(0, i)).only_enforce_if(
+                first
+            )
             model.add(self._back(i) <= vehicle.latest_return // self.tick).only_enforce_if(self.last[i, k])
 
     def _back(self, last: int) -> Expression:

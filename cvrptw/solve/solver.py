@@ -85,7 +85,9 @@ def solve(
     if engine == "auto" and core_only and len(day.stops) <= PROVABLE_STOPS:
         _plan_and_prove(task, best, heuristic)
     else:
-        best.take(_run(heuristic if engine == "auto" else engine, _from_best(task, best) if engine == "exact" else task))
+        best.take(
+            _run(heuristic if engine == "auto" else engine, _from_best(task, best) if engine == "exact" else task)
+        )
     if standing_in:
         warmup.warm_up_in_background(outlive_caller=True)
     notes = [STANDING_IN] if standing_in else []

@@ -24,7 +24,7 @@ MIGRATIONS: list[tuple[str, ...]] = [
         "CREATE INDEX plans_by_day ON plans (day, id)",
         "CREATE TABLE addresses (address TEXT PRIMARY KEY, lat REAL NOT NULL, lon REAL NOT NULL)",
         "CREATE TABLE column_choices (headers TEXT PRIMARY KEY, choices BLOB NOT NULL)",
-    ),
+    )
 ]
 """Entry n takes a store of format n to format n + 1. Add to the list; never change an entry."""
 

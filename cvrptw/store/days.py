@@ -75,7 +75,9 @@ class Store:
 
     def plan(self, plan_id: int | None) -> SavedPlan | None:
         with transaction(self.path) as database:
-            row = database.execute("SELECT id, kind, document, matrix, routes FROM plans WHERE id = ?", [plan_id]).fetchone()
+            row = database.execute(
+                "SELECT id, kind, document, matrix, routes FROM plans WHERE id = ?", [plan_id]
+            ).fetchone()
             if row is None:
                 return None
             return SavedPlan(row[0], row[1], documents.plan_from(row[4], documents.get_day(database, row[2], row[3])))
@@ -89,7 +91,9 @@ class Store:
     def plans(self) -> list[PlanEntry]:
         """The newest first."""
         with transaction(self.path) as database:
-            rows = database.execute("SELECT id, day, created, kind, vehicles, travel, unserved FROM plans ORDER BY id DESC")
+            rows = database.execute(
+                "SELECT id, day, created, kind, vehicles, travel, unserved FROM plans ORDER BY id DESC"
+            )
             return [PlanEntry(*row) for row in rows]
 
     def delete(self, day_id: str) -> None:
@@ -117,7 +121,9 @@ class Store:
 
     def remember_columns(self, headers: Sequence[str], choices: Mapping[str, str]) -> None:
         with transaction(self.path, write=True) as database:
-            database.execute("REPLACE INTO column_choices VALUES (?, ?)", [_key(headers), msgspec.json.encode(dict(choices))])
+            database.execute(
+                "REPLACE INTO column_choices VALUES (?, ?)", [_key(headers), msgspec.json.encode(dict(choices))]
+            )
 
 
 def _key(headers: Sequence[str]) -> str:
@@ -178,7 +184,9 @@ def _upload_as_bytes(upload: Upload) -> bytes:
     return msgspec.json.encode(UploadDocument(upload.deliveries.name, matrix_name, upload.options, upload.edited))
 
 
-def _read_upload(database: sqlite3.Connection, document: bytes | None, listed: str, matrix: str | None) -> Upload | None:
+def _read_upload(
+    database: sqlite3.Connection, document: bytes | None, listed: str, matrix: str | None
+) -> Upload | None:
     if document is None:
         return None
     found = msgspec.json.decode(document, type=UploadDocument)

@@ -5,6 +5,7 @@ The JSON follows the model's field names, so renaming a field needs a migration.
 
 import hashlib
 import sqlite3
+from dataclasses import replace
 from weakref import WeakValueDictionary
 
 import msgspec
@@ -14,7 +15,6 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.model import Day, Estimate, Objective, Plan, Problem, Progress, Rules, Seconds, Stop, VehicleType
 from cvrptw.store.database import DamageError
 from cvrptw.timetable import check
-from dataclasses import replace
 
 _MATRICES: WeakValueDictionary[str, Seconds] = WeakValueDictionary()
 """Those in memory, so that a day and its plans share one and it is hashed once."""

@@ -44,7 +44,9 @@ def vehicles_on_the_board(edits: HandEdits) -> list[str]:
     if len(everyone) <= _MOST_COLUMNS:
         return everyone
     usual = list(orders)[:_MOST_COLUMNS]
-    asked = st.multiselect("Vehicles on the board", everyone, placeholder=f"The first {len(usual)} routes; choose others")
+    asked = st.multiselect(
+        "Vehicles on the board", everyone, placeholder=f"The first {len(usual)} routes; choose others"
+    )
     return [name for name in everyone if name in (asked or usual) or edits.chosen in orders.get(name, ())]
 
 
@@ -55,8 +57,10 @@ def chosen_stop(edits: HandEdits) -> None:
     route = next((route for route in plan.routes if stop_id in route.order), None)
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            index, choose = movable.index(stop_id) if stop_id else None, desk.bound(f"chosen {stop_id}", edits.choose)
-            st.selectbox("Stop", movable, index, partial(stop_name, day), placeholder="Choose a stop to move or lock", **choose)
+            index, choose = (movable.index(stop_id) if stop_id else None, desk.bound(f"chosen {stop_id}", edits.choose))
+            st.selectbox(
+                "Stop", movable, index, partial(stop_name, day), placeholder="Choose a stop to move or lock", **choose
+            )
             if stop_id:
                 _move_form(edits, stop_id, route)
         if stop_id:
@@ -69,7 +73,9 @@ def _move_form(edits: HandEdits, stop_id: str, route: Route | None) -> None:
     target = st.selectbox("To", vehicles, vehicles.index(route.vehicle.name) if route else 0, width=170)
     others = [other for other in edits.plan.orders.get(target, ()) if other != stop_id]
     positions = range(fixed_length(day, target), len(others) + 1)
-    position = st.selectbox("Where", positions, format_func=lambda at: f"after {day.stop(others[at - 1]).label}" if at else "first")
+    position = st.selectbox(
+        "Where", positions, format_func=lambda at: f"after {day.stop(others[at - 1]).label}" if at else "first"
+    )
     st.button("Move", on_click=desk.action(edits.move, stop_id, target, position), disabled=target is None)
     if route:
         st.button("Leave unserved", on_click=desk.action(edits.move, stop_id, None))
@@ -82,7 +88,10 @@ def _move_form(edits: HandEdits, stop_id: str, route: Route | None) -> None:
 def _best_places(edits: HandEdits, stop_id: str, current: Route | None) -> None:
     places = best_places(edits.plan, stop_id, 4)
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown("Best places for this stop:" if places else "This stop fits nowhere without breaking a rule.", width="content")
+        st.markdown(
+            "Best places for this stop:" if places else "This stop fits nowhere without breaking a rule.",
+            width="content",
+        )
         for number, (route, added) in enumerate(places):
             at, name = route.order.index(stop_id), route.vehicle.name
             where = f"after {route.visits[at - 1].stop.label[:24]}" if at else "first"

@@ -72,14 +72,26 @@ def days(desk: Desk) -> None:
 def _day_row(desk: Desk, entry: DayEntry, plan: PlanEntry | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center", border=True):
         badges = " :blue-badge[open]" * (entry.id == desk.saved.id) + " :gray-badge[sample]" * entry.is_sample
-        facts = f"{moment(entry.updated)} · {counted(entry.stops, 'stop')} · {_plan_in_words(plan) if plan else 'no plan yet'}"
+        facts = f"{moment(entry.updated)} · {counted(entry.stops, 'stop')} · "
+        facts += _plan_in_words(plan) if plan else "no plan yet"
         st.markdown(f"**{md(entry.title)}**{badges}  \n:small[{md(facts)}]", width="stretch")
         st.button("Open", key=f"open-{entry.id}", on_click=desk.action(_open, desk, entry.id))
         st.button("Copy", key=f"copy-{entry.id}", on_click=desk.action(_copy, desk, entry.id))
-        name, content = f"{file_names([entry.title])[entry.title]}.xlsx", partial(_workbook, desk.store, entry.id)
-        st.download_button("Export", content, name, key=f"export-{entry.id}", on_click="ignore", help="The day and its plan as one workbook.")
+        name, content = (f"{file_names([entry.title])[entry.title]}.xlsx", partial(_workbook, desk.store, entry.id))
+        st.download_button(
+            "Export",
+            content,
+            name,
+            key=f"export-{entry.id}",
+            on_click="ignore",
+            help="The day and its plan as one workbook.",
+        )
         with st.popover("Delete", key=f"ask-{entry.id}"):
-            st.button("Delete this day and its plans for good", key=f"delete-{entry.id}", on_click=desk.action(desk.store.delete, entry.id))
+            st.button(
+                "Delete this day and its plans for good",
+                key=f"delete-{entry.id}",
+                on_click=desk.action(desk.store.delete, entry.id),
+            )
 
 
 def plans(desk: Desk) -> None:
@@ -90,7 +102,8 @@ def plans(desk: Desk) -> None:
 
     def label(plan_id: int) -> str:
         entry = entries[plan_id]
-        return f"#{plan_id} {titles[entry.day_id]} · {entry.kind} {moment(entry.created)[-5:]} · {_plan_in_words(entry)}"
+        made = f"{entry.kind} {moment(entry.created)[-5:]}"
+        return f"#{plan_id} {titles[entry.day_id]} · {made} · {_plan_in_words(entry)}"
 
     def restore(plan_id: int) -> None:
         if found := desk.store.plan(plan_id):
@@ -105,12 +118,24 @@ def plans(desk: Desk) -> None:
             desk.next_page = "plan"
 
     st.subheader("Plans", anchor=False)
-    chosen = st.multiselect("Choose a plan to open or delete, or two to compare", list(entries), format_func=label, max_selections=2, key="plans")
+    chosen = st.multiselect(
+        "Choose a plan to open or delete, or two to compare",
+        list(entries),
+        format_func=label,
+        max_selections=2,
+        key="plans",
+    )
     for plan_id in chosen:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(md(label(plan_id)), width="stretch")
             st.button("Open this plan", key=f"restore-{plan_id}", on_click=desk.action(restore, plan_id))
             with st.popover("Delete", key=f"ask-plan-{plan_id}"):
-                st.button("Delete this plan for good", key=f"drop-{plan_id}", on_click=desk.action(desk.store.delete_plan, plan_id))
-    if found := {f"#{plan_id} {titles[entries[plan_id].day_id]}": s.plan for plan_id in chosen if (s := desk.store.plan(plan_id))}:
+                st.button(
+                    "Delete this plan for good",
+                    key=f"drop-{plan_id}",
+                    on_click=desk.action(desk.store.delete_plan, plan_id),
+                )
+    if found := {
+        f"#{plan_id} {titles[entries[plan_id].day_id]}": s.plan for plan_id in chosen if (s := desk.store.plan(plan_id))
+    }:
         compare(found, "saved")

@@ -28,14 +28,19 @@ def _card(stop: Stop, **more: object) -> dict[str, object]:
 
 
 def _cards(edits: HandEdits, route: Route) -> list[dict[str, object]]:
-    fixed, numbers = fixed_length(edits.plan.day, route.vehicle.name), {v.stop.id: n for n, v in enumerate(route.stops, 1)}
+    fixed, numbers = (
+        fixed_length(edits.plan.day, route.vehicle.name),
+        {v.stop.id: n for n, v in enumerate(route.stops, 1)},
+    )
 
     def card(position: int, visit: Visit) -> dict[str, object]:
         if visit.is_reload:
             return {"name": "Reload", "time": clock(visit.start), "fixed": True, "past": position < fixed}
         faults = [violation.message for violation in route.violations if violation.stop == visit.stop.id]
         past = position < fixed
-        return _card(visit.stop, number=numbers[visit.stop.id], time=clock(visit.start), faults=faults, fixed=past, past=past)
+        return _card(
+            visit.stop, number=numbers[visit.stop.id], time=clock(visit.start), faults=faults, fixed=past, past=past
+        )
 
     return [card(position, visit) for position, visit in enumerate(route.visits)]
 

@@ -31,7 +31,9 @@ def beside_the_paper(plan: Plan) -> None:
         return
     published = _published()
     st.subheader("Beside the published plan", anchor=False)
-    edited = "" if plan.day.stops == published.day.stops else " The stops have been edited, so these are not the same day."
+    edited = (
+        "" if plan.day.stops == published.day.stops else " The stops have been edited, so these are not the same day."
+    )
     st.markdown(
         f"The paper's plan drives **{published.travel / MINUTE:g} min** and must send out all three vans; "
         f"this one drives **{plan.travel / MINUTE:.0f} min**.{edited}"

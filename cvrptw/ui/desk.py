@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 import streamlit as st
 
-from cvrptw.files.samples import CASE_STUDY, Sample
 from cvrptw.files.day import read_sample
+from cvrptw.files.samples import CASE_STUDY, Sample
 from cvrptw.model import Day, InputError, Plan, ServiceError
 from cvrptw.roads.sources import Roads
 from cvrptw.store import ConflictError, PlanKind, SavedDay, SavedPlan, Store, StoreError
@@ -97,7 +97,9 @@ class Desk:
         """Make it the plan, and its day the day."""
         saved = self.saved
         if not plan.day.same_inputs(self.day):
-            upload = saved.upload and replace(saved.upload, edited=saved.upload.edited or plan.day.places != self.day.places)
+            upload = saved.upload and replace(
+                saved.upload, edited=saved.upload.edited or plan.day.places != self.day.places
+            )
             saved = replace(saved, day=replace(plan.day, progress=None), upload=upload)
             self.generation += 1
         self._save(saved, SavedPlan(0, kind, plan))
@@ -139,7 +141,9 @@ class Desk:
 
 def _sample_day(store: Store, sample: Sample) -> SavedDay:
     """One that was opened before and never changed is used again."""
-    unchanged = (entry for entry in store.days() if entry.is_sample and entry.title == sample.title and entry.revision == 1)
+    unchanged = (
+        entry for entry in store.days() if entry.is_sample and entry.title == sample.title and entry.revision == 1
+    )
     found = next((store.open(entry.id) for entry in unchanged), None)
     return found or SavedDay(title=sample.title, day=read_sample(sample), is_sample=True)
 

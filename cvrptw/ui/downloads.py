@@ -13,7 +13,15 @@ from cvrptw.reports import geo
 from cvrptw.reports.exports import UNSERVED_FILE, exported, vehicle_stems, zipped
 from cvrptw.reports.pdf import sheets_pdf
 from cvrptw.reports.pdf_words import Language
-from cvrptw.reports.route_sheets import HEADINGS, columns_of, day_records, route_records, sheet_csv, sheets_xlsx, unserved_records
+from cvrptw.reports.route_sheets import (
+    HEADINGS,
+    columns_of,
+    day_records,
+    route_records,
+    sheet_csv,
+    sheets_xlsx,
+    unserved_records,
+)
 from cvrptw.reports.spreadsheet import Record
 from cvrptw.ui.desk import Desk
 from cvrptw.ui.text import bullets, md
@@ -25,7 +33,15 @@ _LANGUAGES = {"en": "English", "it": "Italiano"}
 def _button(label: str, make: Callable[[], bytes], name: str, *, primary: bool = False) -> None:
     """The file is made only when it is asked for."""
     kind = "text/csv" if name.endswith(".csv") else "application/pdf" if name.endswith(".pdf") else None
-    st.download_button(label, make, name, kind, on_click="ignore", type="primary" if primary else "secondary", icon=":material/download:")
+    st.download_button(
+        label,
+        make,
+        name,
+        kind,
+        on_click="ignore",
+        type="primary" if primary else "secondary",
+        icon=":material/download:",
+    )
 
 
 @dataclass
@@ -45,9 +61,24 @@ class Downloads:
         desk, settings = self.desk, self.desk.saved.settings
         csv = desk.bound("csv style", lambda italian: desk.change_settings(italian_csv=italian))
         hint = "For Italian Excel: semicolons and decimal commas."
-        st.radio("CSV for", list(_CSV_STYLES), int(settings.italian_csv), _CSV_STYLES.__getitem__, horizontal=True, help=hint, **csv)
+        st.radio(
+            "CSV for",
+            list(_CSV_STYLES),
+            int(settings.italian_csv),
+            _CSV_STYLES.__getitem__,
+            horizontal=True,
+            help=hint,
+            **csv,
+        )
         pdf = desk.bound("language", lambda language: desk.change_settings(language=language))
-        st.radio("PDF in", list(_LANGUAGES), list(_LANGUAGES).index(settings.language), _LANGUAGES.__getitem__, horizontal=True, **pdf)
+        st.radio(
+            "PDF in",
+            list(_LANGUAGES),
+            list(_LANGUAGES).index(settings.language),
+            _LANGUAGES.__getitem__,
+            horizontal=True,
+            **pdf,
+        )
 
     def whole_day(self, *, primary: bool = True) -> None:
         _button("Route sheets (CSV)", self._csv(partial(day_records, self.plan)), "routes.csv", primary=primary)
@@ -68,8 +99,11 @@ class Downloads:
             return
         with st.container(horizontal=True, vertical_alignment="center"):
             route = routes[st.selectbox("Vehicle", list(routes), label_visibility="collapsed", width=180)]
-            hours, stem = f"{clock(route.depart)}–{clock(route.back)}", vehicle_stems(plan)[route.vehicle.name]
-            st.markdown(f"**{hours}**, {counted(len(route.stops), 'stop')}, {duration(route.travel)} of driving", width="stretch")
+            hours, stem = (f"{clock(route.depart)}–{clock(route.back)}", vehicle_stems(plan)[route.vehicle.name])
+            st.markdown(
+                f"**{hours}**, {counted(len(route.stops), 'stop')}, {duration(route.travel)} of driving",
+                width="stretch",
+            )
             _button("This vehicle (CSV)", self._csv(partial(route_records, plan, route)), f"{stem}.csv")
             _button("This vehicle (PDF)", self._pdf([route]), f"{stem}.pdf")
         if route.violations:
@@ -84,6 +118,10 @@ class Downloads:
             self._table(unserved_records(self.plan), "activity")
 
     def _table(self, records: list[Record], *hidden: str) -> None:
-        names = [name for name in columns_of(self.plan) if name not in hidden and any(r.get(name) not in (None, "") for r in records)]
+        names = [
+            name
+            for name in columns_of(self.plan)
+            if name not in hidden and any(r.get(name) not in (None, "") for r in records)
+        ]
         frame = pd.DataFrame(records, columns=names).rename(columns=HEADINGS)
         st.dataframe(frame, hide_index=True, placeholder="", row_height=30, height=min(900, 40 + 30 * len(records)))

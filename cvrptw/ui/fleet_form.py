@@ -24,7 +24,9 @@ _USUAL_BREAK = Break(0, 12 * HOUR, 14 * HOUR)
 def load_gauge(desk: Desk) -> None:
     kinds = [vehicle.type for vehicle in desk.day.vehicles.values()]
     deliveries = [stop for stop in desk.day.stops if stop.kind == "delivery"]
-    gauges = [(sum(s.weight for s in deliveries), sum(k.capacity * k.max_trips for k in kinds), kilograms)]
+    gauges: list[tuple[int, int, Callable[[int], str]]] = [
+        (sum(s.weight for s in deliveries), sum(k.capacity * k.max_trips for k in kinds), kilograms)
+    ]
     if (volume := sum(stop.volume for stop in deliveries)) and all(kind.volume_capacity for kind in kinds):
         gauges.append((volume, sum((kind.volume_capacity or 0) * kind.max_trips for kind in kinds), cubic_metres))
     trips = ", counting every trip" if any(kind.max_trips > 1 for kind in kinds) else ""
@@ -66,13 +68,19 @@ class _Card:
         """An `optional` limit of 0 is no limit."""
         bound = self.bound(field, field, lambda value: round((value or 0) * unit) or (None if optional else 0))
         hint = "0 means no limit." if optional else None
-        st.number_input(label, 0.0, MAX_AMOUNT / unit, (getattr(self.kind, field) or 0) / unit, step, "%g", help=hint, **bound)
+        st.number_input(
+            label, 0.0, MAX_AMOUNT / unit, (getattr(self.kind, field) or 0) / unit, step, "%g", help=hint, **bound
+        )
 
-    def time(self, label: str, shown: int, field: str, convert: Callable[[int], object], disabled: bool = False) -> None:
+    def time(
+        self, label: str, shown: int, field: str, convert: Callable[[int], object], disabled: bool = False
+    ) -> None:
         def converted(time: datetime.time | None) -> object:
             return convert(in_the_day(as_seconds(time) or 0, self.desk.day.hours))
 
-        st.time_input(label, as_time(shown), disabled=disabled, required=True, format="24h", **self.bound(label, field, converted))
+        st.time_input(
+            label, as_time(shown), disabled=disabled, required=True, format="24h", **self.bound(label, field, converted)
+        )
 
     def basics(self) -> None:
         kind, hours = self.kind, self.desk.day.hours
@@ -80,14 +88,18 @@ class _Card:
         st.number_input("How many", 0, MAX_VEHICLES, kind.count, **self.bound("count", "count", int))
         self.amount("Carries (kg)", "capacity", KG, 50.0)
         # A shift that matches the depot's hours goes on following them.
-        start, end = kind.shift.start or hours.start, hours.end if kind.shift.end >= END_OF_TIME else kind.shift.end
+        start, end = (kind.shift.start or hours.start, hours.end if kind.shift.end >= END_OF_TIME else kind.shift.end)
         self.time("Shift starts", start, "shift", lambda t: Window(0 if t == hours.start else t, self.kind.shift.end))
-        self.time("Shift ends", end, "shift", lambda t: Window(self.kind.shift.start, END_OF_TIME if t == hours.end else t))
+        self.time(
+            "Shift ends", end, "shift", lambda t: Window(self.kind.shift.start, END_OF_TIME if t == hours.end else t)
+        )
         self.amount("Most hours", "max_work", HOUR, 0.5, optional=True)
         self.amount("€ a day", "fixed_cost", EURO, 5.0)
         self.amount("€ an hour", "cost_per_hour", EURO, 1.0)
         remove = self.desk.action(self.remove)
-        st.button(":material/delete:", key=f"remove {self.number}", help="Remove this type", on_click=remove, type="tertiary")
+        st.button(
+            ":material/delete:", key=f"remove {self.number}", help="Remove this type", on_click=remove, type="tertiary"
+        )
 
     def more_rules(self) -> None:
         kind, rest = self.kind, self.kind.rest or _USUAL_BREAK
@@ -98,7 +110,12 @@ class _Card:
 
         st.space(75)
         self.amount("Holds (m³)", "volume_capacity", M3, 0.5, optional=True)
-        st.text_input("Features", " ".join(sorted(kind.features)), placeholder="ztl tail-lift", **self.bound("features", "features", tags))
+        st.text_input(
+            "Features",
+            " ".join(sorted(kind.features)),
+            placeholder="ztl tail-lift",
+            **self.bound("features", "features", tags),
+        )
         length = self.bound("break", "rest", lambda minutes: with_rest(length=round(minutes * MINUTE)))
         st.number_input("Break (min)", 0.0, None, rest.length / MINUTE, 5.0, "%g", **length)
         self.time("Break starts from", rest.earliest, "rest", lambda t: with_rest(earliest=t), not kind.rest)

@@ -27,14 +27,23 @@ def question(desk: Desk) -> None:
 
     def kept(name: str, usual: object) -> dict[str, Any]:
         """A slider keeps its value across pages."""
-        return {"value": asked.get(name, usual), **desk.bound(f"what-if {name}", lambda value: asked.update({name: value}))}
+        return {
+            "value": asked.get(name, usual),
+            **desk.bound(f"what-if {name}", lambda value: asked.update({name: value})),
+        }
 
     counts = {}
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         for number, kind in enumerate((desk.day.fleet or DEFAULT_FLEET)[:_MOST_SLIDERS]):
-            usual = (max(1, kind.count - 2), max(1, kind.count)) if not number else (max(0, kind.count - 1), max(1, kind.count))
+            usual = (
+                (max(1, kind.count - 2), max(1, kind.count))
+                if not number
+                else (max(0, kind.count - 1), max(1, kind.count))
+            )
             top = min(MAX_VEHICLES, max(5, 2 * kind.count, asked.get(f"count {kind.name}", usual)[1]))
-            low, high = st.slider(md(f"{kind.name[0].upper()}{kind.name[1:]}s"), 0, top, **kept(f"count {kind.name}", usual))
+            low, high = st.slider(
+                md(f"{kind.name[0].upper()}{kind.name[1:]}s"), 0, top, **kept(f"count {kind.name}", usual)
+            )
             counts[kind.name] = range(low, high + 1)
         growth = st.slider("Weights change by", -50, 200, step=5, format="%+d%%", **kept("growth", 0))
         seconds = st.slider("Seconds for each fleet", 1, 30, **kept("seconds", 3))
@@ -62,7 +71,11 @@ def answer(desk: Desk) -> None:
             st.info("Choose the fewest and the most vehicles to try. Each fleet is solved in turn.")
         return
     asked, plans = job.request.arguments, job.plans
-    current = desk.day.fleet and {k.name for k in desk.day.fleet} >= asked["counts"].keys() and _same_but_for_counts(asked["day"], desk.day, list(asked["counts"]))
+    current = (
+        desk.day.fleet
+        and {k.name for k in desk.day.fleet} >= asked["counts"].keys()
+        and _same_but_for_counts(asked["day"], desk.day, list(asked["counts"]))
+    )
     if not current:
         st.warning("**These results are out of date.** The deliveries or the fleet have changed since.")
     smallest = smallest_sufficient([Scenario(plan) for plan in plans])

@@ -42,7 +42,10 @@ class HandEdits:
 
     def pin(self, stop_id: str, vehicle: str) -> None:
         label = self.plan.day.stop(stop_id).label
-        self._apply(edit.pinned(self.plan, stop_id, vehicle), f"{label} is locked to {vehicle}" if vehicle else f"{label} is unlocked")
+        self._apply(
+            edit.pinned(self.plan, stop_id, vehicle),
+            f"{label} is locked to {vehicle}" if vehicle else f"{label} is unlocked",
+        )
 
     def lock(self, vehicle: str) -> None:
         self.desk.change_settings(locked=self.desk.saved.settings.locked ^ {vehicle})
@@ -73,6 +76,8 @@ class HandEdits:
         self._show(source.pop(), what)
 
     def _show(self, plan: Plan, what: str) -> None:
-        driving, work = signed_duration(plan.travel - self.plan.travel), signed_duration(plan.work - self.plan.work)
-        self.outcome = f"{what}." if plan.orders == self.plan.orders else f"{what}: {driving} of driving, {work} of work."
+        driving, work = (signed_duration(plan.travel - self.plan.travel), signed_duration(plan.work - self.plan.work))
+        self.outcome = (
+            f"{what}." if plan.orders == self.plan.orders else f"{what}: {driving} of driving, {work} of work."
+        )
         self.plan = plan

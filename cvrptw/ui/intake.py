@@ -75,7 +75,9 @@ def use_matrix_for_open_day(desk: Desk, matrix: Source, unit_from: ReadOptions |
     if upload and not upload.edited:
         _read(desk, Intake(upload.deliveries, matrix, options, replaces=desk.saved.id))
         return
-    desk.change(with_matrix(desk.day, matrix, options), upload=upload and replace(upload, matrix=matrix, options=options))
+    desk.change(
+        with_matrix(desk.day, matrix, options), upload=upload and replace(upload, matrix=matrix, options=options)
+    )
     desk.generation += 1
     discard()
     desk.tell(f"The travel times now come from {matrix.name}.")
@@ -141,4 +143,8 @@ def _read(desk: Desk, intake: Intake) -> None:
 
 
 def lacks_only_travel_times(intake: Intake) -> bool:
-    return isinstance(intake.error, NoTravelTimesError) and len(intake.error.problems) == 1 and not intake.error.problems[0].row
+    return (
+        isinstance(intake.error, NoTravelTimesError)
+        and len(intake.error.problems) == 1
+        and not intake.error.problems[0].row
+    )

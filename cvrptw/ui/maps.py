@@ -37,7 +37,9 @@ def show(
     """Only the layer is redrawn when it changes, so the view stays where the dispatcher put it."""
     theirs = _served("leaflet", Path(leaflet.BASE_DIR))
     ours = _served("route_map", Path(route_map.__file__).with_name("static"))
-    ground = route_map.base_map(day, [f"{theirs}/leaflet.js", f"{ours}/route_map.js"], [f"{theirs}/leaflet.css", f"{ours}/route_map.css"])
+    ground = route_map.base_map(
+        day, [f"{theirs}/leaflet.js", f"{ours}/route_map.js"], [f"{theirs}/leaflet.css", f"{ours}/route_map.css"]
+    )
     st_folium(
         ground,
         key=key,

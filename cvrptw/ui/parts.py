@@ -47,7 +47,9 @@ def headline(plan: Plan) -> None:
 
 
 def side_by_side(plans: Mapping[str, Plan]) -> None:
-    rows = [{"Plan": name, **summary.totals(plan), "Rules broken": len(plan.violations)} for name, plan in plans.items()]
+    rows = [
+        {"Plan": name, **summary.totals(plan), "Rules broken": len(plan.violations)} for name, plan in plans.items()
+    ]
     st.dataframe(pd.DataFrame(rows), hide_index=True)
 
 

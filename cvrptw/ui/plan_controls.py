@@ -31,7 +31,9 @@ def plan_controls(desk: Desk) -> None:
         width=125,
         **desk.bound("margin", lambda percent: desk.change_rules(margin_percent=percent)),
     )
-    st.checkbox("Send out every vehicle", settings.use_all, **desk.bound("use all", lambda on: desk.change_settings(use_all=on)))
+    st.checkbox(
+        "Send out every vehicle", settings.use_all, **desk.bound("use all", lambda on: desk.change_settings(use_all=on))
+    )
 
 
 def rules_in_force(desk: Desk) -> None:
@@ -43,9 +45,16 @@ def rules_in_force(desk: Desk) -> None:
     if locked := sorted(desk.saved.settings.locked & day.vehicles.keys()):
         said.append(f"Locked routes: {', '.join(locked)}.")
     if desk.plan and desk.plan.day.progress:
-        said.append(f"Re-planned at {clock(desk.plan.day.progress.now)}; Solve would start afresh, as if no one had left.")
-    if desk.plan and (desk.plan.objective, desk.plan.use_all) != (desk.saved.settings.objective, desk.saved.settings.use_all):
+        said.append(
+            f"Re-planned at {clock(desk.plan.day.progress.now)}; Solve would start afresh, as if no one had left."
+        )
+    if desk.plan and (desk.plan.objective, desk.plan.use_all) != (
+        desk.saved.settings.objective,
+        desk.saved.settings.use_all,
+    ):
         every = ", with every vehicle out" if desk.plan.use_all else ""
-        said.append(f"The plan below was made for another aim ({AIMS[desk.plan.objective].lower()}{every}): press Solve.")
+        said.append(
+            f"The plan below was made for another aim ({AIMS[desk.plan.objective].lower()}{every}): press Solve."
+        )
     if said:
         st.caption(md(" ".join(said)))

@@ -34,7 +34,8 @@ def _legend(plan: Plan, routes: Sequence[Route]) -> None:
     st.html(
         "<div>"
         + "".join(
-            f'<p style="border-left: 6px solid {colour[route.vehicle.name]}; padding-left: 10px; margin: 0 0 10px; line-height: 1.3">'
+            f'<p style="border-left: 6px solid {colour[route.vehicle.name]}; padding-left: 10px; '
+            'margin: 0 0 10px; line-height: 1.3">'
             f"<b>{html.escape(route.vehicle.name)}</b> &nbsp;{clock(route.depart)}–{clock(route.back)}<br>"
             f"<small>{counted(len(route.stops), 'stop')}, {kilograms(route.peak_load)} "
             f"of {kilograms(route.vehicle.type.capacity)}</small></p>"
@@ -62,5 +63,9 @@ def timeline(plan: Plan, routes: Sequence[Route]) -> None:
         st.subheader("Through the day", anchor=False)
         by_stop = st.toggle("One row per stop")
         pages = {f"{page[0].vehicle.name} to {page[-1].vehicle.name}": page for page in _in_pages(routes, by_stop)}
-        shown = st.selectbox("Rows", list(pages), label_visibility="collapsed", width=260) if len(pages) > 1 else next(iter(pages))
+        shown = (
+            st.selectbox("Rows", list(pages), label_visibility="collapsed", width=260)
+            if len(pages) > 1
+            else next(iter(pages))
+        )
     chart(gantt(plan, pages[shown], by_stop=by_stop), "gantt")

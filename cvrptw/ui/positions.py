@@ -30,7 +30,11 @@ def positions(desk: Desk) -> None:
 
 def _stop_to_place(desk: Desk) -> str | None:
     day = desk.day
-    doubts = {p.id: f" – {p.position.accuracy if p.position else 'no position'}" for p in day.places if not p.position or p.position.accuracy == "approximate"}
+    doubts = {
+        p.id: f" – {p.position.accuracy if p.position else 'no position'}"
+        for p in day.places
+        if not p.position or p.position.accuracy == "approximate"
+    }
     return st.selectbox(
         "To set a position, choose the stop and click the map",
         sorted(day.index, key=lambda stop_id: stop_id not in doubts),
@@ -59,7 +63,11 @@ def _travel_times(desk: Desk) -> None:
 
     if day.estimated:
         detour, speed = (desk.bound(name, partial(estimate_again, name)) for name in ("detour", "speed_kmh"))
-        st.number_input("Roads are longer than a straight line by ×", 1.0, 10.0, float(day.estimate.detour), 0.1, **detour)
+        st.number_input(
+            "Roads are longer than a straight line by ×", 1.0, 10.0, float(day.estimate.detour), 0.1, **detour
+        )
         st.number_input("Average speed (km/h)", 1.0, 200.0, float(day.estimate.speed_kmh), 5.0, "%.0f", **speed)
     name = "travel_times_estimated.csv" if day.estimated else "travel_times.csv"
-    st.download_button("Download the travel times", lambda: as_csv(matrix_rows(day)), name, "text/csv", on_click="ignore")
+    st.download_button(
+        "Download the travel times", lambda: as_csv(matrix_rows(day)), name, "text/csv", on_click="ignore"
+    )

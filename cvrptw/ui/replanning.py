@@ -1,6 +1,7 @@
 """The re-plan page: what has happened since the morning, and what changes for each driver."""
 
 import datetime
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -46,16 +47,28 @@ def news(desk: Desk, plan: Plan) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         st.time_input("Time now", told["now"], step=300, width=120, required=True, format="24h", **kept("now"))
         cancel = [stop_id for stop_id in told["cancel"] if stop_id in day.index]
-        st.multiselect("Cancelled", list(day.index)[1:], cancel, partial(stop_name, day), placeholder="None", **kept("cancel"))
+        st.multiselect(
+            "Cancelled", list(day.index)[1:], cancel, partial(stop_name, day), placeholder="None", **kept("cancel")
+        )
         late = [name for name in told["late"] if name in plan.orders]
         st.multiselect("Running late", list(plan.orders), late, placeholder="None", width=260, **kept("late"))
         for name in late:
-            st.number_input(md(f"{name}: minutes late"), 0, 600, told.setdefault(f"by {name}", 15), 5, width=160, **kept(f"by {name}"))
+            st.number_input(
+                md(f"{name}: minutes late"),
+                0,
+                600,
+                told.setdefault(f"by {name}", 15),
+                5,
+                width=160,
+                **kept(f"by {name}"),
+            )
     with st.container(horizontal=True, vertical_alignment="center"):
         _new_order(desk)
         _updated_list(desk)
         new = [stop.label for stop in day.stops if stop.id not in plan.day.index]
-        st.markdown(md(f"New: {', '.join(new[:12])}{'…' * (len(new) > 12)}" if new else "No new orders."), width="stretch")
+        st.markdown(
+            md(f"New: {', '.join(new[:12])}{'…' * (len(new) > 12)}" if new else "No new orders."), width="stretch"
+        )
         delays = {name: told[f"by {name}"] * MINUTE for name in late}
         now = in_the_day(as_seconds(told["now"]) or 0, day.hours)
         run = desk.action(_replan, desk, plan, now, frozenset(cancel), delays)
@@ -75,18 +88,26 @@ def _replan(desk: Desk, plan: Plan, now: int, cancel: frozenset[str], late: dict
 
 def _new_order(desk: Desk) -> None:
     def add() -> None:
-        row = {name: st.session_state[f"order {name}"] for name in ("kind", "id", "name", "address", "weight", "opens", "closes")}
-        try:
+        row = {
+            name: st.session_state[f"order {name}"]
+            for name in ("kind", "id", "name", "address", "weight", "opens", "closes")
+        }
+        with suppress(CellError):
             row |= dict(zip(("lat", "lon"), parse_pair(row["address"]), strict=True), address="")
-        except CellError:
-            pass
         stop = stop_from(row, desk.day, free_id(desk.day.index))
         require(stop.id not in desk.day.index, f'The id "{stop.id}" is already used.')
         save_places(desk, desk.day, [*desk.day.places, stop])
         desk.generation += 1
 
     with st.popover("Add an order"), st.form("order", border=False, width=460):
-        st.radio("Type", ["collection", "delivery"], format_func=str.capitalize, horizontal=True, key="order kind", label_visibility="collapsed")
+        st.radio(
+            "Type",
+            ["collection", "delivery"],
+            format_func=str.capitalize,
+            horizontal=True,
+            key="order kind",
+            label_visibility="collapsed",
+        )
         left, right = st.columns(2)
         left.text_input("Name", key="order name")
         right.text_input("Id, if it is in the travel times", key="order id")
@@ -101,10 +122,17 @@ def _new_order(desk: Desk) -> None:
 def _updated_list(desk: Desk) -> None:
     def take(source: Source) -> None:
         was = desk.saved.upload
-        matrix, options = uploaded("noon matrix") or (was.matrix if was else None), was.options if was else ReadOptions()
+        matrix, options = (
+            uploaded("noon matrix") or (was.matrix if was else None),
+            was.options if was else ReadOptions(),
+        )
         day = intake.read_files(desk, source, matrix, options, desk.day)
-        require(desk.day.estimated or not day.estimated, "Upload the travel times first, so that none has to be estimated.")
-        desk.change(replace(day, rules=desk.day.rules), upload=Upload(deliveries=source, matrix=matrix, options=options))
+        require(
+            desk.day.estimated or not day.estimated, "Upload the travel times first, so that none has to be estimated."
+        )
+        desk.change(
+            replace(day, rules=desk.day.rules), upload=Upload(deliveries=source, matrix=matrix, options=options)
+        )
         desk.generation += 1
         for warning in day.warnings[:10]:
             desk.tell(warning.located, "warning")
@@ -122,7 +150,7 @@ def what_changed(desk: Desk, plan: Plan) -> None:
     if desk.notes.get("changes", [None])[0] != latest:
         earlier = (entry.id for entry in desk.store.plans() if entry.day_id == desk.saved.id and entry.id < latest)
         before = desk.store.plan(next(earlier, None))
-        desk.notes["changes"] = latest, [change.message for change in changes(before.plan, plan)] if before else None
+        desk.notes["changes"] = (latest, [change.message for change in changes(before.plan, plan)] if before else None)
     if (messages := desk.notes["changes"][1]) is None:
         return
     with st.container(border=True):

@@ -31,7 +31,9 @@ _BAND_COLUMNS = {
 
 def depot_hours(desk: Desk) -> None:
     def move(edge: str, time: datetime.time) -> None:
-        start, end = Window(desk.day.hours.start % DAY, desk.day.hours.end % DAY)._replace(**{edge: as_seconds(time) or 0})
+        start, end = Window(desk.day.hours.start % DAY, desk.day.hours.end % DAY)._replace(
+            **{edge: as_seconds(time) or 0}
+        )
         hours = Window(start, end if end > start else end + DAY)
         upload = desk.saved.upload and replace(desk.saved.upload, edited=True)
         desk.change(desk.day.with_stop(replace(desk.day.depot, windows=(hours,))), upload=upload)
@@ -50,7 +52,10 @@ def day_rules(desk: Desk) -> None:
     def depart_at(time: datetime.time | None) -> None:
         hours, seconds = desk.day.hours, as_seconds(time)
         depart = None if seconds is None else in_the_day(seconds, hours)
-        require(depart is None or hours.start <= depart <= hours.end, f"The depot is open {hours}; no one can leave outside that.")
+        require(
+            depart is None or hours.start <= depart <= hours.end,
+            f"The depot is open {hours}; no one can leave outside that.",
+        )
         desk.change_rules(depart=depart)
 
     def fix_departure(fixed: bool) -> None:
@@ -65,11 +70,17 @@ def day_rules(desk: Desk) -> None:
         parking = desk.bound("parking", lambda minutes: desk.change_rules(parking=round(minutes * MINUTE)))
         st.number_input("Parking, once for each door (min)", 0.0, 240.0, rules.parking / MINUTE, 1.0, "%g", **parking)
     with middle:
-        st.checkbox("Every vehicle leaves at the same time", rules.depart is not None, **desk.bound("fixed", fix_departure))
+        st.checkbox(
+            "Every vehicle leaves at the same time", rules.depart is not None, **desk.bound("fixed", fix_departure)
+        )
         if rules.depart is not None:
-            st.time_input("Leave at", as_time(rules.depart), required=True, format="24h", **desk.bound("depart", depart_at))
+            st.time_input(
+                "Leave at", as_time(rules.depart), required=True, format="24h", **desk.bound("depart", depart_at)
+            )
         if rules.overtime:
-            st.caption(md("Overtime today: " + ", ".join(f"{name} +{duration(extra)}" for name, extra in rules.overtime)))
+            st.caption(
+                md("Overtime today: " + ", ".join(f"{name} +{duration(extra)}" for name, extra in rules.overtime))
+            )
             st.button("Take the overtime back", on_click=desk.action(lambda: desk.change_rules(overtime=())))
     with right:
         st.caption("Traffic: hours in which driving is slower")
@@ -101,7 +112,10 @@ def fleet_files(desk: Desk) -> None:
         try:
             day = apply(replace(desk.day, warnings=()), read_sheets(source, options.encoding), options)
         except InputError as error:
-            desk.notes["fleet file"] = error.problems, lambda choice: desk.action(take, apply, options.choosing(choice), source)
+            desk.notes["fleet file"] = (
+                error.problems,
+                lambda choice: desk.action(take, apply, options.choosing(choice), source),
+            )
             return
         desk.change(with_pins_resolved(replace(day, warnings=desk.day.warnings)))
         desk.unsaved.pop("traffic", None)

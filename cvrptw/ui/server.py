@@ -47,7 +47,9 @@ def serve(host: str, port: int | None, roads: Path | None, *, open_browser: bool
         start_up()
         # Streamlit looks for .streamlit/config.toml beside the script that it takes to have been run.
         sys.argv = [str(DASHBOARD / "app.py")]
-        app = st.App(sys.argv[0], lifespan=announce, middleware=[Middleware(TrustedHostMiddleware, allowed_hosts=hosts)])
+        app = st.App(
+            sys.argv[0], lifespan=announce, middleware=[Middleware(TrustedHostMiddleware, allowed_hosts=hosts)]
+        )
         quiet = {"server.headless": True, "logger.hideWelcomeMessage": True, "logger.level": "warning"}
         app.run(config={"server.address": host, "server.port": port, "server.allowedHosts": hosts, **quiet})
 

@@ -21,7 +21,10 @@ _WINDOWS = (("opens", "closes", "Closes"), ("opens2", "closes2", "Closes again")
 def row_of(stop: Stop) -> Row:
     row = {
         "original": stop,
-        **{name: getattr(stop, name) for name in ("id", "name", "address", "kind", "parcels", "priority", "vehicle", "phone", "notes")},
+        **{
+            name: getattr(stop, name)
+            for name in ("id", "name", "address", "kind", "parcels", "priority", "vehicle", "phone", "notes")
+        },
         "lat": stop.position.lat if stop.position else None,
         "lon": stop.position.lon if stop.position else None,
         "weight": stop.weight / KG,
@@ -72,14 +75,18 @@ def stop_from(row: Row, day: Day, spare_id: str) -> Stop:
     return replace(
         stop,
         position=original.position if original and unchanged("lat", "lon") else _position(row),
-        windows=original.windows if original and unchanged("opens", "closes", "opens2", "closes2") else _windows(row, day),
+        windows=original.windows
+        if original and unchanged("opens", "closes", "opens2", "closes2")
+        else _windows(row, day),
     )
 
 
 def _position(row: Row) -> Position | None:
     lat, lon = row.get("lat"), row.get("lon")
     if (lat is None) != (lon is None):
-        raise InputError(Problem("give both coordinates, or neither", column="Latitude" if lat is None else "Longitude"))
+        raise InputError(
+            Problem("give both coordinates, or neither", column="Latitude" if lat is None else "Longitude")
+        )
     return None if lat is None or lon is None else Position(lat, lon)
 
 

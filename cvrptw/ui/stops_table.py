@@ -40,7 +40,11 @@ _COLUMNS = {
 
 
 def _unused_columns(day: Day) -> set[str]:
-    unused = {name for name in ("volume", "priority", "needs", "vehicle", "phone", "notes") if not any(getattr(s, name) for s in day.stops)}
+    unused = {
+        name
+        for name in ("volume", "priority", "needs", "vehicle", "phone", "notes")
+        if not any(getattr(s, name) for s in day.stops)
+    }
     unused |= {"kind"} if all(stop.kind == "delivery" for stop in day.stops) else set()
     return unused | ({"opens2", "closes2"} if all(len(stop.windows) == 1 for stop in day.stops) else set())
 
@@ -50,10 +54,16 @@ def stops_table(desk: Desk) -> None:
     unused = desk.notes.setdefault(desk.key("unused columns"), _unused_columns(desk.day))
     every = st.session_state.get("all columns", False)
     shown = [name for name in _COLUMNS if every or name not in unused]
-    table_editor(desk, "stops", lambda day: list(map(row_of, day.stops)), _COLUMNS, partial(_save, desk), shown, height=340)
+    table_editor(
+        desk, "stops", lambda day: list(map(row_of, day.stops)), _COLUMNS, partial(_save, desk), shown, height=340
+    )
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption("Double-click a cell to change it. Add a stop in the last row. To remove one, tick it and press Delete.")
-        st.toggle("More columns", key="all columns", help="Second window, collections, volume, priority, needs, phone, notes.")
+        st.caption(
+            "Double-click a cell to change it. Add a stop in the last row. To remove one, tick it and press Delete."
+        )
+        st.toggle(
+            "More columns", key="all columns", help="Second window, collections, volume, priority, needs, phone, notes."
+        )
 
 
 def _save(desk: Desk, base: Day, rows: list[Row]) -> list[str]:

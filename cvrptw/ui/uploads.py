@@ -53,7 +53,9 @@ def upload_boxes(desk: Desk) -> None:
         with st.popover("Templates"):
             for name, rows in TEMPLATES.items():
                 st.download_button(f"{name}.csv", partial(as_csv, rows), f"{name}.csv", "text/csv", on_click="ignore")
-            st.download_button("All three in one workbook", partial(as_xlsx, TEMPLATES.items()), "day.xlsx", on_click="ignore")
+            st.download_button(
+                "All three in one workbook", partial(as_xlsx, TEMPLATES.items()), "day.xlsx", on_click="ignore"
+            )
 
 
 def samples(desk: Desk) -> None:
@@ -68,7 +70,10 @@ def samples(desk: Desk) -> None:
 
 
 def problem_list(
-    problems: Sequence[Problem], show: Callable[[str], object], key: str, choose: Callable[[Choice], Callable[[], None]] | None
+    problems: Sequence[Problem],
+    show: Callable[[str], object],
+    key: str,
+    choose: Callable[[Choice], Callable[[], None]] | None,
 ) -> None:
     """Those that one click can settle come first, each with its buttons."""
     questions = [problem for problem in problems if problem.choices][:_MOST_CHOICES] if choose else []
@@ -131,7 +136,9 @@ def _columns(desk: Desk, columns: Sequence[Column], key: str) -> None:
     if not (columns := [column for column in columns if column.header]):
         return
     unused = [column.header for column in columns if not column.field]
-    label = f"Columns: {len(columns) - len(unused)} understood" + (f"; not used: {', '.join(unused[:8])}" if unused else "")
+    label = f"Columns: {len(columns) - len(unused)} understood" + (
+        f"; not used: {', '.join(unused[:8])}" if unused else ""
+    )
     box = st.expander(md(label), key=f"{key} columns", on_change="rerun")
     if not box.open:
         return

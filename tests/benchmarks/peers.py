@@ -16,7 +16,7 @@ def _figures(day):
     kind = day.fleet[0]
     assert day.matrix.max() < NO_ROAD
     matrix = day.matrix.astype(np.int64) // unit
-    return matrix, (windows // unit).tolist(), (service // unit).tolist(), weights, kind.count, kind.capacity // KG
+    return (matrix, (windows // unit).tolist(), (service // unit).tolist(), weights, kind.count, kind.capacity // KG)
 
 
 def _pyvrp_once(figures, seconds, seed):
@@ -63,7 +63,9 @@ def vroom_routes(day, seconds, cores, seed):
         problem.add_vehicle(vroom.Vehicle(number, start=0, end=0, capacity=[capacity], time_window=hours))
     for n in range(1, len(windows)):
         window = [vroom.TimeWindow(*windows[n])]
-        problem.add_job(vroom.Job(n, location=n, default_service=service[n], delivery=[weights[n]], time_windows=window))
+        problem.add_job(
+            vroom.Job(n, location=n, default_service=service[n], delivery=[weights[n]], time_windows=window)
+        )
     steps = problem.solve(5, nb_threads=cores, timeout=datetime.timedelta(seconds=seconds)).routes
     jobs = steps[steps["type"] == "job"]
     return [list(map(int, route["id"])) for _, route in jobs.groupby("vehicle_id")]

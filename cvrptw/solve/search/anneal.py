@@ -91,7 +91,9 @@ def _iterate(problem: Problem, solution: Solution, kept: Solution, scratch: Scra
     if not blind:
         # Where using a vehicle is rewarded, a later insertion may win back what an earlier one cost.
         open_ended = tries_pool or (problem.use_all and routes_in_use(solution, kept, scratch) < tally.open)
-        if not recreate(problem, solution, kept, scratch, settings, TOO_DEAR if open_ended else saved + allowance + 1e-6):
+        if not recreate(
+            problem, solution, kept, scratch, settings, TOO_DEAR if open_ended else saved + allowance + 1e-6
+        ):
             return False
     return _settle_touched(problem, solution, scratch, settings) and _acceptable(
         problem, solution, kept, scratch, settings, allowance

@@ -134,13 +134,10 @@ class Settings(NamedTuple):
     squeeze: bool = False
     """Chase a place for every pooled stop: their urgency grows, and may outweigh serving more."""
     urgency_step: float = 0.0
-    mean_removed: float = 12.0
+    mean_removed: float = 14.0
     longest_string: float = 10.0
-    cross_rate: float = 0.1
+    cross_rate: float = 0.4
     shuffle_rate: float = 0.0
-    x1: float = 0.0
-    x2: float = 0.0
-    x3: float = 0.0
 
 
 def new_scratch(problem: Problem, seed: int) -> Scratch:

@@ -20,7 +20,9 @@ class Lane:
     def __init__(self, encoding: Encoding, seed: int) -> None:
         self.problem = problem = encoding.problem
         self.solution, self.kept = (
-            Solution(encoding.empty_nodes.copy(), np.zeros(len(problem.sites), SPAN), np.zeros(len(problem.vehicles), ROUTE))
+            Solution(
+                encoding.empty_nodes.copy(), np.zeros(len(problem.sites), SPAN), np.zeros(len(problem.vehicles), ROUTE)
+            )
             for _ in range(2)
         )
         self.scratch = new_scratch(problem, seed)
@@ -53,7 +55,8 @@ class Crew:
         self.encoding, self.task, self._threads, self._cap = encoding, encoding.task, threads, iteration_cap
         self.random = np.random.default_rng(self.task.seed)
         self.lanes = [Lane(encoding, int(self.random.integers(2**62))) for _ in range(self.task.threads)]
-        self.best_nodes, self.best_score = encoding.empty_nodes, (np.inf,)  # type: Array, tuple[float, ...]
+        self.best_nodes = encoding.empty_nodes
+        self.best_score: tuple[float, ...] = (np.inf,)
         self.iterations = 0
         self._judge = Lane(encoding, 0)
         self._halt = np.zeros(1, bool)
@@ -91,7 +94,9 @@ class Crew:
         """The lanes share out one solution's routes, and their results are put together."""
         lanes, members = self.lanes[:count], self.encoding.members
         region_of_route = self._regions(nodes, count)
-        owner = np.where(nodes["route"] == OUT, self.random.integers(count, size=len(nodes)), region_of_route[nodes["route"]])
+        owner = np.where(
+            nodes["route"] == OUT, self.random.integers(count, size=len(nodes)), region_of_route[nodes["route"]]
+        )
         first_own = self.encoding.problem.stops + 1
         owner[first_own:] = np.repeat(region_of_route, self.encoding.problem.vehicles["max_reloads"] + 2)
         for number, lane in enumerate(lanes):

@@ -75,7 +75,7 @@ def encode(task: Task) -> Encoding:
     nodes["place"][: len(day.places)] = np.arange(len(day.places))
     levels = _encode_stops(task, sites)
 
-    start, kinds = len(day.places), {}  # type: int, dict[object, int]
+    start, kinds = len(day.places), dict[object, int]()
     pinned = {stop.vehicle for stop in day.stops}
     for record, vehicle in zip(fleet, vehicles, strict=True):
         unique = vehicle.name in pinned or day.underway(vehicle.name)

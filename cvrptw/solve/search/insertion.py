@@ -36,7 +36,7 @@ def insert_cheapest(
     """
     if not problem.plain:
         return _insert_general(problem, solution, scratch, settings, stop, budget, spare)
-    cost, after = _cheapest_plain(problem, solution, scratch, settings, stop, budget, spare)
+    cost, after = _cheapest_plain(problem, solution, scratch, stop, budget, spare)
     if after == NOWHERE:
         return TOO_DEAR
     touch(solution, scratch, solution.nodes[after].route)
@@ -45,7 +45,9 @@ def insert_cheapest(
 
 
 @inlined
-def _try_plain(problem: Problem, solution: Solution, scratch: Scratch, stop: int, after: int, extra: float, best: Slot) -> Slot:
+def _try_plain(
+    problem: Problem, solution: Solution, scratch: Scratch, stop: int, after: int, extra: float, best: Slot
+) -> Slot:
     before, site = solution.nodes[after], problem.sites[stop]
     behind = solution.nodes[before.next]
     inward, outward = problem.travel_to[stop, before.place], problem.travel[stop, behind.place]
@@ -65,7 +67,7 @@ def _has_room(problem: Problem, solution: Solution, stop: int, route: int) -> bo
 
 @inlined
 def _cheapest_plain(
-    problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, stop: int, budget: float, spare: bool
+    problem: Problem, solution: Solution, scratch: Scratch, stop: int, budget: float, spare: bool
 ) -> Slot:
     """Try the ends of every route, the fresh gaps and beside the likely neighbours; failing that, anywhere."""
     nodes, tally, best = solution.nodes, scratch.tally[0], (budget, NOWHERE + 0)
@@ -95,7 +97,7 @@ def _cheapest_plain(
             node = problem.likely_after[stop, number]
             if nodes[node].route != OUT and _has_room(problem, solution, stop, nodes[node].route):
                 best = _try_plain(problem, solution, scratch, stop, nodes[node].previous, 0.0, best)
-        if (best[1] != NOWHERE or budget < TOO_DEAR) and uniform(scratch) >= settings.x1:
+        if best[1] != NOWHERE or budget < TOO_DEAR:
             return best
 
     closes = problem.sites[stop].closes
@@ -110,7 +112,9 @@ def _cheapest_plain(
 
 
 @inlined
-def _general_cost(problem: Problem, solution: Solution, settings: Settings, stop: int, after: int, travel: int) -> float:
+def _general_cost(
+    problem: Problem, solution: Solution, settings: Settings, stop: int, after: int, travel: int
+) -> float:
     """The added cost by the O(1) figures, or TOO_DEAR where they show that the stop cannot fit."""
     before, site = solution.nodes[after], problem.sites[stop]
     behind, head, tail = solution.nodes[before.next], solution.spans[after], solution.spans[before.next]
@@ -122,7 +126,7 @@ def _general_cost(problem: Problem, solution: Solution, settings: Settings, stop
             return TOO_DEAR
 
     inward, outward = problem.travel_to[stop, before.place], problem.travel[stop, behind.place]
-    lag_in, lag_out = least_lag(problem, before.place, stop, inward), least_lag(problem, stop, behind.place, outward)
+    lag_in, lag_out = (least_lag(problem, before.place, stop, inward), least_lag(problem, stop, behind.place, outward))
     start, through = max(head.done_at + lag_in, site.opens), lag_in + site.service + lag_out
     if start > site.closes or start + site.service + lag_out > tail.ready_by:
         return TOO_DEAR

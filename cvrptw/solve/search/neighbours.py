@@ -4,10 +4,9 @@ import numpy as np
 
 from cvrptw.solve.search.arrays import NEVER, Array
 
-import os
 NEAREST = 160
-LIKELY = int(os.environ.get("K", 20))
-WAITING_WEIGHT = float(os.environ.get("WW", 0.2))
+LIKELY = 20
+WAITING_WEIGHT = 0.2
 _ROWS_AT_ONCE = 256
 
 

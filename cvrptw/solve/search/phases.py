@@ -1,7 +1,6 @@
 """The course of one search: build, serve everyone, shed routes where that pays, then anneal."""
 
 from concurrent.futures import ThreadPoolExecutor
-import os
 
 import numpy as np
 
@@ -14,10 +13,11 @@ from cvrptw.solve.search.encoding import Encoding, encode
 from cvrptw.solve.search.score import OBJECTIVE
 from cvrptw.solve.task import Answer, Task
 
-def E(n, d): return float(os.environ.get(n, d))
 # Temperatures are in units of the mean time from a stop to its ten nearest neighbours.
-HOTTEST, COLDEST = E("HOT", 2.0), E("COLD", 0.02)
-STOPS_PER_REGION = E("SPR", 150)
+HOTTEST, COLDEST = 3.0, 0.05
+STOPS_PER_REGION = 150
+ADOPTIONS = 10
+"""How often lanes that work apart all take up the best one's solution."""
 TINY_DAY = 12
 TIE_BREAK = 0.02
 """The price of a second of driving where the objective is something else."""
@@ -31,8 +31,7 @@ def search(task: Task) -> Answer:
     if not count:
         return Answer(encoding.orders_of(encoding.nodes_of({})))
     scale = _neighbour_time(encoding)
-    settings = _set_prices(encoding, scale)._replace(shuffle_rate=0.4 if count <= TINY_DAY else 0.0,
-        mean_removed=E("REM", 12), longest_string=E("LS", 10), cross_rate=E("CR", 0.1), x1=E("X1", 0.0), x2=E("X2", 0.1), x3=E("X3", 0))
+    settings = _set_prices(encoding, scale)._replace(shuffle_rate=0.4 if count <= TINY_DAY else 0.0)
     # A small day is exhausted long before its time is up.
     cap = 3000 * count**2 if task.iterations is None else task.iterations
     with ThreadPoolExecutor(task.threads) as threads:
@@ -85,7 +84,7 @@ def _left_out(crew: Crew) -> int:
 def _squeezing(crew: Crew, settings: Settings, scale: float) -> Settings:
     for lane in crew.lanes:
         lane.scratch.urgency[:] = 20 * scale
-    return settings._replace(squeeze=True, urgency_step=E("US", 0.05) * scale, shuffle_rate=max(0.01, settings.shuffle_rate))
+    return settings._replace(squeeze=True, urgency_step=0.05 * scale, shuffle_rate=max(0.01, settings.shuffle_rate))
 
 
 def _serve_everyone(crew: Crew, settings: Settings, scale: float, until: float) -> None:
@@ -150,7 +149,7 @@ def _cool(crew: Crew, settings: Settings, scale: float) -> None:
             crew.start_from(nodes)
             continue
         crew.round_apart(settings)
-        if cooled * E("ADOPT", 10) >= adoptions + 1:
+        if cooled * ADOPTIONS >= adoptions + 1:
             adoptions += 1
             nodes = _leader(crew.lanes).solution.nodes.copy()
             crew.start_from(crew.best_nodes if problem.balanced and cooled >= 0.8 else nodes)

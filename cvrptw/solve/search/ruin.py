@@ -6,6 +6,8 @@ from cvrptw.solve.search.jit import compiled, inlined
 from cvrptw.solve.search.routes import is_stop, join, link, spare_reload, touch, unlink
 
 SPLIT_RATE = 0.5
+SPLIT_END_RATE = 0.01
+"""The kept middle of a split string grows until this chance ends it, so it is usually most of the route."""
 MOST_CUT_AT_A_CROSSING = 12
 
 
@@ -43,13 +45,13 @@ def cut_strings(problem: Problem, solution: Solution, scratch: Scratch, settings
     for number in range(problem.nearest.shape[1]):
         stop = problem.nearest[seed, number]
         if _movable(solution, stop) and not solution.routes[solution.nodes[stop].route].touched:
-            _cut_string(problem, solution, scratch, settings, stop, longest)
+            _cut_string(problem, solution, scratch, stop, longest)
             if tally.touched >= strings:
                 break
 
 
 @inlined
-def _cut_string(problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, stop: int, longest: float) -> None:
+def _cut_string(problem: Problem, solution: Solution, scratch: Scratch, stop: int, longest: float) -> None:
     nodes, route = solution.nodes, solution.nodes[stop].route
     start, figures = problem.vehicles[route].start, solution.routes[route]
     touch(solution, scratch, route)
@@ -57,7 +59,7 @@ def _cut_string(problem: Problem, solution: Solution, scratch: Scratch, settings
     length, spared = 1 + below(scratch, min(size, longest)), 0
     if 1 < length < size and uniform(scratch) < SPLIT_RATE:
         spared = 1
-        while length + spared < size and uniform(scratch) > settings.x2:
+        while length + spared < size and uniform(scratch) > SPLIT_END_RATE:
             spared += 1
 
     # Grow a span around the stop: forward by a random share, backward by the rest, as the ends allow.
@@ -144,7 +146,10 @@ def _swap_tails(problem: Problem, solution: Solution, route: int, head: int, oth
     end, other_end = problem.vehicles[route].start + 1, problem.vehicles[other].start + 1
     first, last = nodes[head].next, nodes[end].previous
     other_first, other_last = nodes[other_head].next, nodes[other_end].previous
-    for joint, tail_first, tail_last, new_end in ((head + 0, other_first, other_last, end), (other_head + 0, first, last, other_end)):
+    for joint, tail_first, tail_last, new_end in (
+        (head + 0, other_first, other_last, end),
+        (other_head + 0, first, last, other_end),
+    ):
         if is_stop(problem, tail_first):
             join(problem, nodes, joint, tail_first)
             join(problem, nodes, tail_last, new_end)
@@ -169,7 +174,9 @@ def drop_idle_reloads(problem: Problem, solution: Solution, route: int) -> bool:
     for reload in range(vehicle.start + 2, vehicle.start + 2 + vehicle.max_reloads):
         if nodes[reload].route != OUT:
             previous = nodes[reload].previous
-            after_work = is_stop(problem, previous) or (previous == vehicle.start and vehicle.loaded and nodes[previous].place != 0)
+            after_work = is_stop(problem, previous) or (
+                previous == vehicle.start and vehicle.loaded and nodes[previous].place != 0
+            )
             if not (after_work and is_stop(problem, nodes[reload].next)):
                 unlink(problem, nodes, reload)
                 dropped = True

@@ -1,0 +1,64 @@
+import os
+import sys
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+os.environ.setdefault("CVRPTW_CACHE", str(ROOT / ".cvrptw_cache"))
+os.environ["PYTHONPATH"] = str(ROOT)
+
+from cvrptw import check, read_routes  # noqa: E402
+from cvrptw.cli import main  # noqa: E402
+from cvrptw.files.day import read_sample  # noqa: E402
+from cvrptw.files.samples import CASE_STUDY, PENINSULA_RULES  # noqa: E402
+from cvrptw.solve import solve  # noqa: E402
+from cvrptw.solve.warmup import warm_up  # noqa: E402
+
+
+@pytest.fixture(autouse=True)
+def _own_home(tmp_path, monkeypatch):
+    monkeypatch.setenv("CVRPTW_HOME", str(tmp_path / "home"))
+    for name in ("OSRM_URL", "OSRM_MAP", "GEOCODER_URL", "PASSWORD", "ALLOWED_HOSTS"):
+        monkeypatch.delenv(f"CVRPTW_{name}", raising=False)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _compiled_search():
+    warm_up()
+
+
+@pytest.fixture(scope="session")
+def case_study():
+    return read_sample(CASE_STUDY)
+
+
+@pytest.fixture(scope="session")
+def published(case_study):
+    return check(case_study, read_routes(CASE_STUDY.file("published_routes"), case_study))
+
+
+@pytest.fixture(scope="session")
+def courier_plan(_compiled_search):
+    """The peninsula with every kind of rule, planned briefly."""
+    day = read_sample(PENINSULA_RULES)
+    return replace(solve(day, iterations=4000), warnings=())
+
+
+class Ran(NamedTuple):
+    status: int
+    out: str
+    err: str
+
+
+@pytest.fixture
+def cli(capsys, monkeypatch):
+    def run(*arguments):
+        monkeypatch.setattr(sys, "argv", ["cvrptw", *map(str, arguments)])
+        with pytest.raises(SystemExit) as ended:
+            main()
+        return Ran(ended.value.code, *capsys.readouterr())
+
+    return run

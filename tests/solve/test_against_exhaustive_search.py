@@ -1,0 +1,55 @@
+from dataclasses import replace
+
+import pytest
+
+from cvrptw import solve
+from cvrptw.model import OBJECTIVES
+from tests.days import random_day
+from tests.solve.exhaustive import candidates
+
+
+def best_of(plans, objective, use_all):
+    return min((replace(plan, objective=objective, use_all=use_all) for plan in plans), key=lambda plan: plan.rank)
+
+
+def merit(plan):
+    """Driving breaks ties only where the objective says so."""
+    return plan.rank if plan.objective in ("vehicles", "balanced") else plan.rank[:-1]
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_every_objective_is_met_on_a_day_with_core_rules(seed):
+    day, use_all = random_day(seed), seed % 4 == 0
+    plans = candidates(day)
+    for objective in OBJECTIVES:
+        best = best_of(plans, objective, use_all)
+        searched = solve(day, objective=objective, use_all=use_all, iterations=20_000)
+        assert merit(searched) == merit(best), objective
+        assert not searched.proved and searched.lower_bound is None
+        proved = solve(day, objective=objective, use_all=use_all, engine="exact", time_limit=60)
+        assert merit(proved) == merit(best), objective
+        assert proved.proved and proved.lower_bound == pytest.approx(best.value, abs=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(100, 140))
+def test_every_objective_is_met_under_a_random_mix_of_courier_rules(seed):
+    day, use_all = random_day(seed, most_stops=5, courier=True), seed % 4 == 0
+    plans = candidates(day)
+    for objective in OBJECTIVES:
+        searched = solve(day, objective=objective, use_all=use_all, iterations=20_000)
+        assert merit(searched) == merit(best_of(plans, objective, use_all)), objective
+
+
+@pytest.mark.parametrize("seed", range(200, 230))
+def test_plans_for_larger_days_keep_every_rule(seed):
+    day = random_day(seed, courier=True, size=25).with_counts({"van": 5, "pickup": 3})
+    plan = solve(day, objective=OBJECTIVES[seed % 5], use_all=seed % 3 == 0, iterations=1500, seed=seed)
+    assert plan.routes and not plan.violations
+
+
+@pytest.mark.parametrize("seed", range(300, 310))
+def test_routing_keeps_the_core_rules_and_never_beats_the_best(seed):
+    day, objective = random_day(seed), OBJECTIVES[seed % 5]
+    plan = solve(day, objective=objective, engine="routing", time_limit=0.2)
+    assert not plan.violations
+    assert merit(plan) >= merit(best_of(candidates(day), objective, False))
