@@ -63,7 +63,7 @@ def hostile_day():
             notes=name,
             address=name,
             phone="+39 081 555 0100",
-            position=Position(40.7 + n / 100, 14.5),
+            position=Position((4070 + n) / 100, 14.5),
         )
         for n, name in enumerate(HOSTILE_NAMES)
     ]

@@ -109,9 +109,11 @@ def looks_like_matrix(sheet: Sheet) -> bool:
 
 def read_matrix(sheet: Sheet, options: ReadOptions) -> Matrix:
     head = sheet.head(30)
-    if pairs := _pair_columns(head):
-        return _read_pairs(sheet, options, *pairs)
-    return _read_grid(sheet, options, head)
+    pairs = _pair_columns(head)
+    matrix = _read_pairs(sheet, options, *pairs) if pairs else _read_grid(sheet, options, head)
+    if not matrix.seconds.size:
+        raise InputError(Problem("there are no travel times in it", sheet.label))
+    return matrix
 
 
 def _pair_columns(head: list[Row]) -> tuple[Row, tuple[int, int, int]] | None:

@@ -163,7 +163,7 @@ class ExactModel:
     def hint(self, orders: Orders) -> None:
         self.model.clear_hints()
         kind_of = {vehicle.name: k for k, kind in enumerate(self.kinds) for vehicle in kind}
-        used, rides = set(), {}
+        used, rides = set(), dict[int, int]()
         for name, order in orders.items():
             places = [self.day.index[stop] for stop in order]
             used |= set(pairwise([0, *places, 0]))

@@ -8,6 +8,7 @@ of a piece have crossed the same edges, and pieces that cannot beat the best are
 from bisect import bisect_right
 from typing import NamedTuple
 
+from cvrptw.model.units import MINUTE
 from cvrptw.timetable.course import Course, RestPoint, Step
 from cvrptw.timetable.traffic import arrival
 
@@ -51,6 +52,9 @@ def best_departure(course: Course) -> Trial | None:
         if middle.merit < best.merit:
             best = middle
         pieces += [(middle, high), (low, middle)]
+    if course.traffic and (whole_minute := best.depart - best.depart % MINUTE) >= first:
+        # Legs are rounded up to the second, which can move a bend a few seconds past its true place.
+        best = min(best, _try(course, edges, whole_minute), key=lambda trial: trial.merit)
     return best if best.back < NEVER else None
 
 

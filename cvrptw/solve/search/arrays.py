@@ -106,6 +106,8 @@ class Scratch(NamedTuple):
     touched: Array
     gaps: Array
     """The nodes after which something was removed in this iteration."""
+    slots: Array
+    """The nodes after which the stop in hand is tried."""
     pool: Array
     """The stops on no route."""
     members: Array
@@ -149,6 +151,7 @@ def new_scratch(problem: Problem, seed: int) -> Scratch:
         sort_keys=np.zeros(nodes),
         touched=np.zeros(vehicles, np.uint32),
         gaps=np.zeros(nodes, np.uint32),
+        slots=np.zeros(2 * nodes + 2 * problem.likely_before.shape[1], np.uint32),
         pool=np.zeros(nodes, np.uint32),
         members=np.zeros(nodes, np.uint32),
         open=np.zeros(vehicles, np.uint32),

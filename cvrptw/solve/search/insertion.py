@@ -151,26 +151,80 @@ def _on_time_in_traffic(problem: Problem, solution: Solution, stop: int, after: 
 
 
 @inlined
+def _may_take(problem: Problem, solution: Solution, stop: int, route: int) -> bool:
+    """A quick test that is sure only when it says no."""
+    figures, vehicle, site = solution.routes[route], problem.vehicles[route], problem.sites[stop]
+    if figures.locked or not problem.allowed[stop, route]:
+        return False
+    one_load = figures.reloads == 0 and not (site.collects or vehicle.loaded)
+    return not (one_load and solution.spans[vehicle.start].weight_before + site.weight > vehicle.capacity)
+
+
+@inlined
+def _list_slots(problem: Problem, solution: Solution, scratch: Scratch, stop: int, spare: bool, anywhere: bool) -> int:
+    """Fill `scratch.slots` with the nodes that the stop could follow, as `_cheapest_plain` chooses them."""
+    nodes, tally, slots = solution.nodes, scratch.tally[0], scratch.slots
+    neighbours, roomy_stops, count = problem.likely_before.shape[1], 0, 0
+    for number in range(tally.open):
+        route = scratch.open[number]
+        if _may_take(problem, solution, stop, route):
+            roomy_stops += solution.routes[route].size
+    anywhere |= roomy_stops <= 3 * neighbours
+
+    for number in range(tally.open):
+        route = scratch.open[number]
+        figures, node = solution.routes[route], problem.vehicles[route].start + 0
+        end = node + 1
+        if not (_may_take(problem, solution, stop, route) and (spare or figures.size)):
+            continue
+        if not (anywhere or figures.reloads):
+            slots[count], slots[count + 1] = node, nodes[end].previous
+            count += 1 + int(figures.size > 0)
+            continue
+        while node != end and nodes[node].leave <= problem.sites[stop].closes:
+            slots[count] = node
+            count += int(anywhere or not (is_stop(problem, node) and is_stop(problem, nodes[node].next)))
+            node = nodes[node].next + 0
+
+    for number in range(0 if anywhere else tally.gaps + 2 * neighbours):
+        if number < neighbours:
+            node = problem.likely_before[stop, number] + 0
+        elif number < 2 * neighbours:
+            node = problem.likely_after[stop, number - neighbours] + 0
+        else:
+            node = scratch.gaps[number - 2 * neighbours] + 0
+        route = nodes[node].route
+        if route != OUT and solution.routes[route].size and _may_take(problem, solution, stop, route):
+            slots[count] = nodes[node].previous if neighbours <= number < 2 * neighbours else node
+            count += 1
+    return count
+
+
+@inlined
 def _cheapest_general(
     problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, stop: int, budget: float, spare: bool
 ) -> Slot:
-    nodes, tally, site, best = solution.nodes, scratch.tally[0], problem.sites[stop], (budget, NOWHERE + 0)
-    for number in range(tally.open):
-        route = scratch.open[number]
-        figures, vehicle = solution.routes[route], problem.vehicles[route]
-        if not problem.allowed[stop, route] or not (spare or figures.size):
-            continue
-        node = vehicle.start
-        while node != vehicle.start + 1 and nodes[node].leave <= site.closes:
-            if nodes[nodes[node].next].latest >= site.opens and scratch.refused[node] != tally.attempt:
-                cost = _general_cost(problem, solution, settings, stop, node, figures.matrix_travel)
-                if (
-                    cost < best[0]
-                    and (not problem.intricate or _on_time_in_traffic(problem, solution, stop, node))
-                    and uniform(scratch) >= BLINK_RATE
-                ):
-                    best = cost, node + 0
-            node = nodes[node].next
+    nodes, site, best = solution.nodes, problem.sites[stop], (budget, NOWHERE + 0)
+    for attempt in range(1 if budget < TOO_DEAR else 2):
+        for number in range(_list_slots(problem, solution, scratch, stop, spare, attempt > 0)):
+            node = scratch.slots[number]
+            before, behind = nodes[node], nodes[nodes[node].next]
+            figures = solution.routes[before.route]
+            detour = problem.travel_to[stop, before.place] + problem.travel[stop, behind.place] - before.leg
+            # Where the stop is no short cut, it cannot shorten the working day either.
+            too_dear = (figures.size > 0) & (detour >= 0) & (settings.travel_price * detour >= best[0])
+            if too_dear | (before.leave > site.closes) | (behind.latest < site.opens):
+                continue
+            cost = _general_cost(problem, solution, settings, stop, node, figures.matrix_travel)
+            if (
+                cost < best[0]
+                and scratch.refused[node] != scratch.tally[0].attempt
+                and (not problem.intricate or _on_time_in_traffic(problem, solution, stop, node))
+                and uniform(scratch) >= BLINK_RATE
+            ):
+                best = cost, node + 0
+        if best[1] != NOWHERE:
+            break
     return best
 
 

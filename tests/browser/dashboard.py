@@ -1,0 +1,117 @@
+"""A running dashboard, and a dispatcher's hands on it."""
+
+import os
+import re
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+expect.set_options(timeout=60_000)
+
+
+class Server:
+    def __init__(self, *arguments, command=(sys.executable, "-m", "cvrptw", "--no-browser", "--port"), **settings):
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self.port = probe.getsockname()[1]
+        self.url = f"http://127.0.0.1:{self.port}"
+        self._command, self._settings = [*command, str(self.port), *arguments], settings
+
+    def __enter__(self):
+        self.process = subprocess.Popen(self._command, env=os.environ | self._settings, stdout=subprocess.DEVNULL)
+        while self.process.poll() is None:
+            with suppress(OSError), socket.create_connection(("127.0.0.1", self.port)):
+                return self
+            time.sleep(0.05)
+        raise AssertionError("the dashboard did not start")
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+
+
+@contextmanager
+def tab_on(browser, url, **look):
+    """Outside requests are blocked. A script error, a dialog or a traceback on the page fails the test."""
+    with browser.new_context(viewport={"width": 1366, "height": 768}, **look) as context:
+        context.set_default_timeout(60_000)
+        tab = Tab(context.new_page())
+        context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), tab.block)
+        tab.page.goto(url)
+        yield tab
+        assert tab.faults == []
+        expect(tab.page.get_by_test_id("stException")).to_have_count(0)
+
+
+class Tab:
+    def __init__(self, page):
+        self.page, self.faults, self.outside = page, [], set()
+        page.on("pageerror", lambda error: self.faults.append(str(error)))
+        page.on("dialog", lambda dialog: (self.faults.append(dialog.message), dialog.dismiss()))
+
+    def block(self, route):
+        self.outside.add(route.request.url.split("/")[2])
+        route.abort()
+
+    def settle(self):
+        self.page.wait_for_timeout(300)
+        expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+
+    def see(self, text):
+        expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
+
+    def go(self, title):
+        self.page.get_by_role("link", name=title, exact=True).click()
+        expect(self.page.get_by_role("heading", name=title, exact=True)).to_be_visible()
+        self.settle()
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name).filter(visible=True).first
+
+    def click(self, name):
+        self.button(name).click()
+        self.settle()
+
+    def upload(self, label, name, content=None):
+        box = self.page.get_by_test_id("stFileUploader").filter(has_text=label).locator("input[type=file]")
+        content = Path(name).read_bytes() if content is None else content
+        with self.page.expect_response(re.compile("upload_file")):
+            box.set_input_files({"name": Path(name).name, "mimeType": "application/octet-stream", "buffer": content})
+        self.settle()
+
+    def fill(self, label, value, number=0):
+        box = self.page.get_by_label(label, exact=True).nth(number)
+        box.fill(str(value))
+        box.press("Enter")
+        self.settle()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).first.click()
+        self.settle()
+
+    def wait_for_the_planner(self):
+        expect(self.page.get_by_role("button", name="Stop", exact=True)).to_have_count(0, timeout=180_000)
+        self.settle()
+
+    def solve(self):
+        self.button("Solve").click()
+        expect(self.page.get_by_role("button", name="Stop", exact=True).first).to_be_visible()
+        self.wait_for_the_planner()
+
+    def figure(self, name):
+        return self.page.get_by_test_id("stMetric").filter(has_text=name).get_by_test_id("stMetricValue")
+
+    def download(self, name):
+        with self.page.expect_download() as started:
+            self.button(name).click()
+        return started.value.path().read_bytes()
+
+    @property
+    def map(self):
+        return self.page.frame_locator("iframe[title*=folium]").first
