@@ -12,7 +12,7 @@ from cvrptw.model.units import MINUTE
 
 _FOLDER = DASHBOARD / "sample_data"
 MADE_UP = "This day is made up: its customers are invented and its travel times are not measured."
-RECONSTRUCTED = "The case study's travel times are a reconstruction of the paper's table, with 23 cells repaired."
+RECONSTRUCTED = "The travel times are a reconstruction of the case study's table, with 23 cells repaired."
 
 
 class Sample(NamedTuple):

@@ -88,13 +88,22 @@ def gantt(plan: Plan, routes: Sequence[Route], *, by_stop: bool = False) -> go.F
     for kind, look in _LOOKS.items():
         if shown := [bar for bar in bars[kind] if bar[1].end > bar[1].start or (kind in ("Service", "Breaks a rule"))]:
             figure.add_trace(_bars(kind, look, shown, colour))
+            if not look.colour:
+                figure.add_trace(_key(kind))
     ticks = range(first, last + 1, HOUR * (1 + (last - first) // (16 * HOUR)))
     axis = {"tickvals": [tick / HOUR for tick in ticks], "ticktext": list(map(clock, ticks)), "showgrid": True}
     figure.update_layout(
         barmode="overlay",
         height=90 + len(labels) * (22 if len(labels) > 12 else 40),
         margin={"l": 0, "r": 10, "t": 0, "b": 0},
-        legend={"orientation": "h", "yref": "container", "y": 0, "yanchor": "bottom", "itemclick": False},
+        legend={
+            "orientation": "h",
+            "yref": "container",
+            "y": 0,
+            "yanchor": "bottom",
+            "itemclick": False,
+            "itemdoubleclick": False,
+        },
         xaxis={**axis, "range": [first / HOUR - 0.05, last / HOUR + 0.05], "side": "top"},
         yaxis={
             "tickvals": list(range(len(labels))),
@@ -106,6 +115,13 @@ def gantt(plan: Plan, routes: Sequence[Route], *, by_stop: bool = False) -> go.F
         },
     )
     return figure
+
+
+def _key(kind: str) -> go.Scatter:
+    """In the legend, grey stands for any vehicle's colour, and the shape tells driving from service."""
+    marker = {"symbol": "square", "size": 13, "color": "#7A848E"}
+    mode = "lines" if kind == "Drive" else "markers"
+    return go.Scatter(x=[None], y=[None], name=kind, mode=mode, marker=marker, line={"color": "#9AA3AB", "width": 4})
 
 
 def _bars(kind: str, look: Look, bars: Sequence[tuple[int, Span, str]], colour: dict[str, str]) -> go.Bar:
@@ -124,6 +140,7 @@ def _bars(kind: str, look: Look, bars: Sequence[tuple[int, Span, str]], colour: 
     pattern = {"shape": look.pattern, "solidity": 0.25, "size": 6, "fillmode": "overlay"}
     return go.Bar(
         name=kind,
+        showlegend=bool(look.colour),
         orientation="h",
         y=[row for row, _, _ in bars],
         base=[span.start / HOUR for _, span, _ in bars],

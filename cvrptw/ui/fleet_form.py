@@ -12,7 +12,7 @@ from cvrptw.files.day import with_pins_resolved
 from cvrptw.files.deliveries import tags
 from cvrptw.files.text import clean
 from cvrptw.files.times import in_the_day
-from cvrptw.model import Break, VehicleType, Window
+from cvrptw.model import Break, VehicleType, Window, require
 from cvrptw.model.limits import MAX_AMOUNT, MAX_TRIPS, MAX_VEHICLES
 from cvrptw.model.units import END_OF_TIME, EURO, HOUR, KG, M3, MINUTE, cubic_metres, kilograms
 from cvrptw.ui.desk import Desk
@@ -60,6 +60,9 @@ class _Card:
         def apply(value: object) -> None:
             fleet, changes = list(self.desk.day.fleet), dict[str, Any]({field: convert(value)})
             fleet[self.number] = replace(self.kind, **changes)
+            start, end = fleet[self.number].shift
+            opens = max(start, self.desk.day.hours.start)
+            require(field != "shift" or opens < end, f"The shift of {self.kind.name} ends before it starts.")
             _set_fleet(self.desk, fleet)
 
         return self.desk.bound(f"fleet-{self.number}-{label}", apply)
@@ -76,11 +79,10 @@ class _Card:
         self, label: str, shown: int, field: str, convert: Callable[[int], object], disabled: bool = False
     ) -> None:
         def converted(time: datetime.time | None) -> object:
+            require(time is not None, f"{label} needs a time.")
             return convert(in_the_day(as_seconds(time) or 0, self.desk.day.hours))
 
-        st.time_input(
-            label, as_time(shown), disabled=disabled, required=True, format="24h", **self.bound(label, field, converted)
-        )
+        st.time_input(label, as_time(shown), disabled=disabled, format="24h", **self.bound(label, field, converted))
 
     def basics(self) -> None:
         kind, hours = self.kind, self.desk.day.hours

@@ -45,7 +45,7 @@ def news(desk: Desk, plan: Plan) -> None:
         return desk.bound(f"news {name}", lambda value: told.update({name: value}))
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.time_input("Time now", told["now"], step=300, width=120, required=True, format="24h", **kept("now"))
+        st.time_input("Time now", told["now"], step=300, width=120, format="24h", **kept("now"))
         cancel = [stop_id for stop_id in told["cancel"] if stop_id in day.index]
         st.multiselect(
             "Cancelled", list(day.index)[1:], cancel, partial(stop_name, day), placeholder="None", **kept("cancel")
@@ -70,7 +70,7 @@ def news(desk: Desk, plan: Plan) -> None:
             md(f"New: {', '.join(new[:12])}{'…' * (len(new) > 12)}" if new else "No new orders."), width="stretch"
         )
         delays = {name: told[f"by {name}"] * MINUTE for name in late}
-        now = in_the_day(as_seconds(told["now"]) or 0, day.hours)
+        now = in_the_day(as_seconds(told["now"]) or 0, day.hours) if told["now"] else _usual_now(plan)
         run = desk.action(_replan, desk, plan, now, frozenset(cancel), delays)
         st.button(f"Re-plan from {clock(now)}", type="primary", on_click=run, disabled=bool(solving.running_job(desk)))
 

@@ -30,7 +30,8 @@ _BAND_COLUMNS = {
 
 
 def depot_hours(desk: Desk) -> None:
-    def move(edge: str, time: datetime.time) -> None:
+    def move(edge: str, time: datetime.time | None) -> None:
+        require(time is not None, "The depot needs an opening and a closing time.")
         start, end = Window(desk.day.hours.start % DAY, desk.day.hours.end % DAY)._replace(
             **{edge: as_seconds(time) or 0}
         )
@@ -43,7 +44,7 @@ def depot_hours(desk: Desk) -> None:
 
     for label, edge in (("Depot opens", "start"), ("Depot closes", "end")):
         shown = as_time(getattr(desk.day.hours, edge))
-        st.time_input(label, shown, width=130, required=True, format="24h", **desk.bound(label, partial(move, edge)))
+        st.time_input(label, shown, width=130, format="24h", **desk.bound(label, partial(move, edge)))
 
 
 def day_rules(desk: Desk) -> None:
@@ -74,9 +75,7 @@ def day_rules(desk: Desk) -> None:
             "Every vehicle leaves at the same time", rules.depart is not None, **desk.bound("fixed", fix_departure)
         )
         if rules.depart is not None:
-            st.time_input(
-                "Leave at", as_time(rules.depart), required=True, format="24h", **desk.bound("depart", depart_at)
-            )
+            st.time_input("Leave at", as_time(rules.depart), format="24h", **desk.bound("depart", depart_at))
         if rules.overtime:
             st.caption(
                 md("Overtime today: " + ", ".join(f"{name} +{duration(extra)}" for name, extra in rules.overtime))

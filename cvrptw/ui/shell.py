@@ -25,6 +25,7 @@ PAGES = {
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding: 3.9rem 2.5rem 3rem; }
 [data-testid="stMainBlockContainer"] h1 { padding: 0.3rem 0; }
+iframe[title*="folium"] { display: block; }
 </style>"""
 _inside = threading.local()
 

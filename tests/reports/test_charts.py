@@ -32,7 +32,7 @@ def test_opened_out_it_has_a_row_and_a_window_for_each_stop():
 def test_names_reach_plotly_as_text():
     plan = check(hostile_day(), {"<b>../=van 1": ["S0"]})
     figure = gantt(plan, plan.routes, by_stop=True)
-    texts = [*figure.layout.yaxis.ticktext, *(text for trace in figure.data for text in trace.hovertext)]
+    texts = [*figure.layout.yaxis.ticktext, *(text for trace in figure.data for text in trace.hovertext or ())]
     assert "&lt;img" in texts[0] and not any("<" in text.replace("<br>", "") for text in texts)
 
 

@@ -19,7 +19,7 @@ window.cvrptw = (() => {
         if (!map.getBounds().contains([lat, lon]) || taken.some(clashes)) continue;
         taken.push([at, name.length]);
         const icon = L.divIcon({ html: element("span", name), className: "town", iconSize: [0, 0] });
-        L.marker([lat, lon], { icon, pane: "ground", interactive: false, keyboard: false }).addTo(names);
+        L.marker([lat, lon], { icon, pane: "towns", interactive: false, keyboard: false }).addTo(names);
       }
     };
     map.on("moveend", place);
@@ -29,6 +29,7 @@ window.cvrptw = (() => {
   function ground(map, data) {
     const { land, towns, bounds } = decode(data);
     map.createPane("ground").style.zIndex = 150;
+    map.createPane("towns").style.zIndex = 160;
     map.attributionControl.setPrefix(false).addAttribution("ISTAT, GeoNames (CC BY)");
     L.polygon(land.map((ring) => [ring]), {
       pane: "ground", className: "land", interactive: false, color: "#9db4c4", weight: 1, fillColor: "#f4f2ec", fillOpacity: 1,
@@ -50,7 +51,12 @@ window.cvrptw = (() => {
     townNames(map, towns);
     const button = element("button", "Zoom to the stops", "zoom-to-stops");
     L.DomEvent.disableClickPropagation(button);
-    button.onclick = () => map.shownStops?.length && map.fitBounds(map.shownStops, { padding: [24, 24], maxZoom: 17 });
+    let close = false;
+    button.onclick = () => {
+      [close, untouched] = [!close && map.shownStops?.length > 0, false];
+      map.fitBounds(close ? map.shownStops : bounds, { padding: [24, 24], maxZoom: 17 });
+      button.textContent = close ? "Show the whole day" : "Zoom to the stops";
+    };
     Object.assign(L.control({ position: "topright" }), { onAdd: () => button }).addTo(map);
   }
 

@@ -1,0 +1,148 @@
+"""From upload to exported sheets, in a real browser: python -m tests.benchmarks.scale 300 3000."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from contextlib import contextmanager, suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+import psutil
+from playwright.sync_api import expect, sync_playwright
+
+from cvrptw import read_day, solve
+from cvrptw.reports.day_files import delivery_rows, fleet_rows, matrix_rows
+from cvrptw.reports.spreadsheet import as_csv
+from cvrptw.solve.warmup import warm_up
+from cvrptw.store import SavedDay, Store
+from tests.browser.dashboard import Server, tab_on
+from tests.days import town_day
+
+
+@contextmanager
+def timed(found, name):
+    began = time.perf_counter()
+    yield
+    found[name] = f"{time.perf_counter() - began:.2f} s"
+
+
+@contextmanager
+def peak_memory(found, name, pid):
+    """Of a process and its children together, sampled."""
+    peak, done, root = 0, threading.Event(), psutil.Process(pid)
+
+    def watch():
+        nonlocal peak
+        while not done.wait(0.05):
+            with suppress(psutil.Error):
+                peak = max(peak, sum(process.memory_info().rss for process in [root, *root.children()]))
+
+    threading.Thread(target=watch).start()
+    try:
+        yield
+    finally:
+        done.set()
+    found[name] = f"{peak / 2**20:,.0f} MB"
+
+
+def without_pages(found, files):
+    with timed(found, "Read the CSV files"):
+        day = read_day(*files)
+    plans = []
+    with timed(found, "First full plan"):
+        solve(day, on_plan=plans.append, cancelled=lambda: bool(plans) and not plans[-1].unserved)
+    store = Store(files[0].with_name("timing.sqlite3"))
+    with timed(found, "Save a new day"):
+        saved = store.save(SavedDay(title="day", day=day))
+    with timed(found, "Save an edit"):
+        store.save(replace(saved, day=day.with_stop(replace(day.stops[0], name="Edited"))))
+
+    command = [sys.executable, "-m", "cvrptw", "solve", files[0], "--matrix", files[1], "--fleet", files[2]]
+    with (
+        timed(found, "`cvrptw solve --time-limit 20`"),
+        subprocess.Popen([*command, "--time-limit", "20", "--json"], stdout=subprocess.PIPE) as running,
+        peak_memory(found, "Its peak memory", running.pid),
+    ):
+        assert not json.load(running.stdout)["unserved"]
+
+
+def with_pages(found, files, tab, size):
+    page, app = tab.page, tab.page.get_by_test_id("stApp")
+
+    def drawn(*things):
+        for thing in (*things, app.and_(page.locator("[data-test-script-state=notRunning]"))):
+            thing.first.wait_for(state="attached")
+
+    tab.see("29 stops")
+    tab.upload("Travel times", files[1])
+    with timed(found, "Upload the list, until its table shows"):
+        page.get_by_test_id("stFileUploader").first.locator("input").set_input_files(files[0])
+        drawn(page.get_by_text(f"{size:,} stops,"))
+    tab.go("Fleet")
+    tab.click("Upload a fleet")
+    tab.upload("Fleet", files[2])
+    page.keyboard.press("Escape")
+    tab.solve()
+    gantt, on_map = page.locator(".js-plotly-plot .bars"), tab.map.locator(".stop.depot")
+    pages = {
+        "Deliveries": [page.get_by_test_id("data-grid-canvas")],
+        "Fleet": [page.get_by_label("How many")],
+        "Plan": [gantt, on_map],
+        "What-if": [page.get_by_text("Try these fleets")],
+        "Route sheets": [page.get_by_test_id("data-grid-canvas")],
+        "Re-plan": [gantt],
+        "Saved days": [page.get_by_text("Find a day")],
+        "Edit by hand": [page.locator(".card"), gantt, on_map],
+    }
+    for title, things in pages.items():
+        page.wait_for_timeout(1000)
+        with timed(found, f"Page: {title}"):
+            page.get_by_role("link", name=title, exact=True).dispatch_event("click")
+            drawn(page.get_by_role("heading", name=title, exact=True), *things)
+    tab.settle()
+    with timed(found, "A move by hand"):
+        page.locator(".card").first.press("Shift+ArrowRight")
+        drawn(page.get_by_text("of driving, "))
+    tab.click("Undo")
+    tab.go("Route sheets")
+    for name in ("Route sheets (CSV)", "Excel workbook", "To print (PDF)"):
+        with timed(found, f"Download: {name}"):
+            tab.download(name)
+    expect(page.get_by_text("not served")).to_have_count(0)
+
+
+def measure(size, browser):
+    found, day = {}, town_day(size)
+    with tempfile.TemporaryDirectory() as folder:
+        os.environ["CVRPTW_HOME"] = folder
+        files = [Path(folder, name) for name in ("list.csv", "times.csv", "fleet.csv")]
+        for path, rows in zip(files, (delivery_rows, matrix_rows, fleet_rows), strict=True):
+            path.write_bytes(as_csv(rows(day)))
+        without_pages(found, files)
+        with (
+            Server() as server,
+            tab_on(browser, server.url) as tab,
+            peak_memory(found, "Peak memory, dashboard and worker", server.process.pid),
+        ):
+            with_pages(found, files, tab, size)
+    return found
+
+
+def main(sizes):
+    warm_up()
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        columns = list(map(partial(measure, browser=browser), sizes))
+    print(f"| | {' | '.join(f'{size:,} stops' for size in sizes)} |\n{'|---' * (len(sizes) + 1)}|")
+    for name in columns[0]:
+        print(f"| {name} | {' | '.join(column[name] for column in columns)} |")
+
+
+if __name__ == "__main__":
+    main([int(size) for size in sys.argv[1:]])

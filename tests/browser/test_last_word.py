@@ -1,0 +1,124 @@
+"""Hand edits, re-planning and saved days."""
+
+from playwright.sync_api import expect
+
+from cvrptw.files.samples import CASE_STUDY
+from cvrptw.store import Store
+from tests.browser.dashboard import Server, tab_on
+
+
+def card(tab, stop_id):
+    return tab.page.locator(f'.card[data-stop="{stop_id}"]')
+
+
+def column(tab, name):
+    return tab.page.get_by_role("region", name=name)
+
+
+def latest_plan():
+    store = Store()
+    return store.plan(store.plans()[0].id).plan
+
+
+def test_drag_undo_lock_reoptimise_and_restart(browser):
+    with Server() as server, tab_on(browser, server.url) as tab:
+        tab.solve()
+        tab.go("Edit by hand")
+        expect(tab.figure("Driving")).to_have_text("2 h 4 min")
+        first = latest_plan().routes[0].order[1]
+        card(tab, first).drag_to(column(tab, "van 2"))
+        expect(tab.figure("Vehicles")).to_have_text("2 of 3")
+        expect(tab.figure("Driving")).not_to_have_text("2 h 4 min")
+        expect(tab.map.locator("path.route")).to_have_count(2)
+        tab.see(f"Customer {first} to van 2: +1 h")
+        tab.click("Undo")
+        expect(tab.figure("Driving")).to_have_text("2 h 4 min")
+        tab.click("Redo")
+
+        card(tab, "13").press("Shift+ArrowRight")
+        expect(column(tab, "van 2").locator(".card")).to_have_count(2)
+        column(tab, "van 2").get_by_role("button", name="Lock").click()
+        expect(column(tab, "van 2").get_by_role("button", name="Locked")).to_be_visible()
+        locked = latest_plan().orders["van 2"]
+        card(tab, "28").press("Enter")
+        tab.choose("Where", "first")
+        tab.page.get_by_role("button", name="Move", exact=True).click()
+        tab.see("after it closes")
+        expect(tab.page.locator(".card.faulty").first).to_be_attached()
+        tab.button("Re-optimise the rest").click()
+        tab.see("Best so far")
+        tab.wait_for_the_planner()
+        assert latest_plan().orders["van 2"] == locked and not latest_plan().violations
+        driving, address = tab.figure("Driving").text_content(), tab.page.url.removeprefix(server.url)
+
+    with Server() as server, tab_on(browser, server.url + address) as tab:
+        expect(tab.figure("Driving")).to_have_text(driving)
+        expect(column(tab, "van 2").get_by_role("button", name="Locked")).to_be_visible()
+        tab.map.get_by_role("button", name="Zoom to the stops").click()
+        tab.map.locator(".stop:not(.depot)").last.dispatch_event("click")
+        tab.see("Best places for this stop")
+        expect(tab.page.locator(".card.chosen")).to_have_attribute("data-stop", locked[-1])
+
+
+def test_a_noon_replan_and_the_routes_as_driven(tab):
+    tab.solve()
+    tab.go("Edit by hand")
+    tab.page.get_by_text("Compare with the routes that were really driven").click()
+    tab.upload("Routes", CASE_STUDY.file("published_routes"))
+    tab.see("27 min after it closes")
+
+    morning = latest_plan().routes[0]
+    tab.go("Re-plan")
+    tab.page.get_by_role("spinbutton", name="hour").first.press_sequentially("1200")
+    tab.page.keyboard.press("Enter")
+    tab.see("Re-plan from 12:00")
+    tab.choose("Cancelled", f"({morning.order[-1]})")
+    tab.page.keyboard.press("Escape")
+    tab.click("Add an order")
+    tab.page.get_by_label("Name", exact=True).fill("Bar Nuovo")
+    tab.page.get_by_label("Address with its town").fill("Via Roma 1, Pompei")
+    tab.page.get_by_role("button", name="Add", exact=True).click()
+    tab.see("New: Bar Nuovo")
+    tab.page.keyboard.press("Escape")
+    tab.button("Re-plan from 12:00").click()
+    tab.see(f"van 1 adds Bar Nuovo; drops Customer {morning.order[-1]}")
+    tab.see("Travel times for 1 stop are estimated")
+    served = [visit for visit in morning.visits if visit.leave < 12 * 3600]
+    assert [(v.stop.id, v.start) for v in latest_plan().routes[0].visits[: len(served)]] == [
+        (v.stop.id, v.start) for v in served
+    ]
+
+
+def test_two_tabs_never_overwrite_each_other_and_a_day_can_travel(tab, browser, server):
+    tab.go("Fleet")
+    with tab_on(browser, tab.page.url) as other:
+        other.fill("How many", 5)
+    tab.fill("How many", 2)
+    tab.see('your change went into a copy, "Case study (copy)"')
+    store = Store()
+    assert {entry.title: len(store.open(entry.id).day.vehicles) for entry in store.days()} == {
+        "Case study": 5,
+        "Case study (copy)": 2,
+    }
+
+    tab.solve()
+    tab.go("Saved days")
+    workbook = tab.download("Export")
+    tab.click("Delete")
+    tab.click("for good")
+    tab.see("has been deleted")
+    tab.click("Import a workbook")
+    tab.upload("A day exported", "day.xlsx", workbook)
+    tab.see("29 stops, 404.02 kg, for 2 vans")
+    tab.go("Plan")
+    expect(tab.figure("Driving")).to_have_text("2 h 4 min")
+
+
+def test_a_click_on_the_map_sets_a_position_for_good(tab):
+    tab.upload("Delivery list", "list.csv", b"Cliente;Indirizzo\nDeposito;Mariglianella\nBar;Via Roma 1, Pompei\n")
+    tab.see("Positions are approximate")
+    tab.page.get_by_text("Positions and travel times").click()
+    tab.choose("To set a position", "Bar")
+    tab.map.locator(".leaflet-container").click(position={"x": 250, "y": 300})
+    tab.see("Bar is now at 40.")
+    assert list(Store().address_book()) == ["via roma 1 pompei"]

@@ -1,0 +1,69 @@
+"""The pages without a browser."""
+
+import datetime
+from dataclasses import replace
+
+import pytest
+import streamlit as st
+from streamlit.testing.v1 import AppTest
+
+from cvrptw import check
+from cvrptw.folders import DASHBOARD, home
+from cvrptw.model import Break, Position
+from cvrptw.store import SavedDay, Store
+from cvrptw.ui.shell import PAGES
+from cvrptw.ui.stop_rows import row_of, stop_from
+from tests.days import at, day_of, stop, windows
+
+
+def opened(page):
+    return AppTest.from_file(DASHBOARD / "app.py", default_timeout=120).switch_page(f"pages/{page}.py").run()
+
+
+def labelled(widgets, label):
+    return next(widget for widget in widgets if widget.label == label)
+
+
+def saved_day():
+    return Store().open(Store().days()[0].id).day
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_page_stays_shut_on_another_address_without_a_password(page, monkeypatch):
+    monkeypatch.setattr(st, "get_option", lambda name: "0.0.0.0")
+    app = opened(page)
+    assert "CVRPTW_PASSWORD" in app.error[0].value and not app.title and not home().exists()
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_page_draws_for_full_and_for_empty_days(page, courier_plan):
+    nothing = replace(day_of(), fleet=())
+    for plan in (courier_plan, check(nothing, {}), check(replace(day_of(stop("A")), fleet=()), {})):
+        Store().save_with_plan(SavedDay(title="day", day=plan.day), plan, "solved", None)
+        app = opened(page)
+        assert not app.exception and app.title[0].value == PAGES[page]
+
+
+def test_a_damaged_store_is_a_message():
+    home().mkdir()
+    (home() / "days.sqlite3").write_text("something else")
+    app = opened("deliveries")
+    assert not app.exception and "damaged" in app.error[0].value
+
+
+def test_courier_rules_are_folded_away_until_asked_for():
+    app = opened("fleet")
+    assert "Break (min)" not in [box.label for box in app.number_input]
+    app.toggle[0].set_value(True).run()
+    labelled(app.number_input, "Break (min)").set_value(45).run()
+    labelled(app.number_input, "Parking, once for each door (min)").set_value(3).run()
+    labelled(app.time_input, "Shift ends").set_value(datetime.time(8)).run()
+    assert (saved_day().fleet[0].rest, saved_day().rules.parking) == (Break(2700, at("12:00"), at("14:00")), 180)
+    assert "ends before it starts" in app.error[0].value and saved_day().fleet[0].shift.end > at("18:00")
+
+
+def test_editing_one_cell_leaves_the_rest_of_a_stop_exactly_as_it_was():
+    day = day_of(stop("A", "25:00-26:00", position=Position(40.7, 14.5, "illustrative")), hours="20:00-28:00")
+    was = day.stop("A")
+    assert stop_from(row_of(was) | {"name": "Bar"}, day, "") == replace(was, name="Bar")
+    assert stop_from(row_of(was) | {"closes": datetime.time(3)}, day, "").windows == windows("25:00-27:00")
