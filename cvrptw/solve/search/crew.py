@@ -57,7 +57,7 @@ class Crew:
         self.lanes = [Lane(encoding, int(self.random.integers(2**62))) for _ in range(self.task.threads)]
         self.best_nodes = encoding.empty_nodes
         self.best_score: tuple[float, ...] = (np.inf,)
-        self.iterations = 0
+        self.iterations, self._speed = 0, 0.0
         self._judge = Lane(encoding, 0)
         self._halt = np.zeros(1, bool)
         self._began, self._reported, self._unreported = time.monotonic(), -np.inf, False
@@ -71,6 +71,12 @@ class Crew:
         if self.task.iterations is not None:
             return by_count
         return max(by_count, (time.monotonic() - self._began) / max(1e-9, self.task.deadline - self._began))
+
+    @property
+    def expected_iterations(self) -> float:
+        """How many are still to come, at the speed of the last round."""
+        left = self._cap - self.iterations
+        return left if self.task.iterations is not None else min(left, self._speed * self.task.seconds_left)
 
     def start_from(self, nodes: Array) -> None:
         for lane in self.lanes:
@@ -135,13 +141,14 @@ class Crew:
         return region
 
     def _run(self, lanes: list[Lane], settings: Settings) -> None:
-        counting = self.task.iterations is not None
+        counting, began = self.task.iterations is not None, time.perf_counter()
         each = max(1, min(self._cap // 100 // len(lanes), ROUND_ITERATIONS if counting else 10**9))
         running = [self._threads.submit(lane.run, settings, each, self._halt) for lane in lanes]
         if not counting:
             wait(running, timeout=min(ROUND_SECONDS, max(0.004, (self.task.deadline - self._began) / 100)))
             self._halt[0] = True
-        self.iterations += sum(max(1, future.result()) for future in running)
+        done = sum(max(1, future.result()) for future in running)
+        self.iterations, self._speed = self.iterations + done, done / (time.perf_counter() - began)
         self._halt[0] = False
 
     def _collect(self) -> None:

@@ -7,17 +7,12 @@ import numpy as np
 from cvrptw.model import Day, Stop
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.model.units import NO_ROAD
-from cvrptw.solve.search.arrays import OUT, Settings
-from cvrptw.solve.search.crew import Crew, Lane
+from cvrptw.solve.search.arrays import Array, Settings
+from cvrptw.solve.search.cooling import affordable_rivals, cool
+from cvrptw.solve.search.crew import Crew
 from cvrptw.solve.search.encoding import Encoding, encode
-from cvrptw.solve.search.score import OBJECTIVE
 from cvrptw.solve.task import Answer, Task
 
-# Temperatures are in units of the mean time from a stop to its ten nearest neighbours.
-HOTTEST, COLDEST = 3.0, 0.05
-STOPS_PER_REGION = 150
-ADOPTIONS = 10
-"""How often lanes that work apart all take up the best one's solution."""
 TINY_DAY = 12
 TIE_BREAK = 0.02
 """The price of a second of driving where the objective is something else."""
@@ -41,7 +36,9 @@ def search(task: Task) -> Answer:
         _serve_everyone(crew, settings, scale, until=0.35)
         if encoding.problem.vehicles["true_fixed"].any() and not task.use_all:
             _shed_routes(crew, settings, scale, until=0.5 if task.objective == "vehicles" else 0.2)
-        _cool(crew, settings, scale)
+        if _left_out(crew):
+            settings = settings._replace(shuffle_rate=max(0.01, settings.shuffle_rate))
+        cool(crew, settings, scale, _starts(crew, settings, scale))
     return Answer(encoding.orders_of(crew.best_nodes), iterations=crew.iterations)
 
 
@@ -101,7 +98,18 @@ def _serve_everyone(crew: Crew, settings: Settings, scale: float, until: float) 
         crew.round_apart(squeezing)
 
 
-def _shed_routes(crew: Crew, settings: Settings, scale: float, until: float) -> None:
+def _starts(crew: Crew, settings: Settings, scale: float) -> list[Array]:
+    """Annealing seldom gets rid of a route, so every other rival starts with as few as can quickly be had."""
+    if crew.progress < 1:
+        crew.start_from(crew.best_nodes)
+        crew.round_apart(settings)
+    count, kinds = affordable_rivals(crew), [crew.best_nodes]
+    if count > 1 and not crew.task.use_all:
+        kinds.append(_shed_routes(crew, settings, scale, until=min(1, crew.progress + 0.03)))
+    return [kinds[number % len(kinds)] for number in range(count)]
+
+
+def _shed_routes(crew: Crew, settings: Settings, scale: float, until: float) -> Array:
     """Empty the smallest route and squeeze its stops into the others, for as long as that works."""
     problem, members = crew.encoding.problem, crew.encoding.members
     fleet = problem.vehicles
@@ -125,35 +133,4 @@ def _shed_routes(crew: Crew, settings: Settings, scale: float, until: float) -> 
                 nodes = finished[0].solution.nodes.copy()
                 break
     fleet["fixed"] = prices
-
-
-def _cool(crew: Crew, settings: Settings, scale: float) -> None:
-    problem, members = crew.encoding.problem, crew.encoding.members
-    for lane in crew.lanes:
-        lane.scratch.urgency[:] = 0
-    if _left_out(crew):
-        settings = settings._replace(shuffle_rate=max(0.01, settings.shuffle_rate))
-    nodes, began, adoptions = crew.best_nodes, crew.progress, 0
-    crew.start_from(nodes)
-    while (progress := crew.progress) < 1:
-        cooled = (progress - began) / (1 - began)
-        settings = settings._replace(temperature=scale * HOTTEST * (COLDEST / HOTTEST) ** cooled)
-        if problem.balanced:
-            # Aim below the best longest day at first; in the end only hold to it, and drive less.
-            target = crew.best_score[OBJECTIVE] * (1 - 0.1 * max(0, 0.8 - cooled)) - (cooled < 0.8)
-            settings = settings._replace(work_target=int(target), overwork_price=3.0 if cooled < 0.8 else 1000.0)
-        routes = len(np.setdiff1d(nodes["route"][members], [OUT]))
-        regions = 0 if problem.balanced else int(min(len(crew.lanes), len(members) // STOPS_PER_REGION, routes // 4))
-        if regions > 1:
-            nodes = crew.round_in_regions(settings, nodes, regions)
-            crew.start_from(nodes)
-            continue
-        crew.round_apart(settings)
-        if cooled * ADOPTIONS >= adoptions + 1:
-            adoptions += 1
-            nodes = _leader(crew.lanes).solution.nodes.copy()
-            crew.start_from(crew.best_nodes if problem.balanced and cooled >= 0.8 else nodes)
-
-
-def _leader(lanes: list[Lane]) -> Lane:
-    return min(lanes, key=lambda lane: lane.standing)
+    return nodes
