@@ -11,7 +11,8 @@ from cvrptw.files.deliveries import DeliveryList, delivery_table, read_deliverie
 from cvrptw.files.headers import FLEET, TRAFFIC
 from cvrptw.files.instances import is_instance, read_instance
 from cvrptw.files.matching import matrix_warnings, times_between
-from cvrptw.files.matrix import UNITS, Matrix, read_matrix
+from cvrptw.files.matrix import UNITS, Matrix
+from cvrptw.files.matrix_layout import read_matrix
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.samples import Sample, labelled_if_sample
 from cvrptw.files.settings import unpack_matrix, with_settings

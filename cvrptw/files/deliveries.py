@@ -2,11 +2,13 @@
 
 import re
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from statistics import median
 
 from cvrptw.files.depot import find_depot_row, is_depot_word
 from cvrptw.files.headers import DELIVERIES, suspected
-from cvrptw.files.numbers import COUNT, CellError, amount, is_nothing
+from cvrptw.files.numbers import COUNT, CellError, amount, is_nothing, is_yes
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.positions import position_of, position_warnings
 from cvrptw.files.sheets import Cell, Sheet, text_of
@@ -15,24 +17,14 @@ from cvrptw.files.windows import WindowReader
 from cvrptw.model import Choice, InputError, Problem, Stop, Window, require
 from cvrptw.model.limits import MAX_STOPS
 from cvrptw.model.stop import DEFAULT_SERVICE, Kind
-from cvrptw.model.units import KG, M3
+from cvrptw.model.units import HOUR, KG, M3, duration
 from cvrptw.model.words import folded
 
 _SHEET_NAMES = "deliveries, consegne, stops, orders, ordini, list, lista"
 _DELIVERY = {
-    "delivery",
-    "deliveries",
-    "consegna",
-    "consegne",
-    "dropoff",
-    "drop off",
-    "drop",
-    "customer",
-    "cliente",
-    "stop",
-    "d",
-    "scarico",
-}
+    "delivery", "deliveries", "consegna", "consegne", "dropoff", "drop off", "drop", "customer", "cliente", "stop", "d",
+    "scarico", "task", "t", "visit", "service",
+}  # fmt: skip
 _COLLECTION = {"collection", "collect", "pickup", "pick up", "ritiro", "ritiri", "reso", "return", "p", "r"}
 _PRIORITIES = {
     "low": -1, "bassa": -1, "l": -1, "normal": 0, "normale": 0, "medium": 0, "media": 0, "m": 0, "no": 0,
@@ -48,7 +40,7 @@ class DeliveryList:
     stops: tuple[Stop, ...]
     rows: dict[str, int]
     written_ids: dict[str, str]
-    """The id as typed, for stops whose own had to differ; "" where none was typed."""
+    """The id as typed, for stops whose own had to differ; "" where none was typed; or the matrix's code for it."""
     warnings: tuple[Problem, ...]
 
 
@@ -85,6 +77,7 @@ def read_deliveries(
     depot_row = find_depot_row(table, options, matrix_labels)
     reader = WindowReader(table, options, depot_row, None if depot_row else usual_hours)
     ids, written_ids = _ids(table)
+    written_ids |= _codes_in_the_matrix(table, ids, matrix_labels or [])
     places = [
         _stop(table, record, stop_id, reader, record is depot_row)
         for record, stop_id in zip(table.records, ids, strict=True)
@@ -103,7 +96,7 @@ def read_deliveries(
         stops=stops,
         rows=rows,
         written_ids=written_ids,
-        warnings=(*table.warnings, *unused, *position_warnings(table, places, rows)),
+        warnings=(*table.warnings, *unused, *_long_service(table, stops), *position_warnings(table, places, rows)),
     )
 
 
@@ -122,21 +115,54 @@ def _drop_footers(table: Table) -> None:
 def _ids(table: Table) -> tuple[list[str], dict[str, str]]:
     """A row without an id goes by its name or its number; an id used again gets (2), (3) after it."""
     ids, written, seen = [], {}, Counter[str]()
-    typed = {record.text("id") for record in table.records}
-    for number, record in enumerate(table.records, 1):
-        stop_id = base = record.text("id") or record.text("name") or str(number)
-        while stop_id in seen or (stop_id != record.text("id") and stop_id in typed):
+    given = [record.text("id") for record in table.records]
+    # A program that holds the ids as decimals writes 7 as 7.0.
+    if all(re.fullmatch(r"(\d+\.0)?", text) for text in given):
+        given = [text.removesuffix(".0") for text in given]
+    typed = set(given)
+    for number, (record, own) in enumerate(zip(table.records, given, strict=True), 1):
+        stop_id = base = own or _name(record) or str(number)
+        while stop_id in seen or (stop_id != own and stop_id in typed):
             seen[base] += 1
             stop_id = f"{base} ({max(2, seen[base])})"
         seen[stop_id] += 1
-        if stop_id != record.text("id"):
-            written[stop_id] = record.text("id")
-            if record.text("id"):
+        if stop_id != own:
+            written[stop_id] = own
+            if own:
                 table.warnings.append(
                     table.at(record, "id", f'"{base}" is used again; this row is a stop of its own, "{stop_id}"')
                 )
         ids.append(stop_id)
     return ids, written
+
+
+def _codes_in_the_matrix(table: Table, ids: list[str], labels: list[str]) -> dict[str, str]:
+    """Orders are numbered anew each day, so a standing matrix goes by another column, such as the customer's code."""
+    known = {label.casefold() for label in labels}
+
+    def matches(codes: Sequence[str]) -> int:
+        return sum(code.casefold() in known for code in codes)
+
+    own = max(matches([record.text(name) for record in table.records]) for name in ("id", "name", "address"))
+    # A column that only counts the rows would match any matrix that is labelled with numbers.
+    counting = [tuple(str(first + n) for n in range(len(ids))) for first in (0, 1)]
+    columns = [codes for codes in zip(*(r.other_ids for r in table.records), strict=True) if codes not in counting]
+    best = max(columns, key=matches, default=())
+    if own * 2 >= len(ids) or matches(best) * 2 <= len(ids):
+        return {}
+    return {stop_id: code for stop_id, code in zip(ids, best, strict=True) if code}
+
+
+def _name(record: Record) -> str:
+    return " ".join(filter(None, (record.text("name"), record.text("surname"))))
+
+
+def _long_service(table: Table, stops: Sequence[Stop]) -> list[Problem]:
+    typical = median(stop.service for stop in stops) if stops else 0
+    if typical < 2 * HOUR or table.used["service_min"].unit:
+        return []
+    cause = f'a typical stop takes {duration(typical)}; if these are seconds, add "(s)" to the header'
+    return [table.at(None, "service_min", cause)]
 
 
 def _stop(table: Table, record: Record, stop_id: str, reader: WindowReader, is_depot: bool) -> Stop:
@@ -145,7 +171,7 @@ def _stop(table: Table, record: Record, stop_id: str, reader: WindowReader, is_d
     place = Stop(
         id=stop_id,
         kind="depot",
-        name=record.text("name"),
+        name=_name(record),
         address=", ".join(filter(None, (street, town))),
         position=position_of(table, record),
         service=0,
@@ -156,10 +182,11 @@ def _stop(table: Table, record: Record, stop_id: str, reader: WindowReader, is_d
         return place
     if not (record.text("id") or place.name or place.address or place.position):
         table.problems.append(table.at(record, "id", "the row has no id, name, address or coordinates"))
+    kind = table.read(record, "type", lambda cell: _kind(cell, table.used["type"].header))
     service = table.length(record, "service_min")
     return replace(
         place,
-        kind=table.read(record, "type", _kind) or "delivery",
+        kind=kind or ("collection" if is_yes(record.cell("is_collection")) else "delivery"),
         weight=table.quantity(record, "weight_kg", KG) or 0,
         volume=table.quantity(record, "volume_m3", M3) or 0,
         parcels=table.quantity(record, "parcels", units=COUNT) or 0,
@@ -171,12 +198,13 @@ def _stop(table: Table, record: Record, stop_id: str, reader: WindowReader, is_d
     )
 
 
-def _kind(cell: Cell) -> Kind:
+def _kind(cell: Cell, header: str) -> Kind:
     word = folded(text_of(cell))
     if is_depot_word(word):
         raise CellError("this is a second depot; a day has one")
     if word not in _DELIVERY | _COLLECTION:
-        raise CellError(f'"{text_of(cell)}" is not depot, delivery or collection')
+        leave_out = Choice("Leave the column out", "map", f"{header}={IGNORE}")
+        raise CellError(f'"{text_of(cell)}" is not depot, delivery or collection', leave_out)
     return "collection" if word in _COLLECTION else "delivery"
 
 
@@ -199,7 +227,7 @@ def _unused(table: Table, column: Column, options: ReadOptions) -> Problem | Non
     if column.field or not column.example or folded(column.header) in map(folded, options.columns):
         return None
     like = suspected(column.header)
-    if not like and re.fullmatch(r"\d\d?[:.]\d\d ?[-–] ?\d\d?[:.]\d\d", column.example):
+    if not like and re.fullmatch(r"[012]?\d([:.,]\d\d)? ?[-–] ?[012]?\d([:.,]\d\d)?", column.example):
         like = "window"
     if not like and re.fullmatch(r"\d\d?:\d\d(:\d\d)?", column.example):
         like = "window_end" if "window_start" in table.used else "window_start"

@@ -1,6 +1,6 @@
 """Which row of a delivery list is the depot."""
 
-from cvrptw.files.numbers import is_nothing
+from cvrptw.files.numbers import is_nothing, is_yes
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.table import Record, Table
 from cvrptw.model.words import folded
@@ -35,6 +35,8 @@ def find_depot_row(table: Table, options: ReadOptions, matrix_labels: list[str] 
         return found
     if options.depot:
         return None
+    if len(flagged := [record for record in records if is_yes(record.cell("is_depot"))]) == 1:
+        return flagged[0]
     candidates = [record for record in records if empty_handed(record)]
     for sounds_right in (is_depot_word, sounds_like_depot):
         if found := next((record for record in candidates if any(map(sounds_right, names(record)))), None):

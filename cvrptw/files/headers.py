@@ -20,18 +20,24 @@ Vocabulary = Mapping[str, Field]
 DELIVERIES: Vocabulary = {
     "id": Field(
         "Id",
-        "id, stop id, order id, codice, cod, node, nodo, order, order no, order number, ordine, n ordine, "
-        "numero ordine, id ordine, codice consegna, spedizione, codice spedizione, codice cliente, cod cliente, "
-        "id cliente, customer id, cust no, customer no, code, job id, task id, visit id, location id, reference, "
-        "ref, riferimento, rif, ddt, stop, fermata, number, numero, no, nr, num, n",
+        "id, stop id, order id, codice, cod, node, nodo, order, order no, order number, ordine, n ordine, numero "
+        "ordine, id ordine, codice consegna, spedizione, codice spedizione, codice cliente, cod cliente, cod cli, "
+        "id cliente, customer id, external id, cust no, customer no, code, job id, task id, visit id, location id, "
+        "reference, ref, riferimento, rif, ddt, n ddt, n doc, nr doc, num doc, numero documento, stop, fermata, "
+        "number, numero, no, nr, num, n",
     ),
-    "type": Field("Type", "type, tipo, stop type, order type, task type, kind, tipologia, operazione, tipo servizio"),
+    "type": Field(
+        "Type", "type, tipo, stop type, order type, task type, type of stop, kind, tipologia, operazione, tipo servizio"
+    ),
+    "is_depot": Field("Is the depot (yes/no)", "is depot, depot"),
+    "is_collection": Field("Is a collection (yes/no)", "is pickup, pickup, ritiro"),
     "name": Field(
         "Name",
         "name, destinatario, ragione sociale, rag soc, rag sociale, cliente, nome, nome cliente, nominativo, "
         "customer name, customer, recipient, recipient name, client, company, location name, stop name, "
-        "consignee, denominazione, azienda, contact name, location",
+        "consignee, denominazione, azienda, contact name, visit name, alias, first name, location",
     ),
+    "surname": Field("Surname", "surname, cognome, last name"),
     "address": Field(
         "Address",
         "address, indirizzo, indirizzo consegna, indirizzo di consegna, delivery address, full address, "
@@ -52,7 +58,7 @@ DELIVERIES: Vocabulary = {
     "parcels": Field(
         "Parcels",
         "parcels, colli, number of parcels, n colli, num colli, numero colli, nr colli, packages, pieces, pezzi, "
-        "pacchi, boxes, quantity, qty, quantita",
+        "pacchi, package count, boxes, quantity, qty, quantita",
     ),
     "window_start": Field(
         "Opens",
@@ -76,7 +82,7 @@ DELIVERIES: Vocabulary = {
         "Window (from-to)",
         "window, windows, time window, time windows, fascia oraria, fascia, orario, orari, orario consegna, "
         "orario di consegna, finestra, finestra oraria, finestra temporale, delivery window, time slot, "
-        "opening hours, tw, tw a i b i, fascia oraria 1, orario mattina",
+        "opening hours, tw, tw a i b i, fascia oraria 1, orario mattina, mattina, mattino",
     ),
     "service_min": Field(
         "Service time",
@@ -96,19 +102,26 @@ DELIVERIES: Vocabulary = {
         "time window 2 end, latest time 2, end 2, to 2, closes again",
     ),
     "window2": Field(
-        "Second window (from-to)", "window 2, time window 2, fascia oraria 2, fascia 2, orario 2, orario pomeriggio"
+        "Second window (from-to)",
+        "window 2, time window 2, fascia oraria 2, fascia 2, orario 2, orario pomeriggio, pomeriggio",
     ),
     "volume_m3": Field("Volume", "volume, vol, cubatura", VOLUME),
     "priority": Field("Priority", "priority, priorita, urgenza"),
     "needs": Field("Needs", "needs, requisiti, skills, required skills, requirements, vehicle features"),
     "vehicle": Field("Only this vehicle", "vehicle, veicolo, mezzo, assigned vehicle"),
     "phone": Field("Phone", "phone, telefono, tel, cellulare, cell, phone number, telephone, mobile, recipient phone"),
-    "notes": Field("Notes", "notes, note, annotazioni, istruzioni, instructions, comments, comment, remarks"),
+    "notes": Field(
+        "Notes", "notes, note, annotazioni, istruzioni, instructions, comments, comment, remarks, task details"
+    ),
     "accuracy": Field("Accuracy of the position", "position accuracy"),
 }
 
 FLEET: Vocabulary = {
-    "name": Field("Type", "name, nome, type, tipo, vehicle type, tipo veicolo, tipo mezzo, vehicle, veicolo, mezzo"),
+    "name": Field(
+        "Type",
+        "name, nome, targa, plate, type, tipo, vehicle type, tipo veicolo, tipo mezzo, vehicle, veicolo, mezzo, "
+        "modello, model, furgone, vehicle name, vehicle id",
+    ),
     "count": Field(
         "How many",
         "count, numero, quantita, quantity, qty, number, n, nr, num, available, disponibili, vehicles, n mezzi",
@@ -185,7 +198,12 @@ def _index(vocabulary: Vocabulary) -> dict[str, tuple[str, int]]:
 
 
 _INDEXES: dict[int, dict[str, tuple[str, int]]] = {}
-_DECORATION = {"in", "hh", "mm", "hhmm", "eur", "euro", "optional", "required", "deg", "wgs", "84"}
+_DESTINATION = {"dest", "destinatario", "destinazione", "consegna", "spedizione", "delivery", "shipping", "destination"}
+_OF_A_PLACE = {"name", "address", "house_number", "postcode", "town", "lat", "lon", "phone", "notes"}
+_WINDOW = {"time", "window", "tw", "slot", "delivery", "fascia", "oraria", "orario", "ora", "ore", "finestra"}
+_WINDOW |= {"consegna", "di", "mattina", "mattino", "morning", "1"}
+_SECOND = {"2", "second", "seconda", "pomeriggio", "afternoon"}
+_DECORATION = {"in", "hh", "mm", "ss", "hhmm", "eur", "euro", "optional", "required", "deg", "wgs", "84"}
 
 
 def _without_unit(header: str, units: Mapping[str, float]) -> tuple[str, float | None]:
@@ -201,6 +219,34 @@ def unit_in(header: str, field: Field) -> float | None:
 def meaning(header: str, vocabulary: Vocabulary) -> Meaning | None:
     if len(header) > 80:
         return None
+    if vocabulary is DELIVERIES:
+        return _of_the_destination(header) or _listed(header, vocabulary) or _window_edge(header)
+    return _listed(header, vocabulary)
+
+
+def _of_the_destination(header: str) -> Meaning | None:
+    """An ERP gives the customer's address and the destination's, and the goods go to the second."""
+    parts = words(header)
+    rest = [word for word in parts if word not in _DESTINATION and word != "di"]
+    name, rank = _index(DELIVERIES).get("".join(rest), ("", 0))
+    if name in _OF_A_PLACE and _DESTINATION & set(parts):
+        return Meaning(name, None, rank - 100)
+    return None
+
+
+def _window_edge(header: str) -> Meaning | None:
+    """Any wording of "window", "from" or "to", and "second", in any order."""
+    parts = set(words(header)) - _DECORATION
+    edge = " ".join(parts - _WINDOW - _SECOND)
+    window = "window2" if parts & _SECOND else "window"
+    if edge in ("from", "start", "dalle", "da", "inizio", "apertura", "earliest"):
+        return Meaning(f"{window}_start", None, 90)
+    if edge in ("to", "end", "alle", "a", "fine", "chiusura", "latest"):
+        return Meaning(f"{window}_end", None, 90)
+    return None
+
+
+def _listed(header: str, vocabulary: Vocabulary) -> Meaning | None:
     index = _index(vocabulary)
     if found := index.get("".join(words(header))):
         # In "Ora inizio" the word for hour is no unit, but in "Capacity m3" there is one.

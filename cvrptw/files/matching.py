@@ -1,5 +1,6 @@
 """Finding the list's places in a matrix."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 
@@ -7,6 +8,7 @@ import numpy as np
 
 from cvrptw.files.depot import sounds_like_depot
 from cvrptw.files.matrix import Matrix
+from cvrptw.files.sheets import text_of
 from cvrptw.model import Choice, InputError, Problem, Seconds, Stop, Window
 from cvrptw.model.units import HOUR, MINUTE, NO_ROAD, counted, duration
 from cvrptw.model.words import folded
@@ -14,7 +16,7 @@ from cvrptw.model.words import folded
 
 def _as_number(text: str) -> str:
     """A spreadsheet turns 007 into 7 in one file and leaves it in another."""
-    plain = text.removesuffix(".0")
+    plain = text_of(float(text)) if re.fullmatch(r"\d(\.\d+)?E\+\d\d", text) else text.removesuffix(".0")
     return plain.lstrip("0") or "0" if plain.isdigit() else folded(text)
 
 
@@ -26,6 +28,8 @@ def locate(places: Sequence[Stop], written_ids: Mapping[str, str], labels: Seque
         lambda place: place.address,
         lambda place: place.address.split(",")[0],
         lambda place: f"{place.id} {place.name}",
+        lambda place: f"{place.name} {place.id}",
+        lambda place: f"{place.name} {place.address}",
         lambda place: "" if written_ids.get(place.id, "-") else place.id,
     ]
     spellings: list[Callable[[str], str]] = [str, str.casefold, folded, _as_number]
@@ -36,7 +40,7 @@ def locate(places: Sequence[Stop], written_ids: Mapping[str, str], labels: Seque
 
     def find(text: str) -> int | None:
         found = (index.get(spell(text)) for spell, index in zip(spellings, indexes, strict=True))
-        return next((position for position in found if position is not None), None) if text else None
+        return next((position for position in found if position is not None), None) if text.strip() else None
 
     attempts = []
     for key in keys:

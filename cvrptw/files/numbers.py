@@ -52,6 +52,10 @@ def is_nothing(cell: Cell) -> bool:
     return isinstance(cell, str) and text_of(cell).casefold() in NOTHING
 
 
+def is_yes(cell: Cell) -> bool:
+    return text_of(cell).casefold() in ("1", "true", "vero", "yes", "y", "si", "sì", "s", "x")
+
+
 def _split(cell: Cell) -> tuple[str, str] | None:
     """The digits and the unit."""
     text = text_of(cell).casefold().replace("−", "-").replace("’", "'").replace("³", "3")

@@ -6,12 +6,12 @@ import io
 import re
 import zipfile
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 from itertools import islice
 
-from python_calamine import CalamineWorkbook
+from python_calamine import CalamineSheet, CalamineWorkbook
 
 from cvrptw.files.source import Source, refuse_if_too_large
 from cvrptw.files.text import clean, decode
@@ -36,6 +36,8 @@ class Sheet:
     """The rows that are not blank. They are made on demand, since a matrix has millions of cells."""
     separator: str = ""
     warning: Problem | None = None
+    merged_down: Mapping[tuple[int, int], int] = field(default_factory=dict)
+    """The last row of each cell that is merged over several, by its first row and its place in that row."""
 
     @property
     def label(self) -> str:
@@ -70,9 +72,11 @@ def _is_blank(cells: Sequence[Cell]) -> bool:
 
 def _workbook(source: Source) -> list[Sheet]:
     try:
-        if not source.content.startswith(_OLD_EXCEL):
+        content = source.content
+        if not content.startswith(_OLD_EXCEL):
             _refuse_oversized(source)
-        book = CalamineWorkbook.from_filelike(io.BytesIO(source.content))
+            content = _with_errors_as_text(content)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         shown = [meta.name for meta in book.sheets_metadata if "Hidden" not in str(meta.visible)]
         tables = {name: book.get_sheet_by_name(name) for name in shown}
     except (InputError, KeyboardInterrupt):
@@ -86,7 +90,30 @@ def _workbook(source: Source) -> list[Sheet]:
         if table.start is not None:
             yield from ((n, cells) for n, cells in enumerate(table.iter_rows(), 1) if not _is_blank(cells))
 
-    return [Sheet(source.name, name if len(tables) > 1 else "", partial(rows, name)) for name in tables]
+    return [
+        Sheet(source.name, name if len(tables) > 1 else "", partial(rows, name), merged_down=_merged_down(table))
+        for name, table in tables.items()
+    ]
+
+
+def _merged_down(table: CalamineSheet) -> dict[tuple[int, int], int]:
+    margin = table.start[1] if table.start else 0
+    ranges = table.merged_cell_ranges or ()
+    return {(top + 1, left - margin): bottom + 1 for (top, left), (bottom, _) in ranges if bottom > top}
+
+
+def _with_errors_as_text(content: bytes) -> bytes:
+    """The reader gives #N/A as a blank, which would make a failed look-up a weight of zero."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        sheets = [name for name in archive.namelist() if "worksheets/" in name]
+        if not any(b' t="e"' in archive.read(name) for name in sheets):
+            return content
+        rewritten = io.BytesIO()
+        with zipfile.ZipFile(rewritten, "w") as copy:
+            for name in archive.namelist():
+                part = archive.read(name)
+                copy.writestr(name, re.sub(rb'(<c [^<>]*)t="e"', rb'\1t="str"', part) if name in sheets else part)
+    return rewritten.getvalue()
 
 
 def _refuse_oversized(source: Source) -> None:
@@ -103,11 +130,8 @@ def _refuse_oversized(source: Source) -> None:
 
 def _delimited(source: Source, encoding: str | None) -> Sheet:
     text, warning = decode(source, encoding)
-    if (
-        text.startswith("%PDF")
-        or "\x00" in text[:4000].rstrip("\x00")
-        or re.match(r"\s*(<[?!a-zA-Z]\w{2}|\{\s*\"|\[\s*\{)", text)
-    ):
+    is_binary = "\x00" in text[:4000] and re.search("[\x01-\x08]", text[:4000])
+    if is_binary or re.match(r"%PDF|\s*(<[?!a-zA-Z]\w{2}|\{\s*\"|\[\s*\{)", text):
         raise InputError(Problem("this is not a table; save it as CSV, XLSX, XLS or ODS", source.name))
     declared = re.match(r'"?sep=(.)"?[^\r\n]*', text, re.IGNORECASE)
     begin = declared.end() if declared else 0
@@ -134,7 +158,7 @@ def _lines(name: str, text: str, begin: int) -> Iterator[str]:
     for line in re.compile(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+").finditer(text, begin):
         if line.end() - line.start() > _WIDEST_LINE:
             raise InputError(Problem(f"a line is longer than any table of {MAX_STOPS:,} stops has", name))
-        yield line[0]
+        yield "\n" if line[0].startswith("```") else line[0].replace("\x00", "")
 
 
 def _reader(lines: Iterator[str] | list[str], separator: str) -> Iterator[list[str]]:
@@ -154,5 +178,7 @@ def _separator(lines: list[str]) -> str:
     best = max(_SEPARATORS, key=evenness)
     spaced_numbers = sum(bool(re.fullmatch(r"\s*[^\s,]+(,\d+)?( +[-+\d.eE:]+(,\d+)?)+\s*", line)) for line in lines)
     mostly_spaced = spaced_numbers > max(1, len(lines) / 2) and not any(", " in line for line in lines)
-    commas_are_decimal = best == "," and evenness(" ")[0] >= evenness(",")[0]
+    # "van 1,2" is a vehicle and a stop, not a label and a time.
+    several_a_line = any(len(line.split()) > 2 and re.search(r"\d +\d", line) for line in lines[len(lines) // 2 :])
+    commas_are_decimal = best == "," and several_a_line and evenness(" ")[0] >= evenness(",")[0]
     return " " if mostly_spaced and (commas_are_decimal or not evenness(best)[0]) else best

@@ -6,21 +6,23 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
-from cvrptw.files.headers import Meaning, Vocabulary, meaning, unit_in
+from cvrptw.files.header_rows import find_header, meanings_of, positions_of, texts_of
+from cvrptw.files.headers import Vocabulary
+from cvrptw.files.lengths import length, unit_of_lost_format
 from cvrptw.files.numbers import CellError, amount, decimal_mark, is_nothing
 from cvrptw.files.options import DecimalMark, ReadOptions
 from cvrptw.files.sheets import Cell, Row, Sheet, text_of
-from cvrptw.files.times import length
 from cvrptw.model import InputError, Problem
 from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION, MAX_STOPS
+from cvrptw.model.units import KG
 from cvrptw.model.words import folded
 
 T = TypeVar("T")
 IGNORE = "ignore"
-_TITLE_ROWS = 30
 _MOST_ROWS = 3 * MAX_STOPS
 _TOTAL = re.compile(
     r"((sub|grand) ?)?(tot|total|totals|totale|totali|sum|somma)( (generale|complessivo|colli|kg|peso|\d+))*"
+    r"|(sub ?total|sub ?totale|totale|totali) .*"
 )
 _QUANTITIES = (
     "weight_kg",
@@ -44,6 +46,8 @@ class Column(NamedTuple):
 class Record(NamedTuple):
     row: int
     cells: Mapping[str, Cell]
+    other_ids: tuple[str, ...] = ()
+    """From the columns that could also have been the id, such as a customer's code beside an order's number."""
 
     def cell(self, name: str) -> Cell:
         return self.cells.get(name, "")
@@ -88,7 +92,18 @@ class Table:
     @cached_property
     def _marks(self) -> dict[str, DecimalMark | None]:
         """What settles 1.234: the column's other values, then the other columns', then the separator."""
-        return {name: decimal_mark(self.cells(name)) or self.decimal or self._files_mark for name in self.used}
+        return {
+            name: decimal_mark(self.cells(name)) or self.decimal or self._capacity_mark(name) or self._files_mark
+            for name in self.used
+        }
+
+    def _capacity_mark(self, name: str) -> DecimalMark | None:
+        """No vehicle carries a little over one kilogram."""
+        if name == "capacity_kg" and self.used[name].unit == KG:
+            for cell in self.cells(name):
+                if isinstance(cell, str) and (match := re.fullmatch(r"[1-9]\d?([.,])\d{3}", text_of(cell))):
+                    return "comma" if match[1] == "." else "point"
+        return None
 
     @cached_property
     def _files_mark(self) -> DecimalMark | None:
@@ -120,14 +135,22 @@ class Table:
 
     def length(self, record: Record, name: str) -> int | None:
         def parse(cell: Cell) -> int:
-            # Nobody unloads for five hours, so a column with 5:00 in it is in minutes and seconds.
-            short = name == "service_min" and self._service_has_no_hours
-            return _in_range(cell, length(cell, self._marks[name], self.used[name].unit, short=short), MAX_DURATION)
+            is_service = name == "service_min"
+            unit = self.used[name].unit or (self._service_unit if is_service else None)
+            seconds = length(cell, self._marks[name], unit, short=is_service and self._service_has_no_hours)
+            return _in_range(cell, seconds, MAX_DURATION)
 
         return self.read(record, name, parse)
 
     @cached_property
+    def _service_unit(self) -> int | None:
+        return unit_of_lost_format(list(self.cells("service_min")))
+
+    @cached_property
     def _service_has_no_hours(self) -> bool:
+        """Nobody unloads for five hours, so 5:00 is minutes and seconds unless the header says otherwise."""
+        if layout := re.search(r"hh?[:.]mm|mm[:.]ss", self.used["service_min"].header.casefold()):
+            return layout[0].endswith("ss")
         found = (re.fullmatch(r"(\d{1,3}):\d\d", text_of(cell)) for cell in self.cells("service_min"))
         return any(int(match[1]) >= 4 for match in found if match)
 
@@ -150,56 +173,37 @@ def _in_range(cell: Cell, value: float, limit: int) -> int:
     return round(value)
 
 
-def _meanings(cells: Sequence[Cell], vocabulary: Vocabulary, chosen: Mapping[str, str]) -> list[Meaning | None]:
-    by_header = {folded(header): name for header, name in chosen.items()}
-    found: list[Meaning | None] = []
-    for header in map(text_of, cells[:200]):
-        if (name := by_header.get(folded(header))) is None:
-            found.append(meaning(header, vocabulary) if header else None)
-        else:
-            found.append(Meaning(name, unit_in(header, vocabulary[name]), -1) if name in vocabulary else None)
-    return found
-
-
-def find_header(sheet: Sheet, vocabulary: Vocabulary, chosen: Mapping[str, str]) -> tuple[int, Row]:
-    """The first of the top rows that names the most fields, and how many it names."""
-    scored = [
-        (len({m.field for m in _meanings(row[1], vocabulary, chosen) if m}), row) for row in sheet.head(_TITLE_ROWS)
-    ]
-    score, row = max(scored, key=lambda pair: pair[0])
-    return (score, row) if score else (0, max((row for _, row in scored), key=lambda row: sum(map(bool, row[1]))))
-
-
 def read_table(
     sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions, chosen: Mapping[str, str] | None = None
 ) -> Table:
     _, (header_row, header_cells) = find_header(sheet, vocabulary, chosen or {})
-    headers = [text_of(cell) for cell in header_cells[:200]]
-    meanings = _meanings(header_cells, vocabulary, chosen or {})
-    positions: dict[str, int] = {}
-    for position, found in sorted(((n, m) for n, m in enumerate(meanings) if m), key=lambda pair: pair[1].rank):
-        positions.setdefault(_second_time(found.field, position, positions, headers), position)
+    headers = texts_of(header_cells)
+    meanings = meanings_of(headers, vocabulary, chosen or {})
+    positions = positions_of(headers, meanings)
+    other_ids = [n for n, found in enumerate(meanings) if found and found.field == "id" and n != positions["id"]]
+    # An amount that is merged over rows is their sum, so it counts once.
+    shared = [n for name, n in positions.items() if name not in (*_QUANTITIES, "parcels", "count")]
 
     table = Table(sheet.label, vocabulary, [], [], sheet.separator, options.decimal)
     table.warnings += [sheet.warning] if sheet.warning else []
     examples: dict[int, str] = {}
-    for number, cells in sheet.rows():
-        texts = [text_of(cell) for cell in cells[:200]]
-        if number <= header_row or texts == headers:
+    header_rows = [texts_of(cells) for number, cells in sheet.head(30) if number <= header_row][-2:]
+    for number, cells in _filled_down(sheet, shared, header_row):
+        texts = texts_of(cells)
+        if texts in header_rows:
             continue
         if len(table.records) + len(table.problems) + len(table.warnings) >= _MOST_ROWS:
             raise InputError(
                 Problem(f"there are over {_MOST_ROWS:,} rows; the limit is {MAX_STOPS:,} stops", table.file)
             )
         record = Record(number, {name: cells[n] for name, n in positions.items() if n < len(cells)})
+        record = record._replace(other_ids=tuple("".join(texts[n : n + 1]) for n in other_ids))
         if _is_total(texts, record) or (texts[0].startswith("#") and not any(texts[1:]) and len(headers) > 1):
             continue
         if sheet.separator and any(texts[len(headers) :]):
             cause = f'the row has more cells than the header; is there a stray "{sheet.separator}" in a value?'
             table.problems.append(Problem(cause, table.file, number))
-        elif sheet.separator and any(
-            isinstance(c, str) and "\n" in c and c.count(sheet.separator) >= len(headers) - 1 > 1 for c in cells
-        ):
+        elif sheet.separator and _swallows_a_row(cells, sheet.separator, len(headers)):
             table.problems.append(Problem("a quotation mark opens here and swallows the next row", table.file, number))
         elif any(record.text(name) for name in positions) or not positions:
             table.records.append(record)
@@ -215,11 +219,24 @@ def read_table(
     return table
 
 
-def _second_time(name: str, position: int, taken: Mapping[str, int], headers: list[str]) -> str:
-    """Dalle, Alle, Dalle, Alle: the same header again is the second window."""
-    if name in taken and name.startswith("window") and headers[taken[name]] == headers[position]:
-        return name.replace("window", "window2").replace("22", "2")
-    return name
+def _filled_down(sheet: Sheet, columns: list[int], header_row: int) -> Iterator[Row]:
+    """The rows under the header, with a cell that is merged over several of them repeated in each."""
+    carried: dict[int, tuple[int, Cell]] = {}
+    for number, cells in sheet.rows():
+        if number <= header_row:
+            continue
+        if sheet.merged_down:
+            cells = list(cells)
+            for column in columns:
+                if last := sheet.merged_down.get((number, column)):
+                    carried[column] = last, cells[column]
+                elif column in carried and number <= carried[column][0]:
+                    cells[column] = carried[column][1]
+        yield number, cells
+
+
+def _swallows_a_row(cells: Sequence[Cell], separator: str, width: int) -> bool:
+    return width > 2 and any(isinstance(c, str) and "\n" in c and c.count(separator) >= width - 1 for c in cells)
 
 
 def _is_total(texts: list[str], record: Record) -> bool:
@@ -227,8 +244,12 @@ def _is_total(texts: list[str], record: Record) -> bool:
     words = [text for text in texts if re.search(r"[^\W\d]{3}", text) and not re.match(r"[\d.,' ]+\w+$", text)]
     if len(words) != 1 or not _TOTAL.fullmatch(folded(words[0])):
         return False
-    others = ("id", "lat", "window_start", "window_end", "window", "vehicle", "stop")
-    return all(record.text(name) in ("", words[0]) for name in others)
+    label = words[0]
+    others = ["id", "window_start", "window_end", "window", "vehicle"]
+    # A sum dragged across the whole row also adds up latitudes and stop numbers.
+    others += [] if label == record.text("id") else ["lat"]
+    others += [] if label == record.text("vehicle") else ["stop"]
+    return all(record.text(name) in ("", label) for name in others)
 
 
 def pick_sheet(

@@ -17,7 +17,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _WESTERN = {"cp1252": "Windows", "mac_roman": "Mac", "cp850": "MS-DOS"}
-_COMMON_IN_THE_WEST = set("àèéìòùÀÈÉÌÒÙáíóúâêôäöüßñçÄÖÜ°ºª€’‘“”–—…²³\xa0")  # noqa: RUF001
+_COMMON_IN_THE_WEST = set("àèéìòùÀÈÉÌÒÙáíóúâêîôûäëïöüßñçÄÖÜ°ºª€’‘“”–—…²³\xa0")  # noqa: RUF001
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff\xad]")
 
 
@@ -36,6 +36,10 @@ def decode(source: Source, encoding: str | None) -> tuple[str, Problem | None]:
     except (UnicodeError, LookupError):
         raise InputError(Problem(f"the file cannot be read as {encoding}", source.name)) from None
 
+    if mixed := _utf8_with_strays(content):
+        return mixed, Problem(
+            "the file is UTF-8 but for a few characters, which were read as Windows text", source.name
+        )
     guess = _code_page(content)
     text = content.decode(guess, errors="replace")
     if guess == "cp1252" and _familiarity(text) == 1:
@@ -46,6 +50,16 @@ def decode(source: Source, encoding: str | None) -> tuple[str, Problem | None]:
     )
     cause = f'the encoding is not marked and was read as {guess}; check "{clean(sample[0]) if sample else ""}"'
     return text, Problem(cause, source.name, choices=others)
+
+
+def _utf8_with_strays(content: bytes) -> str | None:
+    """As when a row is added with another program. Text in a code page is hardly ever valid UTF-8 by chance."""
+    text = content.decode("utf-8", errors="surrogateescape")
+    stray = re.compile("[\udc80-\udcff]")
+    strays = sum(1 for _ in stray.finditer(text))
+    if sum(1 for _ in re.finditer("[\xa0-\u017f\u2010-\u20ac]", text)) < strays:
+        return None
+    return stray.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode("cp1252", errors="replace"), text)
 
 
 def _wide(content: bytes) -> str | None:

@@ -1,4 +1,4 @@
-"""Times of day, ranges of them and lengths of time, as people write them."""
+"""Times of day and ranges of them, as people write them."""
 
 import datetime
 import re
@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 from dateutil import parser as date_parser
 
-from cvrptw.files.numbers import TIME, CellError, amount, is_nothing
-from cvrptw.files.options import DecimalMark, TimeStyle
+from cvrptw.files.numbers import CellError, is_nothing
+from cvrptw.files.options import TimeStyle
 from cvrptw.files.sheets import Cell, text_of
-from cvrptw.model import Choice, InputError, Window
+from cvrptw.model import InputError, Window
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.model.units import DAY, HOUR, MINUTE, clock
 
@@ -24,6 +24,7 @@ _CLOCK = re.compile(
 _DATE = r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)"
 _DATE_PART = re.compile(rf"(?<![\d:.]){_DATE}(?:t|,? )(?=\d\d?[:.]\d\d)")
 _TOKEN = re.compile(r"\d+(?:(?:[:.]|,(?=\d\d(?![\d:.]| ?-))|h)\d+){0,2}(?: ?[ap]\.? ?m\b\.?|[ap]\b|h\b)?")
+_AROUND_A_TIME = re.compile(r"^((ore|h\.?|dalle|alle|entro|le) ?)+| ?(utc|cet|cest)$")
 _ANY_TIME = {"any time", "anytime", "any", "all day", "tutto il giorno", "qualsiasi", "sempre", "libero", "h24", "24h"}
 _WORDS = {"noon": "12:00", "midday": "12:00", "mezzogiorno": "12:00", "midnight": "24:00", "mezzanotte": "24:00"}
 _OPENS = re.compile(r"\b(after|from|dopo|dalle|dall|da|not before|non prima)\b|[>≥]")
@@ -32,14 +33,6 @@ _FILLER = re.compile(
     r"\b(after|from|dopo|dalle|dall|da|not|non|oltre|before|by|until|till|entro|prima|fino|to|alle|a|le|delle|"
     r"ore|h|and|e|or|o|between|tra|fra|onwards|in poi|partire)\b|[-–—−÷~/;,|&+()\[\]<>≤≥='.\s]"
 )
-_STYLES: dict[TimeStyle, str] = {
-    "clock": "hours and minutes",
-    "hours": "decimal hours",
-    "hhmm": "times without a colon",
-    "since-opening": "minutes since the depot opens",
-    "since-midnight": "minutes since midnight",
-    "seconds": "seconds since midnight",
-}
 
 
 def _lowered(cell: Cell) -> str:
@@ -54,11 +47,11 @@ def _self_evident(number: float) -> int | None:
     if 0 < number < 1 or (30_000 < number < 80_000 and number % 1):
         return round(number % 1 * DAY / MINUTE) * MINUTE if len(f"{number:.10g}") < 9 else round(number % 1 * DAY)
     if 1e9 < number < 1e13:
-        return _of_day(datetime.datetime.fromtimestamp(number / 1000 if number > 1e11 else number))
+        return of_day(datetime.datetime.fromtimestamp(number / 1000 if number > 1e11 else number))
     return None
 
 
-def _of_day(time: datetime.time | datetime.datetime) -> int:
+def of_day(time: datetime.time | datetime.datetime) -> int:
     return time.hour * HOUR + time.minute * MINUTE + round(time.second + time.microsecond / 1e6)
 
 
@@ -78,12 +71,12 @@ class Clock:
         if isinstance(cell, datetime.timedelta):
             return round(cell.total_seconds())
         if isinstance(cell, datetime.datetime) and cell.year <= 1900:
-            return _of_day(cell) + (DAY if cell.year == 1900 or cell.day == 31 else 0)
+            return of_day(cell) + (DAY if cell.year == 1900 or cell.day == 31 else 0)
         if isinstance(cell, datetime.time | datetime.datetime):
-            return _of_day(cell)
+            return of_day(cell)
         if is_nothing(cell) or _lowered(cell) in _ANY_TIME:
             return None
-        text = re.sub(r"^(ore|h\.?|dalle|alle) ?| ?(utc|cet|cest)$", "", _DATE_PART.sub("", _lowered(cell)))
+        text = _AROUND_A_TIME.sub("", _DATE_PART.sub("", _lowered(cell)))
         number = _bare(text)
         seconds = self._written(text) if number is None else self._counted(number)
         if seconds is None or not 0 <= seconds <= (2 if self.style == "clock" else 30) * DAY:
@@ -120,6 +113,7 @@ class Clock:
             return []
         if re.fullmatch(r"[\[(]\d+,\d+[\])]", text):
             text = text.replace(",", ";")
+        text = _with_colons(text)
         tokens, words = _TOKEN.findall(text), _TOKEN.sub(" ", text)
         if isinstance(cell, str) and not _FILLER.sub("", words):
             if len(tokens) in (2, 4):
@@ -138,11 +132,16 @@ class Clock:
         return start, end
 
 
+def _with_colons(text: str) -> str:
+    """In 9,30-12,30 the commas stand for colons; in 9-12,15-18 the comma parts two ranges."""
+    return re.sub(r"\b(\d\d?),([0-5]\d) ?- ?(\d\d?),([0-5]\d)\b(?! ?-)", r"\1:\2-\3:\4", text)
+
+
 def _spelled_date(text: str) -> int | None:
     """Such as "2 Mar 2026 11:15"."""
     if re.search(r"\b\d{4}\b", text) and len(re.findall(r"\d:\d\d(?::\d\d)?", text)) == 1 and len(text) < 50:
         try:
-            return _of_day(date_parser.parse(text, ignoretz=True))
+            return of_day(date_parser.parse(text, ignoretz=True))
         except (ValueError, OverflowError):
             pass
     return None
@@ -155,72 +154,9 @@ def bare_numbers(cells: Iterable[Cell], *, in_ranges: bool = False) -> list[str]
         texts = [
             token
             for text in texts
-            for token in _TOKEN.findall(_DATE_PART.sub("", re.sub(r"^([\[(]\d+),", r"\1;", text)))
+            for token in _TOKEN.findall(_with_colons(_DATE_PART.sub("", re.sub(r"^([\[(]\d+),", r"\1;", text))))
         ]
     return [text for text in texts if (number := _bare(text)) is not None and _self_evident(number) is None]
-
-
-def time_style(numbers: list[str], hours: Window | None) -> TimeStyle:
-    """The one reading of a file's bare numbers that makes a working day. `hours` are the depot's, if known."""
-    values = [float(text.replace(",", ".")) for text in numbers]
-    fractions = {part[1] for text in numbers if len(part := re.split("[.,]", text)) == 2 and int(part[1])}
-    candidates: list[TimeStyle]
-    if max(values, default=0) <= 30:
-        if any(len(digits) > 2 or int(digits.ljust(2, "0")) > 59 for digits in fractions):
-            mixed = fractions & {"3", "30", "15", "45"} and len(max(fractions, key=len)) <= 2
-            return "clock" if mixed else "hours"
-        if not fractions or not fractions <= {"5", "25"}:
-            return "clock"
-        candidates = ["hours", "clock"]
-    else:
-        start, end = hours or (5 * HOUR, 23 * HOUR)
-        opening = hours.start if hours else DEFAULT_HOURS.start
-
-        def plausible(style: TimeStyle) -> bool:
-            try:
-                times = [Clock(style, opening).time(text) or 0 for text in numbers]
-            except CellError:
-                return False
-            inside = sum(start - HOUR <= time <= end + HOUR or time in (0, DAY - MINUTE, DAY) for time in times)
-            return inside >= 0.9 * len(times)
-
-        styles: list[TimeStyle] = ["hhmm", "since-opening", "since-midnight", "seconds"]
-        candidates = [style for style in styles if plausible(style)]
-        if "hhmm" in candidates and any(re.fullmatch(r"0\d{3}", text) for text in numbers):
-            return "hhmm"
-        if len(candidates) == 1:
-            return candidates[0]
-        if sum(value > 30 for value in values) < len(values) / 2 or not candidates:
-            return "clock"
-    example = next(text for text, value in zip(numbers, values, strict=True) if value > 30 or value % 1)
-    opening = hours.start if hours else DEFAULT_HOURS.start
-    choices = (
-        Choice(f"{example} is {clock(Clock(style, opening).time(example) or 0)} ({_STYLES[style]})", "times", style)
-        for style in candidates
-    )
-    raise CellError(f'"{example}" can be read as a time in more than one way', *choices)
-
-
-def style_note(style: TimeStyle, opening: int) -> str:
-    return f"the times were read as {_STYLES[style]}" + (f", at {clock(opening)}" if style == "since-opening" else "")
-
-
-def length(cell: Cell, mark: DecimalMark | None, unit: float | None = None, *, short: bool = False) -> float:
-    """Seconds in 12, "12 min", 0:12:00, "1h30" or PT12M. In a `short` length, 5:30 is minutes and seconds."""
-    if isinstance(cell, datetime.timedelta):
-        return cell.total_seconds()
-    if isinstance(cell, datetime.time):
-        return _of_day(cell)
-    if isinstance(cell, str):
-        text = text_of(cell).casefold()
-        if match := re.fullmatch(r"(?:0 days )?(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?", text):
-            seconds = int(match[1]) * HOUR + int(match[2]) * MINUTE + float(match[3] or 0)
-            return seconds / 60 if short and not match[3] else seconds
-        parts = r"(?:pt)?(?:(\d+) ?(?:h|hr|hrs|hours?|or[ae]) ?)?"
-        parts += r"(?:(\d+) ?(?:m|min|mins|minut\w+|'|$) ?)?(?:(\d+) ?(?:s|sec|\"))?"
-        if (match := re.fullmatch(parts, text)) and any(match.groups()) and not text.isdigit():
-            return sum(float(part or 0) * size for part, size in zip(match.groups(), (HOUR, MINUTE, 1), strict=True))
-    return amount(cell, mark, TIME, unit or MINUTE)
 
 
 def parse_clock(text: str, what: str) -> int:

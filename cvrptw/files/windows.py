@@ -3,7 +3,8 @@
 from cvrptw.files.numbers import CellError, is_nothing
 from cvrptw.files.options import ReadOptions, TimeStyle
 from cvrptw.files.table import Record, Table
-from cvrptw.files.times import Clock, Range, bare_numbers, span_in_the_day, style_note, time_style
+from cvrptw.files.time_styles import style_note, time_style
+from cvrptw.files.times import Clock, Range, bare_numbers, span_in_the_day
 from cvrptw.model import Window
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.model.units import DAY, END_OF_TIME, HOUR, MINUTE

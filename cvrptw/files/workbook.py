@@ -3,17 +3,17 @@
 from dataclasses import dataclass, field
 
 from cvrptw.files import fleet, traffic
+from cvrptw.files.header_rows import find_header
 from cvrptw.files.headers import DELIVERIES, FLEET, TRAFFIC, Vocabulary, meaning
-from cvrptw.files.matrix import looks_like_matrix
+from cvrptw.files.matrix import DISTANCE_WORDS
+from cvrptw.files.matrix_layout import looks_like_matrix
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.settings import PACKED_SHEET, SETTINGS_SHEET, is_settings
 from cvrptw.files.sheets import Sheet, text_of
-from cvrptw.files.table import find_header
 from cvrptw.model import InputError, Problem
 from cvrptw.model.words import folded
 
 _MATRIX_WORDS = {"matrix", "matrice", "times", "tempi", "durations", "minutes", "minuti"}
-_DISTANCE_WORDS = {"km", "distance", "distances", "distanze", "distanza"}
 ROUTES_SHEET = "routes"
 
 
@@ -73,7 +73,7 @@ def matrix_sheet(sheets: list[Sheet]) -> Sheet:
     if len(sheets) == 1:
         return sheets[0]
     fitting = [sheet for sheet in sheets if _role(sheet) == "matrix"] or sheets
-    fitting = [sheet for sheet in fitting if not set(folded(sheet.name).split()) & _DISTANCE_WORDS] or fitting
+    fitting = [sheet for sheet in fitting if not set(folded(sheet.name).split()) & DISTANCE_WORDS] or fitting
     fitting = [sheet for sheet in fitting if set(folded(sheet.name).split()) & _MATRIX_WORDS] or fitting
     if len(fitting) > 1:
         names = ", ".join(sheet.name for sheet in fitting[:6])

@@ -119,7 +119,7 @@ def test_a_stop_added_by_hand_takes_times_from_the_matrix_or_else_an_estimate():
     larger = with_places(day, added, Roads(), matrix_in(MATRIX, ReadOptions()))
     assert (larger.matrix[:3, :3] // MINUTE).tolist() == [[0, 10, 20], [11, 0, 30], [21, 31, 0]]
     assert larger.estimated == {"N"} and larger.matrix[0, 3] == pytest.approx(8.4 * 1.4 / 35 * 3600, rel=0.01)
-    with pytest.raises(InputError, match="X is not in the travel times: give it coordinates"):
+    with pytest.raises(InputError, match="X has no travel times: give it coordinates"):
         with_places(day, [*day.places, stop("X")], Roads())
 
 

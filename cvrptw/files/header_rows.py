@@ -1,0 +1,120 @@
+"""Where a sheet's header is, on one row or two, and which column holds which field."""
+
+import re
+from collections.abc import Mapping, Sequence
+from itertools import zip_longest
+
+from cvrptw.files.headers import Meaning, Vocabulary, meaning, unit_in
+from cvrptw.files.numbers import COUNT, MONEY, TIME, VOLUME, WEIGHT, is_nothing
+from cvrptw.files.sheets import Cell, Row, Sheet, text_of
+from cvrptw.model.words import folded
+
+MOST_COLUMNS = 200
+_TITLE_ROWS = 30
+_UNITS = {*COUNT, *MONEY, *TIME, *VOLUME, *WEIGHT, "hh:mm", "mm:ss", "hh:mm:ss", "°", "deg", "n", "nr", "m³"}
+_NAMING = ("id", "name", "address", "town", "vehicle", "stop")
+
+
+def texts_of(cells: Sequence[Cell]) -> list[str]:
+    return [text_of(cell) for cell in cells[:MOST_COLUMNS]]
+
+
+def meanings_of(headers: list[str], vocabulary: Vocabulary, chosen: Mapping[str, str]) -> list[Meaning | None]:
+    by_header = {folded(header): name for header, name in chosen.items()}
+    found: list[Meaning | None] = []
+    for header in headers:
+        if (name := by_header.get(folded(header))) is not None:
+            found.append(Meaning(name, unit_in(header, vocabulary[name]), -1000) if name in vocabulary else None)
+        elif found and found[-1] and found[-1].field == "address" and folded(header) in ("n", "nr", "num", "numero"):
+            found.append(Meaning("house_number", None, 99))
+        else:
+            found.append(meaning(header, vocabulary) if header else None)
+    return found
+
+
+def find_header(sheet: Sheet, vocabulary: Vocabulary, chosen: Mapping[str, str]) -> tuple[int, Row]:
+    """How many fields the header names, and its last row's number with the headers.
+
+    It is the first of the top rows that names the most, joined with a neighbour that is a header too.
+    """
+
+    def score(headers: list[str]) -> int:
+        return len({found.field for found in meanings_of(headers, vocabulary, chosen) if found})
+
+    head = sheet.head(_TITLE_ROWS)
+    numbers, rows = [number for number, _ in head], [texts_of(cells) for _, cells in head]
+    best = max(range(len(rows)), key=lambda n: score(rows[n]))
+    if not score(rows[best]):
+        return 0, max(head, key=lambda row: sum(map(bool, row[1])))
+    headers = rows[best]
+    if best and numbers[best - 1] == numbers[best] - 1 and _heads_groups(rows[best - 1], headers, vocabulary):
+        headers = _joined(rows[best - 1], headers, vocabulary)
+    while best + 1 < len(rows) and _continues(headers, rows[best + 1], vocabulary):
+        best += 1
+        headers = _joined(headers, rows[best], vocabulary)
+    if "window" in vocabulary:
+        headers = _with_both_ends(headers, rows[best + 1 :], vocabulary)
+    return score(headers), (numbers[best], headers)
+
+
+def _heads_groups(upper: list[str], lower: list[str], vocabulary: Vocabulary) -> bool:
+    """Unlike a title, the upper row of a header names a column that the lower one leaves blank."""
+    return any(above and not below and meaning(above, vocabulary) for above, below in zip(upper, lower, strict=False))
+
+
+def _is_unit(text: str) -> bool:
+    return is_nothing(text) or text.casefold().strip("()[].").replace(".", "") in _UNITS
+
+
+def _continues(upper: list[str], lower: list[str], vocabulary: Vocabulary) -> bool:
+    """Whether a row holds only units and subheadings, and names no stop or vehicle."""
+    plainly_headers = sum(len(text) > 2 and bool(meaning(text, vocabulary)) for text in lower) > 2
+    for above, below, next_above, next_below in zip_longest(upper, lower, upper[1:], lower[1:], fillvalue=""):
+        if is_nothing(below):
+            continue
+        known = meaning(above, vocabulary)
+        spans_two = next_below and not next_above
+        if known and known.field in _NAMING and not (spans_two or plainly_headers):
+            return False
+        if not (_is_unit(below) or meaning(below, vocabulary)):
+            return False
+    return True
+
+
+def _joined(upper: list[str], lower: list[str], vocabulary: Vocabulary) -> list[str]:
+    headers, group = [], ""
+    for above, below in zip_longest(upper, lower, fillvalue=""):
+        # A merged cell has its text in its first column only.
+        group = above or group
+        if is_nothing(below):
+            headers.append(above)
+        elif meaning(f"{group} {below}", vocabulary):
+            headers.append(f"{group} {below}".strip())
+        else:
+            headers.append(above if above and _is_unit(below) and not meaning(below, vocabulary) else below)
+    return headers
+
+
+def _with_both_ends(headers: list[str], rows: list[list[str]], vocabulary: Vocabulary) -> list[str]:
+    """One heading, Orario, merged over the column of starts and the column of ends."""
+    headers = list(headers)
+    for position, header in enumerate(headers[:-1]):
+        found = meaning(header, vocabulary)
+        if found and found.field in ("window", "window2") and not headers[position + 1]:
+            cells = [text for row in rows for text in row[position : position + 2] if text]
+            has_ends = any(any(row[position + 1 : position + 2]) for row in rows)
+            if has_ends and all(re.fullmatch(r"[\d:.,]+( ?[apAP][mM])?", text) for text in cells):
+                headers[position : position + 2] = f"{header} from", f"{header} to"
+    return headers
+
+
+def positions_of(headers: list[str], meanings: list[Meaning | None]) -> dict[str, int]:
+    """Each field's column. Dalle, Alle, Dalle, Alle: the same header again is the second window."""
+    positions: dict[str, int] = {}
+    for position, found in sorted(((n, m) for n, m in enumerate(meanings) if m), key=lambda pair: pair[1].rank):
+        name = found.field
+        # Some programs add .1 to a header that they have met before.
+        if name in positions and headers[positions[name]] == re.sub(r"\.1\b", "", headers[position]):
+            name = re.sub("^window2?", "window2", name)
+        positions.setdefault(name, position)
+    return positions

@@ -1,0 +1,64 @@
+"""What the bare numbers in a file's times of day count: hours, minutes or seconds, and since when."""
+
+import re
+
+from cvrptw.files.numbers import CellError
+from cvrptw.files.options import TimeStyle
+from cvrptw.files.times import Clock
+from cvrptw.model import Choice, Window
+from cvrptw.model.stop import DEFAULT_HOURS
+from cvrptw.model.units import DAY, HOUR, MINUTE, clock
+
+_STYLES: dict[TimeStyle, str] = {
+    "clock": "hours and minutes",
+    "hours": "decimal hours",
+    "hhmm": "times without a colon",
+    "since-opening": "minutes since the depot opens",
+    "since-midnight": "minutes since midnight",
+    "seconds": "seconds since midnight",
+}
+
+
+def time_style(numbers: list[str], hours: Window | None) -> TimeStyle:
+    """The one reading of a file's bare numbers that makes a working day. `hours` are the depot's, if known."""
+    values = [float(text.replace(",", ".")) for text in numbers]
+    fractions = {part[1] for text in numbers if len(part := re.split("[.,]", text)) == 2 and int(part[1])}
+    candidates: list[TimeStyle]
+    if max(values, default=0) <= 30:
+        if any(len(digits) > 2 or int(digits.ljust(2, "0")) > 59 for digits in fractions):
+            mixed = fractions & {"3", "30", "15", "45"} and len(max(fractions, key=len)) <= 2
+            return "clock" if mixed else "hours"
+        if not fractions or not fractions <= {"5", "25"}:
+            return "clock"
+        candidates = ["hours", "clock"]
+    else:
+        start, end = hours or (5 * HOUR, 23 * HOUR)
+        opening = hours.start if hours else DEFAULT_HOURS.start
+
+        def plausible(style: TimeStyle) -> bool:
+            try:
+                times = [Clock(style, opening).time(text) or 0 for text in numbers]
+            except CellError:
+                return False
+            inside = sum(start - HOUR <= time <= end + HOUR or time in (0, DAY - MINUTE, DAY) for time in times)
+            return inside >= 0.9 * len(times)
+
+        styles: list[TimeStyle] = ["hhmm", "since-opening", "since-midnight", "seconds"]
+        candidates = [style for style in styles if plausible(style)]
+        if "hhmm" in candidates and any(re.fullmatch(r"0\d{3}", text) for text in numbers):
+            return "hhmm"
+        if len(candidates) == 1:
+            return candidates[0]
+        if sum(value > 30 for value in values) < len(values) / 2 or not candidates:
+            return "clock"
+    example = next(text for text, value in zip(numbers, values, strict=True) if value > 30 or value % 1)
+    opening = hours.start if hours else DEFAULT_HOURS.start
+    choices = (
+        Choice(f"{example} is {clock(Clock(style, opening).time(example) or 0)} ({_STYLES[style]})", "times", style)
+        for style in candidates
+    )
+    raise CellError(f'"{example}" can be read as a time in more than one way', *choices)
+
+
+def style_note(style: TimeStyle, opening: int) -> str:
+    return f"the times were read as {_STYLES[style]}" + (f", at {clock(opening)}" if style == "since-opening" else "")
