@@ -17,7 +17,7 @@ with st.container():
 adjusting.toolbar(edits)
 vehicles = adjusting.vehicles_on_the_board(edits)
 routes = [route for route in plan.routes if route.vehicle.name in vehicles]
-left, right = st.columns([3, 2])
+left, right = st.columns([2, 1])
 with left:
     board(edits, vehicles, HEIGHT)
 with right:

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import streamlit as st
 
 from cvrptw.model import Rules
@@ -16,8 +18,9 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         fleet_form.load_gauge(desk)
     solve_button(desk)
 
-in_use = any(map(fleet_form.uses_more_rules, day.fleet)) or day.rules != Rules(margin_percent=day.rules.margin_percent)
+in_use = any(map(fleet_form.uses_more_rules, day.fleet)) or replace(day.rules, margin_percent=0, overtime=()) != Rules()
 cards = st.container()
+rules_form.overtime(desk)
 with st.container(horizontal=True, vertical_alignment="center"):
     fleet_form.add_type(desk)
     rules_form.fleet_files(desk)

@@ -13,7 +13,7 @@ from cvrptw.model.limits import MAX_STOPS, MAX_VEHICLES
 from cvrptw.model.progress import Progress, Underway
 from cvrptw.model.rules import Estimate, Rules
 from cvrptw.model.stop import Stop, Window
-from cvrptw.model.units import NO_ROAD, counted
+from cvrptw.model.units import NO_ROAD, clock, counted
 
 Seconds = NDArray[np.int32]
 
@@ -118,6 +118,8 @@ class Day:
         labels = [*self.caveats, *self.guesses]
         if any(place.position and place.position.accuracy == "illustrative" for place in self.places):
             labels.append("The coordinates are illustrative.")
+        if self.progress:
+            labels.append(f"Re-planned at {clock(self.progress.now)}.")
         return (*labels, f"Travel times include a {margin}% safety margin.") if margin else tuple(labels)
 
     @property
@@ -132,7 +134,7 @@ class Day:
             )
         accuracies = [place.position.accuracy for place in self.places if place.position]
         if approximate := accuracies.count("approximate"):
-            labels.append(f"Positions are approximate (the town's centre) for {counted(approximate, 'stop')}.")
+            labels.append(f"Positions are approximate (the town's centre) for {counted(approximate, 'place')}.")
         return labels
 
     def with_counts(self, counts: Mapping[str, int]) -> "Day":

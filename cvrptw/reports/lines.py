@@ -21,6 +21,8 @@ class Line(NamedTuple):
     volume: int | None = None
     visit: Visit | None = None
     violations: tuple[Violation, ...] = ()
+    past: bool = False
+    """Served, or being driven to, when the day was re-planned."""
 
     @property
     def customer(self) -> Stop | None:
@@ -61,6 +63,7 @@ def lines_of(day: Day, route: Route, violations: tuple[Violation, ...]) -> Itera
             visit.volume,
             visit,
             about(visit.stop.id),
+            day.progress is not None and visit.stop.id in day.progress.settled,
         )
     if rest:
         yield Line("break", start=rest.start, leave=rest.end, service=rest.end - rest.start)

@@ -136,7 +136,7 @@ class _Sheet:
             [*self.who(stop, line.visit.parking if line.visit else 0), *self.alarms(line)],
             self.windows(stop),
             [*self.goods(stop), *self.on_board(line)],
-            [],
+            [Text(self.say("before the re-plan"), 7, colour=GREY)] if line.past else [],
             QrCode(link) if link else [Text(self.say("no exact position"), 7, colour=GREY)],
         ]
 

@@ -141,6 +141,8 @@ class Pages(FPDF):
     def _write(self, lines: Sequence[Text], left: float, top: float, width: float) -> float:
         for line in lines:
             self._use(line)
+            # After text that begins in the fallback font, fpdf2 loses track of the font and prints other letters.
+            self.current_font_is_set_on_page = False
             self.set_xy(left, top)
             self.cell(width, line.height, line.text)
             top += line.height

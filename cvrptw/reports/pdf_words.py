@@ -4,7 +4,7 @@ from typing import Literal
 
 from cvrptw.files.samples import MADE_UP, RECONSTRUCTED
 from cvrptw.model import Day, Rule, Violation
-from cvrptw.model.units import cubic_metres, duration, kilograms
+from cvrptw.model.units import clock, cubic_metres, duration, kilograms
 
 Language = Literal["en", "it"]
 
@@ -45,6 +45,7 @@ _ITALIAN = {
     "Loading order: last stop first": "Ordine di carico: prima l’ultima fermata",
     "trip": "giro",
     "Not served": "Non servite",
+    "before the re-plan": "prima della modifica",
     "page": "pagina",
     "no exact position": "posizione non esatta",
     MADE_UP: "Giornata inventata: i clienti non esistono e i tempi non sono misurati.",
@@ -92,5 +93,6 @@ def labels(day: Day, language: Language) -> list[str]:
         "Alcune posizioni sono approssimative (centro del comune).": "approximate" in accuracies,
         _ITALIAN["The coordinates are illustrative."]: "illustrative" in accuracies,
         f"I tempi includono un margine di sicurezza del {day.rules.margin_percent}%.": day.rules.margin_percent,
+        f"Ripianificato alle {clock(day.progress.now if day.progress else 0)}.": day.progress,
     }
     return [*(translated(caveat, language) for caveat in day.caveats), *(text for text, holds in said.items() if holds)]

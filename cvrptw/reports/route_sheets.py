@@ -30,7 +30,7 @@ HEADINGS = {
     "load_m3": "On board (m³)",
     "priority": "Priority",
     "needs": "Needs",
-    "pinned_to": "Only by",
+    "pinned_to": "Locked to",
     "phone": "Phone",
     "notes": "Notes",
     "remarks": "Remarks",
@@ -85,7 +85,9 @@ def _record(line: Line) -> Record:
         **{name: clock(time) for name, time in times.items() if time is not None},
         "load_kg": None if line.load is None else line.load / KG,
         "load_m3": None if line.volume is None else line.volume / M3,
-        "remarks": " ".join(f"BREAKS A RULE: {violation.message}" for violation in line.violations),
+        "remarks": " ".join(
+            ["Before the re-plan."] * line.past + [f"BREAKS A RULE: {v.message}" for v in line.violations]
+        ),
     }
 
 

@@ -9,10 +9,10 @@ import numpy as np
 from cvrptw.model import Day, Estimate, InputError, Position, Problem, Seconds, Stop
 from cvrptw.model.units import MINUTE
 from cvrptw.model.words import folded
-from cvrptw.roads.estimate import estimated_times
+from cvrptw.roads.estimate import estimated_times, kilometres
 from cvrptw.roads.geocoder import Geocoder
 from cvrptw.roads.osrm import Osrm
-from cvrptw.roads.towns import town_of
+from cvrptw.roads.towns import NEARBY_KM, town_of
 
 DOUBTFUL_METRES = 250
 OFF_THE_MAP_METRES = 2000
@@ -81,6 +81,7 @@ def with_times_for(day: Day, ids: Collection[str], roads: Roads) -> Day:
     _keep_doors_apart(matrix, day.places, rows)
     np.fill_diagonal(matrix, 0)
     warnings = _judge_snapping([day.places[row] for row in rows], off_road)
+    warnings += _far_towns(day, rows)
     if roads.osrm:
         estimated, from_roads = day.estimated.difference(ids), day.from_roads.union(ids)
     else:
@@ -95,7 +96,7 @@ def _why_no_times(wanted: list[Stop], unplaced: list[Stop]) -> list[str]:
         cause = f"is not in the travel times, and they cannot be worked out because {lacking} no coordinates"
         return [f"{place.label} {cause}. Upload travel times that include it." for place in wanted[:20]]
     return [
-        f"{place.label} is not in the travel times: give it coordinates, or an address with a town."
+        f"{place.label} has no travel times: give it coordinates, or an address with the town's full name."
         for place in unplaced[:20]
     ]
 
@@ -122,6 +123,17 @@ def _keep_doors_apart(matrix: Seconds, places: Sequence[Stop], rows: list[int]) 
             apart = (vague | vague[row]) & (doors != doors[row])
             matrix[row, apart] = np.maximum(matrix[row, apart], ACROSS_TOWN)
             matrix[apart, row] = np.maximum(matrix[apart, row], ACROSS_TOWN)
+
+
+def _far_towns(day: Day, rows: list[int]) -> list[Problem]:
+    """A town that is far away is often the namesake of the one that was meant."""
+    found, depot = [], day.depot.position
+    for place in (day.places[row] for row in rows):
+        if depot and place.position and place.position.accuracy == "approximate":
+            distance = kilometres(place.position, depot)
+            cause = f'{place.label} was placed {distance:,.0f} km from the depot; check the town in "{place.address}"'
+            found += [Problem(cause)] if distance > NEARBY_KM else []
+    return found[:20]
 
 
 def _judge_snapping(places: list[Stop], off_road: list[float]) -> list[Problem]:

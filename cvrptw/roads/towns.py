@@ -4,60 +4,70 @@ import csv
 import gzip
 import re
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from cvrptw.folders import DATA
 from cvrptw.model import Position
 from cvrptw.model.words import folded
 from cvrptw.roads.estimate import kilometres
 
-_SHORT_NAME_KM = 60
+NEARBY_KM = 60
+_NOT_TOWNS = {"piano", "scala", "interno", "centro", "piazza", "corso", "villa", "casa", "ponte", "porto", "stazione"}
+"""Each is the name of some hamlet, but in an address it is far more often just a word."""
+
+
+class _Town(NamedTuple):
+    rank: int
+    """0 is the largest."""
+    position: Position
 
 
 @cache
-def _gazetteer() -> dict[str, list[Position]]:
-    """Towns of one name are listed from the largest down."""
-    towns: dict[str, list[Position]] = {}
+def _gazetteer() -> dict[str, list[_Town]]:
+    towns: dict[str, list[_Town]] = {}
     with gzip.open(DATA / "italian_towns.csv.gz", "rt", encoding="utf-8") as lines:
-        for name, lat, lon in csv.reader(lines):
-            towns.setdefault(_key(name), []).append(Position(float(lat), float(lon), "approximate"))
+        for rank, (name, lat, lon) in enumerate(csv.reader(lines)):
+            towns.setdefault(_key(name), []).append(_Town(rank, Position(float(lat), float(lon), "approximate")))
     return towns
 
 
 def _key(name: str) -> str:
-    return re.sub(r"\b(san|santa|santo|sant)\b", "s", folded(name))
+    return re.sub(r"\bc mm?are\b", "castellammare", re.sub(r"\b(san|santa|santo|sant)\b", "s", folded(name)))
 
 
-def _candidates(address: str) -> list[str]:
-    """What could be the town: each part of the address, last first, from after its last number.
+def _candidates(part: str) -> list[str]:
+    """What could be the town in one part of an address, longest first: the words after its last number.
 
     "Via Napoli 5" has nothing after the number, so the street is not taken for a town.
     """
-    found = []
-    for part in reversed(re.split(r"[,;]| - ", re.sub(r"\(.*?\)", " ", address))):
-        words = _key(re.split(r"\d+(?:/?[A-Za-z]\b)?", re.sub(r"\d{5}\s*$", "", part))[-1]).split()
-        if words[-1:] in (["italia"], ["italy"]):
-            words.pop()
-        found.append(" ".join(words))
-        if len(words) > 1 and len(words[-1]) == 2:
-            found.append(" ".join(words[:-1]))
-    return [name for name in found if len(name) > 2]
+    *before, last = re.split(r"\d+(?:/?[A-Za-z]\b)?", re.sub(r"\d{5}\s*$", "", part))
+    words = _key(last).split()
+    if words[-1:] in (["italia"], ["italy"]):
+        words.pop()
+    # A province's two letters may follow the town; after a number, so may a remark.
+    shortest = 1 if before else len(words) - (len(words) > 1 and len(words[-1]) == 2)
+    names = (" ".join(words[:length]) for length in range(len(words), shortest - 1, -1))
+    return [name for name in names if len(name) > 2 and name not in _NOT_TOWNS]
 
 
 def town_of(address: str, near: Position | None) -> Position | None:
     """A province often follows the town, so of two towns in an address the earlier one counts."""
-    found = [position for name in _candidates(address) if (position := _town(name, near))]
-    return found[-1] if found else None
+    parts = re.split(r"[,;]| - ", re.sub(r"\(.*?\)", " ", address))
+    return next(filter(None, (_town(name, near) for part in parts for name in _candidates(part))), None)
 
 
 @lru_cache(maxsize=4096)
 def _town(name: str, near: Position | None) -> Position | None:
-    towns = _gazetteer()
+    """None, too, where the name could be either of two towns nearby."""
+    named = _gazetteer().get(name, [])
     if near is None:
-        return towns[name][0] if name in towns else None
-    named = min(towns.get(name, ()), key=lambda town: kilometres(town, near), default=None)
-    if named and kilometres(named, near) <= _SHORT_NAME_KM:
-        return named
+        return named[0].position if named else None
+    nearest = min(named, key=lambda town: kilometres(town.position, near), default=None)
     # Locals drop the end of a long name: "Castellammare" is the one down the road.
-    longer = [town for key, found in towns.items() if key.startswith(name + " ") for town in found]
-    nearby = [town for town in longer if kilometres(town, near) <= _SHORT_NAME_KM]
-    return nearby[0] if len(nearby) == 1 else named
+    longer = (town for key, towns in _gazetteer().items() if key.startswith(name + " ") for town in towns)
+    meant = [town for town in longer if kilometres(town.position, near) <= NEARBY_KM]
+    if nearest and kilometres(nearest.position, near) <= NEARBY_KM:
+        meant = [nearest, *(town for town in meant if town.rank < nearest.rank)]
+    elif nearest and not meant:
+        return nearest.position
+    return meant[0].position if len(meant) == 1 else None

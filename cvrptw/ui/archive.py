@@ -73,7 +73,7 @@ def _day_row(desk: Desk, entry: DayEntry, plan: PlanEntry | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center", border=True):
         badges = " :blue-badge[open]" * (entry.id == desk.saved.id) + " :gray-badge[sample]" * entry.is_sample
         facts = f"{moment(entry.updated)} · {counted(entry.stops, 'stop')} · "
-        facts += _plan_in_words(plan) if plan else "no plan yet"
+        facts += f"last plan: {_plan_in_words(plan)}" if plan else "no plan yet"
         st.markdown(f"**{md(entry.title)}**{badges}  \n:small[{md(facts)}]", width="stretch")
         st.button("Open", key=f"open-{entry.id}", on_click=desk.action(_open, desk, entry.id))
         st.button("Copy", key=f"copy-{entry.id}", on_click=desk.action(_copy, desk, entry.id))

@@ -124,4 +124,13 @@ class Downloads:
             if name not in hidden and any(r.get(name) not in (None, "") for r in records)
         ]
         frame = pd.DataFrame(records, columns=names).rename(columns=HEADINGS)
-        st.dataframe(frame, hide_index=True, placeholder="", row_height=30, height=min(900, 40 + 30 * len(records)))
+        wide = any(len(str(record.get("window", ""))) > len("09:00-13:00") for record in records)
+        widths = {"Window": st.column_config.Column(width=175 if wide else 95)}
+        st.dataframe(
+            frame,
+            column_config=widths,
+            hide_index=True,
+            placeholder="",
+            row_height=30,
+            height=min(900, 40 + 30 * len(records)),
+        )

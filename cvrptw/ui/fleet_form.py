@@ -10,10 +10,11 @@ import streamlit as st
 
 from cvrptw.files.day import with_pins_resolved
 from cvrptw.files.deliveries import tags
+from cvrptw.files.numbers import CellError, amount
 from cvrptw.files.text import clean
 from cvrptw.files.times import in_the_day
-from cvrptw.model import Break, VehicleType, Window, require
-from cvrptw.model.limits import MAX_AMOUNT, MAX_TRIPS, MAX_VEHICLES
+from cvrptw.model import Break, InputError, VehicleType, Window, require
+from cvrptw.model.limits import MAX_TRIPS, MAX_VEHICLES
 from cvrptw.model.units import END_OF_TIME, EURO, HOUR, KG, M3, MINUTE, cubic_metres, kilograms
 from cvrptw.ui.desk import Desk
 from cvrptw.ui.text import as_seconds, as_time, md
@@ -67,13 +68,18 @@ class _Card:
 
         return self.desk.bound(f"fleet-{self.number}-{label}", apply)
 
-    def amount(self, label: str, field: str, unit: int, step: float, *, optional: bool = False) -> None:
-        """An `optional` limit of 0 is no limit."""
-        bound = self.bound(field, field, lambda value: round((value or 0) * unit) or (None if optional else 0))
-        hint = "0 means no limit." if optional else None
-        st.number_input(
-            label, 0.0, MAX_AMOUNT / unit, (getattr(self.kind, field) or 0) / unit, step, "%g", help=hint, **bound
-        )
+    def amount(self, label: str, field: str, unit: int, *, optional: bool = False) -> None:
+        """A text box, since a browser's number box may drop a decimal comma and make 22,50 into 2250."""
+
+        def read(text: str) -> int | None:
+            try:
+                return round(amount(text.strip() or "0", None, {}) * unit) or (None if optional else 0)
+            except CellError as error:
+                raise InputError(f"{label}: {error}.") from error
+
+        value = getattr(self.kind, field)
+        shown = f"{value / unit:.10g}" if value else ""
+        st.text_input(label, shown, placeholder="no limit" if optional else "0", **self.bound(field, field, read))
 
     def time(
         self, label: str, shown: int, field: str, convert: Callable[[int], object], disabled: bool = False
@@ -88,16 +94,16 @@ class _Card:
         kind, hours = self.kind, self.desk.day.hours
         st.markdown(f"**{md(kind.name)}**", width=75)
         st.number_input("How many", 0, MAX_VEHICLES, kind.count, **self.bound("count", "count", int))
-        self.amount("Carries (kg)", "capacity", KG, 50.0)
+        self.amount("Carries (kg)", "capacity", KG)
         # A shift that matches the depot's hours goes on following them.
         start, end = (kind.shift.start or hours.start, hours.end if kind.shift.end >= END_OF_TIME else kind.shift.end)
         self.time("Shift starts", start, "shift", lambda t: Window(0 if t == hours.start else t, self.kind.shift.end))
         self.time(
             "Shift ends", end, "shift", lambda t: Window(self.kind.shift.start, END_OF_TIME if t == hours.end else t)
         )
-        self.amount("Most hours", "max_work", HOUR, 0.5, optional=True)
-        self.amount("€ a day", "fixed_cost", EURO, 5.0)
-        self.amount("€ an hour", "cost_per_hour", EURO, 1.0)
+        self.amount("Most hours", "max_work", HOUR, optional=True)
+        self.amount("€ a day", "fixed_cost", EURO)
+        self.amount("€ an hour", "cost_per_hour", EURO)
         remove = self.desk.action(self.remove)
         st.button(
             ":material/delete:", key=f"remove {self.number}", help="Remove this type", on_click=remove, type="tertiary"
@@ -111,7 +117,7 @@ class _Card:
             return changed if changed.length else None
 
         st.space(75)
-        self.amount("Holds (m³)", "volume_capacity", M3, 0.5, optional=True)
+        self.amount("Holds (m³)", "volume_capacity", M3, optional=True)
         st.text_input(
             "Features",
             " ".join(sorted(kind.features)),
@@ -123,7 +129,7 @@ class _Card:
         self.time("Break starts from", rest.earliest, "rest", lambda t: with_rest(earliest=t), not kind.rest)
         self.time("Break starts by", rest.latest, "rest", lambda t: with_rest(latest=t), not kind.rest)
         st.number_input("Most trips", 1, MAX_TRIPS, kind.max_trips, **self.bound("trips", "max_trips", int))
-        self.amount("Reload (min)", "reload", MINUTE, 5.0)
+        self.amount("Reload (min)", "reload", MINUTE)
 
     def remove(self) -> None:
         _set_fleet(self.desk, [kind for kind in self.desk.day.fleet if kind is not self.kind])

@@ -16,7 +16,7 @@ from cvrptw.reports.fleet_chart import fleet_chart
 from cvrptw.ui import solving
 from cvrptw.ui.desk import Desk
 from cvrptw.ui.parts import chart
-from cvrptw.ui.text import md
+from cvrptw.ui.text import bullets, md
 
 _MOST_SLIDERS = 4
 _WIDTHS = (4, 2, 2, 2.2, 2.2, 2, 2, 2.6)
@@ -83,6 +83,12 @@ def answer(desk: Desk) -> None:
     early = f" Stopped after {len(plans)}; the last of them had less time." if job.stopping else ""
     (st.success if smallest else st.warning)(f"**{md(summary.smallest_in_words(smallest))}**{scaled}{early}")
 
+    if not smallest:
+        best = min(plans, key=lambda plan: len(plan.unserved))
+        st.caption(bullets([entry.message for entry in best.unserved], 4))
+    if desk.saved.settings.locked or (desk.plan and desk.plan.day.progress):
+        st.warning("These plans start from the morning. Using one sets aside today's re-plan and any locked routes.")
+
     headings = ("Fleet", "Not served", "Vehicles used", "Driving", "Working time", "Last return", "Cost", "")
     with st.container(gap="xsmall", key="scenarios"):
         for cell, heading in zip(st.columns(_WIDTHS), headings, strict=True):
@@ -114,7 +120,9 @@ def _adopt(desk: Desk, plan: Plan, for_todays_weights: bool) -> None:
     """A plan for scaled weights is no plan for today, so then only its fleet is taken."""
     if for_todays_weights:
         desk.adopt(plan, "what-if")
+        desk.change_settings(locked=frozenset())
     else:
         desk.change(replace(desk.day, fleet=plan.day.fleet))
-    desk.tell(f"The fleet is now {summary.fleet_in_words(plan.day)}.")
+    solve = "" if for_todays_weights else " Press Solve to plan it for today's weights."
+    desk.tell(f"The fleet is now {summary.fleet_in_words(plan.day)}.{solve}")
     desk.next_page = "plan"

@@ -54,7 +54,7 @@ def columns_in(source: Source, options: ReadOptions) -> list[Column]:
 
 def take_list(desk: Desk, deliveries: Source, matrix: Source | None) -> None:
     headers = [column.header for column in columns_in(deliveries, ReadOptions())]
-    options = ReadOptions(columns=desk.store.column_choices(headers))
+    options = ReadOptions(columns=desk.store.column_choices(headers), depot=pending().options.depot)
     _read(desk, Intake(deliveries, matrix or pending().matrix, options))
 
 
@@ -133,7 +133,7 @@ def _read(desk: Desk, intake: Intake) -> None:
         if intake.replaces:
             desk.tell(f'The file was read afresh. The day with your edits, "{was.title}", is on Saved days.', "info")
         settings = replace(usual.settings, locked=frozenset()) if usual else SolveSettings()
-        title = f"{PurePath(source.name).stem[:60]}, {datetime.date.today():%d %b %Y}"
+        title = f"{PurePath(source.name).stem[:60]}, {datetime.datetime.now():%d %b %Y %H:%M}"
         desk.open(SavedDay(title=title, day=day, settings=settings, upload=upload))
         if plan:
             desk.adopt(plan, "imported")

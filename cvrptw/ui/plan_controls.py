@@ -41,7 +41,7 @@ def rules_in_force(desk: Desk) -> None:
     day, said = desk.day, []
     rules = courier_rules(day) + ([] if day.rules.depart is None else [f"everyone leaves at {clock(day.rules.depart)}"])
     if rules := rules + ["overtime"] * bool(day.rules.overtime):
-        said.append(f"Rules in use: {', '.join(rules)}.")
+        said.append(f"Rules in use: {', '.join(rules).replace('pins', 'locked stops')}.")
     if locked := sorted(desk.saved.settings.locked & day.vehicles.keys()):
         said.append(f"Locked routes: {', '.join(locked)}.")
     if desk.plan and desk.plan.day.progress:

@@ -13,7 +13,7 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.files.positions import parse_pair
 from cvrptw.files.source import Source
 from cvrptw.files.times import in_the_day
-from cvrptw.model import Plan, require
+from cvrptw.model import Plan, Progress, require
 from cvrptw.model.units import HOUR, MINUTE, clock
 from cvrptw.planning.changes import changes
 from cvrptw.planning.progress import progress_at
@@ -77,26 +77,32 @@ def news(desk: Desk, plan: Plan) -> None:
 
 def _replan(desk: Desk, plan: Plan, now: int, cancel: frozenset[str], late: dict[str, int]) -> None:
     solving.require_saved_edits(desk)
-    settled = progress_at(plan, now, late).settled
+    settled, listed = progress_at(plan, now, late).settled, desk.day
     for stop_id in cancel & settled:
         desk.tell(f"{desk.day.stop(stop_id).label} is already served or being driven to, so it stays.", "warning")
     if dropped := cancel - settled:
         save_places(desk, desk.day, [place for place in desk.day.places if place.id not in dropped])
         desk.generation += 1
+    desk.notes["day before the re-plan"] = listed, desk.day
     solving.start(desk, "replan", "re-planned", plan=plan, now=now, day=desk.day, late=late)
 
 
 def _new_order(desk: Desk) -> None:
+    def key(name: str) -> str:
+        """The form empties when an order has been added, and not when it is refused."""
+        return f"order {len(desk.day.stops)} {name}"
+
     def add() -> None:
         row = {
-            name: st.session_state[f"order {name}"]
-            for name in ("kind", "id", "name", "address", "weight", "opens", "closes")
+            name: st.session_state[key(name)] for name in ("kind", "id", "name", "address", "weight", "opens", "closes")
         }
+        require(row["name"].strip() or row["id"].strip(), "The order needs a name or an id.")
         with suppress(CellError):
             row |= dict(zip(("lat", "lon"), parse_pair(row["address"]), strict=True), address="")
         stop = stop_from(row, desk.day, free_id(desk.day.index))
         require(stop.id not in desk.day.index, f'The id "{stop.id}" is already used.')
         save_places(desk, desk.day, [*desk.day.places, stop])
+        desk.tell(f"{stop.label} is on the list. Re-plan to give it to a vehicle.")
         desk.generation += 1
 
     with st.popover("Add an order"), st.form("order", border=False, width=460):
@@ -105,17 +111,17 @@ def _new_order(desk: Desk) -> None:
             ["collection", "delivery"],
             format_func=str.capitalize,
             horizontal=True,
-            key="order kind",
+            key=key("kind"),
             label_visibility="collapsed",
         )
         left, right = st.columns(2)
-        left.text_input("Name", key="order name")
-        right.text_input("Id, if it is in the travel times", key="order id")
-        st.text_input("Address with its town, or latitude, longitude", key="order address")
+        left.text_input("Name", key=key("name"))
+        right.text_input("Id, if it is in the travel times", key=key("id"))
+        st.text_input("Address with its town, or latitude, longitude", key=key("address"))
         left, middle, right = st.columns(3)
-        left.number_input("Weight (kg)", 0.0, step=1.0, format="%g", key="order weight")
-        middle.time_input("Opens", None, format="24h", key="order opens")
-        right.time_input("Closes", None, format="24h", key="order closes")
+        left.number_input("Weight (kg)", 0.0, step=1.0, format="%g", key=key("weight"))
+        middle.time_input("Opens", None, format="24h", key=key("opens"))
+        right.time_input("Closes", None, format="24h", key=key("closes"))
         st.form_submit_button("Add", on_click=desk.action(add))
 
 
@@ -143,18 +149,36 @@ def _updated_list(desk: Desk) -> None:
         file_box(desk, "The list", "noon list", take)
 
 
+def _plan_before(desk: Desk, progress: Progress) -> Plan | None:
+    """The one that the drivers had: edits since the re-plan, and re-plans taken back, do not count."""
+    for entry in desk.store.plans():
+        if entry.day_id == desk.saved.id and (found := desk.store.plan(entry.id)):
+            then = found.plan.day.progress
+            if then is None or then.now < progress.now:
+                return found.plan
+    return None
+
+
+def _take_back(desk: Desk, before: Plan) -> None:
+    day, waiting = desk.day, desk.notes.pop("day before the re-plan", None)
+    desk.adopt(before, "restored")
+    if waiting and waiting[1].same_inputs(day):
+        desk.change(waiting[0])
+        desk.tell("The earlier plan is back, with the stops that were cancelled. Any new orders are still waiting.")
+    else:
+        desk.tell("The earlier plan and its list are back. The re-plan is still on Saved days.")
+
+
 def what_changed(desk: Desk, plan: Plan) -> None:
-    if not (desk.latest and desk.latest.kind == "re-planned" and plan.day.progress):
+    if not (progress := plan.day.progress):
         return
-    latest = desk.latest.id
-    if desk.notes.get("changes", [None])[0] != latest:
-        earlier = (entry.id for entry in desk.store.plans() if entry.day_id == desk.saved.id and entry.id < latest)
-        before = desk.store.plan(next(earlier, None))
-        desk.notes["changes"] = (latest, [change.message for change in changes(before.plan, plan)] if before else None)
-    if (messages := desk.notes["changes"][1]) is None:
+    if desk.notes.get("plan before", [None])[0] != progress:
+        desk.notes["plan before"] = progress, _plan_before(desk, progress)
+    if (before := desk.notes["plan before"][1]) is None:
         return
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.subheader(f"What changed at {clock(plan.day.progress.now)}", anchor=False)
-            st.button("Take this re-plan back", on_click=desk.action(desk.store.delete_plan, latest))
+            st.subheader(f"What changed at {clock(progress.now)}", anchor=False)
+            st.button("Take this re-plan back", on_click=desk.action(_take_back, desk, before))
+        messages = [change.message for change in changes(before, plan)]
         st.markdown(bullets(messages, 100) if messages else "Nothing changes for any driver.")

@@ -37,7 +37,10 @@ def depot_hours(desk: Desk) -> None:
         )
         hours = Window(start, end if end > start else end + DAY)
         upload = desk.saved.upload and replace(desk.saved.upload, edited=True)
-        desk.change(desk.day.with_stop(replace(desk.day.depot, windows=(hours,))), upload=upload)
+        warnings = tuple(warning for warning in desk.day.warnings if "depot's hours" not in warning.cause)
+        desk.change(
+            replace(desk.day, depot=replace(desk.day.depot, windows=(hours,)), warnings=warnings), upload=upload
+        )
         desk.generation += 1
         if hours.end > DAY:
             desk.tell(f"The depot now stays open past midnight, until {clock(end)} the next day.", "info")
@@ -45,6 +48,13 @@ def depot_hours(desk: Desk) -> None:
     for label, edge in (("Depot opens", "start"), ("Depot closes", "end")):
         shown = as_time(getattr(desk.day.hours, edge))
         st.time_input(label, shown, width=130, format="24h", **desk.bound(label, partial(move, edge)))
+
+
+def overtime(desk: Desk) -> None:
+    if given := desk.day.rules.overtime:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.info(md("Overtime for today: " + ", ".join(f"{name} +{duration(extra)}" for name, extra in given)))
+            st.button("Take it back", on_click=desk.action(lambda: desk.change_rules(overtime=())))
 
 
 def day_rules(desk: Desk) -> None:
@@ -76,11 +86,6 @@ def day_rules(desk: Desk) -> None:
         )
         if rules.depart is not None:
             st.time_input("Leave at", as_time(rules.depart), format="24h", **desk.bound("depart", depart_at))
-        if rules.overtime:
-            st.caption(
-                md("Overtime today: " + ", ".join(f"{name} +{duration(extra)}" for name, extra in rules.overtime))
-            )
-            st.button("Take the overtime back", on_click=desk.action(lambda: desk.change_rules(overtime=())))
     with right:
         st.caption("Traffic: hours in which driving is slower")
         table_editor(desk, "traffic", _band_rows, _BAND_COLUMNS, partial(_save_bands, desk))

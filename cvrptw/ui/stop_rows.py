@@ -56,7 +56,7 @@ def stop_from(row: Row, day: Day, spare_id: str) -> Stop:
 
     pin = text("vehicle") and vehicle_named(text("vehicle"), day.vehicles)
     if pin is None and not unchanged("vehicle"):
-        raise InputError(Problem(f'"{text("vehicle")}" is not in the fleet', column="Only by"))
+        raise InputError(Problem(f'"{text("vehicle")}" is not in the fleet', column="Locked to"))
     stop = Stop(
         id=text("id") or spare_id,
         kind=row.get("kind") or "delivery",

@@ -14,6 +14,8 @@ from cvrptw.ui.desk import Desk
 from cvrptw.ui.editor import Row, table_editor
 from cvrptw.ui.stop_rows import free_id, row_of, stop_from
 
+_HINT = "Double-click a cell to change it. Add a stop in the last row. To remove one, tick it and press Delete."
+_MOST_UNDONE = 10
 _time = partial(column_config.TimeColumn, format="HH:mm", step=60, width=85)
 _amount = partial(column_config.NumberColumn, min_value=0, max_value=1_000_000)
 _COLUMNS = {
@@ -21,8 +23,8 @@ _COLUMNS = {
     "name": column_config.TextColumn("Name"),
     "opens": _time("Opens"),
     "closes": _time("Closes"),
-    "opens2": _time("Opens again"),
-    "closes2": _time("Closes again"),
+    "opens2": _time("Opens again", width=115),
+    "closes2": _time("Closes again", width=115),
     "service": _amount("Service (min)", max_value=43_200),
     "weight": _amount("Weight (kg)"),
     "parcels": _amount("Parcels", step=1),
@@ -31,7 +33,7 @@ _COLUMNS = {
     "volume": _amount("Volume (m³)"),
     "priority": _amount("Priority", min_value=-1_000_000, step=1, help="Larger is more urgent."),
     "needs": column_config.TextColumn("Needs", help="Features that the vehicle must have: ztl tail-lift"),
-    "vehicle": column_config.TextColumn("Only by", help="The one vehicle that may serve it: van 2"),
+    "vehicle": column_config.TextColumn("Locked to", help="The one vehicle that may serve it: van 2"),
     "phone": column_config.TextColumn("Phone"),
     "notes": column_config.TextColumn("Notes"),
     "lat": column_config.NumberColumn("Latitude", min_value=-90, max_value=90, format="%.5f", step=0.000001),
@@ -52,18 +54,26 @@ def _unused_columns(day: Day) -> set[str]:
 def stops_table(desk: Desk) -> None:
     # Columns must not come and go under the cursor, so those to fold away are chosen once.
     unused = desk.notes.setdefault(desk.key("unused columns"), _unused_columns(desk.day))
-    every = st.session_state.get("all columns", False)
-    shown = [name for name in _COLUMNS if every or name not in unused]
-    table_editor(
-        desk, "stops", lambda day: list(map(row_of, day.stops)), _COLUMNS, partial(_save, desk), shown, height=340
-    )
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption(
-            "Double-click a cell to change it. Add a stop in the last row. To remove one, tick it and press Delete."
-        )
-        st.toggle(
-            "More columns", key="all columns", help="Second window, collections, volume, priority, needs, phone, notes."
-        )
+        every = st.toggle("More columns", help="Second window, collections, volume, priority, needs, phone, notes.")
+        st.caption(_HINT, width="content")
+        st.button("Undo", type="tertiary", on_click=desk.action(_undo, desk), disabled=not _undoable(desk))
+    shown = [name for name in _COLUMNS if every or name not in unused]
+    table_editor(desk, "stops", lambda day: list(map(row_of, day.stops)), _COLUMNS, partial(_save, desk), shown, 340)
+
+
+def _undoable(desk: Desk) -> list[Day]:
+    """The day before each of the last edits in the table, unless its places have changed in another way since."""
+    latest, earlier = desk.notes.get("table history", (None, []))
+    return list(earlier) if latest is not None and latest == desk.day.places else []
+
+
+def _undo(desk: Desk) -> None:
+    if earlier := _undoable(desk):
+        desk.change(replace(earlier.pop(), fleet=desk.day.fleet, rules=desk.day.rules))
+        desk.notes["table history"] = desk.day.places, earlier
+        desk.unsaved.pop("stops", None)
+        desk.generation += 1
 
 
 def _save(desk: Desk, base: Day, rows: list[Row]) -> list[str]:
@@ -86,13 +96,25 @@ def _save(desk: Desk, base: Day, rows: list[Row]) -> list[str]:
                 continue
             stop = desk.day.stop(original.id) if original.id in desk.day.index else original
         stops.setdefault(stop.id, stop)
-    try:
-        save_places(desk, base, [base.depot, *stops.values()])
-    except (InputError, ServiceError) as error:
-        problems += str(error).splitlines()
-        renamed = {row["original"].id: row["original"] for row in rows if "original" in row}
-        save_places(desk, base, [base.depot, *(stops.get(stop_id, stop) for stop_id, stop in renamed.items())])
+    earlier = [*_undoable(desk)[-_MOST_UNDONE:], desk.day]
+    problems += _save_what_can_be(desk, base, list(stops.values()), rows)
+    desk.notes["table history"] = desk.day.places, earlier
     return problems
+
+
+def _save_what_can_be(desk: Desk, base: Day, stops: list[Stop], rows: list[Row]) -> list[str]:
+    """A new stop that cannot be given travel times must not hold back the other edits."""
+    try:
+        save_places(desk, base, [base.depot, *stops])
+    except (InputError, ServiceError) as error:
+        saved = [stop for stop in stops if stop.id in desk.day.index]
+        listed = {row.get("id") for row in rows}
+        # A stop whose new id is the trouble stays, under its old one.
+        renamed = [row["original"] for row in rows if "original" in row and row["id"] not in desk.day.index]
+        kept = [stop for stop in renamed if stop.id in desk.day.index and stop.id not in listed]
+        save_places(desk, desk.day, [base.depot, *saved, *kept])
+        return str(error).splitlines()
+    return []
 
 
 def save_places(desk: Desk, base: Day, places: Sequence[Stop]) -> None:

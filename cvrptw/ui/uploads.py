@@ -46,7 +46,7 @@ def upload_boxes(desk: Desk) -> None:
         hint = f"{_KINDS}. Without it, times are worked out from the stops' coordinates or towns."
         file_box(desk, "Travel times", "matrix file", partial(intake.take_matrix, desk), hint)
     with right, st.container(horizontal=True):
-        with st.popover("Paste"), st.form("paste", border=False, clear_on_submit=True, width=420):
+        with st.popover("Paste"), st.form("paste", border=False, width=420):
             st.text_area("Cells copied from a spreadsheet, with their header row", key="pasted", height=160)
             paste = desk.action(lambda: take_list(Source("Pasted list", st.session_state["pasted"].encode())))
             st.form_submit_button("Read as the delivery list", on_click=paste)
@@ -105,12 +105,7 @@ def waiting_files(desk: Desk) -> bool:
         else:
             st.error(md(str(waiting.error)))
         if isinstance(waiting.error, NoDepotError):
-            st.text_input(
-                "Or say where the depot is",
-                placeholder="An address with its town, or latitude, longitude",
-                help="If the depot is in the travel times, upload them instead.",
-                **desk.bound("depot", lambda text: intake.choose(desk, Choice("", "depot", text))),
-            )
+            _ask_for_the_depot(desk)
         if waiting.deliveries:
             _columns(desk, intake.columns_in(waiting.deliveries, waiting.options), "waiting")
         with st.container(horizontal=True, vertical_alignment="center"):
@@ -120,6 +115,18 @@ def waiting_files(desk: Desk) -> bool:
                 st.button("Use these times for the open day", on_click=use)
             st.button("Set the upload aside", on_click=intake.discard)
     return True
+
+
+def _ask_for_the_depot(desk: Desk) -> None:
+    answer = desk.action(lambda: intake.choose(desk, Choice("", "depot", clean(st.session_state["depot"]))))
+    with st.form("the depot", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        st.text_input(
+            "Or say where the depot is",
+            placeholder="An address with its town, or latitude, longitude",
+            help="If the depot is in the travel times, upload them instead.",
+            key="depot",
+        )
+        st.form_submit_button("Use this depot", type="primary", on_click=answer)
 
 
 def how_it_was_read(desk: Desk) -> None:

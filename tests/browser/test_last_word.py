@@ -81,12 +81,16 @@ def test_a_noon_replan_and_the_routes_as_driven(tab):
     tab.see("New: Bar Nuovo")
     tab.page.keyboard.press("Escape")
     tab.button("Re-plan from 12:00").click()
-    tab.see(f"van 1 adds Bar Nuovo; drops Customer {morning.order[-1]}")
+    tab.see(f"van 1 adds Bar Nuovo; skips Customer {morning.order[-1]} (cancelled)")
     tab.see("Travel times for 1 stop are estimated")
     served = [visit for visit in morning.visits if visit.leave < 12 * 3600]
     assert [(v.stop.id, v.start) for v in latest_plan().routes[0].visits[: len(served)]] == [
         (v.stop.id, v.start) for v in served
     ]
+
+    tab.click("Take this re-plan back")
+    tab.see("New: Bar Nuovo")
+    assert latest_plan().routes[0] == morning and morning.order[-1] in Store().open(Store().days()[0].id).day.index
 
 
 def test_two_tabs_never_overwrite_each_other_and_a_day_can_travel(tab, browser, server):

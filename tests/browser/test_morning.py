@@ -84,6 +84,8 @@ def test_a_bad_edit_is_kept_but_blocks_solving(tab):
     set_closing_time(tab, 0, "13:00")
     expect(tab.page.get_by_text("closes earlier")).to_have_count(0)
     assert open_day().stop("2").opening_hours == "10:00–13:00"
+    tab.click("Undo")
+    assert open_day().stop("2").opening_hours == "10:00–18:00"
 
 
 def test_a_doubtful_list_is_settled_by_clicks_that_are_remembered(tab):

@@ -27,6 +27,9 @@ def test_a_new_delivery_needs_a_vehicle_at_the_depot_or_another_trip():
     assert "is at the depot" in replan(morning(stop("N")), at("09:20")).unserved[0].message
     spare = replan(morning(stop("N"), fleet=[van(2)]), at("09:20"))
     assert spare.orders["van 2"] == ("N",) and clock(spare.routes[1].depart) == "09:20"
+    assert [change.message for change in changes(morning(), spare)] == [
+        "van 2 leaves at 09:20; adds N; is back at 09:45."
+    ]
     assert replan(morning(stop("N"), fleet=[van(max_trips=2)]), at("09:20")).orders == {"van 1": tuple("ABCDN")}
 
 

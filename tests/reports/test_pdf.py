@@ -50,7 +50,9 @@ def test_only_exact_positions_and_street_addresses_become_links():
 def test_accents_other_scripts_and_markup_print_as_they_are():
     names = ["Caffè Nicolò", "Łódź Şen", "Пётр", "Ελένη", "王小明"]
     text = opened(served(*(stop(str(n), name=name) for n, name in enumerate(names))))[1]
-    assert [name for name in names if name.replace(" ", "") not in text.replace(" ", "")] == []
+    letters = "".join(filter(str.isalpha, text))
+    assert [name for name in names if name.replace(" ", "") not in letters] == []
+    assert text.split("Loading order")[1].count("10 kg") == len(names)
     day = hostile_day()
     text = opened(check(day, {}))[1]
     assert [name for name in (*HOSTILE_NAMES, "+39 081 555 0100") if name not in text] == []

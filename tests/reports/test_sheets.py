@@ -83,14 +83,8 @@ def test_geojson_is_longitude_first_and_labelled(published):
 def assert_survives_a_workbook(plan):
     workbook = Source("day.xlsx", day_files.day_workbook(plan.day, plan))
     day = read_day(workbook)
-    assert (day.places, day.fleet, day.rules, day.labels) == (
-        plan.day.places,
-        plan.day.fleet,
-        plan.day.rules,
-        plan.day.labels,
-    )
-    assert day.same_inputs(plan.day)
-    assert read_exported_plan(workbook, day).routes == plan.routes
+    read = read_exported_plan(workbook, day)
+    assert day.same_inputs(plan.day) and (read.routes, read.day.labels) == (plan.routes, plan.day.labels)
 
 
 @pytest.mark.parametrize("seed", range(20))

@@ -20,6 +20,9 @@ DEPOT = Position(40.93, 14.44)
         ("Via Napoli 5, 80067 Sorrento (NA)", 40.63, 14.38),
         ("Corso Garibaldi 12 Castellammare", 40.70, 14.49),
         ("Via Roma 3, S. Antonio Abate, Napoli, Italia", 40.72, 14.54),
+        ("Via Roma 4 Pompei primo piano", 40.75, 14.50),
+        ("Via Surripa 2, C/mare di Stabia", 40.70, 14.49),
+        ("Via Mortora 3, Piano di Sorrento", 40.63, 14.41),
         ("Napoli", 40.85, 14.27),
     ],
 )
@@ -27,8 +30,14 @@ def test_an_address_is_placed_at_its_town(address, lat, lon):
     assert kilometres(town_of(address, DEPOT), Position(lat, lon)) < 2
 
 
-def test_a_street_is_not_taken_for_a_town():
-    assert town_of("Via Napoli 5", DEPOT) is None
+@pytest.mark.parametrize("address", ["Via Napoli 5", "Via Dante 3, 2 piano", "Via Marina 2, Massa", "Piazza Tasso"])
+def test_a_street_a_floor_or_half_of_two_names_is_no_town(address):
+    assert town_of(address, DEPOT) is None
+
+
+def test_a_town_far_from_the_depot_is_flagged():
+    (warning,) = read_day(file(LIST.replace("9, Pompei", "9, Torino"))).warnings
+    assert "km from the depot" in warning.cause
 
 
 def test_nothing_leaves_the_machine_by_default(monkeypatch):

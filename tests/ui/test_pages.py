@@ -57,6 +57,8 @@ def test_courier_rules_are_folded_away_until_asked_for():
     app.toggle[0].set_value(True).run()
     labelled(app.number_input, "Break (min)").set_value(45).run()
     labelled(app.number_input, "Parking, once for each door (min)").set_value(3).run()
+    labelled(app.text_input, "€ an hour").set_value("22,50").run()
+    assert saved_day().fleet[0].cost_per_hour == 2250
     labelled(app.time_input, "Shift ends").set_value(datetime.time(8)).run()
     assert (saved_day().fleet[0].rest, saved_day().rules.parking) == (Break(2700, at("12:00"), at("14:00")), 180)
     assert "ends before it starts" in app.error[0].value and saved_day().fleet[0].shift.end > at("18:00")

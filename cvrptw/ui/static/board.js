@@ -77,14 +77,14 @@ export default function ({ data, parentElement, setTriggerValue }) {
     const list = element("div", "cards", ...column.cards.map((card, down) => drawCard(card, across, down)));
     list.dataset.title = column.title;
     const title = element("div", "first", element("strong", "name", column.title));
-    if (column.vehicle) {
+    if (column.vehicle && (column.cards.length || column.locked)) {
       const lock = element("button", "lock", column.locked ? "Locked" : "Lock");
       Object.assign(lock, { ariaPressed: String(column.locked), title: "Re-optimising leaves a locked route as it is" });
       lock.onclick = () => act({ lock: column.vehicle });
       title.append(lock);
     }
     const made = element("section", "column", element("header", "", title, element("div", "about", column.about), ...faults(column)), list);
-    made.classList.toggle("narrow", !column.vehicle && !column.cards.length);
+    made.classList.toggle("narrow", !column.cards.length);
     made.ariaLabel = column.title;
     made.style.setProperty("--colour", column.colour);
 
@@ -112,7 +112,10 @@ export default function ({ data, parentElement, setTriggerValue }) {
 
   board.replaceChildren(...columns.map(drawColumn));
   board.scrollLeft = left;
-  for (const list of board.querySelectorAll(".cards")) list.scrollTop = scrolled.get(list.dataset.title) ?? 0;
+  for (const list of board.querySelectorAll(".cards")) {
+    const firstMovable = list.querySelector("[data-stop]");
+    list.scrollTop = scrolled.get(list.dataset.title) ?? (firstMovable ? firstMovable.offsetTop - list.offsetTop - 45 : 0);
+  }
   const cards = [...board.querySelectorAll(".card")];
   if (focused) cards.find((card) => card.dataset.stop === focused)?.focus({ preventScroll: true });
   board.querySelector(".chosen")?.scrollIntoView({ block: "nearest", inline: "nearest", container: "nearest" });
