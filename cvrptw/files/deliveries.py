@@ -96,7 +96,13 @@ def read_deliveries(
         stops=stops,
         rows=rows,
         written_ids=written_ids,
-        warnings=(*table.warnings, *unused, *_long_service(table, stops), *position_warnings(table, places, rows)),
+        warnings=(
+            *table.warnings,
+            *unused,
+            *_long_service(table, stops),
+            *_out_of_hours(table, stops, hours, rows),
+            *position_warnings(table, places, rows),
+        ),
     )
 
 
@@ -155,6 +161,13 @@ def _codes_in_the_matrix(table: Table, ids: list[str], labels: list[str]) -> dic
 
 def _name(record: Record) -> str:
     return " ".join(filter(None, (record.text("name"), record.text("surname"))))
+
+
+def _out_of_hours(table: Table, stops: tuple[Stop, ...], hours: Window, rows: dict[str, int]) -> list[Problem]:
+    """Most often 2-5 written for the afternoon."""
+    early = [stop for stop in stops if stop.windows[0].end < hours.start or 0 < stop.windows[0].end <= 6 * HOUR]
+    causes = {stop.id: f"{stop.label} is open {stop.windows[0]}; write afternoon hours as 14:00" for stop in early[:10]}
+    return [Problem(cause, table.file, rows[stop_id]) for stop_id, cause in causes.items()]
 
 
 def _long_service(table: Table, stops: Sequence[Stop]) -> list[Problem]:

@@ -34,6 +34,10 @@ def test_windows_in_one_cell(cell, expected):
     assert read("Fascia oraria", cell).stop("A").windows == expected
 
 
+def test_a_window_in_the_small_hours_is_flagged():
+    assert "row 3: A is open 02:00–05:00" in str(read("Orario", "2-5", "14-17", depot="8-18").warnings[0])
+
+
 def test_minutes_since_opening_as_in_the_paper():
     day = read("ready_time;due_date", "60;540", "0;180", depot="0;540")
     assert [place.windows for place in day.places] == [
