@@ -2,7 +2,7 @@
 
 from itertools import cycle
 
-from cvrptw.model import Day
+from cvrptw.model import Plan
 
 # From the colour-blind schemes of Okabe and Ito and of Paul Tol, without those too pale for a map.
 _PALETTE = (
@@ -12,5 +12,7 @@ _PALETTE = (
 ALARM = "#D7191C"
 
 
-def colours(day: Day) -> dict[str, str]:
-    return dict(zip(day.vehicles, cycle(_PALETTE), strict=False))
+def colours(plan: Plan) -> dict[str, str]:
+    """Where there are too few to go round, the vehicles in use choose first."""
+    names = plan.day.vehicles if len(plan.day.vehicles) <= len(_PALETTE) else {**plan.orders, **plan.day.vehicles}
+    return dict(zip(names, cycle(_PALETTE), strict=False))

@@ -30,7 +30,7 @@ def layout(day: Day) -> NDArray[np.float64]:
 
 
 def diagram(plan: Plan, routes: Sequence[Route]) -> go.Figure:
-    day, colour, figure = plan.day, colours(plan.day), go.Figure()
+    day, colour, figure = plan.day, colours(plan), go.Figure()
     points, numbered = layout(day), sum(len(route.stops) for route in routes) <= _MOST_NUMBERED
 
     def trace(stops: Sequence[Stop], name: str, **look: object) -> None:

@@ -2,11 +2,12 @@
 
 import html
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 from typing import NamedTuple
 
 import plotly.graph_objects as go
 
-from cvrptw.model import Plan, Route, Visit
+from cvrptw.model import Plan, Route, Visit, Window
 from cvrptw.model.units import HOUR, clock, duration
 from cvrptw.reports.colours import ALARM, colours
 
@@ -28,6 +29,8 @@ _LOOKS = {
     "Break": Look(0.7, "#F0C94A", "."),
     "Reload": Look(0.7, "#5B6670", "+"),
 }
+_LEAST_SECONDS = 20
+"""So that a service of no length still shows."""
 
 
 class Span(NamedTuple):
@@ -36,6 +39,12 @@ class Span(NamedTuple):
     end: int
     visit: Visit | None
     """None on the way home."""
+
+
+class Bar(NamedTuple):
+    row: int
+    span: Span
+    vehicle: str
 
 
 def chart_text(text: str) -> str:
@@ -63,39 +72,48 @@ def spans_of(route: Route) -> Iterator[Span]:
     yield Span("Drive", route.back - route.travel_home, route.back, None)
 
 
+def _rows(routes: Sequence[Route], shown: Window, by_stop: bool) -> tuple[list[str], list[Bar]]:
+    labels: list[str] = []
+    bars: list[Bar] = []
+    for route in routes:
+        name, numbers = route.vehicle.name, {visit.stop.id: n for n, visit in enumerate(route.stops, 1)}
+        labels += [] if by_stop else [name]
+        for visit, spans in groupby(spans_of(route), key=lambda span: span.visit):
+            if by_stop:
+                stop = visit.stop if visit and not visit.is_reload else None
+                place = f"{numbers[stop.id]}. {stop.label[:30]}" if stop else "depot"
+                labels.append(f"{name} · {place}" if len(routes) > 1 else place)
+                windows = stop.windows if stop else ()
+                open_hours = ((max(shown.start, opens), min(shown.end, closes)) for opens, closes in windows)
+                bars += [Bar(len(labels) - 1, Span("Window", *hours, visit), name) for hours in open_hours]
+            bars += [Bar(len(labels) - 1, span, name) for span in spans]
+    always = ("Service", "Breaks a rule")
+    return labels, [bar for bar in bars if bar.span.end > bar.span.start or bar.span.kind in always]
+
+
 def gantt(plan: Plan, routes: Sequence[Route], *, by_stop: bool = False) -> go.Figure:
     """A row for each vehicle or, `by_stop`, for each stop with its windows."""
     first = min((route.depart for route in routes), default=plan.day.hours.start) // HOUR * HOUR
     last = -(-max((route.back for route in routes), default=plan.day.hours.end) // HOUR) * HOUR
-    labels: list[str] = []
-    bars: dict[str, list[tuple[int, Span, str]]] = {kind: [] for kind in _LOOKS}
-    for route in routes:
-        name, previous, number = route.vehicle.name, None, 0
-        labels += [] if by_stop else [name]
-        for span in spans_of(route):
-            if by_stop and span.visit is not previous:
-                previous, customer = span.visit, span.visit and not span.visit.is_reload
-                number += bool(customer)
-                place = f"{number}. {span.visit.stop.label[:30]}" if span.visit and customer else "depot"
-                labels.append(f"{name} · {place}" if len(routes) > 1 else place)
-                for start, end in span.visit.stop.windows if span.visit and customer else ():
-                    bars["Window"].append(
-                        (len(labels) - 1, Span("Window", max(first, start), min(last, end), span.visit), name)
-                    )
-            bars[span.kind].append((len(labels) - 1, span, name))
+    labels, bars = _rows(routes, Window(first, last), by_stop)
 
-    figure, colour = go.Figure(), colours(plan.day)
+    figure, colour = go.Figure(), colours(plan)
     for kind, look in _LOOKS.items():
-        if shown := [bar for bar in bars[kind] if bar[1].end > bar[1].start or (kind in ("Service", "Breaks a rule"))]:
-            figure.add_trace(_bars(kind, look, shown, colour))
-            if not look.colour:
-                figure.add_trace(_key(kind))
+        shades: dict[str, list[Bar]] = {}
+        for bar in bars:
+            if bar.span.kind == kind:
+                shades.setdefault(look.colour or colour[bar.vehicle], []).append(bar)
+        figure.add_traces([_shapes(kind, look, shade, group) for shade, group in shades.items()])
+        if shades and not look.colour:
+            figure.add_trace(_key(kind))
+    figure.add_trace(_hover_points([bar for bar in bars if bar.span.kind != "Window"]))
     ticks = range(first, last + 1, HOUR * (1 + (last - first) // (16 * HOUR)))
     axis = {"tickvals": [tick / HOUR for tick in ticks], "ticktext": list(map(clock, ticks)), "showgrid": True}
     figure.update_layout(
-        barmode="overlay",
+        hoverdistance=60,
         height=90 + len(labels) * (22 if len(labels) > 12 else 40),
-        margin={"l": 0, "r": 10, "t": 0, "b": 0},
+        # Fitting the margins automatically would draw the chart several times.
+        margin={"l": 15 + 7 * max(map(len, labels), default=0), "r": 20, "t": 30, "b": 40, "autoexpand": False},
         legend={
             "orientation": "h",
             "yref": "container",
@@ -104,12 +122,13 @@ def gantt(plan: Plan, routes: Sequence[Route], *, by_stop: bool = False) -> go.F
             "itemclick": False,
             "itemdoubleclick": False,
         },
-        xaxis={**axis, "range": [first / HOUR - 0.05, last / HOUR + 0.05], "side": "top"},
+        xaxis={**axis, "range": [first / HOUR - 0.05, last / HOUR + 0.05], "side": "top", "automargin": False},
         yaxis={
             "tickvals": list(range(len(labels))),
             "ticktext": list(map(chart_text, labels)),
             "range": [len(labels) - 0.5, -0.5],
             "fixedrange": True,
+            "automargin": False,
             "showgrid": False,
             "zeroline": False,
         },
@@ -124,30 +143,46 @@ def _key(kind: str) -> go.Scatter:
     return go.Scatter(x=[None], y=[None], name=kind, mode=mode, marker=marker, line={"color": "#9AA3AB", "width": 4})
 
 
-def _bars(kind: str, look: Look, bars: Sequence[tuple[int, Span, str]], colour: dict[str, str]) -> go.Bar:
+def _shapes(kind: str, look: Look, colour: str, bars: Sequence[Bar]) -> go.Scatter:
+    """All the bars of one colour as one outline, which a browser draws far sooner than a bar chart."""
+    x: list[float | None] = []
+    y: list[float | None] = []
+    for row, span, _ in bars:
+        left, right = round(span.start / HOUR, 4), round(max(span.end, span.start + _LEAST_SECONDS) / HOUR, 4)
+        top, bottom = row - look.thickness / 2, row + look.thickness / 2
+        x += [left, right, right, left, left, None]
+        y += [top, top, bottom, bottom, top, None]
+    return go.Scatter(
+        x=x,
+        y=y,
+        name=kind,
+        mode="none",
+        fill="toself",
+        fillcolor=colour,
+        fillpattern={"shape": look.pattern, "solidity": 0.25, "size": 6, "fillmode": "overlay", "bgcolor": colour},
+        opacity=0.6 if kind == "Drive" else 1,
+        showlegend=bool(look.colour),
+        hoverinfo="skip",
+    )
+
+
+def _hover_points(bars: Sequence[Bar]) -> go.Scatter:
     def about(span: Span, vehicle: str) -> str:
         stop = span.visit.stop if span.visit else None
-        when = f"{clock(span.start)}–{clock(span.end)} ({duration(span.end - span.start)})"
-        lines = [vehicle, f"{'to ' if kind == 'Drive' else ''}{stop.label if stop else 'the depot'}"]
-        lines += [] if kind == "Window" else [f"{kind} {when}"]
-        lines += [f"Open {stop.opening_hours}"] if stop and stop.kind != "depot" else []
+        lines = [
+            vehicle,
+            f"{'to ' if span.kind == 'Drive' else ''}{stop.label if stop else 'the depot'}",
+            f"{span.kind} {clock(span.start)}–{clock(span.end)} ({duration(span.end - span.start)})",
+            *([f"Open {stop.opening_hours}"] if stop and stop.kind != "depot" else []),
+        ]
         return "<br>".join(map(chart_text, lines))
 
-    # Plotly checks a list of colour names one by one, but takes numbers on a scale at once.
-    palette = list(dict.fromkeys(colour.values())) * 2
-    scale = {"colorscale": palette, "cmin": 0, "cmax": len(palette) - 1}
-    own = {"color": [palette.index(colour[name]) for _, _, name in bars], **scale}
-    pattern = {"shape": look.pattern, "solidity": 0.25, "size": 6, "fillmode": "overlay"}
-    return go.Bar(
-        name=kind,
-        showlegend=bool(look.colour),
-        orientation="h",
-        y=[row for row, _, _ in bars],
-        base=[span.start / HOUR for _, span, _ in bars],
-        x=[max(20, span.end - span.start) / HOUR for _, span, _ in bars],
-        width=look.thickness,
-        opacity=0.6 if kind == "Drive" else 1,
-        marker={"color": look.colour, "pattern": pattern, "line_width": 0} if look.colour else own | {"line_width": 0},
-        hovertext=[about(span, name) for _, span, name in bars],
+    return go.Scatter(
+        x=[round((bar.span.start + bar.span.end) / 2 / HOUR, 4) for bar in bars],
+        y=[bar.row for bar in bars],
+        hovertext=[about(bar.span, bar.vehicle) for bar in bars],
         hoverinfo="text",
+        mode="lines",
+        line={"width": 0, "color": "#39424B"},
+        showlegend=False,
     )

@@ -52,7 +52,7 @@ def as_geojson(plan: Plan) -> bytes:
 
     def features() -> Iterator[dict[str, object]]:
         yield point(plan.day.depot)
-        colour = colours(plan.day)
+        colour = colours(plan)
         for route in plan.routes:
             name, path = route.vehicle.name, [[at.lon, at.lat] for at in path_of(plan.day, route)]
             yield {

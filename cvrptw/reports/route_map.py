@@ -89,7 +89,7 @@ def routes_layer(
     plan: Plan, routes: Sequence[Route], shapes: Mapping[str, Shape], chosen: str = ""
 ) -> folium.FeatureGroup:
     """A route without a shape along the roads is drawn in straight lines."""
-    colour, markers, paths = colours(plan.day), [], []
+    colour, markers, paths = colours(plan), [], []
     for route in routes:
         name, faulty = route.vehicle.name, {violation.stop for violation in route.violations}
         points = shapes.get(name) or [at[:2] for at in path_of(plan.day, route)]

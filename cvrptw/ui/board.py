@@ -47,7 +47,7 @@ def _cards(edits: HandEdits, route: Route) -> list[dict[str, object]]:
 
 def board(edits: HandEdits, vehicles: Sequence[str], height: int) -> None:
     plan, locked = edits.plan, edits.desk.saved.settings.locked
-    routes, colour = {route.vehicle.name: route for route in plan.routes}, colours(plan.day)
+    routes, colour = {route.vehicle.name: route for route in plan.routes}, colours(plan)
     columns: list[dict[str, object]] = []
     for name in vehicles:
         column: dict[str, object] = {"vehicle": name, "title": name, "colour": colour[name], "locked": name in locked}

@@ -30,7 +30,7 @@ def stop_name(day: Day, stop_id: str) -> str:
 
 
 def chart(figure: go.Figure, key: str) -> None:
-    st.plotly_chart(figure, key=key, config={"displayModeBar": False})
+    st.plotly_chart(figure, key=key, height=figure.layout.height, config={"displayModeBar": False})
 
 
 def headline(plan: Plan) -> None:

@@ -30,7 +30,7 @@ def routes_and_map(plan: Plan) -> list[Route]:
 
 
 def _legend(plan: Plan, routes: Sequence[Route]) -> None:
-    colour = colours(plan.day)
+    colour = colours(plan)
     st.html(
         "<div>"
         + "".join(

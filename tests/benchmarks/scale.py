@@ -77,7 +77,9 @@ def with_pages(found, files, tab, size):
 
     def drawn(*things):
         for thing in (*things, app.and_(page.locator("[data-test-script-state=notRunning]"))):
-            thing.first.wait_for(state="attached")
+            # Playwright's own waiting looks only every half second.
+            while not thing.count():
+                page.wait_for_timeout(40)
 
     tab.see("29 stops")
     tab.upload("Travel times", files[1])
@@ -89,7 +91,7 @@ def with_pages(found, files, tab, size):
     tab.upload("Fleet", files[2])
     page.keyboard.press("Escape")
     tab.solve()
-    gantt, on_map = page.locator(".js-plotly-plot .bars"), tab.map.locator(".stop.depot")
+    gantt, on_map = page.locator(".js-plotly-plot .trace"), tab.map.locator(".stop.depot")
     pages = {
         "Deliveries": [page.get_by_test_id("data-grid-canvas")],
         "Fleet": [page.get_by_label("How many")],
@@ -106,9 +108,10 @@ def with_pages(found, files, tab, size):
             page.get_by_role("link", name=title, exact=True).dispatch_event("click")
             drawn(page.get_by_role("heading", name=title, exact=True), *things)
     tab.settle()
+    page.locator(".card").first.focus()
     with timed(found, "A move by hand"):
-        page.locator(".card").first.press("Shift+ArrowRight")
-        drawn(page.get_by_text("of driving, "))
+        page.keyboard.press("Shift+ArrowRight")
+        drawn(page.locator("strong", has_text="of driving, "))
     tab.click("Undo")
     tab.go("Route sheets")
     for name in ("Route sheets (CSV)", "Excel workbook", "To print (PDF)"):

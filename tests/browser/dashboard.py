@@ -7,7 +7,6 @@ import subprocess
 import sys
 import time
 from contextlib import contextmanager, suppress
-from pathlib import Path
 
 from playwright.sync_api import expect
 
@@ -79,9 +78,9 @@ class Tab:
 
     def upload(self, label, name, content=None):
         box = self.page.get_by_test_id("stFileUploader").filter(has_text=label).locator("input[type=file]")
-        content = Path(name).read_bytes() if content is None else content
+        made = {"name": str(name), "mimeType": "application/octet-stream", "buffer": content}
         with self.page.expect_response(re.compile("upload_file")):
-            box.set_input_files({"name": Path(name).name, "mimeType": "application/octet-stream", "buffer": content})
+            box.set_input_files(name if content is None else made)
         self.settle()
 
     def fill(self, label, value, number=0):

@@ -26,7 +26,8 @@ def test_opened_out_it_has_a_row_and_a_window_for_each_stop():
     figure = gantt(plan, plan.routes, by_stop=True)
     traces = {trace.name: trace for trace in figure.data}
     assert figure.layout.yaxis.ticktext == ("1. A", "depot", "2. B", "depot")
-    assert (traces["Window"].y, traces["Window"].base[0], traces["Window"].x[0]) == ((0, 0, 2), 9, 0.5)
+    corners = traces["Window"]
+    assert ([round(top) for top in corners.y[::6]], corners.x[:2]) == ([0, 0, 2], (9, 9.5))
 
 
 def test_names_reach_plotly_as_text():

@@ -1,6 +1,6 @@
 // Draws what route_map.py describes. Users' text only ever becomes text nodes.
 window.cvrptw = (() => {
-  const MOST_NUMBERED = 300;
+  const MOST_NUMBERED = 160;
 
   const decode = (data) => JSON.parse(atob(data));
 
@@ -92,7 +92,7 @@ window.cvrptw = (() => {
     for (const stop of markers) {
       stop.rank = seen.get(String(stop.at)) ?? 0;
       seen.set(String(stop.at), stop.rank + 1);
-      const dot = { radius: stop.kind ? 6 : 3.5, color: stop.colour, weight: stop.kind ? 3 : 0, fillOpacity: stop.kind ? 0.2 : 1, renderer };
+      const dot = { radius: stop.kind ? 6 : markers.length > 1000 ? 2.2 : 3.5, color: stop.colour, weight: stop.kind ? 3 : 0, fillOpacity: stop.kind ? 0.2 : 1, renderer };
       const always = !crowded || stop.kind === "depot" || stop.id === chosen;
       (always ? numbered(stop, chosen) : described(L.circleMarker(stop.at, dot), stop)).addTo(group);
       stop.badge = always;
