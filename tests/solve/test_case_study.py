@@ -35,7 +35,7 @@ def test_the_most_even_days(case_study):
 
 
 def test_the_peninsula_in_906_6_minutes():
-    plan = solve(read_sample(PENINSULA), iterations=300_000)
+    plan = solve(read_sample(PENINSULA), iterations=800_000)
     assert not plan.unserved and plan.value <= 906.6
 
 

@@ -15,9 +15,11 @@ from cvrptw.solve.search.score import OBJECTIVE
 
 HOTTEST, COLDEST = 3.0, 0.05
 """In units of the mean time from a stop to its ten nearest neighbours."""
+HOTTEST_WITH_RIVALS = 1.5
+"""Rivals bring the variety that a lone solution has to get from heat."""
 MOST_RIVALS = 12
 ITERATIONS_PER_RIVAL_AND_STOP = 700
-FIRST_DROP, LAST_DROP = 0.32, 0.85
+FIRST_DROP, LAST_DROP = 0.4, 0.92
 """The shares of the cooling between which the rivals dwindle to one."""
 STOPS_PER_REGION = 150
 ROUNDS_BETWEEN_ADOPTIONS = 8
@@ -41,9 +43,10 @@ def cool(crew: Crew, settings: Settings, scale: float, starts: list[Array]) -> N
     for lane in crew.lanes:
         lane.scratch.urgency[:] = 0
     rivals, began, rounds = [_Rival((math.inf,), nodes) for nodes in starts], crew.progress, 0
+    hottest = HOTTEST_WITH_RIVALS if len(starts) > 2 else HOTTEST
     while (progress := crew.progress) < 1:
         cooled = (progress - began) / (1 - began)
-        settings = settings._replace(temperature=scale * HOTTEST * (COLDEST / HOTTEST) ** cooled)
+        settings = settings._replace(temperature=scale * hottest * (COLDEST / hottest) ** cooled)
         if crew.encoding.problem.balanced:
             settings = _evening_out(crew, settings, cooled)
         alive = math.ceil(len(starts) ** np.clip((LAST_DROP - cooled) / (LAST_DROP - FIRST_DROP), 0, 1))
