@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from cvrptw.files.numbers import TIME, VOLUME, WEIGHT
@@ -181,10 +182,11 @@ class Meaning(NamedTuple):
     rank: int
 
 
-def words(header: str) -> list[str]:
+@lru_cache(maxsize=1024)
+def words(header: str) -> tuple[str, ...]:
     """completeAfter, Load #1 and window2_start come apart into their words."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[^\W\d])(?=\d)", " ", header.replace("³", "3").replace("°", " "))
-    return folded(spaced).split()
+    return tuple(folded(spaced).split())
 
 
 def _index(vocabulary: Vocabulary) -> dict[str, tuple[str, int]]:
@@ -206,8 +208,13 @@ _SECOND = {"2", "second", "seconda", "pomeriggio", "afternoon"}
 _DECORATION = {"in", "hh", "mm", "ss", "hhmm", "eur", "euro", "optional", "required", "deg", "wgs", "84"}
 
 
+@lru_cache(maxsize=1024)
+def _words_with_whole_units(header: str) -> tuple[str, ...]:
+    return tuple(re.sub(r"\b(c?m|dm) 3\b", r"\g<1>3", " ".join(words(header))).replace("q li", "qli").split())
+
+
 def _without_unit(header: str, units: Mapping[str, float]) -> tuple[str, float | None]:
-    parts = re.sub(r"\b(c?m|dm) 3\b", r"\g<1>3", " ".join(words(header))).replace("q li", "qli").split()
+    parts = _words_with_whole_units(header)
     unit = next((units[word] for word in reversed(parts) if word in units), None)
     return "".join(word for word in parts if word not in units and word not in _DECORATION), unit
 

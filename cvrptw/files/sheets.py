@@ -8,7 +8,7 @@ import zipfile
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import lru_cache, partial
 from itertools import islice
 
 from python_calamine import CalamineSheet, CalamineWorkbook
@@ -47,6 +47,7 @@ class Sheet:
         return list(islice(self.rows(), count))
 
 
+@lru_cache(maxsize=1024, typed=True)
 def text_of(cell: Cell) -> str:
     if isinstance(cell, float):
         return str(int(cell)) if cell.is_integer() else f"{cell:.15g}"
