@@ -79,6 +79,10 @@ class _Stages(cp_model.CpSolverSolutionCallback):
         # Two workers on the full linear relaxation prove small days far sooner than the default mix.
         parameters.num_workers = parameters.num_full_subsolvers = 2
         parameters.subsolvers.extend(["max_lp", "quick_restart_max_lp"])
+        # In OR-Tools 9.15 the first of these cuts can lose the best plan, and so "prove" a worse one.
+        # The second is of the same family.
+        parameters.routing_cut_subset_size_for_exact_binary_relation_bound = 0
+        parameters.routing_cut_subset_size_for_shortest_paths_bound = 0
         finished = threading.Event()
         outcome = []
 

@@ -31,6 +31,14 @@ def test_every_objective_is_met_on_a_day_with_core_rules(seed):
         assert proved.proved and proved.lower_bound == pytest.approx(best.value, abs=1e-3)
 
 
+@pytest.mark.parametrize(("day_seed", "objective"), [(11, "working-time"), (1180, "working-time"), (1376, "balanced")])
+def test_a_proof_does_not_depend_on_the_seed(day_seed, objective):
+    """On these days, CP-SAT's default routing cuts lose the best plan under some seeds."""
+    day = random_day(day_seed)
+    bounds = {solve(day, objective=objective, engine="exact", seed=seed).lower_bound for seed in range(25)}
+    assert bounds == {best_of(candidates(day), objective, False).value}
+
+
 @pytest.mark.parametrize("seed", range(100, 140))
 def test_every_objective_is_met_under_a_random_mix_of_courier_rules(seed):
     day, use_all = random_day(seed, most_stops=5, courier=True), seed % 4 == 0
