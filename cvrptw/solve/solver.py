@@ -20,10 +20,8 @@ ROUTING_STOPS = 600
 """Past this, `routing` is too slow to stand in while the search compiles."""
 
 COMPILING = "Preparing the fast search. This happens once, takes about a minute, and is not part of the time limit."
-STANDING_IN = (
-    "The fast search is still being prepared, which happens once, so a slower engine made this plan. "
-    "Solving again in a minute may give better routes."
-)
+STANDING_IN = "The fast search is still being prepared, which happens once, so a slower engine made this plan."
+SOLVE_AGAIN = "Solving again in a minute may give better routes."
 
 
 def solve(
@@ -88,9 +86,10 @@ def solve(
         best.take(
             _run(heuristic if engine == "auto" else engine, _from_best(task, best) if engine == "exact" else task)
         )
+    notes = []
     if standing_in:
         warmup.warm_up_in_background(outlive_caller=True)
-    notes = [STANDING_IN] if standing_in else []
+        notes = [STANDING_IN if best.plan.proved else f"{STANDING_IN} {SOLVE_AGAIN}"]
     return replace(best.plan, warnings=(*notes, *_remarks(best.plan)))
 
 

@@ -64,6 +64,8 @@ def test_routing_and_exact_answer_until_the_search_is_compiled(monkeypatch, case
     plan = solve(case_study, time_limit=120)
     assert (plan.status, plan.value, plan.warnings) == ("optimal", 124, (solver.STANDING_IN,))
     assert started
+    unproved = solve(town_day(solver.PROVABLE_STOPS + 1), time_limit=0.5)
+    assert unproved.warnings[0] == f"{solver.STANDING_IN} {solver.SOLVE_AGAIN}"
 
 
 def test_where_they_cannot_the_wait_is_announced(monkeypatch):
