@@ -8,7 +8,8 @@ from cvrptw.ui.shell import open_page
 from cvrptw.ui.solving import running_job, solve_button
 
 desk = open_page()
-plan, busy = desk.plan, running_job(desk)
+plan = desk.plan
+busy = running_job(desk)
 parts.heading(desk, "Plan")
 
 with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -46,7 +46,8 @@ class Solving:
 @contextmanager
 def _interruptible() -> Iterator[dict[str, Any]]:
     """Once the clock runs, a first Ctrl-C asks for the best plan so far. A second one ends the program."""
-    pressed, thinking = threading.Event(), threading.Event()
+    pressed = threading.Event()
+    thinking = threading.Event()
 
     def on_interrupt(*_: object) -> None:
         if pressed.is_set() or not thinking.is_set():
@@ -145,10 +146,8 @@ def replan_command(
     today = day.read()
     orders, dropped = routes_with_cancelled(routes, today, day.reading)
     before = check(today, orders, objective=objective)
-    moment, delays = (
-        in_the_day(parse_clock(now, "--now"), today.hours),
-        dict(_delay(text, today) for text in late or ()),
-    )
+    moment = in_the_day(parse_clock(now, "--now"), today.hours)
+    delays = dict(_delay(text, today) for text in late or ())
     with _interruptible() as listeners:
         after = replan(before, moment, cancel=cancel or (), late=delays, time_limit=time_limit, seed=seed, **listeners)
     output.plan(replace(after, warnings=(*after.warnings, *map(str, dropped))), changes(before, after))

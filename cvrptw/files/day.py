@@ -116,7 +116,8 @@ def _listed_day(parts: Parts, options: ReadOptions, roads: Roads, usual: Day | N
     listed, matrix = _list_and_matrix(parts, options, lender)
     depot = listed.depot or unlisted_depot(listed, matrix, options, lender)
     places = placed([replace(depot, windows=(listed.hours,)), *listed.stops], roads)
-    size, warnings = len(places), list(listed.warnings)
+    size = len(places)
+    warnings = list(listed.warnings)
     if parts.packed:
         seconds = unpack_matrix(parts.packed, places)
     elif matrix:
@@ -140,7 +141,8 @@ def _list_and_matrix(parts: Parts, options: ReadOptions, usual: Day | None) -> t
     try:
         matrix = read_matrix(parts.matrix, options) if parts.matrix else None
     except InputError as error:
-        matrix, problems = None, list(error.problems)
+        matrix = None
+        problems = list(error.problems)
     try:
         table = delivery_table(parts.lists, options)
         listed = read_deliveries(table, options, matrix.origins if matrix else None, usual.hours if usual else None)

@@ -120,7 +120,9 @@ def _drop_footers(table: Table) -> None:
 
 def _ids(table: Table) -> tuple[list[str], dict[str, str]]:
     """A row without an id goes by its name or its number; an id used again gets (2), (3) after it."""
-    ids, written, seen = [], {}, Counter[str]()
+    ids = []
+    written = {}
+    seen = Counter[str]()
     given = [record.text("id") for record in table.records]
     # A program that holds the ids as decimals writes 7 as 7.0.
     if all(re.fullmatch(r"(\d+\.0)?", text) for text in given):

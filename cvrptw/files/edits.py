@@ -24,9 +24,11 @@ def with_places(day: Day, places: Sequence[Stop], roads: Roads, uploaded: Matrix
         seconds, missing = times_between(uploaded, places, {})
         lacking = {place.id for place in missing}
         rows = [n for n, place in enumerate(places) if place.id in unknown - lacking]
-        matrix[rows], matrix[:, rows] = seconds[rows], seconds[:, rows]
+        matrix[rows] = seconds[rows]
+        matrix[:, rows] = seconds[:, rows]
         unknown = lacking if rows else unknown
-    ids, computed = frozenset(place.id for place in places), day.estimated | day.from_roads
+    ids = frozenset(place.id for place in places)
+    computed = day.estimated | day.from_roads
     moved = {place.id for place in places if place.id in computed and place.position != day.stop(place.id).position}
     changed = replace(
         day,

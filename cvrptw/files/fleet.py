@@ -66,7 +66,8 @@ def span(table: Table, record: Record, clock: Clock, hours: Window, names: tuple
 def _vehicle_type(table: Table, record: Record, clock: Clock, hours: Window) -> VehicleType:
     name = record.text("name")
     standard = next((kind for kind in DEFAULT_FLEET if kind.name == name.casefold()), None)
-    capacity, count = table.quantity(record, "capacity_kg", KG), table.quantity(record, "count", units=COUNT)
+    capacity = table.quantity(record, "capacity_kg", KG)
+    count = table.quantity(record, "count", units=COUNT)
     if capacity is None and not standard and not record.text("capacity_kg"):
         table.warnings.append(
             table.at(record, "capacity_kg", f"{name} has no capacity, so it is taken to carry 1,000 kg")

@@ -42,7 +42,8 @@ def find_header(sheet: Sheet, vocabulary: Vocabulary, chosen: Mapping[str, str])
         return len({found.field for found in meanings_of(headers, vocabulary, chosen) if found})
 
     head = sheet.head(_TITLE_ROWS)
-    numbers, rows = [number for number, _ in head], [texts_of(cells) for _, cells in head]
+    numbers = [number for number, _ in head]
+    rows = [texts_of(cells) for _, cells in head]
     best = max(range(len(rows)), key=lambda n: score(rows[n]))
     if not score(rows[best]):
         return 0, max(head, key=lambda row: sum(map(bool, row[1])))
@@ -82,7 +83,8 @@ def _continues(upper: list[str], lower: list[str], vocabulary: Vocabulary) -> bo
 
 
 def _joined(upper: list[str], lower: list[str], vocabulary: Vocabulary) -> list[str]:
-    headers, group = [], ""
+    headers = []
+    group = ""
     for above, below in zip_longest(upper, lower, fillvalue=""):
         # A merged cell has its text in its first column only.
         group = above or group

@@ -38,10 +38,12 @@ def read_instance(name: str, content: bytes, unit: int | None = None) -> Day:
 
 def _day(instance: dict[str, Any], unit: int | None) -> Day:
     if "edge_weight" in instance:
-        distances, unit = np.asarray(instance["edge_weight"], float), unit or 1
+        distances = np.asarray(instance["edge_weight"], float)
+        unit = unit or 1
     else:
         x, y = np.asarray(instance["node_coord"], float).T
-        distances, unit = np.floor(np.hypot(x[:, None] - x, y[:, None] - y) * 10) / 10, unit or MINUTE
+        distances = np.floor(np.hypot(x[:, None] - x, y[:, None] - y) * 10) / 10
+        unit = unit or MINUTE
     if list(instance.get("depot", [0])) != [0]:
         raise ValueError("the first node must be the only depot")
     size = len(distances)

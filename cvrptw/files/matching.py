@@ -60,7 +60,8 @@ def times_between(matrix: Matrix, places: Sequence[Stop], written_ids: Mapping[s
     """The times in the order of `places`, and the places that the matrix lacks, whose times are no road."""
     if matrix.origins is None or matrix.destinations is None:
         raise ValueError("a matrix without labels is matched by position")
-    rows, columns = (locate(places, written_ids, matrix.origins), locate(places, written_ids, matrix.destinations))
+    rows = locate(places, written_ids, matrix.origins)
+    columns = locate(places, written_ids, matrix.destinations)
     for labels, used, table in (
         (matrix.origins, rows, matrix.seconds),
         (matrix.destinations, columns, matrix.seconds.T),
@@ -86,7 +87,8 @@ def matrix_warnings(matrix: Matrix, seconds: Seconds, hours: Window) -> list[Pro
     from_depot = from_depot[from_depot < NO_ROAD]
     if not matrix.unit_assumed or not from_depot.size:
         return found
-    typical, longest = float(np.median(from_depot)), int(seconds[seconds < NO_ROAD].max())
+    typical = float(np.median(from_depot))
+    longest = int(seconds[seconds < NO_ROAD].max())
     if typical > min(4 * HOUR, (hours.end - hours.start) / 2) and typical > 2 * HOUR:
         cause = f"read as minutes, a typical drive from the depot takes {duration(typical)}; these look like seconds"
         found.append(Problem(cause, matrix.file, choices=(Choice("Read them as seconds", "matrix_unit", "s"),)))

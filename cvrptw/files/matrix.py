@@ -40,7 +40,9 @@ class LegTimes(dict[Cell, int]):
 
     def __init__(self, mark: DecimalMark | None, unit: float | None, titles: Sequence[str] = ()) -> None:
         super().__init__()
-        self.mark, self.unit, self.titles = mark, unit or MINUTE, titles
+        self.mark = mark
+        self.unit = unit or MINUTE
+        self.titles = titles
         self.unit_assumed = unit is None
 
     def parse(self, cell: Cell) -> int:
@@ -143,6 +145,7 @@ def matrix_of(
 
 
 def _is_one_triangle(seconds: Seconds) -> bool:
-    size, known = len(seconds), seconds < NO_ROAD
+    size = len(seconds)
+    known = seconds < NO_ROAD
     np.fill_diagonal(known, False)
     return size > 2 and known.sum() == size * (size - 1) // 2 and not (np.triu(known).any() and np.tril(known).any())

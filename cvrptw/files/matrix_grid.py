@@ -30,18 +30,21 @@ def read_grid(sheet: Sheet, options: ReadOptions, head: list[Row]) -> Matrix:
     body = list(islice(grid.rows(), len(head)))
     if not body:
         raise InputError(Problem("there are no travel times in it", sheet.label))
-    first, width = body[0][1], max(width_of(cells) for _, cells in body)
+    first = body[0][1]
+    width = max(width_of(cells) for _, cells in body)
     has_top, has_side = _labelled_sides(first, [cells[0] for _, cells in body[1:]], height, width)
     top = _texts(first) if has_top else []
     titles = grid.titles
     # Some programs write no corner cell above the row labels.
     if has_top and has_side and not (top and top[0] and len(top) == height - 1 == width - 1):
-        titles, top = [*titles, *top[:1]], top[1:]
+        titles = [*titles, *top[:1]]
+        top = top[1:]
     size = len(top) if has_top else height
     times = leg_times(sheet, options, chain.from_iterable(cells[has_side:] for _, cells in body[has_top:]), titles)
     columns = top or [str(column + 1 + has_side) for column in range(size)]
 
-    side, problems = [], list[Problem]()
+    side = []
+    problems = list[Problem]()
     seconds = np.empty((height - has_top, size), np.int32)
     for line, (number, cells) in enumerate(islice(grid.rows(), has_top, None)):
         side.append(text_of(cells[0]))
@@ -75,7 +78,8 @@ class _Grid:
         self.titles = [text for _, cells in above for text in _filled(cells)]
         self._first_row = body[0][0]
         self._margin = min(next(n for n, cell in enumerate(cells) if text_of(cell)) for _, cells in body)
-        self._side, self._rest = self._margin, self._margin + 1
+        self._side = self._margin
+        self._rest = self._margin + 1
 
         second_column = [cells[self._rest] for _, cells in body[2:] if len(cells) > self._rest]
         if len(second_column) > 1 and not any(map(is_time, second_column)):
@@ -120,8 +124,10 @@ def _labelled_sides(first_row: Sequence[Cell], first_column: list[Cell], height:
     def wordy(cells: Sequence[Cell]) -> bool:
         return sum(not is_time(cell) for cell in cells) * 2 > len(cells)
 
-    top_words, side_words = wordy(first_row[1 : width_of(first_row)][:30]), wordy(first_column)
-    top, side = _texts(first_row), [text_of(cell) for cell in first_column]
+    top_words = wordy(first_row[1 : width_of(first_row)][:30])
+    side_words = wordy(first_column)
+    top = _texts(first_row)
+    side = [text_of(cell) for cell in first_column]
     if top_words and side_words:
         return True, True
     if height == width + 1:

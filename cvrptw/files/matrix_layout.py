@@ -13,7 +13,8 @@ def looks_like_matrix(sheet: Sheet) -> bool:
     if pair_columns(head):
         return True
     cells = head[-1][1]
-    width, height = width_of(cells), sum(1 for _ in sheet.rows())
+    width = width_of(cells)
+    height = sum(1 for _ in sheet.rows())
     return width > 1 and -3 <= height - width <= 4 and all(map(is_time, cells[2:width])) and any(map(is_value, cells))
 
 

@@ -61,7 +61,8 @@ def read_pairs(sheet: Sheet, options: ReadOptions, header: Row, columns: tuple[i
     times = leg_times(sheet, options, sample, [header[1][time]])
     labels: dict[str, int] = {}
     numbers: dict[Cell, int] = {}
-    seconds, problems = np.full((64, 64), WRONG, np.int32), []
+    seconds = np.full((64, 64), WRONG, np.int32)
+    problems = []
     for number, cells in sheet.rows():
         if number <= header[0] or list(cells) == list(header[1]):
             continue
@@ -72,7 +73,8 @@ def read_pairs(sheet: Sheet, options: ReadOptions, header: Row, columns: tuple[i
         if len(labels) > len(seconds):
             refuse_if_too_many(sheet, len(labels))
             seconds = np.pad(seconds, (0, len(seconds)), constant_values=WRONG)
-        leg, value = (numbers[cells[origin]], numbers[cells[destination]]), times[cells[time]]
+        leg = (numbers[cells[origin]], numbers[cells[destination]])
+        value = times[cells[time]]
         if value == WRONG:
             problems.append(times.problem(cells[time], sheet.label, number, text_of(header[1][time])))
         elif seconds[leg] not in (WRONG, value):

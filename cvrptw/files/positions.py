@@ -25,7 +25,8 @@ def parse_pair(cell: Cell) -> tuple[float, float]:
 
 def position_of(table: Table, record: Record) -> Position | None:
     known = len(table.problems)
-    lat, lon = table.read(record, "lat", degrees), table.read(record, "lon", degrees)
+    lat = table.read(record, "lat", degrees)
+    lon = table.read(record, "lon", degrees)
     if lat is None and lon is None:
         lat, lon = table.read(record, "coordinates", parse_pair) or (None, None)
     # Exports write 0, 0 for a place that they could not find.

@@ -62,7 +62,8 @@ def _routes_and_strangers(file: File, day: Day, options: ReadOptions) -> tuple[d
 
 def _read(table: Table, day: Day, orders: dict[str, list[str]]) -> list[Problem]:
     visits: list[tuple[str, Record]] = []
-    typed, known = "", dict[str, str | None]()
+    typed = ""
+    known = dict[str, str | None]()
     for record in table.records:
         # The vehicle is often written only on its first row.
         typed = record.text("vehicle") or typed

@@ -44,7 +44,9 @@ def _from_cells(sheet: Sheet, most_bytes: int) -> bytes:
 def settings_rows(day: Day, plan: Plan | None) -> list[list[object]]:
     settings = Settings(replace(day.rules, traffic=()), day.estimate, day.estimated, day.from_roads, day.caveats)
     if plan:
-        settings.objective, settings.use_all, settings.progress = (plan.objective, plan.use_all, plan.day.progress)
+        settings.objective = plan.objective
+        settings.use_all = plan.use_all
+        settings.progress = plan.day.progress
     return [[_TITLE, FORMAT, "Written for the program; do not edit."], *_in_cells(msgspec.json.encode(settings))]
 
 
@@ -85,7 +87,8 @@ def _order_check(places: Sequence[Stop]) -> bytes:
 
 
 def unpack_matrix(sheet: Sheet, places: Sequence[Stop]) -> Seconds:
-    size, check = len(places), _order_check(places)
+    size = len(places)
+    check = _order_check(places)
     try:
         content = _from_cells(sheet, len(check) + 4 * size * size)
         if not content.startswith(check):

@@ -65,7 +65,8 @@ def _utf8_with_strays(content: bytes) -> str | None:
 def _wide(content: bytes) -> str | None:
     """UTF-16 without a mark shows as a zero in every other byte."""
     head = content[:2000]
-    even, odd = head[0::2].count(0), head[1::2].count(0)
+    even = head[0::2].count(0)
+    odd = head[1::2].count(0)
     if max(even, odd) > len(head) / 4 and min(even, odd) < len(head) / 20:
         return "utf-16-be" if even > odd else "utf-16-le"
     return None

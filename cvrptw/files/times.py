@@ -99,7 +99,9 @@ class Clock:
     def _written(text: str) -> int | None:
         if not (match := _CLOCK.fullmatch(text)):
             return _spelled_date(text)
-        hours, minutes, seconds = (int(match[1]), int(match[2] or 0), float((match[3] or "0").replace(",", ".")))
+        hours = int(match[1])
+        minutes = int(match[2] or 0)
+        seconds = float((match[3] or "0").replace(",", "."))
         if minutes > 59 or seconds >= 60 or (match[4] == "a" and hours > 12):
             return None
         if match[4] and hours <= 12:
@@ -114,7 +116,8 @@ class Clock:
         if re.fullmatch(r"[\[(]\d+,\d+[\])]", text):
             text = text.replace(",", ";")
         text = _with_colons(text)
-        tokens, words = _TOKEN.findall(text), _TOKEN.sub(" ", text)
+        tokens = _TOKEN.findall(text)
+        words = _TOKEN.sub(" ", text)
         if isinstance(cell, str) and not _FILLER.sub("", words):
             if len(tokens) in (2, 4):
                 return [self._range(*tokens[n : n + 2]) for n in range(0, len(tokens), 2)]
@@ -125,7 +128,8 @@ class Clock:
         raise CellError(f'"{text_of(cell)}" is not a range of times such as 9:00-12:30, "by 12:00" or "after 15:00"')
 
     def _range(self, first: str, second: str) -> Range:
-        start, end = self.time(first), self.time(second)
+        start = self.time(first)
+        end = self.time(second)
         # In "1-3pm" the afternoon holds for both ends.
         if start is not None and end and "p" in second and not re.search("[ap]", first) and start + 12 * HOUR <= end:
             start += 12 * HOUR

@@ -51,7 +51,8 @@ class WindowReader:
         self.opens: int | None = usual_hours.start if usual_hours else None
         self.closes: int | None = usual_hours.end if usual_hours else None
         if depot and (ranges := self._ranges(depot, self._clock if not (written and hint) else self._depot_clock())):
-            self.opens, self.closes = ranges[0][0], ranges[-1][1]
+            self.opens = ranges[0][0]
+            self.closes = ranges[-1][1]
             if len(ranges) > 1:
                 table.warnings.append(table.at(depot, "", "the depot is taken to stay open between its two windows"))
         if self.opens is not None and self.closes is not None and self.closes <= self.opens:
@@ -70,7 +71,8 @@ class WindowReader:
         return Window(start, end + (DAY if end <= start else 0)) if start is not None and end is not None else None
 
     def _ranges(self, record: Record, clock: Clock) -> list[Range]:
-        table, found = self._table, []
+        table = self._table
+        found = []
         for start_name, end_name, range_name in zip(_EDGES[::2], _EDGES[1::2], _RANGES, strict=True):
             if is_nothing(record.cell(end_name)) and _holds_a_range(record, start_name, clock):
                 found += clock.ranges(record.cell(start_name))
@@ -111,7 +113,8 @@ class WindowReader:
         ends = [window.end for window in windows if window.end < END_OF_TIME]
         early = [*starts, *(end - 2 * HOUR for end in ends if end <= DEFAULT_HOURS.start)]
         late = [*ends, *(start + 2 * HOUR for start in starts if start >= DEFAULT_HOURS.end)]
-        opens, closes = self.opens, self.closes
+        opens = self.opens
+        closes = self.closes
         if opens is None:
             first = min(early, default=DAY)
             opens = DEFAULT_HOURS.start if first >= DEFAULT_HOURS.start else max(0, first - HOUR)

@@ -18,14 +18,16 @@ _FINISHED_JOBS_KEPT = 6
 class Job:
     def __init__(self, request: Request, seconds: float, on_end: Callable[["Job"], None]) -> None:
         """`seconds` is how long it may take. `on_end` is called from another thread, however the job ends."""
-        self.request, self.seconds = request, seconds
+        self.request = request
+        self.seconds = seconds
         self.plans: list[Plan] = []
         """The best so far: one plan, or one for each fleet tried."""
         self.notice = self.failure = ""
         self.stopping = False
         self.finished = threading.Event()
         self._began: float | None = None
-        self._on_end, self._sent = on_end, threading.Event()
+        self._on_end = on_end
+        self._sent = threading.Event()
         self.process = start_module("cvrptw.jobs.worker")
         threading.Thread(target=self._follow, daemon=True).start()
 

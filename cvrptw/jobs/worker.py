@@ -16,7 +16,8 @@ def main() -> None:
     pipe = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
     request: Request = pickle.load(sys.stdin.buffer)
-    tell, stop = partial(send, pipe, request), threading.Event()
+    tell = partial(send, pipe, request)
+    stop = threading.Event()
     exit_with_parent(on_input=stop.set)
     arguments = {**request.arguments, "on_notice": partial(tell, "notice"), "cancelled": stop.is_set}
 

@@ -36,10 +36,15 @@ def fixed_length(day: Day, vehicle: str) -> int:
 
 def slots(day: Day, orders: Orders, stop: Stop) -> list[Slot]:
     """Every position for a stop that is on no route, on the vehicles that may serve it, nearest first."""
-    found, idle_kinds, depot, here = [], set(), day.depot.id, day.index[stop.id]
-    into, out_of = day.travel[:, here].tolist(), day.travel[here].tolist()
+    found = []
+    idle_kinds = set()
+    depot = day.depot.id
+    here = day.index[stop.id]
+    into = day.travel[:, here].tolist()
+    out_of = day.travel[here].tolist()
     for name, vehicle in day.vehicles.items():
-        order, fixed = tuple(orders.get(name, ())), fixed_length(day, name)
+        order = tuple(orders.get(name, ()))
+        fixed = fixed_length(day, name)
         if stop.vehicle not in ("", name) or not stop.needs <= vehicle.type.features:
             continue
         if not order:
@@ -67,7 +72,8 @@ def is_too_heavy(day: Day, slot: Slot) -> bool:
 
 def _is_out_of_order(day: Day, slot: Slot, stop: Stop) -> bool:
     at = slot.order.index(stop.id)
-    before, after = map(day.stop, slot.order[:at]), map(day.stop, slot.order[at + 1 :])
+    before = map(day.stop, slot.order[:at])
+    after = map(day.stop, slot.order[at + 1 :])
     return any(other.windows[0].start > stop.windows[-1].end for other in before) or any(
         other.windows[-1].end < stop.windows[0].start for other in after
     )
@@ -81,7 +87,9 @@ def timed(day: Day, slot: Slot) -> Route:
 
 def best_places(plan: Plan, stop_id: str, count: int = 5, avoid: frozenset[str] = frozenset()) -> list[Place]:
     """Where the stop breaks no further rule, by added driving. The `avoid` vehicles are left alone."""
-    day, stop, orders = plan.day, plan.day.stop(stop_id), without_stop(plan.orders, stop_id)
+    day = plan.day
+    stop = plan.day.stop(stop_id)
+    orders = without_stop(plan.orders, stop_id)
     bare = {route.vehicle.name: route for route in plan.routes}
     for name in [name for name, route in bare.items() if stop_id in route.order]:
         del bare[name]
@@ -98,7 +106,8 @@ def best_places(plan: Plan, stop_id: str, count: int = 5, avoid: frozenset[str] 
     def fitting() -> Iterator[Place]:
         seen = set()
         for slot in islice(hopeful, MOST_TRIALS):
-            route, before = timed(day, slot), bare.get(slot.vehicle.name)
+            route = timed(day, slot)
+            before = bare.get(slot.vehicle.name)
             if not newly_broken(route, before) and (route.vehicle.name, route.order) not in seen:
                 seen.add((route.vehicle.name, route.order))
                 yield Place(route, route.travel - (before.travel if before else 0))

@@ -10,7 +10,8 @@ from cvrptw.model.units import clock
 
 def progress_at(plan: Plan, now: int, late: Mapping[str, int]) -> Progress:
     """Vehicles are taken to have kept to the plan, and those in `late` to be that many seconds behind it."""
-    day, routes = plan.day, {route.vehicle.name: route for route in plan.routes}
+    day = plan.day
+    routes = {route.vehicle.name: route for route in plan.routes}
     if day.progress:
         require(
             now >= day.progress.now,
@@ -29,12 +30,15 @@ def progress_at(plan: Plan, now: int, late: Mapping[str, int]) -> Progress:
 def _underway(route: Route, now: int, delay: int) -> Underway:
     set_offs = [route.depart, *(visit.leave for visit in route.visits)]
     begun = sum(time < now for time in set_offs)
-    visits, ahead, back = route.visits[:begun], route.visits[begun:], None
+    visits = route.visits[:begun]
+    ahead = route.visits[begun:]
+    back = None
     if begun > len(route.visits):
         back = route.back
     elif visits[-1].is_reload and visits[-1].start >= now:
         # Nothing is loaded yet, so what goes on the next trip is still open.
-        visits, back = visits[:-1], visits[-1].arrive
+        back = visits[-1].arrive
+        visits = visits[:-1]
 
     last = visits[-1]
     rest = route.rest if route.rest and route.rest.start < max(now, last.start) else None

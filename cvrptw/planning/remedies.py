@@ -39,7 +39,8 @@ def remedies_for(plan: Plan) -> dict[str, list[Remedy]]:
 
 def remedies(plan: Plan, stop: Stop) -> list[Remedy]:
     """At most one of each kind, and one for each type of vehicle that could be added."""
-    day, routes = plan.day, {route.vehicle.name: route for route in plan.routes}
+    day = plan.day
+    routes = {route.vehicle.name: route for route in plan.routes}
     if places := best_places(plan, stop.id, 1):
         route = places[0].route
         slot = Slot(places[0].added, route.vehicle, route.order)
@@ -77,7 +78,9 @@ class _Trial(NamedTuple):
 def _slots_worth_trying(plan: Plan, stop: Stop) -> list[Slot]:
     """The nearest positions, and the ends of routes, where a stop delays the fewest others."""
     roomy = (slot for slot in slots(plan.day, plan.orders, stop) if not is_too_heavy(plan.day, slot))
-    nearest, ends, trips = list[Slot](), list[Slot](), list[Slot]()
+    nearest = list[Slot]()
+    ends = list[Slot]()
+    trips = list[Slot]()
     for slot in roomy:
         at_an_end = stop.id in (slot.order[0], slot.order[-1])
         group = trips if slot.new_trip else ends if at_an_end else nearest
@@ -89,7 +92,8 @@ def _slots_worth_trying(plan: Plan, stop: Stop) -> list[Slot]:
 def _close_later(trial: _Trial) -> Remedy | None:
     if not trial.breaks_only("window") or len(trial.broken) > 1:
         return None
-    late, excess = trial.day.stop(trial.broken[0].stop or ""), trial.broken[0].excess
+    late = trial.day.stop(trial.broken[0].stop or "")
+    excess = trial.broken[0].excess
     last = late.windows[-1]
     closes = whole_minutes(last.end + excess)
     if closes >= END_OF_TIME or excess <= 0:
@@ -105,7 +109,8 @@ def _close_later(trial: _Trial) -> Remedy | None:
 
 
 def _open_earlier(trial: _Trial) -> Remedy | None:
-    stop, first = trial.stop, trial.stop.windows[0]
+    stop = trial.stop
+    first = trial.stop.windows[0]
     if not trial.breaks_only("window", "shift", "working-time") or any(v.stop == stop.id for v in trial.broken):
         return None
     opens = first.start - whole_minutes(max(violation.excess for violation in trial.broken))
@@ -124,11 +129,14 @@ def _open_earlier(trial: _Trial) -> Remedy | None:
 def _work_longer(trial: _Trial) -> Remedy | None:
     if not trial.breaks_only("shift", "working-time"):
         return None
-    day, vehicle, back = trial.day, trial.slot.vehicle, whole_minutes(trial.route.back)
+    day = trial.day
+    vehicle = trial.slot.vehicle
+    back = whole_minutes(trial.route.back)
     overtime = dict(day.rules.overtime)
     past_shift = trial.route.back - vehicle.type.shift.end - overtime.get(vehicle.name, 0)
     extra = whole_minutes(max(0, past_shift, *(v.excess for v in trial.broken if v.rule == "working-time")))
-    steps, change = [], dict[str, str | int]()
+    steps = []
+    change = dict[str, str | int]()
     if extra:
         overtime[vehicle.name] = overtime.get(vehicle.name, 0) + extra
         day = replace(day, rules=replace(day.rules, overtime=tuple(sorted(overtime.items()))))

@@ -32,7 +32,9 @@ def replan(
 
     `day` is the plan's day with the new orders in it. `late` gives seconds of delay by vehicle.
     """
-    day, cancel, progress = day or plan.day, frozenset(cancel), progress_at(plan, now, late or {})
+    day = day or plan.day
+    cancel = frozenset(cancel)
+    progress = progress_at(plan, now, late or {})
     for stop_id in cancel:
         require(day.index.get(stop_id), f"The day has no stop {stop_id} to cancel.")
     for stop_id in progress.settled:
@@ -104,9 +106,11 @@ def _exchanging_groups(old: dict[str, tuple[str, ...]], new: dict[str, tuple[str
     groups: list[tuple[set[str], set[str]]] = []
     for name in sorted(old.keys() | new.keys()):
         if old.get(name, ()) != new.get(name, ()):
-            names, stops = {name}, set(old.get(name, ())) ^ set(new.get(name, ()))
+            names = {name}
+            stops = set(old.get(name, ())) ^ set(new.get(name, ()))
             for other in [group for group in groups if group[1] & stops]:
                 groups.remove(other)
-                names, stops = names | other[0], stops | other[1]
+                names = names | other[0]
+                stops = stops | other[1]
             groups.append((names, stops))
     return [names for names, _ in groups]

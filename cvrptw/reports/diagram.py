@@ -30,8 +30,11 @@ def layout(day: Day) -> NDArray[np.float64]:
 
 
 def diagram(plan: Plan, routes: Sequence[Route]) -> go.Figure:
-    day, colour, figure = plan.day, colours(plan), go.Figure()
-    points, numbered = layout(day), sum(len(route.stops) for route in routes) <= _MOST_NUMBERED
+    day = plan.day
+    colour = colours(plan)
+    figure = go.Figure()
+    points = layout(day)
+    numbered = sum(len(route.stops) for route in routes) <= _MOST_NUMBERED
 
     def trace(stops: Sequence[Stop], name: str, **look: object) -> None:
         x, y = points[[day.index[stop.id] for stop in stops]].T
@@ -39,7 +42,8 @@ def diagram(plan: Plan, routes: Sequence[Route]) -> go.Figure:
         figure.add_scatter(x=x, y=y, name=chart_text(name), hovertext=hover, hoverinfo="text+name", **look)
 
     for route in routes:
-        name, stops = route.vehicle.name, [day.depot, *(visit.stop for visit in route.visits), day.depot]
+        name = route.vehicle.name
+        stops = [day.depot, *(visit.stop for visit in route.visits), day.depot]
         numbers = {visit.stop.id: str(number) for number, visit in enumerate(route.stops, 1)}
         trace(
             stops,

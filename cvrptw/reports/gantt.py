@@ -54,7 +54,8 @@ def chart_text(text: str) -> str:
 
 def spans_of(route: Route) -> Iterator[Span]:
     """Every second from departure to return, once."""
-    rest, faulty = route.rest, {violation.stop for violation in route.violations}
+    rest = route.rest
+    faulty = {violation.stop for violation in route.violations}
 
     def idle(start: int, end: int, visit: Visit) -> Iterator[Span]:
         if rest and start <= rest.start < end:
@@ -76,7 +77,8 @@ def _rows(routes: Sequence[Route], shown: Window, by_stop: bool) -> tuple[list[s
     labels: list[str] = []
     bars: list[Bar] = []
     for route in routes:
-        name, numbers = route.vehicle.name, {visit.stop.id: n for n, visit in enumerate(route.stops, 1)}
+        name = route.vehicle.name
+        numbers = {visit.stop.id: n for n, visit in enumerate(route.stops, 1)}
         labels += [] if by_stop else [name]
         for visit, spans in groupby(spans_of(route), key=lambda span: span.visit):
             if by_stop:
@@ -97,7 +99,8 @@ def gantt(plan: Plan, routes: Sequence[Route], *, by_stop: bool = False) -> go.F
     last = -(-max((route.back for route in routes), default=plan.day.hours.end) // HOUR) * HOUR
     labels, bars = _rows(routes, Window(first, last), by_stop)
 
-    figure, colour = go.Figure(), colours(plan)
+    figure = go.Figure()
+    colour = colours(plan)
     for kind, look in _LOOKS.items():
         shades: dict[str, list[Bar]] = {}
         for bar in bars:
@@ -148,8 +151,10 @@ def _shapes(kind: str, look: Look, colour: str, bars: Sequence[Bar]) -> go.Scatt
     x: list[float | None] = []
     y: list[float | None] = []
     for row, span, _ in bars:
-        left, right = round(span.start / HOUR, 4), round(max(span.end, span.start + _LEAST_SECONDS) / HOUR, 4)
-        top, bottom = row - look.thickness / 2, row + look.thickness / 2
+        left = round(span.start / HOUR, 4)
+        right = round(max(span.end, span.start + _LEAST_SECONDS) / HOUR, 4)
+        top = row - look.thickness / 2
+        bottom = row + look.thickness / 2
         x += [left, right, right, left, left, None]
         y += [top, top, bottom, bottom, top, None]
     return go.Scatter(

@@ -54,7 +54,8 @@ def as_geojson(plan: Plan) -> bytes:
         yield point(plan.day.depot)
         colour = colours(plan)
         for route in plan.routes:
-            name, path = route.vehicle.name, [[at.lon, at.lat] for at in path_of(plan.day, route)]
+            name = route.vehicle.name
+            path = [[at.lon, at.lat] for at in path_of(plan.day, route)]
             yield {
                 "type": "Feature",
                 "geometry": {"type": "LineString", "coordinates": path} if len(path) > 1 else None,
@@ -70,7 +71,8 @@ def as_geojson(plan: Plan) -> bytes:
 
 def as_gpx(plan: Plan) -> bytes:
     document = gpxpy.gpx.GPX()
-    document.creator, document.description = "cvrptw", " ".join(_labels(plan)) or None
+    document.creator = "cvrptw"
+    document.description = " ".join(_labels(plan)) or None
     for route in plan.routes:
         track = gpxpy.gpx.GPXRoute(name=route.vehicle.name, description=document.description)
         for line in lines_of(plan.day, route, ()):

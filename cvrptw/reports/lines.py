@@ -44,7 +44,8 @@ def lines_of(day: Day, route: Route, violations: tuple[Violation, ...]) -> Itera
         volume=route.start_volume,
         violations=about(None),
     )
-    number, rest = 0, route.rest
+    number = 0
+    rest = route.rest
     for visit in route.visits:
         if rest and rest.start < visit.start:
             yield Line("break", start=rest.start, leave=rest.end, service=rest.end - rest.start)

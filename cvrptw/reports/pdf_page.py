@@ -13,7 +13,9 @@ from fpdf import FPDF
 from PIL import Image
 
 MARGIN = 10
-BLACK, GREY, RED = (0, 0, 0), (85, 85, 85), (190, 0, 0)
+BLACK = (0, 0, 0)
+GREY = (85, 85, 85)
+RED = (190, 0, 0)
 _PADDING = 1.2
 _LONGEST_TEXT = 600
 """Keeps one row within one page."""
@@ -63,13 +65,16 @@ class Pages(FPDF):
             self.add_font("cjk", "", str(noto_cjk_sans_jp_regular.FONT_PATH))
             self.set_fallback_fonts(["cjk"], exact_match=False)
         self.set_draw_color(150)
-        self._running_title, self._first_page = "", 1
+        self._running_title = ""
+        self._first_page = 1
         self.widths: Sequence[float] = ()
         self._headings: Sequence[str] = ()
 
     def begin(self, running_title: str) -> None:
         """A new sheet, whose pages are numbered from 1."""
-        self._running_title, self._first_page, self._headings = running_title, self.page + 1, ()
+        self._running_title = running_title
+        self._first_page = self.page + 1
+        self._headings = ()
         self._turn()
 
     def paragraph(self, text: Text) -> None:
@@ -79,7 +84,8 @@ class Pages(FPDF):
 
     def begin_table(self, widths: Sequence[float], headings: Sequence[str]) -> None:
         """The headings are repeated on every page that the table reaches."""
-        self.widths, self._headings = widths, ()
+        self.widths = widths
+        self._headings = ()
         self.row([[Text(heading, 8, True)] for heading in headings], shaded=True)
         self._headings = headings
 
@@ -95,7 +101,8 @@ class Pages(FPDF):
         heights = (_QR_SIZE if isinstance(cell, QrCode) else sum(line.height for line in cell) for cell in wrapped)
         height = max(least, *heights) + 2 * _PADDING
         self.make_room(height)
-        left, top = float(MARGIN), self.y
+        left = float(MARGIN)
+        top = self.y
         self.set_fill_color(235)
         for cell, width in zip(wrapped, self.widths, strict=True):
             self.rect(left, top, width, height, "DF" if shaded else "D")

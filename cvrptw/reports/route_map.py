@@ -31,7 +31,8 @@ class _Drawing(MacroElement):
 
     def __init__(self, what: str, data: object) -> None:
         super().__init__()  # type: ignore[no-untyped-call]
-        self.what, self.data = (what, base64.b64encode(json.dumps(data, separators=(",", ":")).encode()).decode())
+        self.what = what
+        self.data = base64.b64encode(json.dumps(data, separators=(",", ":")).encode()).decode()
 
 
 @cache
@@ -45,7 +46,8 @@ def base_map(day: Day, scripts: Sequence[str], styles: Sequence[str]) -> folium.
     points = [place.position[:2] for place in day.places if place.position] or [_MARIGLIANELLA]
     lats, lons = zip(*points, strict=True)
     drawn = folium.Map(tiles=None, zoom_snap=0.25, scroll_wheel_zoom=False)
-    drawn.default_js, drawn.default_css = [(url, url) for url in scripts], [(url, url) for url in styles]
+    drawn.default_js = [(url, url) for url in scripts]
+    drawn.default_css = [(url, url) for url in styles]
     folium.TileLayer(_TILES, attr=_CREDIT, max_zoom=19, referrer_policy="origin").add_to(drawn)
     _Drawing("ground", {**_coast(), "bounds": [[min(lats), min(lons)], [max(lats), max(lons)]]}).add_to(drawn)
     return drawn
@@ -89,9 +91,12 @@ def routes_layer(
     plan: Plan, routes: Sequence[Route], shapes: Mapping[str, Shape], chosen: str = ""
 ) -> folium.FeatureGroup:
     """A route without a shape along the roads is drawn in straight lines."""
-    colour, markers, paths = colours(plan), [], []
+    colour = colours(plan)
+    markers = []
+    paths = []
     for route in routes:
-        name, faulty = route.vehicle.name, {violation.stop for violation in route.violations}
+        name = route.vehicle.name
+        faulty = {violation.stop for violation in route.violations}
         points = shapes.get(name) or [at[:2] for at in path_of(plan.day, route)]
         paths.append({"name": name, "colour": colour[name], "points": points})
         markers += [

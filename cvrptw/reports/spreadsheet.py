@@ -41,7 +41,9 @@ def as_csv(rows: Rows, *, italian: bool = False) -> bytes:
 
 def as_xlsx(sheets: Iterable[tuple[str, Rows]]) -> bytes:
     """The first row of each sheet is its header."""
-    book, bold, taken = Workbook(write_only=True), Font(bold=True), set[str]()
+    book = Workbook(write_only=True)
+    bold = Font(bold=True)
+    taken = set[str]()
     for title, rows in sheets:
         sheet = book.create_sheet(
             _unique(re.sub(r"[\\/*?:\[\]'\x00-\x1f]", " ", title).strip()[-28:] or "sheet", taken)
@@ -66,7 +68,8 @@ def as_xlsx(sheets: Iterable[tuple[str, Rows]]) -> bytes:
 
 
 def _unique(name: str, taken: set[str]) -> str:
-    candidate, number = name, 1
+    candidate = name
+    number = 1
     while candidate.casefold() in taken:
         number += 1
         candidate = f"{name}~{number}"

@@ -16,7 +16,8 @@ AIMS: dict[Objective, str] = {
 
 
 def verdict(plan: Plan) -> str:
-    total, left = len(plan.day.stops), len(plan.unserved)
+    total = len(plan.day.stops)
+    left = len(plan.unserved)
     if left:
         served = f"{left:,} of {counted(total, 'stop')} {'is' if left == 1 else 'are'} not served."
     else:

@@ -32,7 +32,9 @@ class Geocoder:
         if reply == []:
             return None
         try:
-            lat, lon, rank = (float(reply[0]["lat"]), float(reply[0]["lon"]), int(reply[0].get("place_rank", 30)))
+            lat = float(reply[0]["lat"])
+            lon = float(reply[0]["lon"])
+            rank = int(reply[0].get("place_rank", 30))
             if not (abs(lat) <= 90 and abs(lon) <= 180):
                 raise ValueError("not on Earth")
         except (KeyError, IndexError, TypeError, ValueError) as error:

@@ -46,10 +46,12 @@ class Osrm:
         tile: int,
         on_progress: Callable[[float], object],
     ) -> tuple[Seconds, list[float]]:
-        seconds, off_road = np.empty((len(origins), len(destinations)), np.int32), [0.0] * len(origins)
+        seconds = np.empty((len(origins), len(destinations)), np.int32)
+        off_road = [0.0] * len(origins)
         corners = list(product(range(0, len(origins), tile), range(0, len(destinations), tile)))
         for done, (top, left) in enumerate(corners, 1):
-            rows, columns = slice(top, top + tile), slice(left, left + tile)
+            rows = slice(top, top + tile)
+            columns = slice(left, left + tile)
             seconds[rows, columns], off_road[rows] = self._tile(origins[rows], destinations[columns])
             on_progress(done / len(corners))
         return seconds, off_road

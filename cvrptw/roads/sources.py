@@ -31,7 +31,8 @@ class Roads:
     @staticmethod
     def from_environment() -> "Roads":
         """Servers are named by the operator alone, and there is none by default."""
-        osrm, geocoder = os.environ.get("CVRPTW_OSRM_URL"), os.environ.get("CVRPTW_GEOCODER_URL")
+        osrm = os.environ.get("CVRPTW_OSRM_URL")
+        geocoder = os.environ.get("CVRPTW_GEOCODER_URL")
         return Roads(
             osrm=Osrm(osrm, os.environ.get("CVRPTW_OSRM_MAP", "")) if osrm else None,
             geocoder=Geocoder(geocoder) if geocoder else None,
@@ -83,9 +84,11 @@ def with_times_for(day: Day, ids: Collection[str], roads: Roads) -> Day:
     warnings = _judge_snapping([day.places[row] for row in rows], off_road)
     warnings += _far_towns(day, rows)
     if roads.osrm:
-        estimated, from_roads = day.estimated.difference(ids), day.from_roads.union(ids)
+        estimated = day.estimated.difference(ids)
+        from_roads = day.from_roads.union(ids)
     else:
-        estimated, from_roads = day.estimated.union(ids), day.from_roads.difference(ids)
+        estimated = day.estimated.union(ids)
+        from_roads = day.from_roads.difference(ids)
     return replace(day, matrix=matrix, estimated=estimated, from_roads=from_roads, warnings=(*day.warnings, *warnings))
 
 
@@ -127,7 +130,8 @@ def _keep_doors_apart(matrix: Seconds, places: Sequence[Stop], rows: list[int]) 
 
 def _far_towns(day: Day, rows: list[int]) -> list[Problem]:
     """A town that is far away is often the namesake of the one that was meant."""
-    found, depot = [], day.depot.position
+    found = []
+    depot = day.depot.position
     for place in (day.places[row] for row in rows):
         if depot and place.position and place.position.accuracy == "approximate":
             distance = kilometres(place.position, depot)

@@ -10,7 +10,8 @@ from cvrptw.timetable import check
 
 class Best:
     def __init__(self, task: Task, on_plan: Callable[[Plan], None] | None) -> None:
-        self._task, self._on_plan = task, on_plan
+        self._task = task
+        self._on_plan = on_plan
         self._fixed = {name: task.start.get(name, ()) for name in task.locked}
         # A locked route, or what has already happened, may break rules that no engine can mend.
         self._unmendable = {(v.vehicle, v.rule, v.stop) for v in self._check(self._fixed, False).violations}
@@ -34,7 +35,8 @@ class Best:
 
     def take(self, answer: Answer) -> None:
         """Offer an engine's last word. Its proof and bound pass to any plan that serves as much."""
-        offered, best = self.offer(answer.orders), self.plan
+        offered = self.offer(answer.orders)
+        best = self.plan
         if answer.lower_bound is not None and offered.shortfall == best.shortfall:
             if answer.lower_bound > best.value + 1e-4:
                 raise InternalError(f"The lower bound {answer.lower_bound} exceeds a plan of {best.value}.")

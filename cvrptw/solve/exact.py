@@ -22,7 +22,8 @@ def exact(task: Task) -> Answer:
     stages = _Stages(task, ExactModel(day, task.objective))
     model = stages.model
 
-    served, sent = sum(map(len, task.start.values())), sum(map(bool, task.start.values()))
+    served = sum(map(len, task.start.values()))
+    sent = sum(map(bool, task.start.values()))
     if not stages.settle(Sum(list(model.skipped.values())), known=0 if served == len(day.stops) else None):
         return Answer(stages.orders)
     all_out = served == len(day.stops) and sent == len(day.vehicles)
@@ -42,7 +43,9 @@ def exact(task: Task) -> Answer:
 class _Stages(cp_model.CpSolverSolutionCallback):
     def __init__(self, task: Task, model: ExactModel) -> None:
         super().__init__()
-        self.task, self.model, self.orders = task, model, task.start
+        self.task = task
+        self.model = model
+        self.orders = task.start
         self.moved = False
         self.bound: int | None = None
 
@@ -61,7 +64,8 @@ class _Stages(cp_model.CpSolverSolutionCallback):
             model.minimize(aim)
             solver, status = self._run()
             if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-                self.orders, self.moved = self.model.orders(solver.boolean_value), True
+                self.orders = self.model.orders(solver.boolean_value)
+                self.moved = True
             if status in (cp_model.OPTIMAL, cp_model.FEASIBLE, cp_model.UNKNOWN) and solver.best_objective_bound > 0:
                 self.bound = math.ceil(solver.best_objective_bound - 1e-6)
             if status != cp_model.OPTIMAL:

@@ -19,7 +19,9 @@ Sum = cp_model.LinearExpr.sum
 
 class ExactModel:
     def __init__(self, day: Day, objective: Objective) -> None:
-        self.day, self.objective, self.model = day, objective, cp_model.CpModel()
+        self.day = day
+        self.objective = objective
+        self.model = cp_model.CpModel()
         groups: dict[object, list[Vehicle]] = {}
         for vehicle in day.vehicles.values():
             groups.setdefault(vehicle.limits, []).append(vehicle)
@@ -51,7 +53,8 @@ class ExactModel:
         return self.day.places[place].service // self.tick if place else 0
 
     def _window(self, place: int) -> tuple[int, int]:
-        (start, end), hours = self.day.places[place].windows[0], self.day.hours
+        (start, end) = self.day.places[place].windows[0]
+        hours = self.day.hours
         return min(max(start, hours.start), hours.end + self.tick) // self.tick, min(end, hours.end) // self.tick
 
     def _possible(self, origin: int, place: int) -> bool:
@@ -62,11 +65,14 @@ class ExactModel:
         return origin != place and weight <= heaviest and max(ready, opens) <= closes
 
     def _add_routes(self) -> None:
-        model, places, kinds = self.model, range(len(self.day.places)), range(len(self.kinds))
+        model = self.model
+        places = range(len(self.day.places))
+        kinds = range(len(self.kinds))
         self.arcs = {(i, j): model.new_bool_var("") for i in places for j in places if self._possible(i, j)}
         self.skipped = {i: model.new_bool_var("") for i in self.stops}
         # The constraint wants at least one route, so a dummy stop is given a route of its own.
-        dummy, always = len(places), model.new_constant(1)
+        dummy = len(places)
+        always = model.new_constant(1)
         loops = [(i, i, skipped) for i, skipped in self.skipped.items()]
         arcs = [(i, j, arc) for (i, j), arc in self.arcs.items()]
         model.add_multiple_circuit([*arcs, *loops, (0, dummy, always), (dummy, 0, always)])
@@ -93,7 +99,8 @@ class ExactModel:
         return [(arc, used) for arc, used in self.arcs.items() if 0 not in arc]
 
     def _add_loads(self) -> None:
-        model, weights = self.model, {i: self.day.places[i].weight for i in self.stops}
+        model = self.model
+        weights = {i: self.day.places[i].weight for i in self.stops}
         capacities = [kind[0].type.capacity for kind in self.kinds]
         if sum(weights.values()) <= min(capacities):
             return
@@ -163,7 +170,8 @@ class ExactModel:
     def hint(self, orders: Orders) -> None:
         self.model.clear_hints()
         kind_of = {vehicle.name: k for k, kind in enumerate(self.kinds) for vehicle in kind}
-        used, rides = set(), dict[int, int]()
+        used = set()
+        rides = dict[int, int]()
         for name, order in orders.items():
             places = [self.day.index[stop] for stop in order]
             used |= set(pairwise([0, *places, 0]))

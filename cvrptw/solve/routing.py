@@ -30,7 +30,8 @@ def routing(task: Task) -> Answer:
         cap = (low + high) // 2
         orders, longest = _Model(task, cap).solve(task.seconds_left / rounds_left)
         if sum(map(len, orders.values())) >= sum(map(len, best.values())):
-            best, high = orders, longest
+            best = orders
+            high = longest
         else:
             low = cap
     return Answer(best)
@@ -38,7 +39,8 @@ def routing(task: Task) -> Answer:
 
 class _Model:
     def __init__(self, task: Task, work_cap: int) -> None:
-        self.task, self.vehicles = task, list(task.day.vehicles.values())
+        self.task = task
+        self.vehicles = list(task.day.vehicles.values())
         self.manager = pywrapcp.RoutingIndexManager(len(task.day.places), len(self.vehicles), 0)
         self.model = pywrapcp.RoutingModel(self.manager)
         self.travel = task.day.travel.astype(np.int64)
@@ -68,7 +70,8 @@ class _Model:
 
     def _add_objective(self) -> None:
         """Each aim is priced above all that the lesser ones could add up to."""
-        task, hours = self.task, self.task.day.hours
+        task = self.task
+        hours = self.task.day.hours
         legs = self.travel[self.travel < NO_ROAD]
         most_driving = 2 * len(self.travel) * int(legs.max()) + 1
         prices = [

@@ -124,7 +124,8 @@ def _run(engine: Engine, task: Task) -> Answer:
 
 
 def _remarks(plan: Plan) -> list[str]:
-    remarks, day = [], plan.day
+    remarks = []
+    day = plan.day
     if plan.use_all and (idle := len(day.vehicles) - len(plan.routes)):
         remarks.append(f"Every vehicle was to go out, but no work was found for {counted(idle, 'vehicle')}.")
     if plan.objective == "cost" and not any(k.fixed_cost or k.cost_per_hour for k in day.fleet if k.count):

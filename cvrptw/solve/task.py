@@ -47,7 +47,8 @@ class Answer:
 
 def courier_rules(day: Day) -> list[str]:
     """The rules in use that go beyond the core ones, by name."""
-    stops, kinds = day.stops, [kind for kind in day.fleet if kind.count]
+    stops = day.stops
+    kinds = [kind for kind in day.fleet if kind.count]
     in_use = {
         "second window": any(len(stop.windows) > 1 for stop in stops),
         "finish in the window": day.rules.window_rule == "finish",

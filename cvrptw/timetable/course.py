@@ -51,7 +51,8 @@ def start_windows(day: Day, stop: Stop) -> tuple[Window, ...]:
 def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
     """The stops still `ahead` of a vehicle, from the depot or from where it is."""
     underway = day.underway(vehicle.name)
-    here, rest = day.depot, vehicle.type.rest
+    here = day.depot
+    rest = vehicle.type.rest
     departures = Window(vehicle.earliest_departure, vehicle.latest_departure)
     if underway:
         departures = Window(underway.free_at, underway.free_at)

@@ -61,20 +61,25 @@ def best_departure(course: Course) -> Trial | None:
 def _try(course: Course, edges: list[int], depart: int) -> Trial:
     """Follow two drivers at once: one who has not rested, and the earliest one who has."""
     rest = course.rest if course.owes_rest(depart) else None
-    tired, rested, point, crossed = depart, NEVER, None, 0
+    tired = depart
+    rested = NEVER
+    point = None
+    crossed = 0
     for number, step in enumerate(course.steps):
         for on_arrival in (False, True) if edges else ():
             allowed = number < len(course.steps) - 1 if on_arrival else number > 0 or course.resumed
             if rest and allowed and tired <= rest.latest:
                 after_rest = max(tired, rest.earliest) + rest.length
                 if after_rest < rested:
-                    rested, point = after_rest, RestPoint(number, on_arrival)
+                    rested = after_rest
+                    point = RestPoint(number, on_arrival)
             crossed += bisect_right(edges, tired) + bisect_right(edges, rested)
             if not on_arrival:
                 tired = arrival(course.traffic, tired, step.drive)
                 rested = arrival(course.traffic, rested, step.drive)
                 crossed += bisect_right(edges, tired) + bisect_right(edges, rested)
-                tired, rested = tired + step.parking, rested + step.parking
+                tired = tired + step.parking
+                rested = rested + step.parking
         tired, passed = _serve(step, tired if edges else tired + step.drive + step.parking)
         if tired >= NEVER:
             return Trial(depart, NEVER, -1, None)

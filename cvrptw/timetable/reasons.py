@@ -59,7 +59,8 @@ def _why(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, str] | 
 
 
 def _in_figures(day: Day, stop: Stop, rule: Rule, alone: Route) -> str:
-    vehicle, visit = alone.vehicle, alone.visits[0]
+    vehicle = alone.vehicle
+    visit = alone.visits[0]
     carrier = stop.vehicle or "the largest vehicle that may serve it"
     match rule:
         case "needs":

@@ -98,14 +98,17 @@ def _visits(
 
 def _after(underway: Underway, future: Route, set_off: int) -> Route:
     """The whole day of a vehicle that is out: its past as it was, then its future."""
-    past, visits = underway.visits, future.visits
+    past = underway.visits
+    visits = future.visits
     if underway.back is None:
-        last, rest = past[-1], underway.rest or future.rest
+        last = past[-1]
+        rest = underway.rest or future.rest
         resting = rest.end - rest.start if rest and last.arrive <= rest.start < set_off else 0
         wait = set_off - last.arrive - last.parking - (last.end - last.start) - resting
         past = (*past[:-1], replace(last, leave=set_off, wait=wait))
     elif visits:
-        travel, idle = underway.back - past[-1].leave, visits[0].arrive - underway.back
+        travel = underway.back - past[-1].leave
+        idle = visits[0].arrive - underway.back
         reload = replace(visits[0], travel=travel, arrive=underway.back, wait=visits[0].wait + idle)
         visits = (reload, *visits[1:])
     else:

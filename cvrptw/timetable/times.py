@@ -45,7 +45,9 @@ def best_times(course: Course) -> Times:
 
 
 def drive(course: Course, depart: int, rest_point: RestPoint | None) -> Times:
-    now, rest, moments = depart, None, []
+    now = depart
+    rest = None
+    moments = []
 
     def rest_if_due(number: int, on_arrival: bool) -> None:
         nonlocal now, rest
@@ -56,7 +58,8 @@ def drive(course: Course, depart: int, rest_point: RestPoint | None) -> Times:
 
     for number, step in enumerate(course.steps):
         rest_if_due(number, on_arrival=False)
-        set_off, arrive = now, arrival(course.traffic, now, step.drive)
+        set_off = now
+        arrive = arrival(course.traffic, now, step.drive)
         now = arrive + step.parking
         rest_if_due(number, on_arrival=True)
         window = next((window for window in step.windows if now <= window.end), step.windows[-1])
@@ -73,9 +76,11 @@ def slacks(course: Course, times: Times, back_by: int) -> list[int]:
             return min(deadline - course.rest.length, course.rest.latest)
         return deadline
 
-    leave_by, found = back_by, []
+    leave_by = back_by
+    found = []
     for number in reversed(range(len(course.steps))):
-        step, moment = course.steps[number], times.moments[number]
+        step = course.steps[number]
+        moment = times.moments[number]
         start_by = min(moment.window.end, leave_by - step.service)
         arrive_by = before_rest(start_by, number, on_arrival=True) - step.parking
         found.append(max(0, arrive_by - moment.arrive))
@@ -84,7 +89,8 @@ def slacks(course: Course, times: Times, back_by: int) -> list[int]:
 
 
 def _least_late(course: Course) -> Times:
-    depart, rest = course.departures.start, course.rest
+    depart = course.departures.start
+    rest = course.rest
     unrested = drive(course, depart, None)
     if not rest or not course.owes_rest(depart) or unrested.back <= rest.latest:
         return unrested

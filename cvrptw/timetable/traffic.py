@@ -11,7 +11,8 @@ _ROUNDING_NOISE = 1e-6
 
 def arrival(bands: Sequence[Band], leave: int, drive: int) -> int:
     """When a leg of `drive` matrix seconds ends. It is split at each edge that it crosses."""
-    now, left = leave, float(drive)
+    now = leave
+    left = float(drive)
     for start, end, factor in bands:
         if end <= now:
             continue

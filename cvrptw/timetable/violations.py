@@ -16,7 +16,8 @@ def _broken(route: Route, rule: Rule, stop: Stop | None, what: str, excess: int 
 
 def windows(day: Day, route: Route) -> Iterator[Violation]:
     for visit in route.stops:
-        stop, allowed = visit.stop, start_windows(day, visit.stop)
+        stop = visit.stop
+        allowed = start_windows(day, visit.stop)
         if any(start <= visit.start <= end for start, end in allowed):
             continue
         late = visit.start - allowed[-1].end
@@ -74,7 +75,8 @@ def rest(day: Day, route: Route) -> Iterator[Violation]:
 
 
 def trips(day: Day, route: Route) -> Iterator[Violation]:
-    made, allowed = 1 + len(route.visits) - len(route.stops), route.vehicle.type.max_trips
+    made = 1 + len(route.visits) - len(route.stops)
+    allowed = route.vehicle.type.max_trips
     if made > allowed:
         yield _broken(route, "trips", None, f"makes {counted(made, 'trip')}; it may make {allowed}", made - allowed)
 
@@ -106,7 +108,8 @@ def parcels_on_board(day: Day, route: Route) -> Iterator[Violation]:
     underway = day.underway(route.vehicle.name)
     on_the_road = underway is not None
     for visit in route.visits[len(underway.visits) if underway else 0 :]:
-        stop, carrier = visit.stop, day.progress.carrier.get(visit.stop.id)
+        stop = visit.stop
+        carrier = day.progress.carrier.get(visit.stop.id)
         if visit.is_reload:
             on_the_road = False
         elif carrier not in (None, route.vehicle.name):

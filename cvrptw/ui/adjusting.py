@@ -40,7 +40,8 @@ def toolbar(edits: HandEdits) -> None:
 
 def vehicles_on_the_board(edits: HandEdits) -> list[str]:
     """A large fleet is worked on a few vehicles at a time. The chosen stop's is always among them."""
-    orders, everyone = edits.plan.orders, list(edits.plan.day.vehicles)
+    orders = edits.plan.orders
+    everyone = list(edits.plan.day.vehicles)
     if len(everyone) <= _MOST_COLUMNS:
         return everyone
     usual = list(orders)[:_MOST_COLUMNS]
@@ -51,13 +52,16 @@ def vehicles_on_the_board(edits: HandEdits) -> list[str]:
 
 
 def chosen_stop(edits: HandEdits) -> None:
-    desk, plan, day = edits.desk, edits.plan, edits.plan.day
+    desk = edits.desk
+    plan = edits.plan
+    day = edits.plan.day
     movable = [stop.id for stop in day.stops if not (day.progress and stop.id in day.progress.settled)]
     stop_id = edits.chosen if edits.chosen in movable else None
     route = next((route for route in plan.routes if stop_id in route.order), None)
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            index, choose = (movable.index(stop_id) if stop_id else None, desk.bound(f"chosen {stop_id}", edits.choose))
+            index = movable.index(stop_id) if stop_id else None
+            choose = desk.bound(f"chosen {stop_id}", edits.choose)
             st.selectbox(
                 "Stop", movable, index, partial(stop_name, day), placeholder="Choose a stop to move or lock", **choose
             )
@@ -68,7 +72,8 @@ def chosen_stop(edits: HandEdits) -> None:
 
 
 def _move_form(edits: HandEdits, stop_id: str, route: Route | None) -> None:
-    desk, day = edits.desk, edits.plan.day
+    desk = edits.desk
+    day = edits.plan.day
     vehicles = list(day.vehicles)
     target = st.selectbox("To", vehicles, vehicles.index(route.vehicle.name) if route else 0, width=170)
     others = [other for other in edits.plan.orders.get(target, ()) if other != stop_id]
@@ -93,7 +98,8 @@ def _best_places(edits: HandEdits, stop_id: str, current: Route | None) -> None:
             width="content",
         )
         for number, (route, added) in enumerate(places):
-            at, name = route.order.index(stop_id), route.vehicle.name
+            at = route.order.index(stop_id)
+            name = route.vehicle.name
             where = f"after {route.visits[at - 1].stop.label[:24]}" if at else "first"
             here = bool(current and (current.vehicle.name, current.order) == (name, route.order))
             st.button(

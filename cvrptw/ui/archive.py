@@ -27,7 +27,8 @@ def _plan_in_words(entry: PlanEntry) -> str:
 
 
 def _opened(store: Store, day_id: str) -> tuple[SavedDay, SavedPlan | None]:
-    saved, stamp = store.open(day_id), store.stamp(day_id)
+    saved = store.open(day_id)
+    stamp = store.stamp(day_id)
     require(saved and stamp, "That day has been deleted.")
     assert saved and stamp
     return saved, store.plan(stamp.plan_id)
@@ -77,7 +78,8 @@ def _day_row(desk: Desk, entry: DayEntry, plan: PlanEntry | None) -> None:
         st.markdown(f"**{md(entry.title)}**{badges}  \n:small[{md(facts)}]", width="stretch")
         st.button("Open", key=f"open-{entry.id}", on_click=desk.action(_open, desk, entry.id))
         st.button("Copy", key=f"copy-{entry.id}", on_click=desk.action(_copy, desk, entry.id))
-        name, content = (f"{file_names([entry.title])[entry.title]}.xlsx", partial(_workbook, desk.store, entry.id))
+        name = f"{file_names([entry.title])[entry.title]}.xlsx"
+        content = partial(_workbook, desk.store, entry.id)
         st.download_button(
             "Export",
             content,

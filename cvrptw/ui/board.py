@@ -28,10 +28,8 @@ def _card(stop: Stop, **more: object) -> dict[str, object]:
 
 
 def _cards(edits: HandEdits, route: Route) -> list[dict[str, object]]:
-    fixed, numbers = (
-        fixed_length(edits.plan.day, route.vehicle.name),
-        {v.stop.id: n for n, v in enumerate(route.stops, 1)},
-    )
+    fixed = fixed_length(edits.plan.day, route.vehicle.name)
+    numbers = {v.stop.id: n for n, v in enumerate(route.stops, 1)}
 
     def card(position: int, visit: Visit) -> dict[str, object]:
         if visit.is_reload:
@@ -46,8 +44,10 @@ def _cards(edits: HandEdits, route: Route) -> list[dict[str, object]]:
 
 
 def board(edits: HandEdits, vehicles: Sequence[str], height: int) -> None:
-    plan, locked = edits.plan, edits.desk.saved.settings.locked
-    routes, colour = {route.vehicle.name: route for route in plan.routes}, colours(plan)
+    plan = edits.plan
+    locked = edits.desk.saved.settings.locked
+    routes = {route.vehicle.name: route for route in plan.routes}
+    colour = colours(plan)
     columns: list[dict[str, object]] = []
     for name in vehicles:
         column: dict[str, object] = {"vehicle": name, "title": name, "colour": colour[name], "locked": name in locked}

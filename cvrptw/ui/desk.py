@@ -78,7 +78,8 @@ class Desk:
         self.saved = saved if saved.revision else self.store.save(saved)
         stamp = self.store.stamp(saved.id)
         self.latest = self.store.plan(stamp.plan_id if stamp else None)
-        self.notes, self.unsaved = {}, {}
+        self.notes = {}
+        self.unsaved = {}
         self.generation += 1
 
     def open_sample(self, sample: Sample) -> None:
@@ -124,7 +125,8 @@ class Desk:
         if latest:
             self.saved, self.latest = self.store.save_with_plan(copy, latest.plan, latest.kind, None)
         else:
-            self.saved, self.latest = self.store.save(copy), None
+            self.saved = self.store.save(copy)
+            self.latest = None
 
     def catch_up(self) -> None:
         """Take in what a worker or another tab has saved."""

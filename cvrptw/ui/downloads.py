@@ -58,7 +58,8 @@ class Downloads:
         return partial(sheets_pdf, self.plan, routes, language=saved.settings.language, title=saved.title)
 
     def styles(self) -> None:
-        desk, settings = self.desk, self.desk.saved.settings
+        desk = self.desk
+        settings = self.desk.saved.settings
         csv = desk.bound("csv style", lambda italian: desk.change_settings(italian_csv=italian))
         hint = "For Italian Excel: semicolons and decimal commas."
         st.radio(
@@ -94,12 +95,14 @@ class Downloads:
             _button("GPX", partial(geo.as_gpx, plan), "routes.gpx")
 
     def one_vehicle(self) -> None:
-        plan, routes = self.plan, {route.vehicle.name: route for route in self.plan.routes}
+        plan = self.plan
+        routes = {route.vehicle.name: route for route in self.plan.routes}
         if not routes:
             return
         with st.container(horizontal=True, vertical_alignment="center"):
             route = routes[st.selectbox("Vehicle", list(routes), label_visibility="collapsed", width=180)]
-            hours, stem = (f"{clock(route.depart)}–{clock(route.back)}", vehicle_stems(plan)[route.vehicle.name])
+            hours = f"{clock(route.depart)}–{clock(route.back)}"
+            stem = vehicle_stems(plan)[route.vehicle.name]
             st.markdown(
                 f"**{hours}**, {counted(len(route.stops), 'stop')}, {duration(route.travel)} of driving",
                 width="stretch",

@@ -34,7 +34,8 @@ def table_editor(
     shown: Sequence[str] | None = None,
     height: Any = "auto",
 ) -> None:
-    key, kinds = (desk.key(f"{name}-{len(shown or columns)}"), {c: columns[c]["type_config"]["type"] for c in columns})
+    key = desk.key(f"{name}-{len(shown or columns)}")
+    kinds = {c: columns[c]["type_config"]["type"] for c in columns}
     base: _Base | None = desk.notes.get(name)
     if base is None or base.key != key or key not in st.session_state:
         rows = desk.notes[f"{name} draft"] if name in desk.unsaved else rows_of(desk.day)

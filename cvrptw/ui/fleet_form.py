@@ -51,7 +51,8 @@ class _Card:
     """The boxes of one type of vehicle."""
 
     def __init__(self, desk: Desk, number: int) -> None:
-        self.desk, self.number = desk, number
+        self.desk = desk
+        self.number = number
 
     @property
     def kind(self) -> VehicleType:
@@ -59,7 +60,8 @@ class _Card:
 
     def bound(self, label: str, field: str, convert: Callable[[Any], object]) -> dict[str, Any]:
         def apply(value: object) -> None:
-            fleet, changes = list(self.desk.day.fleet), dict[str, Any]({field: convert(value)})
+            fleet = list(self.desk.day.fleet)
+            changes = dict[str, Any]({field: convert(value)})
             fleet[self.number] = replace(self.kind, **changes)
             start, end = fleet[self.number].shift
             opens = max(start, self.desk.day.hours.start)
@@ -91,12 +93,14 @@ class _Card:
         st.time_input(label, as_time(shown), disabled=disabled, format="24h", **self.bound(label, field, converted))
 
     def basics(self) -> None:
-        kind, hours = self.kind, self.desk.day.hours
+        kind = self.kind
+        hours = self.desk.day.hours
         st.markdown(f"**{md(kind.name)}**", width=75)
         st.number_input("How many", 0, MAX_VEHICLES, kind.count, **self.bound("count", "count", int))
         self.amount("Carries (kg)", "capacity", KG)
         # A shift that matches the depot's hours goes on following them.
-        start, end = (kind.shift.start or hours.start, hours.end if kind.shift.end >= END_OF_TIME else kind.shift.end)
+        start = kind.shift.start or hours.start
+        end = hours.end if kind.shift.end >= END_OF_TIME else kind.shift.end
         self.time("Shift starts", start, "shift", lambda t: Window(0 if t == hours.start else t, self.kind.shift.end))
         self.time(
             "Shift ends", end, "shift", lambda t: Window(self.kind.shift.start, END_OF_TIME if t == hours.end else t)
@@ -110,7 +114,8 @@ class _Card:
         )
 
     def more_rules(self) -> None:
-        kind, rest = self.kind, self.kind.rest or _USUAL_BREAK
+        kind = self.kind
+        rest = self.kind.rest or _USUAL_BREAK
 
         def with_rest(**changes: int) -> Break | None:
             changed = (self.kind.rest or _USUAL_BREAK)._replace(**changes)
@@ -138,7 +143,8 @@ class _Card:
 
 def vehicle_cards(desk: Desk, *, more: bool) -> None:
     for number in range(len(desk.day.fleet)):
-        card, row = _Card(desk, number), partial(st.container, horizontal=True, vertical_alignment="bottom")
+        card = _Card(desk, number)
+        row = partial(st.container, horizontal=True, vertical_alignment="bottom")
         with st.container(border=True, key=f"type-{number}"):
             with row():
                 card.basics()

@@ -53,7 +53,8 @@ def question(desk: Desk) -> None:
 
 def _try_fleets(desk: Desk, counts: dict[str, range], demand: float, seconds: int) -> None:
     solving.require_saved_edits(desk)
-    settings, total = desk.saved.settings, seconds * len(fleets_of(desk.day, counts))
+    settings = desk.saved.settings
+    total = seconds * len(fleets_of(desk.day, counts))
     aims = {"objective": settings.objective, "use_all": settings.use_all}
     arguments = {"day": desk.day, "counts": counts, "demand": demand, "time_limit": seconds, **aims}
     start_job(desk.saved.id, Request("what_if", arguments), total)
@@ -70,7 +71,8 @@ def answer(desk: Desk) -> None:
         if not (job and job.running):
             st.info("Choose the fewest and the most vehicles to try. Each fleet is solved in turn.")
         return
-    asked, plans = job.request.arguments, job.plans
+    asked = job.request.arguments
+    plans = job.plans
     current = (
         desk.day.fleet
         and {k.name for k in desk.day.fleet} >= asked["counts"].keys()
@@ -104,7 +106,8 @@ def answer(desk: Desk) -> None:
 
 
 def _row(plan: Plan, is_smallest: bool) -> list[str]:
-    totals, left = summary.totals(plan), len(plan.unserved)
+    totals = summary.totals(plan)
+    left = len(plan.unserved)
     return [
         f"**{md(summary.fleet_in_words(plan.day))}**" + " :green-badge[smallest]" * is_smallest,
         f":red[**{left}**]" if left else "0",

@@ -66,7 +66,8 @@ class HandEdits:
         self._note(plan, what)
 
     def _note(self, plan: Plan, what: str) -> None:
-        self.past, self.future = [*self.past[1 - _MOST_UNDONE :], self.plan], []
+        self.past = [*self.past[1 - _MOST_UNDONE :], self.plan]
+        self.future = []
         self._show(plan, what)
 
     def _step(self, source: list[Plan], target: list[Plan], what: str) -> None:
@@ -76,7 +77,8 @@ class HandEdits:
         self._show(source.pop(), what)
 
     def _show(self, plan: Plan, what: str) -> None:
-        driving, work = (signed_duration(plan.travel - self.plan.travel), signed_duration(plan.work - self.plan.work))
+        driving = signed_duration(plan.travel - self.plan.travel)
+        work = signed_duration(plan.work - self.plan.work)
         self.outcome = (
             f"{what}." if plan.orders == self.plan.orders else f"{what}: {driving} of driving, {work} of work."
         )

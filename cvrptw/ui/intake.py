@@ -85,7 +85,8 @@ def use_matrix_for_open_day(desk: Desk, matrix: Source, unit_from: ReadOptions |
 
 def choose(desk: Desk, choice: Choice) -> None:
     """Read the waiting files, or else the open day's, again with the dispatcher's answer."""
-    intake, upload = pending(), desk.saved.upload
+    intake = pending()
+    upload = desk.saved.upload
     if not intake.deliveries and upload:
         if choice.option == "matrix_unit" and upload.matrix:
             use_matrix_for_open_day(desk, upload.matrix, upload.options.choosing(choice))
@@ -116,7 +117,8 @@ def read_files(desk: Desk, deliveries: Source, matrix: Source | None, options: R
 
 
 def _read(desk: Desk, intake: Intake) -> None:
-    st.session_state["intake"], usual = intake, _usual(desk)
+    st.session_state["intake"] = intake
+    usual = _usual(desk)
     if not (source := intake.deliveries):
         return
     try:
@@ -125,7 +127,8 @@ def _read(desk: Desk, intake: Intake) -> None:
     except (InputError, ServiceError) as error:
         intake.error = error
         return
-    upload, was = Upload(deliveries=source, matrix=intake.matrix, options=intake.options), desk.saved
+    upload = Upload(deliveries=source, matrix=intake.matrix, options=intake.options)
+    was = desk.saved
     if intake.replaces == was.id and was.upload and not was.upload.edited:
         desk.change(replace(day, fleet=was.day.fleet, rules=was.day.rules), upload=upload)
         desk.generation += 1

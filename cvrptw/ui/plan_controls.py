@@ -14,7 +14,8 @@ _MARGINS = (0, 5, 10, 15, 20, 30, 50)
 
 
 def plan_controls(desk: Desk) -> None:
-    settings, margin = desk.saved.settings, desk.day.rules.margin_percent
+    settings = desk.saved.settings
+    margin = desk.day.rules.margin_percent
     aim = desk.bound("aim", lambda objective: desk.change_settings(objective=objective))
     hint = "Every aim first serves as many stops as it can."
     st.selectbox("Aim", OBJECTIVES, OBJECTIVES.index(settings.objective), AIMS.__getitem__, help=hint, width=190, **aim)
@@ -38,7 +39,8 @@ def plan_controls(desk: Desk) -> None:
 
 def rules_in_force(desk: Desk) -> None:
     """Settings carry over from yesterday, so none may act unseen."""
-    day, said = desk.day, []
+    day = desk.day
+    said = []
     rules = courier_rules(day) + ([] if day.rules.depart is None else [f"everyone leaves at {clock(day.rules.depart)}"])
     if rules := rules + ["overtime"] * bool(day.rules.overtime):
         said.append(f"Rules in use: {', '.join(rules).replace('pins', 'locked stops')}.")

@@ -39,7 +39,8 @@ def news(desk: Desk, plan: Plan) -> None:
     if desk.notes.get("news", {}).get("plan") is not plan:
         desk.notes["news"] = {"plan": plan, "now": as_time(_usual_now(plan)), "cancel": [], "late": []}
         desk.generation += 1
-    told, day = desk.notes["news"], desk.day
+    told = desk.notes["news"]
+    day = desk.day
 
     def kept(name: str) -> dict[str, Any]:
         return desk.bound(f"news {name}", lambda value: told.update({name: value}))
@@ -77,7 +78,8 @@ def news(desk: Desk, plan: Plan) -> None:
 
 def _replan(desk: Desk, plan: Plan, now: int, cancel: frozenset[str], late: dict[str, int]) -> None:
     solving.require_saved_edits(desk)
-    settled, listed = progress_at(plan, now, late).settled, desk.day
+    settled = progress_at(plan, now, late).settled
+    listed = desk.day
     for stop_id in cancel & settled:
         desk.tell(f"{desk.day.stop(stop_id).label} is already served or being driven to, so it stays.", "warning")
     if dropped := cancel - settled:
@@ -128,10 +130,8 @@ def _new_order(desk: Desk) -> None:
 def _updated_list(desk: Desk) -> None:
     def take(source: Source) -> None:
         was = desk.saved.upload
-        matrix, options = (
-            uploaded("noon matrix") or (was.matrix if was else None),
-            was.options if was else ReadOptions(),
-        )
+        matrix = uploaded("noon matrix") or (was.matrix if was else None)
+        options = was.options if was else ReadOptions()
         day = intake.read_files(desk, source, matrix, options, desk.day)
         require(
             desk.day.estimated or not day.estimated, "Upload the travel times first, so that none has to be estimated."
@@ -160,7 +160,8 @@ def _plan_before(desk: Desk, progress: Progress) -> Plan | None:
 
 
 def _take_back(desk: Desk, before: Plan) -> None:
-    day, waiting = desk.day, desk.notes.pop("day before the re-plan", None)
+    day = desk.day
+    waiting = desk.notes.pop("day before the re-plan", None)
     desk.adopt(before, "restored")
     if waiting and waiting[1].same_inputs(day):
         desk.change(waiting[0])

@@ -61,7 +61,8 @@ def day_rules(desk: Desk) -> None:
     rules = desk.day.rules
 
     def depart_at(time: datetime.time | None) -> None:
-        hours, seconds = desk.day.hours, as_seconds(time)
+        hours = desk.day.hours
+        seconds = as_seconds(time)
         depart = None if seconds is None else in_the_day(seconds, hours)
         require(
             depart is None or hours.start <= depart <= hours.end,
@@ -96,7 +97,8 @@ def _band_rows(day: Day) -> list[Row]:
 
 
 def _save_bands(desk: Desk, base: Day, rows: list[Row]) -> list[str]:
-    bands, problems = tuple[Band, ...](), []
+    bands = tuple[Band, ...]()
+    problems = []
     for number, row in enumerate(rows, 1):
         given = [row.get(name) is not None for name in _BAND_COLUMNS]
         try:

@@ -50,7 +50,8 @@ def run() -> None:
     try:
         desk = this_desk()
         if target := desk.next_page:
-            desk.page, desk.next_page = target, ""
+            desk.page = target
+            desk.next_page = ""
             st.switch_page(pages[target], query_params={"day": desk.saved.id})
         _top(desk, page.url_path)
         page.run()

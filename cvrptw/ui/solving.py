@@ -30,7 +30,9 @@ def require_saved_edits(desk: Desk) -> None:
 
 def start(desk: Desk, work: Work, kind: PlanKind, **arguments: Any) -> None:
     """The plan is saved when the job ends, whether or not any tab is still open."""
-    store, day_id, time_limit = desk.store, desk.saved.id, desk.saved.settings.time_limit
+    store = desk.store
+    day_id = desk.saved.id
+    time_limit = desk.saved.settings.time_limit
 
     def save(job: Job) -> None:
         try:
@@ -47,7 +49,8 @@ def solve(desk: Desk) -> None:
     """From the plan that is there, if it is for this very day; locked routes are kept in any case."""
     require_saved_edits(desk)
     require(desk.day.stops, "There are no stops to plan.")
-    settings, orders = desk.saved.settings, desk.plan.orders if desk.plan else {}
+    settings = desk.saved.settings
+    orders = desk.plan.orders if desk.plan else {}
     if not desk.current_plan:
         orders = {name: order for name, order in orders.items() if name in settings.locked}
     aims = {"objective": settings.objective, "use_all": settings.use_all}

@@ -82,7 +82,8 @@ def stop_from(row: Row, day: Day, spare_id: str) -> Stop:
 
 
 def _position(row: Row) -> Position | None:
-    lat, lon = row.get("lat"), row.get("lon")
+    lat = row.get("lat")
+    lon = row.get("lon")
     if (lat is None) != (lon is None):
         raise InputError(
             Problem("give both coordinates, or neither", column="Latitude" if lat is None else "Longitude")

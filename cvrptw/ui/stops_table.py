@@ -84,7 +84,8 @@ def _save(desk: Desk, base: Day, rows: list[Row]) -> list[str]:
     for number, row in enumerate(rows, 1):
         if all(value in (None, "") for value in row.values()):
             continue
-        original, spare = row.get("original"), row.get("id") or free_id(taken)
+        original = row.get("original")
+        spare = row.get("id") or free_id(taken)
         taken.add(spare)
         try:
             stop = stop_from(row, base, spare)
@@ -119,6 +120,7 @@ def _save_what_can_be(desk: Desk, base: Day, stops: list[Stop], rows: list[Row])
 
 def save_places(desk: Desk, base: Day, places: Sequence[Stop]) -> None:
     """Travel times for a new stop come from the uploaded matrix if that has it, or else from its position."""
-    upload, is_new = desk.saved.upload, any(place.id not in base.index for place in places)
+    upload = desk.saved.upload
+    is_new = any(place.id not in base.index for place in places)
     matrix = matrix_in(upload.matrix, upload.options) if is_new and upload and upload.matrix else None
     desk.change(with_places(base, places, desk.roads, matrix), upload=upload and replace(upload, edited=True))

@@ -35,7 +35,8 @@ def anneal(
     tally = scratch.tally[0]
     _take_over(problem, solution, kept, scratch, settings)
     waiting = tally.pooled if fill else 0
-    done, changed = 0, True
+    done = 0
+    changed = True
     while True:
         if changed:
             score_into(problem, solution, scratch, scratch.score)
@@ -102,7 +103,8 @@ def _iterate(problem: Problem, solution: Solution, kept: Solution, scratch: Scra
 
 @inlined
 def _draw_from_pool(scratch: Scratch, settings: Settings) -> None:
-    pool, pooled = scratch.pool, scratch.tally[0].pooled
+    pool = scratch.pool
+    pooled = scratch.tally[0].pooled
     for number in range(min(pooled, 1 + below(scratch, POOLED_PER_ITERATION))):
         pick = number + below(scratch, pooled - number)
         pool[number], pool[pick] = pool[pick], pool[number]
@@ -127,7 +129,8 @@ def _acceptable(
     problem: Problem, solution: Solution, kept: Solution, scratch: Scratch, settings: Settings, allowance: float
 ) -> bool:
     """Serving more, by priority, wins outright. Otherwise the cost may rise by the allowance."""
-    tally, rise = scratch.tally[0], 0.0
+    tally = scratch.tally[0]
+    rise = 0.0
     if routes_in_use(solution, kept, scratch) > max(settings.route_limit, tally.used):
         return False
     for number in range(tally.touched):
@@ -151,14 +154,18 @@ def _acceptable(
 @inlined
 def _keep(problem: Problem, solution: Solution, kept: Solution, scratch: Scratch) -> bool:
     """Make the changes permanent, and say whether any figure differs."""
-    tally, changed, opened = scratch.tally[0], False, False
+    tally = scratch.tally[0]
+    changed = False
+    opened = False
     for number in range(tally.touched):
-        new, old = solution.routes[scratch.touched[number]], kept.routes[scratch.touched[number]]
+        new = solution.routes[scratch.touched[number]]
+        old = kept.routes[scratch.touched[number]]
         changed |= new.travel != old.travel or new.work != old.work or new.size != old.size
         opened |= (new.size == 0) != (old.size == 0)
     for number in range(tally.queued):
         stop = scratch.queue[number]
-        is_out, was_out = solution.nodes[stop].route == OUT, kept.nodes[stop].route == OUT
+        is_out = solution.nodes[stop].route == OUT
+        was_out = kept.nodes[stop].route == OUT
         changed |= is_out != was_out
         if is_out and not was_out:
             scratch.pool[tally.pooled] = stop
@@ -183,7 +190,8 @@ def _copy_touched(problem: Problem, source: Solution, target: Solution, scratch:
         route = scratch.touched[number]
         source.routes[route].touched = False
         target.routes[route] = source.routes[route]
-        node, reloads = problem.vehicles[route].start, problem.vehicles[route].max_reloads
+        node = problem.vehicles[route].start
+        reloads = problem.vehicles[route].max_reloads
         end = node + 1
         for own in range(end, end + 1 + reloads):
             target.nodes[own] = source.nodes[own]
@@ -222,9 +230,11 @@ def _list_open_routes(problem: Problem, solution: Solution, scratch: Scratch) ->
 @compiled
 def _take_over(problem: Problem, solution: Solution, kept: Solution, scratch: Scratch, settings: Settings) -> None:
     """Work out every figure from the links. A route that breaks a rule loses stops until it does not."""
-    nodes, tally = solution.nodes, scratch.tally[0]
+    nodes = solution.nodes
+    tally = scratch.tally[0]
     for route in range(len(problem.vehicles)):
-        figures, end = solution.routes[route], problem.vehicles[route].start + 1
+        figures = solution.routes[route]
+        end = problem.vehicles[route].start + 1
         while not figures.locked:
             while drop_idle_reloads(problem, solution, route):
                 pass

@@ -143,7 +143,8 @@ class Settings(NamedTuple):
 
 
 def new_scratch(problem: Problem, seed: int) -> Scratch:
-    nodes, vehicles = len(problem.sites), len(problem.vehicles)
+    nodes = len(problem.sites)
+    vehicles = len(problem.vehicles)
     return Scratch(
         tally=np.zeros(1, TALLY),
         random=np.random.SeedSequence(seed).generate_state(1, np.uint64),

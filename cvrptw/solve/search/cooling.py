@@ -13,13 +13,15 @@ from cvrptw.solve.search.arrays import OUT, Array, Settings
 from cvrptw.solve.search.crew import Crew
 from cvrptw.solve.search.score import OBJECTIVE
 
-HOTTEST, COLDEST = 3.0, 0.05
+HOTTEST = 3.0
+COLDEST = 0.05
 """In units of the mean time from a stop to its ten nearest neighbours."""
 HOTTEST_WITH_RIVALS = 1.5
 """Rivals bring the variety that a lone solution has to get from heat."""
 MOST_RIVALS = 12
 ITERATIONS_PER_RIVAL_AND_STOP = 700
-FIRST_DROP, LAST_DROP = 0.4, 0.92
+FIRST_DROP = 0.4
+LAST_DROP = 0.92
 """The shares of the cooling between which the rivals dwindle to one."""
 STOPS_PER_REGION = 150
 ROUNDS_BETWEEN_ADOPTIONS = 8
@@ -42,7 +44,9 @@ def cool(crew: Crew, settings: Settings, scale: float, starts: list[Array]) -> N
     """Anneal a rival from each of `starts` for the rest of the time."""
     for lane in crew.lanes:
         lane.scratch.urgency[:] = 0
-    rivals, began, rounds = [_Rival((math.inf,), nodes) for nodes in starts], crew.progress, 0
+    rivals = [_Rival((math.inf,), nodes) for nodes in starts]
+    began = crew.progress
+    rounds = 0
     hottest = HOTTEST_WITH_RIVALS if len(starts) > 2 else HOTTEST
     while (progress := crew.progress) < 1:
         cooled = (progress - began) / (1 - began)
@@ -55,14 +59,16 @@ def cool(crew: Crew, settings: Settings, scale: float, starts: list[Array]) -> N
         if len(rivals) > 1:
             rivals = _advance_in_turn(crew, settings, rivals)
         elif (regions := _regions(crew, rivals[0].nodes)) > 1:
-            rivals, rounds = [rivals[0]._replace(nodes=crew.round_in_regions(settings, rivals[0].nodes, regions))], 0
+            rivals = [rivals[0]._replace(nodes=crew.round_in_regions(settings, rivals[0].nodes, regions))]
+            rounds = 0
         else:
             if rounds % ROUNDS_BETWEEN_ADOPTIONS == 0:
                 holding = crew.encoding.problem.balanced and cooled >= _HOLD_THE_LONGEST_DAY
                 crew.start_from(crew.best_nodes if holding else rivals[0].nodes)
             crew.round_apart(settings)
             leader = min(crew.lanes, key=lambda lane: lane.standing)
-            rivals, rounds = [rivals[0]._replace(nodes=leader.solution.nodes.copy())], rounds + 1
+            rivals = [rivals[0]._replace(nodes=leader.solution.nodes.copy())]
+            rounds = rounds + 1
 
 
 def _advance_in_turn(crew: Crew, settings: Settings, rivals: list[_Rival]) -> list[_Rival]:
@@ -83,7 +89,8 @@ def _regions(crew: Crew, nodes: Array) -> int:
 
 def _evening_out(crew: Crew, settings: Settings, cooled: float) -> Settings:
     """Aim below the best longest day at first; in the end only hold to it, and drive less."""
-    longest, early = crew.best_score[OBJECTIVE], _HOLD_THE_LONGEST_DAY - cooled
+    longest = crew.best_score[OBJECTIVE]
+    early = _HOLD_THE_LONGEST_DAY - cooled
     if early > 0:
         return settings._replace(work_target=int(longest * (1 - 0.1 * early) - 1), overwork_price=3.0)
     return settings._replace(work_target=int(longest), overwork_price=1000.0)

@@ -26,7 +26,8 @@ class Lane:
             for _ in range(2)
         )
         self.scratch = new_scratch(problem, seed)
-        self.best_nodes, self.best_score = encoding.empty_nodes.copy(), np.zeros(problem.levels + 3)
+        self.best_nodes = encoding.empty_nodes.copy()
+        self.best_score = np.zeros(problem.levels + 3)
 
     def assign(self, nodes: Array, members: Array, locked: Array = False) -> None:
         self.solution.nodes[:] = nodes
@@ -52,15 +53,21 @@ class Lane:
 
 class Crew:
     def __init__(self, encoding: Encoding, threads: ThreadPoolExecutor, iteration_cap: int) -> None:
-        self.encoding, self.task, self._threads, self._cap = encoding, encoding.task, threads, iteration_cap
+        self.encoding = encoding
+        self.task = encoding.task
+        self._threads = threads
+        self._cap = iteration_cap
         self.random = np.random.default_rng(self.task.seed)
         self.lanes = [Lane(encoding, int(self.random.integers(2**62))) for _ in range(self.task.threads)]
         self.best_nodes = encoding.empty_nodes
         self.best_score: tuple[float, ...] = (np.inf,)
-        self.iterations, self._speed = 0, 0.0
+        self.iterations = 0
+        self._speed = 0.0
         self._judge = Lane(encoding, 0)
         self._halt = np.zeros(1, bool)
-        self._began, self._reported, self._unreported = time.monotonic(), -np.inf, False
+        self._began = time.monotonic()
+        self._reported = -np.inf
+        self._unreported = False
 
     @property
     def progress(self) -> float:
@@ -98,7 +105,8 @@ class Crew:
 
     def round_in_regions(self, settings: Settings, nodes: Array, count: int) -> Array:
         """The lanes share out one solution's routes, and their results are put together."""
-        lanes, members = self.lanes[:count], self.encoding.members
+        lanes = self.lanes[:count]
+        members = self.encoding.members
         region_of_route = self._regions(nodes, count)
         owner = np.where(
             nodes["route"] == OUT, self.random.integers(count, size=len(nodes)), region_of_route[nodes["route"]]
@@ -109,10 +117,12 @@ class Crew:
             lane.assign(nodes, members[owner[members] == number], region_of_route != number)
         self._run(lanes, settings)
 
-        merged, merged_best = nodes.copy(), nodes.copy()
+        merged = nodes.copy()
+        merged_best = nodes.copy()
         for number, lane in enumerate(lanes):
             own = owner == number
-            merged[own], merged_best[own] = lane.solution.nodes[own], lane.best_nodes[own]
+            merged[own] = lane.solution.nodes[own]
+            merged_best[own] = lane.best_nodes[own]
         self._judge.assign(merged_best, members)
         self._judge.run(settings, 0, self._halt)
         self._offer(self._judge)
@@ -120,9 +130,11 @@ class Crew:
 
     def _regions(self, nodes: Array, count: int) -> Array:
         """Split the routes, again and again, by which of two random stops they lie nearer to."""
-        problem, members = self.encoding.problem, self.encoding.members
+        problem = self.encoding.problem
+        members = self.encoding.members
         placed = members[nodes["route"][members] != OUT]
-        routes, total = nodes["route"][placed], len(problem.vehicles)
+        routes = nodes["route"][placed]
+        total = len(problem.vehicles)
         sizes = np.bincount(routes, minlength=total)
         region = np.arange(total) % count
 
@@ -141,14 +153,16 @@ class Crew:
         return region
 
     def _run(self, lanes: list[Lane], settings: Settings) -> None:
-        counting, began = self.task.iterations is not None, time.perf_counter()
+        counting = self.task.iterations is not None
+        began = time.perf_counter()
         each = max(1, min(self._cap // 100 // len(lanes), ROUND_ITERATIONS if counting else 10**9))
         running = [self._threads.submit(lane.run, settings, each, self._halt) for lane in lanes]
         if not counting:
             wait(running, timeout=min(ROUND_SECONDS, max(0.004, (self.task.deadline - self._began) / 100)))
             self._halt[0] = True
         done = sum(max(1, future.result()) for future in running)
-        self.iterations, self._speed = self.iterations + done, done / (time.perf_counter() - began)
+        self.iterations = self.iterations + done
+        self._speed = done / (time.perf_counter() - began)
         self._halt[0] = False
 
     def _collect(self) -> None:
@@ -156,7 +170,9 @@ class Crew:
 
     def _offer(self, lane: Lane) -> None:
         if (score := tuple(lane.best_score.tolist())) < self.best_score:
-            self.best_nodes, self.best_score, self._unreported = lane.best_nodes.copy(), score, True
+            self.best_nodes = lane.best_nodes.copy()
+            self.best_score = score
+            self._unreported = True
         if self.task.report and self._unreported and time.monotonic() >= self._reported:
             began = time.monotonic()
             self.task.report(self.encoding.orders_of(self.best_nodes))

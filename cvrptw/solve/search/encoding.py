@@ -22,7 +22,9 @@ class Encoding:
     empty_nodes: Array
 
     def nodes_of(self, orders: Orders) -> Array:
-        day, nodes, wanted = self.task.day, self.empty_nodes.copy(), set(self.members.tolist())
+        day = self.task.day
+        nodes = self.empty_nodes.copy()
+        wanted = set(self.members.tolist())
         for route, vehicle in enumerate(self.vehicles):
             record = self.problem.vehicles[route]
             start = int(record["start"])
@@ -36,16 +38,20 @@ class Encoding:
                     chain.append(reloads.pop())
             links = np.array([*chain, start + 1])
             nodes["route"][links] = route
-            nodes["next"][links[:-1]], nodes["previous"][links[1:]] = links[1:], links[:-1]
+            nodes["next"][links[:-1]] = links[1:]
+            nodes["previous"][links[1:]] = links[:-1]
             places = nodes["place"][links]
             nodes["leg"][links[:-1]] = self.problem.travel[places[:-1], places[1:]]
         return nodes
 
     def orders_of(self, nodes: Array) -> dict[str, list[str]]:
-        day, following, places = self.task.day, nodes["next"].tolist(), nodes["place"].tolist()
+        day = self.task.day
+        following = nodes["next"].tolist()
+        places = nodes["place"].tolist()
         orders = {name: list(self.task.start.get(name, ())) for name in self.task.locked}
         for vehicle, start in zip(self.vehicles, self.problem.vehicles["start"].tolist(), strict=True):
-            order, node = _past(day, vehicle.name), following[start]
+            order = _past(day, vehicle.name)
+            node = following[start]
             while node != start + 1:
                 order.append(day.places[places[node]].id)
                 node = following[node]
@@ -69,13 +75,16 @@ def encode(task: Task) -> Encoding:
     day = task.day
     vehicles = [v for v in day.vehicles.values() if v.name not in task.locked and _trips_left(day, v) > 0]
     size = len(day.places) + sum(1 + _trips_left(day, vehicle) for vehicle in vehicles)
-    sites, nodes, fleet = np.zeros(size, SITE), np.zeros(size, NODE), np.zeros(len(vehicles), VEHICLE)
+    sites = np.zeros(size, SITE)
+    nodes = np.zeros(size, NODE)
+    fleet = np.zeros(len(vehicles), VEHICLE)
     sites["closes"] = sites["lunch_from"] = sites["lunch_to"] = END_OF_TIME
     nodes["route"] = OUT
     nodes["place"][: len(day.places)] = np.arange(len(day.places))
     levels = _encode_stops(task, sites)
 
-    start, kinds = len(day.places), dict[object, int]()
+    start = len(day.places)
+    kinds = dict[object, int]()
     pinned = {stop.vehicle for stop in day.stops}
     for record, vehicle in zip(fleet, vehicles, strict=True):
         unique = vehicle.name in pinned or day.underway(vehicle.name)
@@ -84,7 +93,8 @@ def encode(task: Task) -> Encoding:
         _encode_vehicle(task, vehicle, record, sites[start:], nodes[start:])
         start += 2 + int(record["max_reloads"])
 
-    travel, rules = np.array(day.travel, order="C"), set(courier_rules(day))
+    travel = np.array(day.travel, order="C")
+    rules = set(courier_rules(day))
     np.fill_diagonal(travel, 0)
     travel_to = np.ascontiguousarray(travel.T)
     bands = [tuple(band) for band in day.rules.traffic if band.factor != 1]
@@ -121,35 +131,51 @@ def _encode_stops(task: Task, sites: Array) -> int:
 
     levels = {key: level for level, key in enumerate(sorted(set(map(urgency, day.stops)), reverse=True))}
     doors: dict[str, int] = {}
-    sites[0]["door"], sites[0]["opens"] = -1, day.hours.start
+    sites[0]["door"] = -1
+    sites[0]["opens"] = day.hours.start
     for site, stop in zip(sites[1:], day.stops, strict=False):
         cut = stop.service if day.rules.window_rule == "finish" else 0
         windows = [(start, end - cut) for start, end in stop.windows if start <= end - cut] or [(1, 0)]
-        site["opens"], site["closes"] = windows[0][0], windows[-1][1]
+        site["opens"] = windows[0][0]
+        site["closes"] = windows[-1][1]
         if len(windows) == 2:
-            site["lunch_from"], site["lunch_to"] = windows[0][1], windows[1][0]
-        site["service"], site["weight"], site["volume"] = stop.service, stop.weight, stop.volume
-        site["level"], site["door"] = levels[urgency(stop)], doors.setdefault(stop.door, len(doors))
-        site["collects"], site["on_board"] = stop.kind == "collection", stop.id in carrier
+            site["lunch_from"] = windows[0][1]
+            site["lunch_to"] = windows[1][0]
+        site["service"] = stop.service
+        site["weight"] = stop.weight
+        site["volume"] = stop.volume
+        site["level"] = levels[urgency(stop)]
+        site["door"] = doors.setdefault(stop.door, len(doors))
+        site["collects"] = stop.kind == "collection"
+        site["on_board"] = stop.id in carrier
     return max(1, len(levels))
 
 
 def _encode_vehicle(task: Task, vehicle: Vehicle, record: Array, sites: Array, nodes: Array) -> None:
     """`sites` and `nodes` begin at the vehicle's own."""
-    day, kind, underway = task.day, vehicle.type, task.day.underway(vehicle.name)
-    earliest, depart_by, rest = vehicle.earliest_departure, vehicle.latest_departure, kind.rest
+    day = task.day
+    kind = vehicle.type
+    underway = task.day.underway(vehicle.name)
+    earliest = vehicle.earliest_departure
+    depart_by = vehicle.latest_departure
+    rest = kind.rest
     reloads = _trips_left(day, vehicle) - 1
     record["capacity"] = kind.capacity
     record["volume"] = UNLIMITED if kind.volume_capacity is None else kind.volume_capacity
     if underway:
-        last, on_the_road = underway.visits[-1], underway.back is None
+        last = underway.visits[-1]
+        on_the_road = underway.back is None
         earliest = depart_by = underway.free_at + (0 if on_the_road else kind.reload)
-        record["resumed"], record["loaded"], record["worked"] = True, on_the_road, earliest - underway.depart
-        record["carried"], record["carried_volume"] = last.load, last.volume
+        record["resumed"] = True
+        record["loaded"] = on_the_road
+        record["worked"] = earliest - underway.depart
+        record["carried"] = last.load
+        record["carried_volume"] = last.volume
         nodes[0]["place"] = day.index[last.stop.id] if on_the_road else 0
         if rest and (underway.rest or underway.depart >= rest.earliest + rest.length):
             rest = None
-    record["max_reloads"], record["depart_by"] = reloads, depart_by
+    record["max_reloads"] = reloads
+    record["depart_by"] = depart_by
     record["max_work"] = NEVER - 1 if vehicle.max_work is None else vehicle.max_work - record["worked"]
     record["rest"], record["rest_from"], record["rest_to"] = rest or (0, 0, 0)
     sites[0]["opens"] = nodes[0]["leave"] = earliest
@@ -160,7 +186,8 @@ def _encode_vehicle(task: Task, vehicle: Vehicle, record: Array, sites: Array, n
         "vehicles": (1, 0),
         "cost": (kind.fixed_cost * HOUR, kind.cost_per_hour),
     }.get(task.objective, (0, 0))
-    record["true_fixed"], record["true_rate"] = 0 if underway else fixed, rate
+    record["true_fixed"] = 0 if underway else fixed
+    record["true_rate"] = rate
 
 
 def _allowed(day: Day, vehicles: list[Vehicle]) -> Array:
@@ -175,15 +202,18 @@ def _allowed(day: Day, vehicles: list[Vehicle]) -> Array:
 
 def _members(task: Task, problem: Problem, nodes: Array) -> Array:
     """Leave out the stops that are settled, and those that no route could ever serve."""
-    day, fleet = task.day, problem.vehicles
+    day = task.day
+    fleet = problem.vehicles
     if not len(fleet):
         return np.zeros(0, np.uint32)
-    sites, starts = problem.sites[: len(day.places)], fleet["start"]
+    sites = problem.sites[: len(day.places)]
+    starts = fleet["start"]
     fits = (sites["weight"][:, None] <= fleet["capacity"]) & (sites["volume"][:, None] <= fleet["volume"])
     possible = (fits & problem.allowed).any(axis=1)
 
     def in_time(outward: Array, homeward: Array) -> Array:
-        outward, homeward = np.floor(outward * problem.quickest), np.floor(homeward * problem.quickest)
+        outward = np.floor(outward * problem.quickest)
+        homeward = np.floor(homeward * problem.quickest)
         start = np.maximum(nodes["leave"][starts].min() + outward, sites["opens"])
         home = start + sites["service"] + homeward <= nodes["latest"][starts + 1].max()
         return (start <= sites["closes"]) & home & (outward + sites["service"] + homeward <= fleet["max_work"].max())

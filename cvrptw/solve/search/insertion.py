@@ -48,9 +48,11 @@ def insert_cheapest(
 def _try_plain(
     problem: Problem, solution: Solution, scratch: Scratch, stop: int, after: int, extra: float, best: Slot
 ) -> Slot:
-    before, site = solution.nodes[after], problem.sites[stop]
+    before = solution.nodes[after]
+    site = problem.sites[stop]
     behind = solution.nodes[before.next]
-    inward, outward = problem.travel_to[stop, before.place], problem.travel[stop, behind.place]
+    inward = problem.travel_to[stop, before.place]
+    outward = problem.travel[stop, behind.place]
     cost = extra + (inward + outward - before.leg)
     start = max(before.leave + inward, site.opens)
     on_time = (start <= site.closes) & (start + site.service + outward <= behind.latest)
@@ -70,13 +72,16 @@ def _cheapest_plain(
     problem: Problem, solution: Solution, scratch: Scratch, stop: int, budget: float, spare: bool
 ) -> Slot:
     """Try the ends of every route, the fresh gaps and beside the likely neighbours; failing that, anywhere."""
-    nodes, tally, best = solution.nodes, scratch.tally[0], (budget, NOWHERE + 0)
+    nodes = solution.nodes
+    tally = scratch.tally[0]
+    best = (budget, NOWHERE + 0)
     roomy_stops = 0
     for number in range(tally.open):
         route = scratch.open[number]
         if not _has_room(problem, solution, stop, route):
             continue
-        vehicle, size = problem.vehicles[route], solution.routes[route].size
+        vehicle = problem.vehicles[route]
+        size = solution.routes[route].size
         roomy_stops += size
         if size:
             best = _try_plain(problem, solution, scratch, stop, vehicle.start, 0.0, best)
@@ -116,8 +121,11 @@ def _general_cost(
     problem: Problem, solution: Solution, settings: Settings, stop: int, after: int, travel: int
 ) -> float:
     """The added cost by the O(1) figures, or TOO_DEAR where they show that the stop cannot fit."""
-    before, site = solution.nodes[after], problem.sites[stop]
-    behind, head, tail = solution.nodes[before.next], solution.spans[after], solution.spans[before.next]
+    before = solution.nodes[after]
+    site = problem.sites[stop]
+    behind = solution.nodes[before.next]
+    head = solution.spans[after]
+    tail = solution.spans[before.next]
     vehicle = problem.vehicles[before.route]
     if not (vehicle.loaded and site.on_board):
         weight = head.weight_after if site.collects else head.weight_before
@@ -125,9 +133,12 @@ def _general_cost(
         if weight + site.weight > vehicle.capacity or volume + site.volume > vehicle.volume:
             return TOO_DEAR
 
-    inward, outward = problem.travel_to[stop, before.place], problem.travel[stop, behind.place]
-    lag_in, lag_out = (least_lag(problem, before.place, stop, inward), least_lag(problem, stop, behind.place, outward))
-    start, through = max(head.done_at + lag_in, site.opens), lag_in + site.service + lag_out
+    inward = problem.travel_to[stop, before.place]
+    outward = problem.travel[stop, behind.place]
+    lag_in = least_lag(problem, before.place, stop, inward)
+    lag_out = least_lag(problem, stop, behind.place, outward)
+    start = max(head.done_at + lag_in, site.opens)
+    through = lag_in + site.service + lag_out
     if start > site.closes or start + site.service + lag_out > tail.ready_by:
         return TOO_DEAR
     back = max(start + site.service + lag_out + tail.busy_after, tail.back_at)
@@ -142,9 +153,11 @@ def _general_cost(
 
 @inlined
 def _on_time_in_traffic(problem: Problem, solution: Solution, stop: int, after: int) -> bool:
-    before, site = solution.nodes[after], problem.sites[stop]
+    before = solution.nodes[after]
+    site = problem.sites[stop]
     behind = solution.nodes[before.next]
-    inward, outward = problem.travel_to[stop, before.place], problem.travel[stop, behind.place]
+    inward = problem.travel_to[stop, before.place]
+    outward = problem.travel[stop, behind.place]
     ready = arrival(problem.bands, before.leave, inward) + parking(problem, before.place, stop, inward)
     leave = service_start(site, ready) + site.service
     return bool(arrival(problem.bands, leave, outward) + parking(problem, stop, behind.place, outward) <= behind.latest)
@@ -153,7 +166,9 @@ def _on_time_in_traffic(problem: Problem, solution: Solution, stop: int, after: 
 @inlined
 def _may_take(problem: Problem, solution: Solution, stop: int, route: int) -> bool:
     """A quick test that is sure only when it says no."""
-    figures, vehicle, site = solution.routes[route], problem.vehicles[route], problem.sites[stop]
+    figures = solution.routes[route]
+    vehicle = problem.vehicles[route]
+    site = problem.sites[stop]
     if figures.locked or not problem.allowed[stop, route]:
         return False
     one_load = figures.reloads == 0 and not (site.collects or vehicle.loaded)
@@ -163,8 +178,12 @@ def _may_take(problem: Problem, solution: Solution, stop: int, route: int) -> bo
 @inlined
 def _list_slots(problem: Problem, solution: Solution, scratch: Scratch, stop: int, spare: bool, anywhere: bool) -> int:
     """Fill `scratch.slots` with the nodes that the stop could follow, as `_cheapest_plain` chooses them."""
-    nodes, tally, slots = solution.nodes, scratch.tally[0], scratch.slots
-    neighbours, roomy_stops, count = problem.likely_before.shape[1], 0, 0
+    nodes = solution.nodes
+    tally = scratch.tally[0]
+    slots = scratch.slots
+    neighbours = problem.likely_before.shape[1]
+    roomy_stops = 0
+    count = 0
     for number in range(tally.open):
         route = scratch.open[number]
         if _may_take(problem, solution, stop, route):
@@ -173,12 +192,14 @@ def _list_slots(problem: Problem, solution: Solution, scratch: Scratch, stop: in
 
     for number in range(tally.open):
         route = scratch.open[number]
-        figures, node = solution.routes[route], problem.vehicles[route].start + 0
+        figures = solution.routes[route]
+        node = problem.vehicles[route].start + 0
         end = node + 1
         if not (_may_take(problem, solution, stop, route) and (spare or figures.size)):
             continue
         if not (anywhere or figures.reloads):
-            slots[count], slots[count + 1] = node, nodes[end].previous
+            slots[count] = node
+            slots[count + 1] = nodes[end].previous
             count += 1 + int(figures.size > 0)
             continue
         while node != end and nodes[node].leave <= problem.sites[stop].closes:
@@ -204,11 +225,14 @@ def _list_slots(problem: Problem, solution: Solution, scratch: Scratch, stop: in
 def _cheapest_general(
     problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, stop: int, budget: float, spare: bool
 ) -> Slot:
-    nodes, site, best = solution.nodes, problem.sites[stop], (budget, NOWHERE + 0)
+    nodes = solution.nodes
+    site = problem.sites[stop]
+    best = (budget, NOWHERE + 0)
     for attempt in range(1 if budget < TOO_DEAR else 2):
         for number in range(_list_slots(problem, solution, scratch, stop, spare, attempt > 0)):
             node = scratch.slots[number]
-            before, behind = nodes[node], nodes[nodes[node].next]
+            before = nodes[node]
+            behind = nodes[nodes[node].next]
             figures = solution.routes[before.route]
             detour = problem.travel_to[stop, before.place] + problem.travel[stop, behind.place] - before.leg
             # Where the stop is no short cut, it cannot shorten the working day either.
@@ -261,15 +285,18 @@ def _insert_as_new_trip(
     problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, stop: int, budget: float
 ) -> float:
     """Give the stop a trip of its own, before or after another, on the first vehicle where that pays."""
-    nodes, count = solution.nodes, scratch.tally[0].open
+    nodes = solution.nodes
+    count = scratch.tally[0].open
     round_trip = problem.travel[0, stop] + problem.travel[stop, 0]
     offset = int(uniform(scratch) * count)
     for number in range(count):
         route = scratch.open[(offset + number) % count]
-        figures, vehicle = solution.routes[route], problem.vehicles[route]
+        figures = solution.routes[route]
+        vehicle = problem.vehicles[route]
         if figures.reloads >= vehicle.max_reloads or not problem.allowed[stop, route]:
             continue
-        before, reload = figures.guess, spare_reload(problem, nodes, route)
+        before = figures.guess
+        reload = spare_reload(problem, nodes, route)
         least = (settings.travel_price + vehicle.rate) * round_trip * problem.quickest
         if not (figures.size or vehicle.loaded) or (least >= budget and vehicle.rate == 0):
             continue

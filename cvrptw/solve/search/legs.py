@@ -23,7 +23,8 @@ def least_lag(problem: Problem, origin: int, place: int, drive: int) -> int:
 
 @inlined
 def arrival(bands: Array, leave: int, drive: int) -> int:
-    now, left = leave + 0, float(drive)
+    now = leave + 0
+    left = float(drive)
     for number in range(len(bands)):
         band = bands[number]
         if now >= band.end:
@@ -31,18 +32,21 @@ def arrival(bands: Array, leave: int, drive: int) -> int:
         free = max(0, band.start - now)
         if left <= free:
             break
-        now, left = now + free, left - free
+        now = now + free
+        left = left - free
         if left * band.factor <= band.end - now:
             left *= band.factor
             break
-        now, left = band.end, left - (band.end - now) / band.factor
+        left = left - (band.end - now) / band.factor
+        now = band.end
     return now + math.ceil(left - 1e-6)
 
 
 @inlined
 def last_leave(bands: Array, arrive_by: int, drive: int) -> int:
     """The inverse of `arrival`. It errs late by under a second, so it never rules out a good leg."""
-    now, left = arrive_by + 0, float(drive)
+    now = arrive_by + 0
+    left = float(drive)
     for number in range(len(bands) - 1, -1, -1):
         band = bands[number]
         if now <= band.start:
@@ -50,11 +54,13 @@ def last_leave(bands: Array, arrive_by: int, drive: int) -> int:
         free = max(0, now - band.end)
         if left <= free:
             break
-        now, left = now - free, left - free
+        now = now - free
+        left = left - free
         if left * band.factor <= now - band.start:
             left *= band.factor
             break
-        now, left = band.start, left - (now - band.start) / band.factor
+        left = left - (now - band.start) / band.factor
+        now = band.start
     return now - int(left)
 
 

@@ -14,11 +14,14 @@ def neighbour_lists(travel: Array, travel_to: Array, sites: Array) -> tuple[Arra
     """For each place: the nearest stops, itself first; those likely just before it; and just after it."""
     size = len(travel)
     opens, closes, service = (sites[name][:size].astype(np.float32) for name in ("opens", "closes", "service"))
-    soonest_leave, last_leave = np.maximum(opens, sites["opens"][0] + travel[0]) + service, closes + service
+    soonest_leave = np.maximum(opens, sites["opens"][0] + travel[0]) + service
+    last_leave = closes + service
     lists: tuple[list[Array], ...] = ([], [], [])
     for first in range(0, size, _ROWS_AT_ONCE):
         rows = np.arange(first, min(size, first + _ROWS_AT_ONCE))
-        out, back, own = travel[rows].astype(np.float32), travel_to[rows].astype(np.float32), rows[:, None]
+        out = travel[rows].astype(np.float32)
+        back = travel_to[rows].astype(np.float32)
+        own = rows[:, None]
         before = back + WAITING_WEIGHT * np.maximum(0, opens[own] - back - last_leave)
         before[soonest_leave + back > closes[own]] = NEVER / 2
         after = out + WAITING_WEIGHT * np.maximum(0, opens - out - last_leave[own])

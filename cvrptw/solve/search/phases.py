@@ -50,7 +50,8 @@ def load_kernels() -> None:
 
 
 def _neighbour_time(encoding: Encoding) -> float:
-    problem, members = encoding.problem, encoding.members
+    problem = encoding.problem
+    members = encoding.members
     times = problem.travel[members[:, None], problem.nearest[members, 1:11]]
     if len(members) <= TINY_DAY:
         times = np.append(times, problem.travel[0, members])
@@ -60,7 +61,8 @@ def _neighbour_time(encoding: Encoding) -> float:
 
 def _set_prices(encoding: Encoding, scale: float) -> Settings:
     """Express the objective in seconds of driving, so that one temperature suits all five."""
-    fleet, task = encoding.problem.vehicles, encoding.task
+    fleet = encoding.problem.vehicles
+    task = encoding.task
     outweighs_driving = 1e4 * scale
     travel_price = 1.0
     if fleet["true_rate"].any():
@@ -103,7 +105,8 @@ def _starts(crew: Crew, settings: Settings, scale: float) -> list[Array]:
     if crew.progress < 1:
         crew.start_from(crew.best_nodes)
         crew.round_apart(settings)
-    count, kinds = affordable_rivals(crew), [crew.best_nodes]
+    count = affordable_rivals(crew)
+    kinds = [crew.best_nodes]
     if count > 1 and not crew.task.use_all:
         kinds.append(_shed_routes(crew, settings, scale, until=min(1, crew.progress + 0.03)))
     return [kinds[number % len(kinds)] for number in range(count)]
@@ -111,12 +114,14 @@ def _starts(crew: Crew, settings: Settings, scale: float) -> list[Array]:
 
 def _shed_routes(crew: Crew, settings: Settings, scale: float, until: float) -> Array:
     """Empty the smallest route and squeeze its stops into the others, for as long as that works."""
-    problem, members = crew.encoding.problem, crew.encoding.members
+    problem = crew.encoding.problem
+    members = crew.encoding.members
     fleet = problem.vehicles
     room = np.sort(fleet["capacity"] * (fleet["max_reloads"] + 1))[::-1].cumsum()
     deliveries = problem.sites[members][~problem.sites["collects"][members]]
     fewest = 1 + np.searchsorted(room, deliveries["weight"].sum())
-    prices, nodes = fleet["fixed"].copy(), crew.best_nodes
+    prices = fleet["fixed"].copy()
+    nodes = crew.best_nodes
     fleet["fixed"] = 0
     while crew.progress < until and not _left_out(crew):
         sizes = np.bincount(nodes["route"][members], minlength=len(fleet))

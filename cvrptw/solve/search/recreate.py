@@ -31,14 +31,18 @@ def _sort_key(problem: Problem, scratch: Scratch, stop: int, order: int) -> floa
 def _sort_queue(problem: Problem, scratch: Scratch) -> None:
     order = below(scratch, 16)
     level_weight = 1e13 if problem.levels > 1 and uniform(scratch) < 0.5 else 0.0
-    queue, keys = scratch.queue, scratch.sort_keys
+    queue = scratch.queue
+    keys = scratch.sort_keys
     for number in range(scratch.tally[0].queued):
-        stop, slot = queue[number], number
+        stop = queue[number]
+        slot = number
         key = _sort_key(problem, scratch, stop, order) + level_weight * problem.sites[stop].level
         while slot > 0 and keys[slot - 1] > key:
-            queue[slot], keys[slot] = queue[slot - 1], keys[slot - 1]
+            queue[slot] = queue[slot - 1]
+            keys[slot] = keys[slot - 1]
             slot -= 1
-        queue[slot], keys[slot] = stop, key
+        queue[slot] = stop
+        keys[slot] = key
 
 
 @inlined

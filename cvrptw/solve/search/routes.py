@@ -69,24 +69,38 @@ def refresh(problem: Problem, solution: Solution, scratch: Scratch, settings: Se
 
 @inlined
 def _refresh_plain(problem: Problem, solution: Solution, route: int) -> None:
-    nodes, sites, vehicle = solution.nodes, problem.sites, problem.vehicles[route]
-    start, end = vehicle.start, vehicle.start + 1
-    node, time, load, travel, size, late = start, nodes[start].leave + 0, 0, 0, -1, False
+    nodes = solution.nodes
+    sites = problem.sites
+    vehicle = problem.vehicles[route]
+    start = vehicle.start
+    end = vehicle.start + 1
+    node = start
+    time = nodes[start].leave + 0
+    load = 0
+    travel = 0
+    size = -1
+    late = False
     while node != end:
-        leg, node = nodes[node].leg, nodes[node].next
+        leg = nodes[node].leg
+        node = nodes[node].next
         site = sites[node]
         late |= time + leg > site.closes
         time = min(NEVER, max(time + leg, site.opens) + site.service)
         nodes[node].leave = time
         nodes[node].route = route
-        load, travel, size = load + site.weight, travel + leg, size + 1
-    node, time = nodes[end].previous, nodes[end].latest + 0
+        load = load + site.weight
+        travel = travel + leg
+        size = size + 1
+    node = nodes[end].previous
+    time = nodes[end].latest + 0
     while node != start:
         time = max(-NEVER, min(time - nodes[node].leg - sites[node].service, sites[node].closes))
         nodes[node].latest = time
         node = nodes[node].previous
     figures = solution.routes[route]
-    figures.load, figures.travel, figures.size = load, travel, size
+    figures.load = load
+    figures.travel = travel
+    figures.size = size
     figures.feasible = size == 0 or not (late or load > vehicle.capacity)
     figures.guess = figures.cost = vehicle.fixed + travel if size else 0.0
 
@@ -94,23 +108,29 @@ def _refresh_plain(problem: Problem, solution: Solution, route: int) -> None:
 @inlined
 def insert_plain(problem: Problem, solution: Solution, stop: int, after: int) -> None:
     """Insert where the stop is known to fit, updating times only as far as they change."""
-    nodes, sites = solution.nodes, problem.sites
-    route, old_leg = nodes[after].route, nodes[after].leg
-    vehicle, figures = problem.vehicles[route], solution.routes[route]
+    nodes = solution.nodes
+    sites = problem.sites
+    route = nodes[after].route
+    old_leg = nodes[after].leg
+    vehicle = problem.vehicles[route]
+    figures = solution.routes[route]
     link(problem, nodes, stop, after)
     figures.travel += nodes[after].leg + nodes[stop].leg - old_leg
     figures.load += sites[stop].weight
     figures.size += 1
     figures.guess = figures.cost = vehicle.fixed + figures.travel
 
-    node, time = stop, nodes[after].leave + nodes[after].leg
+    node = stop
+    time = nodes[after].leave + nodes[after].leg
     while is_stop(problem, node):
         time = max(time, sites[node].opens) + sites[node].service
         if time == nodes[node].leave and node != stop:
             break
         nodes[node].leave = time
-        node, time = nodes[node].next, time + nodes[node].leg
-    node, time = stop, nodes[nodes[stop].next].latest + 0
+        time = time + nodes[node].leg
+        node = nodes[node].next
+    node = stop
+    time = nodes[nodes[stop].next].latest + 0
     while is_stop(problem, node):
         time = min(time - nodes[node].leg - sites[node].service, sites[node].closes)
         if time == nodes[node].latest and node != stop:
@@ -121,7 +141,8 @@ def insert_plain(problem: Problem, solution: Solution, stop: int, after: int) ->
 
 @compiled
 def refresh_general(problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, route: int) -> None:
-    vehicle, figures = problem.vehicles[route], solution.routes[route]
+    vehicle = problem.vehicles[route]
+    figures = solution.routes[route]
     feasible = _times_forward(problem, solution, route)
     _times_backward(problem, solution, route)
     feasible &= _loads(problem, solution, route)
@@ -148,14 +169,26 @@ def settle(problem: Problem, solution: Solution, scratch: Scratch, settings: Set
 
 @inlined
 def _times_forward(problem: Problem, solution: Solution, route: int) -> bool:
-    nodes, spans, vehicle = solution.nodes, solution.spans, problem.vehicles[route]
+    nodes = solution.nodes
+    spans = solution.spans
+    vehicle = problem.vehicles[route]
     node = vehicle.start
     time = done_at = nodes[node].leave + 0
-    busy, depart_by, travel, size, trip, feasible = 0, vehicle.depart_by + 0, 0, 0, 0, True
-    spans[node].done_at, spans[node].depart_by = done_at, depart_by
+    busy = 0
+    depart_by = vehicle.depart_by + 0
+    travel = 0
+    size = 0
+    trip = 0
+    feasible = True
+    spans[node].done_at = done_at
+    spans[node].depart_by = depart_by
     while node != vehicle.start + 1:
-        origin, leg, node = nodes[node].place, nodes[node].leg, nodes[node].next
-        site, span, place = problem.sites[node], spans[node], nodes[node].place
+        origin = nodes[node].place
+        leg = nodes[node].leg
+        node = nodes[node].next
+        site = problem.sites[node]
+        span = spans[node]
+        place = nodes[node].place
         ready = arrival(problem.bands, time, leg) + parking(problem, origin, place, leg)
         time = min(NEVER, service_start(site, ready) + site.service)
         lag = least_lag(problem, origin, place, leg)
@@ -168,11 +201,16 @@ def _times_forward(problem: Problem, solution: Solution, route: int) -> bool:
             feasible &= problem.allowed[node, route] and suits_trip(site, vehicle, trip)
         else:
             trip += 1
-        nodes[node].leave, nodes[node].route = time, route
-        span.busy_before, span.done_at, span.depart_by, span.trip = busy, done_at, depart_by, trip
+        nodes[node].leave = time
+        nodes[node].route = route
+        span.busy_before = busy
+        span.done_at = done_at
+        span.depart_by = depart_by
+        span.trip = trip
     figures = solution.routes[route]
     figures.travel = figures.matrix_travel = travel
-    figures.size, figures.reloads = size, trip - 1
+    figures.size = size
+    figures.reloads = trip - 1
     return feasible and time < NEVER
 
 
@@ -184,14 +222,21 @@ def suits_trip(site: Array, vehicle: Array, trip: int) -> bool:
 
 @inlined
 def _times_backward(problem: Problem, solution: Solution, route: int) -> None:
-    nodes, spans, start = solution.nodes, solution.spans, problem.vehicles[route].start
+    nodes = solution.nodes
+    spans = solution.spans
+    start = problem.vehicles[route].start
     node = start + 1
     latest = ready_by = nodes[node].latest + 0
-    busy, back_at = 0, 0
+    busy = 0
+    back_at = 0
     spans[node].ready_by = ready_by
     while nodes[node].previous != start:
-        place, node = nodes[node].place, nodes[node].previous
-        site, span, origin, leg = problem.sites[node], spans[node], nodes[node].place, nodes[node].leg
+        place = nodes[node].place
+        node = nodes[node].previous
+        site = problem.sites[node]
+        span = spans[node]
+        origin = nodes[node].place
+        leg = nodes[node].leg
         leave_by = last_leave(problem.bands, latest - parking(problem, origin, place, leg), leg)
         latest = last_start(site, leave_by - site.service)
         onward = site.service + least_lag(problem, origin, place, leg)
@@ -199,39 +244,59 @@ def _times_backward(problem: Problem, solution: Solution, route: int) -> None:
         busy = min(NEVER, busy + onward)
         back_at = max(back_at, site.opens + busy)
         nodes[node].latest = latest
-        span.busy_after, span.back_at, span.ready_by = busy, back_at, ready_by
+        span.busy_after = busy
+        span.back_at = back_at
+        span.ready_by = ready_by
 
 
 @inlined
 def _loads(problem: Problem, solution: Solution, route: int) -> bool:
     """Work out the peaks trip by trip, and say whether each trip is within capacity."""
-    nodes, spans, sites, vehicle = solution.nodes, solution.spans, problem.sites, problem.vehicles[route]
-    depot, fits = vehicle.start, True
+    nodes = solution.nodes
+    spans = solution.spans
+    sites = problem.sites
+    vehicle = problem.vehicles[route]
+    depot = vehicle.start
+    fits = True
     while depot != vehicle.start + 1:
-        weight, volume, node = 0, 0, nodes[depot].next
+        weight = 0
+        volume = 0
+        node = nodes[depot].next
         while is_stop(problem, node):
             if not sites[node].collects:
-                weight, volume = weight + sites[node].weight, volume + sites[node].volume
+                weight = weight + sites[node].weight
+                volume = volume + sites[node].volume
             node = nodes[node].next
         if depot == vehicle.start and vehicle.loaded:
-            weight, volume = vehicle.carried, vehicle.carried_volume
+            weight = vehicle.carried
+            volume = vehicle.carried_volume
 
-        node, top_weight, top_volume = depot, 0, 0
+        node = depot
+        top_weight = 0
+        top_volume = 0
         while node == depot or is_stop(problem, node):
             sign = 1 if sites[node].collects else -1
-            weight, volume = weight + sign * sites[node].weight, volume + sign * sites[node].volume
-            top_weight, top_volume = max(top_weight, weight), max(top_volume, volume)
+            weight = weight + sign * sites[node].weight
+            volume = volume + sign * sites[node].volume
+            top_weight = max(top_weight, weight)
+            top_volume = max(top_volume, volume)
             span = spans[node]
-            span.weight_before, span.volume_before = top_weight, top_volume
-            span.weight_after, span.volume_after = weight, volume
+            span.weight_before = top_weight
+            span.volume_before = top_volume
+            span.weight_after = weight
+            span.volume_after = volume
             node = nodes[node].next
         fits &= top_weight <= vehicle.capacity and top_volume <= vehicle.volume
 
-        next_depot, top_weight, top_volume = node, 0, 0
+        next_depot = node
+        top_weight = 0
+        top_volume = 0
         while node != depot:
             node = nodes[node].previous
             span = spans[node]
-            top_weight, top_volume = max(top_weight, span.weight_after), max(top_volume, span.volume_after)
-            span.weight_after, span.volume_after = top_weight, top_volume
+            top_weight = max(top_weight, span.weight_after)
+            top_volume = max(top_volume, span.volume_after)
+            span.weight_after = top_weight
+            span.volume_after = top_volume
         depot = next_depot
     return fits

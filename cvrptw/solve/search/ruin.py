@@ -52,23 +52,30 @@ def cut_strings(problem: Problem, solution: Solution, scratch: Scratch, settings
 
 @inlined
 def _cut_string(problem: Problem, solution: Solution, scratch: Scratch, stop: int, longest: float) -> None:
-    nodes, route = solution.nodes, solution.nodes[stop].route
-    start, figures = problem.vehicles[route].start, solution.routes[route]
+    nodes = solution.nodes
+    route = solution.nodes[stop].route
+    start = problem.vehicles[route].start
+    figures = solution.routes[route]
     touch(solution, scratch, route)
     size = figures.size + figures.reloads
-    length, spared = 1 + below(scratch, min(size, longest)), 0
+    length = 1 + below(scratch, min(size, longest))
+    spared = 0
     if 1 < length < size and uniform(scratch) < SPLIT_RATE:
         spared = 1
         while length + spared < size and uniform(scratch) > SPLIT_END_RATE:
             spared += 1
 
     # Grow a span around the stop: forward by a random share, backward by the rest, as the ends allow.
-    first, last, span = stop, stop, 1
+    first = stop
+    last = stop
+    span = 1
     for _ in range(below(scratch, length + spared)):
         if nodes[last].next != start + 1:
-            last, span = nodes[last].next, span + 1
+            last = nodes[last].next
+            span = span + 1
     while span < length + spared and nodes[first].previous != start:
-        first, span = nodes[first].previous, span + 1
+        first = nodes[first].previous
+        span = span + 1
 
     spared_from = 1 + below(scratch, length - 1)
     node = first
@@ -88,10 +95,12 @@ def cross_tails(problem: Problem, solution: Solution, scratch: Scratch, seed: in
     Stops are cut from around the second joint until it is on time. Now and then the other route is a random
     one, taken from its start: that splits a route in two, or swaps two vehicles' work.
     """
-    nodes, tally = solution.nodes, scratch.tally[0]
+    nodes = solution.nodes
+    tally = scratch.tally[0]
     if not _movable(solution, seed):
         return False
-    route, head = nodes[seed].route, seed + 0
+    route = nodes[seed].route
+    head = seed + 0
     if uniform(scratch) < 0.15:
         other = scratch.open[below(scratch, tally.open)] + 0
         if uniform(scratch) < 0.5:
@@ -126,13 +135,15 @@ def cross_tails(problem: Problem, solution: Solution, scratch: Scratch, seed: in
 
 @inlined
 def _on_time(problem: Problem, solution: Solution, first: int, second: int) -> bool:
-    before, behind = solution.nodes[first], solution.nodes[second]
+    before = solution.nodes[first]
+    behind = solution.nodes[second]
     return bool(before.leave + problem.travel[before.place, behind.place] <= behind.latest)
 
 
 @inlined
 def _cut_at_joint(problem: Problem, solution: Solution, scratch: Scratch, head: int, tail: int) -> bool:
-    one, another = solution.nodes[head].next, solution.nodes[tail].previous
+    one = solution.nodes[head].next
+    another = solution.nodes[tail].previous
     if not is_stop(problem, one) or (is_stop(problem, another) and uniform(scratch) < 0.5):
         one = another
     if is_stop(problem, one):
@@ -143,9 +154,12 @@ def _cut_at_joint(problem: Problem, solution: Solution, scratch: Scratch, head: 
 @inlined
 def _swap_tails(problem: Problem, solution: Solution, route: int, head: int, other: int, other_head: int) -> None:
     nodes = solution.nodes
-    end, other_end = problem.vehicles[route].start + 1, problem.vehicles[other].start + 1
-    first, last = nodes[head].next, nodes[end].previous
-    other_first, other_last = nodes[other_head].next, nodes[other_end].previous
+    end = problem.vehicles[route].start + 1
+    other_end = problem.vehicles[other].start + 1
+    first = nodes[head].next
+    last = nodes[end].previous
+    other_first = nodes[other_head].next
+    other_last = nodes[other_end].previous
     for joint, tail_first, tail_last, new_end in (
         (head + 0, other_first, other_last, end),
         (other_head + 0, first, last, other_end),
@@ -170,7 +184,9 @@ def add_reload(problem: Problem, solution: Solution, scratch: Scratch) -> None:
 @compiled
 def drop_idle_reloads(problem: Problem, solution: Solution, route: int) -> bool:
     """Remove the reloads that begin or end an empty trip, and say whether there were any."""
-    nodes, vehicle, dropped = solution.nodes, problem.vehicles[route], False
+    nodes = solution.nodes
+    vehicle = problem.vehicles[route]
+    dropped = False
     for reload in range(vehicle.start + 2, vehicle.start + 2 + vehicle.max_reloads):
         if nodes[reload].route != OUT:
             previous = nodes[reload].previous
@@ -190,7 +206,8 @@ def shuffle(problem: Problem, solution: Solution, scratch: Scratch) -> None:
     Where a detour is quicker than the direct road, some routes are feasible only as a whole, and no
     sequence of feasible insertions leads to them.
     """
-    nodes, tally = solution.nodes, scratch.tally[0]
+    nodes = solution.nodes
+    tally = scratch.tally[0]
     for _ in range(below(scratch, 9 if tally.members <= 12 else 2)):
         stop = scratch.members[below(scratch, tally.members)]
         if _movable(solution, stop):
@@ -200,7 +217,8 @@ def shuffle(problem: Problem, solution: Solution, scratch: Scratch) -> None:
     for number in range(tally.queued):
         pick = number + below(scratch, tally.queued - number)
         stop = scratch.queue[pick]
-        scratch.queue[pick], scratch.queue[number] = scratch.queue[number], stop
+        scratch.queue[pick] = scratch.queue[number]
+        scratch.queue[number] = stop
         if tally.pooled and uniform(scratch) < 0.25:
             continue
         if after == 0 or uniform(scratch) < 0.5:

@@ -36,24 +36,33 @@ def _simulate(problem: Problem, nodes: Array, vehicle: Array, depart: int, resul
     """Follow a driver who has not had the break, and the earliest one who has."""
     bands = problem.bands
     owed = vehicle.rest > 0 and (vehicle.resumed or depart < vehicle.rest_from + vehicle.rest)
-    tired, rested, tired_travel, rested_travel, edges = depart + 0, NEVER + 0, 0, 0, 0
+    tired = depart + 0
+    rested = NEVER + 0
+    tired_travel = 0
+    rested_travel = 0
+    edges = 0
     node = vehicle.start
     while node != vehicle.start + 1 and tired < NEVER:
         here = nodes[node]
         if owed and (node != vehicle.start or vehicle.resumed) and _after_rest(vehicle, tired) < rested:
-            rested, rested_travel = _after_rest(vehicle, tired), tired_travel
+            rested = _after_rest(vehicle, tired)
+            rested_travel = tired_travel
         node = here.next
-        site, parked = problem.sites[node], parking(problem, here.place, nodes[node].place, here.leg)
+        site = problem.sites[node]
+        parked = parking(problem, here.place, nodes[node].place, here.leg)
 
         arrive = arrival(bands, tired, here.leg)
         edges += _edges_behind(bands, vehicle, tired) + _edges_behind(bands, vehicle, arrive)
-        tired, tired_travel = arrive + parked, tired_travel + arrive - tired
+        tired_travel = tired_travel + arrive - tired
+        tired = arrive + parked
         if owed:
             arrive = arrival(bands, rested, here.leg)
             edges += _edges_behind(bands, vehicle, rested) + _edges_behind(bands, vehicle, arrive)
-            rested, rested_travel = arrive + parked, rested_travel + arrive - rested
+            rested_travel = rested_travel + arrive - rested
+            rested = arrive + parked
             if node != vehicle.start + 1 and _after_rest(vehicle, tired) < rested:
-                rested, rested_travel = _after_rest(vehicle, tired), tired_travel
+                rested = _after_rest(vehicle, tired)
+                rested_travel = tired_travel
             edges += _window_edges_behind(site, rested) + _edges_behind(bands, vehicle, tired)
             rested = min(NEVER, service_start(site, rested) + site.service)
         edges += _window_edges_behind(site, tired)
@@ -81,22 +90,29 @@ def shortest_day(
 
     With `any_will_do`, the first departure found within the maximum working time is taken instead.
     """
-    vehicle, stack = problem.vehicles[route], scratch.stack
+    vehicle = problem.vehicles[route]
+    stack = scratch.stack
     busy = solution.spans[vehicle.start + 1].busy_before
-    first, last = problem.sites[vehicle.start].opens + 0, vehicle.depart_by + 0
+    first = problem.sites[vehicle.start].opens + 0
+    last = vehicle.depart_by + 0
     excused = vehicle.rest_from + vehicle.rest
     split = vehicle.rest > 0 and not vehicle.resumed and first < excused <= last
-    best_work, best_depart, best_travel = vehicle.max_work + 1, -1, 0
+    best_work = vehicle.max_work + 1
+    best_depart = -1
+    best_travel = 0
 
     # The stack holds pieces: the simulations at their two ends. Its last row is for the newest simulation.
-    trial, depth, ends = stack[-1, 0], 0, 0
+    trial = stack[-1, 0]
+    depth = 0
+    ends = 0
     while ends < (4 if split else 2) or depth > 0:
         seeding = ends < (4 if split else 2)
         if seeding:
             depart = (first, excused - 1 if split else last, excused, last)[ends]
         else:
             depth -= 1
-            low, high = stack[depth, 0], stack[depth, 1]
+            low = stack[depth, 0]
+            high = stack[depth, 1]
             if low[BACK] >= NEVER or high[DEPART] - low[DEPART] < 2 or low[EDGES] == high[EDGES]:
                 continue
             least = max(low[BACK] - high[DEPART], busy + low[REST])
@@ -107,7 +123,9 @@ def shortest_day(
         _simulate(problem, solution.nodes, vehicle, depart, trial)
         work = trial[BACK] - depart
         if trial[BACK] < NEVER and (work < best_work or (work == best_work and depart < best_depart)):
-            best_work, best_depart, best_travel = work, depart, trial[TRAVEL]
+            best_work = work
+            best_depart = depart
+            best_travel = trial[TRAVEL]
             if any_will_do:
                 break
 

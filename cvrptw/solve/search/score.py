@@ -3,7 +3,9 @@
 from cvrptw.solve.search.arrays import Array, Problem, Scratch, Solution
 from cvrptw.solve.search.jit import inlined
 
-IDLE, OBJECTIVE, TRAVEL = -3, -2, -1
+IDLE = -3
+OBJECTIVE = -2
+TRAVEL = -1
 """A score is the number of stops left out at each level, then these three. Smaller is better, in that order."""
 
 
@@ -14,16 +16,19 @@ def score_into(problem: Problem, solution: Solution, scratch: Scratch, score: Ar
         score[level] = 0
     for number in range(tally.pooled):
         score[problem.sites[scratch.pool[number]].level] += 1
-    objective, travel = 0.0, 0.0
+    objective = 0.0
+    travel = 0.0
     for number in range(tally.open):
-        figures, vehicle = solution.routes[scratch.open[number]], problem.vehicles[scratch.open[number]]
+        figures = solution.routes[scratch.open[number]]
+        vehicle = problem.vehicles[scratch.open[number]]
         travel += figures.travel
         if problem.balanced:
             objective = max(objective, figures.work + vehicle.worked)
         elif figures.size or vehicle.loaded:
             objective += vehicle.true_fixed + vehicle.true_rate * figures.work
     score[IDLE] = -tally.used if problem.use_all else 0
-    score[OBJECTIVE], score[TRAVEL] = objective, travel
+    score[OBJECTIVE] = objective
+    score[TRAVEL] = travel
 
 
 @inlined
