@@ -17,9 +17,9 @@ from cvrptw import InputError, ServiceError, check, read_routes, replan, solve, 
 from cvrptw.cli.day_options import DayOptions, seconds_of
 from cvrptw.cli.option_groups import with_option_groups
 from cvrptw.cli.output import Output
-from cvrptw.files.fleet import vehicle_named
+from cvrptw.files.cells.times import in_the_day, parse_clock
+from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.files.routes import routes_with_cancelled
-from cvrptw.files.times import in_the_day, parse_clock
 from cvrptw.model import Day, InternalError, Objective
 from cvrptw.planning.changes import changes
 from cvrptw.reports.terminal import say

@@ -9,9 +9,9 @@ from typing import Annotated, Any
 
 import typer
 
+from cvrptw.files.cells.times import in_the_day, parse_clock
 from cvrptw.files.day import Files, day_from, with_pins_resolved
 from cvrptw.files.options import DecimalMark, MatrixUnit, ReadOptions, TimeStyle, parse_columns
-from cvrptw.files.times import in_the_day, parse_clock
 from cvrptw.model import Day, Estimate, Position, WindowRule, require
 from cvrptw.model.limits import MAX_VEHICLES
 from cvrptw.model.units import MINUTE

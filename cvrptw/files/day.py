@@ -5,20 +5,21 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cvrptw.files import fleet as fleet_file
-from cvrptw.files import traffic as traffic_file
-from cvrptw.files.deliveries import DeliveryList, delivery_table, read_deliveries
-from cvrptw.files.headers import FLEET, TRAFFIC
+from cvrptw.files.exported import unpack_matrix, with_settings
 from cvrptw.files.instances import is_instance, read_instance
-from cvrptw.files.matching import matrix_warnings, times_between
-from cvrptw.files.matrix import UNITS, Matrix
-from cvrptw.files.matrix_layout import read_matrix
+from cvrptw.files.lists import fleet as fleet_file
+from cvrptw.files.lists import traffic as traffic_file
+from cvrptw.files.lists.deliveries import DeliveryList, delivery_table, read_deliveries
+from cvrptw.files.matrix.layout import read_matrix
+from cvrptw.files.matrix.leg_times import UNITS, Matrix
+from cvrptw.files.matrix.matching import matrix_warnings, times_between
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.samples import Sample, labelled_if_sample
-from cvrptw.files.settings import unpack_matrix, with_settings
-from cvrptw.files.sheets import Sheet, read_sheets
+from cvrptw.files.sheets import read_sheets
+from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.files.source import File, load
-from cvrptw.files.table import pick_sheet, read_table
+from cvrptw.files.tables.headers import FLEET, TRAFFIC
+from cvrptw.files.tables.table import pick_sheet, read_table
 from cvrptw.files.unlisted_depot import unlisted_depot
 from cvrptw.files.workbook import Parts, matrix_sheet, parts_of
 from cvrptw.model import Day, InputError, Problem, Seconds, Stop

@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from cvrptw.files.matching import times_between
-from cvrptw.files.matrix import Matrix
+from cvrptw.files.matrix.leg_times import Matrix
+from cvrptw.files.matrix.matching import times_between
 from cvrptw.model import Day, Stop
 from cvrptw.roads.sources import Roads, placed, with_times_for
 

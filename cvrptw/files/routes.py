@@ -2,15 +2,15 @@
 
 from dataclasses import replace
 
-from cvrptw.files.fleet import vehicle_named
-from cvrptw.files.headers import ROUTES
-from cvrptw.files.matching import locate
-from cvrptw.files.numbers import COUNT
+from cvrptw.files.cells.numbers import COUNT
+from cvrptw.files.exported import SETTINGS_SHEET, is_settings, read_settings
+from cvrptw.files.lists.fleet import vehicle_named
+from cvrptw.files.matrix.matching import locate
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.settings import SETTINGS_SHEET, is_settings, read_settings
 from cvrptw.files.sheets import read_sheets
 from cvrptw.files.source import File, load
-from cvrptw.files.table import Record, Table, read_table
+from cvrptw.files.tables.headers import ROUTES
+from cvrptw.files.tables.table import Record, Table, read_table
 from cvrptw.files.workbook import ROUTES_SHEET
 from cvrptw.model import Day, InputError, Plan, Problem, Stop
 from cvrptw.timetable import check

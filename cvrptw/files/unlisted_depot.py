@@ -2,13 +2,13 @@
 
 from dataclasses import replace
 
-from cvrptw.files.deliveries import DeliveryList
-from cvrptw.files.depot import sounds_like_depot
-from cvrptw.files.matching import locate
-from cvrptw.files.matrix import Matrix
-from cvrptw.files.numbers import CellError
+from cvrptw.files.cells.coordinates import parse_pair
+from cvrptw.files.cells.numbers import CellError
+from cvrptw.files.lists.deliveries import DeliveryList
+from cvrptw.files.lists.depot import sounds_like_depot
+from cvrptw.files.matrix.leg_times import Matrix
+from cvrptw.files.matrix.matching import locate
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.positions import parse_pair
 from cvrptw.model import Choice, Day, InputError, Position, Problem, Stop
 from cvrptw.model.words import folded
 from cvrptw.roads.towns import town_of

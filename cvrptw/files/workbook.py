@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass, field
 
-from cvrptw.files import fleet, traffic
-from cvrptw.files.header_rows import find_header
-from cvrptw.files.headers import DELIVERIES, FLEET, TRAFFIC, Vocabulary, meaning
-from cvrptw.files.matrix import DISTANCE_WORDS
-from cvrptw.files.matrix_layout import looks_like_matrix
+from cvrptw.files.exported import PACKED_SHEET, SETTINGS_SHEET, is_settings
+from cvrptw.files.lists import fleet, traffic
+from cvrptw.files.matrix.layout import looks_like_matrix
+from cvrptw.files.matrix.leg_times import DISTANCE_WORDS
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.settings import PACKED_SHEET, SETTINGS_SHEET, is_settings
-from cvrptw.files.sheets import Sheet, text_of
+from cvrptw.files.sheets.sheet import Sheet, text_of
+from cvrptw.files.tables.header_rows import find_header
+from cvrptw.files.tables.headers import DELIVERIES, FLEET, TRAFFIC, Vocabulary, meaning
 from cvrptw.model import InputError, Problem
 from cvrptw.model.words import folded
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from cvrptw.files.settings import PACKED_SHEET, SETTINGS_SHEET, packed_rows, settings_rows
+from cvrptw.files.exported import PACKED_SHEET, SETTINGS_SHEET, packed_rows, settings_rows
 from cvrptw.files.workbook import ROUTES_SHEET
 from cvrptw.model import Day, Plan, Stop, VehicleType, Window
 from cvrptw.model.units import END_OF_TIME, EURO, KG, M3, MINUTE, NO_ROAD, exact_clock

@@ -4,8 +4,8 @@ from functools import partial
 
 import streamlit as st
 
+from cvrptw.files.sheets.text import clean
 from cvrptw.files.source import Source
-from cvrptw.files.text import clean
 from cvrptw.model import require
 from cvrptw.model.units import counted, duration
 from cvrptw.reports.day_files import day_workbook

@@ -8,11 +8,11 @@ from typing import Any
 
 import streamlit as st
 
+from cvrptw.files.cells.numbers import CellError, amount
+from cvrptw.files.cells.times import in_the_day
+from cvrptw.files.cells.words import tags
 from cvrptw.files.day import with_pins_resolved
-from cvrptw.files.deliveries import tags
-from cvrptw.files.numbers import CellError, amount
-from cvrptw.files.text import clean
-from cvrptw.files.times import in_the_day
+from cvrptw.files.sheets.text import clean
 from cvrptw.model import Break, InputError, VehicleType, Window, require
 from cvrptw.model.limits import MAX_TRIPS, MAX_VEHICLES
 from cvrptw.model.units import END_OF_TIME, EURO, HOUR, KG, M3, MINUTE, cubic_metres, kilograms

@@ -7,14 +7,14 @@ from pathlib import PurePath
 import streamlit as st
 
 from cvrptw.files.day import Files, NoTravelTimesError, day_from, with_matrix
-from cvrptw.files.deliveries import delivery_table
 from cvrptw.files.instances import is_instance
+from cvrptw.files.lists.deliveries import delivery_table
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.routes import read_exported_plan
 from cvrptw.files.samples import CASE_STUDY
 from cvrptw.files.sheets import read_sheets
 from cvrptw.files.source import Source
-from cvrptw.files.table import Column
+from cvrptw.files.tables.table import Column
 from cvrptw.files.workbook import parts_of
 from cvrptw.model import Choice, Day, InputError, ServiceError
 from cvrptw.store import SavedDay, SolveSettings, Upload

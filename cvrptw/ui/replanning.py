@@ -8,11 +8,11 @@ from typing import Any
 
 import streamlit as st
 
-from cvrptw.files.numbers import CellError
+from cvrptw.files.cells.coordinates import parse_pair
+from cvrptw.files.cells.numbers import CellError
+from cvrptw.files.cells.times import in_the_day
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.positions import parse_pair
 from cvrptw.files.source import Source
-from cvrptw.files.times import in_the_day
 from cvrptw.model import Plan, Progress, require
 from cvrptw.model.units import HOUR, MINUTE, clock
 from cvrptw.planning.changes import changes

@@ -8,12 +8,13 @@ from functools import partial
 import streamlit as st
 from streamlit import column_config
 
+from cvrptw.files.cells.numbers import CellError
+from cvrptw.files.cells.times import in_the_day, span_in_the_day
 from cvrptw.files.day import with_fleet, with_pins_resolved, with_traffic
-from cvrptw.files.numbers import CellError
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.sheets import Sheet, read_sheets
+from cvrptw.files.sheets import read_sheets
+from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.files.source import Source
-from cvrptw.files.times import in_the_day, span_in_the_day
 from cvrptw.model import Band, Day, InputError, Rules, Window, require
 from cvrptw.model.units import DAY, MINUTE, clock, duration
 from cvrptw.ui.desk import Desk

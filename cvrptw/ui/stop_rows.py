@@ -4,11 +4,11 @@ from collections.abc import Collection
 from dataclasses import replace
 from itertools import count
 
-from cvrptw.files.deliveries import tags
-from cvrptw.files.fleet import vehicle_named
-from cvrptw.files.numbers import CellError
-from cvrptw.files.text import clean
-from cvrptw.files.times import span_in_the_day
+from cvrptw.files.cells.numbers import CellError
+from cvrptw.files.cells.times import span_in_the_day
+from cvrptw.files.cells.words import tags
+from cvrptw.files.lists.fleet import vehicle_named
+from cvrptw.files.sheets.text import clean
 from cvrptw.model import Day, InputError, Position, Problem, Stop, Window
 from cvrptw.model.stop import DEFAULT_SERVICE
 from cvrptw.model.units import KG, M3, MINUTE

@@ -5,11 +5,11 @@ from functools import partial
 
 import streamlit as st
 
-from cvrptw.files.headers import DELIVERIES
 from cvrptw.files.samples import SAMPLES, Sample
+from cvrptw.files.sheets.text import clean
 from cvrptw.files.source import Source
-from cvrptw.files.table import IGNORE, Column
-from cvrptw.files.text import clean
+from cvrptw.files.tables.headers import DELIVERIES
+from cvrptw.files.tables.table import IGNORE, Column
 from cvrptw.files.unlisted_depot import NoDepotError
 from cvrptw.model import Choice, InputError, Problem
 from cvrptw.reports.day_files import TEMPLATES

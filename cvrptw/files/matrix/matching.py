@@ -6,9 +6,9 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from cvrptw.files.depot import sounds_like_depot
-from cvrptw.files.matrix import Matrix
-from cvrptw.files.sheets import text_of
+from cvrptw.files.lists.depot import sounds_like_depot
+from cvrptw.files.matrix.leg_times import Matrix
+from cvrptw.files.sheets.sheet import text_of
 from cvrptw.model import Choice, InputError, Problem, Seconds, Stop, Window
 from cvrptw.model.units import HOUR, MINUTE, NO_ROAD, counted, duration
 from cvrptw.model.words import folded

@@ -6,14 +6,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median
 
-from cvrptw.files.depot import find_depot_row, is_depot_word
-from cvrptw.files.headers import DELIVERIES, suspected
-from cvrptw.files.numbers import COUNT, CellError, amount, is_nothing, is_yes
+from cvrptw.files.cells.numbers import COUNT, CellError, is_nothing, is_yes
+from cvrptw.files.cells.words import priority, tags
+from cvrptw.files.lists.depot import find_depot_row, is_depot_word
+from cvrptw.files.lists.positions import position_of, position_warnings
+from cvrptw.files.lists.windows import WindowReader
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.positions import position_of, position_warnings
-from cvrptw.files.sheets import Cell, Sheet, text_of
-from cvrptw.files.table import IGNORE, Column, Record, Table, pick_sheet, read_table
-from cvrptw.files.windows import WindowReader
+from cvrptw.files.sheets.sheet import Cell, Sheet, text_of
+from cvrptw.files.tables.headers import DELIVERIES, suspected
+from cvrptw.files.tables.table import IGNORE, Column, Record, Table, pick_sheet, read_table
 from cvrptw.model import Choice, InputError, Problem, Stop, Window, require
 from cvrptw.model.limits import MAX_STOPS
 from cvrptw.model.stop import DEFAULT_SERVICE, Kind
@@ -26,10 +27,6 @@ _DELIVERY = {
     "scarico", "task", "t", "visit", "service",
 }  # fmt: skip
 _COLLECTION = {"collection", "collect", "pickup", "pick up", "ritiro", "ritiri", "reso", "return", "p", "r"}
-_PRIORITIES = {
-    "low": -1, "bassa": -1, "l": -1, "normal": 0, "normale": 0, "medium": 0, "media": 0, "m": 0, "no": 0,
-    "high": 1, "alta": 1, "h": 1, "yes": 1, "si": 1, "urgent": 2, "urgente": 2, "critical": 2, "c": 2,
-}  # fmt: skip
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -207,7 +204,7 @@ def _stop(table: Table, record: Record, stop_id: str, reader: WindowReader, is_d
         parcels=table.quantity(record, "parcels", units=COUNT) or 0,
         windows=reader.windows(record),
         service=DEFAULT_SERVICE if service is None else service,
-        priority=table.read(record, "priority", _priority) or 0,
+        priority=table.read(record, "priority", priority) or 0,
         needs=tags(record.cell("needs")),
         vehicle="" if is_nothing(record.cell("vehicle")) else record.text("vehicle"),
     )
@@ -221,21 +218,6 @@ def _kind(cell: Cell, header: str) -> Kind:
         leave_out = Choice("Leave the column out", "map", f"{header}={IGNORE}")
         raise CellError(f'"{text_of(cell)}" is not depot, delivery or collection', leave_out)
     return "collection" if word in _COLLECTION else "delivery"
-
-
-def _priority(cell: Cell) -> int:
-    if (word := folded(text_of(cell))) in _PRIORITIES:
-        return _PRIORITIES[word]
-    value = amount(cell, "point", {})
-    if value % 1 or abs(value) > 10**6:
-        raise CellError(f'"{text_of(cell)}" is not a whole number up to a million')
-    return int(value)
-
-
-def tags(cell: Cell) -> frozenset[str]:
-    """Needs or features: "ZTL, tail lift" and "ztl tail-lift" are the same two."""
-    text = re.sub(r"\btail[ _]?lift\b", "tail-lift", text_of(cell).casefold())
-    return frozenset() if is_nothing(cell) else frozenset(re.findall(r"[^\s,;|+/]+", text))
 
 
 def _unused(table: Table, column: Column, options: ReadOptions) -> Problem | None:

@@ -1,8 +1,8 @@
 """Which row of a delivery list is the depot."""
 
-from cvrptw.files.numbers import is_nothing, is_yes
+from cvrptw.files.cells.numbers import is_nothing, is_yes
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.table import Record, Table
+from cvrptw.files.tables.table import Record, Table
 from cvrptw.model.words import folded
 
 _WORDS = {"depot", "deposito", "magazzino", "warehouse", "hub", "sede", "base", "dep"}

@@ -2,9 +2,9 @@
 
 import re
 
-from cvrptw.files.numbers import CellError
+from cvrptw.files.cells.numbers import CellError
+from cvrptw.files.cells.times import Clock
 from cvrptw.files.options import TimeStyle
-from cvrptw.files.times import Clock
 from cvrptw.model import Choice, Window
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.model.units import DAY, HOUR, MINUTE, clock

@@ -5,7 +5,7 @@ from itertools import chain, islice, takewhile
 
 import numpy as np
 
-from cvrptw.files.matrix import (
+from cvrptw.files.matrix.leg_times import (
     MOST_PROBLEMS,
     WRONG,
     Matrix,
@@ -17,8 +17,8 @@ from cvrptw.files.matrix import (
     width_of,
 )
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.sheets import Cell, Row, Sheet, text_of
-from cvrptw.files.table import asked_once
+from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
+from cvrptw.files.tables.table import asked_once
 from cvrptw.model import InputError, Problem
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from cvrptw.files.numbers import TIME, VOLUME, WEIGHT
+from cvrptw.files.cells.numbers import TIME, VOLUME, WEIGHT
 from cvrptw.model.words import folded
 
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 import msgspec
 import numpy as np
 
-from cvrptw.files.sheets import Sheet, text_of
+from cvrptw.files.sheets.sheet import Sheet, text_of
 from cvrptw.model import Day, Estimate, InputError, Objective, Plan, Problem, Progress, Rules, Seconds, Stop
 
 SETTINGS_SHEET = "settings"

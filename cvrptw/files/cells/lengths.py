@@ -3,10 +3,10 @@
 import datetime
 import re
 
-from cvrptw.files.numbers import TIME, amount
+from cvrptw.files.cells.numbers import TIME, amount
+from cvrptw.files.cells.times import of_day
 from cvrptw.files.options import DecimalMark
-from cvrptw.files.sheets import Cell, text_of
-from cvrptw.files.times import of_day
+from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.model.units import DAY, HOUR, MINUTE
 
 _WITH_COLONS = re.compile(r"(?:0 days )?(\d{1,4}):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?")

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from cvrptw.files.headers import words
-from cvrptw.files.lengths import length
-from cvrptw.files.numbers import NOTHING, TIME, CellError, decimal_mark
+from cvrptw.files.cells.lengths import length
+from cvrptw.files.cells.numbers import NOTHING, TIME, CellError, decimal_mark
 from cvrptw.files.options import DecimalMark, ReadOptions
-from cvrptw.files.sheets import Cell, Sheet, text_of
+from cvrptw.files.sheets.sheet import Cell, Sheet, text_of
+from cvrptw.files.tables.headers import words
 from cvrptw.model import InputError, Problem, Seconds
 from cvrptw.model.limits import MAX_STOPS
 from cvrptw.model.units import HOUR, MINUTE, NO_ROAD

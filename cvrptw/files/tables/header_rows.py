@@ -4,9 +4,9 @@ import re
 from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 
-from cvrptw.files.headers import Meaning, Vocabulary, meaning, unit_in
-from cvrptw.files.numbers import COUNT, MONEY, TIME, VOLUME, WEIGHT, is_nothing
-from cvrptw.files.sheets import Cell, Row, Sheet, text_of
+from cvrptw.files.cells.numbers import COUNT, MONEY, TIME, VOLUME, WEIGHT, is_nothing
+from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
+from cvrptw.files.tables.headers import Meaning, Vocabulary, meaning, unit_in
 from cvrptw.model.words import folded
 
 MOST_COLUMNS = 200

@@ -1,10 +1,10 @@
 """Whether a sheet holds travel times, and in which layout."""
 
-from cvrptw.files.matrix import Matrix, is_time, is_value, width_of
-from cvrptw.files.matrix_grid import read_grid
-from cvrptw.files.matrix_pairs import pair_columns, read_pairs
+from cvrptw.files.matrix.grid import read_grid
+from cvrptw.files.matrix.leg_times import Matrix, is_time, is_value, width_of
+from cvrptw.files.matrix.pairs import pair_columns, read_pairs
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.sheets import Sheet
+from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.model import InputError, Problem
 
 

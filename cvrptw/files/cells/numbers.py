@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Mapping
 
 from cvrptw.files.options import DecimalMark
-from cvrptw.files.sheets import Cell, text_of
+from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.model import Choice
 from cvrptw.model.units import EURO, HOUR, KG, M3, MINUTE
 
@@ -103,16 +103,3 @@ def _number(digits: str, mark: DecimalMark | None) -> float:
     if not re.fullmatch(rf"[-+]?(\d*|\d{{1,3}}({group}\d{{3}})+)({point}\d+)?(e[-+]?\d+)?", digits):
         raise CellError(f'"{digits}" is not a number')
     return float(re.sub(group, "", digits).replace(",", "."))
-
-
-def degrees(cell: Cell) -> float:
-    """A latitude or longitude: 40.7, 40,7, 40.7° N or 40°42'0"N."""
-    text = text_of(cell).upper().replace(",", ".").replace("−", "-")
-    pattern = r"([NSEWO])? ?([-+]?\d+(?:\.\d+)?(?:E[-+]\d+)?) ?[°º]? ?(?:([\d.]+) ?['′’] ?(?:([\d.]+) ?(?:\"|″|''|”))?)? ?([NSEWO])?"  # noqa: RUF001, E501
-    try:
-        if match := re.fullmatch(pattern, text):
-            size = abs(float(match[2])) + float(match[3] or 0) / 60 + float(match[4] or 0) / 3600
-            return -size if match[2].startswith("-") or (match[1] or match[5] or "N") in "SWO" else size
-    except ValueError:
-        pass
-    raise CellError(f'"{text_of(cell)}" is not a coordinate in degrees')

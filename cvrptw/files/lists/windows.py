@@ -1,10 +1,10 @@
 """The windows of a delivery list's rows."""
 
-from cvrptw.files.numbers import CellError, is_nothing
+from cvrptw.files.cells.numbers import CellError, is_nothing
+from cvrptw.files.cells.time_styles import style_note, time_style
+from cvrptw.files.cells.times import Clock, Range, bare_numbers, span_in_the_day
 from cvrptw.files.options import ReadOptions, TimeStyle
-from cvrptw.files.table import Record, Table
-from cvrptw.files.time_styles import style_note, time_style
-from cvrptw.files.times import Clock, Range, bare_numbers, span_in_the_day
+from cvrptw.files.tables.table import Record, Table
 from cvrptw.model import Window
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.model.units import DAY, END_OF_TIME, HOUR, MINUTE

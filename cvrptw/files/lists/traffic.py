@@ -1,9 +1,9 @@
 """The traffic file: bands of the day in which driving is slower."""
 
-from cvrptw.files.fleet import span
+from cvrptw.files.lists.fleet import span
+from cvrptw.files.lists.windows import clock_of
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.table import Table
-from cvrptw.files.windows import clock_of
+from cvrptw.files.tables.table import Table
 from cvrptw.model import Band, InputError, Problem, Rules, Window
 
 SHEET_NAMES = "traffic, traffico"

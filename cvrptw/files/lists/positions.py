@@ -1,11 +1,9 @@
 """Coordinates in a delivery list, and the ones that look wrong."""
 
-import re
 from statistics import median
 
-from cvrptw.files.numbers import CellError, degrees
-from cvrptw.files.sheets import Cell, text_of
-from cvrptw.files.table import Record, Table
+from cvrptw.files.cells.coordinates import degrees, parse_pair
+from cvrptw.files.tables.table import Record, Table
 from cvrptw.model import Choice, Position, Problem, Stop
 from cvrptw.model.stop import Accuracy
 from cvrptw.roads.estimate import kilometres
@@ -13,14 +11,6 @@ from cvrptw.roads.estimate import kilometres
 _FAR_KM = 150
 _MOST_WARNINGS = 10
 _ACCURACIES: dict[str, Accuracy] = {"approximate": "approximate", "illustrative": "illustrative"}
-
-
-def parse_pair(cell: Cell) -> tuple[float, float]:
-    text = text_of(cell).strip("()[] ")
-    for separator in (r"\s*;\s*", r",\s+", ",", r"\s+"):
-        if len(parts := re.split(separator, text)) == 2:
-            return degrees(parts[0]), degrees(parts[1])
-    raise CellError(f'"{text}" is not a latitude and a longitude')
 
 
 def position_of(table: Table, record: Record) -> Position | None:

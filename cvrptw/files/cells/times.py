@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 from dateutil import parser as date_parser
 
-from cvrptw.files.numbers import CellError, is_nothing
+from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.options import TimeStyle
-from cvrptw.files.sheets import Cell, text_of
+from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.model import InputError, Window
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.model.units import DAY, HOUR, MINUTE, clock

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
-from cvrptw.files.header_rows import find_header, meanings_of, positions_of, texts_of
-from cvrptw.files.headers import Vocabulary
-from cvrptw.files.lengths import length, unit_of_lost_format
-from cvrptw.files.numbers import CellError, amount, decimal_mark, is_nothing
+from cvrptw.files.cells.lengths import length, unit_of_lost_format
+from cvrptw.files.cells.numbers import CellError, amount, decimal_mark, is_nothing
 from cvrptw.files.options import DecimalMark, ReadOptions
-from cvrptw.files.sheets import Cell, Row, Sheet, text_of
+from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
+from cvrptw.files.tables.header_rows import find_header, meanings_of, positions_of, texts_of
+from cvrptw.files.tables.headers import Vocabulary
 from cvrptw.model import InputError, Problem
 from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION, MAX_STOPS
 from cvrptw.model.units import KG

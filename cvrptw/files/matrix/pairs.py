@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from cvrptw.files.headers import PAIRS, meaning, words
-from cvrptw.files.matrix import (
+from cvrptw.files.matrix.leg_times import (
     MOST_PROBLEMS,
     WRONG,
     Matrix,
@@ -14,8 +13,9 @@ from cvrptw.files.matrix import (
     width_of,
 )
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.sheets import Cell, Row, Sheet, text_of
-from cvrptw.files.table import asked_once
+from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
+from cvrptw.files.tables.headers import PAIRS, meaning, words
+from cvrptw.files.tables.table import asked_once
 from cvrptw.model import InputError, Problem
 from cvrptw.model.units import NO_ROAD
 

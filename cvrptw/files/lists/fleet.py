@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterable
 
-from cvrptw.files.deliveries import tags
-from cvrptw.files.headers import FLEET
-from cvrptw.files.numbers import COUNT, MONEY, CellError
+from cvrptw.files.cells.numbers import COUNT, MONEY, CellError
+from cvrptw.files.cells.times import Clock, span_in_the_day
+from cvrptw.files.cells.words import tags
+from cvrptw.files.lists.windows import clock_of
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.sheets import Sheet
-from cvrptw.files.table import Record, Table, read_table
-from cvrptw.files.times import Clock, span_in_the_day
-from cvrptw.files.windows import clock_of
+from cvrptw.files.sheets.sheet import Sheet
+from cvrptw.files.tables.headers import FLEET
+from cvrptw.files.tables.table import Record, Table, read_table
 from cvrptw.model import DEFAULT_FLEET, Break, InputError, Problem, VehicleType, Window
 from cvrptw.model.units import END_OF_TIME, EURO, KG, M3
 from cvrptw.model.words import folded

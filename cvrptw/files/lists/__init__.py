@@ -1,0 +1,1 @@
+"""A table to what it lists: stops, vehicles or traffic bands."""

@@ -1,0 +1,1 @@
+"""A grid to travel times, and the places of the list among its labels."""
