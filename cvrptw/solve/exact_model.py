@@ -11,7 +11,8 @@ import numpy as np
 from ortools.sat.python import cp_model
 
 from cvrptw.model import Day, Objective, Orders, Vehicle
-from cvrptw.model.units import EURO, HOUR, MINUTE, NO_ROAD
+from cvrptw.model.rates import PARTS_PER_CENT, money_rates
+from cvrptw.model.units import EURO, MINUTE, NO_ROAD
 
 Expression = cp_model.LinearExpr
 Sum = cp_model.LinearExpr.sum
@@ -162,10 +163,10 @@ class ExactModel:
                 self.model.add(longest * len(self.day.vehicles) >= self.busy)
                 return longest, minutes
             case "cost":
-                types = [kind[0].type for kind in self.kinds]
-                fixed = [kind.fixed_cost * HOUR * sent for kind, sent in zip(types, self.sent, strict=True)]
-                hourly = [types[k].cost_per_hour * self.tick * work for (_, k), work in self.work.items()]
-                return Sum(fixed + hourly), 1 / (HOUR * EURO)
+                rates = [money_rates(kind[0].type) for kind in self.kinds]
+                fixed = [rates[k].fixed * sent for k, sent in enumerate(self.sent)]
+                timed = [rates[k].per_second * self.tick * work for (_, k), work in self.work.items()]
+                return Sum(fixed + timed), 1 / (PARTS_PER_CENT * EURO)
 
     def hint(self, orders: Orders) -> None:
         self.model.clear_hints()

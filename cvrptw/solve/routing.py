@@ -7,11 +7,14 @@ import numpy as np
 from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
 from cvrptw.model import Orders
-from cvrptw.model.units import END_OF_TIME, HOUR, NO_ROAD
+from cvrptw.model.units import END_OF_TIME, NO_ROAD
+from cvrptw.solve.objective_rates import rates_for
 from cvrptw.solve.task import Answer, Task, decline_courier_rules
 
 _BALANCING_ROUNDS = 6
 _REPORT_SECONDS = 0.4
+_WORK_WEIGHT = 100
+"""The seconds of driving that a second of work outweighs, where working time is the objective."""
 
 
 def routing(task: Task) -> Answer:
@@ -74,23 +77,17 @@ class _Model:
         hours = self.task.day.hours
         legs = self.travel[self.travel < NO_ROAD]
         most_driving = 2 * len(self.travel) * int(legs.max()) + 1
-        prices = [
-            {
-                "working-time": (0, 100),
-                "vehicles": (most_driving, 0),
-                "cost": (vehicle.type.fixed_cost * HOUR, vehicle.type.cost_per_hour),
-            }.get(task.objective, (0, 0))
-            for vehicle in self.vehicles
-        ]
-        idle = most_driving + sum(fixed + rate * (hours.end - hours.start) for fixed, rate in prices)
+        weight = {"working-time": _WORK_WEIGHT, "vehicles": most_driving}.get(task.objective, 1)
+        fleet_rates = [rates_for(task.objective, vehicle.type).times(weight) for vehicle in self.vehicles]
+        idle = most_driving + sum(rates.price(hours.end - hours.start) for rates in fleet_rates)
         costs = self.travel.copy()
         costs[0, 0] = idle if task.use_all else 0
         self.model.SetArcCostEvaluatorOfAllVehicles(self.model.RegisterTransitMatrix(costs.tolist()))
-        for number, (fixed, rate) in enumerate(prices):
-            self.model.SetFixedCostOfVehicle(fixed, number)
+        for number, rates in enumerate(fleet_rates):
+            self.model.SetFixedCostOfVehicle(rates.fixed, number)
             self.model.SetVehicleUsedWhenEmpty(task.use_all, number)
-            if rate:
-                self.clock.SetSpanCostCoefficientForVehicle(rate, number)
+            if rates.per_second:
+                self.clock.SetSpanCostCoefficientForVehicle(rates.per_second, number)
         unserved = min(idle * (len(self.vehicles) + 1 if task.use_all else 1), 2**62 // len(self.travel))
         for place in range(1, len(self.travel)):
             self.model.AddDisjunction([self.manager.NodeToIndex(place)], unserved)

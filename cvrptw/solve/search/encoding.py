@@ -5,7 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from cvrptw.model import Day, Orders, Stop, Vehicle
-from cvrptw.model.units import END_OF_TIME, HOUR
+from cvrptw.model.units import END_OF_TIME
+from cvrptw.solve.objective_rates import rates_for
 from cvrptw.solve.search.arrays import BAND, NEVER, NODE, OUT, SITE, UNLIMITED, VEHICLE, Array, Problem
 from cvrptw.solve.search.neighbours import neighbour_lists, shortest_from
 from cvrptw.solve.task import Task, courier_rules
@@ -181,13 +182,9 @@ def _encode_vehicle(task: Task, vehicle: Vehicle, record: Array, sites: Array, n
     sites[0]["opens"] = nodes[0]["leave"] = earliest
     sites[1]["closes"] = nodes[1]["latest"] = vehicle.latest_return
     sites["service"][2 : 2 + reloads] = kind.reload
-    fixed, rate = {
-        "working-time": (0, 1),
-        "vehicles": (1, 0),
-        "cost": (kind.fixed_cost * HOUR, kind.cost_per_hour),
-    }.get(task.objective, (0, 0))
-    record["true_fixed"] = 0 if underway else fixed
-    record["true_rate"] = rate
+    rates = rates_for(task.objective, kind)
+    record["true_fixed"] = 0 if underway else rates.fixed
+    record["true_rate"] = rates.per_second
 
 
 def _allowed(day: Day, vehicles: list[Vehicle]) -> Array:

@@ -1,0 +1,20 @@
+"""Each objective as the rates that a vehicle is charged."""
+
+from cvrptw.model import Objective, VehicleType
+from cvrptw.model.rates import Rates, money_rates
+
+
+def rates_for(objective: Objective, vehicle_type: VehicleType) -> Rates:
+    """The rates at which the routes' prices add up to the objective: seconds of work, vehicles or parts of a cent.
+
+    They are zero for `travel`, as every engine counts driving anyway, and for `balanced`, which is not a sum.
+    """
+    match objective:
+        case "working-time":
+            return Rates(per_second=1)
+        case "vehicles":
+            return Rates(fixed=1)
+        case "cost":
+            return money_rates(vehicle_type)
+        case "travel" | "balanced":
+            return Rates()
