@@ -1,41 +1,19 @@
-"""Where the compiled search is kept, and compiling it before anyone needs it.
+"""Compiling the search before anyone needs it.
 
 `python -m cvrptw.solve.warmup` compiles it. Nothing here imports Numba until it must.
 """
 
-import hashlib
 import os
-import platform
 import subprocess
 import sys
-import tempfile
-from functools import cache
-from importlib.metadata import version
-from pathlib import Path
 
 from filelock import FileLock, Timeout
 
-from cvrptw.folders import cache_root
 from cvrptw.processes import exit_with_parent, start_module
+from cvrptw.solve.search_cache import cache_folder, cache_is_temporary
 
-
-@cache
-def cache_folder() -> Path:
-    """A folder for this very code, outside the install folder, which may be read-only.
-
-    Numba notices a change only in the file of a cached function, not in the files that it calls.
-    """
-    sources = sorted(Path(__file__).with_name("search").glob("*.py"))
-    stamps = [(str(path), path.stat().st_mtime, path.stat().st_size) for path in sources]
-    identity = repr((stamps, sys.version, platform.node(), version("numba"), version("numpy")))
-    name = "search-" + hashlib.sha256(identity.encode()).hexdigest()[:16]
-    folder = cache_root() / name
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
-    except OSError:
-        return Path(tempfile.mkdtemp(prefix="cvrptw-"))
-    return folder
+_NICENESS = 5
+"""How far the background compiler gives way to other programs."""
 
 
 def is_warm() -> bool:
@@ -52,8 +30,11 @@ def warm_up() -> None:
 
 
 def warm_up_in_background(*, outlive_caller: bool) -> subprocess.Popen[bytes] | None:
-    """Unless `outlive_caller`, the compiler stops when the returned process object's pipe closes."""
-    if is_warm() or cache_folder().name.startswith("cvrptw-"):
+    """Start a process that compiles the search, unless that is done or under way.
+
+    Without `outlive_caller`, it stops when the pipe of the returned process object closes.
+    """
+    if is_warm() or cache_is_temporary():
         return None
     try:
         with FileLock(cache_folder() / "lock", timeout=0):
@@ -67,5 +48,5 @@ if __name__ == "__main__":
     if "--detached" not in sys.argv:
         exit_with_parent()
     if hasattr(os, "nice"):
-        os.nice(5)
+        os.nice(_NICENESS)
     warm_up()

@@ -1,6 +1,3 @@
-import os
-import subprocess
-import sys
 from dataclasses import replace
 
 import pytest
@@ -79,14 +76,6 @@ def test_a_plan_that_fails_the_check_is_never_returned(monkeypatch):
     monkeypatch.setattr(solver, "_run", lambda engine, task: Answer({"van 1": ["A", "B"]}))
     with pytest.raises(InternalError, match="failed the timetable check"):
         solve(day_of(stop("A", kg=600), stop("B", kg=600)), engine="search")
-
-
-def test_the_cache_falls_back_where_its_folder_cannot_be_made(tmp_path):
-    (tmp_path / "file").touch()
-    script = "from cvrptw.solve.warmup import cache_folder as f; (f() / 'x').touch(); print(f())"
-    settings = os.environ | {"CVRPTW_CACHE": str(tmp_path / "file" / "cache"), "TMPDIR": str(tmp_path)}
-    done = subprocess.run([sys.executable, "-c", script], env=settings, capture_output=True, text=True, check=True)
-    assert "cvrptw-" in done.stdout
 
 
 def test_days_with_nothing_to_do():

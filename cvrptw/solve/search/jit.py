@@ -9,7 +9,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from cvrptw.solve.warmup import cache_folder
+from cvrptw.solve.search_cache import cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
