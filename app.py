@@ -1,3 +1,3 @@
-from cvrptw.ui.shell import run
+from cvrptw.ui.shell.navigation import run
 
 run()

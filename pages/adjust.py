@@ -1,27 +1,31 @@
 import streamlit as st
 
-from cvrptw.ui import adjusting, maps, parts, plan_view
-from cvrptw.ui.board import board
-from cvrptw.ui.hand_edits import HandEdits
-from cvrptw.ui.shell import open_page
+from cvrptw.ui.adjust import controls
+from cvrptw.ui.adjust.board import board
+from cvrptw.ui.shell.navigation import open_page
+from cvrptw.ui.state.hand_edits import HandEdits
+from cvrptw.ui.widgets import maps
+from cvrptw.ui.widgets.page import heading
+from cvrptw.ui.widgets.plan_status import headline, required_plan
+from cvrptw.ui.widgets.timeline import timeline
 
 HEIGHT = 420
 
-desk = open_page()
-parts.heading(desk, "Edit by hand")
-plan = parts.required_plan(desk)
-edits = HandEdits.of(desk, plan)
+workspace = open_page()
+heading(workspace, "Edit by hand")
+plan = required_plan(workspace)
+edits = HandEdits.of(workspace, plan)
 
 with st.container():
-    parts.headline(plan)
-adjusting.toolbar(edits)
-vehicles = adjusting.vehicles_on_the_board(edits)
+    headline(plan)
+controls.toolbar(edits)
+vehicles = controls.vehicles_on_the_board(edits)
 routes = [route for route in plan.routes if route.vehicle.name in vehicles]
 left, right = st.columns([2, 1])
 with left:
     board(edits, vehicles, HEIGHT)
 with right:
-    maps.plan_map(plan, routes, "board map", HEIGHT - 30, edits.chosen, edits.choose)
-adjusting.chosen_stop(edits)
-plan_view.timeline(plan, routes)
-adjusting.driven_routes(desk, plan)
+    maps.plan_map(plan, routes, "board map", HEIGHT - 30, edits.history.chosen, edits.choose)
+controls.chosen_stop(edits)
+timeline(plan, routes)
+controls.driven_routes(workspace, plan)

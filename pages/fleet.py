@@ -3,30 +3,32 @@ from dataclasses import replace
 import streamlit as st
 
 from cvrptw.model import Rules
-from cvrptw.ui import fleet_form, rules_form
-from cvrptw.ui.parts import heading
-from cvrptw.ui.shell import open_page
-from cvrptw.ui.solving import solve_button
+from cvrptw.ui.fleet import rules, vehicles
+from cvrptw.ui.shell.navigation import open_page
+from cvrptw.ui.widgets.page import heading
+from cvrptw.ui.widgets.solve_button import solve_button
 
-desk = open_page()
-day = desk.day
-heading(desk, "Fleet")
+workspace = open_page()
+day = workspace.day
+heading(workspace, "Fleet")
 
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-    rules_form.depot_hours(desk)
+    rules.depot_hours(workspace)
     with st.container():
-        fleet_form.load_gauge(desk)
-    solve_button(desk)
+        vehicles.load_gauge(workspace)
+    solve_button(workspace)
 
-in_use = any(map(fleet_form.uses_more_rules, day.fleet)) or replace(day.rules, margin_percent=0, overtime=()) != Rules()
+in_use = any(map(vehicles.uses_more_rules, day.fleet)) or replace(day.rules, margin_percent=0, overtime=()) != Rules()
 cards = st.container()
-rules_form.overtime(desk)
+rules.overtime(workspace)
 with st.container(horizontal=True, vertical_alignment="center"):
-    fleet_form.add_type(desk)
-    rules_form.fleet_files(desk)
+    vehicles.add_type(workspace)
+    rules.fleet_files(workspace)
     label = "More rules: breaks, trips, volume, features, traffic, parking"
-    more = st.toggle(label, in_use or "traffic" in desk.unsaved, key=f"more rules {desk.saved.id} {in_use}")
+    more = st.toggle(
+        label, in_use or "traffic" in workspace.memory.drafts, key=f"more rules {workspace.saved.id} {in_use}"
+    )
 with cards:
-    fleet_form.vehicle_cards(desk, more=more)
+    vehicles.vehicle_cards(workspace, more=more)
 if more:
-    rules_form.day_rules(desk)
+    rules.day_rules(workspace)

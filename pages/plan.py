@@ -1,36 +1,42 @@
 import streamlit as st
 
-from cvrptw.ui import parts, plan_view, shortfalls
-from cvrptw.ui.case_study import beside_the_paper
-from cvrptw.ui.downloads import Downloads
-from cvrptw.ui.plan_controls import plan_controls, rules_in_force
-from cvrptw.ui.shell import open_page
-from cvrptw.ui.solving import running_job, solve_button
+from cvrptw.ui.plan.case_study import beside_the_paper
+from cvrptw.ui.plan.controls import plan_controls, rules_in_force
+from cvrptw.ui.plan.routes_map import routes_and_map
+from cvrptw.ui.plan.tight_spots import tight_spots
+from cvrptw.ui.shell.navigation import open_page
+from cvrptw.ui.state.solving import running_job
+from cvrptw.ui.widgets.downloads import day_downloads
+from cvrptw.ui.widgets.page import heading
+from cvrptw.ui.widgets.plan_status import headline, out_of_date
+from cvrptw.ui.widgets.solve_button import solve_button
+from cvrptw.ui.widgets.timeline import timeline
+from cvrptw.ui.widgets.unserved import unserved
 
-desk = open_page()
-plan = desk.plan
-busy = running_job(desk)
-parts.heading(desk, "Plan")
+workspace = open_page()
+plan = workspace.plan
+busy = running_job(workspace)
+heading(workspace, "Plan")
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
-    plan_controls(desk)
-    solve_button(desk, primary=not desk.current_plan)
-    if desk.current_plan and not busy:
+    plan_controls(workspace)
+    solve_button(workspace, primary=not workspace.current_plan)
+    if workspace.current_plan and not busy:
         st.space("stretch")
-        Downloads(desk, desk.current_plan).whole_day()
+        day_downloads(workspace, workspace.current_plan)
 
 with st.container():
-    rules_in_force(desk)
-    if plan and not desk.current_plan and not busy:
-        parts.out_of_date(desk, plan)
+    rules_in_force(workspace)
+    if plan and not workspace.current_plan and not busy:
+        out_of_date(workspace, plan)
     if not plan and not busy:
         st.info("Press Solve to plan this day.")
-if not plan or (busy and not desk.current_plan):
+if not plan or (busy and not workspace.current_plan):
     st.stop()
 
 with st.container():
-    parts.headline(plan)
-    shortfalls.unserved(desk, plan)
-plan_view.timeline(plan, plan_view.routes_and_map(plan))
-shortfalls.tight_spots(plan)
+    headline(plan)
+    unserved(workspace, plan)
+timeline(plan, routes_and_map(plan))
+tight_spots(plan)
 beside_the_paper(plan)

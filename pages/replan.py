@@ -1,19 +1,23 @@
 import streamlit as st
 
-from cvrptw.ui import parts, plan_view, replanning, shortfalls
-from cvrptw.ui.downloads import Downloads
-from cvrptw.ui.shell import open_page
+from cvrptw.ui import replan
+from cvrptw.ui.shell.navigation import open_page
+from cvrptw.ui.widgets.downloads import day_downloads
+from cvrptw.ui.widgets.page import heading
+from cvrptw.ui.widgets.plan_status import headline, required_plan
+from cvrptw.ui.widgets.timeline import timeline
+from cvrptw.ui.widgets.unserved import unserved
 
-desk = open_page()
-parts.heading(desk, "Re-plan")
-plan = parts.required_plan(desk, current=False)
+workspace = open_page()
+heading(workspace, "Re-plan")
+plan = required_plan(workspace, current=False)
 
 st.caption("What has been served stays as it is, and parcels on board stay on their vehicle.")
-replanning.news(desk, plan)
-replanning.what_changed(desk, plan)
-if plan.day.progress and desk.current_plan:
-    parts.headline(plan)
-    shortfalls.unserved(desk, plan)
+replan.news_form(workspace, plan)
+replan.what_changed(workspace, plan)
+if plan.day.progress and workspace.current_plan:
+    headline(plan)
+    unserved(workspace, plan)
     with st.container(horizontal=True):
-        Downloads(desk, plan).whole_day(primary=False)
-plan_view.timeline(plan, plan.routes)
+        day_downloads(workspace, plan, primary=False)
+timeline(plan, plan.routes)

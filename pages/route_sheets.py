@@ -1,22 +1,23 @@
 import streamlit as st
 
 from cvrptw.reports.summary import verdict
-from cvrptw.ui.downloads import Downloads
-from cvrptw.ui.parts import heading, required_plan
-from cvrptw.ui.shell import open_page
+from cvrptw.ui import route_sheets
+from cvrptw.ui.shell.navigation import open_page
+from cvrptw.ui.widgets.downloads import day_downloads
+from cvrptw.ui.widgets.page import heading
+from cvrptw.ui.widgets.plan_status import required_plan
 
-desk = open_page()
-heading(desk, "Route sheets")
-plan = required_plan(desk)
-downloads = Downloads(desk, plan)
+workspace = open_page()
+heading(workspace, "Route sheets")
+plan = required_plan(workspace)
 
 if plan.unserved or plan.violations:
     st.warning(verdict(plan))
 with st.container(horizontal=True, gap="large"):
-    downloads.styles()
+    route_sheets.styles(workspace)
 with st.container(horizontal=True):
-    downloads.whole_day()
-    downloads.other_formats()
+    day_downloads(workspace, plan)
+    route_sheets.other_formats(workspace, plan)
 with st.container(border=True):
-    downloads.one_vehicle()
-downloads.unserved()
+    route_sheets.one_vehicle(workspace, plan)
+route_sheets.unserved(workspace, plan)

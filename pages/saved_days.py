@@ -1,9 +1,9 @@
 import streamlit as st
 
-from cvrptw.ui import archive
-from cvrptw.ui.shell import open_page
+from cvrptw.ui import saved_days
+from cvrptw.ui.shell.navigation import open_page
 
-desk = open_page()
+workspace = open_page()
 st.title("Saved days", anchor=False)
-archive.days(desk)
-archive.plans(desk)
+saved_days.days(workspace)
+saved_days.plans(workspace)

@@ -1,8 +1,8 @@
-from cvrptw.ui import fleets
-from cvrptw.ui.parts import heading
-from cvrptw.ui.shell import open_page
+from cvrptw.ui import what_if
+from cvrptw.ui.shell.navigation import open_page
+from cvrptw.ui.widgets.page import heading
 
-desk = open_page()
-heading(desk, "What-if")
-fleets.question(desk)
-fleets.answer(desk)
+workspace = open_page()
+heading(workspace, "What-if")
+what_if.question(workspace)
+what_if.answer(workspace)

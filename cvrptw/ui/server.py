@@ -17,8 +17,8 @@ from cvrptw.folders import DASHBOARD
 from cvrptw.model import InputError, require
 from cvrptw.reports.terminal import say
 from cvrptw.roads.local import local_osrm
-from cvrptw.ui.access import LOCAL_NAMES, is_loopback
-from cvrptw.ui.startup import start_up
+from cvrptw.ui.shell.access import LOCAL_NAMES, is_loopback
+from cvrptw.ui.shell.startup import start_up
 
 _USUAL_PORTS = range(8501, 8601)
 

@@ -1,6 +1,6 @@
 import pytest
 
-from cvrptw.ui.access import Doorkeeper, is_local
+from cvrptw.ui.shell.access import Doorkeeper, is_local
 
 
 @pytest.mark.parametrize(

@@ -11,8 +11,8 @@ from cvrptw import check
 from cvrptw.folders import DASHBOARD, home
 from cvrptw.model import Break, Position
 from cvrptw.store import SavedDay, Store
-from cvrptw.ui.shell import PAGES
-from cvrptw.ui.stop_rows import row_of, stop_from
+from cvrptw.ui.shell.navigation import PAGES
+from cvrptw.ui.state.stop_rows import row_of, stop_from
 from tests.days import at, day_of, stop, windows
 
 

@@ -1,0 +1,74 @@
+"""The board of routes, on which stops are dragged. `static/board.js` draws it."""
+
+from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import streamlit as st
+from streamlit.components.v2 import component
+
+from cvrptw.model import Route, Stop, Visit
+from cvrptw.model.units import clock, duration, kilograms
+from cvrptw.planning.placing import fixed_length
+from cvrptw.reports.colours import ALARM, colours
+from cvrptw.ui.state.hand_edits import HandEdits
+from cvrptw.ui.widgets.callbacks import action
+
+_KEY = "board"
+
+
+@cache
+def _source(name: str) -> str:
+    return (Path(__file__).with_name("static") / name).read_text(encoding="utf-8")
+
+
+def _card(stop: Stop, **more: object) -> dict[str, object]:
+    about = f"{stop.opening_hours} · {kilograms(stop.weight)}"
+    return {"id": stop.id, "name": stop.label, "about": about, "pinned": bool(stop.vehicle), **more}
+
+
+def _cards(edits: HandEdits, route: Route) -> list[dict[str, object]]:
+    fixed = fixed_length(edits.plan.day, route.vehicle.name)
+    numbers = {v.stop.id: n for n, v in enumerate(route.stops, 1)}
+
+    def card(position: int, visit: Visit) -> dict[str, object]:
+        if visit.is_reload:
+            return {"name": "Reload", "time": clock(visit.start), "fixed": True, "past": position < fixed}
+        faults = [violation.message for violation in route.violations if violation.stop == visit.stop.id]
+        past = position < fixed
+        return _card(
+            visit.stop, number=numbers[visit.stop.id], time=clock(visit.start), faults=faults, fixed=past, past=past
+        )
+
+    return [card(position, visit) for position, visit in enumerate(route.visits)]
+
+
+def board(edits: HandEdits, vehicles: Sequence[str], height: int) -> None:
+    plan = edits.plan
+    locked = edits.workspace.saved.settings.locked
+    routes = {route.vehicle.name: route for route in plan.routes}
+    colour = colours(plan)
+    columns: list[dict[str, object]] = []
+    for name in vehicles:
+        column: dict[str, object] = {"vehicle": name, "title": name, "colour": colour[name], "locked": name in locked}
+        if route := routes.get(name):
+            load = f"{kilograms(route.peak_load)} of {kilograms(route.vehicle.type.capacity)}"
+            column["about"] = f"{clock(route.depart)}–{clock(route.back)}, drives {duration(route.travel)}\n{load}"
+            column["faults"] = [violation.message for violation in route.violations if violation.stop is None]
+        columns.append({"about": "Stays at the depot", "cards": _cards(edits, route) if route else [], **column})
+    left = [_card(entry.stop) for entry in plan.unserved]
+    columns.insert(0, {"vehicle": None, "title": "Not served", "colour": ALARM, "about": "", "cards": left})
+
+    def on_action() -> None:
+        event: dict[str, Any] = st.session_state[_KEY]["action"] or {}
+        if "lock" in event:
+            edits.lock(event["lock"])
+        elif "position" in event:
+            edits.move(event["stop"], event["vehicle"], event["position"])
+        elif "stop" in event:
+            edits.choose(event["stop"])
+
+    mount = component("route_board", css=_source("board.css"), js=_source("board.js"))
+    data = {"columns": columns, "chosen": edits.history.chosen, "height": height}
+    mount(key=_KEY, data=data, on_action_change=action(on_action))

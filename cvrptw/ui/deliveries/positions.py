@@ -1,0 +1,78 @@
+"""Where the stops are, and where their travel times come from."""
+
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from cvrptw.model import Position
+from cvrptw.reports.day_files import matrix_rows
+from cvrptw.reports.route_map import stops_layer
+from cvrptw.reports.spreadsheet import as_csv
+from cvrptw.roads.sources import with_times_for
+from cvrptw.ui.state.stop_edits import save_places
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets import maps
+from cvrptw.ui.widgets.callbacks import action, bound, widget_key
+from cvrptw.ui.widgets.text import stop_name
+
+
+def positions(workspace: Workspace) -> None:
+    box = st.expander("Positions and travel times", key="positions", on_change="rerun")
+    if box.open:
+        left, right = box.columns([1, 2])
+        with left:
+            chosen = _stop_to_place(workspace)
+            _travel_times(workspace)
+        with right:
+            place = action(_place, workspace, chosen) if chosen else None
+            maps.show(
+                workspace.day, stops_layer(workspace.day, chosen or ""), "stops map", 420, ["last_clicked"], place
+            )
+
+
+def _stop_to_place(workspace: Workspace) -> str | None:
+    day = workspace.day
+    doubts = {
+        p.id: f" – {p.position.accuracy if p.position else 'no position'}"
+        for p in day.places
+        if not p.position or p.position.accuracy == "approximate"
+    }
+    return st.selectbox(
+        "To set a position, choose the stop and click the map",
+        sorted(day.index, key=lambda stop_id: stop_id not in doubts),
+        index=None,
+        format_func=lambda stop_id: stop_name(day, stop_id) + doubts.get(stop_id, ""),
+        help="The position is remembered for this address.",
+        key=widget_key("stop to place"),
+    )
+
+
+def _place(workspace: Workspace, stop_id: str) -> None:
+    if clicked := st.session_state["stops map"].get("last_clicked"):
+        at = Position(round(clicked["lat"], 6), round((clicked["lng"] + 180) % 360 - 180, 6))
+        save_places(
+            workspace, workspace.day, [replace(p, position=at) if p.id == stop_id else p for p in workspace.day.places]
+        )
+        workspace.reset_widgets()
+        workspace.tell(f"{workspace.day.stop(stop_id).label} is now at {at.lat}, {at.lon}.")
+
+
+def _travel_times(workspace: Workspace) -> None:
+    day = workspace.day
+
+    def estimate_again(name: str, value: float) -> None:
+        changed = replace(workspace.day, estimate=replace(workspace.day.estimate, **{name: value}))
+        workspace.change(with_times_for(changed, changed.estimated, workspace.roads))
+        workspace.reset_widgets()
+
+    if day.estimated:
+        detour, speed = (bound(name, partial(estimate_again, name)) for name in ("detour", "speed_kmh"))
+        st.number_input(
+            "Roads are longer than a straight line by ×", 1.0, 10.0, float(day.estimate.detour), 0.1, **detour
+        )
+        st.number_input("Average speed (km/h)", 1.0, 200.0, float(day.estimate.speed_kmh), 5.0, "%.0f", **speed)
+    name = "travel_times_estimated.csv" if day.estimated else "travel_times.csv"
+    st.download_button(
+        "Download the travel times", lambda: as_csv(matrix_rows(day)), name, "text/csv", on_click="ignore"
+    )

@@ -1,0 +1,129 @@
+"""The re-plan page: what has happened since the morning, and what changes for each driver."""
+
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from operator import setitem
+
+import streamlit as st
+
+from cvrptw.files.cells.coordinates import parse_pair
+from cvrptw.files.cells.numbers import CellError
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.source import Source
+from cvrptw.model import Plan, require
+from cvrptw.model.units import clock
+from cvrptw.planning.changes import changes
+from cvrptw.store import Upload
+from cvrptw.ui.state import replanning, solving, uploading
+from cvrptw.ui.state.stop_edits import save_places
+from cvrptw.ui.state.stop_rows import free_id, stop_from
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets.callbacks import action, bound, bound_field
+from cvrptw.ui.widgets.file_box import file_box, uploaded
+from cvrptw.ui.widgets.text import bullets, md, stop_name
+
+
+def news_form(workspace: Workspace, plan: Plan) -> None:
+    """Ask for the time, cancellations, delays and new orders, and offer to re-plan with them."""
+    news = replanning.news_for(workspace, plan)
+    day = workspace.day
+    kept = partial(bound_field, "news", news)
+
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        st.time_input("Time now", news.time, step=300, width=120, format="24h", **kept("time"))
+        cancel = [stop_id for stop_id in news.cancelled if stop_id in day.index]
+        st.multiselect(
+            "Cancelled", list(day.index)[1:], cancel, partial(stop_name, day), placeholder="None", **kept("cancelled")
+        )
+        st.multiselect("Running late", list(plan.orders), news.late, placeholder="None", width=260, **kept("late"))
+        for name in news.late:
+            keep = bound(f"news by {name}", partial(setitem, news.minutes, name))
+            st.number_input(md(f"{name}: minutes late"), 0, 600, news.minutes_late(name), 5, width=160, **keep)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        _new_order(workspace)
+        _updated_list(workspace)
+        new = [stop.label for stop in day.stops if stop.id not in plan.day.index]
+        st.markdown(
+            md(f"New: {', '.join(new[:12])}{'…' * (len(new) > 12)}" if new else "No new orders."), width="stretch"
+        )
+        now = news.now(day)
+        run = action(replanning.start, workspace, plan, now, frozenset(cancel), news.delays())
+        st.button(
+            f"Re-plan from {clock(now)}", type="primary", on_click=run, disabled=bool(solving.running_job(workspace))
+        )
+
+
+def _new_order(workspace: Workspace) -> None:
+    def key(name: str) -> str:
+        # The count of stops is in the key, so the form empties when an order is added and not when it is refused.
+        return f"order {len(workspace.day.stops)} {name}"
+
+    def add() -> None:
+        row = {
+            name: st.session_state[key(name)] for name in ("kind", "id", "name", "address", "weight", "opens", "closes")
+        }
+        require(row["name"].strip() or row["id"].strip(), "The order needs a name or an id.")
+        with suppress(CellError):
+            row |= dict(zip(("lat", "lon"), parse_pair(row["address"]), strict=True), address="")
+        stop = stop_from(row, workspace.day, free_id(workspace.day.index))
+        require(stop.id not in workspace.day.index, f'The id "{stop.id}" is already used.')
+        save_places(workspace, workspace.day, [*workspace.day.places, stop])
+        workspace.tell(f"{stop.label} is on the list. Re-plan to give it to a vehicle.")
+        workspace.reset_widgets()
+
+    with st.popover("Add an order"), st.form("order", border=False, width=460):
+        st.radio(
+            "Type",
+            ["collection", "delivery"],
+            format_func=str.capitalize,
+            horizontal=True,
+            key=key("kind"),
+            label_visibility="collapsed",
+        )
+        left, right = st.columns(2)
+        left.text_input("Name", key=key("name"))
+        right.text_input("Id, if it is in the travel times", key=key("id"))
+        st.text_input("Address with its town, or latitude, longitude", key=key("address"))
+        left, middle, right = st.columns(3)
+        left.number_input("Weight (kg)", 0.0, step=1.0, format="%g", key=key("weight"))
+        middle.time_input("Opens", None, format="24h", key=key("opens"))
+        right.time_input("Closes", None, format="24h", key=key("closes"))
+        st.form_submit_button("Add", on_click=action(add))
+
+
+def _updated_list(workspace: Workspace) -> None:
+    def take(source: Source) -> None:
+        was = workspace.saved.upload
+        matrix = uploaded("noon matrix") or (was.matrix if was else None)
+        options = was.options if was else ReadOptions()
+        day = uploading.read_files(workspace, source, matrix, options, workspace.day)
+        require(
+            workspace.day.estimated or not day.estimated,
+            "Upload the travel times first, so that none has to be estimated.",
+        )
+        workspace.change(
+            replace(day, rules=workspace.day.rules), upload=Upload(deliveries=source, matrix=matrix, options=options)
+        )
+        workspace.reset_widgets()
+        for warning in day.warnings[:10]:
+            workspace.tell(warning.located, "warning")
+
+    with st.popover("Upload an updated list"):
+        st.caption("The whole list, with the same ids. It replaces today's, and a stop that it lacks is cancelled.")
+        st.file_uploader("First, new travel times if there are any", key="noon matrix")
+        file_box("The list", "noon list", take)
+
+
+def what_changed(workspace: Workspace, plan: Plan) -> None:
+    if not (progress := plan.day.progress):
+        return
+    before = workspace.memory.plan_before_replan.get(progress, partial(replanning.plan_before, workspace, progress))
+    if before is None:
+        return
+    with st.container(border=True):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.subheader(f"What changed at {clock(progress.now)}", anchor=False)
+            st.button("Take this re-plan back", on_click=action(replanning.take_back, workspace, before))
+        messages = [change.message for change in changes(before, plan)]
+        st.markdown(bullets(messages, 100) if messages else "Nothing changes for any driver.")

@@ -1,0 +1,1 @@
+"""What surrounds every page: sign-in, navigation and the running job."""

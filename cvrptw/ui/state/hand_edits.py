@@ -1,0 +1,71 @@
+"""Moves by hand, with undo and redo."""
+
+from dataclasses import dataclass
+
+from cvrptw.model import Plan, require
+from cvrptw.planning import edit
+from cvrptw.ui.state.edit_history import EditHistory
+from cvrptw.ui.state.workspace import Workspace
+
+
+@dataclass
+class HandEdits:
+    workspace: Workspace
+    history: EditHistory
+
+    @staticmethod
+    def of(workspace: Workspace, plan: Plan) -> "HandEdits":
+        """Resume editing. A new plan for the same day, such as a re-optimised one, is a step that can be undone."""
+        history = workspace.memory.edit_history or EditHistory(plan)
+        if history.plan is not plan:
+            if history.plan.day.same_inputs(plan.day) and history.plan.day.progress == plan.day.progress:
+                history.record(plan, "New plan")
+            else:
+                history = EditHistory(plan)
+        workspace.memory.edit_history = history
+        return HandEdits(workspace, history)
+
+    @property
+    def plan(self) -> Plan:
+        return self.history.plan
+
+    def choose(self, stop_id: str | None) -> None:
+        self.history.chosen = stop_id or ""
+
+    def move(self, stop_id: str, vehicle: str | None, position: int | None = None) -> None:
+        self._moved(stop_id, vehicle, edit.move(self.plan, stop_id, vehicle, position))
+
+    def place(self, stop_id: str, vehicle: str, order: tuple[str, ...]) -> None:
+        lifted = edit.move(self.plan, stop_id, None)
+        self._moved(stop_id, vehicle, edit.with_orders(lifted, {**lifted.orders, vehicle: order}))
+
+    def pin(self, stop_id: str, vehicle: str) -> None:
+        label = self.plan.day.stop(stop_id).label
+        self._apply(
+            edit.pinned(self.plan, stop_id, vehicle),
+            f"{label} is locked to {vehicle}" if vehicle else f"{label} is unlocked",
+        )
+
+    def lock(self, vehicle: str) -> None:
+        self.workspace.change_settings(locked=self.workspace.saved.settings.locked ^ {vehicle})
+
+    def undo(self) -> None:
+        self._step(self.history.past, self.history.future, "Undone")
+
+    def redo(self) -> None:
+        self._step(self.history.future, self.history.past, "Redone")
+
+    def _moved(self, stop_id: str, vehicle: str | None, plan: Plan) -> None:
+        self.history.chosen = stop_id
+        if plan.orders != self.plan.orders:
+            self._apply(plan, f"{plan.day.stop(stop_id).label} to {vehicle or 'the unserved list'}")
+
+    def _apply(self, plan: Plan, what: str) -> None:
+        self.workspace.adopt(plan, "edited")
+        self.history.record(plan, what)
+
+    def _step(self, source: list[Plan], target: list[Plan], what: str) -> None:
+        require(source, "There is nothing to take back or do again.")
+        self.workspace.adopt(source[-1], "edited")
+        target.append(self.plan)
+        self.history.show(source.pop(), what)

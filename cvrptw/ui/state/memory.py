@@ -1,0 +1,82 @@
+"""What the pages remember about the open day, beyond what is saved."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Generic, NamedTuple, TypeVar
+
+from cvrptw.files.tables.table import Column
+from cvrptw.jobs.job import Job
+from cvrptw.model import Choice, Day, Plan, Problem, Progress
+from cvrptw.planning.remedies import Remedy
+from cvrptw.ui.state.edit_history import EditHistory
+from cvrptw.ui.state.news import News
+from cvrptw.ui.state.tables import Draft, StopsHistory, TableBase, TableName
+from cvrptw.ui.state.what_if_question import WhatIfQuestion
+
+Key = TypeVar("Key")
+Value = TypeVar("Value")
+
+
+class Cached(Generic[Key, Value]):
+    """One value, made again only when its key changes."""
+
+    def __init__(self) -> None:
+        self._entry: tuple[Key, Value] | None = None
+
+    def get(self, key: Key, make: Callable[[], Value]) -> Value:
+        if self._entry is None or self._entry[0] != key:
+            self._entry = (key, make())
+        return self._entry[1]
+
+
+class RefusedFile(NamedTuple):
+    """A file that could not be read, and how to read it again once a choice is made."""
+
+    problems: tuple[Problem, ...]
+    read_again: Callable[[Choice], None]
+
+
+class Cancellation(NamedTuple):
+    """The day before and after a re-plan took the cancelled stops off its list."""
+
+    before: Day
+    after: Day
+
+
+@dataclass
+class PageMemory:
+    """All of it is forgotten when a day is opened."""
+
+    drafts: dict[TableName, Draft] = field(default_factory=dict)
+    """The tables that hold edits which could not be saved."""
+    table_bases: dict[TableName, TableBase] = field(default_factory=dict)
+    reported_failures: list[Job] = field(default_factory=list)
+
+    # Deliveries
+    just_uploaded: bool = False
+    """Whether this tab read the day from a list, so that travel times uploaded next belong to it."""
+    stops_history: StopsHistory | None = None
+    folded_columns: Cached[int, set[str]] = field(default_factory=Cached)
+    """The columns of the stops table that are hidden, by the widgets' generation."""
+    upload_columns: Cached[int, list[Column]] = field(default_factory=Cached)
+    """How the uploaded list's columns were understood, by the widgets' generation."""
+
+    # Fleet
+    refused_fleet_file: RefusedFile | None = None
+
+    # Plan
+    remedies: Cached[Plan, dict[str, list[Remedy]]] = field(default_factory=Cached)
+    """For one plan, the remedies found so far, by stop id."""
+
+    # What-if
+    what_if: WhatIfQuestion = field(default_factory=WhatIfQuestion)
+
+    # Edit by hand
+    edit_history: EditHistory | None = None
+    driven_plan: Plan | None = None
+    """The routes that were really driven, from an uploaded file."""
+
+    # Re-plan
+    news: News | None = None
+    cancellation: Cancellation | None = None
+    plan_before_replan: Cached[Progress, Plan | None] = field(default_factory=Cached)

@@ -1,0 +1,66 @@
+"""Starting the worker on the open day, and reporting its failures."""
+
+from dataclasses import replace
+from typing import Any
+
+from cvrptw.jobs.job import Job, job_of, start_job
+from cvrptw.jobs.messages import Request, Work
+from cvrptw.model import InputError, Plan, require
+from cvrptw.store import PlanKind, StoreError
+from cvrptw.ui.state.workspace import Workspace
+
+
+def _jobs(workspace: Workspace) -> list[Job]:
+    return [job for what_if in (False, True) if (job := job_of(workspace.saved.id, what_if=what_if))]
+
+
+def running_job(workspace: Workspace) -> Job | None:
+    return next((job for job in _jobs(workspace) if job.running), None)
+
+
+def require_saved_edits(workspace: Workspace) -> None:
+    if problems := [problem for draft in workspace.memory.drafts.values() for problem in draft.problems]:
+        raise InputError("Some edits are not saved yet. Mend these first:", *problems[:10])
+
+
+def start(workspace: Workspace, work: Work, kind: PlanKind, **arguments: Any) -> None:
+    """Start a job. Its plan is saved when it ends, whether or not any tab is still open."""
+    store = workspace.store
+    day_id = workspace.saved.id
+    time_limit = workspace.saved.settings.time_limit
+
+    def save(job: Job) -> None:
+        try:
+            for plan in job.plans:
+                store.add_plan(day_id, replace(plan, warnings=(*plan.warnings, *filter(None, [job.failure]))), kind)
+                job.failure = ""
+        except StoreError as error:
+            job.failure = str(error)
+
+    start_job(day_id, Request(work, {**arguments, "time_limit": time_limit}), time_limit, save)
+
+
+def solve(workspace: Workspace) -> None:
+    """Solve the open day, starting from its plan if that is up to date. Locked routes are kept in any case."""
+    require_saved_edits(workspace)
+    require(workspace.day.stops, "There are no stops to plan.")
+    settings = workspace.saved.settings
+    orders = workspace.plan.orders if workspace.plan else {}
+    if not workspace.current_plan:
+        orders = {name: order for name, order in orders.items() if name in settings.locked}
+    aims = {"objective": settings.objective, "use_all": settings.use_all}
+    start(workspace, "solve", "solved", day=workspace.day, start=orders, locked=settings.locked, **aims)
+    workspace.next_page = "" if workspace.page == "plan" else "plan"
+
+
+def reoptimise(workspace: Workspace, plan: Plan) -> None:
+    aims = {"objective": plan.objective, "use_all": plan.use_all}
+    start(workspace, "solve", "solved", day=plan.day, start=plan.orders, locked=workspace.saved.settings.locked, **aims)
+
+
+def report_failures(workspace: Workspace) -> None:
+    told = workspace.memory.reported_failures
+    for job in _jobs(workspace):
+        if not job.running and job.failure and job not in told:
+            told.append(job)
+            workspace.tell(job.failure, "error")

@@ -1,0 +1,16 @@
+"""Seconds from midnight as the values of a time picker, and back."""
+
+import datetime
+
+from cvrptw.model.units import DAY, END_OF_TIME, HOUR, MINUTE
+
+
+def as_time(seconds: int | None) -> datetime.time | None:
+    """The time of day; a time past midnight wraps round."""
+    if seconds is None or seconds >= END_OF_TIME:
+        return None
+    return datetime.time(seconds % DAY // HOUR, seconds % HOUR // MINUTE, seconds % MINUTE)
+
+
+def as_seconds(time: datetime.time | None) -> int | None:
+    return None if time is None else time.hour * HOUR + time.minute * MINUTE + time.second

@@ -1,0 +1,128 @@
+"""From uploaded files to the open day. A file that cannot be read leaves that day as it was."""
+
+import datetime
+from dataclasses import replace
+from pathlib import PurePath
+
+from cvrptw.files.day import Files, day_from, with_matrix
+from cvrptw.files.instances import is_instance
+from cvrptw.files.lists.deliveries import delivery_table
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.routes import read_exported_plan
+from cvrptw.files.samples import CASE_STUDY
+from cvrptw.files.sheets import read_sheets
+from cvrptw.files.source import Source
+from cvrptw.files.tables.table import Column
+from cvrptw.files.workbook import parts_of
+from cvrptw.model import Choice, Day, InputError, ServiceError
+from cvrptw.store import SavedDay, SolveSettings, Upload
+from cvrptw.ui.state.pending_upload import PendingUpload
+from cvrptw.ui.state.workspace import Workspace
+
+
+def discard(workspace: Workspace) -> None:
+    workspace.pending_upload = PendingUpload()
+
+
+def columns_in(source: Source, options: ReadOptions) -> list[Column]:
+    """How each column is understood, as far as that can be told."""
+    try:
+        if not is_instance(source.content):
+            return delivery_table(parts_of(read_sheets(source, options.encoding), options).lists, options).columns
+    except InputError:
+        pass
+    return []
+
+
+def take_list(workspace: Workspace, deliveries: Source, matrix: Source | None) -> None:
+    headers = [column.header for column in columns_in(deliveries, ReadOptions())]
+    options = ReadOptions(columns=workspace.store.column_choices(headers), depot=workspace.pending_upload.options.depot)
+    _read(workspace, PendingUpload(deliveries, matrix or workspace.pending_upload.matrix, options))
+
+
+def take_matrix(workspace: Workspace, matrix: Source) -> None:
+    """Read the matrix with the pending list, or with the one just uploaded. With neither, keep it for the next."""
+    pending = workspace.pending_upload
+    if pending.deliveries:
+        _read(workspace, replace(pending, matrix=matrix, options=replace(pending.options, matrix_unit=None)))
+    elif workspace.memory.just_uploaded:
+        use_matrix_for_open_day(workspace, matrix)
+    else:
+        workspace.pending_upload = PendingUpload(matrix=matrix)
+
+
+def use_matrix_for_open_day(workspace: Workspace, matrix: Source, unit_from: ReadOptions | None = None) -> None:
+    upload = workspace.saved.upload
+    options = unit_from or replace(upload.options if upload else ReadOptions(), matrix_unit=None)
+    if upload and not upload.edited:
+        _read(workspace, PendingUpload(upload.deliveries, matrix, options, replaces=workspace.saved.id))
+        return
+    workspace.change(
+        with_matrix(workspace.day, matrix, options), upload=upload and replace(upload, matrix=matrix, options=options)
+    )
+    workspace.reset_widgets()
+    discard(workspace)
+    workspace.tell(f"The travel times now come from {matrix.name}.")
+
+
+def choose(workspace: Workspace, choice: Choice) -> None:
+    """Read the waiting files, or else the open day's, again with the dispatcher's answer."""
+    pending = workspace.pending_upload
+    upload = workspace.saved.upload
+    if not pending.deliveries and upload:
+        if choice.option == "matrix_unit" and upload.matrix:
+            use_matrix_for_open_day(workspace, upload.matrix, upload.options.choosing(choice))
+            return
+        pending = PendingUpload(upload.deliveries, upload.matrix, upload.options, replaces=workspace.saved.id)
+    pending = replace(pending, options=pending.options.choosing(choice))
+    if choice.option == "map" and pending.deliveries:
+        headers = [column.header for column in columns_in(pending.deliveries, replace(pending.options, columns={}))]
+        workspace.store.remember_columns(headers, pending.options.columns)
+    _read(workspace, pending)
+
+
+def _usual(workspace: Workspace) -> SavedDay | None:
+    """The day whose fleet and settings carry over: the last real one or, failing that, the open case study."""
+    if not workspace.saved.is_sample:
+        return workspace.saved
+    own = next((workspace.store.open(entry.id) for entry in workspace.store.days() if not entry.is_sample), None)
+    return own or (workspace.saved if workspace.saved.title == CASE_STUDY.title else None)
+
+
+def read_files(
+    workspace: Workspace, deliveries: Source, matrix: Source | None, options: ReadOptions, usual: Day | None
+) -> Day:
+    with workspace.progress_bar() as on_progress:
+        roads = replace(workspace.roads, on_progress=on_progress)
+        return day_from(Files(deliveries=deliveries, matrix=matrix), options, roads, usual)
+
+
+def _read(workspace: Workspace, pending: PendingUpload) -> None:
+    workspace.pending_upload = pending
+    usual = _usual(workspace)
+    if not (source := pending.deliveries):
+        return
+    try:
+        day = read_files(workspace, source, pending.matrix, pending.options, usual.day if usual else None)
+        plan = read_exported_plan(source, day)
+    except (InputError, ServiceError) as error:
+        pending.error = error
+        return
+    upload = Upload(deliveries=source, matrix=pending.matrix, options=pending.options)
+    was = workspace.saved
+    if pending.replaces == was.id and was.upload and not was.upload.edited:
+        workspace.change(replace(day, fleet=was.day.fleet, rules=was.day.rules), upload=upload)
+        workspace.reset_widgets()
+    else:
+        if pending.replaces:
+            workspace.tell(
+                f'The file was read afresh. The day with your edits, "{was.title}", is on Saved days.', "info"
+            )
+        settings = replace(usual.settings, locked=frozenset()) if usual else SolveSettings()
+        title = f"{PurePath(source.name).stem[:60]}, {datetime.datetime.now():%d %b %Y %H:%M}"
+        workspace.open(SavedDay(title=title, day=day, settings=settings, upload=upload))
+        if plan:
+            workspace.adopt(plan, "imported")
+            workspace.change_settings(objective=plan.objective, use_all=plan.use_all)
+    workspace.memory.just_uploaded = True
+    discard(workspace)

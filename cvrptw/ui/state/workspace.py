@@ -1,0 +1,161 @@
+"""One browser tab's open day. Every change to it goes through here, and is saved at once."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+from cvrptw.files.day import read_sample
+from cvrptw.files.samples import CASE_STUDY, Sample
+from cvrptw.model import Day, InputError, Plan, ServiceError
+from cvrptw.roads.sources import Roads
+from cvrptw.store import ConflictError, PlanKind, SavedDay, SavedPlan, Store, StoreError
+from cvrptw.store.records import new_id
+from cvrptw.ui.state.memory import PageMemory
+from cvrptw.ui.state.pending_upload import PendingUpload
+
+Level = Literal["success", "info", "warning", "error"]
+ProgressBar = Callable[[], AbstractContextManager[Callable[[str, float], object]]]
+"""Shows a bar for the length of a `with` block, and gives a function that takes its text and the share done."""
+_COPY = " (copy)"
+
+
+def _no_progress_bar() -> AbstractContextManager[Callable[[str, float], object]]:
+    return nullcontext(lambda text, share: None)
+
+
+@dataclass
+class Workspace:
+    store: Store
+    saved: SavedDay
+    latest: SavedPlan | None = None
+    generation: int = 0
+    """Part of every widget's key: see `reset_widgets`."""
+    messages: list[tuple[Level, str]] = field(default_factory=list)
+    """Shown until the next action or page."""
+    memory: PageMemory = field(default_factory=PageMemory)
+    pending_upload: PendingUpload = field(default_factory=PendingUpload)
+    progress_bar: ProgressBar = _no_progress_bar
+    page: str = ""
+    next_page: str = ""
+    """The page to switch to on the next run, if any."""
+
+    @staticmethod
+    def start(store: Store, day_id: str = "") -> "Workspace":
+        """Open the day with this id, or else the one last worked on, or else the case study."""
+        workspace = Workspace(store, store.open(day_id) or _last_day(store))
+        workspace.open(workspace.saved)
+        return workspace
+
+    @property
+    def day(self) -> Day:
+        return self.saved.day
+
+    @property
+    def plan(self) -> Plan | None:
+        return self.latest.plan if self.latest else None
+
+    @property
+    def current_plan(self) -> Plan | None:
+        """The plan, unless the day has changed since it was made."""
+        return self.plan if self.plan and self.plan.day.same_inputs(self.day) and not self.memory.drafts else None
+
+    @property
+    def roads(self) -> Roads:
+        return replace(Roads.from_environment(), address_book=self.store.address_book)
+
+    def tell(self, text: str, level: Level = "success") -> None:
+        self.messages.append((level, text))
+
+    def attempt(self, act: Callable[[], object]) -> None:
+        """Call `act`. If it is refused, say why and put the widgets back to the day as it is."""
+        try:
+            act()
+        except (InputError, ServiceError, StoreError) as error:
+            self.tell(str(error), "error")
+            self.reset_widgets()
+
+    def reset_widgets(self) -> None:
+        """Make the widgets drop what was typed and show the day. Call it when the day changes behind them."""
+        self.generation += 1
+
+    def go_to(self, page: str) -> None:
+        self.next_page = page
+
+    def open(self, saved: SavedDay) -> None:
+        self.saved = saved if saved.revision else self.store.save(saved)
+        stamp = self.store.stamp(saved.id)
+        self.latest = self.store.plan(stamp.plan_id if stamp else None)
+        self.memory = PageMemory()
+        self.reset_widgets()
+
+    def open_sample(self, sample: Sample) -> None:
+        self.open(_sample_day(self.store, sample))
+
+    def change(self, day: Day | None = None, **changes: Any) -> None:
+        self._save(replace(self.saved, day=day or self.day, **changes))
+
+    def change_settings(self, **changes: Any) -> None:
+        self.change(settings=replace(self.saved.settings, **changes))
+
+    def change_rules(self, **changes: Any) -> None:
+        self.change(replace(self.day, rules=replace(self.day.rules, **changes)))
+
+    def adopt(self, plan: Plan, kind: PlanKind) -> None:
+        """Save the plan as the latest. If it was made for other inputs, those replace the open day's."""
+        saved = self.saved
+        if not plan.day.same_inputs(self.day):
+            upload = saved.upload and replace(
+                saved.upload, edited=saved.upload.edited or plan.day.places != self.day.places
+            )
+            saved = replace(saved, day=replace(plan.day, progress=None), upload=upload)
+            self.reset_widgets()
+        self._save(saved, SavedPlan(0, kind, plan))
+
+    def _save(self, saved: SavedDay, new: SavedPlan | None = None) -> None:
+        try:
+            if new:
+                after = self.latest.id if self.latest else None
+                self.saved, self.latest = self.store.save_with_plan(saved, new.plan, new.kind, after)
+            else:
+                self.saved = self.store.save(saved)
+        except ConflictError:
+            self.save_as_copy(saved, new or self.latest)
+            self.tell(
+                f'This day was changed or deleted elsewhere, so your change went into a copy, "{self.saved.title}". '
+                "Nothing was overwritten: see Saved days.",
+                "warning",
+            )
+
+    def save_as_copy(self, saved: SavedDay, latest: SavedPlan | None) -> None:
+        copy = replace(saved, id=new_id(), revision=0, title=saved.title.removesuffix(_COPY) + _COPY)
+        if latest:
+            self.saved, self.latest = self.store.save_with_plan(copy, latest.plan, latest.kind, None)
+        else:
+            self.saved = self.store.save(copy)
+            self.latest = None
+
+    def catch_up(self) -> None:
+        """Take in what a worker or another tab has saved."""
+        stamp = self.store.stamp(self.saved.id)
+        if stamp is None:
+            self.open(_last_day(self.store))
+            self.tell("The day that was open has been deleted.", "info")
+        elif stamp.revision != self.saved.revision:
+            self.open(self.store.open(self.saved.id) or _last_day(self.store))
+            self.tell("This day was changed in another tab. You now see the latest.", "info")
+        elif stamp.plan_id != (self.latest.id if self.latest else None):
+            self.latest = self.store.plan(stamp.plan_id)
+
+
+def _sample_day(store: Store, sample: Sample) -> SavedDay:
+    """The sample as a saved day. An unchanged copy in the store is reused."""
+    unchanged = (
+        entry for entry in store.days() if entry.is_sample and entry.title == sample.title and entry.revision == 1
+    )
+    found = next((store.open(entry.id) for entry in unchanged), None)
+    return found or SavedDay(title=sample.title, day=read_sample(sample), is_sample=True)
+
+
+def _last_day(store: Store) -> SavedDay:
+    return next((store.open(entry.id) for entry in store.days()), None) or _sample_day(store, CASE_STUDY)

@@ -1,0 +1,122 @@
+"""The what-if page: trying a range of fleets, and adopting one."""
+
+from dataclasses import replace
+from functools import partial
+from operator import setitem
+
+import streamlit as st
+
+from cvrptw.jobs.job import job_of, start_job
+from cvrptw.jobs.messages import Request
+from cvrptw.model import DEFAULT_FLEET, Day, Plan
+from cvrptw.model.limits import MAX_VEHICLES
+from cvrptw.model.units import duration
+from cvrptw.planning.what_if import Scenario, fleets_of, smallest_sufficient
+from cvrptw.reports import summary
+from cvrptw.reports.fleet_chart import fleet_chart
+from cvrptw.ui.state import solving
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets.callbacks import action, bound, bound_field
+from cvrptw.ui.widgets.chart import chart
+from cvrptw.ui.widgets.text import bullets, md
+
+_MOST_SLIDERS = 4
+_WIDTHS = (4, 2, 2, 2.2, 2.2, 2, 2, 2.6)
+
+
+def question(workspace: Workspace) -> None:
+    asked = workspace.memory.what_if
+    counts = {}
+    with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
+        for number, kind in enumerate((workspace.day.fleet or DEFAULT_FLEET)[:_MOST_SLIDERS]):
+            shown = asked.count_range(kind, is_first=number == 0)
+            top = min(MAX_VEHICLES, max(5, 2 * kind.count, shown[1]))
+            keep = bound(f"what-if count {kind.name}", partial(setitem, asked.counts, kind.name))
+            low, high = st.slider(md(f"{kind.name[0].upper()}{kind.name[1:]}s"), 0, top, shown, **keep)
+            counts[kind.name] = range(low, high + 1)
+        keep = bound_field("what-if", asked, "growth_percent")
+        growth = st.slider("Weights change by", -50, 200, asked.growth_percent, step=5, format="%+d%%", **keep)
+        keep = bound_field("what-if", asked, "seconds_per_fleet")
+        seconds = st.slider("Seconds for each fleet", 1, 30, asked.seconds_per_fleet, **keep)
+        run = action(_try_fleets, workspace, counts, 1 + growth / 100, seconds)
+        st.button("Try these fleets", type="primary", on_click=run, disabled=bool(solving.running_job(workspace)))
+
+
+def _try_fleets(workspace: Workspace, counts: dict[str, range], demand: float, seconds: int) -> None:
+    solving.require_saved_edits(workspace)
+    settings = workspace.saved.settings
+    total = seconds * len(fleets_of(workspace.day, counts))
+    aims = {"objective": settings.objective, "use_all": settings.use_all}
+    arguments = {"day": workspace.day, "counts": counts, "demand": demand, "time_limit": seconds, **aims}
+    start_job(workspace.saved.id, Request("what_if", arguments), total)
+
+
+def _same_but_for_counts(one: Day, other: Day, varied: list[str]) -> bool:
+    single = dict.fromkeys(varied, 1)
+    return one.with_counts(single).same_inputs(other.with_counts(single))
+
+
+def answer(workspace: Workspace) -> None:
+    job = job_of(workspace.saved.id, what_if=True)
+    if not job or job.running or not job.plans:
+        if not (job and job.running):
+            st.info("Choose the fewest and the most vehicles to try. Each fleet is solved in turn.")
+        return
+    asked = job.request.arguments
+    plans = job.plans
+    current = (
+        workspace.day.fleet
+        and {k.name for k in workspace.day.fleet} >= asked["counts"].keys()
+        and _same_but_for_counts(asked["day"], workspace.day, list(asked["counts"]))
+    )
+    if not current:
+        st.warning("**These results are out of date.** The deliveries or the fleet have changed since.")
+    smallest = smallest_sufficient([Scenario(plan) for plan in plans])
+    scaled = "" if asked["demand"] == 1 else f" Weights are {asked['demand']:.0%} of today's."
+    early = f" Stopped after {len(plans)}; the last of them had less time." if job.stopping else ""
+    (st.success if smallest else st.warning)(f"**{md(summary.smallest_in_words(smallest))}**{scaled}{early}")
+
+    if not smallest:
+        best = min(plans, key=lambda plan: len(plan.unserved))
+        st.caption(bullets([entry.message for entry in best.unserved], 4))
+    if workspace.saved.settings.locked or (workspace.plan and workspace.plan.day.progress):
+        st.warning("These plans start from the morning. Using one sets aside today's re-plan and any locked routes.")
+
+    headings = ("Fleet", "Not served", "Vehicles used", "Driving", "Working time", "Last return", "Cost", "")
+    with st.container(gap="xsmall", key="scenarios"):
+        for cell, heading in zip(st.columns(_WIDTHS), headings, strict=True):
+            cell.caption(heading)
+        for number, plan in enumerate(plans):
+            *cells, last = st.columns(_WIDTHS, vertical_alignment="center")
+            for cell, text in zip(cells, _row(plan, bool(smallest and smallest.plan is plan)), strict=True):
+                cell.markdown(text)
+            adopt = action(_adopt, workspace, plan, asked["demand"] == 1)
+            last.button("Use this fleet", key=f"adopt-{number}", on_click=adopt, disabled=not current)
+    chart(fleet_chart(plans), "fleets")
+    st.caption(f"Aim: {summary.AIMS[plans[0].objective].lower()}. Grey bars are fleets that leave stops out.")
+
+
+def _row(plan: Plan, is_smallest: bool) -> list[str]:
+    totals = summary.totals(plan)
+    left = len(plan.unserved)
+    return [
+        f"**{md(summary.fleet_in_words(plan.day))}**" + " :green-badge[smallest]" * is_smallest,
+        f":red[**{left}**]" if left else "0",
+        str(len(plan.routes)),
+        duration(plan.travel),
+        duration(plan.work),
+        str(totals["Last return"]),
+        str(totals["Cost"]),
+    ]
+
+
+def _adopt(workspace: Workspace, plan: Plan, for_todays_weights: bool) -> None:
+    """Take the plan and its fleet, or only the fleet if the plan was made for scaled weights."""
+    if for_todays_weights:
+        workspace.adopt(plan, "what-if")
+        workspace.change_settings(locked=frozenset())
+    else:
+        workspace.change(replace(workspace.day, fleet=plan.day.fleet))
+    solve = "" if for_todays_weights else " Press Solve to plan it for today's weights."
+    workspace.tell(f"The fleet is now {summary.fleet_in_words(plan.day)}.{solve}")
+    workspace.go_to("plan")

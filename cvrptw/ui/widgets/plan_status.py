@@ -1,0 +1,46 @@
+"""A plan's verdict and figures, and what a page says when the plan is missing or out of date."""
+
+import streamlit as st
+
+from cvrptw.model import Plan
+from cvrptw.planning.edit import with_orders
+from cvrptw.reports import summary
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets.callbacks import action
+from cvrptw.ui.widgets.page import go_to
+from cvrptw.ui.widgets.text import bullets, md
+
+
+def headline(plan: Plan) -> None:
+    """Show whether every stop is served, the plan's main figures, and its violations and warnings."""
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        say = st.error if plan.violations else st.warning if plan.unserved else st.success
+        say(f"**{md(summary.verdict(plan))}** {md(summary.quality(plan))}")
+        for name, value in summary.figures(plan).items():
+            st.metric(name, value, width="content")
+    if plan.violations:
+        st.error(bullets([violation.message for violation in plan.violations], 8))
+    for warning in plan.warnings:
+        st.info(md(warning))
+
+
+def out_of_date(workspace: Workspace, plan: Plan) -> None:
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.warning("**This plan is out of date.** The deliveries or the fleet have changed since it was made.")
+        if not (workspace.memory.drafts or plan.day.progress):
+            keep = action(lambda: workspace.adopt(with_orders(plan, plan.orders, workspace.day), "edited"))
+            st.button("Keep these routes", help="Time the same routes for the day as it is now.", on_click=keep)
+        elif plan.day.progress:
+            go_to(workspace, "Re-plan", "replan")
+
+
+def required_plan(workspace: Workspace, *, current: bool = True) -> Plan:
+    """Return the plan. If there is none fit to work with, say what to do and end the page."""
+    if plan := workspace.current_plan if current else workspace.plan:
+        return plan
+    if workspace.plan:
+        out_of_date(workspace, workspace.plan)
+    else:
+        st.info("There is no plan for this day yet.")
+    go_to(workspace, "Go to Plan", "plan", primary=True)
+    st.stop()

@@ -1,0 +1,40 @@
+"""The stops that a plan leaves out, each with what would mend that."""
+
+from functools import partial
+
+import streamlit as st
+
+from cvrptw.model import Plan, Unserved
+from cvrptw.planning.remedies import Remedy, remedies
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets.callbacks import action
+from cvrptw.ui.widgets.text import md, stop_name
+
+_SHOWN_AT_ONCE = 4
+
+
+def unserved(workspace: Workspace, plan: Plan) -> None:
+    if not plan.unserved:
+        return
+    entries = {entry.stop.id: entry for entry in plan.unserved}
+    with st.container(border=True):
+        for entry in plan.unserved[:_SHOWN_AT_ONCE]:
+            _with_remedies(workspace, plan, entry)
+        if others := list(entries)[_SHOWN_AT_ONCE:]:
+            label = f"{len(others):,} more not served: choose one to see why, and what would help"
+            if chosen := st.selectbox(label, others, None, partial(stop_name, plan.day)):
+                _with_remedies(workspace, plan, entries[chosen])
+
+
+def _with_remedies(workspace: Workspace, plan: Plan, entry: Unserved) -> None:
+    def apply(remedy: Remedy) -> None:
+        workspace.adopt(remedy.applied(plan), "edited")
+        workspace.tell(f"{remedy.message}: done. {entry.stop.label} is now on {remedy.slot.vehicle.name}.")
+
+    known = workspace.memory.remedies.get(plan, dict)
+    if workspace.current_plan is plan and entry.stop.id not in known:
+        known[entry.stop.id] = remedies(plan, entry.stop)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown(f":red[**✕**] {md(entry.message)}", width=520)
+        for number, remedy in enumerate(known[entry.stop.id] if workspace.current_plan is plan else ()):
+            st.button(md(remedy.message), key=f"remedy {entry.stop.id} {number}", on_click=action(apply, remedy))

@@ -1,0 +1,94 @@
+"""A tab's state, with no Streamlit."""
+
+import datetime
+import subprocess
+import sys
+
+import pytest
+
+from cvrptw import check
+from cvrptw.store import SavedDay, Store
+from cvrptw.ui.state import replanning, solving, stop_edits, uploading
+from cvrptw.ui.state.hand_edits import HandEdits
+from cvrptw.ui.state.memory import PageMemory
+from cvrptw.ui.state.stop_rows import row_of
+from cvrptw.ui.state.tables import Draft
+from cvrptw.ui.state.workspace import Workspace
+from tests.days import at, day_of, file, stop, van
+
+IMPORT_ALL_OF_THE_STATE = """
+import importlib, pkgutil, sys
+from cvrptw.ui import state
+for module in pkgutil.walk_packages(state.__path__, "cvrptw.ui.state."):
+    importlib.import_module(module.name)
+print("cvrptw.ui.state.workspace" in sys.modules, "streamlit" in sys.modules)
+"""
+
+
+@pytest.fixture
+def workspace():
+    day = day_of(stop("A"), stop("B"), fleet=[van(2)])
+    opened = Workspace.start(Store(), Store().save(SavedDay(title="Monday", day=day)).id)
+    opened.adopt(check(opened.day, {"van 1": ["A", "B"]}), "solved")
+    return opened
+
+
+def test_the_state_imports_no_streamlit():
+    ran = subprocess.run([sys.executable, "-c", IMPORT_ALL_OF_THE_STATE], capture_output=True, text=True, check=True)
+    assert ran.stdout.split() == ["True", "False"]
+
+
+def test_opening_a_day_forgets_the_pages_memory_but_not_a_pending_upload(workspace):
+    workspace.memory.what_if.growth_percent = 20
+    uploading.take_matrix(workspace, file("anything", "times.csv"))
+    workspace.open(SavedDay(title="Tuesday", day=day_of(stop("C"))))
+    assert workspace.memory.what_if == PageMemory().what_if
+    assert workspace.plan is None
+    assert workspace.pending_upload.matrix.name == "times.csv"
+
+
+def test_a_draft_makes_the_plan_out_of_date_and_solving_is_refused(workspace):
+    assert workspace.current_plan
+    workspace.memory.drafts["stops"] = Draft([], ["Row 1 is wrong"])
+    generation = workspace.generation
+    workspace.attempt(lambda: solving.solve(workspace))
+    [(level, text)] = workspace.messages
+    assert level == "error" and "Row 1 is wrong" in text
+    assert workspace.current_plan is None
+    assert workspace.generation > generation
+
+
+def test_a_list_waits_for_its_travel_times_and_leaves_the_open_day_alone(workspace):
+    uploading.take_list(workspace, file("id,type,weight_kg\nD,depot,\nX,delivery,5\n"), None)
+    assert workspace.pending_upload.lacks_only_travel_times
+    assert workspace.saved.title == "Monday"
+    uploading.take_matrix(workspace, file("minutes,D,X\nD,0,7\nX,7,0\n", "times.csv"))
+    assert [place.id for place in workspace.day.stops] == ["X"]
+    assert workspace.pending_upload.deliveries is None
+
+
+def test_an_edit_of_the_table_is_saved_and_can_be_undone(workspace):
+    first, second = map(row_of, workspace.day.stops)
+    assert stop_edits.save_rows(workspace, workspace.day, [first | {"name": "Bar"}, second]) == []
+    assert Store().open(workspace.saved.id).day.stop("A").name == "Bar"
+    stop_edits.undo(workspace)
+    assert Store().open(workspace.saved.id).day.stop("A").name == ""
+    assert not stop_edits.undoable(workspace)
+
+
+def test_a_move_by_hand_can_be_undone_and_redone_on_later_runs_of_the_page(workspace):
+    HandEdits.of(workspace, workspace.plan).move("B", "van 2")
+    HandEdits.of(workspace, workspace.plan).undo()
+    assert workspace.plan.orders == {"van 1": ("A", "B")}
+    HandEdits.of(workspace, workspace.plan).redo()
+    assert workspace.plan.orders == {"van 1": ("A",), "van 2": ("B",)}
+
+
+def test_news_is_kept_until_its_plan_is_replaced(workspace):
+    typed = replanning.news_for(workspace, workspace.plan)
+    typed.time = datetime.time(11, 30)
+    typed.late = ["van 1"]
+    kept = replanning.news_for(workspace, workspace.plan)
+    assert (kept.now(workspace.day), kept.delays()) == (at("11:30"), {"van 1": 900})
+    workspace.adopt(check(workspace.day, {"van 2": ["A", "B"]}), "edited")
+    assert replanning.news_for(workspace, workspace.plan).delays() == {}
