@@ -41,6 +41,8 @@ def test_drag_undo_lock_reoptimise_and_restart(browser):
         expect(column(tab, "van 2").get_by_role("button", name="Locked")).to_be_visible()
         locked = latest_plan().orders["van 2"]
         card(tab, "28").press("Enter")
+        expect(tab.page.get_by_role("combobox", name="Stop")).to_have_value("Customer 28 (28)")
+        tab.settle()
         tab.choose("Where", "first")
         tab.page.get_by_role("button", name="Move", exact=True).click()
         tab.see("after it closes")
