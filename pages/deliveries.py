@@ -1,6 +1,5 @@
 import streamlit as st
 
-from cvrptw.model.units import counted, kilograms
 from cvrptw.reports.summary import fleet_in_words
 from cvrptw.ui.deliveries import uploads
 from cvrptw.ui.deliveries.positions import positions
@@ -8,6 +7,7 @@ from cvrptw.ui.deliveries.stops_table import stops_table
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.page import go_to, heading
 from cvrptw.ui.widgets.solve_button import solve_button
+from cvrptw.wording import counted, kilograms
 
 workspace = open_page()
 day = workspace.day

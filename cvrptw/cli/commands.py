@@ -150,7 +150,9 @@ def replan_command(
     delays = dict(_delay(text, today) for text in late or ())
     with _interruptible() as listeners:
         after = replan(before, moment, cancel=cancel or (), late=delays, time_limit=time_limit, seed=seed, **listeners)
-    output.plan(replace(after, warnings=(*after.warnings, *map(str, dropped))), changes(before, after))
+    output.plan(
+        replace(after, remarks=(*after.remarks, *(problem.with_flags for problem in dropped))), changes(before, after)
+    )
 
 
 def _delay(text: str, day: Day) -> tuple[str, int]:

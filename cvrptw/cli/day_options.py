@@ -10,9 +10,9 @@ from typing import Annotated, Any
 import typer
 
 from cvrptw.files.cells.times import in_the_day, parse_clock
-from cvrptw.files.day import Files, day_from, with_pins_resolved
+from cvrptw.files.day import Files, Reading, with_pins_resolved
 from cvrptw.files.options import DecimalMark, MatrixUnit, ReadOptions, TimeStyle, parse_columns
-from cvrptw.model import Day, Estimate, Position, WindowRule, require
+from cvrptw.model import Day, Estimate, Fact, Position, WindowRule, require
 from cvrptw.model.limits import MAX_VEHICLES
 from cvrptw.model.units import MINUTE
 from cvrptw.reports.terminal import say
@@ -100,9 +100,10 @@ class DayOptions:
         with ExitStack() as running:
             if self.roads:
                 roads = replace(
-                    roads, osrm=running.enter_context(local_osrm(self.roads, lambda text: say(text, aside=True)))
+                    roads,
+                    osrm=running.enter_context(local_osrm(self.roads, lambda notice: say(str(notice), aside=True))),
                 )
-            day = day_from(files, self.reading, roads)
+            day = Reading(files, self.reading).day(roads)
         if seen := addresses_of(day.places):
             with suppress(StoreError):
                 Store().remember_addresses(seen)
@@ -134,7 +135,7 @@ def _address_book() -> dict[str, Position]:
         return {}
 
 
-def _show_progress(what: str, share: float) -> None:
+def _show_progress(what: Fact, share: float) -> None:
     errors = typer.get_text_stream("stderr")
     if errors.isatty():
         errors.write(f"\r{what}: {share:.0%}" + "\n" * (share >= 1))

@@ -8,7 +8,8 @@ from typing import Annotated, Any, NoReturn, get_args
 
 import typer
 
-from cvrptw.model import InputError, Plan, Problem, require
+from cvrptw.model import Fact, InputError, Plan, Problem, require
+from cvrptw.model.errors import system_cause
 from cvrptw.planning.changes import Change
 from cvrptw.planning.what_if import Scenario
 from cvrptw.reports import terminal
@@ -75,7 +76,7 @@ class Output:
                     written.add(name)
         except OSError as error:
             raise InputError(
-                Problem(f"the route sheets cannot be written: {error.strerror}", str(error.filename))
+                Problem(Fact("cannot-write-sheets", cause=system_cause(error)), str(error.filename))
             ) from error
         terminal.say(f"The route sheets are in {folder}.", aside=True)
         ours = (*folder.glob(f"{VEHICLE_PREFIX}*.csv"), *folder.glob("routes.*"), *folder.glob(UNSERVED_FILE))

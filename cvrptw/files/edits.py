@@ -3,46 +3,70 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
-
 from cvrptw.files.matrix.leg_times import Matrix
-from cvrptw.files.matrix.matching import times_between
-from cvrptw.model import Day, Stop
+from cvrptw.files.matrix.matching import labels_for, times_between
+from cvrptw.model import Day, Fact, Problem, Stop, Travel
+from cvrptw.roads.addresses import same_door
+from cvrptw.roads.estimate import kilometres
 from cvrptw.roads.sources import Roads, placed, with_times_for
+
+_SAME_TIMES_KM = 2
+"""Within this distance, the uploaded times of an old address are better than an estimate for the new one."""
 
 
 def with_places(day: Day, places: Sequence[Stop], roads: Roads, uploaded: Matrix | None = None) -> Day:
     """The day with these places, the depot first.
 
-    A new stop takes its times from the `uploaded` matrix if that has it, or else from its position.
+    A new stop takes its times from the `uploaded` matrix if that has it, or else from its position. A stop whose
+    address has changed is placed afresh, and the day says what that did to it.
     """
-    places = placed([_moved_with_its_address(day, place) for place in places], roads)
-    old = [day.index.get(place.id, 0) for place in places]
-    unknown = {place.id for place in places if place.id not in day.index}
-    matrix = day.matrix if not unknown and old == list(range(len(day.places))) else day.matrix[np.ix_(old, old)]
-    if unknown and uploaded and uploaded.origins:
-        seconds, missing = times_between(uploaded, places, {})
-        lacking = {place.id for place in missing}
-        rows = [n for n, place in enumerate(places) if place.id in unknown - lacking]
-        matrix[rows] = seconds[rows]
-        matrix[:, rows] = seconds[:, rows]
-        unknown = lacking if rows else unknown
-    ids = frozenset(place.id for place in places)
+    readdressed = {place.id for place in places if _is_readdressed(day, place)}
+    places = placed([replace(place, position=None) if place.id in readdressed else place for place in places], roads)
+    ids = [place.id for place in places]
+    legs = day.legs if ids == list(day.index) else day.legs.among(ids, [day.index.get(each, 0) for each in ids])
+    changed = replace(day, depot=places[0], stops=tuple(places[1:]), legs=legs)
+
+    stale = {place.id for place in places if place.id not in day.index}
+    if stale and uploaded and uploaded.origins:
+        changed, stale = _with_uploaded_times(changed, stale, uploaded)
     computed = day.estimated | day.from_roads
-    moved = {place.id for place in places if place.id in computed and place.position != day.stop(place.id).position}
-    changed = replace(
-        day,
-        depot=places[0],
-        stops=tuple(places[1:]),
-        matrix=matrix,
-        estimated=day.estimated & ids,
-        from_roads=day.from_roads & ids,
-    )
-    return with_times_for(changed, unknown | moved, roads)
+    stale |= {place.id for place in places if place.id in computed and place.position != day.stop(place.id).position}
+    if all(place.position for place in places):
+        stale |= {stop_id for stop_id in readdressed if _has_moved_far(day.stop(stop_id), changed.stop(stop_id))}
+
+    told = [_news_of(changed.stop(stop_id), is_retimed=stop_id in stale) for stop_id in sorted(readdressed)]
+    return with_times_for(replace(changed, warnings=tuple(dict.fromkeys([*day.warnings, *told]))), stale, roads)
 
 
-def _moved_with_its_address(day: Day, place: Stop) -> Stop:
-    """A position that came from the old address's town says nothing of the new address."""
+def _is_readdressed(day: Day, place: Stop) -> bool:
+    """Whether the address now names another door, while the position, if any, is still that of the old one."""
     before = day.stop(place.id) if place.id in day.index else None
-    guessed = place.position and place.position.accuracy == "approximate"
-    return replace(place, position=None) if before and guessed and before.address != place.address else place
+    if not before or before.address == place.address or before.position != place.position:
+        return False
+    is_rough = bool(place.position and place.position.accuracy == "approximate")
+    return is_rough or (bool(before.address and place.address) and not same_door(before.address, place.address))
+
+
+def _has_moved_far(before: Stop, after: Stop) -> bool:
+    return bool(before.position and after.position and kilometres(before.position, after.position) > _SAME_TIMES_KM)
+
+
+def _news_of(place: Stop, *, is_retimed: bool) -> Problem:
+    if is_retimed:
+        return Problem(Fact("readdressed", stop=place.label, address=place.address))
+    return Problem(Fact("readdressed-same-times", stop=place.label, address=place.address))
+
+
+def _with_uploaded_times(day: Day, new: set[str], uploaded: Matrix) -> tuple[Day, set[str]]:
+    """The day with the legs of the `new` places that the matrix has, and the places whose legs are still wanting."""
+    found, missing = times_between(uploaded, day.places, labels_for(uploaded, day))
+    lacking = {place.id for place in missing}
+    # Uploaded times are never given up: a new stop that cannot be joined to all of them is estimated instead.
+    if new <= lacking or lacking - new - day.estimated - day.from_roads:
+        return day, new
+    rows = [day.index[stop_id] for stop_id in new - lacking]
+    seconds = day.matrix.copy()
+    seconds[rows] = found.seconds[rows]
+    seconds[:, rows] = found.seconds[:, rows]
+    origins = {**day.legs.origins, **{stop_id: found.origin(stop_id) for stop_id in new - lacking}}
+    return replace(day, legs=Travel(seconds=seconds, origins=origins)), lacking

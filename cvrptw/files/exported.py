@@ -1,4 +1,4 @@
-"""The sheets that only an exported day has: its settings, and a matrix too large for cells."""
+"""The sheets that only an exported day has: its settings, and tables too large for cells."""
 
 import base64
 import hashlib
@@ -9,12 +9,29 @@ from dataclasses import replace
 import msgspec
 import numpy as np
 
+from cvrptw.files import format_1
 from cvrptw.files.sheets.sheet import Sheet, text_of
-from cvrptw.model import Day, Estimate, InputError, Objective, Plan, Problem, Progress, Rules, Seconds, Stop
+from cvrptw.model import (
+    Day,
+    Estimate,
+    Fact,
+    InputError,
+    Objective,
+    Origin,
+    Plan,
+    Problem,
+    Progress,
+    Rules,
+    Seconds,
+    Stop,
+)
+from cvrptw.wording import _
+from cvrptw.wording.facts import can_say
 
 SETTINGS_SHEET = "settings"
 PACKED_SHEET = "packed matrix"
-FORMAT = 1
+METRES_SHEET = "packed metres"
+FORMAT = 2
 _TITLE = "cvrptw day, format"
 _CELL_CHARACTERS = 30_000
 
@@ -22,12 +39,17 @@ _CELL_CHARACTERS = 30_000
 class Settings(msgspec.Struct):
     rules: Rules
     estimate: Estimate
-    estimated: frozenset[str]
-    from_roads: frozenset[str]
-    caveats: tuple[str, ...]
+    origins: dict[str, Origin] = {}
+    disclosures: tuple[Fact, ...] = ()
     objective: Objective = "travel"
     use_all: bool = False
     progress: Progress | None = None
+
+
+class _Format1(Settings):
+    estimated: frozenset[str] = frozenset()
+    from_roads: frozenset[str] = frozenset()
+    caveats: tuple[str, ...] = ()
 
 
 def _in_cells(content: bytes) -> list[list[object]]:
@@ -42,12 +64,12 @@ def _from_cells(sheet: Sheet, most_bytes: int) -> bytes:
 
 
 def settings_rows(day: Day, plan: Plan | None) -> list[list[object]]:
-    settings = Settings(replace(day.rules, traffic=()), day.estimate, day.estimated, day.from_roads, day.caveats)
+    settings = Settings(replace(day.rules, traffic=()), day.estimate, dict(day.legs.origins), day.disclosures)
     if plan:
         settings.objective = plan.objective
         settings.use_all = plan.use_all
         settings.progress = plan.day.progress
-    return [[_TITLE, FORMAT, "Written for the program; do not edit."], *_in_cells(msgspec.json.encode(settings))]
+    return [[_TITLE, FORMAT, _("Written for the program; do not edit.")], *_in_cells(msgspec.json.encode(settings))]
 
 
 def is_settings(sheet: Sheet) -> bool:
@@ -55,31 +77,30 @@ def is_settings(sheet: Sheet) -> bool:
 
 
 def read_settings(sheet: Sheet) -> Settings:
-    if [text_of(cell) for cell in sheet.head(1)[0][1][1:2]] != [str(FORMAT)]:
-        raise InputError(Problem("this day was exported by a newer version of the program", sheet.label, 1))
+    written = "".join(map(text_of, sheet.head(1)[0][1][1:2]))
+    if not (layout := {"1": _Format1, str(FORMAT): Settings}.get(written)):
+        raise InputError(Problem(Fact("newer-export"), sheet.label, 1))
     try:
-        return msgspec.json.decode(_from_cells(sheet, 20_000_000), type=Settings)
-    except (ValueError, zlib.error, msgspec.MsgspecError) as error:
-        raise InputError(
-            Problem("the settings are damaged; delete this sheet to read the rest", sheet.label)
-        ) from error
+        return msgspec.json.decode(_from_cells(sheet, 20_000_000), type=layout)
+    except (ValueError, KeyError, TypeError, zlib.error, msgspec.MsgspecError) as error:
+        raise InputError(Problem(Fact("damaged-settings"), sheet.label)) from error
 
 
 def with_settings(day: Day, sheet: Sheet) -> Day:
     found = read_settings(sheet)
-    return replace(
-        day,
-        rules=found.rules,
-        estimate=found.estimate,
-        estimated=found.estimated.intersection(day.index),
-        from_roads=found.from_roads.intersection(day.index),
-        caveats=found.caveats,
-    )
+    if isinstance(found, _Format1):
+        found.origins = format_1.origins_of(day.index, found.estimated, found.from_roads)
+        found.disclosures = format_1.facts_of(found.caveats)
+    if not all(map(can_say, found.disclosures)):
+        raise InputError(Problem(Fact("damaged-settings"), sheet.label))
+    origins = {place_id: origin for place_id, origin in found.origins.items() if place_id in day.index}
+    legs = replace(day.legs, origins={**day.legs.origins, **origins})
+    return replace(day, rules=found.rules, estimate=found.estimate, legs=legs, disclosures=found.disclosures)
 
 
-def packed_rows(day: Day) -> list[list[object]]:
-    title = "Travel times in the order of the deliveries; do not edit, sort, add or remove rows."
-    return [[title], *_in_cells(_order_check(day.places) + day.matrix.astype("<i4").tobytes())]
+def packed_rows(places: Sequence[Stop], table: Seconds) -> list[list[object]]:
+    title = _("In the order of the deliveries; do not edit, sort, add or remove rows.")
+    return [[title], *_in_cells(_order_check(places) + table.astype("<i4").tobytes())]
 
 
 def _order_check(places: Sequence[Stop]) -> bytes:
@@ -95,6 +116,4 @@ def unpack_matrix(sheet: Sheet, places: Sequence[Stop]) -> Seconds:
             raise ValueError("other places, or another order")
         return np.frombuffer(content, "<i4", offset=len(check)).reshape(size, size).astype(np.int32)
     except (ValueError, zlib.error) as error:
-        raise InputError(
-            Problem("these travel times no longer fit the rows of the delivery list", sheet.label)
-        ) from error
+        raise InputError(Problem(Fact("packed-misfit"), sheet.label)) from error

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from vrplib.parse import parse_solomon, parse_vrplib
 
-from cvrptw.model import Day, InputError, Problem, Stop, VehicleType, Window, require
+from cvrptw.model import Day, Fact, InputError, Problem, Stop, Travel, VehicleType, Window, require
 from cvrptw.model.limits import MAX_STOPS, MAX_VEHICLES
 from cvrptw.model.units import END_OF_TIME, KG, MINUTE, NO_ROAD
 
@@ -27,12 +27,12 @@ def read_instance(name: str, content: bytes, unit: int | None = None) -> Day:
     dimension = _VRPLIB.search(content[:2000])
     try:
         size = int(dimension[1]) if dimension else content.count(b"\n") - 9
-        require(size - 1 <= MAX_STOPS, f"{name} has {size - 1:,} stops; the limit is {MAX_STOPS:,}")
+        require(size - 1 <= MAX_STOPS, Fact("instance-too-large", name=name, stops=size - 1, limit=MAX_STOPS))
         with warnings.catch_warnings(action="ignore"):
             parse = parse_vrplib if dimension else parse_solomon
             return _day(parse(content.decode("utf-8-sig"), compute_edge_weights=False), unit)
     except (ValueError, KeyError, IndexError, RuntimeError, TypeError, OverflowError) as error:
-        cause = f"this looks like a VRPLIB or Solomon instance, but cannot be read as one ({error})"
+        cause = Fact("bad-instance", detail=str(error))
         raise InputError(Problem(cause, name)) from error
 
 
@@ -63,6 +63,6 @@ def _day(instance: dict[str, Any], unit: int | None) -> Day:
     return Day(
         depot=places[0],
         stops=tuple(places[1:]),
-        matrix=np.rint(distances * unit).clip(0, NO_ROAD).astype(np.int32),
+        legs=Travel(seconds=np.rint(distances * unit).clip(0, NO_ROAD).astype(np.int32)),
         fleet=(VehicleType(name="van", count=count, capacity=round(float(instance["capacity"]) * KG)),),
     )

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from cvrptw.model import Choice, Estimate, require
+from cvrptw.model import Choice, Estimate, Fact, require
 
 TimeStyle = Literal["clock", "hours", "hhmm", "since-opening", "since-midnight", "seconds"]
 MatrixUnit = Literal["min", "s", "h"]
@@ -34,5 +34,5 @@ class ReadOptions:
 def parse_columns(text: str) -> dict[str, str]:
     """ "Massa=weight_kg,Colore=ignore". A header may have commas of its own."""
     pairs = re.findall(r"(.+?)=\s*(\w+)\s*(?:,|$)", text)
-    require(pairs, f'A column is mapped as HEADER=NAME, such as "Massa=weight_kg", not as "{text}".')
+    require(pairs, Fact("bad-mapping", text=text))
     return {header.strip(): name for header, name in pairs}

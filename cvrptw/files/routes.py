@@ -2,59 +2,64 @@
 
 from dataclasses import replace
 
-from cvrptw.files.cells.numbers import COUNT
-from cvrptw.files.exported import SETTINGS_SHEET, is_settings, read_settings
+from cvrptw.columns import ROUTE_FIELDS
+from cvrptw.files.exported import read_settings
 from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.files.matrix.matching import locate
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import read_sheets
+from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.files.source import File, load
-from cvrptw.files.tables.headers import ROUTES
 from cvrptw.files.tables.table import Record, Table, read_table
-from cvrptw.files.workbook import ROUTES_SHEET
-from cvrptw.model import Day, InputError, Plan, Problem, Stop
+from cvrptw.files.workbook import ROUTES_SHEET, Parts
+from cvrptw.model import Day, Fact, InputError, Plan, Problem, Stop
 from cvrptw.timetable import check
 
-_NOT_A_VISIT = {"break", "unserved", "depart", "return"}
+_NOT_A_VISIT = {"break", "unserved", "depart", "return", "pausa", "non servita", "partenza", "rientro"}
 
 
 def read_routes(file: File, day: Day, *, options: ReadOptions | None = None) -> dict[str, list[str]]:
     """Stop ids in driving order, by vehicle. A row for the depot between two stops is a reload."""
-    orders, strangers = _routes_and_strangers(file, day, options or ReadOptions())
+    options = options or ReadOptions()
+    return _known_routes(read_sheets(load(file), options.encoding), day, options)
+
+
+def _known_routes(sheets: list[Sheet], day: Day, options: ReadOptions) -> dict[str, list[str]]:
+    orders, strangers = _routes_and_strangers(sheets, day, options)
     if strangers:
         raise InputError(*strangers)
     return orders
 
 
-def read_exported_plan(file: File, day: Day) -> Plan | None:
+def exported_plan(parts: Parts, day: Day) -> Plan | None:
     """The plan in the workbook that `day` was read from, if it is one of our exports and holds one."""
-    source = load(file)
-    sheets = {sheet.name: sheet for sheet in read_sheets(source)} if source.content.startswith(b"PK") else {}
-    if not ({ROUTES_SHEET, SETTINGS_SHEET} <= sheets.keys() and is_settings(sheets[SETTINGS_SHEET])):
+    if not (parts.routes and parts.settings):
         return None
-    found = read_settings(sheets[SETTINGS_SHEET])
+    found = read_settings(parts.settings)
     day = replace(day, progress=found.progress)
-    return check(day, read_routes(source, day), objective=found.objective, use_all=found.use_all)
+    return check(
+        day, _known_routes([parts.routes], day, ReadOptions()), objective=found.objective, use_all=found.use_all
+    )
 
 
 def routes_with_cancelled(file: File, day: Day, options: ReadOptions) -> tuple[dict[str, list[str]], list[Problem]]:
     """As `read_routes`, but a stop that is no longer on the list is taken as cancelled, with a warning."""
-    orders, strangers = _routes_and_strangers(file, day, options)
+    orders, strangers = _routes_and_strangers(read_sheets(load(file), options.encoding), day, options)
     if strangers and not orders:
         raise InputError(*strangers)
-    note = "so it is taken as cancelled and its route is timed without it"
-    return orders, [replace(problem, cause=f"{problem.cause}, {note}") for problem in strangers]
+    return orders, [replace(problem, fact=Fact("taken-as-cancelled", cause=problem.fact)) for problem in strangers]
 
 
-def _routes_and_strangers(file: File, day: Day, options: ReadOptions) -> tuple[dict[str, list[str]], list[Problem]]:
+def _routes_and_strangers(
+    sheets: list[Sheet], day: Day, options: ReadOptions
+) -> tuple[dict[str, list[str]], list[Problem]]:
     """The routes, and a problem for each of their stops that the day does not have."""
-    source = load(file)
-    sheets = read_sheets(source, options.encoding)
+
     sheets = [sheet for sheet in sheets if sheet.name == ROUTES_SHEET] or sheets
-    tables = [read_table(sheet, ROUTES, options) for sheet in sheets]
+    tables = [read_table(sheet, ROUTE_FIELDS, options) for sheet in sheets]
     tables = [table for table in tables if {"vehicle", "stop"} <= table.used.keys()]
     if not tables:
-        raise InputError(Problem("routes need the columns vehicle and stop", source.name))
+        raise InputError(Problem(Fact("route-columns"), sheets[0].file))
     orders: dict[str, list[str]] = {}
     strangers = [problem for table in tables for problem in _read(table, day, orders)]
     return orders, strangers
@@ -75,10 +80,10 @@ def _read(table: Table, day: Day, orders: dict[str, list[str]]) -> list[Problem]
             )
             known[typed] = vehicle_named(typed, day.vehicles) or by_number
             if not known[typed]:
-                fleet = ", ".join(list(day.vehicles)[:8]) or "no vehicles"
-                table.problems.append(table.at(record, "vehicle", f'"{typed}" is not in the fleet, which has {fleet}'))
+                fleet = Fact("vehicles", vehicles=list(day.vehicles)[:8]) if day.vehicles else Fact("no-vehicles")
+                table.problems.append(table.at(record, "vehicle", Fact("not-in-fleet", text=typed, fleet=fleet)))
         visits.append((known[typed] or "", record))
-    numbers = [table.quantity(record, "sequence", units=COUNT) for _, record in visits]
+    numbers = [table.quantity(record, "sequence") for _, record in visits]
     if None not in numbers:
         visits = [visit for _, visit in sorted(zip(numbers, visits, strict=True), key=lambda pair: pair[0] or 0)]
     table.raise_problems()
@@ -90,7 +95,7 @@ def _read(table: Table, day: Day, orders: dict[str, list[str]]) -> list[Problem]
     strangers = []
     for (vehicle, record), first, second in zip(visits, by_id, by_name, strict=True):
         if (place := second if first is None else first) is None:
-            strangers.append(table.at(record, "stop", f'"{record.text("stop")}" is not on the delivery list'))
+            strangers.append(table.at(record, "stop", Fact("not-on-list", text=record.text("stop"))))
         else:
             orders.setdefault(vehicle, []).append(day.places[place].id)
     return strangers

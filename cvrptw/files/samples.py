@@ -7,18 +7,19 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cvrptw.folders import DASHBOARD
-from cvrptw.model import Day, Stop
+from cvrptw.model import Day, Fact, Stop
 from cvrptw.model.units import MINUTE
+from cvrptw.wording import N_
 
 _FOLDER = DASHBOARD / "sample_data"
-MADE_UP = "This day is made up: its customers are invented and its travel times are not measured."
-RECONSTRUCTED = "The travel times are a reconstruction of the case study's table, with 23 cells repaired."
+MADE_UP = Fact("made-up")
+RECONSTRUCTED = Fact("reconstructed")
 
 
 class Sample(NamedTuple):
     title: str
     folder: str
-    caveat: str
+    disclosure: Fact
     parking: int = 0
 
     def file(self, name: str) -> Path:
@@ -27,9 +28,9 @@ class Sample(NamedTuple):
         return own if own.exists() or name != "travel_times" else PENINSULA.file(name)
 
 
-CASE_STUDY = Sample("Case study", "case_study", RECONSTRUCTED)
-PENINSULA = Sample("Peninsula", "peninsula", MADE_UP)
-PENINSULA_RULES = Sample("Peninsula with courier rules", "peninsula_rules", MADE_UP, parking=2 * MINUTE)
+CASE_STUDY = Sample(N_("Case study"), "case_study", RECONSTRUCTED)
+PENINSULA = Sample(N_("Peninsula"), "peninsula", MADE_UP)
+PENINSULA_RULES = Sample(N_("Peninsula with courier rules"), "peninsula_rules", MADE_UP, parking=2 * MINUTE)
 SAMPLES = (CASE_STUDY, PENINSULA, PENINSULA_RULES)
 
 
@@ -46,8 +47,8 @@ def labelled_if_sample(day: Day) -> Day:
         if sum(bool(stop.position and stop.position[:2] in known) for stop in day.stops) >= 3:
             depot, *stops = (_illustrative(place, known) for place in day.places)
             has_its_times = sample is PENINSULA or not (day.estimated or day.from_roads)
-            caveats = tuple(dict.fromkeys([*day.caveats, *([sample.caveat] if has_its_times else [])]))
-            return replace(day, depot=depot, stops=tuple(stops), caveats=caveats)
+            disclosures = tuple(dict.fromkeys([*day.disclosures, *([sample.disclosure] if has_its_times else [])]))
+            return replace(day, depot=depot, stops=tuple(stops), disclosures=disclosures)
     return day
 
 

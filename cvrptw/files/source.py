@@ -4,7 +4,8 @@ import os
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from cvrptw.model import InputError, Problem
+from cvrptw.model import Fact, InputError, Problem
+from cvrptw.model.errors import system_cause
 from cvrptw.model.limits import MAX_FILE_BYTES
 
 
@@ -20,10 +21,13 @@ class Source:
 File = str | os.PathLike[str] | Source
 
 
-def refuse_if_too_large(name: str, size: int, state: str = "") -> None:
+def refuse_if_too_large(name: str, size: int, *, unpacked: bool = False) -> None:
     if size > MAX_FILE_BYTES:
-        cause = f"the file is {size / 2**20:,.0f} MB{state}; the limit is {MAX_FILE_BYTES // 2**20} MB"
-        raise InputError(Problem(cause, name))
+        megabytes = size / 2**20
+        limit = MAX_FILE_BYTES // 2**20
+        if unpacked:
+            raise InputError(Problem(Fact("too-large-unpacked", size=megabytes, limit=limit), name))
+        raise InputError(Problem(Fact("too-large", size=megabytes, limit=limit), name))
 
 
 def load(file: File) -> Source:
@@ -35,4 +39,4 @@ def load(file: File) -> Source:
         with path.open("rb") as stream:
             return Source(path.name, stream.read(MAX_FILE_BYTES + 1))
     except OSError as error:
-        raise InputError(Problem(f"the file cannot be opened: {error.strerror}", str(path))) from error
+        raise InputError(Problem(Fact("cannot-open", cause=system_cause(error)), str(path))) from error

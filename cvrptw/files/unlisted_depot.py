@@ -9,9 +9,10 @@ from cvrptw.files.lists.depot import sounds_like_depot
 from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.matrix.matching import locate
 from cvrptw.files.options import ReadOptions
-from cvrptw.model import Choice, Day, InputError, Position, Problem, Stop
+from cvrptw.model import Choice, Day, Fact, InputError, Position, Problem, Stop
 from cvrptw.model.words import folded
 from cvrptw.roads.towns import town_of
+from cvrptw.wording import _
 
 
 class NoDepotError(InputError):
@@ -19,7 +20,7 @@ class NoDepotError(InputError):
 
 
 def unlisted_depot(listed: DeliveryList, matrix: Matrix | None, options: ReadOptions, usual: Day | None) -> Stop:
-    depot = Stop(id=_free_id(listed), kind="depot", name="Depot", service=0)
+    depot = Stop(id=_free_id(listed), kind="depot", name=_("Depot"), service=0)
     if options.depot and (position := _position(options.depot)):
         depot = replace(depot, position=position)
     elif options.depot and not matrix:
@@ -45,10 +46,10 @@ def unlisted_depot(listed: DeliveryList, matrix: Matrix | None, options: ReadOpt
         return depot
 
     candidates = spare[:6] or [stop.id for stop in listed.stops[:1]]
-    choices = tuple(Choice(f"The depot is {label}", "depot", label) for label in candidates)
-    cause = 'no row is the depot: add one with "depot" as its type or id'
+    choices = tuple(Choice(Fact("depot-is", label=label), "depot", label) for label in candidates)
+    cause = Fact("no-depot")
     if options.depot:
-        cause = f'the depot "{options.depot}" is not a row of the list, a label of the matrix or a known place'
+        cause = Fact("unknown-depot", depot=options.depot)
     raise NoDepotError(Problem(cause, listed.file, choices=choices))
 
 

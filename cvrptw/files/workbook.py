@@ -2,15 +2,16 @@
 
 from dataclasses import dataclass, field
 
-from cvrptw.files.exported import PACKED_SHEET, SETTINGS_SHEET, is_settings
+from cvrptw.columns import STOP_FIELDS, TRAFFIC_FIELDS, VEHICLE_FIELDS, Vocabulary
+from cvrptw.files.exported import METRES_SHEET, PACKED_SHEET, SETTINGS_SHEET, is_settings
 from cvrptw.files.lists import fleet, traffic
 from cvrptw.files.matrix.layout import looks_like_matrix
 from cvrptw.files.matrix.leg_times import DISTANCE_WORDS
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Sheet, text_of
 from cvrptw.files.tables.header_rows import find_header
-from cvrptw.files.tables.headers import DELIVERIES, FLEET, TRAFFIC, Vocabulary, meaning
-from cvrptw.model import InputError, Problem
+from cvrptw.files.tables.headers import meaning
+from cvrptw.model import Fact, InputError, Problem
 from cvrptw.model.words import folded
 
 _MATRIX_WORDS = {"matrix", "matrice", "times", "tempi", "durations", "minutes", "minuti"}
@@ -25,6 +26,8 @@ class Parts:
     traffic: list[Sheet] = field(default_factory=list)
     settings: Sheet | None = None
     packed: Sheet | None = None
+    packed_metres: Sheet | None = None
+    routes: Sheet | None = None
 
 
 def parts_of(sheets: list[Sheet], options: ReadOptions) -> Parts:
@@ -34,14 +37,16 @@ def parts_of(sheets: list[Sheet], options: ReadOptions) -> Parts:
     for sheet in sheets:
         found.setdefault("list" if sheet.name == options.sheet else _role(sheet), []).append(sheet)
     if "list" not in found:
-        raise InputError(Problem("no sheet holds a delivery list", sheets[0].file))
+        raise InputError(Problem(Fact("no-list-sheet"), sheets[0].file))
     return Parts(
         lists=found["list"],
         matrix=matrix_sheet(found["matrix"]) if "matrix" in found else None,
         fleet=found.get("fleet", []),
         traffic=found.get("traffic", []),
         settings=next(iter(found.get("settings", [])), None),
-        packed=next(iter(found.get("packed", [])), None),
+        packed=next(iter(found.get(PACKED_SHEET, [])), None),
+        packed_metres=next(iter(found.get(METRES_SHEET, [])), None),
+        routes=next(iter(found.get(ROUTES_SHEET, [])), None),
     )
 
 
@@ -49,13 +54,13 @@ def _role(sheet: Sheet) -> str:
     name = folded(sheet.name)
     if name == SETTINGS_SHEET and is_settings(sheet):
         return "settings"
-    if name in (PACKED_SHEET, ROUTES_SHEET):
-        return "packed" if name == PACKED_SHEET else "routes"
-    listed = _fields(sheet, DELIVERIES)
-    if name in traffic.SHEET_NAMES.split(", ") or "factor" in _fields(sheet, TRAFFIC):
+    if name in (PACKED_SHEET, METRES_SHEET, ROUTES_SHEET):
+        return name
+    listed = _fields(sheet, STOP_FIELDS)
+    if name in traffic.SHEET_NAMES.split(", ") or "factor" in _fields(sheet, TRAFFIC_FIELDS):
         return "traffic"
     if name in fleet.SHEET_NAMES.split(", ") or (
-        "capacity_kg" in _fields(sheet, FLEET) and not listed & {"weight_kg", "address", "lat"}
+        "capacity_kg" in _fields(sheet, VEHICLE_FIELDS) and not listed & {"weight_kg", "address", "lat"}
     ):
         return "fleet"
     if looks_like_matrix(sheet) and (len(listed) < 3 or set(name.split()) & _MATRIX_WORDS):
@@ -76,8 +81,6 @@ def matrix_sheet(sheets: list[Sheet]) -> Sheet:
     fitting = [sheet for sheet in fitting if not set(folded(sheet.name).split()) & DISTANCE_WORDS] or fitting
     fitting = [sheet for sheet in fitting if set(folded(sheet.name).split()) & _MATRIX_WORDS] or fitting
     if len(fitting) > 1:
-        names = ", ".join(sheet.name for sheet in fitting[:6])
-        raise InputError(
-            Problem(f'more than one sheet could hold the travel times ({names}); call one "matrix"', sheets[0].file)
-        )
+        names = [sheet.name for sheet in fitting[:6]]
+        raise InputError(Problem(Fact("which-matrix", sheets=names), sheets[0].file))
     return fitting[0]

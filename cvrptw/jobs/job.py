@@ -7,7 +7,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from cvrptw.jobs.messages import Request, receive
-from cvrptw.model import Plan, require
+from cvrptw.model import Fact, Plan, require
 from cvrptw.model.limits import MAX_SOLVES_AT_ONCE
 from cvrptw.processes import start_module
 
@@ -22,7 +22,8 @@ class Job:
         self.seconds = seconds
         self.plans: list[Plan] = []
         """The best so far: one plan, or one for each fleet tried."""
-        self.notice = self.failure = ""
+        self.compiling = False
+        self.failure: Fact | None = None
         self.stopping = False
         self.finished = threading.Event()
         self._began: float | None = None
@@ -55,8 +56,7 @@ class Job:
             self._listen()
         except (OSError, EOFError, pickle.UnpicklingError):
             if not self.stopping:
-                kept = "The best plan that it had found is kept." if self.plans else "It had found no plan yet."
-                self.failure = f"The planner stopped unexpectedly. {kept}"
+                self.failure = Fact("worker-died") if self.plans else Fact("worker-died-early")
         finally:
             self.process.kill()
             with suppress(OSError), self.process:
@@ -74,7 +74,7 @@ class Job:
             subject, content = receive(self.process.stdout, self.request)
             self._sent.set()
             if subject == "notice":
-                self.notice = content
+                self.compiling = bool(content)
                 if not content and self._began is None:
                     self._began = time.monotonic()
             elif subject == "failed":
@@ -93,11 +93,8 @@ _lock = threading.Lock()
 def start_job(day_id: str, request: Request, seconds: float, on_end: Callable[[Job], None] = lambda job: None) -> Job:
     with _lock:
         running = [key for key, job in _jobs.items() if job.running]
-        require(all(key[0] != day_id for key in running), "This day is already being planned. Wait, or press Stop.")
-        require(
-            len(running) < MAX_SOLVES_AT_ONCE,
-            f"{len(running)} other days are being planned. Try again when one is done.",
-        )
+        require(all(key[0] != day_id for key in running), Fact("already-planning"))
+        require(len(running) < MAX_SOLVES_AT_ONCE, Fact("planner-busy", days=len(running)))
         for old in [key for key in _jobs if key not in running][:-_FINISHED_JOBS_KEPT]:
             del _jobs[old]
         key = day_id, request.work == "what_if"

@@ -18,7 +18,8 @@ class Request(NamedTuple):
     def matrices(self) -> list[Seconds]:
         """Both sides have these, so they are never sent back."""
         days = (value.day if isinstance(value, Plan) else value for value in self.arguments.values())
-        return [day.matrix for day in days if isinstance(day, Day)]
+        tables = (table for day in days if isinstance(day, Day) for table in (day.legs.seconds, day.legs.metres))
+        return [table for table in tables if table is not None]
 
 
 class _Writer(pickle.Pickler):

@@ -35,7 +35,7 @@ def main() -> None:
         else:
             tell("done", [solve(**arguments, on_plan=on_plan)])
     except InputError as error:
-        tell("failed", str(error))
+        tell("failed", error.fact)
 
 
 if __name__ == "__main__":

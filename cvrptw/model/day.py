@@ -5,62 +5,67 @@ from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 
 import numpy as np
-from numpy.typing import NDArray
 
 from cvrptw.model.errors import Problem, require
+from cvrptw.model.facts import Fact
 from cvrptw.model.fleet import DEFAULT_FLEET, Vehicle, VehicleType
 from cvrptw.model.limits import MAX_STOPS, MAX_VEHICLES
 from cvrptw.model.progress import Progress, Underway
+from cvrptw.model.released import also_taking, day_arguments
 from cvrptw.model.rules import Estimate, Rules
 from cvrptw.model.stop import Stop, Window
-from cvrptw.model.units import NO_ROAD, clock, counted
+from cvrptw.model.travel import Seconds, Travel
+from cvrptw.model.units import NO_ROAD
 
-Seconds = NDArray[np.int32]
 
-
+@also_taking(day_arguments)
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Day:
     depot: Stop
     stops: tuple[Stop, ...]
-    matrix: Seconds = field(repr=False)
-    """Row is from and column is to, in the order of `places`."""
+    legs: Travel
     fleet: tuple[VehicleType, ...] = DEFAULT_FLEET
     rules: Rules = field(default_factory=Rules)
     estimate: Estimate = field(default_factory=Estimate)
-    estimated: frozenset[str] = frozenset()
-    """The places whose travel times are straight-line estimates."""
-    from_roads: frozenset[str] = frozenset()
-    """The places whose travel times came from a road server."""
-    caveats: tuple[str, ...] = ()
+    disclosures: tuple[Fact, ...] = ()
     """What to know about the data wherever it shows, such as that it is made up."""
     warnings: tuple[Problem, ...] = ()
     progress: Progress | None = None
 
     def __post_init__(self) -> None:
         size = len(self.places)
-        require(size - 1 <= MAX_STOPS, f"the day has {size - 1:,} stops; the limit is {MAX_STOPS:,}")
-        require(len(self.index) == size, "two stops have the same id")
-        require(self.depot.kind == "depot" and len(self.depot.windows) == 1, "the depot has one window")
-        require(all(stop.kind != "depot" for stop in self.stops), "a day has one depot")
-        require(self.matrix.shape == (size, size), f"{size} places need a {size} × {size} matrix")
-        require(self.matrix.dtype == np.int32, "the matrix holds whole seconds, as 32-bit integers")
-        # Seen as unsigned, a negative time is a huge one, so one pass checks both ends.
-        require(self.matrix.view(np.uint32).max() <= NO_ROAD, "a travel time is out of range")
-        names = {kind.name.casefold() for kind in self.fleet}
-        require(len(names) == len(self.fleet), "two types of vehicle have the same name")
-        count = sum(kind.count for kind in self.fleet)
-        require(count <= MAX_VEHICLES, f"the fleet has {count:,} vehicles; the limit is {MAX_VEHICLES}")
-        self.matrix.setflags(write=False)
+        require(size - 1 <= MAX_STOPS, Fact("too-many-stops", stops=size - 1, limit=MAX_STOPS))
+        require(len(self.index) == size, Fact("same-id"))
+        require(self.depot.kind == "depot" and len(self.depot.windows) == 1, Fact("depot-windows"))
+        require(all(stop.kind != "depot" for stop in self.stops), Fact("one-depot"))
+        require(self.matrix.shape == (size, size), Fact("matrix-shape", size=size))
+        names = {vehicle_type.name.casefold() for vehicle_type in self.fleet}
+        require(len(names) == len(self.fleet), Fact("same-type-name"))
+        count = sum(vehicle_type.count for vehicle_type in self.fleet)
+        require(count <= MAX_VEHICLES, Fact("too-many-vehicles", vehicles=count, limit=MAX_VEHICLES))
 
     def __getstate__(self) -> dict[str, object]:
         return {item.name: getattr(self, item.name) for item in fields(self)}
 
     def same_inputs(self, other: "Day") -> bool:
         """Whether a plan for one is a plan for the other, however far the day has gone."""
-        compared = ("depot", "stops", "fleet", "rules", "estimated")
-        return all(getattr(self, name) == getattr(other, name) for name in compared) and (
-            self.matrix is other.matrix or np.array_equal(self.matrix, other.matrix)
-        )
+        compared = ("depot", "stops", "fleet", "rules")
+        return all(getattr(self, name) == getattr(other, name) for name in compared) and self.legs.same_legs(other.legs)
+
+    @property
+    def matrix(self) -> Seconds:
+        """The travel times in seconds. Row is from and column is to, in the order of `places`."""
+        return self.legs.seconds
+
+    @cached_property
+    def estimated(self) -> frozenset[str]:
+        """The places whose travel times are straight-line estimates."""
+        return self.legs.places_by("estimate")
+
+    @cached_property
+    def from_roads(self) -> frozenset[str]:
+        """The places whose travel times came from a road server."""
+        return self.legs.places_by("roads")
 
     @cached_property
     def places(self) -> tuple[Stop, ...]:
@@ -112,30 +117,43 @@ class Day:
         return self.progress.by_vehicle.get(vehicle) if self.progress else None
 
     @cached_property
-    def labels(self) -> tuple[str, ...]:
+    def label_facts(self) -> tuple[Fact, ...]:
         """What must be said beside any figure or map of this day."""
-        margin = self.rules.margin_percent
-        labels = [*self.caveats, *self.guesses]
+        facts = [*self.disclosures, *self.guess_facts]
         if any(place.position and place.position.accuracy == "illustrative" for place in self.places):
-            labels.append("The coordinates are illustrative.")
+            facts.append(Fact("illustrative"))
         if self.progress:
-            labels.append(f"Re-planned at {clock(self.progress.now)}.")
-        return (*labels, f"Travel times include a {margin}% safety margin.") if margin else tuple(labels)
+            facts.append(Fact("replanned", time=self.progress.now))
+        if self.rules.margin_percent:
+            facts.append(Fact("margin", percent=self.rules.margin_percent))
+        return tuple(facts)
+
+    @property
+    def guess_facts(self) -> list[Fact]:
+        """The times and positions that this program made up for want of real ones."""
+        facts = []
+        detour = self.estimate.detour
+        speed = self.estimate.speed_kmh
+        if len(self.estimated) > len(self.stops):
+            facts.append(Fact("all-estimated", detour=detour, speed=speed))
+        elif self.estimated:
+            facts.append(Fact("some-estimated", count=len(self.estimated), detour=detour, speed=speed))
+        accuracies = [place.position.accuracy for place in self.places if place.position]
+        if approximate := accuracies.count("approximate"):
+            facts.append(Fact("approximate-positions", count=approximate))
+        return facts
+
+    @property
+    def labels(self) -> tuple[str, ...]:
+        return tuple(map(str, self.label_facts))
 
     @property
     def guesses(self) -> list[str]:
-        """The times and positions that this program made up for want of real ones."""
-        labels = []
-        if self.estimated:
-            whole = len(self.estimated) > len(self.stops)
-            which = "Travel times" if whole else f"Travel times for {counted(len(self.estimated), 'stop')}"
-            labels.append(
-                f"{which} are estimated: straight line × {self.estimate.detour:g} at {self.estimate.speed_kmh:g} km/h."
-            )
-        accuracies = [place.position.accuracy for place in self.places if place.position]
-        if approximate := accuracies.count("approximate"):
-            labels.append(f"Positions are approximate (the town's centre) for {counted(approximate, 'place')}.")
-        return labels
+        return list(map(str, self.guess_facts))
+
+    @property
+    def caveats(self) -> tuple[str, ...]:
+        return tuple(map(str, self.disclosures))
 
     def with_counts(self, counts: Mapping[str, int]) -> "Day":
         """The day with another number of vehicles of the named types."""
@@ -149,14 +167,9 @@ class Day:
     def without(self, stop_ids: frozenset[str]) -> "Day":
         if not stop_ids:
             return self
-        kept = [0, *(self.index[stop.id] for stop in self.stops if stop.id not in stop_ids)]
-        return replace(
-            self,
-            stops=tuple(self.places[number] for number in kept[1:]),
-            matrix=self.matrix[np.ix_(kept, kept)],
-            estimated=self.estimated - stop_ids,
-            from_roads=self.from_roads - stop_ids,
-        )
+        stops = tuple(stop for stop in self.stops if stop.id not in stop_ids)
+        kept = [place.id for place in (self.depot, *stops)]
+        return replace(self, stops=stops, legs=self.legs.among(kept, [self.index[place_id] for place_id in kept]))
 
 
 def recounted(fleet: tuple[VehicleType, ...], counts: Mapping[str, int]) -> tuple[VehicleType, ...]:
@@ -165,7 +178,7 @@ def recounted(fleet: tuple[VehicleType, ...], counts: Mapping[str, int]) -> tupl
     standard = {kind.name: kind for kind in DEFAULT_FLEET}
     for name, count in counts.items():
         kind = kinds.get(name.casefold()) or standard.get(name.casefold())
-        require(kind, f"the fleet has no type of vehicle called {name}")
+        require(kind, Fact("unknown-type", name=name))
         if kind and (count or name.casefold() in kinds):
             kinds[name.casefold()] = replace(kind, count=count)
     return tuple(kinds.values())

@@ -1,15 +1,22 @@
 """The three kinds of error: the input's, an outside service's, and ours."""
 
+import errno
 from dataclasses import dataclass
+
+from cvrptw.model.facts import Fact, Words, as_fact
 
 
 @dataclass(frozen=True)
 class Choice:
     """One way to settle something ambiguous: set a reading option to a value."""
 
-    label: str
+    fact: Fact
     option: str
     value: str
+
+    @property
+    def label(self) -> str:
+        return str(self.fact)
 
     @property
     def flag(self) -> str:
@@ -21,32 +28,57 @@ class Choice:
 class Problem:
     """Something wrong or doubtful in the input, and where it is."""
 
-    cause: str
-    file: str = ""
+    fact: Fact
+    source: Words = ""
+    """The file, and its sheet if it has several."""
     row: int | None = None
     column: str = ""
     choices: tuple[Choice, ...] = ()
 
     @property
+    def with_place(self) -> Fact:
+        where = [self.source] if self.source else []
+        if self.row:
+            where.append(Fact("row", row=self.row))
+        if self.column:
+            where.append(Fact("column", column=self.column))
+        return Fact("located", where=where, cause=self.fact) if where else self.fact
+
+    @property
+    def with_flags(self) -> Fact:
+        """For the command line, which names the flag behind each choice."""
+        ways = [Fact("flagged", label=choice.fact, flag=choice.flag) for choice in self.choices]
+        return Fact("with-ways", problem=self.with_place, ways=ways) if ways else self.with_place
+
+    @property
+    def cause(self) -> str:
+        return str(self.fact)
+
+    @property
+    def file(self) -> str:
+        return str(self.source)
+
+    @property
     def located(self) -> str:
-        where = [self.file, self.row and f"row {self.row}", self.column and f"column {self.column}"]
-        place = ", ".join(part for part in where if part)
-        return f"{place}: {self.cause}" if place else self.cause
+        return str(self.with_place)
 
     def __str__(self) -> str:
-        ways = "; ".join(f"{choice.label}: {choice.flag}" for choice in self.choices)
-        return f"{self.located} ({ways})" if ways else self.located
+        return str(self.with_flags)
 
 
 class InputError(Exception):
     """The files or settings cannot be used. `problems` lists everything that was found."""
 
-    def __init__(self, *problems: Problem | str) -> None:
+    def __init__(self, *problems: Problem | Words) -> None:
         super().__init__(*problems)
-        self.problems = tuple(Problem(p) if isinstance(p, str) else p for p in problems)
+        self.problems = tuple(p if isinstance(p, Problem) else Problem(as_fact(p)) for p in problems)
+
+    @property
+    def fact(self) -> Fact:
+        return Fact("lines", lines=[problem.with_flags for problem in self.problems])
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.problems))
+        return str(self.fact)
 
 
 class ServiceError(Exception):
@@ -57,6 +89,17 @@ class InternalError(Exception):
     """A fault of this program, such as an engine's plan failing the timetable check."""
 
 
-def require(condition: object, cause: str) -> None:
+def require(condition: object, cause: Words) -> None:
     if not condition:
         raise InputError(cause)
+
+
+def system_cause(error: OSError) -> Words:
+    """Why the system refused. It gives the rarer causes in its own words."""
+    common = {
+        errno.ENOENT: Fact("no-such-file"),
+        errno.EACCES: Fact("permission-denied"),
+        errno.EISDIR: Fact("is-a-folder"),
+        errno.ENOSPC: Fact("disk-full"),
+    }
+    return common.get(error.errno or 0) or error.strerror or str(error)

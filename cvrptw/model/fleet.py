@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from cvrptw.model.errors import require
+from cvrptw.model.facts import Fact
 from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION, MAX_TRIPS
 from cvrptw.model.stop import Window
-from cvrptw.model.units import KG, clock
+from cvrptw.model.units import KG
 
 
 class Break(NamedTuple):
@@ -34,16 +35,19 @@ class VehicleType:
 
     def __post_init__(self) -> None:
         name = self.name
-        require(name, "a type of vehicle needs a name")
-        require(self.count >= 0, f"the number of {name} vehicles cannot be negative")
+        require(name, Fact("type-without-name"))
+        require(self.count >= 0, Fact("negative-count", name=name))
         amounts = (self.capacity, self.volume_capacity or 0, self.fixed_cost, self.cost_per_hour)
-        require(all(0 <= x <= MAX_AMOUNT for x in amounts), f"{name} has an impossible capacity or cost")
+        require(all(0 <= x <= MAX_AMOUNT for x in amounts), Fact("impossible-amount", name=name))
         lengths = (self.max_work or 0, self.reload, self.rest.length if self.rest else 0)
-        require(all(0 <= x <= MAX_DURATION for x in lengths), f"{name} has an impossible length of time")
-        require(1 <= self.max_trips <= MAX_TRIPS, f"{name} may make from 1 to {MAX_TRIPS} trips")
-        spans = {"shift": self.shift, "break": Window(*self.rest[1:]) if self.rest else Window()}
-        for what, (start, end) in spans.items():
-            require(start <= end, f"the {what} of {name} runs from {clock(start)} back to {clock(end)}")
+        require(all(0 <= x <= MAX_DURATION for x in lengths), Fact("impossible-length", name=name))
+        require(1 <= self.max_trips <= MAX_TRIPS, Fact("trips-range", name=name, limit=MAX_TRIPS))
+        start, end = self.shift
+        require(start <= end, Fact("shift-backwards", name=name, start=start, end=end))
+        if self.rest:
+            start = self.rest.earliest
+            end = self.rest.latest
+            require(start <= end, Fact("break-backwards", name=name, start=start, end=end))
 
 
 VAN = VehicleType(name="van", count=3, capacity=1000 * KG)

@@ -6,6 +6,8 @@ from functools import cached_property
 from typing import Literal, get_args
 
 from cvrptw.model.day import Day
+from cvrptw.model.facts import Fact
+from cvrptw.model.released import also_taking, plan_arguments
 from cvrptw.model.route import Route, Violation
 from cvrptw.model.stop import Stop
 from cvrptw.model.units import EURO, MINUTE
@@ -20,9 +22,14 @@ Status = Literal["optimal", "feasible", "partial", "violated"]
 class Unserved:
     stop: Stop
     reason: Reason
-    message: str
+    fact: Fact
+
+    @property
+    def message(self) -> str:
+        return str(self.fact)
 
 
+@also_taking(plan_arguments)
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Plan:
     day: Day
@@ -34,7 +41,12 @@ class Plan:
     proved: bool = False
     lower_bound: float | None = None
     """In the unit of `value`."""
-    warnings: tuple[str, ...] = ()
+    remarks: tuple[Fact, ...] = ()
+    """What to know about how the plan was made."""
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(map(str, self.remarks))
 
     @property
     def status(self) -> Status:

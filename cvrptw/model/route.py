@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
 
+from cvrptw.model.facts import Fact
 from cvrptw.model.fleet import Vehicle
+from cvrptw.model.rates import PARTS_PER_CENT, money_rates
 from cvrptw.model.stop import Stop, Window
-from cvrptw.model.units import HOUR
 
 Orders = Mapping[str, Sequence[str]]
 """Stop ids in driving order, by vehicle name. The depot's id between two stops is a reload."""
@@ -23,9 +24,13 @@ class Violation:
     rule: Rule
     vehicle: str
     stop: str | None
-    message: str
+    fact: Fact
     excess: int = 0
     """By how much the limit is passed, in the rule's own unit."""
+
+    @property
+    def message(self) -> str:
+        return str(self.fact)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,4 +91,4 @@ class Route:
 
     @property
     def cost(self) -> float:
-        return self.vehicle.type.fixed_cost + self.vehicle.type.cost_per_hour * self.work / HOUR
+        return money_rates(self.vehicle.type).price(self.work) / PARTS_PER_CENT

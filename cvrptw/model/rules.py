@@ -5,7 +5,8 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from cvrptw.model.errors import require
-from cvrptw.model.units import HOUR, clock
+from cvrptw.model.facts import Fact
+from cvrptw.model.units import HOUR
 
 WindowRule = Literal["start", "finish"]
 
@@ -29,17 +30,14 @@ class Rules:
     """Seconds by which a named vehicle may outlast its shift and its maximum working time."""
 
     def __post_init__(self) -> None:
-        require(self.window_rule in ("start", "finish"), "the window rule is either start or finish")
-        require(0 <= self.parking <= 4 * HOUR, "parking takes from 0 to 240 minutes")
-        require(0 <= self.margin_percent <= 200, "the safety margin is from 0 to 200 percent")
+        require(self.window_rule in ("start", "finish"), Fact("window-rule"))
+        require(0 <= self.parking <= 4 * HOUR, Fact("parking-range"))
+        require(0 <= self.margin_percent <= 200, Fact("margin-range"))
         for start, end, factor in self.traffic:
-            require(start < end, f"the traffic band from {clock(start)} ends at {clock(end)}")
-            require(0.1 <= factor <= 20, f"a traffic factor is from 0.1 to 20, not {factor:g}")
+            require(start < end, Fact("band-backwards", start=start, end=end))
+            require(0.1 <= factor <= 20, Fact("factor-range", factor=factor))
         for first, second in pairwise(self.traffic):
-            require(
-                first.end <= second.start,
-                f"the traffic bands from {clock(first.start)} and from {clock(second.start)} overlap",
-            )
+            require(first.end <= second.start, Fact("bands-overlap", first=first.start, second=second.start))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,5 +48,5 @@ class Estimate:
     speed_kmh: float = 35.0
 
     def __post_init__(self) -> None:
-        require(1 <= self.detour <= 10, f"the detour factor is from 1 to 10, not {self.detour:g}")
-        require(1 <= self.speed_kmh <= 200, f"the speed is from 1 to 200 km/h, not {self.speed_kmh:g}")
+        require(1 <= self.detour <= 10, Fact("detour-range", detour=self.detour))
+        require(1 <= self.speed_kmh <= 200, Fact("speed-range", speed=self.speed_kmh))

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from cvrptw.model.errors import require
+from cvrptw.model.errors import InputError
+from cvrptw.model.facts import Fact
 from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION
-from cvrptw.model.units import END_OF_TIME, HOUR, MINUTE, clock
+from cvrptw.model.units import END_OF_TIME, HOUR, MINUTE
 
-Kind = Literal["depot", "delivery", "collection"]
+StopKind = Literal["depot", "delivery", "collection"]
 Accuracy = Literal["exact", "approximate", "illustrative"]
 
 
@@ -16,9 +17,7 @@ class Window(NamedTuple):
     end: int = END_OF_TIME
 
     def __str__(self) -> str:
-        if self.end >= END_OF_TIME:
-            return f"from {clock(self.start)}" if self.start else "any time"
-        return f"{clock(self.start)}–{clock(self.end)}" if self.start else f"by {clock(self.end)}"
+        return str(Fact("windows", windows=[self]))
 
 
 class Position(NamedTuple):
@@ -36,7 +35,7 @@ class Stop:
     """A delivery, a collection or the depot. The depot's one window holds its opening hours."""
 
     id: str
-    kind: Kind = "delivery"
+    kind: StopKind = "delivery"
     name: str = ""
     address: str = ""
     position: Position | None = None
@@ -52,15 +51,17 @@ class Stop:
     notes: str = ""
 
     def __post_init__(self) -> None:
-        require(self.id, "a stop needs an id")
-        require(
-            0 <= self.weight <= MAX_AMOUNT and 0 <= self.volume <= MAX_AMOUNT,
-            f"{self.id} has a weight or volume that no parcel has",
-        )
-        require(0 <= self.service <= MAX_DURATION, f"{self.id} has a service time that no stop has")
-        require(1 <= len(self.windows) <= 2, f"{self.id} may have one window or two")
+        if not self.id:
+            raise InputError(Fact("stop-without-id"))
+        if not (0 <= self.weight <= MAX_AMOUNT and 0 <= self.volume <= MAX_AMOUNT):
+            raise InputError(Fact("impossible-load", stop=self.id))
+        if not 0 <= self.service <= MAX_DURATION:
+            raise InputError(Fact("impossible-service", stop=self.id))
+        if not 1 <= len(self.windows) <= 2:
+            raise InputError(Fact("one-or-two-windows", stop=self.id))
         edges = [0, *(edge for window in self.windows for edge in window), END_OF_TIME]
-        require(edges == sorted(edges), f"{self.id} has windows out of order: {self.opening_hours}")
+        if edges != sorted(edges):
+            raise InputError(Fact("windows-out-of-order", stop=self.id, windows=self.windows))
 
     @property
     def label(self) -> str:

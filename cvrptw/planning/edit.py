@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cvrptw.model import Day, Orders, Plan, require
+from cvrptw.model import Day, Fact, Orders, Plan, require
 from cvrptw.planning.placing import fixed_length, without_stop
 from cvrptw.timetable import check, usable
 
@@ -16,12 +16,12 @@ def with_orders(plan: Plan, orders: Orders, day: Day | None = None) -> Plan:
 def move(plan: Plan, stop_id: str, vehicle: str | None, position: int | None = None) -> Plan:
     """Put the stop at `position` of the vehicle's other visits (by default last), or on no vehicle."""
     day = plan.day
-    require(day.index.get(stop_id), f"The day has no stop {stop_id}.")
+    require(day.index.get(stop_id), Fact("unknown-stop", stop=stop_id))
     settled = day.progress is not None and stop_id in day.progress.settled
-    require(not settled, f"{day.stop(stop_id).label} is served or being driven to, and cannot be moved.")
+    require(not settled, Fact("settled-cannot-move", stop=day.stop(stop_id).label))
     orders = without_stop(plan.orders, stop_id)
     if vehicle is not None:
-        require(vehicle in day.vehicles, f"The fleet has no vehicle called {vehicle}.")
+        require(vehicle in day.vehicles, Fact("unknown-vehicle", vehicle=vehicle))
         order = orders.get(vehicle, ())
         at = len(order) if position is None else max(position, fixed_length(day, vehicle))
         orders[vehicle] = (*order[:at], stop_id, *order[at:])

@@ -4,8 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from itertools import takewhile
 
-from cvrptw.model import Plan, Progress, Route, Underway, Visit, Window, require
-from cvrptw.model.units import clock
+from cvrptw.model import Fact, Plan, Progress, Route, Underway, Visit, Window, require
 
 
 def progress_at(plan: Plan, now: int, late: Mapping[str, int]) -> Progress:
@@ -13,12 +12,9 @@ def progress_at(plan: Plan, now: int, late: Mapping[str, int]) -> Progress:
     day = plan.day
     routes = {route.vehicle.name: route for route in plan.routes}
     if day.progress:
-        require(
-            now >= day.progress.now,
-            f"The day was already re-planned at {clock(day.progress.now)}; time cannot go back.",
-        )
+        require(now >= day.progress.now, Fact("time-goes-back", time=day.progress.now))
     for name, delay in late.items():
-        require(name in day.vehicles and delay >= 0, f"The fleet has no vehicle called {name} that could be late.")
+        require(name in day.vehicles and delay >= 0, Fact("unknown-late-vehicle", vehicle=name))
     underway = [_underway(route, now, late.get(name, 0)) for name, route in routes.items() if route.depart < now]
     out = {state.vehicle for state in underway}
     held = dict(day.progress.held if day.progress else ())

@@ -4,28 +4,31 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-from cvrptw.model import Day, Plan, Route, Stop, Violation, Window
+from cvrptw.model import Day, Fact, Plan, Route, Stop, Violation, Window
 from cvrptw.model.fleet import DEFAULT_FLEET
 from cvrptw.model.limits import MAX_TRIPS, MAX_VEHICLES
-from cvrptw.model.units import END_OF_TIME, MINUTE, clock, duration, whole_minutes
+from cvrptw.model.units import END_OF_TIME, MINUTE, clock, whole_minutes
 from cvrptw.planning.edit import with_orders
 from cvrptw.planning.placing import Slot, best_places, is_too_heavy, newly_broken, slots, timed
 
-Kind = Literal["place", "window", "open-earlier", "overtime", "depot-hours", "trip", "unpin", "vehicle"]
+RemedyKind = Literal["place", "window", "open-earlier", "overtime", "depot-hours", "trip", "unpin", "vehicle"]
 _SLOTS_TRIED = 25
-_NTH = {2: "a second", 3: "a third"}
 
 
 @dataclass(frozen=True, kw_only=True)
 class Remedy:
-    kind: Kind
-    message: str
+    kind: RemedyKind
+    fact: Fact
     change: Mapping[str, str | int] = field(default_factory=dict)
     """The change in figures, for programs."""
     size: int = 0
     """Ranks remedies of one kind."""
     day: Day
     slot: Slot
+
+    @property
+    def message(self) -> str:
+        return str(self.fact)
 
     def applied(self, plan: Plan) -> Plan:
         return with_orders(plan, {**plan.orders, self.slot.vehicle.name: self.slot.order}, self.day)
@@ -44,14 +47,14 @@ def remedies(plan: Plan, stop: Stop) -> list[Remedy]:
     if places := best_places(plan, stop.id, 1):
         route = places[0].route
         slot = Slot(places[0].added, route.vehicle, route.order)
-        return [Remedy(kind="place", message=f"Put it on {route.vehicle.name}, where it fits", day=day, slot=slot)]
+        return [Remedy(kind="place", fact=Fact("put-it-on", vehicle=route.vehicle.name), day=day, slot=slot)]
 
     def works(remedy: Remedy) -> bool:
         name = remedy.slot.vehicle.name
         route = timed(remedy.day, remedy.slot._replace(vehicle=remedy.day.vehicles[name]))
         return not newly_broken(route, routes.get(name))
 
-    smallest: dict[Kind, Remedy] = {}
+    smallest: dict[RemedyKind, Remedy] = {}
     for slot in _slots_worth_trying(plan, stop):
         route = timed(day, slot)
         trial = _Trial(day, stop, slot, route, newly_broken(route, routes.get(slot.vehicle.name)))
@@ -98,9 +101,13 @@ def _close_later(trial: _Trial) -> Remedy | None:
     closes = whole_minutes(last.end + excess)
     if closes >= END_OF_TIME or excess <= 0:
         return None
+    if late.id == trial.stop.id:
+        fact = Fact("keep-it-open", time=closes)
+    else:
+        fact = Fact("keep-other-open", stop=late.label, time=closes)
     return Remedy(
         kind="window",
-        message=f"Keep {'it' if late.id == trial.stop.id else late.label} open until {clock(closes)}",
+        fact=fact,
         change={"stop": late.id, "window_end": clock(closes)},
         size=excess,
         day=trial.day.with_stop(replace(late, windows=(*late.windows[:-1], Window(last.start, closes)))),
@@ -118,7 +125,7 @@ def _open_earlier(trial: _Trial) -> Remedy | None:
         return None
     return Remedy(
         kind="open-earlier",
-        message=f"Have it open from {clock(opens)}",
+        fact=Fact("open-earlier", time=opens),
         change={"stop": stop.id, "window_start": clock(opens)},
         size=first.start - opens,
         day=trial.day.with_stop(replace(stop, windows=(Window(opens, first.end), *stop.windows[1:]))),
@@ -140,18 +147,18 @@ def _work_longer(trial: _Trial) -> Remedy | None:
     if extra:
         overtime[vehicle.name] = overtime.get(vehicle.name, 0) + extra
         day = replace(day, rules=replace(day.rules, overtime=tuple(sorted(overtime.items()))))
-        steps.append(f"let {vehicle.name} work {duration(extra)} longer")
+        steps.append(Fact("work-longer", vehicle=vehicle.name, extra=extra))
         change |= {"vehicle": vehicle.name, "overtime_min": extra // MINUTE}
     if closes_first := day.hours.end < back < END_OF_TIME:
         day = day.with_stop(replace(day.depot, windows=(Window(day.hours.start, back),)))
-        steps.append(f"keep the depot open until {clock(back)}")
+        steps.append(Fact("keep-depot-open", time=back))
         change["depot_closes"] = clock(back)
     if not steps:
         return None
-    message = " and ".join(steps)
+    together = Fact("together", parts=steps)
     return Remedy(
         kind="depot-hours" if closes_first else "overtime",
-        message=message[0].upper() + message[1:],
+        fact=Fact("opening", words=together),
         change=change,
         size=max(violation.excess for violation in trial.broken),
         day=day,
@@ -164,10 +171,12 @@ def _another_trip(trial: _Trial) -> Remedy | None:
     if not trial.breaks_only("trips") or kind.max_trips >= MAX_TRIPS:
         return None
     more = replace(kind, max_trips=kind.max_trips + 1)
-    reloading = duration(kind.reload) if kind.reload else "no time"
+    reloading = Fact("length", length=kind.reload) if kind.reload else Fact("no-time")
+    named = {2: Fact("second-trip"), 3: Fact("third-trip")}
+    trip = named.get(more.max_trips, Fact("one-more-trip"))
     return Remedy(
         kind="trip",
-        message=f"Allow {_NTH.get(more.max_trips, 'one more')} trip for each {kind.name}, with {reloading} to reload",
+        fact=Fact("allow-trip", trip=trip, name=kind.name, reloading=reloading),
         change={"type": kind.name, "max_trips": more.max_trips},
         size=trial.slot.detour,
         day=replace(trial.day, fleet=tuple(more if other == kind else other for other in trial.day.fleet)),
@@ -179,9 +188,9 @@ def _unpinned(plan: Plan, stop: Stop) -> Iterator[Remedy]:
     if stop.vehicle:
         day = plan.day.with_stop(replace(stop, vehicle=""))
         for route, added in best_places(replace(plan, day=day), stop.id, 1):
-            message = f"Let {route.vehicle.name} serve it instead of {stop.vehicle}"
+            fact = Fact("unpin", vehicle=route.vehicle.name, pinned=stop.vehicle)
             slot = Slot(added, route.vehicle, route.order)
-            yield Remedy(kind="unpin", message=message, change={"stop": stop.id}, day=day, slot=slot)
+            yield Remedy(kind="unpin", fact=fact, change={"stop": stop.id}, day=day, slot=slot)
 
 
 def _more_vehicles(day: Day, stop: Stop) -> Iterator[Remedy]:
@@ -195,4 +204,4 @@ def _more_vehicles(day: Day, stop: Stop) -> Iterator[Remedy]:
         larger = day.with_counts({kind.name: count})
         slot = Slot(0, larger.vehicles[f"{kind.name} {count}"], (stop.id,))
         change: dict[str, str | int] = {"type": kind.name, "count": count}
-        yield Remedy(kind="vehicle", message=f"Add one {kind.name}", change=change, day=larger, slot=slot)
+        yield Remedy(kind="vehicle", fact=Fact("add-vehicle", name=kind.name), change=change, day=larger, slot=slot)

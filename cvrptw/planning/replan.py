@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
-from cvrptw.model import Day, Plan, require
+from cvrptw.model import Day, Fact, Plan, require
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.edit import with_orders
 from cvrptw.planning.placing import best_places, fixed_length
@@ -36,16 +36,13 @@ def replan(
     cancel = frozenset(cancel)
     progress = progress_at(plan, now, late or {})
     for stop_id in cancel:
-        require(day.index.get(stop_id), f"The day has no stop {stop_id} to cancel.")
+        require(day.index.get(stop_id), Fact("unknown-stop-to-cancel", stop=stop_id))
     for stop_id in progress.settled:
-        cause = f"{plan.day.stop(stop_id).label} is served or being driven to, so it must stay on the list."
+        cause = Fact("settled-must-stay", stop=plan.day.stop(stop_id).label)
         require(stop_id in day.index, cause)
     for name in progress.by_vehicle:
-        require(name in day.vehicles, f"{name} is on the road, so it must stay in the fleet.")
-    notes = [
-        f"{day.stop(stop_id).label} is already served or being driven to, so it was not cancelled."
-        for stop_id in sorted(cancel & progress.settled)
-    ]
+        require(name in day.vehicles, Fact("vehicle-must-stay", vehicle=name))
+    notes = [Fact("not-cancelled", stop=day.stop(stop_id).label) for stop_id in sorted(cancel & progress.settled)]
     today = replace(day.without(cancel - progress.settled), progress=progress)
 
     kept = _with_waiting_stops_placed(_mended(with_orders(plan, plan.orders, today)))
@@ -60,7 +57,7 @@ def replan(
         on_notice=on_notice,
         cancelled=cancelled,
     )
-    return replace(_worthwhile(kept, searched), warnings=tuple(notes))
+    return replace(_worthwhile(kept, searched), remarks=tuple(notes))
 
 
 def _mended(plan: Plan) -> Plan:

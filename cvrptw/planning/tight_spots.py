@@ -1,6 +1,6 @@
 """Where a plan would break first if the roads were slower."""
 
-from cvrptw.model import Plan, Stop
+from cvrptw.model import Fact, Plan, Stop
 from cvrptw.timetable import late_if_slower
 
 SLOWER_BY = (10, 20)
@@ -15,11 +15,14 @@ def tight_spots(plan: Plan) -> dict[int, list[Stop]]:
     }
 
 
-def late_in_words(plan: Plan) -> list[str]:
-    sentences = []
+def lateness_facts(plan: Plan) -> list[Fact]:
+    facts = []
     for percent, stops in tight_spots(plan).items():
-        more = f" and {len(stops) - _MOST_NAMED:,} more" if len(stops) > _MOST_NAMED else ""
-        names = ", ".join(stop.label for stop in stops[:_MOST_NAMED])
-        late = f"these would be late: {names}{more}" if stops else "no stop would be late"
-        sentences.append(f"If driving took {percent}% longer, {late}.")
-    return sentences
+        names = Fact("list", parts=[stop.label for stop in stops[:_MOST_NAMED]])
+        if len(stops) > _MOST_NAMED:
+            names = Fact("and-more", first=names, more=len(stops) - _MOST_NAMED)
+        if stops:
+            facts.append(Fact("late-if-slower", percent=percent, stops=names))
+        else:
+            facts.append(Fact("none-late-if-slower", percent=percent))
+    return facts

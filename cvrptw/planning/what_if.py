@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import product
 
-from cvrptw.model import Day, Objective, Plan, require
+from cvrptw.model import Day, Fact, Objective, Plan, require
 from cvrptw.model.limits import MAX_SCENARIOS
 from cvrptw.planning.edit import with_orders
 from cvrptw.solve import DEFAULT_TIME_LIMIT, Engine, solve
@@ -23,10 +23,7 @@ class Scenario:
 def fleets_of(day: Day, counts: Mapping[str, Sequence[int]]) -> list[dict[str, int]]:
     """Every combination, each after all the smaller ones. No vehicle at all is not worth a row."""
     total = math.prod(len(options) for options in counts.values())
-    require(
-        0 < total <= MAX_SCENARIOS,
-        f"That makes {total:,} fleets to try; from 1 to {MAX_SCENARIOS} can be tried at once.",
-    )
+    require(0 < total <= MAX_SCENARIOS, Fact("too-many-fleets", fleets=total, limit=MAX_SCENARIOS))
     fleets = [dict(zip(counts, numbers, strict=True)) for numbers in product(*map(sorted, map(set, counts.values())))]
     return [fleet for fleet in fleets if day.with_counts(fleet).vehicles] or fleets
 
@@ -50,11 +47,11 @@ def what_if(
     `demand` scales every weight and volume. Unless every vehicle must go out, a larger fleet never gets a
     worse plan than a smaller one.
     """
-    require(0 < demand <= 100, f"The demand factor is above 0 and up to 100, not {demand:g}.")
+    require(0 < demand <= 100, Fact("demand-range", demand=demand))
     if demand != 1:
         stops = (replace(s, weight=round(s.weight * demand), volume=round(s.volume * demand)) for s in day.stops)
-        scaled = f"Weights and volumes are {demand:.0%} of those in the list."
-        day = replace(day, stops=tuple(stops), caveats=(*day.caveats, scaled))
+        scaled = Fact("scaled-demand", demand=demand)
+        day = replace(day, stops=tuple(stops), disclosures=(*day.disclosures, scaled))
     plans: list[Plan] = []
     for fleet in fleets_of(day, counts):
         if plans and cancelled():

@@ -6,10 +6,11 @@ import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
 from cvrptw.model import Plan
-from cvrptw.model.units import clock, duration, money
+from cvrptw.model.units import clock
 from cvrptw.reports.colours import ALARM
 from cvrptw.reports.gantt import chart_text
 from cvrptw.reports.summary import fleet_in_words
+from cvrptw.wording import duration, money
 
 
 def fleet_chart(plans: Sequence[Plan]) -> go.Figure:

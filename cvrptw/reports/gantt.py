@@ -8,8 +8,9 @@ from typing import NamedTuple
 import plotly.graph_objects as go
 
 from cvrptw.model import Plan, Route, Visit, Window
-from cvrptw.model.units import HOUR, clock, duration
+from cvrptw.model.units import HOUR, clock
 from cvrptw.reports.colours import ALARM, colours
+from cvrptw.wording import duration
 
 
 class Look(NamedTuple):

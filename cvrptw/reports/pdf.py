@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from cvrptw.model import Plan, Route, Stop
-from cvrptw.model.units import clock, cubic_metres, duration, kilograms
+from cvrptw.model.units import clock
 from cvrptw.reports import pdf_words
 from cvrptw.reports.geo import navigation_link
 from cvrptw.reports.lines import Line, lines_of, loading_orders
 from cvrptw.reports.pdf_page import GREY, RED, Cell, Pages, QrCode, Text
 from cvrptw.reports.pdf_words import Language
+from cvrptw.wording import cubic_metres, duration, kilograms
 
 _EVENTS = {
     "depart": "Leave the depot",

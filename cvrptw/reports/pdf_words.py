@@ -4,7 +4,8 @@ from typing import Literal
 
 from cvrptw.files.samples import MADE_UP, RECONSTRUCTED
 from cvrptw.model import Day, Rule, Violation
-from cvrptw.model.units import clock, cubic_metres, duration, kilograms
+from cvrptw.model.units import clock
+from cvrptw.wording import cubic_metres, duration, kilograms
 
 Language = Literal["en", "it"]
 
@@ -48,8 +49,10 @@ _ITALIAN = {
     "before the re-plan": "prima della modifica",
     "page": "pagina",
     "no exact position": "posizione non esatta",
-    MADE_UP: "Giornata inventata: i clienti non esistono e i tempi non sono misurati.",
-    RECONSTRUCTED: "I tempi del caso di studio sono una ricostruzione della tabella pubblicata (23 celle corrette).",
+    str(MADE_UP): "Giornata inventata: i clienti non esistono e i tempi non sono misurati.",
+    str(
+        RECONSTRUCTED
+    ): "I tempi del caso di studio sono una ricostruzione della tabella pubblicata (23 celle corrette).",
     "The coordinates are illustrative.": "Le coordinate sono illustrative.",
 }
 _BROKEN_IN_ITALIAN: dict[Rule, str] = {

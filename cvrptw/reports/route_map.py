@@ -11,9 +11,10 @@ from folium.template import Template
 
 from cvrptw.folders import DATA
 from cvrptw.model import Day, Plan, Route, Stop, Visit
-from cvrptw.model.units import MINUTE, clock, counted, duration, kilograms
+from cvrptw.model.units import MINUTE, clock
 from cvrptw.reports.colours import ALARM, colours
 from cvrptw.reports.geo import path_of
+from cvrptw.wording import counted, duration, kilograms
 
 Shape = Sequence[Sequence[float]]
 _TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"

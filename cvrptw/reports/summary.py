@@ -3,8 +3,9 @@
 import math
 
 from cvrptw.model import Day, Objective, Plan
-from cvrptw.model.units import MINUTE, clock, counted, duration, money
+from cvrptw.model.units import MINUTE, clock
 from cvrptw.planning.what_if import Scenario
+from cvrptw.wording import counted, duration, money
 
 AIMS: dict[Objective, str] = {
     "travel": "Least driving",

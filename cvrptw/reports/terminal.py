@@ -8,12 +8,13 @@ from rich.table import Table
 from rich.text import Text
 
 from cvrptw.model import Plan, Route
-from cvrptw.model.units import clock, counted, duration
+from cvrptw.model.units import clock
 from cvrptw.planning.remedies import remedies_for
-from cvrptw.planning.tight_spots import late_in_words
+from cvrptw.planning.tight_spots import lateness_facts
 from cvrptw.planning.what_if import Scenario, smallest_sufficient
 from cvrptw.reports import summary
 from cvrptw.reports.route_sheets import HEADINGS, route_records
+from cvrptw.wording import counted, duration
 
 _COLUMNS = ("sequence", "stop", "name", "arrival", "start", "departure", "window", "load_kg")
 
@@ -66,8 +67,8 @@ def print_plan(plan: Plan) -> None:
         say(entry.message, "red")
         for remedy in offers.get(entry.stop.id, ()):
             say(f"  To serve it: {remedy.message}.")
-    for sentence in late_in_words(plan):
-        say(sentence)
+    for sentence in lateness_facts(plan):
+        say(str(sentence))
     _remarks([plan])
 
 

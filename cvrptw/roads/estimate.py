@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
-from cvrptw.model import Estimate, Position, Seconds
+from cvrptw.model import Estimate, Metres, Position, Seconds
 from cvrptw.model.units import HOUR, NO_ROAD
 
 _EARTH_RADIUS_KM = 6371.0088
@@ -23,10 +23,15 @@ def kilometres(one: Position, other: Position) -> float:
     return float(_great_circles([one], [other])[0, 0])
 
 
-def estimated_times(origins: Sequence[Position], destinations: Sequence[Position], estimate: Estimate) -> Seconds:
+def estimated_legs(
+    origins: Sequence[Position], destinations: Sequence[Position], estimate: Estimate
+) -> tuple[Seconds, Metres]:
     seconds = np.empty((len(origins), len(destinations)), np.int32)
+    metres = np.empty_like(seconds)
     pace = estimate.detour / estimate.speed_kmh * HOUR
     for first in range(0, len(origins), _ROWS_AT_ONCE):
         rows = slice(first, first + _ROWS_AT_ONCE)
-        seconds[rows] = np.rint(_great_circles(origins[rows], destinations) * pace).clip(0, NO_ROAD)
-    return seconds
+        straight = _great_circles(origins[rows], destinations)
+        seconds[rows] = np.rint(straight * pace).clip(0, NO_ROAD)
+        metres[rows] = np.rint(straight * estimate.detour * 1000).clip(0, NO_ROAD)
+    return seconds, metres

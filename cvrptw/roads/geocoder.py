@@ -4,8 +4,8 @@ import threading
 import time
 from dataclasses import dataclass
 
-from cvrptw.model import Position, ServiceError
-from cvrptw.roads.service import cached, described, fetch
+from cvrptw.model import Fact, Position, ServiceError
+from cvrptw.roads.service import address_of, cached, fetch
 
 SECONDS_BETWEEN_REQUESTS = 1.0
 _STREET_RANK = 26
@@ -28,7 +28,8 @@ class Geocoder:
             if self.url in _last_asked:
                 time.sleep(max(0.0, _last_asked[self.url] + SECONDS_BETWEEN_REQUESTS - time.monotonic()))
             _last_asked[self.url] = time.monotonic()
-        reply = fetch("geocoder", search, {"q": address, "format": "jsonv2", "limit": "1"})
+        server = Fact("geocoder", address=address_of(self.url))
+        reply = fetch(server, search, {"q": address, "format": "jsonv2", "limit": "1"})
         if reply == []:
             return None
         try:
@@ -38,5 +39,5 @@ class Geocoder:
             if not (abs(lat) <= 90 and abs(lon) <= 180):
                 raise ValueError("not on Earth")
         except (KeyError, IndexError, TypeError, ValueError) as error:
-            raise ServiceError(f"{described('geocoder', self.url)} gave an answer that is not Nominatim's.") from error
+            raise ServiceError(Fact("foreign-answer", server=server, program="Nominatim")) from error
         return Position(lat, lon, "exact" if rank >= _STREET_RANK else "approximate")

@@ -15,7 +15,8 @@ from pathlib import Path
 from filelock import FileLock
 
 from cvrptw.folders import cache_root
-from cvrptw.model import InputError, Problem, ServiceError
+from cvrptw.model import Fact, InputError, Problem, ServiceError
+from cvrptw.model.errors import system_cause
 from cvrptw.processes import exit_with_parent, start_module
 from cvrptw.roads.osrm import Osrm
 
@@ -34,15 +35,15 @@ def _program(name: str) -> str:
     folder = osrm_folder()
     if folder and (found := shutil.which(name, path=folder / "bin")):
         return found
-    raise ServiceError('Road maps need OSRM: on Python 3.12 or later, install this program with its "roads" extra.')
+    raise ServiceError(Fact("no-osrm"))
 
 
-def _prepared(extract: Path, on_notice: Callable[[str], object]) -> Path:
+def _prepared(extract: Path, on_notice: Callable[[Fact], object]) -> Path:
     try:
         with extract.open("rb") as stream:
             digest = hashlib.file_digest(stream, "sha256")
     except OSError as error:
-        raise InputError(Problem(f"the map cannot be opened: {error.strerror}", str(extract))) from error
+        raise InputError(Problem(Fact("cannot-open-map", cause=system_cause(error)), str(extract))) from error
     extractor = Path(_program("osrm-extract"))
     # Another version of OSRM cannot read these files.
     digest.update(subprocess.run([extractor, "--version"], capture_output=True).stdout)
@@ -51,7 +52,7 @@ def _prepared(extract: Path, on_notice: Callable[[str], object]) -> Path:
     graph = folder / "map.osrm"
     with FileLock(folder / "lock"):
         if not (folder / "ready").exists():
-            on_notice(f"Preparing the roads of {extract.name}. This happens once.")
+            on_notice(Fact("preparing-roads", map=extract.name))
             copy = Path(shutil.copyfile(extract, folder / ("map.osm" if extract.suffix == ".osm" else "map.osm.pbf")))
             profile = extractor.parent.parent / "share" / "profiles" / "car.lua"
             steps = (
@@ -63,14 +64,14 @@ def _prepared(extract: Path, on_notice: Callable[[str], object]) -> Path:
                 done = subprocess.run(list(map(str, step)), capture_output=True, text=True, errors="replace")
                 if done.returncode:
                     said = (done.stderr or done.stdout).strip()[-300:]
-                    raise InputError(Problem(f"OSRM cannot use this as a road map ({said})", extract.name))
+                    raise InputError(Problem(Fact("not-a-road-map", detail=said), extract.name))
             copy.unlink()
             (folder / "ready").touch()
     return graph
 
 
 @contextmanager
-def local_osrm(extract: Path, on_notice: Callable[[str], object] = lambda text: None) -> Iterator[Osrm]:
+def local_osrm(extract: Path, on_notice: Callable[[Fact], object] = lambda notice: None) -> Iterator[Osrm]:
     graph = _prepared(extract, on_notice)
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
@@ -79,7 +80,7 @@ def local_osrm(extract: Path, on_notice: Callable[[str], object] = lambda text: 
         deadline = time.monotonic() + _START_SECONDS
         while not _listening(port):
             if keeper.poll() is not None or time.monotonic() > deadline:
-                raise ServiceError("OSRM did not start on this machine.")
+                raise ServiceError(Fact("osrm-did-not-start"))
             time.sleep(0.05)
         yield Osrm(f"http://127.0.0.1:{port}", graph.parent.name)
 

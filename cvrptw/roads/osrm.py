@@ -7,14 +7,13 @@ from typing import Any
 
 import numpy as np
 
-from cvrptw.model import Position, Seconds, ServiceError
+from cvrptw.model import Fact, Position, Seconds, ServiceError
 from cvrptw.model.units import NO_ROAD
-from cvrptw.roads.service import cached, described, fetch
+from cvrptw.roads.service import address_of, cached, fetch
 
 TILE = 100
 """OSRM's default limit is a table of 100 × 100. A server with a lower one gets smaller tiles."""
 ROUTE_POINTS = 100
-_WHAT = "road server"
 
 
 class _TooBigError(ServiceError):
@@ -86,16 +85,18 @@ class Osrm:
         self, service: str, points: Sequence[Position], query: dict[str, str], read: Callable[[Any], object]
     ) -> Any:
         path = f"/{service}/v1/driving/" + ";".join(f"{point.lon:.6f},{point.lat:.6f}" for point in points)
-        server = described(_WHAT, self.url)
+        server = Fact("road-server", address=address_of(self.url))
 
         def ask() -> object:
-            reply = fetch(_WHAT, self.url.rstrip("/") + path, query)
+            reply = fetch(server, self.url.rstrip("/") + path, query)
             try:
                 if reply["code"] != "Ok":
                     refusal = _TooBigError if reply["code"] == "TooBig" else ServiceError
-                    raise refusal(f"{server} refused: {reply.get('message') or reply['code']}")
+                    raise refusal(
+                        Fact("server-refused", server=server, detail=str(reply.get("message") or reply["code"]))
+                    )
                 return read(reply)
             except (KeyError, IndexError, TypeError, ValueError, AttributeError) as error:
-                raise ServiceError(f"{server} gave an answer that is not OSRM's.") from error
+                raise ServiceError(Fact("foreign-answer", server=server, program="OSRM")) from error
 
         return cached(f"{self.map_name or self.url}{path}{query}", ask)

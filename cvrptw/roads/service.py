@@ -11,7 +11,7 @@ from urllib.parse import urlsplit
 import requests
 
 from cvrptw.folders import cache_root
-from cvrptw.model import ServiceError
+from cvrptw.model import Fact, ServiceError
 from cvrptw.model.units import DAY
 
 T = TypeVar("T")
@@ -19,31 +19,30 @@ TIMEOUT_SECONDS = 20.0
 CACHE_SECONDS = 7 * DAY
 
 
-def described(what: str, url: str) -> str:
+def address_of(url: str) -> str:
     """Without the path and any password, since errors show on the page."""
     try:
-        return f"The {what} at {urlsplit(url).netloc.rpartition('@')[2] or url}"
+        return urlsplit(url).netloc.rpartition("@")[2] or url
     except ValueError:
-        return f"The {what}"
+        return "?"
 
 
-def fetch(what: str, url: str, query: Mapping[str, str]) -> Any:
+def fetch(server: Fact, url: str, query: Mapping[str, str]) -> Any:
     """The body of a reply. OSRM explains a refusal in the body of a 400, so that counts as a reply."""
-    server = described(what, url)
     try:
         headers = {"User-Agent": "cvrptw route planner"}
         # Customers' positions go to the server that was named, and to no other.
         reply = requests.get(url, params=query, headers=headers, timeout=(5, TIMEOUT_SECONDS), allow_redirects=False)
     except requests.Timeout as error:
-        raise ServiceError(f"{server} did not answer in time.") from error
+        raise ServiceError(Fact("server-silent", server=server)) from error
     except (requests.RequestException, ValueError) as error:
-        raise ServiceError(f"{server} cannot be reached.") from error
+        raise ServiceError(Fact("server-unreachable", server=server)) from error
     if reply.status_code not in (200, 400):
-        raise ServiceError(f"{server} answered with error {reply.status_code}.")
+        raise ServiceError(Fact("server-error", server=server, status=reply.status_code))
     try:
         return reply.json()
     except ValueError as error:
-        raise ServiceError(f"{server} gave an answer that is not JSON.") from error
+        raise ServiceError(Fact("not-json", server=server)) from error
 
 
 def cached(key: str, ask: Callable[[], T]) -> T:

@@ -3,13 +3,14 @@
 import os
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
-from cvrptw.model import Day, Estimate, InputError, Position, Problem, Seconds, Stop
+from cvrptw.model import Day, Estimate, Fact, InputError, Metres, Origin, Position, Problem, Seconds, Stop, Travel
 from cvrptw.model.units import MINUTE
 from cvrptw.model.words import folded
-from cvrptw.roads.estimate import estimated_times, kilometres
+from cvrptw.roads.estimate import estimated_legs, kilometres
 from cvrptw.roads.geocoder import Geocoder
 from cvrptw.roads.osrm import Osrm
 from cvrptw.roads.towns import NEARBY_KM, town_of
@@ -26,7 +27,7 @@ class Roads:
     geocoder: Geocoder | None = None
     address_book: Callable[[], Mapping[str, Position]] = dict
     """Positions by folded address. It is opened only when an address needs placing."""
-    on_progress: Callable[[str, float], object] = field(default=lambda what, share: None)
+    on_progress: Callable[[Fact, float], object] = field(default=lambda what, share: None)
 
     @staticmethod
     def from_environment() -> "Roads":
@@ -51,7 +52,7 @@ def placed(places: Sequence[Stop], roads: Roads) -> list[Stop]:
         position = book.get(folded(address))
         if not position and roads.geocoder:
             position = roads.geocoder.find(address)
-            roads.on_progress("Looking up addresses", done / len(wanted))
+            roads.on_progress(Fact("looking-up"), done / len(wanted))
         found[address] = position or town_of(address, near)
         near = near or found[address]
     return [place if place.position else replace(place, position=found.get(place.address)) for place in places]
@@ -77,44 +78,53 @@ def with_times_for(day: Day, ids: Collection[str], roads: Roads) -> Day:
     if unplaced := [place for place in day.places if not place.position]:
         raise InputError(*_why_no_times([day.stop(stop_id) for stop_id in sorted(ids)], unplaced))
     rows = sorted(day.index[stop_id] for stop_id in ids)
-    matrix = day.matrix.copy()
-    off_road = _fill(matrix, [place.position for place in day.places if place.position], rows, day.estimate, roads)
-    _keep_doors_apart(matrix, day.places, rows)
-    np.fill_diagonal(matrix, 0)
-    warnings = _judge_snapping([day.places[row] for row in rows], off_road)
-    warnings += _far_towns(day, rows)
-    if roads.osrm:
-        estimated = day.estimated.difference(ids)
-        from_roads = day.from_roads.union(ids)
-    else:
-        estimated = day.estimated.union(ids)
-        from_roads = day.from_roads.difference(ids)
-    return replace(day, matrix=matrix, estimated=estimated, from_roads=from_roads, warnings=(*day.warnings, *warnings))
-
-
-def _why_no_times(wanted: list[Stop], unplaced: list[Stop]) -> list[str]:
-    others = [place for place in unplaced if place not in wanted]
-    if others:
-        lacking = others[0].label + (f" and {len(others) - 1:,} more have" if len(others) > 1 else " has")
-        cause = f"is not in the travel times, and they cannot be worked out because {lacking} no coordinates"
-        return [f"{place.label} {cause}. Upload travel times that include it." for place in wanted[:20]]
-    return [
-        f"{place.label} has no travel times: give it coordinates, or an address with the town's full name."
-        for place in unplaced[:20]
-    ]
-
-
-def _fill(matrix: Seconds, positions: list[Position], rows: list[int], estimate: Estimate, roads: Roads) -> list[float]:
-    def times(origins: list[Position], destinations: list[Position]) -> tuple[Seconds, list[float]]:
-        if roads.osrm:
-            return roads.osrm.table(origins, destinations, lambda share: roads.on_progress("Getting road times", share))
-        return estimated_times(origins, destinations, estimate), [0.0] * len(origins)
-
+    positions = [place.position for place in day.places if place.position]
     chosen = [positions[row] for row in rows]
-    matrix[rows], off_road = times(chosen, positions)
+    outward = _legs(chosen, positions, day.estimate, roads)
+    seconds = outward.seconds
+    metres = outward.metres
     if len(rows) < len(positions):
-        matrix[:, rows] = times(positions, chosen)[0]
-    return off_road
+        inward = _legs(positions, chosen, day.estimate, roads)
+        seconds = _overwritten(day.matrix, rows, outward.seconds, inward.seconds)
+        if day.legs.metres is None or outward.metres is None or inward.metres is None:
+            metres = None
+        else:
+            metres = _overwritten(day.legs.metres, rows, outward.metres, inward.metres)
+    _keep_doors_apart(seconds, day.places, rows)
+    np.fill_diagonal(seconds, 0)
+    origins = {**day.legs.origins, **dict.fromkeys(ids, Origin("roads" if roads.osrm else "estimate"))}
+    warnings = [*_judge_snapping([day.places[row] for row in rows], outward.off_road), *_far_towns(day, rows)]
+    legs = Travel(seconds=seconds, metres=metres, origins=origins)
+    return replace(day, legs=legs, warnings=tuple(dict.fromkeys([*day.warnings, *warnings])))
+
+
+def _why_no_times(wanted: list[Stop], unplaced: list[Stop]) -> list[Fact]:
+    if others := [place for place in unplaced if place not in wanted]:
+        lacking = Fact("lack-coordinates", count=len(others), stop=others[0].label, more=len(others) - 1)
+        return [Fact("cannot-work-out-times", stop=place.label, lacking=lacking) for place in wanted[:20]]
+    return [Fact("no-times-for-stop", stop=place.label) for place in unplaced[:20]]
+
+
+class _Legs(NamedTuple):
+    seconds: Seconds
+    metres: Metres | None
+    off_road: list[float]
+    """How many metres each origin lies from the nearest road."""
+
+
+def _legs(origins: list[Position], destinations: list[Position], estimate: Estimate, roads: Roads) -> _Legs:
+    if not roads.osrm:
+        return _Legs(*estimated_legs(origins, destinations, estimate), [0.0] * len(origins))
+    doing = Fact("getting-road-times")
+    seconds, off_road = roads.osrm.table(origins, destinations, lambda share: roads.on_progress(doing, share))
+    return _Legs(seconds, None, off_road)
+
+
+def _overwritten(table: Seconds, rows: list[int], outward: Seconds, inward: Seconds) -> Seconds:
+    table = table.copy()
+    table[rows] = outward
+    table[:, rows] = inward
+    return table
 
 
 def _keep_doors_apart(matrix: Seconds, places: Sequence[Stop], rows: list[int]) -> None:
@@ -135,7 +145,7 @@ def _far_towns(day: Day, rows: list[int]) -> list[Problem]:
     for place in (day.places[row] for row in rows):
         if depot and place.position and place.position.accuracy == "approximate":
             distance = kilometres(place.position, depot)
-            cause = f'{place.label} was placed {distance:,.0f} km from the depot; check the town in "{place.address}"'
+            cause = Fact("far-town", stop=place.label, km=distance, address=place.address)
             found += [Problem(cause)] if distance > NEARBY_KM else []
     return found[:20]
 
@@ -143,10 +153,15 @@ def _far_towns(day: Day, rows: list[int]) -> list[Problem]:
 def _judge_snapping(places: list[Stop], off_road: list[float]) -> list[Problem]:
     """OSRM moves a point to the nearest road however far that is, and answers as if all were well."""
     pairs = list(zip(places, off_road, strict=True))
-    hint = "check its coordinates, whether they are swapped, and that the road map covers it"
     lost = [
-        f"{p.label} is {m / 1000:,.1f} km from the nearest road: {hint}." for p, m in pairs if m > OFF_THE_MAP_METRES
+        Fact("off-the-map", stop=place.label, km=metres / 1000)
+        for place, metres in pairs
+        if metres > OFF_THE_MAP_METRES
     ]
     if lost:
         raise InputError(*lost[:20])
-    return [Problem(f"{p.label} is {m:,.0f} m from the nearest road") for p, m in pairs if m > DOUBTFUL_METRES][:20]
+    return [
+        Problem(Fact("off-the-road", stop=place.label, metres=metres))
+        for place, metres in pairs
+        if metres > DOUBTFUL_METRES
+    ][:20]

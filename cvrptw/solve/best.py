@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
-from cvrptw.model import InternalError, Orders, Plan
+from cvrptw.model import Fact, InternalError, Orders, Plan
 from cvrptw.solve.task import Answer, Task
 from cvrptw.timetable import check
 
@@ -28,7 +28,7 @@ class Best:
     def offer(self, orders: Orders) -> Plan:
         plan = self._check(self._tidied(orders))
         if faults := self._faults(plan):
-            raise InternalError(f"An engine's plan failed the timetable check: {faults[0]}")
+            raise InternalError(Fact("failed-check", fault=faults[0]))
         if self._plan is None or plan.rank < self._plan.rank:
             self._keep(plan)
         return plan
@@ -39,7 +39,7 @@ class Best:
         best = self.plan
         if answer.lower_bound is not None and offered.shortfall == best.shortfall:
             if answer.lower_bound > best.value + 1e-4:
-                raise InternalError(f"The lower bound {answer.lower_bound} exceeds a plan of {best.value}.")
+                raise InternalError(Fact("bound-too-high", bound=answer.lower_bound, value=best.value))
             self._keep(replace(best, proved=answer.proved, lower_bound=answer.lower_bound))
 
     def _keep(self, plan: Plan) -> None:
@@ -55,8 +55,8 @@ class Best:
             return Plan(day=task.day, routes=(), unserved=(), violations=())
         return check(task.day, orders, objective=task.objective, use_all=task.use_all)
 
-    def _faults(self, plan: Plan) -> list[str]:
-        return [v.message for v in plan.violations if (v.vehicle, v.rule, v.stop) not in self._unmendable]
+    def _faults(self, plan: Plan) -> list[Fact]:
+        return [v.fact for v in plan.violations if (v.vehicle, v.rule, v.stop) not in self._unmendable]
 
     def _tidied(self, orders: Orders) -> Orders:
         """Give the routes of interchangeable vehicles to the lowest numbers: van 1 and 2, not 1 and 3."""

@@ -5,7 +5,7 @@ import threading
 
 from ortools.sat.python import cp_model
 
-from cvrptw.model import require
+from cvrptw.model import Fact, require
 from cvrptw.solve.exact_model import ExactModel, Expression, Sum
 from cvrptw.solve.task import Answer, Task, decline_courier_rules
 
@@ -16,7 +16,7 @@ def exact(task: Task) -> Answer:
     """Settle the aims one after another. `task.start` must keep the rules; it is the plan to beat."""
     decline_courier_rules("exact", task)
     day = task.day
-    require(len(day.stops) <= MOST_STOPS, f"The exact engine takes up to {MOST_STOPS} stops. Use auto or search.")
+    require(len(day.stops) <= MOST_STOPS, Fact("too-large-for-exact", limit=MOST_STOPS))
     if not day.stops or not day.vehicles:
         return Answer({}, proved=True, lower_bound=0.0)
     stages = _Stages(task, ExactModel(day, task.objective))

@@ -5,9 +5,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Literal, get_args
 
-from cvrptw.model import OBJECTIVES, Day, Objective, Orders, Plan, require
+from cvrptw.model import OBJECTIVES, Day, Fact, Objective, Orders, Plan, require
 from cvrptw.model.limits import MAX_TIME_LIMIT
-from cvrptw.model.units import counted
 from cvrptw.solve import warmup
 from cvrptw.solve.best import Best
 from cvrptw.solve.task import Answer, Task, courier_rules, usable_cores
@@ -19,9 +18,9 @@ PROVABLE_STOPS = 60
 ROUTING_STOPS = 600
 """Past this, `routing` is too slow to stand in while the search compiles."""
 
-COMPILING = "Preparing the fast search. This happens once, takes about a minute, and is not part of the time limit."
-STANDING_IN = "The fast search is still being prepared, which happens once, so a slower engine made this plan."
-SOLVE_AGAIN = "Solving again in a minute may give better routes."
+COMPILING = Fact("compiling")
+STANDING_IN = Fact("standing-in")
+SOLVE_AGAIN = Fact("solve-again", why=STANDING_IN)
 
 
 def solve(
@@ -45,12 +44,12 @@ def solve(
     runs that many whatever the time, and one seed always gives one plan. `on_plan` hears of each better
     plan; `on_notice` hears a sentence when the compiler must be waited for, and "" when the clock starts.
     """
-    require(objective in OBJECTIVES, f"The objective is one of {', '.join(OBJECTIVES)}, not {objective}.")
-    require(engine in get_args(Engine), f"The engine is one of {', '.join(get_args(Engine))}, not {engine}.")
-    require(0 < time_limit <= MAX_TIME_LIMIT, f"The time limit is above 0 and up to {MAX_TIME_LIMIT} seconds.")
-    require(seed >= 0 and (iterations or 0) >= 0, "The seed and the iterations cannot be negative.")
+    require(objective in OBJECTIVES, Fact("unknown-objective", known=OBJECTIVES, given=objective))
+    require(engine in get_args(Engine), Fact("unknown-engine", known=get_args(Engine), given=engine))
+    require(0 < time_limit <= MAX_TIME_LIMIT, Fact("time-limit-range", limit=MAX_TIME_LIMIT))
+    require(seed >= 0 and (iterations or 0) >= 0, Fact("negative-seed"))
     if iterations is not None:
-        require(engine in ("auto", "search"), "Only the search engine counts iterations.")
+        require(engine in ("auto", "search"), Fact("iterations-need-search"))
         engine = "search"
 
     locked = frozenset(locked) & day.vehicles.keys()
@@ -59,7 +58,7 @@ def solve(
     standing_in = cold and engine == "auto" and core_only and len(day.stops) <= ROUTING_STOPS
     if engine in ("auto", "search") and not standing_in:
         if cold and on_notice:
-            on_notice(COMPILING)
+            on_notice(str(COMPILING))
         warmup.warm_up()
     if on_notice:
         on_notice("")
@@ -89,8 +88,8 @@ def solve(
     notes = []
     if standing_in:
         warmup.warm_up_in_background(outlive_caller=True)
-        notes = [STANDING_IN if best.plan.proved else f"{STANDING_IN} {SOLVE_AGAIN}"]
-    return replace(best.plan, warnings=(*notes, *_remarks(best.plan)))
+        notes = [STANDING_IN if best.plan.proved else SOLVE_AGAIN]
+    return replace(best.plan, remarks=(*notes, *_remarks(best.plan)))
 
 
 def _plan_and_prove(task: Task, best: Best, heuristic: Engine) -> None:
@@ -123,11 +122,11 @@ def _run(engine: Engine, task: Task) -> Answer:
     return search(task)
 
 
-def _remarks(plan: Plan) -> list[str]:
+def _remarks(plan: Plan) -> list[Fact]:
     remarks = []
     day = plan.day
     if plan.use_all and (idle := len(day.vehicles) - len(plan.routes)):
-        remarks.append(f"Every vehicle was to go out, but no work was found for {counted(idle, 'vehicle')}.")
+        remarks.append(Fact("idle-vehicles", count=idle))
     if plan.objective == "cost" and not any(k.fixed_cost or k.cost_per_hour for k in day.fleet if k.count):
-        remarks.append("The fleet has no costs, so every plan costs nothing. Enter the costs with the fleet.")
+        remarks.append(Fact("no-costs"))
     return remarks

@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from cvrptw.model import Day, Objective, Orders, require
+from cvrptw.model import Day, Fact, Objective, Orders, require
 
 
 def usable_cores() -> int:
@@ -46,26 +46,34 @@ class Answer:
 
 
 def courier_rules(day: Day) -> list[str]:
+    """The names of the rules in use that go beyond the core ones."""
+    return list(rules_in_use(day))
+
+
+def rules_in_use(day: Day) -> dict[str, Fact]:
     """The rules in use that go beyond the core ones, by name."""
     stops = day.stops
-    kinds = [kind for kind in day.fleet if kind.count]
-    in_use = {
-        "second window": any(len(stop.windows) > 1 for stop in stops),
-        "finish in the window": day.rules.window_rule == "finish",
-        "break": any(kind.rest for kind in kinds),
-        "traffic": any(band.factor != 1 for band in day.rules.traffic),
-        "more trips": any(kind.max_trips > 1 for kind in kinds),
-        "collections": any(stop.kind == "collection" for stop in stops),
-        "volume": any(s.volume for s in stops) and any(k.volume_capacity is not None for k in kinds),
-        "priority": len({stop.priority for stop in stops}) > 1,
-        "needs": any(stop.needs for stop in stops),
-        "pins": any(stop.vehicle for stop in stops),
-        "parking": day.rules.parking > 0,
-        "vehicles already out": day.progress is not None,
-    }
-    return [name for name, used in in_use.items() if used]
+    types = [vehicle_type for vehicle_type in day.fleet if vehicle_type.count]
+    has_volumes = any(stop.volume for stop in stops) and any(each.volume_capacity is not None for each in types)
+    rules = (
+        ("second window", any(len(stop.windows) > 1 for stop in stops), Fact("rule-second-window")),
+        ("finish in the window", day.rules.window_rule == "finish", Fact("rule-finish")),
+        ("break", any(each.rest for each in types), Fact("rule-break")),
+        ("traffic", any(band.factor != 1 for band in day.rules.traffic), Fact("rule-traffic")),
+        ("more trips", any(each.max_trips > 1 for each in types), Fact("rule-trips")),
+        ("collections", any(stop.kind == "collection" for stop in stops), Fact("rule-collections")),
+        ("volume", has_volumes, Fact("rule-volume")),
+        ("priority", len({stop.priority for stop in stops}) > 1, Fact("rule-priority")),
+        ("needs", any(stop.needs for stop in stops), Fact("rule-needs")),
+        ("pins", any(stop.vehicle for stop in stops), Fact("rule-pins")),
+        ("parking", day.rules.parking > 0, Fact("rule-parking")),
+        ("vehicles already out", day.progress is not None, Fact("rule-underway")),
+    )
+    return {name: fact for name, used, fact in rules if used}
 
 
 def decline_courier_rules(engine: str, task: Task) -> None:
-    rules = courier_rules(task.day) + (["locked routes"] if task.locked else [])
-    require(not rules, f"The {engine} engine does not model: {', '.join(rules)}. Use auto or search.")
+    rules = list(rules_in_use(task.day).values())
+    if task.locked:
+        rules.append(Fact("rule-locked-routes"))
+    require(not rules, Fact("engine-declines", engine=engine, rules=rules))

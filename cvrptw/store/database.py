@@ -7,6 +7,9 @@ from pathlib import Path
 
 import msgspec
 
+from cvrptw.model import Fact
+from cvrptw.model.errors import system_cause
+
 _APPLICATION_ID = 0x43565250
 
 MIGRATIONS: list[tuple[str, ...]] = [
@@ -24,7 +27,13 @@ MIGRATIONS: list[tuple[str, ...]] = [
         "CREATE INDEX plans_by_day ON plans (day, id)",
         "CREATE TABLE addresses (address TEXT PRIMARY KEY, lat REAL NOT NULL, lon REAL NOT NULL)",
         "CREATE TABLE column_choices (headers TEXT PRIMARY KEY, choices BLOB NOT NULL)",
-    )
+    ),
+    (
+        # From here on, documents hold facts and the origins of travel times. The older ones are read as they are.
+        "ALTER TABLE days ADD metres TEXT",
+        "ALTER TABLE plans ADD metres TEXT",
+        "CREATE TABLE preferences (name TEXT PRIMARY KEY, value BLOB NOT NULL)",
+    ),
 ]
 """Entry n takes a store of format n to format n + 1. Add to the list; never change an entry."""
 
@@ -48,12 +57,9 @@ def transaction(path: Path, *, write: bool = False) -> Iterator[sqlite3.Connecti
             yield database
             database.execute("COMMIT")
     except sqlite3.OperationalError as error:
-        raise StoreError(f"The saved days in {path} cannot be used: {error}. Nothing was changed.") from error
+        raise StoreError(Fact("store-unusable", path=str(path), detail=str(error))) from error
     except (sqlite3.DatabaseError, msgspec.DecodeError, DamageError) as error:
-        raise StoreError(
-            f"The saved days in {path} are damaged ({error}). The file was left as it is. "
-            "Put a backup in its place, or move it away to start afresh."
-        ) from error
+        raise StoreError(Fact("store-damaged", path=str(path), detail=str(error))) from error
 
 
 def _pragma(database: sqlite3.Connection, name: str) -> int:
@@ -62,10 +68,7 @@ def _pragma(database: sqlite3.Connection, name: str) -> int:
 
 def _refuse_if_newer(path: Path, database: sqlite3.Connection) -> None:
     if (found := _pragma(database, "user_version")) > len(MIGRATIONS):
-        raise StoreError(
-            f"The saved days in {path} were written by a newer version of this program (format {found}; "
-            f"this one reads up to {len(MIGRATIONS)}). They were left as they are. Upgrade to open them."
-        )
+        raise StoreError(Fact("store-newer", path=str(path), found=found, known=len(MIGRATIONS)))
 
 
 def prepare(path: Path) -> None:
@@ -73,13 +76,13 @@ def prepare(path: Path) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
     except OSError as error:
-        raise StoreError(f"The folder {path.parent} cannot be made: {error.strerror}.") from error
+        raise StoreError(Fact("cannot-make-folder", path=str(path.parent), cause=system_cause(error))) from error
     with transaction(path) as database:
         is_empty = not _pragma(database, "schema_version")
         if is_empty and path.stat().st_size:
-            raise DamageError("it is not a store of days")
+            raise DamageError(Fact("not-a-store"))
         if not is_empty and _pragma(database, "application_id") != _APPLICATION_ID:
-            raise DamageError("it belongs to another program")
+            raise DamageError(Fact("foreign-store"))
         if (verdict := database.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
             raise DamageError(" ".join(verdict.split()))
         if _pragma(database, "user_version") == len(MIGRATIONS):

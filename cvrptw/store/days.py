@@ -5,6 +5,7 @@ import time
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import TypeVar
 
 import msgspec
 
@@ -15,9 +16,10 @@ from cvrptw.model.words import folded
 from cvrptw.roads.sources import addresses_of
 from cvrptw.store import documents
 from cvrptw.store.database import prepare, transaction
-from cvrptw.store.documents import UploadDocument
+from cvrptw.store.documents import DayDigests, UploadDocument
 from cvrptw.store.records import DayEntry, PlanEntry, PlanKind, SavedDay, SavedPlan, SolveSettings, Stamp, Upload
 
+T = TypeVar("T")
 FILE_NAME = "days.sqlite3"
 
 
@@ -58,17 +60,17 @@ class Store:
 
     def open(self, day_id: str) -> SavedDay | None:
         with transaction(self.path) as database:
-            columns = "title, revision, is_sample, document, matrix, settings, upload, list_file, matrix_file"
+            columns = "title, revision, is_sample, document, matrix, metres, settings, upload, list_file, matrix_file"
             row = database.execute(f"SELECT {columns} FROM days WHERE id = ?", [day_id]).fetchone()
             if row is None:
                 return None
-            title, revision, is_sample, document, matrix, settings, *upload = row
+            title, revision, is_sample, document, matrix, metres, settings, *upload = row
             return SavedDay(
                 id=day_id,
                 title=title,
                 revision=revision,
                 is_sample=bool(is_sample),
-                day=documents.get_day(database, document, matrix),
+                day=documents.get_day(database, DayDigests(document, matrix, metres)),
                 settings=msgspec.json.decode(settings, type=SolveSettings),
                 upload=_read_upload(database, *upload),
             )
@@ -76,11 +78,13 @@ class Store:
     def plan(self, plan_id: int | None) -> SavedPlan | None:
         with transaction(self.path) as database:
             row = database.execute(
-                "SELECT id, kind, document, matrix, routes FROM plans WHERE id = ?", [plan_id]
+                "SELECT id, kind, routes, document, matrix, metres FROM plans WHERE id = ?", [plan_id]
             ).fetchone()
             if row is None:
                 return None
-            return SavedPlan(row[0], row[1], documents.plan_from(row[4], documents.get_day(database, row[2], row[3])))
+            return SavedPlan(
+                row[0], row[1], documents.plan_from(row[2], documents.get_day(database, DayDigests(*row[3:])))
+            )
 
     def days(self) -> list[DayEntry]:
         """The last changed first."""
@@ -114,6 +118,16 @@ class Store:
         with transaction(self.path, write=True) as database:
             _write_addresses(database, positions)
 
+    def preference(self, name: str, kind: type[T]) -> T | None:
+        """Something that was set up once, for every day."""
+        with transaction(self.path) as database:
+            row = database.execute("SELECT value FROM preferences WHERE name = ?", [name]).fetchone()
+            return msgspec.json.decode(row[0], type=kind) if row else None
+
+    def set_preference(self, name: str, value: object) -> None:
+        with transaction(self.path, write=True) as database:
+            database.execute("REPLACE INTO preferences VALUES (?, ?)", [name, msgspec.json.encode(value)])
+
     def column_choices(self, headers: Sequence[str]) -> dict[str, str]:
         with transaction(self.path) as database:
             row = database.execute("SELECT choices FROM column_choices WHERE headers = ?", [_key(headers)]).fetchone()
@@ -140,16 +154,16 @@ def _write_day(database: sqlite3.Connection, saved: SavedDay) -> SavedDay:
     before = database.execute("SELECT revision, document FROM days WHERE id = ?", [saved.id]).fetchone() or (0, "")
     if before[0] != saved.revision:
         raise ConflictError
-    saved, upload = replace(saved, revision=saved.revision + 1), saved.upload
-    document, matrix = documents.put_day(database, saved.day)
+    saved = replace(saved, revision=saved.revision + 1)
+    upload = saved.upload
+    digests = documents.put_day(database, saved.day)
     values = {
         "title": saved.title,
         "updated": time.time(),
         "revision": saved.revision,
         "is_sample": saved.is_sample,
         "stops": len(saved.day.stops),
-        "document": document,
-        "matrix": matrix,
+        **digests._asdict(),
         "settings": msgspec.json.encode(saved.settings),
         "upload": _upload_as_bytes(upload) if upload else None,
         "list_file": documents.put(database, upload.deliveries.content) if upload else None,
@@ -160,7 +174,7 @@ def _write_day(database: sqlite3.Connection, saved: SavedDay) -> SavedDay:
         f"ON CONFLICT (id) DO UPDATE SET {', '.join(f'{name} = :{name}' for name in values)}",
         values | {"id": saved.id},
     )
-    if document != before[1]:
+    if digests.document != before[1]:
         _write_addresses(database, addresses_of(saved.day.places))
     documents.drop_unused(database)
     return saved
@@ -171,9 +185,19 @@ def _write_addresses(database: sqlite3.Connection, positions: Mapping[str, Posit
 
 
 def _write_plan(database: sqlite3.Connection, day_id: str, plan: Plan, kind: PlanKind) -> SavedPlan:
-    figures = len(plan.routes), plan.travel, len(plan.unserved)
-    row = [day_id, time.time(), kind, *figures, *documents.put_day(database, plan.day), documents.plan_as_bytes(plan)]
-    plan_id = database.execute("INSERT INTO plans VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row).lastrowid
+    values = {
+        "day": day_id,
+        "created": time.time(),
+        "kind": kind,
+        "vehicles": len(plan.routes),
+        "travel": plan.travel,
+        "unserved": len(plan.unserved),
+        "routes": documents.plan_as_bytes(plan),
+        **documents.put_day(database, plan.day)._asdict(),
+    }
+    plan_id = database.execute(
+        f"INSERT INTO plans ({', '.join(values)}) VALUES (:{', :'.join(values)})", values
+    ).lastrowid
     database.execute("UPDATE days SET updated = ? WHERE id = ?", [time.time(), day_id])
     assert plan_id is not None
     return SavedPlan(plan_id, kind, plan)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from cvrptw.model import Day, Objective, Orders, Plan, Route, Violation, require
+from cvrptw.model import Day, Fact, InputError, Objective, Orders, Plan, Route, Violation, require
 from cvrptw.timetable.reasons import explain
 from cvrptw.timetable.route import time_route
 
@@ -10,9 +10,10 @@ from cvrptw.timetable.route import time_route
 def check(day: Day, orders: Orders, *, objective: Objective = "travel", use_all: bool = False) -> Plan:
     """Time the routes, and list every broken rule and every stop left out."""
     for name, order in orders.items():
-        require(name in day.vehicles, f"The fleet has no vehicle called {name}.")
+        require(name in day.vehicles, Fact("unknown-vehicle", vehicle=name))
         for stop_id in order:
-            require(stop_id in day.index, f"The day has no stop {stop_id}, which {name} is to visit.")
+            if stop_id not in day.index:
+                raise InputError(Fact("unknown-stop-on-route", stop=stop_id, vehicle=name))
     timed = (time_route(day, vehicle, orders.get(name, ())) for name, vehicle in day.vehicles.items())
     routes = tuple(route for route in timed if route)
     served = {visit.stop.id for route in routes for visit in route.stops}
@@ -41,6 +42,6 @@ def _duplicates(routes: Sequence[Route]) -> Iterator[Violation]:
         name = route.vehicle.name
         for stop in (visit.stop for visit in route.stops):
             if stop.id in first_vehicle:
-                message = f"{stop.label} is visited twice: by {first_vehicle[stop.id]} and by {name}."
-                yield Violation(rule="duplicate", vehicle=name, stop=stop.id, message=message)
+                fact = Fact("visited-twice", stop=stop.label, first=first_vehicle[stop.id], second=name)
+                yield Violation(rule="duplicate", vehicle=name, stop=stop.id, fact=fact)
             first_vehicle.setdefault(stop.id, name)

@@ -3,8 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from cvrptw.model import Day, Reason, Route, Rule, Stop, Unserved, Vehicle
-from cvrptw.model.units import clock, cubic_metres, duration, kilograms
+from cvrptw.model import Day, Fact, Reason, Route, Rule, Stop, Unserved, Vehicle
 from cvrptw.timetable.route import time_route
 
 # From the most basic obstacle to the least. The vehicle that gets furthest down gives the reason.
@@ -22,32 +21,31 @@ _DEPTH = {rule: depth for depth, rule in enumerate(_REASONS)}
 
 
 def explain(day: Day, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
-    now = day.progress.now if day.progress else None
-    at_depot = replace(day, progress=replace(day.progress, underway=())) if day.progress else day
-    kinds = list({vehicle.limits: vehicle for vehicle in day.vehicles.values()}.values())
+    progress = day.progress
+    at_depot = replace(day, progress=replace(progress, underway=())) if progress else day
+    distinct = list({vehicle.limits: vehicle for vehicle in day.vehicles.values()}.values())
     found = []
     for stop in stops:
-        reason, message = _why(at_depot, stop, kinds) or ("fleet", _no_room(stop))
-        if day.progress and (carrier := day.progress.carrier.get(stop.id)):
-            message = f"is on board {carrier}, whose route no longer has time for it ({stop.opening_hours})"
-        elif now is not None and reason == "fleet" and stop.kind == "delivery":
-            message = f"is at the depot, and no vehicle can load it after {clock(now)} and still serve it"
-        found.append(Unserved(stop=stop, reason=reason, message=f"{stop.label} {message}."))
+        reason, fact = _why(at_depot, stop, distinct) or ("fleet", _no_room(stop))
+        if progress and (carrier := progress.carrier.get(stop.id)):
+            fact = Fact("no-time-on-board", stop=stop.label, vehicle=carrier, windows=stop.windows)
+        elif progress and reason == "fleet" and stop.kind == "delivery":
+            fact = Fact("left-at-depot", stop=stop.label, now=progress.now)
+        found.append(Unserved(stop=stop, reason=reason, fact=fact))
     return tuple(found)
 
 
-def _no_room(stop: Stop) -> str:
-    wants = f"{kilograms(stop.weight)}, {stop.opening_hours}"
-    return f"({wants}) could be served by a vehicle to itself, but has no place on these routes"
+def _no_room(stop: Stop) -> Fact:
+    return Fact("no-room", stop=stop.label, weight=stop.weight, windows=stop.windows)
 
 
-def _why(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, str] | None:
+def _why(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, Fact] | None:
     if stop.vehicle:
         if stop.vehicle not in day.vehicles:
-            return "needs", f"may only be served by {stop.vehicle}, which is not in the fleet"
+            return "needs", Fact("pinned-to-stranger", stop=stop.label, vehicle=stop.vehicle)
         vehicles = [day.vehicles[stop.vehicle]]
     if not vehicles:
-        return "fleet", "has no vehicle: the fleet is empty"
+        return "fleet", Fact("empty-fleet", stop=stop.label)
     obstacles = []
     for vehicle in vehicles:
         route = time_route(day, vehicle, [stop.id])
@@ -58,29 +56,32 @@ def _why(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, str] | 
     return _REASONS[violation.rule], _in_figures(day, stop, violation.rule, route)
 
 
-def _in_figures(day: Day, stop: Stop, rule: Rule, alone: Route) -> str:
+def _in_figures(day: Day, stop: Stop, rule: Rule, alone: Route) -> Fact:
     vehicle = alone.vehicle
     visit = alone.visits[0]
-    carrier = stop.vehicle or "the largest vehicle that may serve it"
+    name = stop.label
+    closes = stop.windows[-1].end
+    carrier = Fact("vehicle", vehicle=stop.vehicle) if stop.vehicle else Fact("largest-vehicle")
     match rule:
+        case "needs" if stop.vehicle:
+            return Fact("pinned-vehicle-lacks", stop=name, needs=sorted(stop.needs), vehicle=stop.vehicle)
         case "needs":
-            lacking = f"{stop.vehicle} lacks" if stop.vehicle else "no vehicle has"
-            return f"needs {' and '.join(sorted(stop.needs))}, which {lacking}"
+            return Fact("every-vehicle-lacks", stop=name, needs=sorted(stop.needs))
         case "capacity":
-            return f"weighs {kilograms(stop.weight)}; {carrier} carries {kilograms(vehicle.type.capacity)}"
+            return Fact("too-heavy", stop=name, weight=stop.weight, carrier=carrier, limit=vehicle.type.capacity)
         case "volume":
-            room = cubic_metres(vehicle.type.volume_capacity or 0)
-            return f"takes {cubic_metres(stop.volume)}; {carrier} holds {room}"
+            return Fact(
+                "too-bulky", stop=name, volume=stop.volume, carrier=carrier, limit=vehicle.type.volume_capacity or 0
+            )
         case "no-road":
-            return "has no road from the depot and back in the travel times"
+            return Fact("unreachable", stop=name)
+        case "window" if day.rules.window_rule == "finish":
+            return Fact("closes-before-finishing", stop=name, closes=closes, time=visit.end)
         case "window":
-            closes = f"closes at {clock(stop.windows[-1].end)}"
-            if day.rules.window_rule == "finish":
-                return f"{closes}; the earliest that service can end is {clock(visit.end)}"
-            return f"{closes}; the earliest arrival is {clock(visit.start)}"
+            return Fact("closes-before-arrival", stop=name, closes=closes, time=visit.start)
         case "shift":
-            return f"would bring a vehicle back at {clock(alone.back)}; it is due by {clock(vehicle.latest_return)}"
+            return Fact("back-too-late-alone", stop=name, back=alone.back, due=vehicle.latest_return)
         case "working-time":
-            return f"takes {duration(alone.work)} there and back; the limit is {duration(vehicle.max_work or 0)}"
+            return Fact("too-long-alone", stop=name, work=alone.work, limit=vehicle.max_work or 0)
         case _:
-            return "leaves the driver no time for the break"
+            return Fact("no-time-for-break", stop=name)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from cvrptw.model import Day, Route, Stop, Underway, Vehicle, Visit, require
+from cvrptw.model import Day, Fact, Route, Stop, Underway, Vehicle, Visit, require
 from cvrptw.timetable.course import Course, course_of
 from cvrptw.timetable.loads import loads_along
 from cvrptw.timetable.times import Times, best_times, drive, slacks
@@ -49,10 +49,7 @@ def late_if_slower(day: Day, route: Route, percent: int) -> list[Stop]:
 def _ahead(day: Day, underway: Underway | None, order: Sequence[str]) -> list[Stop]:
     """The stops still to time, without reloads that lead to nothing."""
     past = [visit.stop for visit in underway.visits] if underway else []
-    require(
-        not order or list(order[: len(past)]) == [stop.id for stop in past],
-        "The stops that a vehicle has served, or is driving to, cannot be moved.",
-    )
+    require(not order or list(order[: len(past)]) == [stop.id for stop in past], Fact("past-is-fixed"))
     ahead: list[Stop] = [day.depot] if underway and underway.back is not None else []
     for stop in map(day.stop, order[len(past) :]):
         previous = (ahead or past or [day.depot])[-1]

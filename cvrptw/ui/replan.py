@@ -9,6 +9,7 @@ import streamlit as st
 
 from cvrptw.files.cells.coordinates import parse_pair
 from cvrptw.files.cells.numbers import CellError
+from cvrptw.files.day import Files, Reading
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
 from cvrptw.model import Plan, require
@@ -97,7 +98,7 @@ def _updated_list(workspace: Workspace) -> None:
         was = workspace.saved.upload
         matrix = uploaded("noon matrix") or (was.matrix if was else None)
         options = was.options if was else ReadOptions()
-        day = uploading.read_files(workspace, source, matrix, options, workspace.day)
+        day = uploading.day_of(workspace, Reading(Files(deliveries=source, matrix=matrix), options), workspace.day)
         require(
             workspace.day.estimated or not day.estimated,
             "Upload the travel times first, so that none has to be estimated.",

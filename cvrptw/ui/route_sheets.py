@@ -6,7 +6,7 @@ import pandas as pd
 import streamlit as st
 
 from cvrptw.model import Plan
-from cvrptw.model.units import clock, counted, duration
+from cvrptw.model.units import clock
 from cvrptw.reports import geo
 from cvrptw.reports.exports import UNSERVED_FILE, exported, vehicle_stems, zipped
 from cvrptw.reports.pdf_words import Language
@@ -16,6 +16,7 @@ from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import bound
 from cvrptw.ui.widgets.downloads import csv_maker, download_button, pdf_maker
 from cvrptw.ui.widgets.text import bullets, md
+from cvrptw.wording import counted, duration
 
 _CSV_STYLES = {False: "Plain", True: "Italian Excel"}
 _LANGUAGES = {"en": "English", "it": "Italiano"}

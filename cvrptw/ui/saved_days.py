@@ -7,7 +7,6 @@ import streamlit as st
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.source import Source
 from cvrptw.model import require
-from cvrptw.model.units import counted, duration
 from cvrptw.reports.day_files import day_workbook
 from cvrptw.reports.spreadsheet import file_names
 from cvrptw.store import SavedDay, SavedPlan, Store
@@ -18,6 +17,7 @@ from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.comparison import compare
 from cvrptw.ui.widgets.file_box import file_box
 from cvrptw.ui.widgets.text import md, moment
+from cvrptw.wording import counted, duration
 
 _DAYS_AT_ONCE = 8
 

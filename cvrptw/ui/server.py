@@ -42,7 +42,7 @@ def serve(host: str, port: int | None, roads: Path | None, *, open_browser: bool
 
     with ExitStack() as running, suppress(KeyboardInterrupt):
         if roads:
-            osrm = running.enter_context(local_osrm(roads, say))
+            osrm = running.enter_context(local_osrm(roads, lambda notice: say(str(notice))))
             os.environ.update(CVRPTW_OSRM_URL=osrm.url, CVRPTW_OSRM_MAP=osrm.map_name)
         start_up()
         # Streamlit looks for .streamlit/config.toml beside the script that it takes to have been run.

@@ -10,7 +10,6 @@ from cvrptw.jobs.job import job_of, start_job
 from cvrptw.jobs.messages import Request
 from cvrptw.model import DEFAULT_FLEET, Day, Plan
 from cvrptw.model.limits import MAX_VEHICLES
-from cvrptw.model.units import duration
 from cvrptw.planning.what_if import Scenario, fleets_of, smallest_sufficient
 from cvrptw.reports import summary
 from cvrptw.reports.fleet_chart import fleet_chart
@@ -19,6 +18,7 @@ from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound, bound_field
 from cvrptw.ui.widgets.chart import chart
 from cvrptw.ui.widgets.text import bullets, md
+from cvrptw.wording import duration
 
 _MOST_SLIDERS = 4
 _WIDTHS = (4, 2, 2, 2.2, 2.2, 2, 2, 2.6)

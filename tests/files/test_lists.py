@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from cvrptw import InputError, ReadOptions, read_day, read_routes
@@ -142,3 +144,39 @@ def test_benchmark_formats():
     vrplib = "NAME: t\nDIMENSION: 2\nCAPACITY: 9\nEDGE_WEIGHT_TYPE: EUC_2D\n"
     vrplib += "NODE_COORD_SECTION\n1 0 0\n2 3 4\nDEMAND_SECTION\n1 0\n2 5\nDEPOT_SECTION\n1\n-1\nEOF\n"
     assert read_day(file(vrplib, "t.vrp")).matrix.tolist() == [[0, 300], [300, 0]]
+
+
+def test_adding_a_stop_keeps_the_uploaded_times_of_a_customer_on_two_rows():
+    times = file(",D,K1,K2,K3\nD,0,10,20,30\nK1,11,0,5,6\nK2,21,7,0,8\nK3,31,9,4,0")
+    day = read_day(file("id,type\nD,depot\nK1,\nK1,\nK2,"), times)
+    larger = with_places(day, [*day.places, stop("K3")], Roads(), matrix_in(times, ReadOptions()))
+    assert (larger.matrix // MINUTE).tolist()[2] == [11, 0, 0, 5, 6]
+    assert (larger.legs.labels["K1 (2)"], larger.legs.labels["K3"], larger.estimated) == ("K1", "K3", set())
+
+
+def readdressed(address, matrix=None):
+    rows = "id;type;address;lat;lon\nD;depot;Nola;40.92;14.53\nA;;Corso Italia 5, Sorrento;40.6251;14.3741"
+    day = read_day(file(rows), matrix)
+    return day, with_places(day, [day.depot, replace(day.stop("A"), address=address)], Roads())
+
+
+@pytest.mark.parametrize("matrix", [None, file(",D,A\nD,0,80\nA,80,0")])
+def test_a_stop_moves_with_its_address_and_says_so(matrix):
+    before, after = readdressed("Via Roma 3, Gragnano", matrix)
+    position = after.stop("A").position
+    assert (round(position.lat, 1), round(position.lon, 1), position.accuracy) == (40.7, 14.5, "approximate")
+    assert after.matrix[0, 1] < before.matrix[0, 1] and "A" in after.estimated
+    assert "A has a new address" in str(after.warnings[-1])
+
+
+@pytest.mark.parametrize("address", ["Corso Itlaia 5, Sorrento", "corso italia, 5 int. 3, 80067 Sorrento"])
+def test_another_spelling_of_the_same_door_keeps_its_exact_position(address):
+    before, after = readdressed(address)
+    assert (after.stop("A").position, after.warnings) == (before.stop("A").position, ())
+
+
+def test_estimates_have_metres_too_and_an_uploaded_matrix_has_none():
+    day, moved = readdressed("Via Roma 3, Gragnano")
+    for estimated in (day, moved):
+        assert estimated.legs.metres[0, 1] / estimated.matrix[0, 1] == pytest.approx(35 / 3.6, rel=0.001)
+    assert read("name", "x").legs.metres is None

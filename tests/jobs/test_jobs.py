@@ -25,7 +25,7 @@ def test_stop_keeps_the_best_plan_and_the_matrix_is_not_sent_back():
     job = with_a_plan(Job(ENDLESS, 3000, ended.append))
     job.stop()
     assert job.finished.wait(60) and ended == [job]
-    assert (job.failure, job.plans[0].status) == ("", "feasible")
+    assert (job.failure, job.plans[0].status) == (None, "feasible")
     assert job.plans[0].day.matrix is ENDLESS.arguments["day"].matrix
 
 
@@ -33,12 +33,12 @@ def test_a_killed_worker_leaves_a_message_and_the_best_plan():
     job = with_a_plan(Job(ENDLESS, 3000, lambda job: None))
     job.process.kill()
     assert job.finished.wait(60)
-    assert "stopped unexpectedly" in job.failure and job.plans[0].routes
+    assert "stopped unexpectedly" in str(job.failure) and job.plans[0].routes
 
 
 def test_bad_input_comes_back_as_a_message():
     job = Job(Request("solve", {"day": day_of(stop("A"), parking=60), "engine": "exact"}), 1, lambda job: None)
-    assert job.finished.wait(60) and "does not model: parking" in job.failure
+    assert job.finished.wait(60) and "does not model: parking" in str(job.failure)
 
 
 def test_solves_at_once_are_capped():

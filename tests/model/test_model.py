@@ -6,13 +6,16 @@ import pytest
 
 import cvrptw
 from cvrptw import InputError
-from cvrptw.model.units import clock, duration, kilograms
+from cvrptw.model.units import clock
+from cvrptw.wording import duration, kilograms
 from tests.days import day_of, stop, van
 
 LAYERS = [
     "model",
     "folders",
     "processes",
+    "wording",
+    "columns",
     "timetable",
     "roads",
     "files",
@@ -68,6 +71,9 @@ def test_imports_run_one_way():
         modules += [alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names]
         if own in LAYERS:
             used = {module.split(".")[1] for module in modules if module.startswith("cvrptw.")}
+            if path.name == "facts.py":
+                used.remove("wording")  # For the public `message` attributes.
             assert used <= set(LAYERS[: LAYERS.index(own) + 1]), path
+            assert own not in ("timetable", "planning", "solve") or "wording" not in used, path
             assert own == "ui" or not any(module.startswith("streamlit") for module in modules), path
             assert "search" not in path.parts or "timetable" not in used, path

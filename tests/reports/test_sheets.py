@@ -7,8 +7,8 @@ import gpxpy
 import openpyxl
 import pytest
 
-from cvrptw import check, read_day, read_routes, replan
-from cvrptw.files.routes import read_exported_plan
+from cvrptw import ReadOptions, check, read_day, read_routes, replan
+from cvrptw.files.day import Files, Reading
 from cvrptw.files.source import Source
 from cvrptw.model.units import MINUTE
 from cvrptw.reports import day_files
@@ -83,7 +83,7 @@ def test_geojson_is_longitude_first_and_labelled(published):
 def assert_survives_a_workbook(plan):
     workbook = Source("day.xlsx", day_files.day_workbook(plan.day, plan))
     day = read_day(workbook)
-    read = read_exported_plan(workbook, day)
+    read = Reading(Files(deliveries=workbook), ReadOptions()).plan(day)
     assert day.same_inputs(plan.day) and (read.routes, read.day.labels) == (plan.routes, plan.day.labels)
 
 
@@ -101,8 +101,8 @@ def test_samples_hostile_names_replans_and_large_matrices_survive_a_workbook(cou
 
 
 def test_the_templates_are_a_day():
-    separate = read_day(*(Source(name, as_csv(table)) for name, table in day_files.TEMPLATES.items()))
-    together = read_day(Source("day.xlsx", as_xlsx(day_files.TEMPLATES.items())))
+    separate = read_day(*(Source(name, as_csv(table)) for name, table in day_files.templates().items()))
+    together = read_day(Source("day.xlsx", as_xlsx(day_files.templates().items())))
     assert separate.same_inputs(together) and (len(together.stops), len(together.vehicles), together.warnings) == (
         2,
         4,

@@ -4,6 +4,7 @@ import re
 
 from cvrptw.files.cells.numbers import CellError
 from cvrptw.files.sheets.sheet import Cell, text_of
+from cvrptw.model import Fact
 
 
 def degrees(cell: Cell) -> float:
@@ -16,7 +17,7 @@ def degrees(cell: Cell) -> float:
             return -size if match[2].startswith("-") or (match[1] or match[5] or "N") in "SWO" else size
     except ValueError:
         pass
-    raise CellError(f'"{text_of(cell)}" is not a coordinate in degrees')
+    raise CellError(Fact("not-degrees", text=text_of(cell)))
 
 
 def parse_pair(cell: Cell) -> tuple[float, float]:
@@ -24,4 +25,4 @@ def parse_pair(cell: Cell) -> tuple[float, float]:
     for separator in (r"\s*;\s*", r",\s+", ",", r"\s+"):
         if len(parts := re.split(separator, text)) == 2:
             return degrees(parts[0]), degrees(parts[1])
-    raise CellError(f'"{text}" is not a latitude and a longitude')
+    raise CellError(Fact("not-a-position", text=text))

@@ -3,7 +3,8 @@
 import datetime
 import re
 
-from cvrptw.files.cells.numbers import TIME, amount
+from cvrptw.columns.units import TIME
+from cvrptw.files.cells.numbers import amount
 from cvrptw.files.cells.times import of_day
 from cvrptw.files.options import DecimalMark
 from cvrptw.files.sheets.sheet import Cell, text_of

@@ -6,35 +6,10 @@ from collections.abc import Iterable, Mapping
 
 from cvrptw.files.options import DecimalMark
 from cvrptw.files.sheets.sheet import Cell, text_of
-from cvrptw.model import Choice
-from cvrptw.model.units import EURO, HOUR, KG, M3, MINUTE
-
-
-def _units(**sizes: tuple[float, str]) -> dict[str, float]:
-    return {word: size for size, words in sizes.values() for word in words.split()}
-
-
-WEIGHT = _units(
-    kg=(KG, "kg kgs kilo kili kilos chili kilogram kilograms chilogrammi"),
-    g=(1, "g gr gram grams grammi"),
-    t=(1000 * KG, "t ton tons tonne tonnes tonnellate tonn"),
-    q=(100 * KG, "q qli quintali"),
-    lb=(453.59237, "lb lbs pound pounds"),
-)
-VOLUME = _units(m3=(M3, "m3 mc cbm"), l=(1000, "l lt litri litres liters dm3"), cm3=(1, "cm3 cc ml"))
-TIME = _units(
-    min=(MINUTE, "min mins minute minutes minuti minuto m ' ′"),  # noqa: RUF001
-    s=(1, "s sec secs second seconds secondi"),
-    h=(HOUR, "h hr hrs hour hours ora ore"),
-)
-MONEY = _units(euro=(EURO, "€ eur euro euros €/h eur/h $ £"))
-COUNT = _units(one=(1, "pz pcs pezzi colli collo parcels parcel x"))
+from cvrptw.model import Choice, Fact
 
 NOTHING = {"", "-", "–", "—", "--", "/", "n/a", "n.a.", "na", "n/d", "n.d.", "nd", "null", "none", "nan"}
-DECIMAL_CHOICES = (
-    Choice("The decimal mark is a comma", "decimal", "comma"),
-    Choice("The decimal mark is a point", "decimal", "point"),
-)
+DECIMAL_CHOICES = (Choice(Fact("decimal-comma"), "decimal", "comma"), Choice(Fact("decimal-point"), "decimal", "point"))
 
 _AMOUNT = re.compile(r"([^\d\s.,+-]+\.?)? ?([-+]?(?:\d[\d.,' ]*\d|\d|[.,]\d+)(?:e[-+]?\d+)?)\.? ?(\D.*)?")
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
@@ -43,8 +18,9 @@ _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 class CellError(ValueError):
     """Says what is wrong with a value; whoever catches it knows where the value was."""
 
-    def __init__(self, cause: str, *choices: Choice) -> None:
-        super().__init__(cause)
+    def __init__(self, fact: Fact, *choices: Choice) -> None:
+        super().__init__(fact)
+        self.fact = fact
         self.choices = choices
 
 
@@ -86,10 +62,10 @@ def amount(cell: Cell, mark: DecimalMark | None, units: Mapping[str, float], def
     else:
         parts = _split(cell) if isinstance(cell, str) else None
         if parts is None or (parts[1] and parts[1] not in units):
-            raise CellError(f'"{text_of(cell)}" is not a number')
+            raise CellError(Fact("not-a-number", text=text_of(cell)))
         value = _number(parts[0], mark) * units.get(parts[1], default_unit)
     if not math.isfinite(value):
-        raise CellError(f'"{text_of(cell)}" is not a number')
+        raise CellError(Fact("not-a-number", text=text_of(cell)))
     return value
 
 
@@ -98,8 +74,8 @@ def _number(digits: str, mark: DecimalMark | None) -> float:
         mark = _own_mark(digits) or "point"
     elif mark is None:
         whole = re.sub("[.,]", "", digits)
-        raise CellError(f'"{digits}" could be {whole} or a little over {whole[:-3]}', *DECIMAL_CHOICES)
+        raise CellError(Fact("ambiguous-number", text=digits, whole=whole, small=whole[:-3]), *DECIMAL_CHOICES)
     point, group = (r"\.", "[,' ]") if mark == "point" else (",", "[.' ]")
     if not re.fullmatch(rf"[-+]?(\d*|\d{{1,3}}({group}\d{{3}})+)({point}\d+)?(e[-+]?\d+)?", digits):
-        raise CellError(f'"{digits}" is not a number')
+        raise CellError(Fact("not-a-number", text=digits))
     return float(re.sub(group, "", digits).replace(",", "."))

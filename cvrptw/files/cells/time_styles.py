@@ -5,17 +5,17 @@ import re
 from cvrptw.files.cells.numbers import CellError
 from cvrptw.files.cells.times import Clock
 from cvrptw.files.options import TimeStyle
-from cvrptw.model import Choice, Window
+from cvrptw.model import Choice, Fact, Window
 from cvrptw.model.stop import DEFAULT_HOURS
-from cvrptw.model.units import DAY, HOUR, MINUTE, clock
+from cvrptw.model.units import DAY, HOUR, MINUTE
 
-_STYLES: dict[TimeStyle, str] = {
-    "clock": "hours and minutes",
-    "hours": "decimal hours",
-    "hhmm": "times without a colon",
-    "since-opening": "minutes since the depot opens",
-    "since-midnight": "minutes since midnight",
-    "seconds": "seconds since midnight",
+_STYLES: dict[TimeStyle, Fact] = {
+    "clock": Fact("style-clock"),
+    "hours": Fact("style-hours"),
+    "hhmm": Fact("style-hhmm"),
+    "since-opening": Fact("style-since-opening"),
+    "since-midnight": Fact("style-since-midnight"),
+    "seconds": Fact("style-seconds"),
 }
 
 
@@ -54,11 +54,17 @@ def time_style(numbers: list[str], hours: Window | None) -> TimeStyle:
     example = next(text for text, value in zip(numbers, values, strict=True) if value > 30 or value % 1)
     opening = hours.start if hours else DEFAULT_HOURS.start
     choices = (
-        Choice(f"{example} is {clock(Clock(style, opening).time(example) or 0)} ({_STYLES[style]})", "times", style)
+        Choice(
+            Fact("time-in-style", text=example, time=Clock(style, opening).time(example) or 0, style=_STYLES[style]),
+            "times",
+            style,
+        )
         for style in candidates
     )
-    raise CellError(f'"{example}" can be read as a time in more than one way', *choices)
+    raise CellError(Fact("ambiguous-time", text=example), *choices)
 
 
-def style_note(style: TimeStyle, opening: int) -> str:
-    return f"the times were read as {_STYLES[style]}" + (f", at {clock(opening)}" if style == "since-opening" else "")
+def style_note(style: TimeStyle, opening: int) -> Fact:
+    if style == "since-opening":
+        return Fact("times-read-since", style=_STYLES[style], time=opening)
+    return Fact("times-read-as", style=_STYLES[style])

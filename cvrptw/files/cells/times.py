@@ -10,9 +10,9 @@ from dateutil import parser as date_parser
 from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.options import TimeStyle
 from cvrptw.files.sheets.sheet import Cell, text_of
-from cvrptw.model import InputError, Window
+from cvrptw.model import Fact, InputError, Window
 from cvrptw.model.stop import DEFAULT_HOURS
-from cvrptw.model.units import DAY, HOUR, MINUTE, clock
+from cvrptw.model.units import DAY, HOUR, MINUTE
 
 Range = tuple[int | None, int | None]
 """None is an open end."""
@@ -25,7 +25,19 @@ _DATE = r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\
 _DATE_PART = re.compile(rf"(?<![\d:.]){_DATE}(?:t|,? )(?=\d\d?[:.]\d\d)")
 _TOKEN = re.compile(r"\d+(?:(?:[:.]|,(?=\d\d(?![\d:.]| ?-))|h)\d+){0,2}(?: ?[ap]\.? ?m\b\.?|[ap]\b|h\b)?")
 _AROUND_A_TIME = re.compile(r"^((ore|h\.?|dalle|alle|entro|le) ?)+| ?(utc|cet|cest)$")
-_ANY_TIME = {"any time", "anytime", "any", "all day", "tutto il giorno", "qualsiasi", "sempre", "libero", "h24", "24h"}
+_ANY_TIME = {
+    "any time",
+    "anytime",
+    "any",
+    "all day",
+    "tutto il giorno",
+    "qualsiasi",
+    "sempre",
+    "libero",
+    "qualsiasi orario",
+    "h24",
+    "24h",
+}
 _WORDS = {"noon": "12:00", "midday": "12:00", "mezzogiorno": "12:00", "midnight": "24:00", "mezzanotte": "24:00"}
 _OPENS = re.compile(r"\b(after|from|dopo|dalle|dall|da|not before|non prima)\b|[>≥]")
 _CLOSES = re.compile(r"\b(before|by|until|till|entro|prima|fino|non oltre)\b|[<≤]")
@@ -80,7 +92,7 @@ class Clock:
         number = _bare(text)
         seconds = self._written(text) if number is None else self._counted(number)
         if seconds is None or not 0 <= seconds <= (2 if self.style == "clock" else 30) * DAY:
-            raise CellError(f'"{text_of(cell)}" is not a time of day')
+            raise CellError(Fact("not-a-time", text=text_of(cell)))
         return seconds
 
     def _counted(self, number: float) -> int | None:
@@ -125,7 +137,7 @@ class Clock:
                 return [(self.time(tokens[0]), None)]
             if len(tokens) == 1 and (_CLOSES.search(words) or text.startswith(("-", "–"))):
                 return [(None, self.time(tokens[0]))]
-        raise CellError(f'"{text_of(cell)}" is not a range of times such as 9:00-12:30, "by 12:00" or "after 15:00"')
+        raise CellError(Fact("not-a-range", text=text_of(cell)))
 
     def _range(self, first: str, second: str) -> Range:
         start = self.time(first)
@@ -170,7 +182,7 @@ def parse_clock(text: str, what: str) -> int:
     except CellError:
         seconds = None
     if seconds is None:
-        raise InputError(f'{what} is a time such as 10:00, not "{text}".')
+        raise InputError(Fact("setting-not-a-time", setting=what, text=text))
     return seconds
 
 
@@ -196,5 +208,5 @@ def span_in_the_day(start: int | None, end: int | None, hours: Window | None) ->
         elif not hours or closes == 0 or closes + DAY <= hours.end + 6 * HOUR or not night:
             closes += DAY
     if closes < opens:
-        raise CellError(f"it opens at {clock(opens % DAY)} but closes earlier, at {clock(closes % DAY)}")
+        raise CellError(Fact("closes-before-opening", start=opens % DAY, end=closes % DAY))
     return Window(opens, closes)

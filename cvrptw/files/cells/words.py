@@ -4,6 +4,7 @@ import re
 
 from cvrptw.files.cells.numbers import CellError, amount, is_nothing
 from cvrptw.files.sheets.sheet import Cell, text_of
+from cvrptw.model import Fact
 from cvrptw.model.words import folded
 
 _PRIORITIES = {
@@ -17,7 +18,7 @@ def priority(cell: Cell) -> int:
         return _PRIORITIES[word]
     value = amount(cell, "point", {})
     if value % 1 or abs(value) > 10**6:
-        raise CellError(f'"{text_of(cell)}" is not a whole number up to a million')
+        raise CellError(Fact("not-a-priority", text=text_of(cell)))
     return int(value)
 
 

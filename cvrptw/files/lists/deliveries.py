@@ -5,20 +5,21 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from statistics import median
+from typing import Any
 
-from cvrptw.files.cells.numbers import COUNT, CellError, is_nothing, is_yes
-from cvrptw.files.cells.words import priority, tags
+from cvrptw.columns import STOP_FIELDS
+from cvrptw.files.cells.numbers import CellError, is_yes
 from cvrptw.files.lists.depot import find_depot_row, is_depot_word
 from cvrptw.files.lists.positions import position_of, position_warnings
 from cvrptw.files.lists.windows import WindowReader
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Sheet, text_of
-from cvrptw.files.tables.headers import DELIVERIES, suspected
+from cvrptw.files.tables.headers import suspected
 from cvrptw.files.tables.table import IGNORE, Column, Record, Table, pick_sheet, read_table
-from cvrptw.model import Choice, InputError, Problem, Stop, Window, require
+from cvrptw.model import Choice, Fact, InputError, Problem, Stop, Window, Words, require
 from cvrptw.model.limits import MAX_STOPS
-from cvrptw.model.stop import DEFAULT_SERVICE, Kind
-from cvrptw.model.units import HOUR, KG, M3, duration
+from cvrptw.model.stop import DEFAULT_SERVICE, StopKind
+from cvrptw.model.units import HOUR
 from cvrptw.model.words import folded
 
 _SHEET_NAMES = "deliveries, consegne, stops, orders, ordini, list, lista"
@@ -31,7 +32,7 @@ _COLLECTION = {"collection", "collect", "pickup", "pick up", "ritiro", "ritiri",
 
 @dataclass(frozen=True, kw_only=True)
 class DeliveryList:
-    file: str
+    file: Words
     depot: Stop | None
     hours: Window
     stops: tuple[Stop, ...]
@@ -44,15 +45,19 @@ class DeliveryList:
 def delivery_table(sheets: list[Sheet], options: ReadOptions) -> Table:
     for header, name in options.columns.items():
         require(
-            name in DELIVERIES or name == IGNORE,
-            f'"{header}" cannot be {name}: use {", ".join(DELIVERIES)} or {IGNORE}.',
+            name in STOP_FIELDS or name == IGNORE,
+            Fact("unknown-field", header=header, name=name, known=list(STOP_FIELDS)),
         )
+    return read_table(list_sheet(sheets, options), STOP_FIELDS, options, options.columns)
+
+
+def list_sheet(sheets: list[Sheet], options: ReadOptions) -> Sheet:
     fitting = [sheet for sheet in sheets if sheet.name == options.sheet]
-    fitting = fitting or pick_sheet(sheets, DELIVERIES, _SHEET_NAMES, options.columns)
+    fitting = fitting or pick_sheet(sheets, STOP_FIELDS, _SHEET_NAMES, options.columns)
     if len(fitting) > 1:
-        choices = tuple(Choice(f"Use {sheet.name}", "sheet", sheet.name) for sheet in fitting[:8])
-        raise InputError(Problem("more than one sheet could be today's list", sheets[0].file, choices=choices))
-    return read_table(fitting[0], DELIVERIES, options, options.columns)
+        choices = tuple(Choice(Fact("use-sheet", sheet=sheet.name), "sheet", sheet.name) for sheet in fitting[:8])
+        raise InputError(Problem(Fact("which-sheet"), sheets[0].file, choices=choices))
+    return fitting[0]
 
 
 def read_deliveries(
@@ -60,16 +65,14 @@ def read_deliveries(
 ) -> DeliveryList:
     """`usual_hours` are the depot's when the list has no row for it."""
     if not table.used.keys() & {"id", "name", "address", "town", "lat", "coordinates"}:
-        found = ", ".join(f'"{column.header}"' for column in table.columns[:12])
-        cause = f"no column says who or where the stops are (id, name, address or coordinates); found {found}"
+        found = [column.header for column in table.columns[:12]]
+        cause = Fact("no-naming-column", headers=found)
         raise InputError(Problem(cause, table.file))
     _drop_footers(table)
     if len(table.records) > MAX_STOPS + 1:
-        raise InputError(
-            Problem(f"there are {len(table.records):,} rows; the limit is {MAX_STOPS:,} stops", table.file)
-        )
+        raise InputError(Problem(Fact("too-many-rows", rows=len(table.records), limit=MAX_STOPS), table.file))
     if not table.records and not table.problems:
-        raise InputError(Problem("there are no rows under the header", table.file))
+        raise InputError(Problem(Fact("no-rows"), table.file))
 
     depot_row = find_depot_row(table, options, matrix_labels)
     reader = WindowReader(table, options, depot_row, None if depot_row else usual_hours)
@@ -112,7 +115,7 @@ def _drop_footers(table: Table) -> None:
         prose = filled.pop() == 1 and min(filled[:5]) >= 3 and any(" " in last.text(name) for name in table.used)
         if not prose and any(map(last.text, naming)):
             break
-        table.warnings.append(table.at(table.records.pop(), "", "this last row is not a stop and was left out"))
+        table.warnings.append(table.at(table.records.pop(), "", Fact("footer-left-out")))
 
 
 def _ids(table: Table) -> tuple[list[str], dict[str, str]]:
@@ -134,9 +137,7 @@ def _ids(table: Table) -> tuple[list[str], dict[str, str]]:
         if stop_id != own:
             written[stop_id] = own
             if own:
-                table.warnings.append(
-                    table.at(record, "id", f'"{base}" is used again; this row is a stop of its own, "{stop_id}"')
-                )
+                table.warnings.append(table.at(record, "id", Fact("id-again", id=base, new_id=stop_id)))
         ids.append(stop_id)
     return ids, written
 
@@ -165,7 +166,7 @@ def _name(record: Record) -> str:
 def _out_of_hours(table: Table, stops: tuple[Stop, ...], hours: Window, rows: dict[str, int]) -> list[Problem]:
     """Most often 2-5 written for the afternoon."""
     early = [stop for stop in stops if stop.windows[0].end < hours.start or 0 < stop.windows[0].end <= 6 * HOUR]
-    causes = {stop.id: f"{stop.label} is open {stop.windows[0]}; write afternoon hours as 14:00" for stop in early[:10]}
+    causes = {stop.id: Fact("small-hours", stop=stop.label, window=stop.windows[0]) for stop in early[:10]}
     return [Problem(cause, table.file, rows[stop_id]) for stop_id, cause in causes.items()]
 
 
@@ -173,7 +174,7 @@ def _long_service(table: Table, stops: Sequence[Stop]) -> list[Problem]:
     typical = median(stop.service for stop in stops) if stops else 0
     if typical < 2 * HOUR or table.used["service_min"].unit:
         return []
-    cause = f'a typical stop takes {duration(typical)}; if these are seconds, add "(s)" to the header'
+    cause = Fact("long-service", length=typical)
     return [table.at(None, "service_min", cause)]
 
 
@@ -193,30 +194,25 @@ def _stop(table: Table, record: Record, stop_id: str, reader: WindowReader, is_d
     if is_depot:
         return place
     if not (record.text("id") or place.name or place.address or place.position):
-        table.problems.append(table.at(record, "id", "the row has no id, name, address or coordinates"))
+        table.problems.append(table.at(record, "id", Fact("nameless-row")))
     kind = table.read(record, "type", lambda cell: _kind(cell, table.used["type"].header))
-    service = table.length(record, "service_min")
+
+    values: dict[str, Any] = {"service": DEFAULT_SERVICE, **table.attributes(record)}
     return replace(
         place,
         kind=kind or ("collection" if is_yes(record.cell("is_collection")) else "delivery"),
-        weight=table.quantity(record, "weight_kg", KG) or 0,
-        volume=table.quantity(record, "volume_m3", M3) or 0,
-        parcels=table.quantity(record, "parcels", units=COUNT) or 0,
         windows=reader.windows(record),
-        service=DEFAULT_SERVICE if service is None else service,
-        priority=table.read(record, "priority", priority) or 0,
-        needs=tags(record.cell("needs")),
-        vehicle="" if is_nothing(record.cell("vehicle")) else record.text("vehicle"),
+        **values,
     )
 
 
-def _kind(cell: Cell, header: str) -> Kind:
+def _kind(cell: Cell, header: str) -> StopKind:
     word = folded(text_of(cell))
     if is_depot_word(word):
-        raise CellError("this is a second depot; a day has one")
+        raise CellError(Fact("second-depot"))
     if word not in _DELIVERY | _COLLECTION:
-        leave_out = Choice("Leave the column out", "map", f"{header}={IGNORE}")
-        raise CellError(f'"{text_of(cell)}" is not depot, delivery or collection', leave_out)
+        leave_out = Choice(Fact("leave-column-out"), "map", f"{header}={IGNORE}")
+        raise CellError(Fact("not-a-type", text=text_of(cell)), leave_out)
     return "collection" if word in _COLLECTION else "delivery"
 
 
@@ -230,10 +226,9 @@ def _unused(table: Table, column: Column, options: ReadOptions) -> Problem | Non
         like = "window_end" if "window_start" in table.used else "window_start"
     if not like:
         return None
-    label = DELIVERIES[like].label.lower()
     choices = (
-        Choice(f"Use it for: {label}", "map", f"{column.header}={like}"),
-        Choice("Leave it out", "map", f"{column.header}={IGNORE}"),
+        Choice(Fact("use-column-for", field=STOP_FIELDS[like].label), "map", f"{column.header}={like}"),
+        Choice(Fact("leave-it-out"), "map", f"{column.header}={IGNORE}"),
     )
-    looks = "a weight" if like == "weight_kg" else "a time window"
-    return Problem(f"this looks like {looks} but was not used", table.file, None, column.header, choices)
+    cause = Fact("unused-weight") if like == "weight_kg" else Fact("unused-window")
+    return Problem(cause, table.file, None, column.header, choices)

@@ -3,6 +3,7 @@
 from cvrptw.files.cells.numbers import is_nothing, is_yes
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.tables.table import Record, Table
+from cvrptw.model import Fact
 from cvrptw.model.words import folded
 
 _WORDS = {"depot", "deposito", "magazzino", "warehouse", "hub", "sede", "base", "dep"}
@@ -45,8 +46,6 @@ def find_depot_row(table: Table, options: ReadOptions, matrix_labels: list[str] 
         return None
     if candidates and candidates[0] is records[0] and len(candidates) <= max(1, len(records) // 10) < len(records):
         name = next(filter(None, names(records[0])), "")
-        table.warnings.append(
-            table.at(records[0], "", f'"{name}" comes first and has no load, so it is taken as the depot')
-        )
+        table.warnings.append(table.at(records[0], "", Fact("first-row-is-depot", name=name)))
         return records[0]
     return None

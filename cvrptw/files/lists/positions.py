@@ -4,7 +4,7 @@ from statistics import median
 
 from cvrptw.files.cells.coordinates import degrees, parse_pair
 from cvrptw.files.tables.table import Record, Table
-from cvrptw.model import Choice, Position, Problem, Stop
+from cvrptw.model import Choice, Fact, Position, Problem, Stop
 from cvrptw.model.stop import Accuracy
 from cvrptw.roads.estimate import kilometres
 
@@ -24,11 +24,10 @@ def position_of(table: Table, record: Record) -> Position | None:
         return None
     for name, value, limit in (("lat", lat, 90), ("lon", lon, 180)):
         if value is None or abs(value) > limit:
-            cause = (
-                "the other coordinate is given, but not this one"
-                if value is None
-                else f"{value:.10g} is not from -{limit} to {limit}"
-            )
+            if value is None:
+                cause = Fact("half-a-position")
+            else:
+                cause = Fact("degrees-range", value=f"{value:.10g}", limit=limit)
             table.problems.append(table.at(record, name, cause))
             return None
     return Position(lat or 0, lon or 0, _ACCURACIES.get(record.text("accuracy").casefold(), "exact"))
@@ -45,8 +44,8 @@ def position_warnings(table: Table, places: list[Stop], rows: dict[str, int]) ->
     centre = Position(median(p.lat for _, p in placed), median(p.lon for _, p in placed))
     if _in_italy(centre.lon, centre.lat) and {"lat", "lon"} <= table.used.keys():
         # One header at a time would leave two columns with the same meaning, so both go in one choice.
-        swap = Choice("Swap them", "map", f"{table.used['lat'].header}=lon,{table.used['lon'].header}=lat")
-        cause = "latitude and longitude look swapped: the other way round, the stops are in Italy"
+        swap = Choice(Fact("swap-them"), "map", f"{table.used['lat'].header}=lon,{table.used['lon'].header}=lat")
+        cause = Fact("swapped-columns")
         return [Problem(cause, table.file, choices=(swap,))]
     distances = [kilometres(position, centre) for _, position in placed]
     far = max(_FAR_KM, 6 * median(distances)) if len(placed) > 3 else 4 * _FAR_KM
@@ -54,8 +53,9 @@ def position_warnings(table: Table, places: list[Stop], rows: dict[str, int]) ->
     for (place, position), distance in zip(placed, distances, strict=True):
         if distance > far:
             swapped = kilometres(Position(position.lon, position.lat), centre) <= far
-            hint = "; its latitude and longitude look swapped" if swapped else "; check its coordinates"
-            found.append(
-                Problem(f"{place.label} lies {distance:,.0f} km from the other stops{hint}", table.file, rows[place.id])
-            )
+            if swapped:
+                cause = Fact("far-and-swapped", stop=place.label, km=distance)
+            else:
+                cause = Fact("far-from-others", stop=place.label, km=distance)
+            found.append(Problem(cause, table.file, rows[place.id]))
     return found[:_MOST_WARNINGS]

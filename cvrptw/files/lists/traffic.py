@@ -4,14 +4,14 @@ from cvrptw.files.lists.fleet import span
 from cvrptw.files.lists.windows import clock_of
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.tables.table import Table
-from cvrptw.model import Band, InputError, Problem, Rules, Window
+from cvrptw.model import Band, Fact, InputError, Problem, Rules, Window
 
 SHEET_NAMES = "traffic, traffico"
 
 
 def traffic_from(table: Table, options: ReadOptions, hours: Window) -> tuple[Band, ...]:
     if "factor" not in table.used or not table.used.keys() & {"from", "band"}:
-        raise InputError(Problem("traffic needs the columns from, to and factor", table.file))
+        raise InputError(Problem(Fact("traffic-columns"), table.file))
     clock = clock_of(table, options, ("from", "to"), ("band",), hours)
     bands: list[Band] = []
     for record in table.records:
@@ -21,11 +21,11 @@ def traffic_from(table: Table, options: ReadOptions, hours: Window) -> tuple[Ban
         if len(table.problems) > known:
             continue
         if factor is None:
-            table.problems.append(table.at(record, "factor", "the band has no factor"))
+            table.problems.append(table.at(record, "factor", Fact("no-factor")))
             continue
         try:
             bands = list(Rules(traffic=tuple(sorted([*bands, Band(start, end, factor)]))).traffic)
         except InputError as error:
-            table.problems.append(table.at(record, "", str(error)))
+            table.problems.append(table.at(record, "", error.fact))
     table.raise_problems()
     return tuple(bands)

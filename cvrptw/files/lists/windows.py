@@ -5,7 +5,7 @@ from cvrptw.files.cells.time_styles import style_note, time_style
 from cvrptw.files.cells.times import Clock, Range, bare_numbers, span_in_the_day
 from cvrptw.files.options import ReadOptions, TimeStyle
 from cvrptw.files.tables.table import Record, Table
-from cvrptw.model import Window
+from cvrptw.model import Fact, Window
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.model.units import DAY, END_OF_TIME, HOUR, MINUTE
 
@@ -26,7 +26,7 @@ def clock_of(
     except CellError as error:
         if HOUR in units and max(float(text.replace(",", ".")) for text in numbers) <= 30:
             return Clock("hours", opening)
-        example = str(error).split('"')[1]
+        example = error.fact.figures["text"]
         where = ((r, name) for r in table.records for name in (*edges, *ranges) if example in r.text(name))
         record, name = next(where, (None, edges[0]))
         table.problems.append(table.at(record, name, error))
@@ -35,7 +35,7 @@ def clock_of(
     if style in ("since-opening", "since-midnight", "seconds") and not options.times:
         table.warnings.append(table.at(None, "", style_note(style, opening)))
     if any(record.text(name).isdigit() and len(record.text(name)) >= 10 for record in table.records for name in edges):
-        table.warnings.append(table.at(None, "", "Unix times were read in this computer's time zone"))
+        table.warnings.append(table.at(None, "", Fact("unix-times")))
     return Clock(style, opening)
 
 
@@ -54,7 +54,7 @@ class WindowReader:
             self.opens = ranges[0][0]
             self.closes = ranges[-1][1]
             if len(ranges) > 1:
-                table.warnings.append(table.at(depot, "", "the depot is taken to stay open between its two windows"))
+                table.warnings.append(table.at(depot, "", Fact("depot-stays-open")))
         if self.opens is not None and self.closes is not None and self.closes <= self.opens:
             if self.closes > 12 * HOUR or (self.opens < 12 * HOUR and self.closes > 5 * HOUR):
                 self._span(depot, (self.opens, self.closes), None)
@@ -104,7 +104,7 @@ class WindowReader:
                 window = Window(merged[-1].start, max(window.end, merged.pop().end))
             merged.append(window)
         if len(merged) > 2:
-            self._table.problems.append(self._table.at(record, "window", "a stop can have two windows at most"))
+            self._table.problems.append(self._table.at(record, "window", Fact("three-windows")))
         return tuple(merged[:2]) or (Window(),)
 
     def depot_hours(self, windows: list[Window]) -> Window:
@@ -128,7 +128,7 @@ class WindowReader:
             DEFAULT_HOURS.start if self.opens is None else opens, DEFAULT_HOURS.end if self.closes is None else closes
         )
         if hours != given:
-            cause = f"the depot's hours are not given, and were widened from {given} to {hours} to fit the windows"
+            cause = Fact("depot-hours-widened", usual=given, hours=hours)
             self._table.warnings.append(self._table.at(None, "", cause))
         return hours
 

@@ -19,7 +19,7 @@ from cvrptw.files.matrix.leg_times import (
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
 from cvrptw.files.tables.table import asked_once
-from cvrptw.model import InputError, Problem
+from cvrptw.model import Fact, InputError, Problem
 
 
 def read_grid(sheet: Sheet, options: ReadOptions, head: list[Row]) -> Matrix:
@@ -29,7 +29,7 @@ def read_grid(sheet: Sheet, options: ReadOptions, head: list[Row]) -> Matrix:
     refuse_if_too_many(sheet, height - 1)
     body = list(islice(grid.rows(), len(head)))
     if not body:
-        raise InputError(Problem("there are no travel times in it", sheet.label))
+        raise InputError(Problem(Fact("no-travel-times"), sheet.label))
     first = body[0][1]
     width = max(width_of(cells) for _, cells in body)
     has_top, has_side = _labelled_sides(first, [cells[0] for _, cells in body[1:]], height, width)
@@ -51,7 +51,7 @@ def read_grid(sheet: Sheet, options: ReadOptions, head: list[Row]) -> Matrix:
         values = cells[has_side:]
         if len(values) < size or width_of(values) > size:
             count = len(values) if len(values) < size else width_of(values)
-            problems.append(Problem(f"the row has {count} travel times, where {size} are needed", sheet.label, number))
+            problems.append(Problem(Fact("ragged-row", found=count, needed=size), sheet.label, number))
         else:
             seconds[line] = np.fromiter(map(times.__getitem__, values), np.int32, size)
             wrong = np.flatnonzero(seconds[line] == WRONG)[:3]
@@ -61,7 +61,7 @@ def read_grid(sheet: Sheet, options: ReadOptions, head: list[Row]) -> Matrix:
     if problems:
         raise InputError(*asked_once(problems))
     if not (has_top and has_side) and len(seconds) != size:
-        raise InputError(Problem(f"the matrix has {len(seconds)} rows of {size} times; it must be square", sheet.label))
+        raise InputError(Problem(Fact("not-square", rows=len(seconds), size=size), sheet.label))
     origins = side if has_side else top or None
     return matrix_of(sheet, times, origins, top or origins, seconds)
 

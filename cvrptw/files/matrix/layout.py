@@ -5,7 +5,7 @@ from cvrptw.files.matrix.leg_times import Matrix, is_time, is_value, width_of
 from cvrptw.files.matrix.pairs import pair_columns, read_pairs
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Sheet
-from cvrptw.model import InputError, Problem
+from cvrptw.model import Fact, InputError, Problem
 
 
 def looks_like_matrix(sheet: Sheet) -> bool:
@@ -23,5 +23,5 @@ def read_matrix(sheet: Sheet, options: ReadOptions) -> Matrix:
     pairs = pair_columns(head)
     matrix = read_pairs(sheet, options, *pairs) if pairs else read_grid(sheet, options, head)
     if not matrix.seconds.size:
-        raise InputError(Problem("there are no travel times in it", sheet.label))
+        raise InputError(Problem(Fact("no-travel-times"), sheet.label))
     return matrix

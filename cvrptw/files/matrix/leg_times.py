@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from cvrptw.columns.units import TIME
 from cvrptw.files.cells.lengths import length
-from cvrptw.files.cells.numbers import NOTHING, TIME, CellError, decimal_mark
+from cvrptw.files.cells.numbers import NOTHING, CellError, decimal_mark
 from cvrptw.files.options import DecimalMark, ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Sheet, text_of
 from cvrptw.files.tables.headers import words
-from cvrptw.model import InputError, Problem, Seconds
+from cvrptw.model import Fact, InputError, Problem, Seconds, Words
 from cvrptw.model.limits import MAX_STOPS
 from cvrptw.model.units import HOUR, MINUTE, NO_ROAD
 
@@ -26,7 +27,7 @@ WRONG = -1
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Matrix:
-    file: str
+    file: Words
     origins: list[str] | None
     """The rows' labels, or None if the file has no labels at all."""
     destinations: list[str] | None
@@ -52,7 +53,7 @@ class LegTimes(dict[Cell, int]):
             return NO_ROAD
         seconds = length(cell, self.mark, self.unit, short=self.unit == 1)
         if seconds < 0:
-            raise CellError(f'"{text_of(cell)}" is negative; leave the cell blank where there is no road')
+            raise CellError(Fact("negative-leg", text=text_of(cell)))
         return round(min(NO_ROAD, seconds))
 
     def __missing__(self, cell: Cell) -> int:
@@ -64,11 +65,11 @@ class LegTimes(dict[Cell, int]):
             self[cell] = seconds
         return seconds
 
-    def problem(self, cell: Cell, file: str, row: int, column: str) -> Problem:
+    def problem(self, cell: Cell, file: Words, row: int, column: str) -> Problem:
         try:
             self.parse(cell)
         except CellError as error:
-            return Problem(str(error), file, row, column, error.choices)
+            return Problem(error.fact, file, row, column, error.choices)
         raise AssertionError("the cell was wrong a moment ago")
 
 
@@ -114,9 +115,7 @@ def _unit_named(title: str) -> float | None:
 
 def refuse_if_too_many(sheet: Sheet, places: int) -> None:
     if places > _MOST_PLACES:
-        raise InputError(
-            Problem(f"the matrix has over {_MOST_PLACES:,} places; the limit is {MAX_STOPS:,} stops", sheet.label)
-        )
+        raise InputError(Problem(Fact("matrix-too-large", places=_MOST_PLACES, limit=MAX_STOPS), sheet.label))
 
 
 def matrix_of(
@@ -126,11 +125,11 @@ def matrix_of(
     if origins == destinations and _is_one_triangle(seconds):
         # No round trip would exist, so the file must mean the same time both ways.
         seconds = np.minimum(seconds, seconds.T)
-        cause = "only half of the matrix is filled in, so each time is used for both directions"
+        cause = Fact("half-matrix")
         warnings.append(Problem(cause, sheet.label))
     said = {word for title in times.titles for word in words(title)}
     if times.unit_assumed and said & DISTANCE_WORDS and not said & _TIME_WORDS:
-        cause = f'it is headed "{min(said & DISTANCE_WORDS)}", but its numbers were read as minutes of driving'
+        cause = Fact("distances-as-minutes", word=min(said & DISTANCE_WORDS))
         warnings.append(Problem(cause, sheet.label))
     if origins is None:
         np.fill_diagonal(seconds, 0)

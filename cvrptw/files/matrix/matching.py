@@ -9,8 +9,8 @@ import numpy as np
 from cvrptw.files.lists.depot import sounds_like_depot
 from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.sheets.sheet import text_of
-from cvrptw.model import Choice, InputError, Problem, Seconds, Stop, Window
-from cvrptw.model.units import HOUR, MINUTE, NO_ROAD, counted, duration
+from cvrptw.model import Choice, Day, Fact, InputError, Origin, Problem, Seconds, Stop, Travel, Window
+from cvrptw.model.units import HOUR, MINUTE, NO_ROAD
 from cvrptw.model.words import folded
 
 
@@ -56,7 +56,15 @@ def locate(places: Sequence[Stop], written_ids: Mapping[str, str], labels: Seque
     return found
 
 
-def times_between(matrix: Matrix, places: Sequence[Stop], written_ids: Mapping[str, str]) -> tuple[Seconds, list[Stop]]:
+def labels_for(matrix: Matrix, day: Day) -> dict[str, str]:
+    """The labels that the day's places had, where this matrix has them and not the places' own ids."""
+    labels = set(matrix.origins or ())
+    return {
+        place_id: label for place_id, label in day.legs.labels.items() if label in labels and place_id not in labels
+    }
+
+
+def times_between(matrix: Matrix, places: Sequence[Stop], written_ids: Mapping[str, str]) -> tuple[Travel, list[Stop]]:
     """The times in the order of `places`, and the places that the matrix lacks, whose times are no road."""
     if matrix.origins is None or matrix.destinations is None:
         raise ValueError("a matrix without labels is matched by position")
@@ -69,20 +77,27 @@ def times_between(matrix: Matrix, places: Sequence[Stop], written_ids: Mapping[s
         first = {labels[position]: position for position in used if position is not None}
         for position, label in enumerate(labels):
             if first.get(label, position) != position and (table[position] != table[first[label]]).sum() > 2:
-                raise InputError(Problem(f'"{label}" labels two different sets of times', matrix.file))
+                raise InputError(Problem(Fact("label-twice", label=label), matrix.file))
     known = np.array([row is not None and column is not None for row, column in zip(rows, columns, strict=True)])
     seconds = matrix.seconds[np.ix_([row or 0 for row in rows], [column or 0 for column in columns])]
     row_numbers = np.array([-1 if row is None else row for row in rows])
     seconds[row_numbers[:, None] == row_numbers] = 0
     seconds[~known, :] = seconds[:, ~known] = NO_ROAD
     np.fill_diagonal(seconds, 0)
-    return seconds, [place for place, found in zip(places, known, strict=True) if not found]
+    origins = {
+        place.id: Origin("matrix", matrix.origins[row or 0])
+        for place, row, found in zip(places, rows, known, strict=True)
+        if found
+    }
+    return Travel(seconds=seconds, origins=origins), [
+        place for place, found in zip(places, known, strict=True) if not found
+    ]
 
 
 def matrix_warnings(matrix: Matrix, seconds: Seconds, hours: Window) -> list[Problem]:
     found = list(matrix.warnings)
     if blanks := int(np.count_nonzero(seconds >= NO_ROAD)):
-        found.append(Problem(f"{counted(blanks, 'leg')} with no travel time will not be driven", matrix.file))
+        found.append(Problem(Fact("blank-legs", count=blanks), matrix.file))
     from_depot = np.concatenate([seconds[0, 1:], seconds[1:, 0]])
     from_depot = from_depot[from_depot < NO_ROAD]
     if not matrix.unit_assumed or not from_depot.size:
@@ -90,9 +105,9 @@ def matrix_warnings(matrix: Matrix, seconds: Seconds, hours: Window) -> list[Pro
     typical = float(np.median(from_depot))
     longest = int(seconds[seconds < NO_ROAD].max())
     if typical > min(4 * HOUR, (hours.end - hours.start) / 2) and typical > 2 * HOUR:
-        cause = f"read as minutes, a typical drive from the depot takes {duration(typical)}; these look like seconds"
-        found.append(Problem(cause, matrix.file, choices=(Choice("Read them as seconds", "matrix_unit", "s"),)))
+        cause = Fact("like-seconds", length=typical)
+        found.append(Problem(cause, matrix.file, choices=(Choice(Fact("read-as-seconds"), "matrix_unit", "s"),)))
     elif 0 < longest < 3 * MINUTE and (from_depot % MINUTE).any():
-        cause = f"read as minutes, the longest drive takes {duration(longest)}; the times look like hours"
-        found.append(Problem(cause, matrix.file, choices=(Choice("Read them as hours", "matrix_unit", "h"),)))
+        cause = Fact("like-hours", length=longest)
+        found.append(Problem(cause, matrix.file, choices=(Choice(Fact("read-as-hours"), "matrix_unit", "h"),)))
     return found

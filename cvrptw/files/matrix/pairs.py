@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from cvrptw.columns import LEG_FIELDS
 from cvrptw.files.matrix.leg_times import (
     MOST_PROBLEMS,
     WRONG,
@@ -14,9 +15,9 @@ from cvrptw.files.matrix.leg_times import (
 )
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
-from cvrptw.files.tables.headers import PAIRS, meaning, words
+from cvrptw.files.tables.headers import meaning, words
 from cvrptw.files.tables.table import asked_once
-from cvrptw.model import InputError, Problem
+from cvrptw.model import Fact, InputError, Problem
 from cvrptw.model.units import NO_ROAD
 
 _TELLING_WORDS = {
@@ -45,7 +46,7 @@ def _named_columns(headers: list[str]) -> dict[str, int]:
     """A header that is known whole comes before one that only has a telling word, as origin_code has."""
     found: dict[str, int] = {}
     for position, header in enumerate(headers):
-        if known := meaning(header, PAIRS):
+        if known := meaning(header, LEG_FIELDS):
             found.setdefault(known.field, position)
     for position, header in enumerate(headers):
         parts = set(words(header))
@@ -78,7 +79,7 @@ def read_pairs(sheet: Sheet, options: ReadOptions, header: Row, columns: tuple[i
         if value == WRONG:
             problems.append(times.problem(cells[time], sheet.label, number, text_of(header[1][time])))
         elif seconds[leg] not in (WRONG, value):
-            cause = f"{text_of(cells[origin])} to {text_of(cells[destination])} is given again, with another time"
+            cause = Fact("leg-again", origin=text_of(cells[origin]), destination=text_of(cells[destination]))
             problems.append(Problem(cause, sheet.label, number))
         seconds[leg] = value
         if len(problems) >= MOST_PROBLEMS:

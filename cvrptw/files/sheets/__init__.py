@@ -4,7 +4,7 @@ from cvrptw.files.sheets.delimited import read_delimited
 from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.files.sheets.workbooks import OLD_EXCEL, read_workbook
 from cvrptw.files.source import Source
-from cvrptw.model import InputError, Problem
+from cvrptw.model import Fact, InputError, Problem
 
 
 def read_sheets(source: Source, encoding: str | None = None) -> list[Sheet]:
@@ -13,4 +13,4 @@ def read_sheets(source: Source, encoding: str | None = None) -> list[Sheet]:
     sheets = read_workbook(source) if is_workbook else [read_delimited(source, encoding)]
     if filled := [sheet for sheet in sheets if sheet.head(1)]:
         return filled
-    raise InputError(Problem("the file is empty", source.name))
+    raise InputError(Problem(Fact("empty-file"), source.name))

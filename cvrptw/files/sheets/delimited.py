@@ -9,7 +9,7 @@ from itertools import islice
 from cvrptw.files.sheets.sheet import Row, Sheet, is_blank
 from cvrptw.files.sheets.text import decode
 from cvrptw.files.source import Source
-from cvrptw.model import InputError, Problem
+from cvrptw.model import Fact, InputError, Problem
 from cvrptw.model.limits import MAX_STOPS
 
 _SEPARATORS = ("\t", ";", "|", ",")
@@ -20,7 +20,7 @@ def read_delimited(source: Source, encoding: str | None) -> Sheet:
     text, warning = decode(source, encoding)
     is_binary = "\x00" in text[:4000] and re.search("[\x01-\x08]", text[:4000])
     if is_binary or re.match(r"%PDF|\s*(<[?!a-zA-Z]\w{2}|\{\s*\"|\[\s*\{)", text):
-        raise InputError(Problem("this is not a table; save it as CSV, XLSX, XLS or ODS", source.name))
+        raise InputError(Problem(Fact("not-a-table"), source.name))
     declared = re.match(r'"?sep=(.)"?[^\r\n]*', text, re.IGNORECASE)
     begin = declared.end() if declared else 0
     separator = declared[1] if declared else _separator(list(islice(_lines(source.name, text, begin), 40)))
@@ -35,9 +35,7 @@ def read_delimited(source: Source, encoding: str | None) -> Sheet:
                 if not is_blank(cells):
                     yield number, cells
         except (csv.Error, ValueError) as error:
-            raise InputError(
-                Problem(f"the row cannot be split into cells ({error})", source.name, number + 1)
-            ) from error
+            raise InputError(Problem(Fact("unsplittable-row", detail=str(error)), source.name, number + 1)) from error
 
     return Sheet(source.name, "", rows, separator, warning)
 
@@ -45,7 +43,7 @@ def read_delimited(source: Source, encoding: str | None) -> Sheet:
 def _lines(name: str, text: str, begin: int) -> Iterator[str]:
     for line in re.compile(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+").finditer(text, begin):
         if line.end() - line.start() > _WIDEST_LINE:
-            raise InputError(Problem(f"a line is longer than any table of {MAX_STOPS:,} stops has", name))
+            raise InputError(Problem(Fact("endless-line", limit=MAX_STOPS), name))
         yield "\n" if line[0].startswith("```") else line[0].replace("\x00", "")
 
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from itertools import islice
 
 from cvrptw.files.sheets.text import clean
-from cvrptw.model import Problem
+from cvrptw.model import Fact, Problem, Words
 
 Cell = str | float | int | datetime.time | datetime.date | datetime.timedelta
 Row = tuple[int, Sequence[Cell]]
@@ -27,8 +27,8 @@ class Sheet:
     """The last row of each cell that is merged over several, by its first row and its place in that row."""
 
     @property
-    def label(self) -> str:
-        return f"{self.file}, sheet {self.name}" if self.name else self.file
+    def label(self) -> Words:
+        return Fact("sheet-of-file", file=self.file, sheet=self.name) if self.name else self.file
 
     def head(self, count: int) -> list[Row]:
         return list(islice(self.rows(), count))

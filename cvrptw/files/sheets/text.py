@@ -7,7 +7,7 @@ import unicodedata
 from charset_normalizer import from_bytes
 
 from cvrptw.files.source import Source
-from cvrptw.model import Choice, InputError, Problem
+from cvrptw.model import Choice, Fact, InputError, Problem
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -29,26 +29,26 @@ def decode(source: Source, encoding: str | None) -> tuple[str, Problem | None]:
         return content.decode(declared or "utf-8"), None
     except UnicodeError:
         if declared:
-            raise InputError(Problem(f"the file is marked as {declared} but is not", source.name)) from None
+            raise InputError(Problem(Fact("falsely-marked", encoding=declared), source.name)) from None
     try:
         if encoding:
             return content.decode(encoding), None
     except (UnicodeError, LookupError):
-        raise InputError(Problem(f"the file cannot be read as {encoding}", source.name)) from None
+        raise InputError(Problem(Fact("wrong-encoding", encoding=encoding), source.name)) from None
 
     if mixed := _utf8_with_strays(content):
-        return mixed, Problem(
-            "the file is UTF-8 but for a few characters, which were read as Windows text", source.name
-        )
+        return mixed, Problem(Fact("stray-bytes"), source.name)
     guess = _code_page(content)
     text = content.decode(guess, errors="replace")
     if guess == "cp1252" and _familiarity(text) == 1:
         return text, None
     sample = re.search(r"[\w ]{0,15}[^\x00-\x7f][\w ]{0,15}", text)
     others = tuple(
-        Choice(f"Read it as {label} text", "encoding", name) for name, label in _WESTERN.items() if name != guess
+        Choice(Fact("read-as-encoding", system=label), "encoding", name)
+        for name, label in _WESTERN.items()
+        if name != guess
     )
-    cause = f'the encoding is not marked and was read as {guess}; check "{clean(sample[0]) if sample else ""}"'
+    cause = Fact("guessed-encoding", encoding=guess, sample=clean(sample[0]) if sample else "")
     return text, Problem(cause, source.name, choices=others)
 
 

@@ -10,7 +10,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook
 
 from cvrptw.files.sheets.sheet import Row, Sheet, is_blank
 from cvrptw.files.source import Source, refuse_if_too_large
-from cvrptw.model import InputError, Problem
+from cvrptw.model import Fact, InputError, Problem
 from cvrptw.model.limits import MAX_STOPS
 
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
@@ -29,7 +29,7 @@ def read_workbook(source: Source) -> list[Sheet]:
     except (InputError, KeyboardInterrupt):
         raise
     except BaseException as error:  # A panic in the Rust reader is not an Exception.
-        cause = "the file is not a readable workbook: it may be damaged or have a password"
+        cause = Fact("unreadable-workbook")
         raise InputError(Problem(cause, source.name)) from error
 
     def rows(name: str) -> Iterator[Row]:
@@ -66,10 +66,10 @@ def _with_errors_as_text(content: bytes) -> bytes:
 def _refuse_oversized(source: Source) -> None:
     """The reader allots memory for the whole rectangle up to the last filled cell."""
     with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
-        refuse_if_too_large(source.name, sum(part.file_size for part in archive.infolist()), " unpacked")
+        refuse_if_too_large(source.name, sum(part.file_size for part in archive.infolist()), unpacked=True)
         for part in archive.infolist():
             if "worksheets/" in part.filename and part.filename.endswith(".xml") and part.file_size < 20_000_000:
                 filled = re.findall(rb'<c r="([A-Z]{1,3})(\d+)"[^>]*(?<!/)><(?!/c>)', archive.read(part))
                 columns = max((int(letters, 36) for letters, _ in filled), default=0)
                 if columns * max((int(row) for _, row in filled), default=0) > 2 * _MOST_CELLS:
-                    raise InputError(Problem("a cell lies far outside the table; delete it", source.name))
+                    raise InputError(Problem(Fact("stray-cell"), source.name))

@@ -4,9 +4,11 @@ import re
 from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 
-from cvrptw.files.cells.numbers import COUNT, MONEY, TIME, VOLUME, WEIGHT, is_nothing
+from cvrptw.columns import Vocabulary
+from cvrptw.columns.units import COUNT, MONEY, TIME, VOLUME, WEIGHT
+from cvrptw.files.cells.numbers import is_nothing
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
-from cvrptw.files.tables.headers import Meaning, Vocabulary, meaning, unit_in
+from cvrptw.files.tables.headers import Meaning, meaning, unit_in
 from cvrptw.model.words import folded
 
 MOST_COLUMNS = 200
@@ -56,6 +58,11 @@ def find_header(sheet: Sheet, vocabulary: Vocabulary, chosen: Mapping[str, str])
     if "window" in vocabulary:
         headers = _with_both_ends(headers, rows[best + 1 :], vocabulary)
     return score(headers), (numbers[best], headers)
+
+
+def headers_of(sheet: Sheet, vocabulary: Vocabulary) -> list[str]:
+    _, (_, cells) = find_header(sheet, vocabulary, {})
+    return [header for header in texts_of(cells) if header]
 
 
 def _heads_groups(upper: list[str], lower: list[str], vocabulary: Vocabulary) -> bool:

@@ -4,15 +4,16 @@ import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
+from cvrptw.columns import Field, Vocabulary, held_whole
 from cvrptw.files.cells.lengths import length, unit_of_lost_format
 from cvrptw.files.cells.numbers import CellError, amount, decimal_mark, is_nothing
+from cvrptw.files.cells.words import priority, tags
 from cvrptw.files.options import DecimalMark, ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
 from cvrptw.files.tables.header_rows import find_header, meanings_of, positions_of, texts_of
-from cvrptw.files.tables.headers import Vocabulary
-from cvrptw.model import InputError, Problem
+from cvrptw.model import Fact, InputError, Problem, Words
 from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION, MAX_STOPS
 from cvrptw.model.units import KG
 from cvrptw.model.words import folded
@@ -23,16 +24,6 @@ _MOST_ROWS = 3 * MAX_STOPS
 _TOTAL = re.compile(
     r"((sub|grand) ?)?(tot|total|totals|totale|totali|sum|somma)( (generale|complessivo|colli|kg|peso|\d+))*"
     r"|(sub ?total|sub ?totale|totale|totali) .*"
-)
-_QUANTITIES = (
-    "weight_kg",
-    "volume_m3",
-    "service_min",
-    "capacity_kg",
-    "capacity_m3",
-    "fixed_cost",
-    "cost_per_hour",
-    "factor",
 )
 
 
@@ -60,7 +51,7 @@ class Record(NamedTuple):
 class Table:
     """Reading a value never raises: what is wrong collects in `problems`, so that all is told at once."""
 
-    file: str
+    file: Words
     vocabulary: Vocabulary
     columns: list[Column]
     records: list[Record]
@@ -76,9 +67,38 @@ class Table:
     def cells(self, *names: str) -> Iterator[Cell]:
         return (record.cells[name] for record in self.records for name in names if name in record.cells)
 
-    def at(self, record: Record | None, name: str, cause: str | CellError) -> Problem:
+    def at(self, record: Record | None, name: str, cause: Fact | CellError) -> Problem:
         header = self.used[name].header if name in self.used else name
-        return Problem(str(cause), self.file, record.row if record else None, header, getattr(cause, "choices", ()))
+        row = record.row if record else None
+        if isinstance(cause, CellError):
+            return Problem(cause.fact, self.file, row, header, cause.choices)
+        return Problem(cause, self.file, row, header)
+
+    def attributes(self, record: Record) -> dict[str, Any]:
+        """The row's value for each field that the model holds whole, by attribute. Blank cells are left out."""
+        values = ((field, self.value(record, field)) for field in self._whole_fields)
+        return {
+            field.attribute: value for field, value in values if (value if field.zero_is_blank else value is not None)
+        }
+
+    @cached_property
+    def _whole_fields(self) -> list[Field]:
+        return [field for field in held_whole(self.vocabulary) if field.name in self.used]
+
+    def value(self, record: Record, field: Field) -> object:
+        match field.kind:
+            case "amount" | "count":
+                return self.quantity(record, field.name)
+            case "length":
+                return self.length(record, field.name)
+            case "priority":
+                return self.read(record, field.name, priority)
+            case "tags":
+                return self.read(record, field.name, tags)
+            case "vehicle":
+                return self.read(record, field.name, text_of)
+            case _:
+                return record.text(field.name)
 
     def read(self, record: Record, name: str, parse: Callable[[Cell], T]) -> T | None:
         """None for a cell that is empty or wrong."""
@@ -107,9 +127,10 @@ class Table:
 
     @cached_property
     def _files_mark(self) -> DecimalMark | None:
-        if mark := decimal_mark(self.cells(*_QUANTITIES)):
+        measures = [name for name in self.used if self.vocabulary[name].kind in ("amount", "length")]
+        if mark := decimal_mark(self.cells(*measures)):
             return mark
-        typed = "".join(cell for cell in self.cells(*_QUANTITIES) if isinstance(cell, str))
+        typed = "".join(cell for cell in self.cells(*measures) if isinstance(cell, str))
         coordinates = decimal_mark(self.cells("lat", "lon"))
         if self.separator == ",":
             return coordinates or ("point" if "," not in typed else None)
@@ -117,15 +138,14 @@ class Table:
             return "comma"
         return "point" if coordinates and self.separator != ";" and "," not in typed else None
 
-    def quantity(
-        self, record: Record, name: str, unit: float = 1, units: Mapping[str, float] | None = None
-    ) -> int | None:
-        """A whole number of our units. `unit` holds unless the header or the cell names another."""
+    def quantity(self, record: Record, name: str) -> int | None:
+        """A whole number of our units. The field's unit holds unless the header or the cell names another."""
+        field = self.vocabulary[name]
 
         def parse(cell: Cell) -> int:
-            value = amount(cell, self._marks[name], units or self.vocabulary[name].units, self.used[name].unit or unit)
-            if unit == 1 and value % 1:
-                raise CellError(f'"{text_of(cell)}" is not a whole number')
+            value = amount(cell, self._marks[name], field.unit.words, self.used[name].unit or field.unit.size)
+            if field.kind == "count" and value % 1:
+                raise CellError(Fact("not-whole", text=text_of(cell)))
             return _in_range(cell, value, MAX_AMOUNT)
 
         return self.read(record, name, parse)
@@ -168,8 +188,10 @@ def asked_once(problems: list[Problem]) -> list[Problem]:
 
 
 def _in_range(cell: Cell, value: float, limit: int) -> int:
-    if not 0 <= value <= limit:
-        raise CellError(f'"{text_of(cell)}" is {"negative" if value < 0 else "too large"}')
+    if value < 0:
+        raise CellError(Fact("negative", text=text_of(cell)))
+    if value > limit:
+        raise CellError(Fact("too-large-a-number", text=text_of(cell)))
     return round(value)
 
 
@@ -182,7 +204,7 @@ def read_table(
     positions = positions_of(headers, meanings)
     other_ids = [n for n, found in enumerate(meanings) if found and found.field == "id" and n != positions["id"]]
     # An amount that is merged over rows is their sum, so it counts once.
-    shared = [n for name, n in positions.items() if name not in (*_QUANTITIES, "parcels", "count")]
+    shared = [n for name, n in positions.items() if vocabulary[name].kind not in ("amount", "count", "length")]
 
     table = Table(sheet.label, vocabulary, [], [], sheet.separator, options.decimal)
     table.warnings += [sheet.warning] if sheet.warning else []
@@ -193,23 +215,21 @@ def read_table(
         if texts in header_rows:
             continue
         if len(table.records) + len(table.problems) + len(table.warnings) >= _MOST_ROWS:
-            raise InputError(
-                Problem(f"there are over {_MOST_ROWS:,} rows; the limit is {MAX_STOPS:,} stops", table.file)
-            )
+            raise InputError(Problem(Fact("far-too-many-rows", rows=_MOST_ROWS, limit=MAX_STOPS), table.file))
         record = Record(number, {name: cells[n] for name, n in positions.items() if n < len(cells)})
         record = record._replace(other_ids=tuple("".join(texts[n : n + 1]) for n in other_ids))
         if _is_total(texts, record) or (texts[0].startswith("#") and not any(texts[1:]) and len(headers) > 1):
             continue
         if sheet.separator and any(texts[len(headers) :]):
-            cause = f'the row has more cells than the header; is there a stray "{sheet.separator}" in a value?'
+            cause = Fact("extra-cells", separator=sheet.separator)
             table.problems.append(Problem(cause, table.file, number))
         elif sheet.separator and _swallows_a_row(cells, sheet.separator, len(headers)):
-            table.problems.append(Problem("a quotation mark opens here and swallows the next row", table.file, number))
+            table.problems.append(Problem(Fact("open-quote"), table.file, number))
         elif any(record.text(name) for name in positions) or not positions:
             table.records.append(record)
             examples = {n: text for n, text in enumerate(texts) if text} | examples
         else:
-            table.warnings.append(Problem("the row has nothing in the columns that are used", table.file, number))
+            table.warnings.append(Problem(Fact("nothing-used-in-row"), table.file, number))
 
     fields = {position: name for name, position in positions.items()}
     for position, (header, found_as) in enumerate(zip(headers, meanings, strict=True)):

@@ -9,11 +9,12 @@ import streamlit as st
 from streamlit.components.v2 import component
 
 from cvrptw.model import Route, Stop, Visit
-from cvrptw.model.units import clock, duration, kilograms
+from cvrptw.model.units import clock
 from cvrptw.planning.placing import fixed_length
 from cvrptw.reports.colours import ALARM, colours
 from cvrptw.ui.state.hand_edits import HandEdits
 from cvrptw.ui.widgets.callbacks import action
+from cvrptw.wording import duration, kilograms
 
 _KEY = "board"
 

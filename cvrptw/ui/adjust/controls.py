@@ -7,7 +7,7 @@ import streamlit as st
 from cvrptw import check, read_routes
 from cvrptw.files.source import Source
 from cvrptw.model import Plan, Route
-from cvrptw.model.units import clock, signed_duration
+from cvrptw.model.units import clock
 from cvrptw.planning.placing import best_places, fixed_length
 from cvrptw.ui.state import solving
 from cvrptw.ui.state.hand_edits import HandEdits
@@ -16,6 +16,7 @@ from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.comparison import compare
 from cvrptw.ui.widgets.file_box import file_box
 from cvrptw.ui.widgets.text import md, stop_name
+from cvrptw.wording import signed_duration
 
 _MOST_COLUMNS = 20
 

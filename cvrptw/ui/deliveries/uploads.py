@@ -5,14 +5,15 @@ from functools import partial
 
 import streamlit as st
 
+from cvrptw.columns import STOP_FIELDS
 from cvrptw.files.samples import SAMPLES, Sample
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.source import Source
-from cvrptw.files.tables.headers import DELIVERIES
 from cvrptw.files.tables.table import IGNORE, Column
 from cvrptw.files.unlisted_depot import NoDepotError
 from cvrptw.model import Choice, InputError
-from cvrptw.reports.day_files import TEMPLATES
+from cvrptw.model.facts import as_fact
+from cvrptw.reports.day_files import templates
 from cvrptw.reports.spreadsheet import as_csv, as_xlsx
 from cvrptw.ui.state import uploading
 from cvrptw.ui.state.workspace import Workspace
@@ -37,10 +38,10 @@ def upload_boxes(workspace: Workspace) -> None:
             paste = action(lambda: take_list(Source("Pasted list", st.session_state["pasted"].encode())))
             st.form_submit_button("Read as the delivery list", on_click=paste)
         with st.popover("Templates"):
-            for name, rows in TEMPLATES.items():
+            for name, rows in templates().items():
                 st.download_button(f"{name}.csv", partial(as_csv, rows), f"{name}.csv", "text/csv", on_click="ignore")
             st.download_button(
-                "All three in one workbook", partial(as_xlsx, TEMPLATES.items()), "day.xlsx", on_click="ignore"
+                "All three in one workbook", partial(as_xlsx, templates().items()), "day.xlsx", on_click="ignore"
             )
 
 
@@ -72,7 +73,7 @@ def waiting_files(workspace: Workspace) -> bool:
         if isinstance(waiting.error, NoDepotError):
             _ask_for_the_depot(workspace)
         if waiting.deliveries:
-            _columns(workspace, uploading.columns_in(waiting.deliveries, waiting.options), "waiting")
+            _columns(workspace, waiting.columns, "waiting")
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(md(f'"{workspace.saved.title}" is still open, as it was.'))
             if not waiting.deliveries and waiting.matrix:
@@ -83,7 +84,7 @@ def waiting_files(workspace: Workspace) -> bool:
 
 
 def _ask_for_the_depot(workspace: Workspace) -> None:
-    answer = action(lambda: uploading.choose(workspace, Choice("", "depot", clean(st.session_state["depot"]))))
+    answer = action(lambda: uploading.choose(workspace, Choice(as_fact(""), "depot", clean(st.session_state["depot"]))))
     with st.form("the depot", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input(
             "Or say where the depot is",
@@ -116,17 +117,17 @@ def _columns(workspace: Workspace, columns: Sequence[Column], key: str) -> None:
         return
 
     def remap(header: str, field: str) -> None:
-        uploading.choose(workspace, Choice("", "map", f"{header}={field}"))
+        uploading.choose(workspace, Choice(as_fact(""), "map", f"{header}={field}"))
         workspace.reset_widgets()
 
-    options = [IGNORE, *DELIVERIES]
+    options = [IGNORE, *STOP_FIELDS]
     with box, st.container(horizontal=True):
         for number, column in enumerate(columns):
             st.selectbox(
                 md(f"{column.header} ({column.example[:18]})" if column.example else column.header),
                 options,
                 options.index(column.field or IGNORE),
-                format_func=lambda name: DELIVERIES[name].label if name in DELIVERIES else "Not used",
+                format_func=lambda name: STOP_FIELDS[name].label if name in STOP_FIELDS else "Not used",
                 width=225,
                 **bound(f"{key} column {number} {column}", partial(remap, column.header)),
             )

@@ -16,7 +16,7 @@ from cvrptw.files.sheets import read_sheets
 from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.files.source import Source
 from cvrptw.model import Band, Day, InputError, Rules, Window, require
-from cvrptw.model.units import DAY, MINUTE, clock, duration
+from cvrptw.model.units import DAY, MINUTE, clock
 from cvrptw.ui.state.memory import RefusedFile
 from cvrptw.ui.state.tables import Row
 from cvrptw.ui.state.times import as_seconds, as_time
@@ -25,6 +25,7 @@ from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.file_box import file_box, problem_list
 from cvrptw.ui.widgets.table_editor import table_editor
 from cvrptw.ui.widgets.text import md
+from cvrptw.wording import duration
 
 _WINDOW_RULES = {"start": "start inside the window", "finish": "also finish inside it"}
 _BAND_COLUMNS = {

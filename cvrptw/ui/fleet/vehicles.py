@@ -15,11 +15,12 @@ from cvrptw.files.day import with_pins_resolved
 from cvrptw.files.sheets.text import clean
 from cvrptw.model import Break, InputError, VehicleType, Window, require
 from cvrptw.model.limits import MAX_TRIPS, MAX_VEHICLES
-from cvrptw.model.units import END_OF_TIME, EURO, HOUR, KG, M3, MINUTE, cubic_metres, kilograms
+from cvrptw.model.units import END_OF_TIME, EURO, HOUR, KG, M3, MINUTE
 from cvrptw.ui.state.times import as_seconds, as_time
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.text import md
+from cvrptw.wording import cubic_metres, kilograms
 
 _USUAL_BREAK = Break(0, 12 * HOUR, 14 * HOUR)
 

@@ -27,7 +27,7 @@ def _published() -> Plan:
 
 
 def beside_the_paper(plan: Plan) -> None:
-    if RECONSTRUCTED not in plan.day.caveats:
+    if RECONSTRUCTED not in plan.day.disclosures:
         return
     published = _published()
     st.subheader("Beside the published plan", anchor=False)

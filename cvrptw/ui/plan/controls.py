@@ -3,12 +3,13 @@
 import streamlit as st
 
 from cvrptw.model import OBJECTIVES
-from cvrptw.model.units import clock, duration
+from cvrptw.model.units import clock
 from cvrptw.reports.summary import AIMS
 from cvrptw.solve.task import courier_rules
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import bound
 from cvrptw.ui.widgets.text import md
+from cvrptw.wording import duration
 
 _SECONDS = (2.0, 5.0, 10.0, 30.0, 60.0, 180.0, 600.0)
 _MARGINS = (0, 5, 10, 15, 20, 30, 50)

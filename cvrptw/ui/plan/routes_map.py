@@ -6,9 +6,10 @@ from collections.abc import Sequence
 import streamlit as st
 
 from cvrptw.model import Plan, Route
-from cvrptw.model.units import clock, counted, kilograms
+from cvrptw.model.units import clock
 from cvrptw.reports.colours import colours
 from cvrptw.ui.widgets import maps
+from cvrptw.wording import counted, kilograms
 
 
 def routes_and_map(plan: Plan) -> list[Route]:

@@ -7,17 +7,17 @@ import streamlit as st
 
 from cvrptw.model import Plan
 from cvrptw.model.units import MINUTE, clock
-from cvrptw.planning.tight_spots import late_in_words
+from cvrptw.planning.tight_spots import lateness_facts
 from cvrptw.ui.widgets.text import md, stop_name
 
-_late_in_words = lru_cache(maxsize=1)(late_in_words)
+_lateness_facts = lru_cache(maxsize=1)(lateness_facts)
 
 
 def tight_spots(plan: Plan) -> None:
     if not plan.routes:
         return
     st.subheader("Tight spots", anchor=False)
-    st.markdown(md("\n".join(_late_in_words(plan))))
+    st.markdown(md("\n".join(map(str, _lateness_facts(plan)))))
     box = st.expander("How much delay each stop can absorb", key="slack", on_change="rerun")
     if box.open:
         rows = [

@@ -3,18 +3,19 @@
 import streamlit as st
 
 from cvrptw.jobs.job import Job
-from cvrptw.model.units import counted
 from cvrptw.reports.summary import one_line
+from cvrptw.solve.solver import COMPILING
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.text import md
+from cvrptw.wording import counted
 
 
 @st.fragment(run_every=0.4)
 def job_progress(job: Job) -> None:
     if not job.running:
         st.rerun()
-    if job.notice:
-        text = job.notice
+    if job.compiling:
+        text = str(COMPILING)
     elif job.request.work == "what_if":
         text = f"Trying fleets: {counted(len(job.plans), 'fleet')} done."
     else:

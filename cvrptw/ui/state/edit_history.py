@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from cvrptw.model import Plan
-from cvrptw.model.units import signed_duration
+from cvrptw.wording import signed_duration
 
 _MOST_UNDONE = 100
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from cvrptw.files.day import NoTravelTimesError
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
+from cvrptw.files.tables.table import Column
 from cvrptw.model import InputError, ServiceError
 
 
@@ -16,6 +17,8 @@ class PendingUpload:
     error: InputError | ServiceError | None = None
     replaces: str = ""
     """The id of the day that was read from this same list before, if any."""
+    columns: list[Column] = field(default_factory=list)
+    """How the columns of the list were understood."""
 
     @property
     def lacks_only_travel_times(self) -> bool:

@@ -32,10 +32,10 @@ def start(workspace: Workspace, work: Work, kind: PlanKind, **arguments: Any) ->
     def save(job: Job) -> None:
         try:
             for plan in job.plans:
-                store.add_plan(day_id, replace(plan, warnings=(*plan.warnings, *filter(None, [job.failure]))), kind)
-                job.failure = ""
+                store.add_plan(day_id, replace(plan, remarks=(*plan.remarks, *filter(None, [job.failure]))), kind)
+                job.failure = None
         except StoreError as error:
-            job.failure = str(error)
+            job.failure = error.args[0]
 
     start_job(day_id, Request(work, {**arguments, "time_limit": time_limit}), time_limit, save)
 
@@ -63,4 +63,4 @@ def report_failures(workspace: Workspace) -> None:
     for job in _jobs(workspace):
         if not job.running and job.failure and job not in told:
             told.append(job)
-            workspace.tell(job.failure, "error")
+            workspace.tell(str(job.failure), "error")

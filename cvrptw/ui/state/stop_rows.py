@@ -10,6 +10,7 @@ from cvrptw.files.cells.words import tags
 from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.files.sheets.text import clean
 from cvrptw.model import Day, InputError, Position, Problem, Stop, Window
+from cvrptw.model.facts import as_fact
 from cvrptw.model.stop import DEFAULT_SERVICE
 from cvrptw.model.units import KG, M3, MINUTE
 from cvrptw.ui.state.tables import Row
@@ -56,7 +57,7 @@ def stop_from(row: Row, day: Day, spare_id: str) -> Stop:
 
     pin = text("vehicle") and vehicle_named(text("vehicle"), day.vehicles)
     if pin is None and not unchanged("vehicle"):
-        raise InputError(Problem(f'"{text("vehicle")}" is not in the fleet', column="Locked to"))
+        raise InputError(_problem(f'"{text("vehicle")}" is not in the fleet', column="Locked to"))
     stop = Stop(
         id=text("id") or spare_id,
         kind=row.get("kind") or "delivery",
@@ -86,7 +87,7 @@ def _position(row: Row) -> Position | None:
     lon = row.get("lon")
     if (lat is None) != (lon is None):
         raise InputError(
-            Problem("give both coordinates, or neither", column="Latitude" if lat is None else "Longitude")
+            _problem("give both coordinates, or neither", column="Latitude" if lat is None else "Longitude")
         )
     return None if lat is None or lon is None else Position(lat, lon)
 
@@ -99,7 +100,11 @@ def _windows(row: Row, day: Day) -> tuple[Window, ...]:
         try:
             windows.append(span_in_the_day(as_seconds(row.get(opens)), as_seconds(row.get(closes)), day.hours))
         except CellError as error:
-            raise InputError(Problem(str(error), column=column)) from error
+            raise InputError(_problem(str(error), column=column)) from error
     if len(windows) == 2 and windows[1].start < windows[0].end:
-        raise InputError(Problem("the second window must open after the first has closed", column="Opens again"))
+        raise InputError(_problem("the second window must open after the first has closed", column="Opens again"))
     return tuple(windows) or (Window(),)
+
+
+def _problem(cause: str, column: str) -> Problem:
+    return Problem(as_fact(cause), column=column)

@@ -4,16 +4,11 @@ import datetime
 from dataclasses import replace
 from pathlib import PurePath
 
-from cvrptw.files.day import Files, day_from, with_matrix
-from cvrptw.files.instances import is_instance
-from cvrptw.files.lists.deliveries import delivery_table
+from cvrptw.files.day import Files, Reading, with_matrix
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.routes import read_exported_plan
 from cvrptw.files.samples import CASE_STUDY
-from cvrptw.files.sheets import read_sheets
 from cvrptw.files.source import Source
 from cvrptw.files.tables.table import Column
-from cvrptw.files.workbook import parts_of
 from cvrptw.model import Choice, Day, InputError, ServiceError
 from cvrptw.store import SavedDay, SolveSettings, Upload
 from cvrptw.ui.state.pending_upload import PendingUpload
@@ -25,19 +20,13 @@ def discard(workspace: Workspace) -> None:
 
 
 def columns_in(source: Source, options: ReadOptions) -> list[Column]:
-    """How each column is understood, as far as that can be told."""
-    try:
-        if not is_instance(source.content):
-            return delivery_table(parts_of(read_sheets(source, options.encoding), options).lists, options).columns
-    except InputError:
-        pass
-    return []
+    """How each column of a saved day's list was understood."""
+    return Reading(Files(deliveries=source), options).columns
 
 
 def take_list(workspace: Workspace, deliveries: Source, matrix: Source | None) -> None:
-    headers = [column.header for column in columns_in(deliveries, ReadOptions())]
-    options = ReadOptions(columns=workspace.store.column_choices(headers), depot=workspace.pending_upload.options.depot)
-    _read(workspace, PendingUpload(deliveries, matrix or workspace.pending_upload.matrix, options))
+    pending = workspace.pending_upload
+    _read(workspace, PendingUpload(deliveries, matrix or pending.matrix, ReadOptions(depot=pending.options.depot)))
 
 
 def take_matrix(workspace: Workspace, matrix: Source) -> None:
@@ -75,9 +64,6 @@ def choose(workspace: Workspace, choice: Choice) -> None:
             return
         pending = PendingUpload(upload.deliveries, upload.matrix, upload.options, replaces=workspace.saved.id)
     pending = replace(pending, options=pending.options.choosing(choice))
-    if choice.option == "map" and pending.deliveries:
-        headers = [column.header for column in columns_in(pending.deliveries, replace(pending.options, columns={}))]
-        workspace.store.remember_columns(headers, pending.options.columns)
     _read(workspace, pending)
 
 
@@ -89,12 +75,20 @@ def _usual(workspace: Workspace) -> SavedDay | None:
     return own or (workspace.saved if workspace.saved.title == CASE_STUDY.title else None)
 
 
-def read_files(
-    workspace: Workspace, deliveries: Source, matrix: Source | None, options: ReadOptions, usual: Day | None
-) -> Day:
+def day_of(workspace: Workspace, reading: Reading, usual: Day | None) -> Day:
     with workspace.progress_bar() as on_progress:
-        roads = replace(workspace.roads, on_progress=on_progress)
-        return day_from(Files(deliveries=deliveries, matrix=matrix), options, roads, usual)
+        roads = replace(workspace.roads, on_progress=lambda doing, share: on_progress(str(doing), share))
+        return reading.day(roads, usual)
+
+
+def _reading(workspace: Workspace, source: Source, pending: PendingUpload) -> Reading:
+    """Column choices are remembered for this layout or, where none was made, recalled."""
+    reading = Reading(Files(deliveries=source, matrix=pending.matrix), pending.options)
+    if pending.options.columns:
+        workspace.store.remember_columns(reading.headers, pending.options.columns)
+    else:
+        reading.use_columns(workspace.store.column_choices(reading.headers))
+    return reading
 
 
 def _read(workspace: Workspace, pending: PendingUpload) -> None:
@@ -102,9 +96,12 @@ def _read(workspace: Workspace, pending: PendingUpload) -> None:
     usual = _usual(workspace)
     if not (source := pending.deliveries):
         return
+    reading = _reading(workspace, source, pending)
+    pending.options = reading.options
+    pending.columns = reading.columns
     try:
-        day = read_files(workspace, source, pending.matrix, pending.options, usual.day if usual else None)
-        plan = read_exported_plan(source, day)
+        day = day_of(workspace, reading, usual.day if usual else None)
+        plan = reading.plan(day)
     except (InputError, ServiceError) as error:
         pending.error = error
         return

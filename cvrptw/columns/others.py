@@ -1,0 +1,48 @@
+"""The fields of traffic bands, of routes made elsewhere, and of travel times written one pair a line."""
+
+from cvrptw.columns.field import Field, by_name
+from cvrptw.columns.units import MINUTES
+from cvrptw.wording import N_
+
+TRAFFIC_FIELDS = by_name(
+    Field("from", "time", N_("From"), "from, dalle, da, start, inizio"),
+    Field("to", "time", N_("To"), "to, alle, a, end, fine"),
+    Field("band", "times", N_("Band"), "band, fascia, fascia oraria, orario"),
+    Field("factor", "amount", N_("Factor"), "factor, fattore, coefficiente, moltiplicatore, multiplier"),
+)
+
+ROUTE_FIELDS = by_name(
+    Field("vehicle", "vehicle", N_("Vehicle"), "vehicle, veicolo, mezzo, furgone, route, giro, van"),
+    Field(
+        "stop", "text", N_("Stop"), "stop, stop id, id, fermata, codice, order id, node, nodo, cliente, customer, tappa"
+    ),
+    Field(
+        "sequence",
+        "count",
+        N_("Number on the route"),
+        "sequence, seq, sequenza, progressivo, position, posizione, stop number",
+    ),
+    Field("activity", "word", N_("Activity"), "activity, attivita"),
+)
+
+LEG_FIELDS = by_name(
+    Field(
+        "from",
+        "text",
+        N_("Origin"),
+        "from, da, origin, origine, source, partenza, from id, origin id, input id, start, i",
+    ),
+    Field(
+        "to",
+        "text",
+        N_("Destination"),
+        "to, a, destination, destinazione, target, arrivo, to id, destination id, target id, end, j",
+    ),
+    Field(
+        "time",
+        "length",
+        N_("Travel time"),
+        "time, tempo, duration, durata, travel time, travel, tempo di percorrenza, tempo di viaggio, value, t",
+        unit=MINUTES,
+    ),
+)

@@ -1,0 +1,216 @@
+"""The fields of a stop."""
+
+from cvrptw.columns.field import Field, by_name, end_cell, start_cell
+from cvrptw.columns.units import CUBIC_METRES, KILOGRAMS, MINUTES
+from cvrptw.model import Stop, Window
+from cvrptw.wording import N_
+
+
+def _second_window(stop: Stop) -> Window | None:
+    return stop.windows[1] if len(stop.windows) > 1 else None
+
+
+STOP_FIELDS = by_name(
+    Field(
+        "id",
+        "text",
+        N_("Id"),
+        "id, stop id, order id, codice, cod, node, nodo, order, order no, order number, ordine, n ordine, numero "
+        "ordine, id ordine, codice consegna, spedizione, codice spedizione, codice cliente, cod cliente, cod cli, "
+        "id cliente, customer id, external id, cust no, customer no, code, job id, task id, visit id, location id, "
+        "reference, ref, riferimento, rif, ddt, n ddt, n doc, nr doc, num doc, numero documento, stop, fermata, "
+        "number, numero, no, nr, num, n",
+        part=lambda stop: stop.id,
+        usual=True,
+        hint=N_("As in the travel times."),
+    ),
+    Field(
+        "type",
+        "word",
+        N_("Type"),
+        "type, tipo, stop type, order type, task type, type of stop, kind, tipologia, operazione, tipo servizio",
+        part=lambda stop: stop.kind,
+    ),
+    Field("is_depot", "flag", N_("Is the depot (yes/no)"), "is depot, depot"),
+    Field("is_collection", "flag", N_("Is a collection (yes/no)"), "is pickup, pickup, ritiro"),
+    Field(
+        "name",
+        "text",
+        N_("Name"),
+        "name, destinatario, ragione sociale, rag soc, rag sociale, cliente, nome, nome cliente, nominativo, "
+        "customer name, customer, recipient, recipient name, client, company, location name, stop name, consignee, "
+        "denominazione, azienda, contact name, visit name, alias, first name, location",
+        part=lambda stop: stop.name,
+        usual=True,
+    ),
+    Field("surname", "text", N_("Surname"), "surname, cognome, last name"),
+    Field(
+        "address",
+        "text",
+        N_("Address"),
+        "address, indirizzo, indirizzo consegna, indirizzo di consegna, delivery address, full address, street "
+        "address, address line 1, address 1, street, via, destinazione",
+        part=lambda stop: stop.address,
+        usual=True,
+    ),
+    Field(
+        "house_number", "text", N_("House number"), "house number, civico, n civico, numero civico, street number, civ"
+    ),
+    Field("postcode", "text", N_("Postcode"), "postcode, cap, c a p, zip, zip code, postal code"),
+    Field("town", "text", N_("Town"), "town, comune, citta, city, city town, localita, paese, municipality"),
+    Field(
+        "lat",
+        "degrees",
+        N_("Latitude"),
+        "lat, latitude, latitudine, gps lat, address latitude",
+        part=lambda stop: stop.position and stop.position.lat,
+        usual=True,
+    ),
+    Field(
+        "lon",
+        "degrees",
+        N_("Longitude"),
+        "lon, lng, long, longitude, longitudine, gps lon, gps lng, address longitude",
+        part=lambda stop: stop.position and stop.position.lon,
+        usual=True,
+    ),
+    Field(
+        "coordinates",
+        "text",
+        N_("Latitude, longitude"),
+        "coordinates, coordinate, lat lng, lat lon, lat long, gps, coords",
+    ),
+    Field(
+        "weight_kg",
+        "amount",
+        N_("Weight"),
+        "weight, peso, peso lordo, peso totale, total weight, gross weight, load 1, load, demand, domanda, d i, "
+        "carico, peso netto, net weight",
+        unit=KILOGRAMS,
+        attribute="weight",
+        usual=True,
+    ),
+    Field(
+        "parcels",
+        "count",
+        N_("Parcels"),
+        "parcels, colli, number of parcels, n colli, num colli, numero colli, nr colli, packages, pieces, pezzi, "
+        "pacchi, package count, boxes, quantity, qty, quantita",
+        attribute="parcels",
+        usual=True,
+    ),
+    Field(
+        "window_start",
+        "time",
+        N_("Opens"),
+        "window start, dalle, dalle ore, ora inizio, orario inizio, orario dalle, ora da, orario da, inizio, inizio "
+        "finestra, apertura, ora apertura, consegna dalle, time window from, time window start, time window 1 from, "
+        "window from, window 1 start, tw start, tw from, tw early, earliest time, earliest, earliest arrival, "
+        "complete after, deliver after, ready time, start time, from time, time from, start, from, opens, open, a "
+        "i, dalle 1, da",
+        unit=MINUTES,
+        part=lambda stop: start_cell(stop.windows[0]),
+        usual=True,
+    ),
+    Field(
+        "window_end",
+        "time",
+        N_("Closes"),
+        "window end, alle, alle ore, ora fine, orario fine, orario alle, ora a, orario a, fine, fine finestra, "
+        "chiusura, ora chiusura, consegna alle, entro, entro le, time window to, time window end, time window 1 to, "
+        "window to, window 1 end, tw end, tw to, tw late, latest time, latest, latest arrival, complete before, "
+        "deliver before, due date, due time, deadline, end time, to time, time to, end, to, closes, close, b i, "
+        "alle 1, a",
+        unit=MINUTES,
+        part=lambda stop: end_cell(stop.windows[0]),
+        usual=True,
+    ),
+    Field(
+        "window",
+        "times",
+        N_("Window (from-to)"),
+        "window, windows, time window, time windows, fascia oraria, fascia, orario, orari, orario consegna, orario "
+        "di consegna, finestra, finestra oraria, finestra temporale, delivery window, time slot, opening hours, tw, "
+        "tw a i b i, fascia oraria 1, orario mattina, mattina, mattino",
+    ),
+    Field(
+        "service_min",
+        "length",
+        N_("Service"),
+        "service, service time, tempo di scarico, tempo scarico, scarico, tempo di servizio, tempo servizio, sosta, "
+        "tempo di sosta, durata, duration, service duration, time at stop, stop duration, stop time, unloading "
+        "time, s i",
+        unit=MINUTES,
+        attribute="service",
+        usual=True,
+    ),
+    Field(
+        "window2_start",
+        "time",
+        N_("Opens again"),
+        "window 2 start, dalle 2, dalle pomeriggio, apertura 2, riapertura, time window 2 from, time window from 2, "
+        "time window 2 start, earliest time 2, start 2, from 2, opens again",
+        part=lambda stop: start_cell(_second_window(stop)),
+    ),
+    Field(
+        "window2_end",
+        "time",
+        N_("Closes again"),
+        "window 2 end, alle 2, alle pomeriggio, chiusura 2, time window 2 to, time window to 2, time window 2 end, "
+        "latest time 2, end 2, to 2, closes again",
+        part=lambda stop: end_cell(_second_window(stop)),
+    ),
+    Field(
+        "window2",
+        "times",
+        N_("Second window (from-to)"),
+        "window 2, time window 2, fascia oraria 2, fascia 2, orario 2, orario pomeriggio, pomeriggio",
+    ),
+    Field("volume_m3", "amount", N_("Volume"), "volume, vol, cubatura", unit=CUBIC_METRES, attribute="volume"),
+    Field(
+        "priority",
+        "priority",
+        N_("Priority"),
+        "priority, priorita, urgenza",
+        attribute="priority",
+        hint=N_("Larger is more urgent."),
+    ),
+    Field(
+        "needs",
+        "tags",
+        N_("Needs"),
+        "needs, requisiti, skills, required skills, requirements, vehicle features",
+        attribute="needs",
+        hint=N_("Features that the vehicle must have: ztl tail-lift"),
+    ),
+    Field(
+        "vehicle",
+        "vehicle",
+        N_("Locked to"),
+        "vehicle, veicolo, mezzo, assigned vehicle",
+        attribute="vehicle",
+        sheet_column="pinned_to",
+        hint=N_("The one vehicle that may serve it: van 2"),
+    ),
+    Field(
+        "phone",
+        "text",
+        N_("Phone"),
+        "phone, telefono, tel, cellulare, cell, phone number, telephone, mobile, recipient phone",
+        attribute="phone",
+    ),
+    Field(
+        "notes",
+        "text",
+        N_("Notes"),
+        "notes, note, annotazioni, istruzioni, instructions, comments, comment, remarks, task details",
+        attribute="notes",
+    ),
+    Field(
+        "accuracy",
+        "word",
+        N_("Accuracy of the position"),
+        "position accuracy, accuracy",
+        part=lambda stop: stop.position and stop.position.accuracy,
+    ),
+)

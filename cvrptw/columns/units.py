@@ -1,0 +1,43 @@
+"""The units in which people write amounts, and how many of ours each is."""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+
+from cvrptw.model.units import EURO, HOUR, KG, M3, MINUTE
+from cvrptw.wording import cubic_metres, duration, kilograms, money, number
+
+
+def _sizes(*groups: tuple[float, str]) -> dict[str, float]:
+    return {word: size for size, words in groups for word in words.split()}
+
+
+WEIGHT = _sizes(
+    (KG, "kg kgs kilo kili kilos chili kilogram kilograms chilogrammi"),
+    (1, "g gr gram grams grammi"),
+    (1000 * KG, "t ton tons tonne tonnes tonnellate tonn"),
+    (100 * KG, "q qli quintali"),
+    (453.59237, "lb lbs pound pounds"),
+)
+VOLUME = _sizes((M3, "m3 mc cbm"), (1000, "l lt litri litres liters dm3"), (1, "cm3 cc ml"))
+TIME = _sizes(
+    (MINUTE, "min mins minute minutes minuti minuto m ' ′"),  # noqa: RUF001
+    (1, "s sec secs second seconds secondi"),
+    (HOUR, "h hr hrs hour hours ora ore"),
+)
+MONEY = _sizes((EURO, "€ eur euro euros €/h eur/h $ £"))
+COUNT = _sizes((1, "pz pcs pezzi colli collo parcels parcel x"))
+
+
+class Unit(NamedTuple):
+    symbol: str
+    size: int
+    """How many of the model's units a bare number counts."""
+    words: Mapping[str, float]
+    worded: Callable[[int], str]
+
+
+KILOGRAMS = Unit("kg", KG, WEIGHT, kilograms)
+CUBIC_METRES = Unit("m³", M3, VOLUME, cubic_metres)
+MINUTES = Unit("min", MINUTE, TIME, duration)
+EUROS = Unit("€", EURO, MONEY, money)
+PIECES = Unit("", 1, COUNT, number)

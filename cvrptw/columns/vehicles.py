@@ -1,0 +1,134 @@
+"""The fields of a type of vehicle."""
+
+from cvrptw.columns.field import Field, by_name, end_cell, start_cell
+from cvrptw.columns.units import CUBIC_METRES, EUROS, KILOGRAMS, MINUTES
+from cvrptw.model import VehicleType, Window
+from cvrptw.wording import N_
+
+
+def _break_starts(vehicle_type: VehicleType) -> Window | None:
+    rest = vehicle_type.rest
+    return Window(rest.earliest, rest.latest) if rest else None
+
+
+VEHICLE_FIELDS = by_name(
+    Field(
+        "name",
+        "text",
+        N_("Type"),
+        "name, nome, targa, plate, type, tipo, vehicle type, tipo veicolo, tipo mezzo, vehicle, veicolo, mezzo, "
+        "modello, model, furgone, vehicle name, vehicle id",
+        part=lambda each: each.name,
+        usual=True,
+    ),
+    Field(
+        "count",
+        "count",
+        N_("How many"),
+        "count, numero, quantita, quantity, qty, number, n, nr, num, available, disponibili, vehicles, n mezzi",
+        attribute="count",
+        usual=True,
+    ),
+    Field(
+        "capacity_kg",
+        "amount",
+        N_("Carries"),
+        "capacity, portata, capacita, max load, payload, max weight, carico massimo, peso max",
+        unit=KILOGRAMS,
+        attribute="capacity",
+        usual=True,
+    ),
+    Field(
+        "shift_start",
+        "time",
+        N_("Shift starts"),
+        "shift start, inizio turno, dalle, inizio, start, start time, from",
+        part=lambda each: start_cell(each.shift),
+        usual=True,
+    ),
+    Field(
+        "shift_end",
+        "time",
+        N_("Shift ends"),
+        "shift end, fine turno, alle, fine, end, end time, to",
+        part=lambda each: end_cell(each.shift),
+        usual=True,
+    ),
+    Field("shift", "times", N_("Shift"), "shift, turno, orario"),
+    Field(
+        "max_work_min",
+        "length",
+        N_("Most work"),
+        "max work, max working time, max duration, lavoro max, lavoro massimo, durata massima, max, massime",
+        unit=MINUTES,
+        attribute="max_work",
+        zero_is_blank=True,
+        usual=True,
+    ),
+    Field(
+        "fixed_cost",
+        "amount",
+        N_("A day"),
+        "fixed cost, costo fisso, cost per day, costo giornaliero",
+        unit=EUROS,
+        attribute="fixed_cost",
+        usual=True,
+    ),
+    Field(
+        "cost_per_hour",
+        "amount",
+        N_("An hour"),
+        "cost per hour, costo orario, hourly cost, costo ora, costo all ora",
+        unit=EUROS,
+        attribute="cost_per_hour",
+        usual=True,
+    ),
+    Field(
+        "capacity_m3",
+        "amount",
+        N_("Holds"),
+        "capacity m 3, capacita m 3, capacita mc, volume, max volume, volume capacity",
+        unit=CUBIC_METRES,
+        attribute="volume_capacity",
+        zero_is_blank=True,
+    ),
+    Field("features", "tags", N_("Features"), "features, dotazioni, caratteristiche, skills", attribute="features"),
+    Field(
+        "break_min",
+        "length",
+        N_("Break"),
+        "break, pausa, break duration, durata pausa",
+        unit=MINUTES,
+        part=lambda each: each.rest and each.rest.length,
+    ),
+    Field(
+        "break_from",
+        "time",
+        N_("Break starts from"),
+        "break from, pausa dalle, break start, inizio pausa",
+        part=lambda each: start_cell(_break_starts(each)),
+    ),
+    Field(
+        "break_to",
+        "time",
+        N_("Break starts by"),
+        "break to, pausa alle, pausa entro, break by",
+        part=lambda each: end_cell(_break_starts(each)),
+    ),
+    Field(
+        "max_trips",
+        "count",
+        N_("Most trips"),
+        "max trips, trips, viaggi, giri, viaggi max, max viaggi",
+        attribute="max_trips",
+        zero_is_blank=True,
+    ),
+    Field(
+        "reload_min",
+        "length",
+        N_("Reload"),
+        "reload, reload time, ricarico, tempo di carico, tempo di ricarico",
+        unit=MINUTES,
+        attribute="reload",
+    ),
+)

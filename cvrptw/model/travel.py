@@ -1,0 +1,68 @@
+"""Every leg between a day's places: how long, how far, and how that is known."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cvrptw.model.errors import require
+from cvrptw.model.facts import Fact
+from cvrptw.model.units import NO_ROAD
+
+Seconds = NDArray[np.int32]
+Metres = NDArray[np.int32]
+Basis = Literal["matrix", "roads", "estimate"]
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where the legs to and from one place came from."""
+
+    basis: Basis = "matrix"
+    label: str = ""
+    """The place's label in the uploaded matrix. Several places may share one."""
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Travel:
+    seconds: Seconds = field(repr=False)
+    """Row is from and column is to, in the order of the day's places."""
+    metres: Metres | None = field(default=None, repr=False)
+    """Laid out as `seconds`, or None unless the length of every leg is known."""
+    origins: Mapping[str, Origin] = field(default_factory=dict)
+    """By the place's id. A place that is not here has its times from a matrix with no labels."""
+
+    def __post_init__(self) -> None:
+        for table in (self.seconds,) if self.metres is None else (self.seconds, self.metres):
+            require(table.dtype == np.int32, Fact("matrix-type"))
+            # Seen as unsigned, a negative figure is a huge one, so one pass checks both ends.
+            require(table.view(np.uint32).max(initial=0) <= NO_ROAD, Fact("leg-out-of-range"))
+            table.setflags(write=False)
+
+    def origin(self, place_id: str) -> Origin:
+        return self.origins.get(place_id, Origin())
+
+    def places_by(self, basis: Basis) -> frozenset[str]:
+        return frozenset(place_id for place_id, origin in self.origins.items() if origin.basis == basis)
+
+    @property
+    def labels(self) -> dict[str, str]:
+        return {place_id: origin.label for place_id, origin in self.origins.items() if origin.label}
+
+    def among(self, ids: Sequence[str], rows: Sequence[int]) -> "Travel":
+        """The legs between the places `ids`, each taken from its row here."""
+        chosen = np.ix_(rows, rows)
+        return Travel(
+            seconds=self.seconds[chosen],
+            metres=None if self.metres is None else self.metres[chosen],
+            origins={place_id: self.origins[place_id] for place_id in ids if place_id in self.origins},
+        )
+
+    def same_legs(self, other: "Travel") -> bool:
+        return _same(self.seconds, other.seconds) and self.places_by("estimate") == other.places_by("estimate")
+
+
+def _same(one: Seconds, other: Seconds) -> bool:
+    return one is other or np.array_equal(one, other)

@@ -1,0 +1,24 @@
+"""From a fact to its sentence."""
+
+from cvrptw.model.facts import Fact
+from cvrptw.wording.catalogue import Plural
+from cvrptw.wording.facts import files, plans, roads, store
+from cvrptw.wording.templates import _, _n
+
+SENTENCES = {**files.SENTENCES, **plans.SENTENCES, **roads.SENTENCES, **store.SENTENCES}
+
+
+def say(fact: Fact) -> str:
+    sentence = SENTENCES[fact.kind]
+    if isinstance(sentence, Plural):
+        return _n(sentence.one, sentence.many, fact.figures["count"], **fact.figures)
+    return _(sentence, **fact.figures)
+
+
+def can_say(fact: Fact) -> bool:
+    """A fact that came from a file may be of no known kind, or lack a figure."""
+    try:
+        say(fact)
+    except (LookupError, TypeError, ValueError, ArithmeticError):
+        return False
+    return True

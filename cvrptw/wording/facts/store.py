@@ -1,0 +1,19 @@
+"""The sentence for each kind of fact about store."""
+
+from cvrptw.wording.catalogue import N_, Plural
+
+SENTENCES: dict[str, str | Plural] = {
+    "cannot-make-folder": N_("The folder {path} cannot be made: {cause}."),
+    "foreign-store": N_("it belongs to another program"),
+    "not-a-store": N_("it is not a store of days"),
+    "part-missing": N_("a part is missing or has changed"),
+    "store-damaged": N_(
+        "The saved days in {path} are damaged ({detail}). The file was left as it is. Put a backup in its "
+        "place, or move it away to start afresh."
+    ),
+    "store-newer": N_(
+        "The saved days in {path} were written by a newer version of this program (format {found}; this one "
+        "reads up to {known}). They were left as they are. Upgrade to open them."
+    ),
+    "store-unusable": N_("The saved days in {path} cannot be used: {detail}. Nothing was changed."),
+}

@@ -1,0 +1,50 @@
+"""Numbers, amounts, money and dates, as they are written in the language being spoken."""
+
+import datetime
+
+from babel import dates, numbers
+
+from cvrptw.model.units import EURO, KG, M3, MINUTE
+from cvrptw.wording.catalogue import language
+
+
+def number(value: float, decimals: int = 0) -> str:
+    """With thousands marks, and at most so many decimals."""
+    return numbers.format_decimal(round(value, decimals), f"#,##0.{'#' * decimals}".rstrip("."), locale=language())
+
+
+def plain_number(value: float, digits: int = 6) -> str:
+    """With no thousands marks, so that it reads back the same when it is typed over."""
+    return f"{value:.{digits}g}".replace(".", numbers.get_decimal_symbol(language()))
+
+
+def duration(seconds: float) -> str:
+    """A length of time in a dispatcher's words: 2 h 16 min."""
+    if 0 < seconds < MINUTE:
+        return f"{max(1, round(seconds))} s"
+    hours, rest = divmod(round(seconds / MINUTE), 60)
+    if not hours:
+        return f"{rest} min"
+    return f"{hours} h {rest} min" if rest else f"{hours} h"
+
+
+def signed_duration(seconds: int) -> str:
+    return ("−" if seconds < 0 else "+") + duration(abs(seconds))
+
+
+def kilograms(grams: int) -> str:
+    return f"{number(grams / KG, 3)} kg"
+
+
+def cubic_metres(millilitres: int) -> str:
+    return f"{plain_number(millilitres / M3)} m³"
+
+
+def money(cents: float) -> str:
+    return numbers.format_currency(round(cents / EURO, 2), "EUR", locale=language())
+
+
+def date_and_time(timestamp: float, *, weekday: bool = True) -> str:
+    """By this computer's clock: Tue 22 Dec 2026, 07:30."""
+    pattern = "EEE dd MMM y, HH:mm" if weekday else "dd MMM y HH:mm"
+    return dates.format_datetime(datetime.datetime.fromtimestamp(timestamp), pattern, locale=language())
