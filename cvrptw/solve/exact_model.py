@@ -1,6 +1,7 @@
 """The paper's model for CP-SAT, with two-index arcs and no big-M.
 
-A route is a circuit through the depot. Its kind of vehicle and its departure are handed along its arcs.
+A route is a circuit through the depot. Its group of interchangeable vehicles and its departure are handed along
+its arcs. As in the paper, i and j are places; g is a group.
 """
 
 import math
@@ -23,14 +24,15 @@ class ExactModel:
         self.day = day
         self.objective = objective
         self.model = cp_model.CpModel()
-        groups: dict[object, list[Vehicle]] = {}
+        by_limits: dict[object, list[Vehicle]] = {}
         for vehicle in day.vehicles.values():
-            groups.setdefault(vehicle.limits, []).append(vehicle)
-        self.kinds = list(groups.values())
+            by_limits.setdefault(vehicle.limits, []).append(vehicle)
+        self.groups = list(by_limits.values())
         self.stops = range(1, len(day.places))
         self.tick = self._coarsest_tick()
         self.horizon = day.hours.end // self.tick
         self._add_routes()
+        self._add_groups()
         self._add_loads()
         self._add_times()
         limited = any(vehicle.max_work is not None for vehicle in day.vehicles.values())
@@ -54,12 +56,14 @@ class ExactModel:
         return self.day.places[place].service // self.tick if place else 0
 
     def _window(self, place: int) -> tuple[int, int]:
-        (start, end) = self.day.places[place].windows[0]
+        start, end = self.day.places[place].windows[0]
         hours = self.day.hours
-        return min(max(start, hours.start), hours.end + self.tick) // self.tick, min(end, hours.end) // self.tick
+        opens = min(max(start, hours.start), hours.end + self.tick)
+        closes = min(end, hours.end)
+        return opens // self.tick, closes // self.tick
 
     def _possible(self, origin: int, place: int) -> bool:
-        heaviest = max(kind[0].type.capacity for kind in self.kinds)
+        heaviest = max(group[0].type.capacity for group in self.groups)
         weight = sum(self.day.places[end].weight for end in (origin, place) if end)
         ready = self._window(origin)[0] + self._service(origin) + self._leg(origin, place)
         opens, closes = self._window(place)
@@ -68,7 +72,6 @@ class ExactModel:
     def _add_routes(self) -> None:
         model = self.model
         places = range(len(self.day.places))
-        kinds = range(len(self.kinds))
         self.arcs = {(i, j): model.new_bool_var("") for i in places for j in places if self._possible(i, j)}
         self.skipped = {i: model.new_bool_var("") for i in self.stops}
         # The constraint wants at least one route, so a dummy stop is given a route of its own.
@@ -77,24 +80,28 @@ class ExactModel:
         loops = [(i, i, skipped) for i, skipped in self.skipped.items()]
         arcs = [(i, j, arc) for (i, j), arc in self.arcs.items()]
         model.add_multiple_circuit([*arcs, *loops, (0, dummy, always), (dummy, 0, always)])
-
-        self.rides = {(i, k): model.new_bool_var("") for i in self.stops for k in kinds}
-        self.first = {(i, k): model.new_bool_var("") for i in self.stops for k in kinds}
-        self.last = {(i, k): model.new_bool_var("") for i in self.stops for k in kinds}
-        for i in self.stops:
-            model.add_exactly_one([self.skipped[i], *(self.rides[i, k] for k in kinds)])
-            for end, arc in ((self.first, (0, i)), (self.last, (i, 0))):
-                model.add(Sum([end[i, k] for k in kinds]) == self.arcs.get(arc, 0))
-                for k in kinds:
-                    model.add_implication(end[i, k], self.rides[i, k])
-        for (i, j), used in self._inner_arcs():
-            for k in kinds[1:]:
-                model.add(self.rides[i, k] == self.rides[j, k]).only_enforce_if(used)
-        self.sent = [Sum([self.first[i, k] for i in self.stops]) for k in kinds]
-        for k, (sent, kind) in enumerate(zip(self.sent, self.kinds, strict=True)):
-            model.add(sent <= len(kind))
-            model.add(sent == Sum([self.last[i, k] for i in self.stops]))
         self.travel = Sum([self._leg(i, j) * used for (i, j), used in self.arcs.items()])
+
+    def _add_groups(self) -> None:
+        """Give each route to one group, and no group more routes than it has vehicles."""
+        model = self.model
+        groups = range(len(self.groups))
+        self.rides = {(i, g): model.new_bool_var("") for i in self.stops for g in groups}
+        self.first = {(i, g): model.new_bool_var("") for i in self.stops for g in groups}
+        self.last = {(i, g): model.new_bool_var("") for i in self.stops for g in groups}
+        for i in self.stops:
+            model.add_exactly_one([self.skipped[i], *(self.rides[i, g] for g in groups)])
+            for end, arc in ((self.first, (0, i)), (self.last, (i, 0))):
+                model.add(Sum([end[i, g] for g in groups]) == self.arcs.get(arc, 0))
+                for g in groups:
+                    model.add_implication(end[i, g], self.rides[i, g])
+        for (i, j), used in self._inner_arcs():
+            for g in groups[1:]:
+                model.add(self.rides[i, g] == self.rides[j, g]).only_enforce_if(used)
+        self.sent = [Sum([self.first[i, g] for i in self.stops]) for g in groups]
+        for g, (sent, group) in enumerate(zip(self.sent, self.groups, strict=True)):
+            model.add(sent <= len(group))
+            model.add(sent == Sum([self.last[i, g] for i in self.stops]))
 
     def _inner_arcs(self) -> list[tuple[tuple[int, int], cp_model.IntVar]]:
         return [(arc, used) for arc, used in self.arcs.items() if 0 not in arc]
@@ -102,28 +109,27 @@ class ExactModel:
     def _add_loads(self) -> None:
         model = self.model
         weights = {i: self.day.places[i].weight for i in self.stops}
-        capacities = [kind[0].type.capacity for kind in self.kinds]
+        capacities = [group[0].type.capacity for group in self.groups]
         if sum(weights.values()) <= min(capacities):
             return
         loads = {i: model.new_int_var(weights[i], max(weights[i], *capacities), "") for i in self.stops}
         for (i, j), used in self._inner_arcs():
             model.add(loads[j] >= loads[i] + weights[j]).only_enforce_if(used)
-        for k, capacity in enumerate(capacities):
-            model.add(Sum([weights[i] * self.rides[i, k] for i in self.stops]) <= capacity * self.sent[k])
+        for g, capacity in enumerate(capacities):
+            model.add(Sum([weights[i] * self.rides[i, g] for i in self.stops]) <= capacity * self.sent[g])
             for i in self.stops:
-                model.add(loads[i] <= capacity).only_enforce_if(self.rides[i, k])
+                model.add(loads[i] <= capacity).only_enforce_if(self.rides[i, g])
 
     def _add_times(self) -> None:
         model = self.model
         self.starts = {i: model.new_int_var(self._window(i)[0], max(self._window(i)), "") for i in self.stops}
         for (i, j), used in self._inner_arcs():
             model.add(self.starts[j] >= self.starts[i] + self._service(i) + self._leg(i, j)).only_enforce_if(used)
-        for (i, k), first in self.first.items():
-            vehicle = self.kinds[k][0]
-            model.add(self.starts[i] >= vehicle.earliest_departure // self.tick + self._leg(0, i)).only_enforce_if(
-                first
-            )
-            model.add(self._back(i) <= vehicle.latest_return // self.tick).only_enforce_if(self.last[i, k])
+        for (i, g), first in self.first.items():
+            vehicle = self.groups[g][0]
+            earliest = vehicle.earliest_departure // self.tick + self._leg(0, i)
+            model.add(self.starts[i] >= earliest).only_enforce_if(first)
+            model.add(self._back(i) <= vehicle.latest_return // self.tick).only_enforce_if(self.last[i, g])
 
     def _back(self, last: int) -> Expression:
         return self.starts[last] + self._service(last) + self._leg(last, 0)
@@ -134,14 +140,14 @@ class ExactModel:
         for (i, j), used in self._inner_arcs():
             model.add(departs[j] == departs[i]).only_enforce_if(used)
         self.work = {}
-        for (i, k), first in self.first.items():
-            vehicle = self.kinds[k][0]
+        for (i, g), first in self.first.items():
+            vehicle = self.groups[g][0]
             limit = self.horizon if vehicle.max_work is None else vehicle.max_work // self.tick
             model.add(departs[i] <= self.starts[i] - self._leg(0, i)).only_enforce_if(first)
             model.add(departs[i] <= vehicle.latest_departure // self.tick).only_enforce_if(first)
-            self.work[i, k] = model.new_int_var(0, limit, "")
-            model.add(self.work[i, k] >= self._back(i) - departs[i]).only_enforce_if(self.last[i, k])
-            model.add(self.work[i, k] <= limit * self.last[i, k])
+            self.work[i, g] = model.new_int_var(0, limit, "")
+            model.add(self.work[i, g] >= self._back(i) - departs[i]).only_enforce_if(self.last[i, g])
+            model.add(self.work[i, g] <= limit * self.last[i, g])
         # Implied by the rest, but it gives the linear relaxation something to hold on to.
         self.busy = self.travel + Sum([self._service(i) * (1 - self.skipped[i]) for i in self.stops])
         model.add(Sum(list(self.work.values())) >= self.busy)
@@ -163,32 +169,34 @@ class ExactModel:
                 self.model.add(longest * len(self.day.vehicles) >= self.busy)
                 return longest, minutes
             case "cost":
-                rates = [money_rates(kind[0].type) for kind in self.kinds]
-                fixed = [rates[k].fixed * sent for k, sent in enumerate(self.sent)]
-                timed = [rates[k].per_second * self.tick * work for (_, k), work in self.work.items()]
+                rates = [money_rates(group[0].type) for group in self.groups]
+                fixed = [rates[g].fixed * sent for g, sent in enumerate(self.sent)]
+                timed = [rates[g].per_second * self.tick * work for (_, g), work in self.work.items()]
                 return Sum(fixed + timed), 1 / (PARTS_PER_CENT * EURO)
 
     def hint(self, orders: Orders) -> None:
+        """Suggest these orders as the solver's first solution."""
         self.model.clear_hints()
-        kind_of = {vehicle.name: k for k, kind in enumerate(self.kinds) for vehicle in kind}
+        group_of = {vehicle.name: g for g, group in enumerate(self.groups) for vehicle in group}
         used = set()
         rides = dict[int, int]()
         for name, order in orders.items():
             places = [self.day.index[stop] for stop in order]
             used |= set(pairwise([0, *places, 0]))
-            rides |= dict.fromkeys(places, kind_of[name])
+            rides |= dict.fromkeys(places, group_of[name])
         for arc, variable in self.arcs.items():
             self.model.add_hint(variable, arc in used)
-        for (i, k), variable in self.rides.items():
-            self.model.add_hint(variable, rides.get(i) == k)
+        for (i, g), variable in self.rides.items():
+            self.model.add_hint(variable, rides.get(i) == g)
 
     def orders(self, is_true: Callable[[cp_model.IntVar], bool]) -> Orders:
+        """Read the orders off a solution, given its value for each variable."""
         following = {i: j for (i, j), used in self.arcs.items() if i and is_true(used)}
-        free = [iter(kind) for kind in self.kinds]
+        free = [iter(group) for group in self.groups]
         orders = {}
-        for (place, k), first in self.first.items():
+        for (place, g), first in self.first.items():
             if is_true(first):
-                order = orders[next(free[k]).name] = list[str]()
+                order = orders[next(free[g]).name] = list[str]()
                 while place:
                     order.append(self.day.places[place].id)
                     place = following[place]

@@ -12,7 +12,15 @@ from cvrptw.solve.objective_rates import rates_for
 from cvrptw.solve.task import Answer, Task, decline_courier_rules
 
 _BALANCING_ROUNDS = 6
+"""The solves among which `balanced` shares its time."""
 _REPORT_SECONDS = 0.4
+"""The least time between two reports of a plan."""
+_LARGE_DAY = 200
+"""Past this many places, the first plan is built by a quicker and rougher method."""
+_SHORTEST_SOLVE_MS = 50
+"""The time that a solve gets even when none is left."""
+_SOLUTIONS_PER_PLACE_SQUARED = 50
+"""A solve ends after this many, even with time left."""
 _WORK_WEIGHT = 100
 """The seconds of driving that a second of work outweighs, where working time is the objective."""
 
@@ -72,9 +80,9 @@ class _Model:
         return clock
 
     def _add_objective(self) -> None:
-        """Each aim is priced above all that the lesser ones could add up to."""
+        """Price unserved stops, idle vehicles and the objective, each above what the later ones can add up to."""
         task = self.task
-        hours = self.task.day.hours
+        hours = task.day.hours
         legs = self.travel[self.travel < NO_ROAD]
         most_driving = 2 * len(self.travel) * int(legs.max()) + 1
         weight = {"working-time": _WORK_WEIGHT, "vehicles": most_driving}.get(task.objective, 1)
@@ -99,11 +107,11 @@ class _Model:
         """The routes, and an upper bound on the longest working time among them."""
         parameters = pywrapcp.DefaultRoutingSearchParameters()
         parameters.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.PARALLEL_CHEAPEST_INSERTION
-        if len(self.travel) > 200:
+        if len(self.travel) > _LARGE_DAY:
             parameters.first_solution_strategy = routing_enums_pb2.FirstSolutionStrategy.LOCAL_CHEAPEST_INSERTION
         parameters.local_search_metaheuristic = routing_enums_pb2.LocalSearchMetaheuristic.GUIDED_LOCAL_SEARCH
-        parameters.time_limit.FromMilliseconds(max(50, int(seconds * 1000)))
-        parameters.solution_limit = 50 * len(self.travel) ** 2
+        parameters.time_limit.FromMilliseconds(max(_SHORTEST_SOLVE_MS, int(seconds * 1000)))
+        parameters.solution_limit = _SOLUTIONS_PER_PLACE_SQUARED * len(self.travel) ** 2
         next_report = 0.0
 
         def on_solution() -> None:
