@@ -2,123 +2,127 @@
 
 import math
 
-from cvrptw.solve.search.arrays import OUT, Array, Problem, Scratch, Settings, Solution
-from cvrptw.solve.search.chance import below, uniform
-from cvrptw.solve.search.insertion import TOO_DEAR
-from cvrptw.solve.search.jit import compiled, inlined, kernel
+from cvrptw.solve.search import tuning
+from cvrptw.solve.search.arrays import OUT, TOO_DEAR, Array, Instance, Round, Scored, Scratch, Settings, Solution
+from cvrptw.solve.search.crossing import cross_tails
+from cvrptw.solve.search.jit import compiled, inlined, kernel, wide
+from cvrptw.solve.search.randomness import below, draw_into, happens, uniform
 from cvrptw.solve.search.recreate import recreate, routes_in_use
-from cvrptw.solve.search.routes import refresh, settle
-from cvrptw.solve.search.ruin import add_reload, cross_tails, cut_strings, drop_idle_reloads, enqueue, shuffle, take_out
+from cvrptw.solve.search.reloads import add_reload, drop_idle_reloads
+from cvrptw.solve.search.routes import refresh, use_true_figures
+from cvrptw.solve.search.ruin import cut_strings, enqueue, take_out
 from cvrptw.solve.search.score import improves, score_into
+from cvrptw.solve.search.shuffle import shuffle
 
-POOLED_PER_ITERATION = 6
+_ROUNDING_ERROR = 1e-6
 
 
 @kernel
 def anneal(
-    problem: Problem,
+    instance: Instance,
     solution: Solution,
     kept: Solution,
     scratch: Scratch,
     settings: Settings,
-    best_nodes: Array,
-    best_score: Array,
-    fill: bool,
-    iterations: int,
-    halt: Array,
+    best: Scored,
+    this_round: Round,
 ) -> int:
-    """Run from `solution` until `iterations` are done or `halt[0]` is set, and return how many were.
+    """Run a round from `solution`, and return the number of iterations done.
 
-    Only the links of `solution` need be right on entry. With `fill`, every pooled stop is first offered a
-    place. The best solution met, if it beats `best_score`, is left in `best_nodes`.
+    Only the links of `solution` need be right on entry. `kept` holds the last accepted state, to restore from.
+    The best solution met is left in `best`, if it beats the score there.
     """
     tally = scratch.tally[0]
-    _take_over(problem, solution, kept, scratch, settings)
-    waiting = tally.pooled if fill else 0
+    _take_over(instance, solution, kept, scratch, settings)
+    waiting = tally.pooled if this_round.fill else 0
     done = 0
     changed = True
     while True:
         if changed:
-            score_into(problem, solution, scratch, scratch.score)
-            if improves(scratch.score, best_score):
-                _copy_all(scratch.score, best_score)
-                _copy_all(solution.nodes, best_nodes)
-        finished = done >= iterations or halt[0] or (settings.squeeze and tally.pooled == 0)
-        if tally.open == 0 or tally.members == 0 or (finished and not waiting):
+            score_into(instance, solution, scratch, scratch.score)
+            if improves(scratch.score, best.score):
+                _copy_all(scratch.score, best.score)
+                _copy_all(solution.nodes, best.nodes)
+        finished = done >= this_round.iterations or this_round.halt[0] or (settings.squeeze and tally.pooled == 0)
+        if tally.candidates == 0 or tally.members == 0 or (finished and not waiting):
             return done
 
-        tally.queued = tally.touched = tally.gaps = 0
+        tally.queued = 0
+        tally.touched = 0
+        tally.gaps = 0
         if waiting:
             waiting -= 1
             enqueue(scratch, scratch.pool[waiting])
-            accepted = recreate(problem, solution, kept, scratch, settings, TOO_DEAR)
-            _settle_touched(problem, solution, scratch, settings)
+            accepted = recreate(instance, solution, kept, scratch, settings, TOO_DEAR)
+            _finish_touched(instance, solution, scratch, settings)
         else:
             done += 1
-            accepted = _iterate(problem, solution, kept, scratch, settings)
-        changed = accepted and _keep(problem, solution, kept, scratch)
+            accepted = _iterate(instance, solution, kept, scratch, settings)
+        changed = accepted and _keep(instance, solution, kept, scratch)
         if not accepted:
-            _copy_touched(problem, kept, solution, scratch)
+            _copy_touched(instance, kept, solution, scratch)
 
 
 @inlined
-def _iterate(problem: Problem, solution: Solution, kept: Solution, scratch: Scratch, settings: Settings) -> bool:
+def _iterate(instance: Instance, solution: Solution, kept: Solution, scratch: Scratch, settings: Settings) -> bool:
+    """Make one random move, and say whether its result is accepted."""
     tally = scratch.tally[0]
     allowance = -settings.temperature * math.log(1 - uniform(scratch))
-    seed = scratch.members[below(scratch, tally.members)]
-    tries_pool = tally.pooled > 0 and (settings.squeeze or uniform(scratch) < 0.5)
+    centre = scratch.members[below(scratch, tally.members)]
+    tries_pool = tally.pooled > 0 and (settings.squeeze or happens(scratch, tuning.POOL_CHANCE))
     if tries_pool:
         _draw_from_pool(scratch, settings)
-        if uniform(scratch) < 0.7:
-            seed = scratch.queue[0]
+        if happens(scratch, tuning.RUIN_NEAR_POOLED_CHANCE):
+            centre = scratch.queue[0]
 
-    blind = uniform(scratch) < settings.shuffle_rate
-    if blind:
-        shuffle(problem, solution, scratch)
-    elif not (uniform(scratch) < settings.cross_rate and cross_tails(problem, solution, scratch, seed)):
-        cut_strings(problem, solution, scratch, settings, seed)
-        if not problem.plain and uniform(scratch) < 0.1:
-            add_reload(problem, solution, scratch)
+    shuffles = happens(scratch, settings.shuffle_chance)
+    if shuffles:
+        shuffle(instance, solution, scratch)
+    elif not (happens(scratch, tuning.CROSS_CHANCE) and cross_tails(instance, solution, scratch, centre)):
+        cut_strings(instance, solution, scratch, centre)
+        if not instance.plain and happens(scratch, tuning.ADD_RELOAD_CHANCE):
+            add_reload(instance, solution, scratch)
 
     saved = 0.0
     for number in range(tally.touched):
-        route = scratch.touched[number]
-        if not problem.plain and uniform(scratch) < 0.5:
-            drop_idle_reloads(problem, solution, route)
-        refresh(problem, solution, scratch, settings, route)
+        route = wide(scratch.touched[number])
+        if not instance.plain and happens(scratch, tuning.DROP_IDLE_RELOADS_CHANCE):
+            drop_idle_reloads(instance, solution, route)
+        refresh(instance, solution, scratch, settings, route)
         if not solution.routes[route].feasible:
             return False
         saved += kept.routes[route].guess - solution.routes[route].guess
-    if not blind:
+    if not shuffles:
         # Where using a vehicle is rewarded, a later insertion may win back what an earlier one cost.
-        open_ended = tries_pool or (problem.use_all and routes_in_use(solution, kept, scratch) < tally.open)
-        if not recreate(
-            problem, solution, kept, scratch, settings, TOO_DEAR if open_ended else saved + allowance + 1e-6
-        ):
+        open_ended = tries_pool or (instance.use_all and routes_in_use(solution, kept, scratch) < tally.candidates)
+        budget = TOO_DEAR if open_ended else saved + allowance + _ROUNDING_ERROR
+        if not recreate(instance, solution, kept, scratch, settings, budget):
             return False
-    return _settle_touched(problem, solution, scratch, settings) and _acceptable(
-        problem, solution, kept, scratch, settings, allowance
-    )
+    if not _finish_touched(instance, solution, scratch, settings):
+        return False
+    return _acceptable(instance, solution, kept, scratch, settings, allowance)
 
 
 @inlined
 def _draw_from_pool(scratch: Scratch, settings: Settings) -> None:
-    pool = scratch.pool
+    """Queue a few of the stops that are left out, and make them more urgent."""
     pooled = scratch.tally[0].pooled
-    for number in range(min(pooled, 1 + below(scratch, POOLED_PER_ITERATION))):
-        pick = number + below(scratch, pooled - number)
-        pool[number], pool[pick] = pool[pick], pool[number]
-        enqueue(scratch, pool[number])
-        scratch.urgency[pool[number]] += settings.urgency_step
+    for number in range(min(pooled, 1 + below(scratch, tuning.MOST_DRAWN_FROM_POOL))):
+        stop = draw_into(scratch, scratch.pool, number, pooled)
+        enqueue(scratch, stop)
+        scratch.urgency[stop] += settings.urgency_step
 
 
 @compiled
-def _settle_touched(problem: Problem, solution: Solution, scratch: Scratch, settings: Settings) -> bool:
-    for number in range(0 if problem.plain else scratch.tally[0].touched):
-        route = scratch.touched[number]
-        while drop_idle_reloads(problem, solution, route):
-            refresh(problem, solution, scratch, settings, route)
-        settle(problem, solution, scratch, settings, route)
+def _finish_touched(instance: Instance, solution: Solution, scratch: Scratch, settings: Settings) -> bool:
+    """Drop the changed routes' empty trips and work out their true cost. Say whether all are feasible."""
+    if instance.plain:
+        return True
+    for number in range(scratch.tally[0].touched):
+        route = wide(scratch.touched[number])
+        while drop_idle_reloads(instance, solution, route):
+            refresh(instance, solution, scratch, settings, route)
+        use_true_figures(instance, solution, scratch, settings, route)
         if not solution.routes[route].feasible:
             return False
     return True
@@ -126,42 +130,42 @@ def _settle_touched(problem: Problem, solution: Solution, scratch: Scratch, sett
 
 @inlined
 def _acceptable(
-    problem: Problem, solution: Solution, kept: Solution, scratch: Scratch, settings: Settings, allowance: float
+    instance: Instance, solution: Solution, kept: Solution, scratch: Scratch, settings: Settings, allowance: float
 ) -> bool:
-    """Serving more, by priority, wins outright. Otherwise the cost may rise by the allowance."""
+    """Whether the result serves more, by priority, or as much at a cost that rises by at most `allowance`."""
     tally = scratch.tally[0]
-    rise = 0.0
     if routes_in_use(solution, kept, scratch) > max(settings.route_limit, tally.used):
         return False
+    rise = 0.0
     for number in range(tally.touched):
         route = scratch.touched[number]
         rise += solution.routes[route].cost - kept.routes[route].cost
-    for level in range(problem.levels):
+    for level in range(instance.levels):
         scratch.shortfall[level] = 0
     for number in range(tally.queued):
         stop = scratch.queue[number]
         change = int(solution.nodes[stop].route == OUT) - int(kept.nodes[stop].route == OUT)
-        scratch.shortfall[problem.sites[stop].level] += change
+        scratch.shortfall[instance.sites[stop].level] += change
         rise += change * scratch.urgency[stop]
-    for level in range(problem.levels):
+    for level in range(instance.levels):
         if scratch.shortfall[level] < 0:
             return True
-        if scratch.shortfall[level] > 0 and not (settings.squeeze and level == problem.levels - 1):
+        if scratch.shortfall[level] > 0 and not (settings.squeeze and level == instance.levels - 1):
             return False
     return rise <= allowance
 
 
 @inlined
-def _keep(problem: Problem, solution: Solution, kept: Solution, scratch: Scratch) -> bool:
+def _keep(instance: Instance, solution: Solution, kept: Solution, scratch: Scratch) -> bool:
     """Make the changes permanent, and say whether any figure differs."""
     tally = scratch.tally[0]
     changed = False
-    opened = False
+    use_changed = False
     for number in range(tally.touched):
         new = solution.routes[scratch.touched[number]]
         old = kept.routes[scratch.touched[number]]
         changed |= new.travel != old.travel or new.work != old.work or new.size != old.size
-        opened |= (new.size == 0) != (old.size == 0)
+        use_changed |= (new.size == 0) != (old.size == 0)
     for number in range(tally.queued):
         stop = scratch.queue[number]
         is_out = solution.nodes[stop].route == OUT
@@ -171,34 +175,42 @@ def _keep(problem: Problem, solution: Solution, kept: Solution, scratch: Scratch
             scratch.pool[tally.pooled] = stop
             tally.pooled += 1
         elif was_out and not is_out:
-            slot = tally.pooled - 1
-            while scratch.pool[slot] != stop:
-                slot -= 1
-            tally.pooled -= 1
-            scratch.pool[slot] = scratch.pool[tally.pooled]
-    _copy_touched(problem, solution, kept, scratch)
-    if opened:
-        _list_open_routes(problem, solution, scratch)
+            _remove_from_pool(scratch, stop)
+    _copy_touched(instance, solution, kept, scratch)
+    if use_changed:
+        _list_candidates(instance, solution, scratch)
     return changed
 
 
 @inlined
-def _copy_touched(problem: Problem, source: Solution, target: Solution, scratch: Scratch) -> None:
+def _remove_from_pool(scratch: Scratch, stop: int) -> None:
+    tally = scratch.tally[0]
+    tally.pooled -= 1
+    position = tally.pooled
+    while scratch.pool[position] != stop:
+        position -= 1
+    scratch.pool[position] = scratch.pool[tally.pooled]
+
+
+@inlined
+def _copy_touched(instance: Instance, source: Solution, target: Solution, scratch: Scratch) -> None:
+    """Make `target` equal to `source` in the stops and routes that this iteration changed."""
     for number in range(scratch.tally[0].queued):
-        target.nodes[scratch.queue[number]].route = source.nodes[scratch.queue[number]].route
+        stop = scratch.queue[number]
+        target.nodes[stop].route = source.nodes[stop].route
     for number in range(scratch.tally[0].touched):
         route = scratch.touched[number]
         source.routes[route].touched = False
         target.routes[route] = source.routes[route]
-        node = problem.vehicles[route].start
-        reloads = problem.vehicles[route].max_reloads
+        node = instance.vehicles[route].start
+        reloads = instance.vehicles[route].max_reloads
         end = node + 1
         for own in range(end, end + 1 + reloads):
             target.nodes[own] = source.nodes[own]
             target.spans[own] = source.spans[own]
         while node != end:
             target.nodes[node] = source.nodes[node]
-            if not problem.plain:
+            if not instance.plain:
                 target.spans[node] = source.spans[node]
             node = source.nodes[node].next
 
@@ -210,46 +222,47 @@ def _copy_all(source: Array, target: Array) -> None:
 
 
 @compiled
-def _list_open_routes(problem: Problem, solution: Solution, scratch: Scratch) -> None:
+def _list_candidates(instance: Instance, solution: Solution, scratch: Scratch) -> None:
     tally = scratch.tally[0]
-    tally.open = 0
-    for route in range(len(problem.vehicles)):
-        scratch.kinds_seen[route] = 0
+    tally.candidates = 0
+    for route in range(len(instance.vehicles)):
+        scratch.empty_in_group[route] = 0
         if solution.routes[route].size and not solution.routes[route].locked:
-            scratch.open[tally.open] = route
-            tally.open += 1
-    tally.used = tally.open
-    for route in range(len(problem.vehicles)):
-        kind = problem.vehicles[route].kind
-        if not (solution.routes[route].size or solution.routes[route].locked) and scratch.kinds_seen[kind] < 2:
-            scratch.kinds_seen[kind] += 1
-            scratch.open[tally.open] = route
-            tally.open += 1
+            scratch.candidates[tally.candidates] = route
+            tally.candidates += 1
+    tally.used = tally.candidates
+    for route in range(len(instance.vehicles)):
+        group = instance.vehicles[route].group
+        empty = not (solution.routes[route].size or solution.routes[route].locked)
+        if empty and scratch.empty_in_group[group] < tuning.EMPTY_CANDIDATES_PER_GROUP:
+            scratch.empty_in_group[group] += 1
+            scratch.candidates[tally.candidates] = route
+            tally.candidates += 1
 
 
 @compiled
-def _take_over(problem: Problem, solution: Solution, kept: Solution, scratch: Scratch, settings: Settings) -> None:
+def _take_over(instance: Instance, solution: Solution, kept: Solution, scratch: Scratch, settings: Settings) -> None:
     """Work out every figure from the links. A route that breaks a rule loses stops until it does not."""
     nodes = solution.nodes
     tally = scratch.tally[0]
-    for route in range(len(problem.vehicles)):
+    for route in range(len(instance.vehicles)):
         figures = solution.routes[route]
-        end = problem.vehicles[route].start + 1
+        end = instance.vehicles[route].start + 1
         while not figures.locked:
-            while drop_idle_reloads(problem, solution, route):
+            while drop_idle_reloads(instance, solution, route):
                 pass
-            refresh(problem, solution, scratch, settings, route)
+            refresh(instance, solution, scratch, settings, route)
             if figures.feasible:
-                settle(problem, solution, scratch, settings, route)
+                use_true_figures(instance, solution, scratch, settings, route)
                 break
             tally.queued = 0
-            take_out(problem, solution, scratch, nodes[end].previous)
+            take_out(instance, solution, scratch, nodes[end].previous)
     tally.pooled = 0
     for number in range(tally.members):
         if nodes[scratch.members[number]].route == OUT:
             scratch.pool[tally.pooled] = scratch.members[number]
             tally.pooled += 1
-    _list_open_routes(problem, solution, scratch)
+    _list_candidates(instance, solution, scratch)
     _copy_all(nodes, kept.nodes)
     _copy_all(solution.spans, kept.spans)
     _copy_all(solution.routes, kept.routes)

@@ -12,8 +12,28 @@ Array = Any  # NumPy's stubs cannot describe the fields of a record array.
 
 OUT = -1
 """The route of a node that is on none."""
+NOWHERE = 0
+"""In place of a node, where there is none. Node 0 is the depot's place, which no route links to."""
 NEVER = 1_000_000_000
+"""A time past every other. Two of them still add up within 32 bits."""
 UNLIMITED = 2**62
+"""A capacity that no load reaches."""
+TOO_DEAR = 1e300
+"""The cost of what cannot be done, and the budget that allows anything else."""
+
+Slot = tuple[float, int]
+"""What an insertion adds to the cost, and the node that it follows."""
+
+# A score is the number of stops left out at each level, then these three. Smaller is better, in that sequence.
+_SCORE_TAIL = range(-3, 0)
+IDLE, OBJECTIVE, DRIVING = _SCORE_TAIL
+
+# The columns of a simulated departure.
+_TRIAL_COLUMNS = range(5)
+DEPART, BACK, EDGES, TRAVEL, REST = _TRIAL_COLUMNS
+
+_BISECTION_DEPTH = 64
+"""More than halving any range of 32-bit times can need."""
 
 
 def _record(**fields: str) -> np.dtype[np.void]:
@@ -21,17 +41,17 @@ def _record(**fields: str) -> np.dtype[np.void]:
 
 
 # What is fixed about a node. Service starts from `opens` to `closes`, but not strictly between
-# `lunch_from` and `lunch_to`. `level` ranks priorities, 0 being the most urgent.
+# `lunch_from` and `lunch_to`. `level` ranks priorities, 0 being the highest.
 SITE = _record(
     opens="i4", closes="i4", service="i4", level="i4", weight="i8", volume="i8",
     lunch_from="i4", lunch_to="i4", door="i4", collects="?", on_board="?",
 )  # fmt: skip
 
 # A vehicle that is `loaded` is on the road: it has `carried` on board, has `worked` already, and can take
-# no new delivery until it reloads. Vehicles of one `kind` are interchangeable.
+# no new delivery until it reloads. Vehicles of one `group` are interchangeable.
 # `fixed` and `rate` (a second of work) steer the search; the `true_` pair ranks its results.
 VEHICLE = _record(
-    start="u4", max_reloads="i4", kind="i4", depart_by="i4", capacity="i8", volume="i8",
+    start="u4", max_reloads="i4", group="i4", depart_by="i4", capacity="i8", volume="i8",
     max_work="i4", worked="i4", rest="i4", rest_from="i4", rest_to="i4", resumed="?", loaded="?",
     carried="i8", carried_volume="i8", fixed="f8", rate="f8", true_fixed="f8", true_rate="f8",
 )  # fmt: skip
@@ -42,8 +62,8 @@ BAND = _record(start="i8", end="i8", factor="f8")
 # latest that it can start with the rest of the route on time. Both leave the break out.
 NODE = _record(previous="u4", next="u4", place="u4", route="i4", leg="i4", leave="i4", latest="i4")
 
-# Kept only when the problem is not `plain`. The times leave out breaks, lunch gaps and slow traffic, so
-# they give a lower bound on working time in O(1), exact unless the problem is `intricate`.
+# Kept only when the instance is not `plain`. The times leave out breaks, lunch gaps and slow traffic, so
+# they give a lower bound on working time in O(1), exact unless the instance is `intricate`.
 #   Departing at d <= depart_by, service here ends at max(d + busy_before, done_at).
 #   Ready here at t <= ready_by, the vehicle is back at max(t + busy_after, back_at).
 # The peaks are the most on board from the start of the trip to the leg out of here, and from that leg on.
@@ -59,11 +79,16 @@ ROUTE = _record(
     feasible="?", locked="?", touched="?",
 )  # fmt: skip
 
-# How many entries of each list in `Scratch` are in use.
-TALLY = _record(queued="i8", touched="i8", gaps="i8", pooled="i8", members="i8", open="i8", used="i8", attempt="i8")
+# How many entries of each list in `Scratch` are in use. The first `used` candidates have stops.
+# `attempt` counts the tries at inserting a stop, so that `refused` need never be cleared.
+TALLY = _record(
+    queued="i8", touched="i8", gaps="i8", pooled="i8", members="i8", candidates="i8", used="i8", attempt="i8"
+)
 
 
-class Problem(NamedTuple):
+class Instance(NamedTuple):
+    """The day and its objective as the compiled code reads them. All threads share one."""
+
     travel: Array
     travel_to: Array
     """The transpose, so that the legs into one place lie together in memory."""
@@ -73,6 +98,7 @@ class Problem(NamedTuple):
     allowed: Array
     """[stop, vehicle]: needs, pins and parcels on board."""
     nearest: Array
+    """For each stop, the stops nearest to it, itself first."""
     likely_before: Array
     """For each stop, those that suit best just before it, by distance and windows."""
     likely_after: Array
@@ -95,6 +121,13 @@ class Solution(NamedTuple):
     routes: Array
 
 
+class Scored(NamedTuple):
+    """A solution's links, and its score."""
+
+    nodes: Array
+    score: Array
+
+
 class Scratch(NamedTuple):
     """One thread's working lists."""
 
@@ -112,9 +145,10 @@ class Scratch(NamedTuple):
     """The stops on no route."""
     members: Array
     """The stops that this thread may move."""
-    open: Array
-    """The routes worth trying: those in use, and two empty ones of each kind."""
-    kinds_seen: Array
+    candidates: Array
+    """The routes worth trying: those in use, then a few empty ones of each group."""
+    empty_in_group: Array
+    """Per group of vehicles, how many of its empty routes are candidates."""
     refused: Array
     """Per node, the last attempt in which simulation refused an insertion after it."""
     urgency: Array
@@ -122,7 +156,8 @@ class Scratch(NamedTuple):
     shortfall: Array
     """Per level, how many more stops are out than before this iteration."""
     score: Array
-    stack: Array
+    pieces: Array
+    """The stack of `shortest_day`: [piece, its earlier or later end, column]."""
 
 
 class Settings(NamedTuple):
@@ -132,19 +167,38 @@ class Settings(NamedTuple):
     travel_price: float = 1.0
     work_target: int = NEVER
     overwork_price: float = 0.0
+    """For each second that a vehicle works past `work_target`."""
     route_limit: int = NEVER
+    """No empty route is used once this many have stops."""
     squeeze: bool = False
     """Chase a place for every pooled stop: their urgency grows, and may outweigh serving more."""
     urgency_step: float = 0.0
-    mean_removed: float = 14.0
-    longest_string: float = 10.0
-    cross_rate: float = 0.4
-    shuffle_rate: float = 0.0
+    shuffle_chance: float = 0.0
 
 
-def new_scratch(problem: Problem, seed: int) -> Scratch:
-    nodes = len(problem.sites)
-    vehicles = len(problem.vehicles)
+class Round(NamedTuple):
+    """How long one call of the compiled loop goes on."""
+
+    iterations: int
+    halt: Array
+    """Another thread sets its one element to end the round early."""
+    fill: bool = False
+    """First offer every pooled stop a place."""
+
+
+def new_solution(instance: Instance, nodes: Array) -> Solution:
+    return Solution(
+        nodes=nodes.copy(), spans=np.zeros(len(nodes), SPAN), routes=np.zeros(len(instance.vehicles), ROUTE)
+    )
+
+
+def new_score(instance: Instance) -> Array:
+    return np.zeros(instance.levels + len(_SCORE_TAIL))
+
+
+def new_scratch(instance: Instance, seed: int) -> Scratch:
+    nodes = len(instance.sites)
+    vehicles = len(instance.vehicles)
     return Scratch(
         tally=np.zeros(1, TALLY),
         random=np.random.SeedSequence(seed).generate_state(1, np.uint64),
@@ -152,14 +206,14 @@ def new_scratch(problem: Problem, seed: int) -> Scratch:
         sort_keys=np.zeros(nodes),
         touched=np.zeros(vehicles, np.uint32),
         gaps=np.zeros(nodes, np.uint32),
-        slots=np.zeros(2 * nodes + 2 * problem.likely_before.shape[1], np.uint32),
+        slots=np.zeros(2 * nodes + 2 * instance.likely_before.shape[1], np.uint32),
         pool=np.zeros(nodes, np.uint32),
         members=np.zeros(nodes, np.uint32),
-        open=np.zeros(vehicles, np.uint32),
-        kinds_seen=np.zeros(vehicles, np.int64),
+        candidates=np.zeros(vehicles, np.uint32),
+        empty_in_group=np.zeros(vehicles, np.int64),
         refused=np.zeros(nodes, np.int64),
         urgency=np.zeros(nodes),
-        shortfall=np.zeros(problem.levels, np.int64),
-        score=np.zeros(problem.levels + 3),
-        stack=np.zeros((64, 2, 5), np.int64),
+        shortfall=np.zeros(instance.levels, np.int64),
+        score=new_score(instance),
+        pieces=np.zeros((_BISECTION_DEPTH, 2, len(_TRIAL_COLUMNS)), np.int64),
     )

@@ -9,23 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvrptw.solve.search.arrays import OUT, Array, Settings
-from cvrptw.solve.search.crew import Crew
-from cvrptw.solve.search.score import OBJECTIVE
-
-HOTTEST = 3.0
-COLDEST = 0.05
-"""In units of the mean time from a stop to its ten nearest neighbours."""
-HOTTEST_WITH_RIVALS = 1.5
-"""Rivals bring the variety that a lone solution has to get from heat."""
-MOST_RIVALS = 12
-ITERATIONS_PER_RIVAL_AND_STOP = 700
-FIRST_DROP = 0.4
-LAST_DROP = 0.92
-"""The shares of the cooling between which the rivals dwindle to one."""
-STOPS_PER_REGION = 150
-ROUNDS_BETWEEN_ADOPTIONS = 8
-_HOLD_THE_LONGEST_DAY = 0.8
+from cvrptw.solve.search import tuning
+from cvrptw.solve.search.arrays import OBJECTIVE, OUT, Array, Settings
+from cvrptw.solve.search.search_run import SearchRun
 
 
 class _Rival(NamedTuple):
@@ -33,64 +19,81 @@ class _Rival(NamedTuple):
     nodes: Array
 
 
-def affordable_rivals(crew: Crew) -> int:
-    """Going by the speed so far. A large day needs more iterations for each stop, too."""
-    stops = len(crew.encoding.members)
-    needed = ITERATIONS_PER_RIVAL_AND_STOP * stops * max(1, stops / 400)
-    return 1 if crew.encoding.problem.balanced else int(np.clip(crew.expected_iterations / needed, 1, MOST_RIVALS))
+def affordable_rivals(run: SearchRun) -> int:
+    """How many rivals there is time to cool, at the speed so far."""
+    if run.instance.balanced:
+        return 1
+    stops = len(run.encoding.members)
+    needed = tuning.ITERATIONS_PER_RIVAL_AND_STOP * stops * max(1, stops / tuning.LARGE_DAY)
+    return int(np.clip(run.expected_iterations / needed, 1, tuning.MOST_RIVALS))
 
 
-def cool(crew: Crew, settings: Settings, scale: float, starts: list[Array]) -> None:
+def cool(run: SearchRun, settings: Settings, neighbour_time: float, starts: list[Array]) -> None:
     """Anneal a rival from each of `starts` for the rest of the time."""
-    for lane in crew.lanes:
-        lane.scratch.urgency[:] = 0
+    run.set_urgency(0)
     rivals = [_Rival((math.inf,), nodes) for nodes in starts]
-    began = crew.progress
-    rounds = 0
-    hottest = HOTTEST_WITH_RIVALS if len(starts) > 2 else HOTTEST
-    while (progress := crew.progress) < 1:
-        cooled = (progress - began) / (1 - began)
-        settings = settings._replace(temperature=scale * hottest * (COLDEST / hottest) ** cooled)
-        if crew.encoding.problem.balanced:
-            settings = _evening_out(crew, settings, cooled)
-        alive = math.ceil(len(starts) ** np.clip((LAST_DROP - cooled) / (LAST_DROP - FIRST_DROP), 0, 1))
-        if alive < len(rivals):
-            rivals = sorted(rivals, key=lambda rival: rival.score)[:alive]
+    began = run.spent
+    rounds_apart = 0
+    hottest = tuning.HOTTEST_WITH_RIVALS if len(starts) >= tuning.RIVALS_FOR_COOLER_START else tuning.HOTTEST
+    while (spent := run.spent) < 1:
+        cooled = (spent - began) / (1 - began)
+        settings = settings._replace(temperature=neighbour_time * hottest * (tuning.COLDEST / hottest) ** cooled)
+        if run.instance.balanced:
+            settings = _with_work_target(run, settings, cooled)
+        rivals = _survivors(rivals, len(starts), cooled)
         if len(rivals) > 1:
-            rivals = _advance_in_turn(crew, settings, rivals)
-        elif (regions := _regions(crew, rivals[0].nodes)) > 1:
-            rivals = [rivals[0]._replace(nodes=crew.round_in_regions(settings, rivals[0].nodes, regions))]
-            rounds = 0
+            rivals = _advance_in_turn(run, settings, rivals)
+            continue
+        nodes = rivals[0].nodes
+        if (regions := _region_count(run, nodes)) > 1:
+            nodes = run.round_in_regions(settings, nodes, regions)
+            rounds_apart = 0
         else:
-            if rounds % ROUNDS_BETWEEN_ADOPTIONS == 0:
-                holding = crew.encoding.problem.balanced and cooled >= _HOLD_THE_LONGEST_DAY
-                crew.start_from(crew.best_nodes if holding else rivals[0].nodes)
-            crew.round_apart(settings)
-            leader = min(crew.lanes, key=lambda lane: lane.standing)
-            rivals = [rivals[0]._replace(nodes=leader.solution.nodes.copy())]
-            rounds = rounds + 1
+            if rounds_apart % tuning.ROUNDS_BETWEEN_ADOPTIONS == 0:
+                holding = run.instance.balanced and cooled >= tuning.HOLD_LONGEST_DAY_FROM
+                run.start_from(run.best_nodes if holding else nodes)
+            run.round_apart(settings)
+            leader = min(run.annealers, key=lambda annealer: annealer.standing)
+            nodes = leader.solution.nodes.copy()
+            rounds_apart += 1
+        rivals = [rivals[0]._replace(nodes=nodes)]
 
 
-def _advance_in_turn(crew: Crew, settings: Settings, rivals: list[_Rival]) -> list[_Rival]:
-    """Those at the front get a round and go to the back. Spare lanes try the same rivals another way."""
-    count = min(len(rivals), len(crew.lanes))
-    for number, lane in enumerate(crew.lanes):
-        lane.assign(rivals[number % count].nodes, crew.encoding.members)
-    crew.round_apart(settings)
-    winners = (min(crew.lanes[number::count], key=lambda lane: tuple(lane.best_score)) for number in range(count))
-    return [*rivals[count:], *(_Rival(tuple(lane.best_score), lane.solution.nodes.copy()) for lane in winners)]
+def _survivors(rivals: list[_Rival], at_first: int, cooled: float) -> list[_Rival]:
+    """The rivals that stay in. Their number falls geometrically, from `at_first` to one."""
+    drops_to_come = np.clip((tuning.LAST_DROP - cooled) / (tuning.LAST_DROP - tuning.FIRST_DROP), 0, 1)
+    count = math.ceil(at_first**drops_to_come)
+    return sorted(rivals, key=lambda rival: rival.score)[:count] if count < len(rivals) else rivals
 
 
-def _regions(crew: Crew, nodes: Array) -> int:
-    members = crew.encoding.members
+def _advance_in_turn(run: SearchRun, settings: Settings, rivals: list[_Rival]) -> list[_Rival]:
+    """Give the rivals at the front a round, and move them to the back.
+
+    With more threads than rivals, several anneal the same one and the best result is taken.
+    """
+    count = min(len(rivals), len(run.annealers))
+    for number, annealer in enumerate(run.annealers):
+        annealer.assign(rivals[number % count].nodes, run.encoding.members)
+    run.round_apart(settings)
+    winners = (min(run.annealers[number::count], key=lambda annealer: annealer.best_score) for number in range(count))
+    advanced = [_Rival(winner.best_score, winner.solution.nodes.copy()) for winner in winners]
+    return rivals[count:] + advanced
+
+
+def _region_count(run: SearchRun, nodes: Array) -> int:
+    """How many threads could each be given a region of this solution."""
+    if run.instance.balanced:
+        return 0
+    members = run.encoding.members
     routes = len(np.setdiff1d(nodes["route"][members], [OUT]))
-    return 0 if crew.encoding.problem.balanced else min(len(crew.lanes), len(members) // STOPS_PER_REGION, routes // 4)
+    return min(len(run.annealers), len(members) // tuning.STOPS_PER_REGION, routes // tuning.ROUTES_PER_REGION)
 
 
-def _evening_out(crew: Crew, settings: Settings, cooled: float) -> Settings:
-    """Aim below the best longest day at first; in the end only hold to it, and drive less."""
-    longest = crew.best_score[OBJECTIVE]
-    early = _HOLD_THE_LONGEST_DAY - cooled
-    if early > 0:
-        return settings._replace(work_target=int(longest * (1 - 0.1 * early) - 1), overwork_price=3.0)
-    return settings._replace(work_target=int(longest), overwork_price=1000.0)
+def _with_work_target(run: SearchRun, settings: Settings, cooled: float) -> Settings:
+    """Price work past a target: under the best solution's longest day at first, and equal to it in the end."""
+    longest = run.best_score[OBJECTIVE]
+    to_go = tuning.HOLD_LONGEST_DAY_FROM - cooled
+    if to_go > 0:
+        target = int(longest * (1 - tuning.WORK_TARGET_CUT * to_go) - 1)
+        return settings._replace(work_target=target, overwork_price=tuning.AIMING_OVERWORK_PRICE)
+    return settings._replace(work_target=int(longest), overwork_price=tuning.HOLDING_OVERWORK_PRICE)

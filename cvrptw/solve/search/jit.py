@@ -1,4 +1,4 @@
-"""Numba decorators for the search.
+"""Numba decorators and casts for the search.
 
 No compiled function allocates, so reference counting is off (`_nrt`): with it on, every call would
 update a counter, shared between threads, for each array in its arguments.
@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 
 from cvrptw.solve.search_cache import cache_folder
 
@@ -15,9 +16,20 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
+wide = cast(Callable[[int], int], np.int64)
+"""Any whole number as a 64-bit one. It changes no value.
+
+Numba compiles a function again for each type of argument that it meets: each width of integer, each literal, and
+the narrow type that a variable has before a loop widens it. The arrays hold narrow integers, so they are widened
+where they would cause such a copy, and where a tuple must have one type on every path.
+"""
+
+flag = cast(Callable[[bool], bool], np.bool_)
+"""True or False as a plain boolean, so that Numba does not compile a function once for each."""
+
 
 def kernel(function: Function) -> Function:
-    """Called from Python, and cached on disk with all that it calls."""
+    """Compile a function that Python calls, and cache it on disk with all that it calls."""
     previous = numba.config.CACHE_DIR
     numba.config.CACHE_DIR = str(cache_folder())
     try:
@@ -27,7 +39,7 @@ def kernel(function: Function) -> Function:
 
 
 def compiled(function: Function) -> Function:
-    """Called only from other compiled functions."""
+    """Compile a function that only other compiled functions call."""
     return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
 
 

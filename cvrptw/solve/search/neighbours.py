@@ -1,43 +1,66 @@
 """Which stops lie near which, and which cannot be reached at all."""
 
+from typing import NamedTuple
+
 import numpy as np
 
+from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import NEVER, Array
 
-NEAREST = 160
-LIKELY = 20
-WAITING_WEIGHT = 0.2
 _ROWS_AT_ONCE = 256
+"""Ranking a few rows of the matrix at a time bounds the memory that it takes."""
+_TOO_LATE = NEVER / 2
+"""Ranks a neighbour that the windows rule out after all others, but before the stop itself."""
 
 
-def neighbour_lists(travel: Array, travel_to: Array, sites: Array) -> tuple[Array, Array, Array]:
-    """For each place: the nearest stops, itself first; those likely just before it; and just after it."""
-    size = len(travel)
-    opens, closes, service = (sites[name][:size].astype(np.float32) for name in ("opens", "closes", "service"))
+class Neighbours(NamedTuple):
+    """A row of stops for each place, as `Instance` describes them."""
+
+    nearest: Array
+    likely_before: Array
+    likely_after: Array
+
+
+def neighbour_lists(travel: Array, travel_to: Array, sites: Array) -> Neighbours:
+    places = np.arange(len(travel))
+    blocks = [
+        _neighbours_of(places[first : first + _ROWS_AT_ONCE], travel, travel_to, sites[: len(places)])
+        for first in range(0, len(places), _ROWS_AT_ONCE)
+    ]
+    return Neighbours(*(np.ascontiguousarray(np.concatenate(parts), np.uint16) for parts in zip(*blocks, strict=True)))
+
+
+def _neighbours_of(places: Array, travel: Array, travel_to: Array, sites: Array) -> Neighbours:
+    opens = sites["opens"].astype(np.float32)
+    closes = sites["closes"].astype(np.float32)
+    service = sites["service"].astype(np.float32)
     soonest_leave = np.maximum(opens, sites["opens"][0] + travel[0]) + service
     last_leave = closes + service
-    lists: tuple[list[Array], ...] = ([], [], [])
-    for first in range(0, size, _ROWS_AT_ONCE):
-        rows = np.arange(first, min(size, first + _ROWS_AT_ONCE))
-        out = travel[rows].astype(np.float32)
-        back = travel_to[rows].astype(np.float32)
-        own = rows[:, None]
-        before = back + WAITING_WEIGHT * np.maximum(0, opens[own] - back - last_leave)
-        before[soonest_leave + back > closes[own]] = NEVER / 2
-        after = out + WAITING_WEIGHT * np.maximum(0, opens - out - last_leave[own])
-        after[soonest_leave[own] + out > closes] = NEVER / 2
-        ranked = ((np.minimum(out, back), -1, NEAREST), (before, NEVER, LIKELY), (after, NEVER, LIKELY))
-        for found, (distance, to_itself, count) in zip(lists, ranked, strict=True):
-            distance[rows - first, rows] = to_itself
-            found.append(_smallest(distance[:, 1:], count) + 1)
-    nearest, before, after = (np.ascontiguousarray(np.concatenate(found), np.uint16) for found in lists)
-    return nearest, before, after
+    out = travel[places].astype(np.float32)
+    back = travel_to[places].astype(np.float32)
+    own = places[:, None]
+    before = back + tuning.WAITING_WEIGHT * np.maximum(0, opens[own] - back - last_leave)
+    before[soonest_leave + back > closes[own]] = _TOO_LATE
+    after = out + tuning.WAITING_WEIGHT * np.maximum(0, opens - out - last_leave[own])
+    after[soonest_leave[own] + out > closes] = _TOO_LATE
+
+    def closest_stops(distance: Array, count: int, to_itself: int) -> Array:
+        distance[np.arange(len(places)), places] = to_itself
+        return _smallest(distance[:, 1:], count) + 1
+
+    return Neighbours(
+        nearest=closest_stops(np.minimum(out, back), tuning.NEAREST_LISTED, to_itself=-1),
+        likely_before=closest_stops(before, tuning.LIKELY_LISTED, to_itself=NEVER),
+        likely_after=closest_stops(after, tuning.LIKELY_LISTED, to_itself=NEVER),
+    )
 
 
 def _smallest(values: Array, count: int) -> Array:
+    """The columns of each row's `count` smallest values, smallest first."""
     count = min(count, values.shape[1])
     columns = np.argpartition(values, count - 1, axis=1)[:, :count]
-    return np.take_along_axis(columns, np.take_along_axis(values, columns, 1).argsort(1, kind="stable"), 1)
+    ranking = np.take_along_axis(values, columns, 1).argsort(1, kind="stable")
+    return np.take_along_axis(columns, ranking, 1)
 
 
 def shortest_from(travel: Array, origins: Array) -> Array:

@@ -6,16 +6,13 @@ import numpy as np
 
 from cvrptw.model import Day, Stop
 from cvrptw.model.stop import DEFAULT_HOURS
-from cvrptw.model.units import NO_ROAD
+from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import Array, Settings
 from cvrptw.solve.search.cooling import affordable_rivals, cool
-from cvrptw.solve.search.crew import Crew
 from cvrptw.solve.search.encoding import Encoding, encode
+from cvrptw.solve.search.prices import mean_neighbour_time, set_prices
+from cvrptw.solve.search.search_run import SearchRun
 from cvrptw.solve.task import Answer, Task
-
-TINY_DAY = 12
-TIE_BREAK = 0.02
-"""The price of a second of driving where the objective is something else."""
 
 
 def search(task: Task) -> Answer:
@@ -25,21 +22,25 @@ def search(task: Task) -> Answer:
     count = len(encoding.members)
     if not count:
         return Answer(encoding.orders_of(encoding.nodes_of({})))
-    scale = _neighbour_time(encoding)
-    settings = _set_prices(encoding, scale)._replace(shuffle_rate=0.4 if count <= TINY_DAY else 0.0)
-    # A small day is exhausted long before its time is up.
-    cap = 3000 * count**2 if task.iterations is None else task.iterations
+    neighbour_time = mean_neighbour_time(encoding)
+    settings = Settings(
+        temperature=neighbour_time,
+        travel_price=set_prices(encoding.instance, neighbour_time),
+        shuffle_chance=tuning.TINY_DAY_SHUFFLE_CHANCE if count <= tuning.TINY_DAY else 0.0,
+    )
+    cap = tuning.ITERATIONS_PER_STOP_SQUARED * count**2 if task.iterations is None else task.iterations
     with ThreadPoolExecutor(task.threads) as threads:
-        crew = Crew(encoding, threads, cap)
-        crew.start_from(encoding.nodes_of(task.start))
-        crew.fill(settings)
-        _serve_everyone(crew, settings, scale, until=0.35)
-        if encoding.problem.vehicles["true_fixed"].any() and not task.use_all:
-            _shed_routes(crew, settings, scale, until=0.5 if task.objective == "vehicles" else 0.2)
-        if _left_out(crew):
-            settings = settings._replace(shuffle_rate=max(0.01, settings.shuffle_rate))
-        cool(crew, settings, scale, _starts(crew, settings, scale))
-    return Answer(encoding.orders_of(crew.best_nodes), iterations=crew.iterations)
+        run = SearchRun(encoding, threads, cap)
+        run.start_from(encoding.nodes_of(task.start))
+        run.fill(settings)
+        _serve_everyone(run, settings, neighbour_time)
+        if encoding.instance.vehicles["true_fixed"].any() and not task.use_all:
+            until = tuning.SHED_FOR_VEHICLES_UNTIL if task.objective == "vehicles" else tuning.SHED_FOR_COST_UNTIL
+            _shed_routes(run, settings, neighbour_time, until)
+        if run.left_out:
+            settings = _with_shuffles(settings)
+        cool(run, settings, neighbour_time, _rival_starts(run, settings, neighbour_time))
+    return Answer(encoding.orders_of(run.best_nodes), iterations=run.iterations)
 
 
 def load_kernels() -> None:
@@ -49,93 +50,78 @@ def load_kernels() -> None:
     search(Task(day=day, deadline=0, iterations=1, threads=1))
 
 
-def _neighbour_time(encoding: Encoding) -> float:
-    problem = encoding.problem
-    members = encoding.members
-    times = problem.travel[members[:, None], problem.nearest[members, 1:11]]
-    if len(members) <= TINY_DAY:
-        times = np.append(times, problem.travel[0, members])
-    times = times[(times > 0) & (times < NO_ROAD)]
-    return float(times.mean()) if times.size else 60.0
+def _with_shuffles(settings: Settings) -> Settings:
+    return settings._replace(shuffle_chance=max(tuning.LEFT_OUT_SHUFFLE_CHANCE, settings.shuffle_chance))
 
 
-def _set_prices(encoding: Encoding, scale: float) -> Settings:
-    """Express the objective in seconds of driving, so that one temperature suits all five."""
-    fleet = encoding.problem.vehicles
-    task = encoding.task
-    outweighs_driving = 1e4 * scale
-    travel_price = 1.0
-    if fleet["true_rate"].any():
-        unit = fleet["true_rate"].mean()
-        fleet["rate"], fleet["fixed"] = fleet["true_rate"] / unit, fleet["true_fixed"] / unit
-        travel_price = TIE_BREAK
-    elif fleet["true_fixed"].any():
-        fleet["fixed"] = outweighs_driving * fleet["true_fixed"] / fleet["true_fixed"].mean()
-    if task.use_all:
-        fleet["fixed"] -= 10 * max(outweighs_driving, fleet["fixed"].max())
-    return Settings(temperature=scale, travel_price=travel_price)
+def _begin_squeeze(run: SearchRun, settings: Settings, neighbour_time: float) -> Settings:
+    """Make every stop equally urgent, and return settings under which those left out grow more so."""
+    run.set_urgency(tuning.FIRST_URGENCY * neighbour_time)
+    return _with_shuffles(settings)._replace(squeeze=True, urgency_step=tuning.URGENCY_STEP * neighbour_time)
 
 
-def _left_out(crew: Crew) -> int:
-    return int(sum(crew.best_score[: crew.encoding.problem.levels]))
+def _serve_everyone(run: SearchRun, settings: Settings, neighbour_time: float) -> None:
+    """Squeeze in the stops that are left out. An overloaded fleet instead leaves out those that take most room."""
+    if run.left_out > max(tuning.TINY_DAY, len(run.encoding.members) // tuning.OVERLOADED_ONE_IN):
+        sites = run.instance.sites
+        bulk = sum(sites[name] / max(1, sites[name].max()) for name in ("weight", "volume"))
+        run.set_urgency(neighbour_time * (tuning.OVERLOADED_URGENCY - tuning.BULK_DISCOUNT * bulk))
+    else:
+        settings = _begin_squeeze(run, settings, neighbour_time)
+    while run.left_out and run.spent < tuning.SERVE_EVERYONE_UNTIL:
+        run.round_apart(settings)
 
 
-def _squeezing(crew: Crew, settings: Settings, scale: float) -> Settings:
-    for lane in crew.lanes:
-        lane.scratch.urgency[:] = 20 * scale
-    return settings._replace(squeeze=True, urgency_step=0.05 * scale, shuffle_rate=max(0.01, settings.shuffle_rate))
+def _rival_starts(run: SearchRun, settings: Settings, neighbour_time: float) -> list[Array]:
+    """A first solution for each rival that there is time for.
+
+    Annealing seldom gets rid of a route, so every other one has as few routes as can quickly be had.
+    """
+    if run.spent < 1:
+        # This round measures the speed.
+        run.start_from(run.best_nodes)
+        run.round_apart(settings)
+    count = affordable_rivals(run)
+    starts = [run.best_nodes]
+    if count > 1 and not run.task.use_all:
+        until = min(1, run.spent + tuning.SHED_FOR_RIVALS_SHARE)
+        starts.append(_shed_routes(run, settings, neighbour_time, until))
+    return [starts[number % len(starts)] for number in range(count)]
 
 
-def _serve_everyone(crew: Crew, settings: Settings, scale: float, until: float) -> None:
-    """Make the stops that keep being left out ever more urgent, so that easier ones make way."""
-    squeezing = _squeezing(crew, settings, scale)
-    if _left_out(crew) > max(TINY_DAY, len(crew.encoding.members) // 5):
-        # Far too much for the fleet: to serve the most stops, leave out those that take up the most.
-        sites = crew.encoding.problem.sites
-        burden = sum(sites[name] / max(1, sites[name].max()) for name in ("weight", "volume"))
-        for lane in crew.lanes:
-            lane.scratch.urgency[:] = scale * (100 - 30 * burden)
-        squeezing = settings
-    while _left_out(crew) and crew.progress < until:
-        crew.round_apart(squeezing)
+def _shed_routes(run: SearchRun, settings: Settings, neighbour_time: float, until: float) -> Array:
+    """Empty the smallest route and squeeze its stops into the others, for as long as that works.
 
-
-def _starts(crew: Crew, settings: Settings, scale: float) -> list[Array]:
-    """Annealing seldom gets rid of a route, so every other rival starts with as few as can quickly be had."""
-    if crew.progress < 1:
-        crew.start_from(crew.best_nodes)
-        crew.round_apart(settings)
-    count = affordable_rivals(crew)
-    kinds = [crew.best_nodes]
-    if count > 1 and not crew.task.use_all:
-        kinds.append(_shed_routes(crew, settings, scale, until=min(1, crew.progress + 0.03)))
-    return [kinds[number % len(kinds)] for number in range(count)]
-
-
-def _shed_routes(crew: Crew, settings: Settings, scale: float, until: float) -> Array:
-    """Empty the smallest route and squeeze its stops into the others, for as long as that works."""
-    problem = crew.encoding.problem
-    members = crew.encoding.members
-    fleet = problem.vehicles
-    room = np.sort(fleet["capacity"] * (fleet["max_reloads"] + 1))[::-1].cumsum()
-    deliveries = problem.sites[members][~problem.sites["collects"][members]]
-    fewest = 1 + np.searchsorted(room, deliveries["weight"].sum())
+    Returns the last solution that served every stop.
+    """
+    encoding = run.encoding
+    fleet = run.instance.vehicles
+    fewest = _fewest_routes_by_weight(encoding)
     prices = fleet["fixed"].copy()
-    nodes = crew.best_nodes
+    nodes = run.best_nodes
     fleet["fixed"] = 0
-    while crew.progress < until and not _left_out(crew):
-        sizes = np.bincount(nodes["route"][members], minlength=len(fleet))
+    while run.spent < until and not run.left_out:
+        sizes = np.bincount(nodes["route"][encoding.members], minlength=len(fleet))
         used = np.flatnonzero(sizes)
         if len(used) <= fewest:
             break
-        orders = crew.encoding.orders_of(nodes)
-        del orders[crew.encoding.vehicles[used[sizes[used].argmin()]].name]
-        crew.start_from(crew.encoding.nodes_of(orders))
-        squeezing = _squeezing(crew, settings, scale)._replace(route_limit=len(used) - 1)
-        while crew.progress < until:
-            crew.round_apart(squeezing)
-            if finished := [lane for lane in crew.lanes if not lane.pooled]:
+        smallest = used[sizes[used].argmin()]
+        orders = encoding.orders_of(nodes)
+        del orders[encoding.vehicles[smallest].name]
+        run.start_from(encoding.nodes_of(orders))
+        squeezing = _begin_squeeze(run, settings, neighbour_time)._replace(route_limit=len(used) - 1)
+        while run.spent < until:
+            run.round_apart(squeezing)
+            if finished := [annealer for annealer in run.annealers if not annealer.pooled]:
                 nodes = finished[0].solution.nodes.copy()
                 break
     fleet["fixed"] = prices
     return nodes
+
+
+def _fewest_routes_by_weight(encoding: Encoding) -> int:
+    fleet = encoding.instance.vehicles
+    sites = encoding.instance.sites[encoding.members]
+    room = fleet["capacity"] * (fleet["max_reloads"] + 1)
+    room_in_largest = np.sort(room)[::-1].cumsum()
+    return 1 + int(np.searchsorted(room_in_largest, sites["weight"][~sites["collects"]].sum()))

@@ -1,26 +1,34 @@
 """Putting the queued stops back, one at a time, each in its cheapest place."""
 
-from cvrptw.solve.search.arrays import OUT, Problem, Scratch, Settings, Solution
-from cvrptw.solve.search.chance import below, uniform
-from cvrptw.solve.search.insertion import TOO_DEAR, insert_cheapest
+from cvrptw.solve.search import tuning
+from cvrptw.solve.search.arrays import NOWHERE, OUT, TOO_DEAR, Instance, Scratch, Settings, Solution
+from cvrptw.solve.search.insertion_general import insert_general
+from cvrptw.solve.search.insertion_plain import cheapest_plain
 from cvrptw.solve.search.jit import compiled, inlined
+from cvrptw.solve.search.links import touch
+from cvrptw.solve.search.randomness import below, happens, uniform
+from cvrptw.solve.search.routes import insert_plain
+from cvrptw.solve.search.tuning import SortRule
+
+_SORT_DRAWS = tuple(rule for rule, odds in tuning.SORT_ODDS.items() for _ in range(odds))
+_OUTWEIGHS_ANY_KEY = 1e13
 
 
 @inlined
-def _sort_key(problem: Problem, scratch: Scratch, stop: int, order: int) -> float:
-    """Of 16 draws: 4 random, 4 heaviest, 2 farthest, 1 nearest, 2 narrowest, 2 earliest, 1 latest first."""
-    site = problem.sites[stop]
-    if order < 4:
+def _sort_key(instance: Instance, scratch: Scratch, stop: int, rule: SortRule) -> float:
+    """The stop with the smallest key is inserted first. Ties are broken at random."""
+    site = instance.sites[stop]
+    if rule == SortRule.RANDOM:
         key = 0
-    elif order < 8:
+    elif rule == SortRule.HEAVIEST:
         key = -site.weight
-    elif order < 10:
-        key = -problem.travel[0, stop]
-    elif order < 11:
-        key = problem.travel[0, stop]
-    elif order < 13:
+    elif rule == SortRule.FARTHEST:
+        key = -instance.travel[0, stop]
+    elif rule == SortRule.NEAREST:
+        key = instance.travel[0, stop]
+    elif rule == SortRule.NARROWEST_WINDOW:
         key = site.closes - site.opens
-    elif order < 15:
+    elif rule == SortRule.OPENS_FIRST:
         key = site.opens
     else:
         key = -site.closes
@@ -28,21 +36,22 @@ def _sort_key(problem: Problem, scratch: Scratch, stop: int, order: int) -> floa
 
 
 @inlined
-def _sort_queue(problem: Problem, scratch: Scratch) -> None:
-    order = below(scratch, 16)
-    level_weight = 1e13 if problem.levels > 1 and uniform(scratch) < 0.5 else 0.0
+def _sort_queue(instance: Instance, scratch: Scratch) -> None:
+    rule = _SORT_DRAWS[below(scratch, len(_SORT_DRAWS))]
+    priority_first = instance.levels > 1 and happens(scratch, tuning.PRIORITY_FIRST_CHANCE)
+    level_weight = _OUTWEIGHS_ANY_KEY if priority_first else 0.0
     queue = scratch.queue
     keys = scratch.sort_keys
     for number in range(scratch.tally[0].queued):
         stop = queue[number]
-        slot = number
-        key = _sort_key(problem, scratch, stop, order) + level_weight * problem.sites[stop].level
-        while slot > 0 and keys[slot - 1] > key:
-            queue[slot] = queue[slot - 1]
-            keys[slot] = keys[slot - 1]
-            slot -= 1
-        queue[slot] = stop
-        keys[slot] = key
+        position = number
+        key = _sort_key(instance, scratch, stop, rule) + level_weight * instance.sites[stop].level
+        while position > 0 and keys[position - 1] > key:
+            queue[position] = queue[position - 1]
+            keys[position] = keys[position - 1]
+            position -= 1
+        queue[position] = stop
+        keys[position] = key
 
 
 @inlined
@@ -54,19 +63,46 @@ def routes_in_use(solution: Solution, kept: Solution, scratch: Scratch) -> int:
     return int(used)
 
 
+@inlined
+def _insert_cheapest(
+    instance: Instance,
+    solution: Solution,
+    scratch: Scratch,
+    settings: Settings,
+    stop: int,
+    budget: float,
+    may_open: bool,
+) -> float:
+    """Insert the stop if that costs less than `budget`, and return the cost, or else TOO_DEAR.
+
+    `may_open` says whether an empty route may be used.
+    """
+    if not instance.plain:
+        return insert_general(instance, solution, scratch, settings, stop, budget, may_open)
+    cost, after = cheapest_plain(instance, solution, scratch, stop, budget, may_open)
+    if after == NOWHERE:
+        return TOO_DEAR
+    touch(solution, scratch, solution.nodes[after].route)
+    insert_plain(instance, solution, stop, after)
+    return cost
+
+
 @compiled
 def recreate(
-    problem: Problem, solution: Solution, kept: Solution, scratch: Scratch, settings: Settings, budget: float
+    instance: Instance, solution: Solution, kept: Solution, scratch: Scratch, settings: Settings, budget: float
 ) -> bool:
-    """Give up as soon as the insertions cost more than `budget`. With no budget, a stop may stay out."""
-    _sort_queue(problem, scratch)
+    """Insert the queued stops, or return False as soon as that costs more than `budget`.
+
+    With TOO_DEAR as the budget, a stop that fits nowhere stays out.
+    """
+    _sort_queue(instance, scratch)
     for number in range(scratch.tally[0].queued):
         stop = scratch.queue[number]
         if solution.nodes[stop].route != OUT:
             continue
-        limited = settings.route_limit < len(problem.vehicles)
-        spare = not limited or routes_in_use(solution, kept, scratch) < settings.route_limit
-        cost = insert_cheapest(problem, solution, scratch, settings, stop, budget, spare)
+        limited = settings.route_limit < len(instance.vehicles)
+        may_open = not limited or routes_in_use(solution, kept, scratch) < settings.route_limit
+        cost = _insert_cheapest(instance, solution, scratch, settings, stop, budget, may_open)
         if budget < TOO_DEAR:
             if cost >= TOO_DEAR:
                 return False

@@ -1,81 +1,38 @@
-"""Changing a route's links, and bringing its figures up to date."""
+"""Bringing a route's times, loads and cost up to date with its links."""
 
-from cvrptw.solve.search.arrays import NEVER, OUT, Array, Problem, Scratch, Settings, Solution
-from cvrptw.solve.search.jit import compiled, inlined
+from cvrptw.solve.search.arrays import NEVER, Array, Instance, Scratch, Settings, Solution
+from cvrptw.solve.search.jit import compiled, flag, inlined, wide
 from cvrptw.solve.search.legs import arrival, last_leave, last_start, least_lag, parking, service_start
-from cvrptw.solve.search.schedule import shortest_day
-
-
-@inlined
-def is_stop(problem: Problem, node: int) -> bool:
-    return node <= problem.stops
-
-
-@inlined
-def join(problem: Problem, nodes: Array, first: int, second: int) -> None:
-    nodes[first].next = second
-    nodes[second].previous = first
-    nodes[first].leg = problem.travel[nodes[first].place, nodes[second].place]
-
-
-@inlined
-def link(problem: Problem, nodes: Array, node: int, after: int) -> None:
-    join(problem, nodes, node, nodes[after].next)
-    join(problem, nodes, after, node)
-    nodes[node].route = nodes[after].route
-
-
-@inlined
-def unlink(problem: Problem, nodes: Array, node: int) -> None:
-    join(problem, nodes, nodes[node].previous, nodes[node].next)
-    nodes[node].route = OUT
-
-
-@inlined
-def touch(solution: Solution, scratch: Scratch, route: int) -> None:
-    """Note that a route is changing in this iteration, so that it is kept or restored at the end."""
-    if not solution.routes[route].touched:
-        solution.routes[route].touched = True
-        scratch.touched[scratch.tally[0].touched] = route
-        scratch.tally[0].touched += 1
-
-
-@inlined
-def spare_reload(problem: Problem, nodes: Array, route: int) -> int:
-    """One of the vehicle's reload nodes that is not in use, or 0."""
-    vehicle = problem.vehicles[route]
-    for node in range(vehicle.start + 2, vehicle.start + 2 + vehicle.max_reloads):
-        if nodes[node].route == OUT:
-            return node
-    return 0
+from cvrptw.solve.search.links import is_stop, link
+from cvrptw.solve.search.loads import refresh_loads
+from cvrptw.solve.search.shortest_day import shortest_day
 
 
 @inlined
 def price(settings: Settings, vehicle: Array, travel: int, work: int) -> float:
     """The cost of a route that is in use."""
     overwork = max(0, work + vehicle.worked - settings.work_target)
-    return float(
-        vehicle.fixed + settings.travel_price * travel + vehicle.rate * work + settings.overwork_price * overwork
-    )
+    cost = vehicle.fixed + settings.travel_price * travel + vehicle.rate * work
+    return float(cost + settings.overwork_price * overwork)
 
 
 @inlined
-def refresh(problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, route: int) -> None:
-    if problem.plain:
-        _refresh_plain(problem, solution, route)
+def refresh(instance: Instance, solution: Solution, scratch: Scratch, settings: Settings, route: int) -> None:
+    if instance.plain:
+        _refresh_plain(instance, solution, route)
     else:
-        refresh_general(problem, solution, scratch, settings, route)
+        refresh_general(instance, solution, scratch, settings, route)
 
 
 @inlined
-def _refresh_plain(problem: Problem, solution: Solution, route: int) -> None:
+def _refresh_plain(instance: Instance, solution: Solution, route: int) -> None:
     nodes = solution.nodes
-    sites = problem.sites
-    vehicle = problem.vehicles[route]
+    sites = instance.sites
+    vehicle = instance.vehicles[route]
     start = vehicle.start
     end = vehicle.start + 1
     node = start
-    time = nodes[start].leave + 0
+    time = wide(nodes[start].leave)
     load = 0
     travel = 0
     size = -1
@@ -88,11 +45,11 @@ def _refresh_plain(problem: Problem, solution: Solution, route: int) -> None:
         time = min(NEVER, max(time + leg, site.opens) + site.service)
         nodes[node].leave = time
         nodes[node].route = route
-        load = load + site.weight
-        travel = travel + leg
-        size = size + 1
+        load += site.weight
+        travel += leg
+        size += 1
     node = nodes[end].previous
-    time = nodes[end].latest + 0
+    time = wide(nodes[end].latest)
     while node != start:
         time = max(-NEVER, min(time - nodes[node].leg - sites[node].service, sites[node].closes))
         nodes[node].latest = time
@@ -106,32 +63,39 @@ def _refresh_plain(problem: Problem, solution: Solution, route: int) -> None:
 
 
 @inlined
-def insert_plain(problem: Problem, solution: Solution, stop: int, after: int) -> None:
-    """Insert where the stop is known to fit, updating times only as far as they change."""
+def insert_plain(instance: Instance, solution: Solution, stop: int, after: int) -> None:
+    """Insert where the stop is known to fit, and keep the route's figures up to date."""
     nodes = solution.nodes
-    sites = problem.sites
+    sites = instance.sites
     route = nodes[after].route
     old_leg = nodes[after].leg
-    vehicle = problem.vehicles[route]
+    vehicle = instance.vehicles[route]
     figures = solution.routes[route]
-    link(problem, nodes, stop, after)
+    link(instance, nodes, stop, after)
     figures.travel += nodes[after].leg + nodes[stop].leg - old_leg
     figures.load += sites[stop].weight
     figures.size += 1
     figures.guess = figures.cost = vehicle.fixed + figures.travel
+    _spread_times(instance, solution.nodes, stop)
 
+
+@inlined
+def _spread_times(instance: Instance, nodes: Array, stop: int) -> None:
+    """Update `leave` from a new stop onwards and `latest` from it backwards, each only as far as it changes."""
+    sites = instance.sites
+    before = nodes[nodes[stop].previous]
     node = stop
-    time = nodes[after].leave + nodes[after].leg
-    while is_stop(problem, node):
+    time = before.leave + before.leg
+    while is_stop(instance, node):
         time = max(time, sites[node].opens) + sites[node].service
         if time == nodes[node].leave and node != stop:
             break
         nodes[node].leave = time
-        time = time + nodes[node].leg
+        time += nodes[node].leg
         node = nodes[node].next
     node = stop
-    time = nodes[nodes[stop].next].latest + 0
-    while is_stop(problem, node):
+    time = wide(nodes[nodes[stop].next].latest)
+    while is_stop(instance, node):
         time = min(time - nodes[node].leg - sites[node].service, sites[node].closes)
         if time == nodes[node].latest and node != stop:
             break
@@ -140,17 +104,19 @@ def insert_plain(problem: Problem, solution: Solution, stop: int, after: int) ->
 
 
 @compiled
-def refresh_general(problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, route: int) -> None:
-    vehicle = problem.vehicles[route]
+def refresh_general(instance: Instance, solution: Solution, scratch: Scratch, settings: Settings, route: int) -> None:
+    """Work out a route's figures under every rule. On an intricate day its work and cost are lower bounds."""
+    vehicle = instance.vehicles[route]
     figures = solution.routes[route]
-    feasible = _times_forward(problem, solution, route)
-    _times_backward(problem, solution, route)
-    feasible &= _loads(problem, solution, route)
+    feasible = _times_forward(instance, solution, route)
+    _times_backward(instance, solution, route)
+    feasible &= refresh_loads(instance, solution, route)
     end = solution.spans[vehicle.start + 1]
     figures.work = max(end.busy_before, end.done_at - end.depart_by)
     feasible &= figures.work <= vehicle.max_work
-    if feasible and problem.intricate and figures.size:
-        feasible = shortest_day(problem, solution, scratch, route, figures.size > 0)[0] < NEVER
+    if feasible and instance.intricate and figures.size:
+        work, _ = shortest_day(instance, solution, scratch, route, any_will_do=flag(True))
+        feasible = work < NEVER
     figures.feasible = feasible or figures.size == 0
     in_use = figures.size > 0 or vehicle.loaded
     if not in_use:
@@ -159,23 +125,25 @@ def refresh_general(problem: Problem, solution: Solution, scratch: Scratch, sett
 
 
 @compiled
-def settle(problem: Problem, solution: Solution, scratch: Scratch, settings: Settings, route: int) -> None:
+def use_true_figures(instance: Instance, solution: Solution, scratch: Scratch, settings: Settings, route: int) -> None:
     """Replace a feasible route's lower bounds by its true figures."""
     figures = solution.routes[route]
-    if problem.intricate and figures.size and figures.feasible:
-        figures.work, figures.travel = shortest_day(problem, solution, scratch, route, figures.size < 0)
-        figures.cost = price(settings, problem.vehicles[route], figures.travel, figures.work)
+    if instance.intricate and figures.size and figures.feasible:
+        figures.work, figures.travel = shortest_day(instance, solution, scratch, route, any_will_do=flag(False))
+        figures.cost = price(settings, instance.vehicles[route], figures.travel, figures.work)
 
 
 @inlined
-def _times_forward(problem: Problem, solution: Solution, route: int) -> bool:
+def _times_forward(instance: Instance, solution: Solution, route: int) -> bool:
+    """Fill in the earliest times and the totals, and say whether every stop is on time and may ride here."""
     nodes = solution.nodes
     spans = solution.spans
-    vehicle = problem.vehicles[route]
+    vehicle = instance.vehicles[route]
     node = vehicle.start
-    time = done_at = nodes[node].leave + 0
+    time = wide(nodes[node].leave)
+    done_at = time
     busy = 0
-    depart_by = vehicle.depart_by + 0
+    depart_by = wide(vehicle.depart_by)
     travel = 0
     size = 0
     trip = 0
@@ -186,19 +154,19 @@ def _times_forward(problem: Problem, solution: Solution, route: int) -> bool:
         origin = nodes[node].place
         leg = nodes[node].leg
         node = nodes[node].next
-        site = problem.sites[node]
+        site = instance.sites[node]
         span = spans[node]
         place = nodes[node].place
-        ready = arrival(problem.bands, time, leg) + parking(problem, origin, place, leg)
+        ready = arrival(instance.bands, time, leg) + parking(instance, origin, place, leg)
         time = min(NEVER, service_start(site, ready) + site.service)
-        lag = least_lag(problem, origin, place, leg)
+        lag = least_lag(instance, origin, place, leg)
         depart_by = min(depart_by, site.closes - busy - lag)
         busy = min(NEVER, busy + lag + site.service)
         done_at = min(NEVER, max(done_at + lag, site.opens) + site.service)
         travel += leg
-        if is_stop(problem, node):
+        if is_stop(instance, node):
             size += 1
-            feasible &= problem.allowed[node, route] and suits_trip(site, vehicle, trip)
+            feasible &= instance.allowed[node, route] and suits_trip(site, vehicle, trip)
         else:
             trip += 1
         nodes[node].leave = time
@@ -216,30 +184,32 @@ def _times_forward(problem: Problem, solution: Solution, route: int) -> bool:
 
 @inlined
 def suits_trip(site: Array, vehicle: Array, trip: int) -> bool:
-    """A vehicle on the road delivers what is on board before it reloads, and other parcels after."""
+    """Whether a stop may be on this trip: parcels on board go before the first reload, and others after it."""
     return bool(site.collects or site.on_board == (vehicle.loaded and trip == 0))
 
 
 @inlined
-def _times_backward(problem: Problem, solution: Solution, route: int) -> None:
+def _times_backward(instance: Instance, solution: Solution, route: int) -> None:
+    """Fill in the latest times that keep the rest of the route on time."""
     nodes = solution.nodes
     spans = solution.spans
-    start = problem.vehicles[route].start
+    start = instance.vehicles[route].start
     node = start + 1
-    latest = ready_by = nodes[node].latest + 0
+    latest = wide(nodes[node].latest)
+    ready_by = latest
     busy = 0
     back_at = 0
     spans[node].ready_by = ready_by
     while nodes[node].previous != start:
         place = nodes[node].place
         node = nodes[node].previous
-        site = problem.sites[node]
+        site = instance.sites[node]
         span = spans[node]
         origin = nodes[node].place
         leg = nodes[node].leg
-        leave_by = last_leave(problem.bands, latest - parking(problem, origin, place, leg), leg)
+        leave_by = last_leave(instance.bands, latest - parking(instance, origin, place, leg), leg)
         latest = last_start(site, leave_by - site.service)
-        onward = site.service + least_lag(problem, origin, place, leg)
+        onward = site.service + least_lag(instance, origin, place, leg)
         ready_by = max(-NEVER, min(ready_by - onward, site.closes))
         busy = min(NEVER, busy + onward)
         back_at = max(back_at, site.opens + busy)
@@ -247,56 +217,3 @@ def _times_backward(problem: Problem, solution: Solution, route: int) -> None:
         span.busy_after = busy
         span.back_at = back_at
         span.ready_by = ready_by
-
-
-@inlined
-def _loads(problem: Problem, solution: Solution, route: int) -> bool:
-    """Work out the peaks trip by trip, and say whether each trip is within capacity."""
-    nodes = solution.nodes
-    spans = solution.spans
-    sites = problem.sites
-    vehicle = problem.vehicles[route]
-    depot = vehicle.start
-    fits = True
-    while depot != vehicle.start + 1:
-        weight = 0
-        volume = 0
-        node = nodes[depot].next
-        while is_stop(problem, node):
-            if not sites[node].collects:
-                weight = weight + sites[node].weight
-                volume = volume + sites[node].volume
-            node = nodes[node].next
-        if depot == vehicle.start and vehicle.loaded:
-            weight = vehicle.carried
-            volume = vehicle.carried_volume
-
-        node = depot
-        top_weight = 0
-        top_volume = 0
-        while node == depot or is_stop(problem, node):
-            sign = 1 if sites[node].collects else -1
-            weight = weight + sign * sites[node].weight
-            volume = volume + sign * sites[node].volume
-            top_weight = max(top_weight, weight)
-            top_volume = max(top_volume, volume)
-            span = spans[node]
-            span.weight_before = top_weight
-            span.volume_before = top_volume
-            span.weight_after = weight
-            span.volume_after = volume
-            node = nodes[node].next
-        fits &= top_weight <= vehicle.capacity and top_volume <= vehicle.volume
-
-        next_depot = node
-        top_weight = 0
-        top_volume = 0
-        while node != depot:
-            node = nodes[node].previous
-            span = spans[node]
-            top_weight = max(top_weight, span.weight_after)
-            top_volume = max(top_volume, span.volume_after)
-            span.weight_after = top_weight
-            span.volume_after = top_volume
-        depot = next_depot
-    return fits

@@ -1,34 +1,30 @@
 """How good a solution truly is, whatever prices the search is steering by."""
 
-from cvrptw.solve.search.arrays import Array, Problem, Scratch, Solution
+from cvrptw.solve.search.arrays import DRIVING, IDLE, OBJECTIVE, Array, Instance, Scratch, Solution
 from cvrptw.solve.search.jit import inlined
-
-IDLE = -3
-OBJECTIVE = -2
-TRAVEL = -1
-"""A score is the number of stops left out at each level, then these three. Smaller is better, in that order."""
 
 
 @inlined
-def score_into(problem: Problem, solution: Solution, scratch: Scratch, score: Array) -> None:
+def score_into(instance: Instance, solution: Solution, scratch: Scratch, score: Array) -> None:
     tally = scratch.tally[0]
-    for level in range(problem.levels):
+    for level in range(instance.levels):
         score[level] = 0
     for number in range(tally.pooled):
-        score[problem.sites[scratch.pool[number]].level] += 1
+        score[instance.sites[scratch.pool[number]].level] += 1
     objective = 0.0
     travel = 0.0
-    for number in range(tally.open):
-        figures = solution.routes[scratch.open[number]]
-        vehicle = problem.vehicles[scratch.open[number]]
+    for number in range(tally.candidates):
+        route = scratch.candidates[number]
+        figures = solution.routes[route]
+        vehicle = instance.vehicles[route]
         travel += figures.travel
-        if problem.balanced:
+        if instance.balanced:
             objective = max(objective, figures.work + vehicle.worked)
         elif figures.size or vehicle.loaded:
             objective += vehicle.true_fixed + vehicle.true_rate * figures.work
-    score[IDLE] = -tally.used if problem.use_all else 0
+    score[IDLE] = -tally.used if instance.use_all else 0
     score[OBJECTIVE] = objective
-    score[TRAVEL] = travel
+    score[DRIVING] = travel
 
 
 @inlined

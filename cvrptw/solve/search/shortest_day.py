@@ -5,16 +5,14 @@ every event lies on the same side of every edge (of a window, a band or the brea
 departures is bisected, dropping the pieces that are linear or cannot win.
 """
 
-from cvrptw.solve.search.arrays import NEVER, Array, Problem, Scratch, Solution
-from cvrptw.solve.search.jit import compiled, inlined
+from cvrptw.solve.search.arrays import BACK, DEPART, EDGES, NEVER, REST, TRAVEL, Array, Instance, Scratch, Solution
+from cvrptw.solve.search.jit import compiled, inlined, wide
 from cvrptw.solve.search.legs import arrival, parking, service_start
-
-# The columns of a simulated departure.
-DEPART, BACK, EDGES, TRAVEL, REST = range(5)
 
 
 @inlined
 def _edges_behind(bands: Array, vehicle: Array, time: int) -> int:
+    """How many edges of the break and of the traffic bands `time` has passed."""
     count = int(time >= vehicle.rest_from) + int(time > vehicle.rest_to)
     for number in range(len(bands)):
         count += int(time >= bands[number].start) + int(time >= bands[number].end)
@@ -28,16 +26,20 @@ def _window_edges_behind(site: Array, time: int) -> int:
 
 @inlined
 def _after_rest(vehicle: Array, time: int) -> int:
+    """When a break taken as soon as possible from `time` ends, or NEVER if it is too late for one."""
     return int(max(time, vehicle.rest_from) + vehicle.rest if time <= vehicle.rest_to else NEVER)
 
 
 @inlined
-def _simulate(problem: Problem, nodes: Array, vehicle: Array, depart: int, result: Array) -> None:
-    """Follow a driver who has not had the break, and the earliest one who has."""
-    bands = problem.bands
+def _simulate(instance: Instance, nodes: Array, vehicle: Array, depart: int, result: Array) -> None:
+    """Drive the route from `depart`, and write the outcome in the columns of `result`.
+
+    Two clocks run: `tired` for a driver who has not had the break, and `rested` for the earliest one who has.
+    """
+    bands = instance.bands
     owed = vehicle.rest > 0 and (vehicle.resumed or depart < vehicle.rest_from + vehicle.rest)
-    tired = depart + 0
-    rested = NEVER + 0
+    tired = wide(depart)
+    rested = wide(NEVER)
     tired_travel = 0
     rested_travel = 0
     edges = 0
@@ -48,17 +50,17 @@ def _simulate(problem: Problem, nodes: Array, vehicle: Array, depart: int, resul
             rested = _after_rest(vehicle, tired)
             rested_travel = tired_travel
         node = here.next
-        site = problem.sites[node]
-        parked = parking(problem, here.place, nodes[node].place, here.leg)
+        site = instance.sites[node]
+        parked = parking(instance, here.place, nodes[node].place, here.leg)
 
         arrive = arrival(bands, tired, here.leg)
         edges += _edges_behind(bands, vehicle, tired) + _edges_behind(bands, vehicle, arrive)
-        tired_travel = tired_travel + arrive - tired
+        tired_travel += arrive - tired
         tired = arrive + parked
         if owed:
             arrive = arrival(bands, rested, here.leg)
             edges += _edges_behind(bands, vehicle, rested) + _edges_behind(bands, vehicle, arrive)
-            rested_travel = rested_travel + arrive - rested
+            rested_travel += arrive - rested
             rested = arrive + parked
             if node != vehicle.start + 1 and _after_rest(vehicle, tired) < rested:
                 rested = _after_rest(vehicle, tired)
@@ -84,35 +86,38 @@ def _copy(source: Array, target: Array) -> None:
 
 @compiled
 def shortest_day(
-    problem: Problem, solution: Solution, scratch: Scratch, route: int, any_will_do: bool
+    instance: Instance, solution: Solution, scratch: Scratch, route: int, any_will_do: bool
 ) -> tuple[int, int]:
     """Working and driving time at the best departure; the first is NEVER if the route cannot be driven.
 
     With `any_will_do`, the first departure found within the maximum working time is taken instead.
     """
-    vehicle = problem.vehicles[route]
-    stack = scratch.stack
+    vehicle = instance.vehicles[route]
+    pieces = scratch.pieces
     busy = solution.spans[vehicle.start + 1].busy_before
-    first = problem.sites[vehicle.start].opens + 0
-    last = vehicle.depart_by + 0
+    first = wide(instance.sites[vehicle.start].opens)
+    last = wide(vehicle.depart_by)
+    # A driver who leaves at `excused` or later owes no break, so those departures are a piece of their own.
     excused = vehicle.rest_from + vehicle.rest
     split = vehicle.rest > 0 and not vehicle.resumed and first < excused <= last
+    first_ends = (first, excused - 1 if split else last, excused, last)
+    end_count = 4 if split else 2
     best_work = vehicle.max_work + 1
     best_depart = -1
     best_travel = 0
 
-    # The stack holds pieces: the simulations at their two ends. Its last row is for the newest simulation.
-    trial = stack[-1, 0]
+    # A piece is a range of departures, held as the simulations at its two ends. The last row is for the newest one.
+    trial = pieces[-1, 0]
     depth = 0
     ends = 0
-    while ends < (4 if split else 2) or depth > 0:
-        seeding = ends < (4 if split else 2)
-        if seeding:
-            depart = (first, excused - 1 if split else last, excused, last)[ends]
+    while ends < end_count or depth > 0:
+        at_an_end = ends < end_count
+        if at_an_end:
+            depart = first_ends[ends]
         else:
             depth -= 1
-            low = stack[depth, 0]
-            high = stack[depth, 1]
+            low = pieces[depth, 0]
+            high = pieces[depth, 1]
             if low[BACK] >= NEVER or high[DEPART] - low[DEPART] < 2 or low[EDGES] == high[EDGES]:
                 continue
             least = max(low[BACK] - high[DEPART], busy + low[REST])
@@ -120,7 +125,7 @@ def shortest_day(
                 continue
             depart = (low[DEPART] + high[DEPART]) // 2
 
-        _simulate(problem, solution.nodes, vehicle, depart, trial)
+        _simulate(instance, solution.nodes, vehicle, depart, trial)
         work = trial[BACK] - depart
         if trial[BACK] < NEVER and (work < best_work or (work == best_work and depart < best_depart)):
             best_work = work
@@ -129,13 +134,13 @@ def shortest_day(
             if any_will_do:
                 break
 
-        if seeding:
-            _copy(trial, stack[depth, ends % 2])
+        if at_an_end:
+            _copy(trial, pieces[depth, ends % 2])
             depth += ends % 2
             ends += 1
         else:
-            _copy(stack[depth, 0], stack[depth + 1, 0])
-            _copy(trial, stack[depth + 1, 1])
-            _copy(trial, stack[depth, 0])
+            _copy(pieces[depth, 0], pieces[depth + 1, 0])
+            _copy(trial, pieces[depth + 1, 1])
+            _copy(trial, pieces[depth, 0])
             depth += 2
     return (best_work if best_depart >= 0 else NEVER), best_travel
