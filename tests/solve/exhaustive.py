@@ -27,7 +27,9 @@ def _worth_keeping(day, vehicle, stops):
 
 def candidates(day):
     """Plans among which is a best one for every objective."""
-    ids, names, known = [stop.id for stop in day.stops], list(day.vehicles), {}
+    ids = [stop.id for stop in day.stops]
+    names = list(day.vehicles)
+    known = {}
     pinned = {stop.vehicle for stop in day.stops}
 
     def options(name, stops):

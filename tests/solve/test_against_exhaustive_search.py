@@ -19,7 +19,8 @@ def merit(plan):
 
 @pytest.mark.parametrize("seed", range(25))
 def test_every_objective_is_met_on_a_day_with_core_rules(seed):
-    day, use_all = random_day(seed), seed % 4 == 0
+    day = random_day(seed)
+    use_all = seed % 4 == 0
     plans = candidates(day)
     for objective in OBJECTIVES:
         best = best_of(plans, objective, use_all)
@@ -41,7 +42,8 @@ def test_a_proof_does_not_depend_on_the_seed(day_seed, objective):
 
 @pytest.mark.parametrize("seed", range(100, 140))
 def test_every_objective_is_met_under_a_random_mix_of_courier_rules(seed):
-    day, use_all = random_day(seed, most_stops=5, courier=True), seed % 4 == 0
+    day = random_day(seed, most_stops=5, courier=True)
+    use_all = seed % 4 == 0
     plans = candidates(day)
     for objective in OBJECTIVES:
         searched = solve(day, objective=objective, use_all=use_all, iterations=20_000)
@@ -57,7 +59,8 @@ def test_plans_for_larger_days_keep_every_rule(seed):
 
 @pytest.mark.parametrize("seed", range(300, 310))
 def test_routing_keeps_the_core_rules_and_never_beats_the_best(seed):
-    day, objective = random_day(seed), OBJECTIVES[seed % 5]
+    day = random_day(seed)
+    objective = OBJECTIVES[seed % 5]
     plan = solve(day, objective=objective, engine="routing", time_limit=0.2)
     assert not plan.violations
     assert merit(plan) >= merit(best_of(candidates(day), objective, False))

@@ -1,4 +1,4 @@
-"""Iterations a second on a made-up day, with and without the courier rules: python -m tests.benchmarks.rates."""
+"""Iterations a second on a made-up day, with and without the courier rules: python -m tests.benchmarks.speed."""
 
 import time
 from dataclasses import replace
@@ -16,9 +16,10 @@ SECONDS = 10
 def main():
     warm_up()
     plain = town_day(300)
+    limited = tuple(replace(vehicle_type, max_work=8 * HOUR) for vehicle_type in plain.fleet)
     days = {
         "Weights and windows": plain,
-        "And a maximum working time": replace(plain, fleet=tuple(replace(k, max_work=8 * HOUR) for k in plain.fleet)),
+        "And a maximum working time": replace(plain, fleet=limited),
         "Every courier rule": town_day(300, courier=True),
     }
     print("| 300 stops | Iterations a second, each core | Plan |\n|---|---|---|")
