@@ -13,9 +13,10 @@ from cvrptw.files.instances import is_instance, read_instance
 from cvrptw.files.lists import fleet as fleet_file
 from cvrptw.files.lists import traffic as traffic_file
 from cvrptw.files.lists.deliveries import DeliveryList, delivery_table, list_sheet, read_deliveries
+from cvrptw.files.matrix.for_list import matched
 from cvrptw.files.matrix.layout import read_matrix
 from cvrptw.files.matrix.leg_times import UNITS, Matrix
-from cvrptw.files.matrix.matching import labels_for, matrix_warnings, times_between
+from cvrptw.files.matrix.matching import labels_for, matrix_warnings
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.routes import exported_plan
 from cvrptw.files.samples import Sample, labelled_if_sample
@@ -212,24 +213,6 @@ def matrix_in(file: File, options: ReadOptions) -> Matrix:
 
 def _sheets(file: File, options: ReadOptions) -> list[Sheet]:
     return read_sheets(load(file), options.encoding)
-
-
-def matched(matrix: Matrix, places: Sequence[Stop], listed: DeliveryList) -> Travel:
-    if matrix.origins is None:
-        if len(matrix.seconds) != len(places):
-            cause = Fact("unlabelled-misfit", rows=len(matrix.seconds), places=len(places))
-            raise InputError(Problem(cause, matrix.file))
-        # The rows follow the list's, wherever the depot stands in it.
-        order = np.argsort(np.argsort([listed.rows.get(place.id, 0) for place in places]))
-        return Travel(seconds=matrix.seconds[np.ix_(order, order)])
-    legs, missing = times_between(matrix, places, listed.written_ids)
-    if len(missing) >= max(3, len(places) - 1):
-        cause = Fact("foreign-labels", labels=matrix.origins[:3], list=listed.file, example=missing[-1].id)
-        raise InputError(Problem(cause, matrix.file))
-    if missing:
-        causes = {place.id: Fact("not-in-matrix", id=place.id, matrix=matrix.file) for place in missing}
-        raise InputError(*(Problem(cause, listed.file, listed.rows.get(stop_id)) for stop_id, cause in causes.items()))
-    return legs
 
 
 def _require_positions(places: Sequence[Stop], listed: DeliveryList) -> None:

@@ -24,6 +24,8 @@ class ReadOptions:
     """The id of the depot's row or matrix label, or its address, or its position as "lat,lon"."""
     sheet: str | None = None
     estimate: Estimate | None = None
+    matrix_speed: str | None = None
+    """In km/h: what turns a matrix of distances into estimated times."""
 
     def choosing(self, choice: Choice) -> "ReadOptions":
         if choice.option == "map":

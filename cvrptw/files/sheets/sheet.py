@@ -25,6 +25,8 @@ class Sheet:
     warning: Problem | None = None
     merged_down: Mapping[tuple[int, int], int] = field(default_factory=dict)
     """The last row of each cell that is merged over several, by its first row and its place in that row."""
+    hidden_rows: frozenset[int] = frozenset()
+    """The numbers of the rows that are hidden, by hand or by a filter."""
 
     @property
     def label(self) -> Words:
