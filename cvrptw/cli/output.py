@@ -15,9 +15,9 @@ from cvrptw.planning.what_if import Scenario
 from cvrptw.reports import terminal
 from cvrptw.reports.as_json import changes_json, plan_json, scenarios_json
 from cvrptw.reports.exports import UNSERVED_FILE, VEHICLE_PREFIX, Format, exported
-from cvrptw.reports.pdf_words import Language
 from cvrptw.reports.spreadsheet import file_names
 from cvrptw.reports.summary import fleet_in_words
+from cvrptw.wording import Language, speaking
 
 
 def _output(text: str, *names: str, **more: Any) -> Any:
@@ -71,7 +71,9 @@ class Output:
         try:
             folder.mkdir(parents=True, exist_ok=True)
             for kind in self._kinds:
-                for name, content in exported(plan, kind, language=self.language).items():
+                with speaking(self.language):
+                    files = exported(plan, kind)
+                for name, content in files.items():
                     (folder / name).write_bytes(content)
                     written.add(name)
         except OSError as error:

@@ -10,10 +10,14 @@ from cvrptw.model import Day, Plan, Route, Stop
 from cvrptw.model.units import NO_ROAD
 from cvrptw.reports.colours import ALARM, colours
 from cvrptw.reports.gantt import chart_text
+from cvrptw.wording import _, vehicle_name
 
-EXPLANATION = "The stops have no coordinates, so this is a diagram laid out from the travel times, not a map."
 _LANDMARKS = 200
 _MOST_NUMBERED = 300
+
+
+def explanation() -> str:
+    return _("The stops have no coordinates, so this is a diagram laid out from the travel times, not a map.")
 
 
 def layout(day: Day) -> NDArray[np.float64]:
@@ -47,7 +51,7 @@ def diagram(plan: Plan, routes: Sequence[Route]) -> go.Figure:
         numbers = {visit.stop.id: str(number) for number, visit in enumerate(route.stops, 1)}
         trace(
             stops,
-            name,
+            vehicle_name(name),
             mode="lines+markers+text" if numbered else "lines+markers",
             text=[numbers.get(stop.id, "") for stop in stops],
             textfont={"color": "white", "size": 10},
@@ -56,8 +60,8 @@ def diagram(plan: Plan, routes: Sequence[Route]) -> go.Figure:
         )
     if plan.unserved:
         left = [entry.stop for entry in plan.unserved]
-        trace(left, "Not served", mode="markers", marker={"symbol": "x", "size": 12, "color": ALARM})
-    trace([day.depot], "Depot", mode="markers", marker={"symbol": "square", "size": 22, "color": "#555"})
+        trace(left, _("Not served"), mode="markers", marker={"symbol": "x", "size": 12, "color": ALARM})
+    trace([day.depot], _("Depot"), mode="markers", marker={"symbol": "square", "size": 22, "color": "#555"})
     hidden = {"visible": False}
     figure.update_layout(height=460, margin=dict.fromkeys("lrtb", 0), xaxis=hidden, yaxis=hidden | {"scaleanchor": "x"})
     return figure

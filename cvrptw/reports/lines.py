@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from cvrptw.model import Day, Route, Stop, Violation, Visit
+from cvrptw.wording import _, _p
 
 Activity = Literal["depart", "delivery", "collection", "reload", "break", "return"]
 
@@ -27,6 +28,23 @@ class Line(NamedTuple):
     @property
     def customer(self) -> Stop | None:
         return self.stop if self.number else None
+
+
+def activity_word(activity: str) -> str:
+    """How an `Activity`, or "unserved", is shown. `read_routes` knows these words."""
+    return {
+        "depart": _p("activity", "depart"),
+        "delivery": _p("activity", "delivery"),
+        "collection": _p("activity", "collection"),
+        "reload": _p("activity", "reload"),
+        "break": _p("activity", "break"),
+        "return": _p("activity", "return"),
+        "unserved": _p("activity", "unserved"),
+    }[activity]
+
+
+def broken_rule(violation: Violation) -> str:
+    return _("BREAKS A RULE: {message}", message=violation.message)
 
 
 def lines_of(day: Day, route: Route, violations: tuple[Violation, ...]) -> Iterator[Line]:

@@ -1,32 +1,29 @@
 """Route sheets to print and hand to a driver."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from cvrptw.columns import STOP_FIELDS, held_whole
 from cvrptw.model import Plan, Route, Stop
 from cvrptw.model.units import clock
-from cvrptw.reports import pdf_words
 from cvrptw.reports.geo import navigation_link
-from cvrptw.reports.lines import Line, lines_of, loading_orders
+from cvrptw.reports.lines import Line, broken_rule, lines_of, loading_orders
 from cvrptw.reports.pdf_page import GREY, RED, Cell, Pages, QrCode, Text
-from cvrptw.reports.pdf_words import Language
-from cvrptw.wording import cubic_metres, duration, kilograms
+from cvrptw.reports.stop_details import details, is_prominent, parcels
+from cvrptw.reports.summary import route_totals
+from cvrptw.wording import N_, _, _p, cubic_metres, kilograms, vehicle_name
 
 _EVENTS = {
-    "depart": "Leave the depot",
-    "reload": "Reload at the depot",
-    "break": "Break",
-    "return": "Back at the depot",
+    "depart": N_("Leave the depot"),
+    "reload": N_("Reload at the depot"),
+    "break": N_("Break"),
+    "return": N_("Back at the depot"),
 }
 
 
-def sheets_pdf(
-    plan: Plan, routes: Sequence[Route] | None = None, *, language: Language = "en", title: str = ""
-) -> bytes:
+def sheets_pdf(plan: Plan, routes: Sequence[Route] | None = None, *, title: str = "") -> bytes:
     """Each vehicle starts on a new page. Without `routes`, all of them and then the unserved stops."""
-    texts = (f"{s.id}{s.name}{s.address}{s.notes}{s.phone}{s.needs}" for s in plan.day.places)
-    sheet = _Sheet(Pages("".join([title, *plan.day.vehicles, *texts])), plan, language, title)
+    sheet = _Sheet(Pages("".join([title, *plan.day.vehicles, *map(_own_text, plan.day.places)])), plan, title)
     for route in plan.routes if routes is None else routes:
         sheet.route(route)
     if routes is None and (plan.unserved or not plan.routes):
@@ -34,111 +31,67 @@ def sheets_pdf(
     return bytes(sheet.pages.output())
 
 
+def _own_text(stop: Stop) -> str:
+    """All that the user typed about the stop, which decides the fonts that are needed."""
+    return "".join([stop.id, stop.name, stop.address, *(str(field.cell(stop)) for field in held_whole(STOP_FIELDS))])
+
+
 @dataclass
 class _Sheet:
     pages: Pages
     plan: Plan
-    language: Language
     title: str
 
-    def say(self, text: str) -> str:
-        return pdf_words.translated(text, self.language)
-
-    def weight(self, grams: int) -> str:
-        return pdf_words.figure(kilograms(grams), self.language)
-
     def begin(self, heading: str) -> None:
-        self.pages.begin(" · ".join(filter(None, (heading[:60], self.title[:60], self.say("page")))))
+        self.pages.begin(" · ".join(filter(None, (heading[:60], self.title[:60], _("page")))))
         self.pages.paragraph(Text(heading, 18, True))
-        self.pages.paragraph(Text(" · ".join(filter(None, (self.say("Route sheet"), self.title))), 9, colour=GREY))
+        self.pages.paragraph(Text(" · ".join(filter(None, (_("Route sheet"), self.title))), 9, colour=GREY))
 
     def labels(self) -> None:
-        for label in pdf_words.labels(self.plan.day, self.language):
+        for label in self.plan.day.labels:
             self.pages.paragraph(Text(label, 8.5, colour=GREY))
         self.pages.ln(2)
 
     def route(self, route: Route) -> None:
-        self.begin(route.vehicle.name)
-        facts = {
-            "Leave": clock(route.depart),
-            "Back": clock(route.back),
-            "Stops": len(route.stops),
-            "Driving": duration(route.travel),
-            "Load": self.weight(route.start_load),
-        }
-        self.pages.paragraph(
-            Text("   ·   ".join(f"{self.say(name)} {value}" for name, value in facts.items()), 11, True)
-        )
+        self.begin(vehicle_name(route.vehicle.name))
+        totals = route_totals(route)
+        self.pages.paragraph(Text("   ·   ".join(str(total) for total in totals if total.in_the_rows), 11, True))
+        self.pages.paragraph(Text("   ·   ".join(str(total) for total in totals if not total.in_the_rows), 13, True))
         self.labels()
-        headings = ("No.", "Time", "Stop", "Window", "Goods", "Signature", "Navigate")
-        self.pages.begin_table((9, 22, 60, 25, 25, 27, 22), [self.say(heading) for heading in headings])
+        headings = (
+            _p("printed sheet", "No."),
+            _p("printed sheet", "Time"),
+            _("Stop"),
+            _("Window"),
+            _("Goods"),
+            _("Signature"),
+            _("Navigate"),
+        )
+        self.pages.begin_table((9, 22, 60, 25, 25, 27, 22), headings)
         for line in lines_of(self.plan.day, route, self.plan.violations):
             if line.customer:
                 self.pages.row(self.visit(line, line.customer), least=11)
             else:
-                self.pages.row(self.event(line), shaded=True)
+                self.pages.row(_event(line), shaded=True)
         self.pages.end_table()
         self.loading(route)
 
-    def times(self, line: Line) -> list[Text]:
-        first = next(time for time in (line.arrive, line.start, line.leave) if time is not None)
-        later = {"start": line.start, "until" if line.activity == "break" else "leave": line.leave}
-        shown = {word: clock(time) for word, time in later.items() if time is not None and clock(time) != clock(first)}
-        return [Text(clock(first), 12, True), *(Text(f"{self.say(word)} {time}", 7.5) for word, time in shown.items())]
-
-    def alarms(self, line: Line) -> list[Text]:
-        return [Text(pdf_words.broken(violation, self.language), 8.5, True, RED) for violation in line.violations]
-
-    def on_board(self, line: Line) -> list[Text]:
-        return [] if line.load is None else [Text(f"{self.say('on board')} {self.weight(line.load)}", 7, colour=GREY)]
-
-    def event(self, line: Line) -> list[Cell]:
-        what = [Text(self.say(_EVENTS[line.activity]), 10, True), *self.alarms(line)]
-        return [[], self.times(line), what, [], self.on_board(line), [], []]
-
-    def who(self, stop: Stop, parking: int = 0) -> list[Text]:
-        rules = {
-            "Priority": stop.priority,
-            "Needs": ", ".join(sorted(stop.needs)),
-            "Only": stop.vehicle,
-            "Parking": parking and duration(parking),
-        }
-        return [
-            Text(f"{self.say('COLLECT')}: {stop.label}" if stop.kind == "collection" else stop.label, 10, True),
-            Text(stop.address),
-            Text(stop.phone and f"{self.say('Tel.')} {stop.phone}"),
-            Text(stop.notes, 8.5),
-            Text(
-                " · ".join([stop.id] * bool(stop.name) + [f"{self.say(n)} {v}" for n, v in rules.items() if v]),
-                7.5,
-                colour=GREY,
-            ),
-        ]
-
     def windows(self, stop: Stop) -> list[Text]:
-        found = [
-            Text(re.sub("any time|from|by", lambda word: self.say(word[0]), str(window))) for window in stop.windows
-        ]
-        finish = self.plan.day.rules.window_rule == "finish"
-        return [*found, Text(self.say("finish by the end") if finish else "", 7, colour=GREY)]
-
-    def parcels(self, stop: Stop) -> str:
-        return f"{stop.parcels} {self.say('parcel' if stop.parcels == 1 else 'parcels')}" if stop.parcels else ""
-
-    def goods(self, stop: Stop) -> list[Text]:
-        volume = pdf_words.figure(cubic_metres(stop.volume), self.language) if stop.volume else ""
-        return [Text(self.parcels(stop), bold=True), Text(self.weight(stop.weight)), Text(volume, 7.5)]
+        found = [Text(str(window)) for window in stop.windows]
+        if self.plan.day.rules.window_rule == "finish":
+            found.append(Text(_("finish by the end"), 7, colour=GREY))
+        return found
 
     def visit(self, line: Line, stop: Stop) -> list[Cell]:
         link = navigation_link(stop)
         return [
             [Text(str(line.number), 10, True)],
-            self.times(line),
-            [*self.who(stop, line.visit.parking if line.visit else 0), *self.alarms(line)],
+            _times(line),
+            [*_who(stop, line.visit.parking if line.visit else 0), *_alarms(line)],
             self.windows(stop),
-            [*self.goods(stop), *self.on_board(line)],
-            [Text(self.say("before the re-plan"), 7, colour=GREY)] if line.past else [],
-            QrCode(link) if link else [Text(self.say("no exact position"), 7, colour=GREY)],
+            [*_goods(stop), *_on_board(line)],
+            [Text(_("before the re-plan"), 7, colour=GREY)] if line.past else [],
+            QrCode(link) if link else [Text(_("no exact position"), 7, colour=GREY)],
         ]
 
     def loading(self, route: Route) -> None:
@@ -147,19 +100,72 @@ class _Sheet:
             if not stops:
                 continue
             self.pages.make_room(30)
-            which = f" ({self.say('trip')} {trip})" if len(trips) > 1 else ""
-            self.pages.paragraph(Text(self.say("Loading order: last stop first") + which, 12, True))
-            self.pages.begin_table((9, 12, 119, 50), ["", *map(self.say, ("No.", "Stop", "Goods"))])
+            if len(trips) > 1:
+                heading = _("Loading order: last stop first (trip {trip})", trip=trip)
+            else:
+                heading = _("Loading order: last stop first")
+            self.pages.paragraph(Text(heading, 12, True))
+            self.pages.begin_table((9, 12, 119, 50), ["", _p("printed sheet", "No."), _("Stop"), _("Goods")])
             for number, stop in stops:
-                goods = ", ".join(filter(None, (self.parcels(stop), self.weight(stop.weight))))
+                goods = ", ".join(filter(None, (parcels(stop), kilograms(stop.weight))))
                 name = f"{stop.label} ({stop.id})" if stop.name else stop.id
                 self.pages.row([[], [Text(str(number), bold=True)], [Text(name)], [Text(goods)]])
             self.pages.end_table()
 
     def unserved(self) -> None:
-        self.begin(self.say("Not served"))
+        self.begin(_("Not served"))
         self.labels()
-        self.pages.begin_table((130, 30, 30), [self.say(heading) for heading in ("Stop", "Window", "Goods")])
+        self.pages.begin_table((130, 30, 30), [_("Stop"), _("Window"), _("Goods")])
         for entry in self.plan.unserved:
-            why = Text(entry.message if self.language == "en" else "", 8.5, colour=RED)
-            self.pages.row([[*self.who(entry.stop), why], self.windows(entry.stop), self.goods(entry.stop)])
+            why = Text(entry.message, 8.5, colour=RED)
+            self.pages.row([[*_who(entry.stop), why], self.windows(entry.stop), _goods(entry.stop)])
+
+
+def _event(line: Line) -> list[Cell]:
+    what = [Text(_(_EVENTS[line.activity]), 10, True), *_alarms(line)]
+    return [[], _times(line), what, [], _on_board(line), [], []]
+
+
+def _times(line: Line) -> list[Text]:
+    first = next(time for time in (line.arrive, line.start, line.leave) if time is not None)
+    leaving = N_("until {time:clock}") if line.activity == "break" else N_("leave {time:clock}")
+    later = {N_("start {time:clock}"): line.start, leaving: line.leave}
+    shown = [_(words, time=time) for words, time in later.items() if time is not None and clock(time) != clock(first)]
+    return [Text(clock(first), 12, True), *(Text(text, 7.5) for text in shown)]
+
+
+def _alarms(line: Line) -> list[Text]:
+    return [Text(broken_rule(violation), 8.5, True, RED) for violation in line.violations]
+
+
+def _on_board(line: Line) -> list[Text]:
+    return [] if line.load is None else [Text(_("on board {load:kg}", load=line.load), 7, colour=GREY)]
+
+
+def _who(stop: Stop, parking: int = 0) -> list[Text]:
+    """Under the name and address: money in bold, a line for each text, and the other fields in small print."""
+    name = _("COLLECT: {stop}", stop=stop.label) if stop.kind == "collection" else stop.label
+    prominent = []
+    texts = []
+    small_print = [stop.id] if stop.name else []
+    for field, words in details(stop):
+        if is_prominent(field):
+            prominent.append(Text(words, 11, True))
+        elif field.kind == "text":
+            texts.append(Text(words))
+        else:
+            small_print.append(words)
+    if parking:
+        small_print.append(_("Parking {parking:duration}", parking=parking))
+    return [
+        Text(name, 10, True),
+        Text(stop.address),
+        *prominent,
+        *texts,
+        Text(" · ".join(small_print), 7.5, colour=GREY),
+    ]
+
+
+def _goods(stop: Stop) -> list[Text]:
+    volume = cubic_metres(stop.volume) if stop.volume else ""
+    return [Text(parcels(stop), bold=True), Text(kilograms(stop.weight)), Text(volume, 7.5)]

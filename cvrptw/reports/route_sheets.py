@@ -1,82 +1,82 @@
-"""Route sheets as tables. They read back as routes."""
+"""Route sheets as tables. They read back as routes.
+
+Programs read them too, so vehicles and activities are the same codes in every language unless a sheet is `for_people`.
+"""
 
 from collections.abc import Sequence
 
-from cvrptw.model import Plan, Route, Stop
+from cvrptw.columns import ROUTE_FIELDS, STOP_FIELDS, Field, held_whole
+from cvrptw.files.lists.fleet import vehicle_named
+from cvrptw.model import Day, Plan, Route, Stop
 from cvrptw.model.units import KG, M3, MINUTE, clock
-from cvrptw.reports.lines import Line, lines_of
+from cvrptw.reports.lines import Line, activity_word, broken_rule, lines_of
 from cvrptw.reports.spreadsheet import Record, as_csv, as_rows, as_xlsx
+from cvrptw.reports.summary import totals_beyond_the_rows
+from cvrptw.wording import _, _p, language, vehicle_name
 
-HEADINGS = {
-    "vehicle": "Vehicle",
-    "sequence": "No.",
-    "activity": "What",
-    "stop": "Stop",
-    "name": "Name",
-    "address": "Address",
-    "travel_min": "Drive (min)",
-    "arrival": "Arrive",
-    "parking_min": "Park (min)",
-    "wait_min": "Wait (min)",
-    "start": "Start",
-    "service_min": "Service (min)",
-    "departure": "Leave",
-    "window": "Window",
-    "slack_min": "Can slip (min)",
-    "weight_kg": "Weight (kg)",
-    "parcels": "Parcels",
-    "load_kg": "On board (kg)",
-    "volume_m3": "Volume (m³)",
-    "load_m3": "On board (m³)",
-    "priority": "Priority",
-    "needs": "Needs",
-    "pinned_to": "Locked to",
-    "phone": "Phone",
-    "notes": "Notes",
-    "remarks": "Remarks",
-}
+_FIRST_COLUMNS = (
+    "vehicle", "sequence", "activity", "stop", "name", "address", "travel_min", "arrival", "parking_min", "wait_min",
+    "start", "service_min", "departure", "window", "slack_min", "weight_kg", "parcels", "load_kg", "volume_m3",
+    "load_m3",
+)  # fmt: skip
+"""The stop's other fields follow in the order of their declarations, and then the remarks."""
+
+
+def stop_columns() -> dict[str, Field]:
+    """The columns that show a field of the stop."""
+    return {field.sheet_column or field.name: field for field in held_whole(STOP_FIELDS)}
+
+
+def heading(column: str) -> str:
+    """A column's title for a person to read."""
+    if field := stop_columns().get(column):
+        return field.heading
+    return {
+        "vehicle": ROUTE_FIELDS["vehicle"].title,
+        "sequence": _p("sheet", "No."),
+        "activity": _p("sheet", "What"),
+        "stop": ROUTE_FIELDS["stop"].title,
+        "name": STOP_FIELDS["name"].title,
+        "address": STOP_FIELDS["address"].title,
+        "travel_min": _p("sheet", "Drive (min)"),
+        "arrival": _p("sheet", "Arrive"),
+        "parking_min": _p("sheet", "Park (min)"),
+        "wait_min": _p("sheet", "Wait (min)"),
+        "start": _p("sheet", "Start"),
+        "departure": _p("sheet", "Leave"),
+        "window": _("Window"),
+        "slack_min": _p("sheet", "Can slip (min)"),
+        "load_kg": _p("sheet", "On board (kg)"),
+        "load_m3": _p("sheet", "On board (m³)"),
+        "remarks": _p("sheet", "Remarks"),
+    }[column]
 
 
 def columns_of(plan: Plan) -> list[str]:
-    """The columns of a rule that the day does not use are left out."""
-    stops = plan.day.stops
-    used = {
-        "parking_min": plan.day.rules.parking,
-        "volume_m3": (volumes := any(stop.volume for stop in stops)),
-        "load_m3": volumes,
-        "priority": any(stop.priority for stop in stops),
-        "needs": any(stop.needs for stop in stops),
-        "pinned_to": any(stop.vehicle for stop in stops),
-        "phone": any(stop.phone for stop in stops),
-        "notes": any(stop.notes for stop in stops),
-    }
-    return [name for name in HEADINGS if used.get(name, True)]
+    """The columns of a field or a rule that the day does not use are left out."""
+    fields = stop_columns()
+    used = {column: field.usual or field.is_used_by(plan.day.stops) for column, field in fields.items()}
+    used |= {"parking_min": bool(plan.day.rules.parking), "load_m3": used["volume_m3"]}
+    return [column for column in dict.fromkeys([*_FIRST_COLUMNS, *fields, "remarks"]) if used.get(column, True)]
 
 
 def _about(stop: Stop) -> Record:
     place: Record = {"stop": stop.id, "name": stop.name, "address": stop.address}
     if stop.kind == "depot":
         return place
-    return place | {
-        "window": stop.opening_hours.replace("–", "-"),
-        "weight_kg": stop.weight / KG,
-        "parcels": stop.parcels,
-        "volume_m3": stop.volume / M3,
-        "priority": stop.priority,
-        "needs": " ".join(sorted(stop.needs)),
-        "pinned_to": stop.vehicle,
-        "phone": stop.phone,
-        "notes": stop.notes,
-    }
+    cells = {column: field.cell(stop) for column, field in stop_columns().items()}
+    # On a sheet, the service is a part of the timetable.
+    return place | cells | {"window": stop.opening_hours.replace("–", "-"), "service_min": None}
 
 
-def _record(line: Line) -> Record:
+def _record(line: Line, notes: Sequence[str]) -> Record:
     visit = line.visit
     lengths = {"travel_min": line.travel, "service_min": line.service}
     if visit:
         # Rounding never promises more slack than there is.
         lengths |= {"parking_min": visit.parking, "wait_min": visit.wait, "slack_min": visit.slack // MINUTE * MINUTE}
     times = {"arrival": line.arrive, "start": line.start, "departure": line.leave}
+    past = [_("Before the re-plan.")] if line.past else []
     return {
         "sequence": line.number,
         "activity": line.activity,
@@ -85,35 +85,67 @@ def _record(line: Line) -> Record:
         **{name: clock(time) for name, time in times.items() if time is not None},
         "load_kg": None if line.load is None else line.load / KG,
         "load_m3": None if line.volume is None else line.volume / M3,
-        "remarks": " ".join(
-            ["Before the re-plan."] * line.past + [f"BREAKS A RULE: {v.message}" for v in line.violations]
-        ),
+        "remarks": " ".join([*past, *map(broken_rule, line.violations), *notes]),
     }
 
 
-def route_records(plan: Plan, route: Route) -> list[Record]:
-    """The day's labels stand on the first line, so that no sheet travels without them."""
-    records = [{"vehicle": route.vehicle.name, **_record(line)} for line in lines_of(plan.day, route, plan.violations)]
-    records[0]["remarks"] = " ".join([str(records[0]["remarks"]), *plan.day.labels]).strip()
-    return records
+def _vehicle_cell(name: str, day: Day) -> str:
+    """The name as it is shown, unless that would read back as another vehicle of the day."""
+    shown = vehicle_name(name)
+    return shown if shown == name or vehicle_named(shown, day.vehicles) in (name, None) else name
 
 
-def unserved_records(plan: Plan) -> list[Record]:
-    return [{"activity": "unserved", **_about(entry.stop), "remarks": entry.message} for entry in plan.unserved]
+def _in_words(records: list[Record], day: Day) -> list[Record]:
+    """The records with the codes of their vehicles and activities worded."""
+    columns = ["vehicle", *(column for column, field in stop_columns().items() if field.kind == "vehicle")]
+    names = {str(record[column]) for record in records for column in columns if record.get(column)}
+    shown = {name: _vehicle_cell(name, day) for name in names}
+    return [
+        record
+        | {column: shown[str(record[column])] for column in columns if record.get(column)}
+        | {"activity": activity_word(str(record["activity"]))}
+        for record in records
+    ]
 
 
-def day_records(plan: Plan) -> list[Record]:
-    return [*(record for route in plan.routes for record in route_records(plan, route)), *unserved_records(plan)]
+def route_records(plan: Plan, route: Route, *, for_people: bool = False) -> list[Record]:
+    """The day's labels stand on the first line, so that no sheet travels without them, and the totals on the last."""
+    totals = " · ".join(totals_beyond_the_rows(route))
+    notes = {"depart": plan.day.labels, "return": (totals,) if totals else ()}
+    records = [
+        {"vehicle": route.vehicle.name, **_record(line, notes.get(line.activity, ()))}
+        for line in lines_of(plan.day, route, plan.violations)
+    ]
+    return _in_words(records, plan.day) if for_people else records
 
 
-def sheet_csv(plan: Plan, records: Sequence[Record], *, italian: bool = False) -> bytes:
-    return as_csv(as_rows(records, columns_of(plan)), italian=italian)
+def unserved_records(plan: Plan, *, for_people: bool = False) -> list[Record]:
+    records = [{"activity": "unserved", **_about(entry.stop), "remarks": entry.message} for entry in plan.unserved]
+    return _in_words(records, plan.day) if for_people else records
 
 
-def sheets_xlsx(plan: Plan) -> bytes:
-    """A sheet for each vehicle, and one for the unserved stops."""
-    parts = [(route.vehicle.name, route_records(plan, route)) for route in plan.routes]
+def day_records(plan: Plan, *, for_people: bool = False) -> list[Record]:
+    served = [record for route in plan.routes for record in route_records(plan, route, for_people=for_people)]
+    return [*served, *unserved_records(plan, for_people=for_people)]
+
+
+def sheet_csv(plan: Plan, records: Sequence[Record]) -> bytes:
+    """In Italian, it is written for an Italian Excel."""
+    return as_csv(as_rows(records, columns_of(plan)), italian=language() == "it")
+
+
+def sheets_xlsx(plan: Plan, *, for_people: bool = False) -> bytes:
+    """A sheet for each vehicle, and one for the unserved stops. Our own column names serve as English headings."""
+    worded = for_people and language() != "en"
+    parts = [
+        (
+            vehicle_name(route.vehicle.name) if worded else route.vehicle.name,
+            route_records(plan, route, for_people=worded),
+        )
+        for route in plan.routes
+    ]
     if plan.unserved or not parts:
-        parts.append(("not served", unserved_records(plan)))
+        parts.append((_("Not served") if worded else "not served", unserved_records(plan, for_people=worded)))
     columns = columns_of(plan)
-    return as_xlsx((name, as_rows(records, columns)) for name, records in parts)
+    headings = {column: heading(column) for column in columns} if worded else {}
+    return as_xlsx(((name, as_rows(records, columns)) for name, records in parts), headings)

@@ -39,8 +39,8 @@ def as_csv(rows: Rows, *, italian: bool = False) -> bytes:
     return text.getvalue().encode("utf-8-sig" if italian else "utf-8")
 
 
-def as_xlsx(sheets: Iterable[tuple[str, Rows]]) -> bytes:
-    """The first row of each sheet is its header."""
+def as_xlsx(sheets: Iterable[tuple[str, Rows]], headings: Mapping[str, str] | None = None) -> bytes:
+    """The first row of each sheet is its header, where `headings` stand in for the names of columns."""
     book = Workbook(write_only=True)
     bold = Font(bold=True)
     taken = set[str]()
@@ -54,13 +54,15 @@ def as_xlsx(sheets: Iterable[tuple[str, Rows]]) -> bytes:
             cells = list(row)
             for column, value in enumerate(row):
                 if isinstance(value, str):
-                    cells[column] = cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", value))
+                    heading = headings.get(value, "") if headings and not number else ""
+                    cells[column] = cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", heading or value))
                     cell.data_type = "s"
                     if _RUNS_AS_FORMULA.match(value):
                         cell.quotePrefix = True
                     if not number:
                         cell.font = bold
-                        sheet.column_dimensions[get_column_letter(column + 1)].width = _WIDE.get(value, 12)
+                        width = max(_WIDE.get(value, 12), len(heading) + 2)
+                        sheet.column_dimensions[get_column_letter(column + 1)].width = width
             sheet.append(cells)
     content = io.BytesIO()
     book.save(content)

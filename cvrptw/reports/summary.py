@@ -1,78 +1,137 @@
-"""A plan in a few words."""
+"""A plan, or one driver's route, in a few words."""
 
 import math
+from typing import NamedTuple
 
-from cvrptw.model import Day, Objective, Plan
+from cvrptw.model import Day, Objective, Plan, Route
 from cvrptw.model.units import MINUTE, clock
 from cvrptw.planning.what_if import Scenario
-from cvrptw.wording import counted, duration, money
+from cvrptw.wording import N_, _, _n, _p, duration, kilograms, money, vehicles_of_type
 
-AIMS: dict[Objective, str] = {
-    "travel": "Least driving",
-    "working-time": "Least working time",
-    "vehicles": "Fewest vehicles",
-    "cost": "Lowest cost",
-    "balanced": "Most even days",
+_AIMS: dict[Objective, str] = {
+    "travel": N_("Least driving"),
+    "working-time": N_("Least working time"),
+    "vehicles": N_("Fewest vehicles"),
+    "cost": N_("Lowest cost"),
+    "balanced": N_("Most even days"),
 }
 
 
+class Total(NamedTuple):
+    title: str
+    figure: str
+    in_the_rows: bool = False
+    """It can be read off the route's rows, so a spreadsheet and the terminal do not repeat it."""
+
+    def __str__(self) -> str:
+        return f"{self.title} {self.figure}"
+
+
+def route_totals(route: Route) -> list[Total]:
+    """A driver's totals, for the head of the PDF, the last line of the sheet and the terminal."""
+    return [
+        Total(_p("route", "Leave"), clock(route.depart), in_the_rows=True),
+        Total(_p("route", "Back"), clock(route.back), in_the_rows=True),
+        Total(_("Stops"), str(len(route.stops)), in_the_rows=True),
+        Total(_("Driving"), duration(route.travel), in_the_rows=True),
+        Total(_p("route", "Load"), kilograms(route.start_load), in_the_rows=True),
+    ]
+
+
+def totals_beyond_the_rows(route: Route) -> list[str]:
+    return [str(total) for total in route_totals(route) if not total.in_the_rows]
+
+
+def aim_title(objective: Objective) -> str:
+    return _(_AIMS[objective])
+
+
 def verdict(plan: Plan) -> str:
-    total = len(plan.day.stops)
-    left = len(plan.unserved)
-    if left:
-        served = f"{left:,} of {counted(total, 'stop')} {'is' if left == 1 else 'are'} not served."
-    else:
-        served = {0: "There are no stops.", 1: "The one stop is served."}.get(total, f"All {total:,} stops are served.")
-    broken = len(plan.violations)
-    return f"{served} {counted(broken, 'rule')} {'is' if broken == 1 else 'are'} broken." if broken else served
+    served = _served(len(plan.day.stops), len(plan.unserved))
+    if not plan.violations:
+        return served
+    broken = _n("{count:n} rule is broken.", "{count:n} rules are broken.", len(plan.violations))
+    return f"{served} {broken}"
+
+
+def _served(total: int, left: int) -> str:
+    if not total:
+        return _("There are no stops.")
+    if total == 1:
+        return _("1 of 1 stop is not served.") if left else _("The one stop is served.")
+    if not left:
+        return _("All {total:n} stops are served.", total=total)
+    return _n(
+        "{count:n} of {total:n} stops is not served.", "{count:n} of {total:n} stops are not served.", left, total=total
+    )
 
 
 def quality(plan: Plan) -> str:
     """What is known about how good the plan is, or nothing."""
     if plan.proved:
-        return "Proved best."
+        return _("Proved best.")
     if not plan.lower_bound:
         return ""
     gap = math.ceil(1000 * (plan.value / plan.lower_bound - 1) - 1e-6) / 10
-    return f"Within {gap:g}% of the best possible."
+    return _("Within {gap:g}% of the best possible.", gap=gap)
+
+
+def last_return(plan: Plan) -> str:
+    """The time, or "" if no vehicle goes out."""
+    return "" if plan.last_return is None else clock(plan.last_return)
+
+
+def cost(plan: Plan) -> str:
+    """The amount, or a dash if the fleet has no costs."""
+    return money(plan.cost) if plan.cost else "–"
 
 
 def figures(plan: Plan) -> dict[str, str]:
+    """The plan's main figures, by title."""
     found = {
-        "Vehicles": f"{len(plan.routes)} of {len(plan.day.vehicles)}",
-        "Driving": duration(plan.travel),
-        "Last return": "–" if plan.last_return is None else clock(plan.last_return),
-        "Working time": duration(plan.work),
+        _("Vehicles"): _("{used} of {available}", used=len(plan.routes), available=len(plan.day.vehicles)),
+        _("Driving"): duration(plan.travel),
+        _("Last return"): last_return(plan) or "–",
+        _("Working time"): duration(plan.work),
     }
     if plan.objective == "balanced":
-        found["Longest day"] = duration(plan.longest_work)
-    return found | {"Cost": money(plan.cost)} if plan.cost else found
+        found[_("Longest day")] = duration(plan.longest_work)
+    if plan.cost:
+        found[_("Cost")] = cost(plan)
+    return found
 
 
 def one_line(plan: Plan) -> str:
-    aim = {
-        "working-time": f", {duration(plan.work)} of work",
-        "cost": f", {money(plan.cost)}",
-        "balanced": f", longest day {duration(plan.longest_work)}",
-    }.get(plan.objective, "")
-    left = f", {len(plan.unserved):,} not served" if plan.unserved else ""
-    return f"{counted(len(plan.routes), 'vehicle')}, {duration(plan.travel)} of driving{aim}{left}"
+    aimed_at = {
+        "working-time": _("{work:duration} of work", work=plan.work),
+        "cost": money(plan.cost),
+        "balanced": _("longest day {work:duration}", work=plan.longest_work),
+    }
+    left = len(plan.unserved)
+    parts = [
+        _n("{count:n} vehicle", "{count:n} vehicles", len(plan.routes)),
+        _("{travel:duration} of driving", travel=plan.travel),
+        aimed_at.get(plan.objective),
+        _n("{count:n} not served", "{count:n} not served", left) if left else None,
+    ]
+    return ", ".join(filter(None, parts))
 
 
 def totals(plan: Plan) -> dict[str, object]:
-    """A row of a table that compares plans."""
+    """A row of a table that compares plans, by title."""
     return {
-        "Vehicles used": len(plan.routes),
-        "Not served": len(plan.unserved),
-        "Driving (min)": round(plan.travel / MINUTE, 1),
-        "Working (min)": round(plan.work / MINUTE, 1),
-        "Last return": "" if plan.last_return is None else clock(plan.last_return),
-        "Cost": money(plan.cost) if plan.cost else "–",
+        _("Vehicles used"): len(plan.routes),
+        _("Not served"): len(plan.unserved),
+        _("Driving (min)"): round(plan.travel / MINUTE, 1),
+        _("Working (min)"): round(plan.work / MINUTE, 1),
+        _("Last return"): last_return(plan),
+        _("Cost"): cost(plan),
     }
 
 
 def fleet_in_words(day: Day) -> str:
-    return " + ".join(counted(kind.count, kind.name) for kind in day.fleet if kind.count) or "no vehicles"
+    counts = [vehicles_of_type(each.count, each.name) for each in day.fleet if each.count]
+    return " + ".join(counts) or _("no vehicles")
 
 
 def warnings(plan: Plan) -> list[str]:
@@ -81,5 +140,5 @@ def warnings(plan: Plan) -> list[str]:
 
 def smallest_in_words(smallest: Scenario | None) -> str:
     if smallest is None:
-        return "None of these fleets serves everyone."
-    return f"The smallest fleet found to serve everyone is {fleet_in_words(smallest.plan.day)}."
+        return _("None of these fleets serves everyone.")
+    return _("The smallest fleet found to serve everyone is {fleet}.", fleet=fleet_in_words(smallest.plan.day))

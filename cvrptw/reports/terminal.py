@@ -13,7 +13,7 @@ from cvrptw.planning.remedies import remedies_for
 from cvrptw.planning.tight_spots import lateness_facts
 from cvrptw.planning.what_if import Scenario, smallest_sufficient
 from cvrptw.reports import summary
-from cvrptw.reports.route_sheets import HEADINGS, route_records
+from cvrptw.reports.route_sheets import heading, route_records
 from cvrptw.wording import counted, duration
 
 _COLUMNS = ("sequence", "stop", "name", "arrival", "start", "departure", "window", "load_kg")
@@ -31,8 +31,8 @@ def _plain(value: object, style: str = "") -> Text:
 
 def _table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
     table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
-    for heading in headings:
-        table.add_column(_plain(heading), overflow="fold")
+    for title in headings:
+        table.add_column(_plain(title), overflow="fold")
     for row in rows:
         table.add_row(*map(_plain, row))
     console = Console()
@@ -49,7 +49,7 @@ def _route(plan: Plan, route: Route) -> None:
     for record in records:
         if record["activity"] != "delivery":
             record["name"] = f"({record['activity']}) {record.get('name', '')}"
-    _table((HEADINGS[name] for name in _COLUMNS), ([record.get(name) for name in _COLUMNS] for record in records))
+    _table(map(heading, _COLUMNS), ([record.get(name) for name in _COLUMNS] for record in records))
 
 
 def print_plan(plan: Plan) -> None:

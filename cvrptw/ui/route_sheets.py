@@ -9,8 +9,7 @@ from cvrptw.model import Plan
 from cvrptw.model.units import clock
 from cvrptw.reports import geo
 from cvrptw.reports.exports import UNSERVED_FILE, exported, vehicle_stems, zipped
-from cvrptw.reports.pdf_words import Language
-from cvrptw.reports.route_sheets import HEADINGS, columns_of, route_records, sheets_xlsx, unserved_records
+from cvrptw.reports.route_sheets import columns_of, heading, route_records, sheets_xlsx, unserved_records
 from cvrptw.reports.spreadsheet import Record
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import bound
@@ -47,9 +46,8 @@ def styles(workspace: Workspace) -> None:
 
 
 def other_formats(workspace: Workspace, plan: Plan) -> None:
-    language: Language = "it" if workspace.saved.settings.italian_csv else "en"
     download_button("Excel workbook", partial(sheets_xlsx, plan), "routes.xlsx")
-    download_button("A CSV per vehicle (ZIP)", lambda: zipped(exported(plan, "csv", language=language)), "routes.zip")
+    download_button("A CSV per vehicle (ZIP)", lambda: zipped(exported(plan, "csv")), "routes.zip")
     if geo.has_positions(plan.day):
         download_button("GeoJSON", partial(geo.as_geojson, plan), "routes.geojson")
         download_button("GPX", partial(geo.as_gpx, plan), "routes.gpx")
@@ -89,7 +87,7 @@ def _table(plan: Plan, records: list[Record], *hidden: str) -> None:
     names = [
         name for name in columns_of(plan) if name not in hidden and any(r.get(name) not in (None, "") for r in records)
     ]
-    frame = pd.DataFrame(records, columns=names).rename(columns=HEADINGS)
+    frame = pd.DataFrame(records, columns=names).rename(columns=heading)
     wide = any(len(str(record.get("window", ""))) > len("09:00-13:00") for record in records)
     widths = {"Window": st.column_config.Column(width=175 if wide else 95)}
     st.dataframe(

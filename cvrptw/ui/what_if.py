@@ -93,11 +93,10 @@ def answer(workspace: Workspace) -> None:
             adopt = action(_adopt, workspace, plan, asked["demand"] == 1)
             last.button("Use this fleet", key=f"adopt-{number}", on_click=adopt, disabled=not current)
     chart(fleet_chart(plans), "fleets")
-    st.caption(f"Aim: {summary.AIMS[plans[0].objective].lower()}. Grey bars are fleets that leave stops out.")
+    st.caption(f"Aim: {summary.aim_title(plans[0].objective).lower()}. Grey bars are fleets that leave stops out.")
 
 
 def _row(plan: Plan, is_smallest: bool) -> list[str]:
-    totals = summary.totals(plan)
     left = len(plan.unserved)
     return [
         f"**{md(summary.fleet_in_words(plan.day))}**" + " :green-badge[smallest]" * is_smallest,
@@ -105,8 +104,8 @@ def _row(plan: Plan, is_smallest: bool) -> list[str]:
         str(len(plan.routes)),
         duration(plan.travel),
         duration(plan.work),
-        str(totals["Last return"]),
-        str(totals["Cost"]),
+        summary.last_return(plan),
+        summary.cost(plan),
     ]
 
 

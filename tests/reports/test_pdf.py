@@ -7,11 +7,13 @@ from cvrptw import check
 from cvrptw.model import Position
 from cvrptw.model.units import clock
 from cvrptw.reports.pdf import sheets_pdf
+from cvrptw.wording import speaking
 from tests.days import HOSTILE_NAMES, day_of, hostile_day, stop
 
 
-def opened(plan, **how):
-    pages = PdfReader(io.BytesIO(sheets_pdf(plan, **how))).pages
+def opened(plan, language="en", **how):
+    with speaking(language):
+        pages = PdfReader(io.BytesIO(sheets_pdf(plan, **how))).pages
     links = [note.get_object()["/A"]["/URI"] for page in pages for note in page.get("/Annots", [])]
     return pages, " ".join(" ".join(page.extract_text() for page in pages).split()), links
 

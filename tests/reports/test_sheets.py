@@ -14,6 +14,7 @@ from cvrptw.model.units import MINUTE
 from cvrptw.reports import day_files
 from cvrptw.reports.exports import exported
 from cvrptw.reports.spreadsheet import as_csv, as_xlsx, file_names
+from cvrptw.wording import speaking
 from tests.days import HOSTILE_NAMES, at, day_of, hostile_day, random_day, stop
 
 HOSTILE = check(hostile_day(), {"<b>../=van 1": [f"S{n}" for n in range(len(HOSTILE_NAMES))]})
@@ -35,7 +36,8 @@ def test_a_sheet_has_the_times_and_loads_of_each_stop():
         "unserved C . . . . . any time .",
     ]
     assert "weighs 2,000 kg" in rows(plan, "unserved.csv")[0]["remarks"]
-    italian = exported(plan, "csv", language="it")["route-van-1.csv"]
+    with speaking("it"):
+        italian = exported(plan, "csv")["route-van-1.csv"]
     assert italian.startswith(b"\xef\xbb\xbfvehicle;") and b";12,5;2;" in italian
 
 
@@ -55,7 +57,8 @@ def test_a_sheet_reads_back_as_the_same_routes(kind, language, courier_plan):
         HOSTILE,
         check(day_of(stop("007"), stop("-1"), stop("X")), {"van 1": ["007", "D", "-1"]}),
     ):
-        content = exported(plan, kind, language=language)[f"routes.{kind}"]
+        with speaking(language):
+            content = exported(plan, kind)[f"routes.{kind}"]
         assert check(plan.day, read_routes(Source("sheet", content), plan.day)).orders == plan.orders
 
 

@@ -4,7 +4,7 @@ import streamlit as st
 
 from cvrptw.model import OBJECTIVES
 from cvrptw.model.units import clock
-from cvrptw.reports.summary import AIMS
+from cvrptw.reports.summary import aim_title
 from cvrptw.solve.task import courier_rules
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import bound
@@ -20,7 +20,7 @@ def plan_controls(workspace: Workspace) -> None:
     margin = workspace.day.rules.margin_percent
     aim = bound("aim", lambda objective: workspace.change_settings(objective=objective))
     hint = "Every aim first serves as many stops as it can."
-    st.selectbox("Aim", OBJECTIVES, OBJECTIVES.index(settings.objective), AIMS.__getitem__, help=hint, width=190, **aim)
+    st.selectbox("Aim", OBJECTIVES, OBJECTIVES.index(settings.objective), aim_title, help=hint, width=190, **aim)
     seconds = sorted({*_SECONDS, settings.time_limit})
     think = bound("think", lambda limit: workspace.change_settings(time_limit=limit))
     st.selectbox("Time to think", seconds, seconds.index(settings.time_limit), duration, width=115, **think)
@@ -58,7 +58,8 @@ def rules_in_force(workspace: Workspace) -> None:
     ):
         every = ", with every vehicle out" if workspace.plan.use_all else ""
         said.append(
-            f"The plan below was made for another aim ({AIMS[workspace.plan.objective].lower()}{every}): press Solve."
+            f"The plan below was made for another aim "
+            f"({aim_title(workspace.plan.objective).lower()}{every}): press Solve."
         )
     if said:
         st.caption(md(" ".join(said)))

@@ -27,13 +27,12 @@ def download_button(label: str, make: Callable[[], bytes], name: str, *, primary
 
 
 def csv_maker(workspace: Workspace, plan: Plan, records: Callable[[], list[Record]]) -> Callable[[], bytes]:
-    italian = workspace.saved.settings.italian_csv
-    return lambda: sheet_csv(plan, records(), italian=italian)
+    return lambda: sheet_csv(plan, records())
 
 
 def pdf_maker(workspace: Workspace, plan: Plan, routes: list[Route] | None) -> Callable[[], bytes]:
     saved = workspace.saved
-    return partial(sheets_pdf, plan, routes, language=saved.settings.language, title=saved.title)
+    return partial(sheets_pdf, plan, routes, title=saved.title)
 
 
 def day_downloads(workspace: Workspace, plan: Plan, *, primary: bool = True) -> None:

@@ -74,7 +74,7 @@ def plan_map(
 ) -> None:
     if not has_positions(plan.day):
         chart(diagram.diagram(plan, routes), key)
-        st.caption(diagram.EXPLANATION)
+        st.caption(diagram.explanation())
         return
 
     def on_click() -> None:
