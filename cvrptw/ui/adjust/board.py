@@ -1,12 +1,9 @@
 """The board of routes, on which stops are dragged. `static/board.js` draws it."""
 
 from collections.abc import Sequence
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 import streamlit as st
-from streamlit.components.v2 import component
 
 from cvrptw.model import Route, Stop, Visit
 from cvrptw.model.units import clock
@@ -14,14 +11,10 @@ from cvrptw.planning.placing import fixed_length
 from cvrptw.reports.colours import ALARM, colours
 from cvrptw.ui.state.hand_edits import HandEdits
 from cvrptw.ui.widgets.callbacks import action
+from cvrptw.ui.widgets.component import own_component
 from cvrptw.wording import duration, kilograms
 
 _KEY = "board"
-
-
-@cache
-def _source(name: str) -> str:
-    return (Path(__file__).with_name("static") / name).read_text(encoding="utf-8")
 
 
 def _card(stop: Stop, **more: object) -> dict[str, object]:
@@ -70,6 +63,6 @@ def board(edits: HandEdits, vehicles: Sequence[str], height: int) -> None:
         elif "stop" in event:
             edits.choose(event["stop"])
 
-    mount = component("route_board", css=_source("board.css"), js=_source("board.js"))
+    mount = own_component(__file__, "board")
     data = {"columns": columns, "chosen": edits.history.chosen, "height": height}
     mount(key=_KEY, data=data, on_action_change=action(on_action))

@@ -13,6 +13,8 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
+from cvrptw.wording import _
+
 LOCAL_NAMES = ("localhost", "127.0.0.1", "[::1]")
 _LONGEST_WAIT = 60
 _PROXY_HEADERS = {"forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip"}
@@ -46,13 +48,15 @@ class Doorkeeper:
     def refusal(self, given: str, password: str, now: float) -> str | None:
         with self._lock:
             if now < self.shut_until:
-                return f"Too many wrong passwords. Try again in {math.ceil(self.shut_until - now)} s."
+                return _(
+                    "Too many wrong passwords. Try again in {seconds} s.", seconds=math.ceil(self.shut_until - now)
+                )
             if hmac.compare_digest(*(hashlib.sha256(text.encode()).digest() for text in (given, password))):
                 self.failures = 0
                 return None
             self.shut_until = now + min(_LONGEST_WAIT, 2 ** min(self.failures, 10))
             self.failures += 1
-            return "That is not the password."
+            return _("That is not the password.")
 
 
 _DOORKEEPER = Doorkeeper()
@@ -66,11 +70,13 @@ def is_admitted() -> bool:
 
 def sign_in() -> None:
     if not (password := os.environ.get("CVRPTW_PASSWORD")):
-        st.error("This dashboard can be reached from other computers, so it stays shut until CVRPTW_PASSWORD is set.")
+        st.error(
+            _("This dashboard can be reached from other computers, so it stays shut until CVRPTW_PASSWORD is set.")
+        )
         return
     with st.form("sign in", width=380):
-        given = st.text_input("Password", type="password")
-        if st.form_submit_button("Sign in", type="primary"):
+        given = st.text_input(_("Password"), type="password", key="password")
+        if st.form_submit_button(_("Sign in"), type="primary"):
             if refusal := _DOORKEEPER.refusal(given, password, time.monotonic()):
                 st.error(refusal)
             else:

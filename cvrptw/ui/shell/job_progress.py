@@ -6,25 +6,31 @@ from cvrptw.jobs.job import Job
 from cvrptw.reports.summary import one_line
 from cvrptw.solve.solver import COMPILING
 from cvrptw.ui.widgets.callbacks import action
+from cvrptw.ui.widgets.tab_language import tab_language
 from cvrptw.ui.widgets.text import md
-from cvrptw.wording import counted
+from cvrptw.wording import _, _n, _p, speaking
 
 
 @st.fragment(run_every=0.4)
 def job_progress(job: Job) -> None:
     if not job.running:
         st.rerun()
-    if job.compiling:
-        text = str(COMPILING)
-    elif job.request.work == "what_if":
-        text = f"Trying fleets: {counted(len(job.plans), 'fleet')} done."
-    else:
-        text = f"Best so far: {one_line(job.plans[0])}." if job.plans else "Looking for a first plan."
-    with st.container(horizontal=True, vertical_alignment="center", border=True):
-        st.progress(job.progress, md(text))
+    # A fragment runs again on its own, outside the page's language.
+    with speaking(tab_language()), st.container(horizontal=True, vertical_alignment="center", border=True):
+        st.progress(job.progress, md(_so_far(job)))
         st.button(
-            "Stop",
+            _p("button", "Stop"),
             on_click=action(job.stop, keep_messages=True),
             disabled=job.stopping,
-            help="Keeps the best found so far.",
+            help=_("Keeps the best found so far."),
         )
+
+
+def _so_far(job: Job) -> str:
+    if job.compiling:
+        return str(COMPILING)
+    if job.request.work == "what_if":
+        return _n("Trying fleets: {count:n} fleet done.", "Trying fleets: {count:n} fleets done.", len(job.plans))
+    if job.plans:
+        return _("Best so far: {plan}.", plan=one_line(job.plans[0]))
+    return _("Looking for a first plan.")

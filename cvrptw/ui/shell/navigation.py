@@ -9,26 +9,31 @@ from cvrptw.folders import DASHBOARD
 from cvrptw.store import StoreError
 from cvrptw.ui.shell import access
 from cvrptw.ui.shell.job_progress import job_progress
+from cvrptw.ui.shell.language_switch import language_switch
 from cvrptw.ui.shell.startup import start_up
 from cvrptw.ui.state import solving
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.session import this_workspace
+from cvrptw.ui.widgets.tab_language import tab_language
 from cvrptw.ui.widgets.text import md
+from cvrptw.wording import N_, _, speaking
 
 PAGES = {
-    "deliveries": "Deliveries",
-    "fleet": "Fleet",
-    "plan": "Plan",
-    "what_if": "What-if",
-    "route_sheets": "Route sheets",
-    "adjust": "Edit by hand",
-    "replan": "Re-plan",
-    "saved_days": "Saved days",
+    "deliveries": N_("Deliveries"),
+    "fleet": N_("Fleet"),
+    "plan": N_("Plan"),
+    "what_if": N_("What-if"),
+    "route_sheets": N_("Route sheets"),
+    "adjust": N_("Edit by hand"),
+    "replan": N_("Re-plan"),
+    "saved_days": N_("Saved days"),
 }
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding: 3.9rem 2.5rem 3rem; }
 [data-testid="stMainBlockContainer"] h1 { padding: 0.3rem 0; }
 iframe[title*="folium"] { display: block; }
+[data-testid="stToolbar"] { padding-right: 5rem; }
+div:has(> .st-key-language-corner) { position: fixed; top: 0.9rem; right: 1rem; z-index: 1000000; }
 </style>"""
 _inside = threading.local()
 
@@ -38,17 +43,24 @@ def _script(name: str) -> Path:
 
 
 def run() -> None:
-    st.set_page_config(page_title="Route planner", page_icon="🚚", layout="wide")
+    with speaking(tab_language()):
+        _run_in_the_shell()
+
+
+def _run_in_the_shell() -> None:
+    product = _("Route planner")
+    st.set_page_config(page_title=product, page_icon="🚚", layout="wide")
     admitted = access.is_admitted()
-    pages = {name: st.Page(_script(name), title=title, url_path=name) for name, title in PAGES.items()}
+    pages = {name: st.Page(_script(name), title=_(title), url_path=name) for name, title in PAGES.items()}
     # A default page has no address of its own, so the front door is a page that only leads on.
-    front = st.Page(_front_door, title="Route planner", default=True, visibility="hidden")
+    front = st.Page(_front_door, title=product, default=True, visibility="hidden")
     page = st.navigation([front, *pages.values()], position="top" if admitted else "hidden")
+    st.html(_STYLE)
+    language_switch()
     if not admitted:
         access.sign_in()
         return
     start_up()
-    st.html(_STYLE)
     _inside.shell = True
     try:
         workspace = this_workspace()

@@ -7,16 +7,19 @@ from typing import Any
 import streamlit as st
 
 from cvrptw.ui.widgets.session import this_workspace
+from cvrptw.ui.widgets.tab_language import tab_language
+from cvrptw.wording import speaking
 
 
 def action(act: Callable[..., object], *arguments: object, keep_messages: bool = False) -> Callable[[], None]:
     """A callback that clears the page's messages and calls `act`. If that is refused, the page says why."""
 
     def run() -> None:
-        workspace = this_workspace()
-        if not keep_messages:
-            workspace.messages.clear()
-        workspace.attempt(partial(act, *arguments))
+        with speaking(tab_language()):
+            workspace = this_workspace()
+            if not keep_messages:
+                workspace.messages.clear()
+            workspace.attempt(partial(act, *arguments))
 
     return run
 

@@ -10,6 +10,7 @@ from cvrptw.reports.pdf import sheets_pdf
 from cvrptw.reports.route_sheets import day_records, sheet_csv
 from cvrptw.reports.spreadsheet import Record
 from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets.tab_language import in_this_language
 
 
 def download_button(label: str, make: Callable[[], bytes], name: str, *, primary: bool = False) -> None:
@@ -17,7 +18,7 @@ def download_button(label: str, make: Callable[[], bytes], name: str, *, primary
     kind = "text/csv" if name.endswith(".csv") else "application/pdf" if name.endswith(".pdf") else None
     st.download_button(
         label,
-        make,
+        in_this_language(make),
         name,
         kind,
         on_click="ignore",

@@ -19,6 +19,12 @@ def this_workspace() -> Workspace:
     return workspace
 
 
+def existing_workspace() -> Workspace | None:
+    """A tab has none before it is admitted."""
+    workspace: Workspace | None = st.session_state.get("workspace")
+    return workspace
+
+
 @contextmanager
 def _progress_bar() -> Iterator[Callable[[str, float], object]]:
     place = st.empty()
