@@ -59,17 +59,17 @@ def test_routing_and_exact_answer_until_the_search_is_compiled(monkeypatch, case
     monkeypatch.setattr(warmup, "warm_up", lambda: pytest.fail("nobody waits for the compiler"))
     monkeypatch.setattr(warmup, "warm_up_in_background", lambda **how: started.append(how))
     plan = solve(case_study, time_limit=120)
-    assert (plan.status, plan.value, plan.warnings) == ("optimal", 124, (solver.STANDING_IN,))
+    assert (plan.status, plan.value, plan.remarks) == ("optimal", 124, (solver.STANDING_IN,))
     assert started
     unproved = solve(town_day(solver.PROVABLE_STOPS + 1), time_limit=0.5)
-    assert unproved.warnings[0] == f"{solver.STANDING_IN} {solver.SOLVE_AGAIN}"
+    assert unproved.warnings[0] == f"{plan.warnings[0]} Solving again in a minute may give better routes."
 
 
 def test_where_they_cannot_the_wait_is_announced(monkeypatch):
     notices = []
     monkeypatch.setattr(warmup, "is_warm", lambda: False)
     solve(day_of(stop("A"), parking=60), on_notice=notices.append)
-    assert notices == [solver.COMPILING, ""]
+    assert notices == [str(solver.COMPILING), ""]
 
 
 def test_a_plan_that_fails_the_check_is_never_returned(monkeypatch):

@@ -4,7 +4,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from cvrptw.model import Day, Stop
+from cvrptw.model import Day, Stop, Travel
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import Array, Settings
@@ -46,7 +46,7 @@ def search(task: Task) -> Answer:
 def load_kernels() -> None:
     """Compile the search, or load it from the cache, by running it once."""
     depot = Stop(id="depot", kind="depot", windows=(DEFAULT_HOURS,))
-    day = Day(depot=depot, stops=(Stop(id="stop"),), matrix=np.zeros((2, 2), np.int32))
+    day = Day(depot=depot, stops=(Stop(id="stop"),), legs=Travel(seconds=np.zeros((2, 2), np.int32)))
     search(Task(day=day, deadline=0, iterations=1, threads=1))
 
 
