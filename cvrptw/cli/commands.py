@@ -15,6 +15,7 @@ import typer
 
 from cvrptw import InputError, ServiceError, check, read_routes, replan, solve, what_if
 from cvrptw.cli.day_options import DayOptions, seconds_of
+from cvrptw.cli.language import LanguageOption, language_in, run_translated
 from cvrptw.cli.option_groups import with_option_groups
 from cvrptw.cli.output import Output
 from cvrptw.files.cells.times import in_the_day, parse_clock
@@ -24,23 +25,24 @@ from cvrptw.model import Day, InternalError, Objective
 from cvrptw.planning.changes import changes
 from cvrptw.reports.terminal import say
 from cvrptw.solve import DEFAULT_TIME_LIMIT, Engine, warmup
+from cvrptw.wording import N_, _, speaking
 
 app = typer.Typer(add_completion=False, pretty_exceptions_enable=False)
 _MOST_PROBLEMS = 50
 
-RoutesFile = Annotated[Path, typer.Option(help="The routes: vehicle, stop, in driving order.")]
-Aim = Annotated[Objective, typer.Option(help="What to minimise, once as many stops as possible are served.")]
-TimeLimit = Annotated[float, typer.Option(help="Seconds to think, for all engines together.", metavar="S")]
-Seed = Annotated[int, typer.Option(help="Another seed takes the search another way.", metavar="N")]
+RoutesFile = Annotated[Path, typer.Option(help=N_("The routes: vehicle, stop, in driving order."))]
+Aim = Annotated[Objective, typer.Option(help=N_("What to minimise, once as many stops as possible are served."))]
+TimeLimit = Annotated[float, typer.Option(help=N_("Seconds to think, for all engines together."), metavar="S")]
+Seed = Annotated[int, typer.Option(help=N_("Another seed takes the search another way."), metavar="N")]
 
 
 @dataclass
 class Solving:
     objective: Aim = "travel"
-    use_all: Annotated[bool, typer.Option("--use-all", help="Send out every vehicle.")] = False
+    use_all: Annotated[bool, typer.Option("--use-all", help=N_("Send out every vehicle."))] = False
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT
     seed: Seed = 0
-    engine: Annotated[Engine, typer.Option(help="auto chooses well.")] = "auto"
+    engine: Annotated[Engine, typer.Option(help=N_("auto chooses well."))] = "auto"
 
 
 @contextmanager
@@ -49,7 +51,7 @@ def _interruptible() -> Iterator[dict[str, Any]]:
     pressed = threading.Event()
     thinking = threading.Event()
 
-    def on_interrupt(*_: object) -> None:
+    def on_interrupt(*signal_and_frame: object) -> None:
         if pressed.is_set() or not thinking.is_set():
             raise KeyboardInterrupt
         pressed.set()
@@ -66,21 +68,23 @@ def _interruptible() -> Iterator[dict[str, Any]]:
     finally:
         signal.signal(signal.SIGINT, previous)
     if pressed.is_set():
-        say("Stopped early; this is the best plan so far.", aside=True)
+        say(_("Stopped early; this is the best plan so far."), aside=True)
 
 
-@app.callback(invoke_without_command=True)
+@app.callback(invoke_without_command=True, help=N_("Plan a courier's routes. With no command, open the dashboard."))
 def dashboard(
     context: typer.Context,
-    host: Annotated[str, typer.Option(help="The address to listen on. Any other needs CVRPTW_PASSWORD.")] = "127.0.0.1",
+    host: Annotated[
+        str, typer.Option(help=N_("The address to listen on. Any other needs CVRPTW_PASSWORD."))
+    ] = "127.0.0.1",
     port: Annotated[
-        int | None, typer.Option(min=1, max=65535, help="By default 8501, or the next that is free.")
+        int | None, typer.Option(min=1, max=65535, help=N_("By default 8501, or the next that is free."))
     ] = None,
-    roads: Annotated[Path | None, typer.Option(help="An OpenStreetMap extract to get road times from.")] = None,
-    browser: Annotated[bool, typer.Option(help="Open the dashboard in a browser.")] = True,
-    show_version: Annotated[bool, typer.Option("--version", help="Print the version.")] = False,
+    roads: Annotated[Path | None, typer.Option(help=N_("An OpenStreetMap extract to get road times from."))] = None,
+    browser: Annotated[bool, typer.Option(help=N_("Open the dashboard in a browser."))] = True,
+    language: LanguageOption = "en",
+    show_version: Annotated[bool, typer.Option("--version", help=N_("Print the version."))] = False,
 ) -> None:
-    """Plan a courier's routes. With no command, open the dashboard."""
     if show_version:
         print(version("cvrptw"))
     elif context.invoked_subcommand is None:
@@ -88,61 +92,64 @@ def dashboard(
 
         serve(host, port, roads, open_browser=browser)
     elif roads:
-        raise InputError(f"Put --roads after {context.invoked_subcommand}.")
+        raise InputError(_("Put --roads after {command}.", command=context.invoked_subcommand))
 
 
-@app.command("solve")
+@app.command("solve", help=N_("Plan the day."))
 @with_option_groups
 def solve_command(
     day: DayOptions,
     solving: Solving,
     output: Output,
-    iterations: Annotated[int | None, typer.Option(help="Search this many, not by the clock: repeatable.")] = None,
+    iterations: Annotated[int | None, typer.Option(help=N_("Search this many, not by the clock: repeatable."))] = None,
 ) -> None:
-    """Plan the day."""
     today = day.read()
     with _interruptible() as listeners:
         plan = solve(today, **asdict(solving), iterations=iterations, **listeners)
     output.plan(plan)
 
 
-@app.command("check")
+@app.command("check", help=N_("Time given routes, and list every rule that they break."))
 @with_option_groups
 def check_command(day: DayOptions, routes: RoutesFile, output: Output, objective: Aim = "travel") -> None:
-    """Time given routes, and list every rule that they break."""
     today = day.read()
     output.plan(check(today, read_routes(routes, today, options=day.reading), objective=objective))
 
 
-@app.command("what-if")
+@app.command(
+    "what-if",
+    help=N_("Plan the day for each fleet in a range, such as --vans 1-3 --pickups 0-1. The time limit is for each."),
+)
 @with_option_groups
 def what_if_command(
     day: DayOptions,
     solving: Solving,
     output: Output,
-    demand: Annotated[float, typer.Option(help="Scale every weight and volume.", metavar="FACTOR")] = 1.0,
+    demand: Annotated[float, typer.Option(help=N_("Scale every weight and volume."), metavar="FACTOR")] = 1.0,
 ) -> None:
-    """Plan the day for each fleet in a range, such as --vans 1-3 --pickups 0-1. The time limit is for each."""
     today = day.read(ranges=True)
     with _interruptible() as listeners:
         scenarios = what_if(today, day.counts, demand=demand, **asdict(solving), **listeners)
     output.scenarios(scenarios)
 
 
-@app.command("replan")
+@app.command(
+    "replan", help=N_("Plan the rest of the day. The list holds the new orders too; the routes are those being driven.")
+)
 @with_option_groups
 def replan_command(
     day: DayOptions,
     routes: RoutesFile,
-    now: Annotated[str, typer.Option(help="The time now.", metavar="HH:MM")],
+    now: Annotated[str, typer.Option(help=N_("The time now."), metavar="HH:MM")],
     output: Output,
-    cancel: Annotated[list[str] | None, typer.Option(help="A stop that is no longer wanted.", metavar="ID")] = None,
-    late: Annotated[list[str] | None, typer.Option(help='Minutes behind: "van 1=20".', metavar="VEHICLE=MIN")] = None,
+    cancel: Annotated[list[str] | None, typer.Option(help=N_("A stop that is no longer wanted."), metavar="ID")] = None,
+    late: Annotated[
+        list[str] | None, typer.Option(help=N_('Minutes behind: "van 1=20".'), metavar="VEHICLE=MIN")
+    ] = None,
     objective: Aim = "travel",
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     seed: Seed = 0,
 ) -> None:
-    """Plan the rest of the day. The list holds the new orders too; the routes are those being driven."""
     today = day.read()
     orders, dropped = routes_with_cancelled(routes, today, day.reading)
     before = check(today, orders, objective=objective)
@@ -156,35 +163,41 @@ def replan_command(
 
 
 def _delay(text: str, day: Day) -> tuple[str, int]:
-    name, _, minutes = text.rpartition("=")
+    name, _equals, minutes = text.rpartition("=")
     try:
         return vehicle_named(name, day.vehicles) or name, seconds_of(float(minutes), "--late")
     except ValueError:
-        raise InputError(f'--late takes a vehicle and minutes, such as "van 1=20", not "{text}".') from None
+        raise InputError(
+            _('--late takes a vehicle and minutes, such as "van 1=20", not "{text}".', text=text)
+        ) from None
 
 
-@app.command()
-def prepare() -> None:
-    """Compile the search now, so that no first solve waits for it. It takes about a minute, once."""
+@app.command(help=N_("Compile the search now, so that no first solve waits for it. It takes about a minute, once."))
+def prepare(language: LanguageOption = "en") -> None:
     warmup.warm_up()
-    say("The search is ready.")
+    say(_("The search is ready."))
 
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    with speaking(language_in(sys.argv[1:])):
+        _run()
+
+
+def _run() -> None:
     try:
-        app(prog_name="cvrptw")
+        run_translated(app, "cvrptw")
     except InputError as error:
         for problem in error.problems[:_MOST_PROBLEMS]:
             say(str(problem), aside=True)
-        if len(error.problems) > _MOST_PROBLEMS:
-            say(f"There are {len(error.problems) - _MOST_PROBLEMS:,} more problems.", aside=True)
+        if unsaid := len(error.problems[_MOST_PROBLEMS:]):
+            say(_("There are {count:n} more problems.", count=unsaid), aside=True)
         sys.exit(2)
     except ServiceError as error:
         say(str(error), aside=True)
         sys.exit(3)
     except InternalError as error:
-        say(f"This is a fault of the program, not of your files. {error}", aside=True)
+        say(_("This is a fault of the program, not of your files. {error}", error=error), aside=True)
         sys.exit(4)

@@ -15,44 +15,47 @@ from cvrptw.files.options import DecimalMark, MatrixUnit, ReadOptions, TimeStyle
 from cvrptw.model import Day, Estimate, Fact, Position, WindowRule, require
 from cvrptw.model.limits import MAX_VEHICLES
 from cvrptw.model.units import MINUTE
-from cvrptw.reports.terminal import say
+from cvrptw.reports.terminal import as_warning, say
 from cvrptw.roads.local import local_osrm
 from cvrptw.roads.sources import Roads, addresses_of
 from cvrptw.store import Store, StoreError
+from cvrptw.wording import N_, _
 
 
 def _day(text: str, *names: str, **more: Any) -> Any:
-    return typer.Option(*names, help=text, rich_help_panel="The day", **more)
+    return typer.Option(*names, help=text, rich_help_panel=N_("The day"), **more)
 
 
 def _reading(text: str, *names: str, **more: Any) -> Any:
-    return typer.Option(*names, help=text, rich_help_panel="Reading the files", **more)
+    return typer.Option(*names, help=text, rich_help_panel=N_("Reading the files"), **more)
 
 
 @dataclass
 class DayOptions:
-    deliveries: Annotated[Path, typer.Argument(help="The delivery list, a workbook, or a VRPLIB or Solomon file.")]
-    matrix: Annotated[Path | None, _day("Travel times; row is from, column is to.")] = None
-    fleet: Annotated[Path | None, _day("Types of vehicle. Without it: 3 vans of 1,000 kg.")] = None
-    vans: Annotated[str | None, _day("How many vans; in what-if, a range such as 1-3.", metavar="N")] = None
-    pickups: Annotated[str | None, _day("How many pickups; in what-if, a range.", metavar="N")] = None
-    depart: Annotated[str | None, _day("Every vehicle leaves at this time.", metavar="HH:MM")] = None
-    traffic: Annotated[Path | None, _day("Bands of slower traffic: from, to, factor.")] = None
-    window_rule: Annotated[WindowRule | None, _day("Whether service must start or also finish in the window.")] = None
-    parking: Annotated[float | None, _day("Minutes to park, once for each door.", metavar="MIN")] = None
-    margin: Annotated[int | None, _day("Safety margin on travel times.", metavar="PERCENT")] = None
-    roads: Annotated[Path | None, _day("An OpenStreetMap extract to get road times from.")] = None
-    detour: Annotated[float | None, _day("Without a matrix: road length over straight line (1.4).")] = None
-    speed: Annotated[float | None, _day("Without a matrix: km/h (35).")] = None
-    matrix_unit: Annotated[MatrixUnit | None, _reading("The unit of the matrix (min).")] = None
+    deliveries: Annotated[Path, typer.Argument(help=N_("The delivery list, a workbook, or a VRPLIB or Solomon file."))]
+    matrix: Annotated[Path | None, _day(N_("Travel times; row is from, column is to."))] = None
+    fleet: Annotated[Path | None, _day(N_("Types of vehicle. Without it: 3 vans of 1,000 kg."))] = None
+    vans: Annotated[str | None, _day(N_("How many vans; in what-if, a range such as 1-3."), metavar="N")] = None
+    pickups: Annotated[str | None, _day(N_("How many pickups; in what-if, a range."), metavar="N")] = None
+    depart: Annotated[str | None, _day(N_("Every vehicle leaves at this time."), metavar="HH:MM")] = None
+    traffic: Annotated[Path | None, _day(N_("Bands of slower traffic: from, to, factor."))] = None
+    window_rule: Annotated[WindowRule | None, _day(N_("Whether service must start or also finish in the window."))] = (
+        None
+    )
+    parking: Annotated[float | None, _day(N_("Minutes to park, once for each door."), metavar="MIN")] = None
+    margin: Annotated[int | None, _day(N_("Safety margin on travel times."), metavar="PERCENT")] = None
+    roads: Annotated[Path | None, _day(N_("An OpenStreetMap extract to get road times from."))] = None
+    detour: Annotated[float | None, _day(N_("Without a matrix: road length over straight line (1.4)."))] = None
+    speed: Annotated[float | None, _day(N_("Without a matrix: km/h (35)."))] = None
+    matrix_unit: Annotated[MatrixUnit | None, _reading(N_("The unit of the matrix (min)."))] = None
     columns: Annotated[
-        list[str] | None, _reading("What a column holds: Massa=weight_kg.", "--map", metavar="HEADER=NAME")
+        list[str] | None, _reading(N_("What a column holds: Massa=weight_kg."), "--map", metavar="HEADER=NAME")
     ] = None
-    decimal: Annotated[DecimalMark | None, _reading("The decimal mark, where 1.234 leaves it open.")] = None
-    times: Annotated[TimeStyle | None, _reading("What a bare number means as a time of day.")] = None
-    encoding: Annotated[str | None, _reading("The text encoding, where the file does not show it.")] = None
-    depot: Annotated[str | None, _reading("The depot's id, its address, or lat,lon.")] = None
-    sheet: Annotated[str | None, _reading("The workbook's sheet that holds the list.")] = None
+    decimal: Annotated[DecimalMark | None, _reading(N_("The decimal mark, where 1.234 leaves it open."))] = None
+    times: Annotated[TimeStyle | None, _reading(N_("What a bare number means as a time of day."))] = None
+    encoding: Annotated[str | None, _reading(N_("The text encoding, where the file does not show it."))] = None
+    depot: Annotated[str | None, _reading(N_("The depot's id, its address, or lat,lon."))] = None
+    sheet: Annotated[str | None, _reading(N_("The workbook's sheet that holds the list."))] = None
 
     @property
     def reading(self) -> ReadOptions:
@@ -78,14 +81,16 @@ class DayOptions:
     def read(self, *, ranges: bool = False) -> Day:
         """With `ranges` of vehicles, the day has the largest fleet among them."""
         counts = self.counts
-        require(ranges or all(len(numbers) == 1 for numbers in counts.values()), "A range of vehicles needs what-if.")
+        require(
+            ranges or all(len(numbers) == 1 for numbers in counts.values()), _("A range of vehicles needs what-if.")
+        )
         day = self._from_files().with_counts({name: max(numbers) for name, numbers in counts.items()})
         rules = day.rules
         if self.depart is not None:
             depart = in_the_day(parse_clock(self.depart, "--depart"), day.hours)
             require(
                 day.hours.start <= depart <= day.hours.end,
-                f"--depart {self.depart} is outside the depot's hours, {day.hours}.",
+                _("--depart {time} is outside the depot's hours, {hours:window}.", time=self.depart, hours=day.hours),
             )
             rules = replace(rules, depart=depart)
         if self.parking is not None:
@@ -111,7 +116,10 @@ class DayOptions:
 
 
 def seconds_of(minutes: float, flag: str) -> int:
-    require(math.isfinite(minutes) and 0 <= minutes <= 24 * 60, f"{flag} takes minutes, from 0 up, not {minutes:g}.")
+    require(
+        math.isfinite(minutes) and 0 <= minutes <= 24 * 60,
+        _("{flag} takes minutes, from 0 up, not {minutes:g}.", flag=flag, minutes=minutes),
+    )
     return round(minutes * MINUTE)
 
 
@@ -121,8 +129,14 @@ def _numbers(text: str, flag: str) -> list[int]:
     for part in text.split(","):
         match = re.fullmatch(r"\s*(\d{1,9})(?:\s*(?:-|–|\.\.)\s*(\d{1,9}))?\s*", part)
         low, high = (int(match[1]), int(match[2] or match[1])) if match else (1, 0)
-        require(low <= high, f'{flag} takes a number, or in what-if a range such as 1-3, not "{text}".')
-        require(high <= MAX_VEHICLES, f"{flag} {text} is too many: the limit is {MAX_VEHICLES} vehicles.")
+        require(
+            low <= high,
+            _('{flag} takes a number, or in what-if a range such as 1-3, not "{text}".', flag=flag, text=text),
+        )
+        require(
+            high <= MAX_VEHICLES,
+            _("{flag} {text} is too many: the limit is {limit} vehicles.", flag=flag, text=text, limit=MAX_VEHICLES),
+        )
         found += range(low, high + 1)
     return found
 
@@ -131,7 +145,7 @@ def _address_book() -> dict[str, Position]:
     try:
         return Store().address_book()
     except StoreError as error:
-        say(f"Warning: the address book is not used. {error}", aside=True)
+        say(as_warning(_("the address book is not used. {error}", error=error)), aside=True)
         return {}
 
 

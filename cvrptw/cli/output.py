@@ -8,6 +8,7 @@ from typing import Annotated, Any, NoReturn, get_args
 
 import typer
 
+from cvrptw.cli.language import LANGUAGE_HELP
 from cvrptw.model import Fact, InputError, Plan, Problem, require
 from cvrptw.model.errors import system_cause
 from cvrptw.planning.changes import Change
@@ -17,28 +18,32 @@ from cvrptw.reports.as_json import changes_json, plan_json, scenarios_json
 from cvrptw.reports.exports import UNSERVED_FILE, VEHICLE_PREFIX, Format, exported
 from cvrptw.reports.spreadsheet import file_names
 from cvrptw.reports.summary import fleet_in_words
-from cvrptw.wording import Language, speaking
+from cvrptw.wording import N_, Language, _, speaking
 
 
 def _output(text: str, *names: str, **more: Any) -> Any:
-    return typer.Option(*names, help=text, rich_help_panel="Output", **more)
+    return typer.Option(*names, help=text, rich_help_panel=N_("Output"), **more)
 
 
 @dataclass
 class Output:
-    as_json: Annotated[bool, _output("Print JSON, and nothing else.", "--json")] = False
-    out: Annotated[Path | None, _output("Write the route sheets to this folder.", metavar="DIR")] = None
-    formats: Annotated[str, _output("For --out, any of csv,xlsx,pdf,geojson,gpx.", "--format")] = "csv"
-    language: Annotated[Language, _output("it: an Italian PDF, and CSV for an Italian Excel.")] = "en"
+    as_json: Annotated[bool, _output(N_("Print JSON, and nothing else."), "--json")] = False
+    out: Annotated[Path | None, _output(N_("Write the route sheets to this folder."), metavar="DIR")] = None
+    formats: Annotated[str, _output(N_("For --out, any of csv,xlsx,pdf,geojson,gpx."), "--format")] = "csv"
+    language: Annotated[Language, _output(LANGUAGE_HELP)] = "en"
 
     def __post_init__(self) -> None:
         """Fail before the solve, not after it."""
         known = {name: name for name in get_args(Format)}
         wanted = [name.strip().lower() for name in self.formats.split(",")]
-        require(known.keys() >= set(wanted), f'--format takes any of {",".join(known)}, not "{self.formats}".')
+        require(
+            known.keys() >= set(wanted),
+            _('--format takes any of {known}, not "{text}".', known=",".join(known), text=self.formats),
+        )
         self._kinds: list[Format] = [known[name] for name in wanted]
         require(
-            not (self.out and self.out.exists() and not self.out.is_dir()), f"--out {self.out} is a file, not a folder."
+            not (self.out and self.out.exists() and not self.out.is_dir()),
+            _("--out {path} is a file, not a folder.", path=self.out),
         )
 
     def plan(self, plan: Plan, changes: Sequence[Change] | None = None) -> NoReturn:
@@ -49,7 +54,8 @@ class Output:
         else:
             terminal.print_plan(plan)
             if changes is not None:
-                terminal.say("\nWhat changed" if changes else "\nNothing changed for any driver.", "bold")
+                title = _("What changed") if changes else _("Nothing changed for any driver.")
+                terminal.say(f"\n{title}", "bold")
                 for change in changes:
                     terminal.say(change.message)
         if self.out:
@@ -62,7 +68,9 @@ class Output:
         else:
             terminal.print_scenarios(scenarios)
         if self.out:
-            plans = {fleet_in_words(scenario.plan.day): scenario.plan for scenario in scenarios}
+            # The names of the folders are the same in every language.
+            with speaking("en"):
+                plans = {fleet_in_words(scenario.plan.day): scenario.plan for scenario in scenarios}
             for fleet, stem in file_names(plans).items():
                 self._write(plans[fleet], self.out / stem)
 
@@ -71,16 +79,15 @@ class Output:
         try:
             folder.mkdir(parents=True, exist_ok=True)
             for kind in self._kinds:
-                with speaking(self.language):
-                    files = exported(plan, kind)
-                for name, content in files.items():
+                for name, content in exported(plan, kind).items():
                     (folder / name).write_bytes(content)
                     written.add(name)
         except OSError as error:
             raise InputError(
                 Problem(Fact("cannot-write-sheets", cause=system_cause(error)), str(error.filename))
             ) from error
-        terminal.say(f"The route sheets are in {folder}.", aside=True)
+        terminal.say(_("The route sheets are in {folder}.", folder=folder), aside=True)
         ours = (*folder.glob(f"{VEHICLE_PREFIX}*.csv"), *folder.glob("routes.*"), *folder.glob(UNSERVED_FILE))
         if stale := sorted({path.name for path in ours} - written):
-            terminal.say(f"Warning: these files there are not from this plan: {', '.join(stale)}", "yellow", aside=True)
+            warning = _("these files there are not from this plan: {names:list}", names=stale)
+            terminal.say(terminal.as_warning(warning), "yellow", aside=True)

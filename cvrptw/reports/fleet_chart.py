@@ -10,26 +10,26 @@ from cvrptw.model.units import clock
 from cvrptw.reports.colours import ALARM
 from cvrptw.reports.gantt import chart_text
 from cvrptw.reports.summary import fleet_in_words
-from cvrptw.wording import duration, money
+from cvrptw.wording import _, duration, money
 
 
 def fleet_chart(plans: Sequence[Plan]) -> go.Figure:
     """A fleet that leaves stops out is grey: it drives less only because it does less."""
     opens = plans[0].day.hours.start
     panels: dict[str, list[tuple[float, str]]] = {
-        "Not served": [(len(plan.unserved), str(len(plan.unserved))) for plan in plans],
-        "Driving": [(plan.travel, duration(plan.travel)) for plan in plans],
-        "Working time": [(plan.work, duration(plan.work)) for plan in plans],
-        "Last return": [(back - opens, clock(back)) if (back := plan.last_return) else (0, "") for plan in plans],
+        _("Not served"): [(len(plan.unserved), str(len(plan.unserved))) for plan in plans],
+        _("Driving"): [(plan.travel, duration(plan.travel)) for plan in plans],
+        _("Working time"): [(plan.work, duration(plan.work)) for plan in plans],
+        _("Last return"): [(back - opens, clock(back)) if (back := plan.last_return) else (0, "") for plan in plans],
     }
     if any(plan.cost for plan in plans):
-        panels["Cost"] = [(plan.cost, money(plan.cost)) for plan in plans]
+        panels[_("Cost")] = [(plan.cost, money(plan.cost)) for plan in plans]
     figure = make_subplots(1, len(panels), shared_yaxes=True, subplot_titles=list(panels), horizontal_spacing=0.02)
     fleets = [chart_text(fleet_in_words(plan.day)) for plan in plans]
     shades = ["#A9B1B9" if plan.unserved else "#0072B2" for plan in plans]
     for column, (name, bars) in enumerate(panels.items(), 1):
         lengths, texts = zip(*bars, strict=True)
-        colour = ALARM if name == "Not served" else shades
+        colour = ALARM if name == _("Not served") else shades
         bar = go.Bar(x=lengths, y=fleets, text=texts, orientation="h", marker_color=colour, hoverinfo="skip")
         figure.add_trace(bar, 1, column)
         figure.update_xaxes(visible=False, range=[0, max(1, *lengths)], row=1, col=column)

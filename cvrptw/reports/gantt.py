@@ -3,14 +3,17 @@
 import html
 from collections.abc import Iterator, Sequence
 from itertools import groupby
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import plotly.graph_objects as go
 
 from cvrptw.model import Plan, Route, Visit, Window
 from cvrptw.model.units import HOUR, clock
 from cvrptw.reports.colours import ALARM, colours
-from cvrptw.wording import duration
+from cvrptw.reports.stop_details import opening_hours
+from cvrptw.wording import _, _p, duration, vehicle_name
+
+SpanKind = Literal["window", "drive", "park", "wait", "service", "violation", "break", "reload"]
 
 
 class Look(NamedTuple):
@@ -20,22 +23,22 @@ class Look(NamedTuple):
     pattern: str = ""
 
 
-_LOOKS = {
-    "Window": Look(0.9, "rgba(130,150,170,0.22)"),
-    "Drive": Look(0.2),
-    "Park": Look(0.45, "#8C96A0"),
-    "Wait": Look(0.45, "#B9C0C7", "/"),
-    "Service": Look(0.7),
-    "Breaks a rule": Look(0.8, ALARM, "x"),
-    "Break": Look(0.7, "#F0C94A", "."),
-    "Reload": Look(0.7, "#5B6670", "+"),
+_LOOKS: dict[SpanKind, Look] = {
+    "window": Look(0.9, "rgba(130,150,170,0.22)"),
+    "drive": Look(0.2),
+    "park": Look(0.45, "#8C96A0"),
+    "wait": Look(0.45, "#B9C0C7", "/"),
+    "service": Look(0.7),
+    "violation": Look(0.8, ALARM, "x"),
+    "break": Look(0.7, "#F0C94A", "."),
+    "reload": Look(0.7, "#5B6670", "+"),
 }
 _LEAST_SECONDS = 20
 """So that a service of no length still shows."""
 
 
 class Span(NamedTuple):
-    kind: str
+    kind: SpanKind
     start: int
     end: int
     visit: Visit | None
@@ -53,6 +56,19 @@ def chart_text(text: str) -> str:
     return html.escape(text, quote=False)
 
 
+def _title(kind: SpanKind) -> str:
+    return {
+        "window": _("Window"),
+        "drive": _p("part of a route", "Drive"),
+        "park": _p("part of a route", "Park"),
+        "wait": _p("part of a route", "Wait"),
+        "service": _("Service"),
+        "violation": _p("part of a route", "Breaks a rule"),
+        "break": _("Break"),
+        "reload": _("Reload"),
+    }[kind]
+
+
 def spans_of(route: Route) -> Iterator[Span]:
     """Every second from departure to return, once."""
     rest = route.rest
@@ -60,18 +76,18 @@ def spans_of(route: Route) -> Iterator[Span]:
 
     def idle(start: int, end: int, visit: Visit) -> Iterator[Span]:
         if rest and start <= rest.start < end:
-            yield from (Span("Wait", start, rest.start, visit), Span("Break", *rest, visit))
+            yield from (Span("wait", start, rest.start, visit), Span("break", *rest, visit))
             start = rest.end
-        yield Span("Wait", start, end, visit)
+        yield Span("wait", start, end, visit)
 
     for visit in route.visits:
-        work = "Reload" if visit.is_reload else "Breaks a rule" if visit.stop.id in faulty else "Service"
-        yield Span("Drive", visit.arrive - visit.travel, visit.arrive, visit)
-        yield Span("Park", visit.arrive, visit.arrive + visit.parking, visit)
+        work: SpanKind = "reload" if visit.is_reload else "violation" if visit.stop.id in faulty else "service"
+        yield Span("drive", visit.arrive - visit.travel, visit.arrive, visit)
+        yield Span("park", visit.arrive, visit.arrive + visit.parking, visit)
         yield from idle(visit.arrive + visit.parking, visit.start, visit)
         yield Span(work, visit.start, visit.end, visit)
         yield from idle(visit.end, visit.leave, visit)
-    yield Span("Drive", route.back - route.travel_home, route.back, None)
+    yield Span("drive", route.back - route.travel_home, route.back, None)
 
 
 def _rows(routes: Sequence[Route], shown: Window, by_stop: bool) -> tuple[list[str], list[Bar]]:
@@ -80,17 +96,17 @@ def _rows(routes: Sequence[Route], shown: Window, by_stop: bool) -> tuple[list[s
     for route in routes:
         name = route.vehicle.name
         numbers = {visit.stop.id: n for n, visit in enumerate(route.stops, 1)}
-        labels += [] if by_stop else [name]
+        labels += [] if by_stop else [vehicle_name(name)]
         for visit, spans in groupby(spans_of(route), key=lambda span: span.visit):
             if by_stop:
                 stop = visit.stop if visit and not visit.is_reload else None
-                place = f"{numbers[stop.id]}. {stop.label[:30]}" if stop else "depot"
-                labels.append(f"{name} · {place}" if len(routes) > 1 else place)
+                place = f"{numbers[stop.id]}. {stop.label[:30]}" if stop else _p("row of a chart", "depot")
+                labels.append(f"{vehicle_name(name)} · {place}" if len(routes) > 1 else place)
                 windows = stop.windows if stop else ()
                 open_hours = ((max(shown.start, opens), min(shown.end, closes)) for opens, closes in windows)
-                bars += [Bar(len(labels) - 1, Span("Window", *hours, visit), name) for hours in open_hours]
+                bars += [Bar(len(labels) - 1, Span("window", *hours, visit), name) for hours in open_hours]
             bars += [Bar(len(labels) - 1, span, name) for span in spans]
-    always = ("Service", "Breaks a rule")
+    always = ("service", "violation")
     return labels, [bar for bar in bars if bar.span.end > bar.span.start or bar.span.kind in always]
 
 
@@ -110,7 +126,7 @@ def gantt(plan: Plan, routes: Sequence[Route], *, by_stop: bool = False) -> go.F
         figure.add_traces([_shapes(kind, look, shade, group) for shade, group in shades.items()])
         if shades and not look.colour:
             figure.add_trace(_key(kind))
-    figure.add_trace(_hover_points([bar for bar in bars if bar.span.kind != "Window"]))
+    figure.add_trace(_hover_points([bar for bar in bars if bar.span.kind != "window"]))
     ticks = range(first, last + 1, HOUR * (1 + (last - first) // (16 * HOUR)))
     axis = {"tickvals": [tick / HOUR for tick in ticks], "ticktext": list(map(clock, ticks)), "showgrid": True}
     figure.update_layout(
@@ -140,18 +156,20 @@ def gantt(plan: Plan, routes: Sequence[Route], *, by_stop: bool = False) -> go.F
     return figure
 
 
-def _key(kind: str) -> go.Scatter:
+def _key(kind: SpanKind) -> go.Scatter:
     """In the legend, grey stands for any vehicle's colour, and the shape tells driving from service."""
     marker = {"symbol": "square", "size": 13, "color": "#7A848E"}
-    mode = "lines" if kind == "Drive" else "markers"
-    return go.Scatter(x=[None], y=[None], name=kind, mode=mode, marker=marker, line={"color": "#9AA3AB", "width": 4})
+    mode = "lines" if kind == "drive" else "markers"
+    return go.Scatter(
+        x=[None], y=[None], name=_title(kind), mode=mode, marker=marker, line={"color": "#9AA3AB", "width": 4}
+    )
 
 
-def _shapes(kind: str, look: Look, colour: str, bars: Sequence[Bar]) -> go.Scatter:
+def _shapes(kind: SpanKind, look: Look, colour: str, bars: Sequence[Bar]) -> go.Scatter:
     """All the bars of one colour as one outline, which a browser draws far sooner than a bar chart."""
     x: list[float | None] = []
     y: list[float | None] = []
-    for row, span, _ in bars:
+    for row, span, _vehicle in bars:
         left = round(span.start / HOUR, 4)
         right = round(max(span.end, span.start + _LEAST_SECONDS) / HOUR, 4)
         top = row - look.thickness / 2
@@ -161,26 +179,35 @@ def _shapes(kind: str, look: Look, colour: str, bars: Sequence[Bar]) -> go.Scatt
     return go.Scatter(
         x=x,
         y=y,
-        name=kind,
+        name=_title(kind),
         mode="none",
         fill="toself",
         fillcolor=colour,
         fillpattern={"shape": look.pattern, "solidity": 0.25, "size": 6, "fillmode": "overlay", "bgcolor": colour},
-        opacity=0.6 if kind == "Drive" else 1,
+        opacity=0.6 if kind == "drive" else 1,
         showlegend=bool(look.colour),
         hoverinfo="skip",
     )
 
 
+def _where(span: Span) -> str:
+    if not span.visit:
+        return _("to the depot")
+    label = span.visit.stop.label
+    return _("to {stop}", stop=label) if span.kind == "drive" else label
+
+
 def _hover_points(bars: Sequence[Bar]) -> go.Scatter:
+    titles = {kind: _title(kind) for kind in _LOOKS}
+
     def about(span: Span, vehicle: str) -> str:
-        stop = span.visit.stop if span.visit else None
         lines = [
-            vehicle,
-            f"{'to ' if span.kind == 'Drive' else ''}{stop.label if stop else 'the depot'}",
-            f"{span.kind} {clock(span.start)}–{clock(span.end)} ({duration(span.end - span.start)})",
-            *([f"Open {stop.opening_hours}"] if stop and stop.kind != "depot" else []),
+            vehicle_name(vehicle),
+            _where(span),
+            f"{titles[span.kind]} {clock(span.start)}–{clock(span.end)} ({duration(span.end - span.start)})",
         ]
+        if span.visit and not span.visit.is_reload:
+            lines.append(opening_hours(span.visit.stop))
         return "<br>".join(map(chart_text, lines))
 
     return go.Scatter(

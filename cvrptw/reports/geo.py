@@ -11,6 +11,9 @@ from cvrptw.model.units import clock, minutes
 from cvrptw.reports.colours import colours
 from cvrptw.reports.lines import lines_of
 from cvrptw.roads.sources import names_a_door
+from cvrptw.wording import N_, _, vehicle_name
+
+_GUESSED = {"approximate": N_("{name} (approximate position)"), "illustrative": N_("{name} (illustrative position)")}
 
 
 def navigation_link(stop: Stop) -> str | None:
@@ -36,7 +39,7 @@ def path_of(day: Day, route: Route) -> list[Position]:
 
 
 def _labels(plan: Plan) -> list[str]:
-    require(has_positions(plan.day), "The stops have no coordinates, so there is no GeoJSON or GPX.")
+    require(has_positions(plan.day), _("The stops have no coordinates, so there is no GeoJSON or GPX."))
     return list(plan.day.labels)
 
 
@@ -74,12 +77,16 @@ def as_gpx(plan: Plan) -> bytes:
     document.creator = "cvrptw"
     document.description = " ".join(_labels(plan)) or None
     for route in plan.routes:
-        track = gpxpy.gpx.GPXRoute(name=route.vehicle.name, description=document.description)
+        track = gpxpy.gpx.GPXRoute(name=vehicle_name(route.vehicle.name), description=document.description)
         for line in lines_of(plan.day, route, ()):
             if line.stop and (at := line.stop.position):
                 name = f"{line.number}. {line.stop.label}" if line.number else line.stop.label
-                name += "" if at.accuracy == "exact" else f" ({at.accuracy} position)"
-                when = f"leave {clock(route.depart)}" if line.arrive is None else f"arrive {clock(line.arrive)}"
+                if at.accuracy != "exact":
+                    name = _(_GUESSED[at.accuracy], name=name)
+                if line.arrive is None:
+                    when = _("leave {time:clock}", time=route.depart)
+                else:
+                    when = _("arrive {time:clock}", time=line.arrive)
                 about = ", ".join(filter(None, (when, line.stop.address)))
                 track.points.append(gpxpy.gpx.GPXRoutePoint(at.lat, at.lon, name=name, description=about))
         document.routes.append(track)

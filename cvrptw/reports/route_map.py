@@ -11,14 +11,16 @@ from folium.template import Template
 
 from cvrptw.folders import DATA
 from cvrptw.model import Day, Plan, Route, Stop, Visit
-from cvrptw.model.units import MINUTE, clock
+from cvrptw.model.units import MINUTE
 from cvrptw.reports.colours import ALARM, colours
 from cvrptw.reports.geo import path_of
-from cvrptw.wording import counted, duration, kilograms
+from cvrptw.reports.stop_details import details, is_prominent, opening_hours, parcels
+from cvrptw.wording import N_, _, cubic_metres, kilograms, vehicle_name
 
 Shape = Sequence[Sequence[float]]
 _TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
-_CREDIT = '© <a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a> contributors'
+_CREDIT_LINK = '<a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a>'
+_GUESSED = {"approximate": N_("The position is approximate."), "illustrative": N_("The position is illustrative.")}
 _MARIGLIANELLA = (40.93, 14.44)
 
 
@@ -46,22 +48,40 @@ def base_map(day: Day, scripts: Sequence[str], styles: Sequence[str]) -> folium.
     """Tiles, over a coast that shows when they cannot be had. `scripts` and `styles` say where ours are served."""
     points = [place.position[:2] for place in day.places if place.position] or [_MARIGLIANELLA]
     lats, lons = zip(*points, strict=True)
-    drawn = folium.Map(tiles=None, zoom_snap=0.25, scroll_wheel_zoom=False)
+    drawn = folium.Map(tiles=None, zoom_snap=0.25, scroll_wheel_zoom=False, zoom_control=False)
     drawn.default_js = [(url, url) for url in scripts]
     drawn.default_css = [(url, url) for url in styles]
-    folium.TileLayer(_TILES, attr=_CREDIT, max_zoom=19, referrer_policy="origin").add_to(drawn)
-    _Drawing("ground", {**_coast(), "bounds": [[min(lats), min(lons)], [max(lats), max(lons)]]}).add_to(drawn)
+    credit = _("© {link} contributors", link=_CREDIT_LINK)
+    folium.TileLayer(_TILES, attr=credit, max_zoom=19, referrer_policy="origin").add_to(drawn)
+    bounds = [[min(lats), min(lons)], [max(lats), max(lons)]]
+    _Drawing("ground", {**_coast(), "bounds": bounds, "texts": _control_texts()}).add_to(drawn)
     return drawn
+
+
+def _control_texts() -> dict[str, str]:
+    return {
+        "zoomIn": _("Zoom in"),
+        "zoomOut": _("Zoom out"),
+        "zoomToStops": _("Zoom to the stops"),
+        "wholeDay": _("Show the whole day"),
+        "closePopup": _("Close popup"),
+    }
+
+
+def _goods(stop: Stop) -> str:
+    volume = cubic_metres(stop.volume) if stop.volume else ""
+    goods = ", ".join(filter(None, (kilograms(stop.weight), parcels(stop), volume)))
+    return _("Collect {goods}", goods=goods) if stop.kind == "collection" else goods
 
 
 def _marker(stop: Stop, text: str, colour: str, facts: Sequence[str] = (), kind: str = "") -> dict[str, object]:
     assert stop.position
-    lines = [stop.address]
-    if stop.kind != "depot":
-        goods = kilograms(stop.weight) + (f", {counted(stop.parcels, 'parcel')}" if stop.parcels else "")
-        lines += [f"Open {stop.opening_hours}", f"Collect {goods}" if stop.kind == "collection" else goods]
-    lines += [*facts, stop.phone, stop.notes]
-    lines += [] if stop.position.accuracy == "exact" else [f"The position is {stop.position.accuracy}."]
+    is_depot = stop.kind == "depot"
+    fields = [(field, words) for field, words in details(stop) if field.kind == "text" or not is_depot]
+    lines = [stop.address, opening_hours(stop), "" if is_depot else _goods(stop), *facts]
+    lines += [words for field, words in fields if not is_prominent(field)]
+    if stop.position.accuracy != "exact":
+        lines.append(_(_GUESSED[stop.position.accuracy]))
     return {
         "id": stop.id,
         "at": stop.position[:2],
@@ -69,20 +89,27 @@ def _marker(stop: Stop, text: str, colour: str, facts: Sequence[str] = (), kind:
         "colour": colour,
         "kind": kind,
         "title": stop.label,
+        "prominent": [words for field, words in fields if is_prominent(field)],
         "lines": list(filter(None, lines)),
     }
 
 
 def _facts(route: Route, number: int, visit: Visit) -> list[str]:
     return [
-        f"{route.vehicle.name}, stop {number}: arrives {clock(visit.arrive)}, leaves {clock(visit.leave)}",
-        f"Can slip by {duration(visit.slack // MINUTE * MINUTE)}",
+        _(
+            "{vehicle:vehicle}, stop {number}: arrives {arrive:clock}, leaves {leave:clock}",
+            vehicle=route.vehicle.name,
+            number=number,
+            arrive=visit.arrive,
+            leave=visit.leave,
+        ),
+        _("Can slip by {slack:duration}", slack=visit.slack // MINUTE * MINUTE),
         *(violation.message for violation in route.violations if violation.stop == visit.stop.id),
     ]
 
 
 def _layer(day: Day, markers: list[dict[str, object]], **more: object) -> folium.FeatureGroup:
-    depot = [_marker(day.depot, "D", "#222", [f"Open {day.hours}"], "depot")] if day.depot.position else []
+    depot = [_marker(day.depot, "D", "#222", kind="depot")] if day.depot.position else []
     layer = folium.FeatureGroup()
     _Drawing("routes", {"markers": [*depot, *markers], "paths": [], **more}).add_to(layer)
     return layer
@@ -99,7 +126,7 @@ def routes_layer(
         name = route.vehicle.name
         faulty = {violation.stop for violation in route.violations}
         points = shapes.get(name) or [at[:2] for at in path_of(plan.day, route)]
-        paths.append({"name": name, "colour": colour[name], "points": points})
+        paths.append({"name": vehicle_name(name), "colour": colour[name], "points": points})
         markers += [
             _marker(
                 visit.stop,
@@ -111,8 +138,10 @@ def routes_layer(
             for number, visit in enumerate(route.stops, 1)
             if visit.stop.position
         ]
-    left = (entry for entry in plan.unserved if entry.stop.position)
-    markers += [_marker(entry.stop, "✕", ALARM, [f"Not served: {entry.message}"], "unserved") for entry in left]
+    for entry in plan.unserved:
+        if entry.stop.position:
+            why = _("Not served: {why}", why=entry.message)
+            markers.append(_marker(entry.stop, "✕", ALARM, [why], "unserved"))
     return _layer(plan.day, markers, paths=paths, chosen=chosen)
 
 

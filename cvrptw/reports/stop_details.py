@@ -1,4 +1,4 @@
-"""A stop's fields in words, for the PDF and the map. A newly declared field needs nothing here."""
+"""A stop's fields in words, for the PDF, the map and the charts. A newly declared field needs nothing here."""
 
 from cvrptw.columns import STOP_FIELDS, Field, held_whole
 from cvrptw.columns.units import EUROS
@@ -14,6 +14,10 @@ _SHORTER = {"phone": N_("Tel. {value}"), "notes": N_("{value}"), "vehicle": N_("
 def is_prominent(field: Field) -> bool:
     """Money changes hands at the door, so a driver must not miss it."""
     return field.unit is EUROS
+
+
+def opening_hours(stop: Stop) -> str:
+    return _("Open {hours}", hours=stop.opening_hours)
 
 
 def parcels(stop: Stop) -> str:

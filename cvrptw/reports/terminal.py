@@ -8,13 +8,15 @@ from rich.table import Table
 from rich.text import Text
 
 from cvrptw.model import Plan, Route
-from cvrptw.model.units import clock
+from cvrptw.model.units import HOUR, MINUTE
 from cvrptw.planning.remedies import remedies_for
 from cvrptw.planning.tight_spots import lateness_facts
 from cvrptw.planning.what_if import Scenario, smallest_sufficient
 from cvrptw.reports import summary
-from cvrptw.reports.route_sheets import heading, route_records
-from cvrptw.wording import counted, duration
+from cvrptw.reports.lines import activity_word
+from cvrptw.reports.route_sheets import heading, route_records, stop_columns
+from cvrptw.reports.stop_details import is_prominent
+from cvrptw.wording import _, _n, number, plain_number
 
 _COLUMNS = ("sequence", "stop", "name", "arrival", "start", "departure", "window", "load_kg")
 
@@ -24,8 +26,12 @@ def say(text: str, style: str = "", *, aside: bool = False) -> None:
     Console(stderr=aside).print(_plain(text, style), soft_wrap=True)
 
 
+def as_warning(text: str) -> str:
+    return _("Warning: {text}", text=text)
+
+
 def _plain(value: object, style: str = "") -> Text:
-    text = "" if value is None else f"{value:.10g}" if isinstance(value, float) else str(value)
+    text = "" if value is None else plain_number(value, 10) if isinstance(value, float) else str(value)
     return Text("".join(letter for letter in text if letter.isprintable() or letter == "\n"), style)
 
 
@@ -39,26 +45,38 @@ def _table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
     (console if console.is_terminal else Console(width=160)).print(table)
 
 
-def _route(plan: Plan, route: Route) -> None:
-    hours = f"{clock(route.depart)}–{clock(route.back)}"
-    say(
-        f"\n{route.vehicle.name}: {counted(len(route.stops), 'stop')}, {hours}, {duration(route.travel)} driving",
-        "bold",
+def _columns(plan: Plan) -> list[str]:
+    """There is room for the timetable, and for the prominent fields that the day uses."""
+    prominent = {column: field for column, field in stop_columns().items() if is_prominent(field)}
+    return [*_COLUMNS, *(column for column, field in prominent.items() if field.is_used_by(plan.day.stops))]
+
+
+def _route(plan: Plan, route: Route, columns: Sequence[str]) -> None:
+    title = _n(
+        "{vehicle:vehicle}: {count:n} stop, {depart:clock}–{back:clock}, {travel:duration} driving",
+        "{vehicle:vehicle}: {count:n} stops, {depart:clock}–{back:clock}, {travel:duration} driving",
+        len(route.stops),
+        vehicle=route.vehicle.name,
+        depart=route.depart,
+        back=route.back,
+        travel=route.travel,
     )
+    say("\n" + " · ".join([title, *summary.totals_beyond_the_rows(route)]), "bold")
     records = route_records(plan, route)
     for record in records:
         if record["activity"] != "delivery":
-            record["name"] = f"({record['activity']}) {record.get('name', '')}"
-    _table(map(heading, _COLUMNS), ([record.get(name) for name in _COLUMNS] for record in records))
+            record["name"] = f"({activity_word(str(record['activity']))}) {record.get('name', '')}"
+    _table(map(heading, columns), ([record.get(column) for column in columns] for record in records))
 
 
 def print_plan(plan: Plan) -> None:
+    columns = _columns(plan)
     for route in plan.routes:
-        _route(plan, route)
+        _route(plan, route, columns)
     say(f"\n{summary.verdict(plan)} {summary.quality(plan)}".rstrip(), "bold")
     figures = summary.figures(plan)
-    if plan.travel >= 3600:
-        figures["Driving"] += f" ({plan.travel / 60:,.1f}".removesuffix(".0") + " min)"
+    if plan.travel >= HOUR:
+        figures[_("Driving")] += f" ({number(plan.travel / MINUTE, 1)} min)"
     say(" · ".join(f"{name}: {value}" for name, value in figures.items()))
     for violation in plan.violations:
         say(violation.message, "red")
@@ -66,7 +84,7 @@ def print_plan(plan: Plan) -> None:
     for entry in plan.unserved:
         say(entry.message, "red")
         for remedy in offers.get(entry.stop.id, ()):
-            say(f"  To serve it: {remedy.message}.")
+            say("  " + _("To serve it: {remedy}.", remedy=remedy.message))
     for sentence in lateness_facts(plan):
         say(str(sentence))
     _remarks([plan])
@@ -74,7 +92,7 @@ def print_plan(plan: Plan) -> None:
 
 def print_scenarios(scenarios: Sequence[Scenario]) -> None:
     rows = [
-        {"Fleet": summary.fleet_in_words(s.plan.day), **summary.totals(s.plan), "": summary.quality(s.plan)}
+        {_("Fleet"): summary.fleet_in_words(s.plan.day), **summary.totals(s.plan), "": summary.quality(s.plan)}
         for s in scenarios
     ]
     _table(rows[0], (row.values() for row in rows))
@@ -86,4 +104,4 @@ def _remarks(plans: Sequence[Plan]) -> None:
     for label in plans[0].day.labels:
         say(label, "dim")
     for warning in dict.fromkeys(warning for plan in plans for warning in summary.warnings(plan)):
-        say(f"Warning: {warning}", "yellow")
+        say(as_warning(warning), "yellow")

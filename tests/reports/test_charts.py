@@ -15,7 +15,7 @@ def test_the_gantt_accounts_for_every_second(courier_plan):
         spans = list(spans_of(route))
         assert [span.start for span in spans] == [route.depart, *(span.end for span in spans[:-1])]
         assert spans[-1].end == route.back
-        assert sum(span.end - span.start for span in spans if span.kind == "Drive") == route.travel
+        assert sum(span.end - span.start for span in spans if span.kind == "drive") == route.travel
     assert {"Drive", "Park", "Service", "Break"} <= {
         trace.name for trace in gantt(courier_plan, courier_plan.routes).data
     }

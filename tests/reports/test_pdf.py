@@ -36,7 +36,11 @@ def test_a_broken_rule_and_the_labels_are_printed_in_both_languages(published):
     english, italian = (opened(published, language=language)[1] for language in ("en", "it"))
     assert "BREAKS A RULE" in english and "The coordinates are illustrative." in english
     assert "REGOLA VIOLATA" in italian and "Le coordinate sono illustrative." in italian and "Firma" in italian
-    assert "Signature" not in italian
+    assert "Signature" not in italian and "27 min dopo la chiusura" in italian
+
+
+def test_the_italian_sheet_says_why_a_stop_is_not_served():
+    assert "A pesa 2.000 kg" in opened(check(day_of(stop("A", kg=2000)), {}), "it")[1]
 
 
 def test_only_exact_positions_and_street_addresses_become_links():

@@ -14,8 +14,8 @@ from cvrptw.model.units import MINUTE
 from cvrptw.reports import day_files
 from cvrptw.reports.exports import exported
 from cvrptw.reports.spreadsheet import as_csv, as_xlsx, file_names
-from cvrptw.wording import speaking
-from tests.days import HOSTILE_NAMES, at, day_of, hostile_day, random_day, stop
+from cvrptw.wording import LANGUAGES, speaking
+from tests.days import HOSTILE_NAMES, at, day_of, hostile_day, random_day, stop, van
 
 HOSTILE = check(hostile_day(), {"<b>../=van 1": [f"S{n}" for n in range(len(HOSTILE_NAMES))]})
 
@@ -50,16 +50,61 @@ def test_sheets_carry_labels_broken_rules_breaks_and_reloads(published, courier_
     assert [row["activity"] for row in rows(reloading)][1:4] == ["delivery", "reload", "delivery"]
 
 
-@pytest.mark.parametrize(("kind", "language"), [("csv", "en"), ("csv", "it"), ("xlsx", "en")])
-def test_a_sheet_reads_back_as_the_same_routes(kind, language, courier_plan):
+@pytest.mark.parametrize("for_people", [False, True])
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_a_sheet_reads_back_as_the_same_routes(kind, language, for_people, courier_plan):
+    namesakes = day_of(stop("A"), stop("B"), fleet=[van(), van(name="Furgone")])
     for plan in (
         courier_plan,
         HOSTILE,
         check(day_of(stop("007"), stop("-1"), stop("X")), {"van 1": ["007", "D", "-1"]}),
+        check(namesakes, {"van 1": ["A"], "Furgone 1": ["B"]}),
     ):
         with speaking(language):
-            content = exported(plan, kind)[f"routes.{kind}"]
+            content = exported(plan, kind, for_people=for_people)[f"routes.{kind}"]
         assert check(plan.day, read_routes(Source("sheet", content), plan.day)).orders == plan.orders
+
+
+def test_in_italian_programs_get_codes_and_people_get_words():
+    day = day_of(stop("A", vehicle="van 1"), stop("B", kind="collection"), stop("C", kg=2000))
+    plan = check(day, {"van 1": list("ADB")})
+
+    def shown(for_people):
+        with speaking("it"):
+            text = exported(plan, "csv", for_people=for_people)["routes.csv"].decode("utf-8-sig")
+            book = openpyxl.load_workbook(io.BytesIO(exported(plan, "xlsx", for_people=for_people)["routes.xlsx"]))
+        sheet = list(csv.DictReader(text.splitlines(), delimiter=";"))
+        assert list(sheet[0]) == list(rows(plan)[0]) and "pesa 2.000 kg" in sheet[-1]["remarks"]
+        return [
+            ", ".join(row["activity"] for row in sheet),
+            (sheet[1]["vehicle"], sheet[1]["pinned_to"]),
+            book.sheetnames,
+            next(book.worksheets[0].values)[:4],
+        ]
+
+    assert shown(for_people=False) == [
+        "depart, delivery, reload, collection, return, unserved",
+        ("van 1", "van 1"),
+        ["van 1", "not served"],
+        ("vehicle", "sequence", "activity", "stop"),
+    ]
+    assert shown(for_people=True) == [
+        "partenza, consegna, ricarico, ritiro, rientro, non servita",
+        ("furgone 1", "furgone 1"),
+        ["furgone 1", "Non servite"],
+        ("Mezzo", "N. tappa", "Attività", "Tappa"),
+    ]
+
+
+def test_italian_gpx_is_worded_and_geojson_keeps_its_codes(published):
+    with speaking("it"):
+        route = gpxpy.parse(exported(published, "gpx")["routes.gpx"].decode()).routes[0]
+        line = json.loads(exported(published, "geojson")["routes.geojson"])["features"][1]
+    assert route.points[1].name.endswith("(posizione illustrativa)") and route.points[1].description.startswith(
+        "arrivo "
+    )
+    assert (route.name, line["properties"]["vehicle"]) == ("furgone 1", "van 1")
 
 
 def test_text_stays_text_in_every_file():

@@ -27,7 +27,11 @@ window.cvrptw = (() => {
   }
 
   function ground(map, data) {
-    const { land, towns, bounds } = decode(data);
+    const { land, towns, bounds, texts } = decode(data);
+    L.control.zoom({ zoomInTitle: texts.zoomIn, zoomOutTitle: texts.zoomOut }).addTo(map);
+    map.on("popupopen", ({ popup }) => {
+      popup.getElement().querySelector(".leaflet-popup-close-button").setAttribute("aria-label", texts.closePopup);
+    });
     map.createPane("ground").style.zIndex = 150;
     map.createPane("towns").style.zIndex = 160;
     map.attributionControl.setPrefix(false).addAttribution("ISTAT, GeoNames (CC BY)");
@@ -49,13 +53,13 @@ window.cvrptw = (() => {
     new ResizeObserver(fit).observe(container);
     fit();
     townNames(map, towns);
-    const button = element("button", "Zoom to the stops", "zoom-to-stops");
+    const button = element("button", texts.zoomToStops, "zoom-to-stops");
     L.DomEvent.disableClickPropagation(button);
     let close = false;
     button.onclick = () => {
       [close, untouched] = [!close && map.shownStops?.length > 0, false];
       map.fitBounds(close ? map.shownStops : bounds, { padding: [24, 24], maxZoom: 17 });
-      button.textContent = close ? "Show the whole day" : "Zoom to the stops";
+      button.textContent = close ? texts.wholeDay : texts.zoomToStops;
     };
     Object.assign(L.control({ position: "topright" }), { onAdd: () => button }).addTo(map);
   }
@@ -64,7 +68,11 @@ window.cvrptw = (() => {
     layer.feature = { type: "Feature", properties: { stop: stop.id } };
     return layer.bindTooltip(() => element("span", stop.title)).bindPopup(() => {
       const popup = element("div", "");
-      popup.append(element("strong", stop.title), ...stop.lines.map((line) => element("div", line)));
+      popup.append(
+        element("strong", stop.title),
+        ...stop.prominent.map((line) => element("div", line, "prominent")),
+        ...stop.lines.map((line) => element("div", line)),
+      );
       return popup;
     });
   }
