@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from cvrptw import read_day
+from cvrptw import ReadOptions, read_day
 from cvrptw.files.day import Files, Reading
 from cvrptw.store import Store
 from tests.promises import describe, recording
@@ -16,7 +16,7 @@ SHOWN = recording.read(STORED / "shown.json")
 
 
 def plan_in(workbook, day):
-    return Reading(Files(deliveries=workbook), cvrptw.ReadOptions()).plan(day)
+    return Reading(Files(deliveries=workbook), ReadOptions()).plan(day)
 
 
 @pytest.fixture
