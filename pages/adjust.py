@@ -8,11 +8,12 @@ from cvrptw.ui.widgets import maps
 from cvrptw.ui.widgets.page import heading
 from cvrptw.ui.widgets.plan_status import headline, required_plan
 from cvrptw.ui.widgets.timeline import timeline
+from cvrptw.wording import _
 
 HEIGHT = 420
 
 workspace = open_page()
-heading(workspace, "Edit by hand")
+heading(workspace, _("Edit by hand"))
 plan = required_plan(workspace)
 edits = HandEdits.of(workspace, plan)
 

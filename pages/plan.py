@@ -12,11 +12,12 @@ from cvrptw.ui.widgets.plan_status import headline, out_of_date
 from cvrptw.ui.widgets.solve_button import solve_button
 from cvrptw.ui.widgets.timeline import timeline
 from cvrptw.ui.widgets.unserved import unserved
+from cvrptw.wording import _
 
 workspace = open_page()
 plan = workspace.plan
 busy = running_job(workspace)
-heading(workspace, "Plan")
+heading(workspace, _("Plan"))
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     plan_controls(workspace)
@@ -30,7 +31,7 @@ with st.container():
     if plan and not workspace.current_plan and not busy:
         out_of_date(workspace, plan)
     if not plan and not busy:
-        st.info("Press Solve to plan this day.")
+        st.info(_("Press Solve to plan this day."))
 if not plan or (busy and not workspace.current_plan):
     st.stop()
 

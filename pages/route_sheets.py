@@ -6,15 +6,15 @@ from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.downloads import day_downloads
 from cvrptw.ui.widgets.page import heading
 from cvrptw.ui.widgets.plan_status import required_plan
+from cvrptw.wording import _
 
 workspace = open_page()
-heading(workspace, "Route sheets")
+heading(workspace, _("Route sheets"))
 plan = required_plan(workspace)
 
 if plan.unserved or plan.violations:
     st.warning(verdict(plan))
-with st.container(horizontal=True, gap="large"):
-    route_sheets.styles(workspace)
+route_sheets.styles(workspace)
 with st.container(horizontal=True):
     day_downloads(workspace, plan)
     route_sheets.other_formats(workspace, plan)

@@ -2,8 +2,9 @@ import streamlit as st
 
 from cvrptw.ui import saved_days
 from cvrptw.ui.shell.navigation import open_page
+from cvrptw.wording import _
 
 workspace = open_page()
-st.title("Saved days", anchor=False)
+st.title(_("Saved days"), anchor=False)
 saved_days.days(workspace)
 saved_days.plans(workspace)

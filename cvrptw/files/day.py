@@ -19,7 +19,7 @@ from cvrptw.files.matrix.leg_times import UNITS, Matrix
 from cvrptw.files.matrix.matching import labels_for, matrix_warnings
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.routes import exported_plan
-from cvrptw.files.samples import Sample, labelled_if_sample
+from cvrptw.files.samples import Sample, in_words, labelled_if_sample
 from cvrptw.files.sheets import read_sheets
 from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.files.source import File, Source, load
@@ -60,10 +60,11 @@ def read_day(
 
 
 def read_sample(sample: Sample) -> Day:
+    """The sample's day, in the language being spoken."""
     traffic = sample.file("traffic")
     deliveries, matrix, fleet = map(sample.file, ("deliveries", "travel_times", "fleet"))
     day = read_day(deliveries, matrix, fleet, traffic if traffic.exists() else None)
-    return replace(day, rules=replace(day.rules, parking=sample.parking))
+    return in_words(replace(day, rules=replace(day.rules, parking=sample.parking)))
 
 
 class Reading:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from cvrptw.folders import DASHBOARD
 from cvrptw.model import Day, Fact, Stop
 from cvrptw.model.units import MINUTE
-from cvrptw.wording import N_
+from cvrptw.wording import N_, _
 
 _FOLDER = DASHBOARD / "sample_data"
 MADE_UP = Fact("made-up")
@@ -32,6 +32,36 @@ CASE_STUDY = Sample(N_("Case study"), "case_study", RECONSTRUCTED)
 PENINSULA = Sample(N_("Peninsula"), "peninsula", MADE_UP)
 PENINSULA_RULES = Sample(N_("Peninsula with courier rules"), "peninsula_rules", MADE_UP, parking=2 * MINUTE)
 SAMPLES = (CASE_STUDY, PENINSULA, PENINSULA_RULES)
+_MADE_UP_WORDS = (
+    N_("Depot"),
+    N_("Depot Mariglianella"),
+    N_("Old town: vans only"),
+    N_("Returns to collect"),
+    N_("Shut for lunch"),
+    N_("Van 1 has the gate key"),
+    N_("tail-lift"),
+)
+
+
+def in_words(sample_day: Day) -> Day:
+    """A sample's day with its made-up names, notes and features in the language being spoken."""
+    depot, *stops = map(_place_in_words, sample_day.places)
+    fleet = tuple(replace(each, features=frozenset(map(_worded, each.features))) for each in sample_day.fleet)
+    return replace(sample_day, depot=depot, stops=tuple(stops), fleet=fleet)
+
+
+def _place_in_words(place: Stop) -> Stop:
+    is_numbered = place.name == f"Customer {place.id}"
+    return replace(
+        place,
+        name=_("Customer {id}", id=place.id) if is_numbered else _worded(place.name),
+        notes=_worded(place.notes),
+        needs=frozenset(map(_worded, place.needs)),
+    )
+
+
+def _worded(text: str) -> str:
+    return _(text) if text in _MADE_UP_WORDS else text
 
 
 @cache

@@ -13,7 +13,6 @@ from cvrptw.files.day import Files, Reading
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
 from cvrptw.model import Plan, require
-from cvrptw.model.units import clock
 from cvrptw.planning.changes import changes
 from cvrptw.store import Upload
 from cvrptw.ui.state import replanning, solving, uploading
@@ -22,7 +21,9 @@ from cvrptw.ui.state.stop_rows import free_id, stop_from
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound, bound_field
 from cvrptw.ui.widgets.file_box import file_box, uploaded
-from cvrptw.ui.widgets.text import bullets, md, stop_name
+from cvrptw.ui.widgets.tab_language import lasting_key
+from cvrptw.ui.widgets.text import bullets, first_few, md, stop_name
+from cvrptw.wording import _, _p, vehicle_name
 
 
 def news_form(workspace: Workspace, plan: Plan) -> None:
@@ -32,26 +33,43 @@ def news_form(workspace: Workspace, plan: Plan) -> None:
     kept = partial(bound_field, "news", news)
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.time_input("Time now", news.time, step=300, width=120, format="24h", **kept("time"))
+        st.time_input(_("Time now"), news.time, step=300, width=120, format="24h", **kept("time"))
         cancel = [stop_id for stop_id in news.cancelled if stop_id in day.index]
         st.multiselect(
-            "Cancelled", list(day.index)[1:], cancel, partial(stop_name, day), placeholder="None", **kept("cancelled")
+            _("Cancelled"),
+            list(day.index)[1:],
+            cancel,
+            partial(stop_name, day),
+            placeholder=_p("stops", "None"),
+            select_all=False,
+            **kept("cancelled"),
         )
-        st.multiselect("Running late", list(plan.orders), news.late, placeholder="None", width=260, **kept("late"))
+        st.multiselect(
+            _("Running late"),
+            list(plan.orders),
+            news.late,
+            vehicle_name,
+            placeholder=_p("vehicles", "None"),
+            width=260,
+            select_all=False,
+            **kept("late"),
+        )
         for name in news.late:
             keep = bound(f"news by {name}", partial(setitem, news.minutes, name))
-            st.number_input(md(f"{name}: minutes late"), 0, 600, news.minutes_late(name), 5, width=160, **keep)
+            label = _("{vehicle:vehicle}: minutes late", vehicle=name)
+            st.number_input(md(label), 0, 600, news.minutes_late(name), 5, width=160, **keep)
     with st.container(horizontal=True, vertical_alignment="center"):
         _new_order(workspace)
         _updated_list(workspace)
         new = [stop.label for stop in day.stops if stop.id not in plan.day.index]
-        st.markdown(
-            md(f"New: {', '.join(new[:12])}{'…' * (len(new) > 12)}" if new else "No new orders."), width="stretch"
-        )
+        st.markdown(md(_("New: {stops}", stops=first_few(new, 12)) if new else _("No new orders.")), width="stretch")
         now = news.now(day)
         run = action(replanning.start, workspace, plan, now, frozenset(cancel), news.delays())
         st.button(
-            f"Re-plan from {clock(now)}", type="primary", on_click=run, disabled=bool(solving.running_job(workspace))
+            _("Re-plan from {time:clock}", time=now),
+            type="primary",
+            on_click=run,
+            disabled=bool(solving.running_job(workspace)),
         )
 
 
@@ -64,33 +82,34 @@ def _new_order(workspace: Workspace) -> None:
         row = {
             name: st.session_state[key(name)] for name in ("kind", "id", "name", "address", "weight", "opens", "closes")
         }
-        require(row["name"].strip() or row["id"].strip(), "The order needs a name or an id.")
+        require(row["name"].strip() or row["id"].strip(), _("The order needs a name or an id."))
         with suppress(CellError):
             row |= dict(zip(("lat", "lon"), parse_pair(row["address"]), strict=True), address="")
         stop = stop_from(row, workspace.day, free_id(workspace.day.index))
-        require(stop.id not in workspace.day.index, f'The id "{stop.id}" is already used.')
+        require(stop.id not in workspace.day.index, _('The id "{id}" is already used.', id=stop.id))
         save_places(workspace, workspace.day, [*workspace.day.places, stop])
-        workspace.tell(f"{stop.label} is on the list. Re-plan to give it to a vehicle.")
+        workspace.tell(_("{stop} is on the list. Re-plan to give it to a vehicle.", stop=stop.label))
         workspace.reset_widgets()
 
-    with st.popover("Add an order"), st.form("order", border=False, width=460):
+    kinds = {"collection": _("Collection"), "delivery": _("Delivery")}
+    with st.popover(_("Add an order")), st.form("order", border=False, width=460):
         st.radio(
-            "Type",
-            ["collection", "delivery"],
-            format_func=str.capitalize,
+            _("Type"),
+            list(kinds),
+            format_func=kinds.__getitem__,
             horizontal=True,
-            key=key("kind"),
+            key=lasting_key(key("kind")),
             label_visibility="collapsed",
         )
         left, right = st.columns(2)
-        left.text_input("Name", key=key("name"))
-        right.text_input("Id, if it is in the travel times", key=key("id"))
-        st.text_input("Address with its town, or latitude, longitude", key=key("address"))
+        left.text_input(_("Name"), key=key("name"))
+        right.text_input(_("Id, if it is in the travel times"), key=key("id"))
+        st.text_input(_("Address with its town, or latitude, longitude"), key=key("address"))
         left, middle, right = st.columns(3)
-        left.number_input("Weight (kg)", 0.0, step=1.0, format="%g", key=key("weight"))
-        middle.time_input("Opens", None, format="24h", key=key("opens"))
-        right.time_input("Closes", None, format="24h", key=key("closes"))
-        st.form_submit_button("Add", on_click=action(add))
+        left.number_input(_("Weight (kg)"), 0.0, step=1.0, format="%g", key=key("weight"))
+        middle.time_input(_("Opens"), None, format="24h", key=key("opens"))
+        right.time_input(_("Closes"), None, format="24h", key=key("closes"))
+        st.form_submit_button(_("Add"), on_click=action(add))
 
 
 def _updated_list(workspace: Workspace) -> None:
@@ -101,7 +120,7 @@ def _updated_list(workspace: Workspace) -> None:
         day = uploading.day_of(workspace, Reading(Files(deliveries=source, matrix=matrix), options), workspace.day)
         require(
             workspace.day.estimated or not day.estimated,
-            "Upload the travel times first, so that none has to be estimated.",
+            _("Upload the travel times first, so that none has to be estimated."),
         )
         workspace.change(
             replace(day, rules=workspace.day.rules), upload=Upload(deliveries=source, matrix=matrix, options=options)
@@ -110,10 +129,10 @@ def _updated_list(workspace: Workspace) -> None:
         for warning in day.warnings[:10]:
             workspace.tell(warning.located, "warning")
 
-    with st.popover("Upload an updated list"):
-        st.caption("The whole list, with the same ids. It replaces today's, and a stop that it lacks is cancelled.")
-        st.file_uploader("First, new travel times if there are any", key="noon matrix")
-        file_box("The list", "noon list", take)
+    with st.popover(_("Upload an updated list")):
+        st.caption(_("The whole list, with the same ids. It replaces today's, and a stop that it lacks is cancelled."))
+        st.file_uploader(_("First, new travel times if there are any"), key="noon matrix")
+        file_box(_("The list"), "noon list", take)
 
 
 def what_changed(workspace: Workspace, plan: Plan) -> None:
@@ -124,7 +143,7 @@ def what_changed(workspace: Workspace, plan: Plan) -> None:
         return
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.subheader(f"What changed at {clock(progress.now)}", anchor=False)
-            st.button("Take this re-plan back", on_click=action(replanning.take_back, workspace, before))
+            st.subheader(_("What changed at {time:clock}", time=progress.now), anchor=False)
+            st.button(_("Take this re-plan back"), on_click=action(replanning.take_back, workspace, before))
         messages = [change.message for change in changes(before, plan)]
-        st.markdown(bullets(messages, 100) if messages else "Nothing changes for any driver.")
+        st.markdown(bullets(messages, 100) if messages else _("Nothing changes for any driver."))

@@ -13,41 +13,43 @@ from cvrptw.reports.route_sheets import columns_of, heading, route_records, shee
 from cvrptw.reports.spreadsheet import Record
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import bound
-from cvrptw.ui.widgets.downloads import csv_maker, download_button, pdf_maker
+from cvrptw.ui.widgets.downloads import csv_maker, download_button, in_csv_language, pdf_maker
+from cvrptw.ui.widgets.tab_language import lasting_key
+from cvrptw.ui.widgets.table import table
 from cvrptw.ui.widgets.text import bullets, md
-from cvrptw.wording import counted, duration
-
-_CSV_STYLES = {False: "Plain", True: "Italian Excel"}
-_LANGUAGES = {"en": "English", "it": "Italiano"}
+from cvrptw.wording import LANGUAGES, _, _n, _p, language, vehicle_name
 
 
 def styles(workspace: Workspace) -> None:
+    """Offer Italian files to a tab in another language. An Italian tab has no choice to make."""
+    if language() == "it":
+        return
     settings = workspace.saved.settings
-    csv = bound("csv style", lambda italian: workspace.change_settings(italian_csv=italian))
-    hint = "For Italian Excel: semicolons and decimal commas."
-    st.radio(
-        "CSV for",
-        list(_CSV_STYLES),
-        int(settings.italian_csv),
-        _CSV_STYLES.__getitem__,
-        horizontal=True,
-        help=hint,
-        **csv,
-    )
-    pdf = bound("language", lambda language: workspace.change_settings(language=language))
-    st.radio(
-        "PDF in",
-        list(_LANGUAGES),
-        list(_LANGUAGES).index(settings.language),
-        _LANGUAGES.__getitem__,
-        horizontal=True,
-        **pdf,
-    )
+    csv_styles = {False: _p("CSV", "Plain"), True: _("Italian Excel")}
+    with st.container(horizontal=True, gap="large"):
+        st.radio(
+            _("CSV for"),
+            list(csv_styles),
+            int(settings.italian_csv),
+            csv_styles.__getitem__,
+            horizontal=True,
+            help=_("For Italian Excel: semicolons, decimal commas and Italian words."),
+            **bound("csv style", lambda italian: workspace.change_settings(italian_csv=italian)),
+        )
+        st.radio(
+            _("PDF in"),
+            list(LANGUAGES),
+            list(LANGUAGES).index(settings.language),
+            LANGUAGES.__getitem__,
+            horizontal=True,
+            **bound("pdf language", lambda chosen: workspace.change_settings(language=chosen)),
+        )
 
 
 def other_formats(workspace: Workspace, plan: Plan) -> None:
-    download_button("Excel workbook", partial(sheets_xlsx, plan), "routes.xlsx")
-    download_button("A CSV per vehicle (ZIP)", lambda: zipped(exported(plan, "csv")), "routes.zip")
+    download_button(_("Excel workbook"), partial(sheets_xlsx, plan, for_people=True), "routes.xlsx")
+    archive = in_csv_language(workspace, lambda: zipped(exported(plan, "csv", for_people=True)))
+    download_button(_("A CSV per vehicle (ZIP)"), archive, "routes.zip")
     if geo.has_positions(plan.day):
         download_button("GeoJSON", partial(geo.as_geojson, plan), "routes.geojson")
         download_button("GPX", partial(geo.as_gpx, plan), "routes.gpx")
@@ -58,29 +60,37 @@ def one_vehicle(workspace: Workspace, plan: Plan) -> None:
     if not routes:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        route = routes[st.selectbox("Vehicle", list(routes), label_visibility="collapsed", width=180)]
+        name = st.selectbox(
+            _("Vehicle"),
+            list(routes),
+            format_func=vehicle_name,
+            key=lasting_key("sheet"),
+            label_visibility="collapsed",
+            width=180,
+        )
+        route = routes[name]
         hours = f"{clock(route.depart)}–{clock(route.back)}"
-        stem = vehicle_stems(plan)[route.vehicle.name]
-        st.markdown(
-            f"**{hours}**, {counted(len(route.stops), 'stop')}, {duration(route.travel)} of driving", width="stretch"
-        )
+        stem = vehicle_stems(plan)[name]
+        stops = _n("{count:n} stop", "{count:n} stops", len(route.stops))
+        driving = _("{travel:duration} of driving", travel=route.travel)
+        st.markdown(f"**{hours}**, {stops}, {driving}", width="stretch")
         download_button(
-            "This vehicle (CSV)", csv_maker(workspace, plan, partial(route_records, plan, route)), f"{stem}.csv"
+            _("This vehicle (CSV)"), csv_maker(workspace, plan, partial(route_records, plan, route)), f"{stem}.csv"
         )
-        download_button("This vehicle (PDF)", pdf_maker(workspace, plan, [route]), f"{stem}.pdf")
+        download_button(_("This vehicle (PDF)"), pdf_maker(workspace, plan, [route]), f"{stem}.pdf")
     if route.violations:
         st.error(bullets([violation.message for violation in route.violations]))
-    _table(plan, route_records(plan, route), "vehicle", "remarks")
+    _table(plan, route_records(plan, route, for_people=True), "vehicle", "remarks")
 
 
 def unserved(workspace: Workspace, plan: Plan) -> None:
     if plan.unserved:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.subheader(md(f"Not served: {len(plan.unserved):,}"), anchor=False)
+            st.subheader(md(_("Not served: {stops:n}", stops=len(plan.unserved))), anchor=False)
             download_button(
-                "Not served (CSV)", csv_maker(workspace, plan, partial(unserved_records, plan)), UNSERVED_FILE
+                _("Not served (CSV)"), csv_maker(workspace, plan, partial(unserved_records, plan)), UNSERVED_FILE
             )
-        _table(plan, unserved_records(plan), "activity")
+        _table(plan, unserved_records(plan, for_people=True), "activity")
 
 
 def _table(plan: Plan, records: list[Record], *hidden: str) -> None:
@@ -89,12 +99,4 @@ def _table(plan: Plan, records: list[Record], *hidden: str) -> None:
     ]
     frame = pd.DataFrame(records, columns=names).rename(columns=heading)
     wide = any(len(str(record.get("window", ""))) > len("09:00-13:00") for record in records)
-    widths = {"Window": st.column_config.Column(width=175 if wide else 95)}
-    st.dataframe(
-        frame,
-        column_config=widths,
-        hide_index=True,
-        placeholder="",
-        row_height=30,
-        height=min(900, 40 + 30 * len(records)),
-    )
+    table(frame, {heading("window"): 175 if wide else 95}, row_height=30, height=min(900, 40 + 30 * len(records)))

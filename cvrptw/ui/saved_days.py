@@ -1,5 +1,6 @@
 """The Saved days page."""
 
+import datetime
 from functools import partial
 
 import streamlit as st
@@ -9,28 +10,46 @@ from cvrptw.files.source import Source
 from cvrptw.model import require
 from cvrptw.reports.day_files import day_workbook
 from cvrptw.reports.spreadsheet import file_names
-from cvrptw.store import SavedDay, SavedPlan, Store
+from cvrptw.store import PlanKind, SavedDay, SavedPlan, Store
 from cvrptw.store.records import DayEntry, PlanEntry
 from cvrptw.ui.state import uploading
+from cvrptw.ui.state.titles import title_of
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.comparison import compare
 from cvrptw.ui.widgets.file_box import file_box
-from cvrptw.ui.widgets.text import md, moment
-from cvrptw.wording import counted, duration
+from cvrptw.ui.widgets.tab_language import in_this_language, lasting_key
+from cvrptw.ui.widgets.text import md
+from cvrptw.wording import _, _n, _p, date_and_time
 
 _DAYS_AT_ONCE = 8
 
 
 def _plan_in_words(entry: PlanEntry) -> str:
-    left = f", {entry.unserved} not served" if entry.unserved else ""
-    return f"{counted(entry.vehicles, 'vehicle')}, {duration(entry.travel)} of driving{left}"
+    parts = [
+        _n("{count:n} vehicle", "{count:n} vehicles", entry.vehicles),
+        _("{travel:duration} of driving", travel=entry.travel),
+    ]
+    if entry.unserved:
+        parts.append(_n("{count:n} not served", "{count:n} not served", entry.unserved))
+    return ", ".join(parts)
+
+
+def _how_made(kind: PlanKind) -> str:
+    return {
+        "solved": _p("plan", "solved"),
+        "edited": _p("plan", "edited"),
+        "re-planned": _p("plan", "re-planned"),
+        "what-if": _p("plan", "what-if"),
+        "imported": _p("plan", "imported"),
+        "restored": _p("plan", "restored"),
+    }[kind]
 
 
 def _opened(store: Store, day_id: str) -> tuple[SavedDay, SavedPlan | None]:
     saved = store.open(day_id)
     stamp = store.stamp(day_id)
-    require(saved and stamp, "That day has been deleted.")
+    require(saved and stamp, _("That day has been deleted."))
     assert saved and stamp
     return saved, store.plan(stamp.plan_id)
 
@@ -43,7 +62,7 @@ def _open(workspace: Workspace, day_id: str) -> None:
 def _copy(workspace: Workspace, day_id: str) -> None:
     workspace.save_as_copy(*_opened(workspace.store, day_id))
     workspace.open(workspace.saved)
-    workspace.tell(f'"{workspace.saved.title}" is now open.')
+    workspace.tell(_('"{title}" is now open.', title=workspace.title))
 
 
 def _workbook(store: Store, day_id: str) -> bytes:
@@ -59,53 +78,72 @@ def days(workspace: Workspace) -> None:
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         rename = bound("title", lambda title: workspace.change(title=clean(title) or workspace.saved.title))
-        st.text_input("Name of the open day", workspace.saved.title, max_chars=100, **rename)
-        wanted = st.text_input("Find a day", placeholder="Part of its name or date").casefold()
-        with st.popover("Import a workbook"):
-            file_box("A day exported from here", "import file", take)
+        st.text_input(_("Name of the open day"), workspace.title, max_chars=100, **rename)
+        wanted = st.text_input(_("Find a day"), placeholder=_("Part of its name or date"), key="day to find")
+        with st.popover(_("Import a workbook")):
+            file_box(_("A day exported from here"), "import file", take)
     latest = {entry.day_id: entry for entry in reversed(workspace.store.plans())}
-    found = [entry for entry in workspace.store.days() if wanted in f"{entry.title} {moment(entry.updated)}".casefold()]
+    found = [
+        entry
+        for entry in workspace.store.days()
+        if wanted.casefold() in f"{title_of(entry)} {date_and_time(entry.updated)}".casefold()
+    ]
     for entry in found[:_DAYS_AT_ONCE]:
         _day_row(workspace, entry, latest.get(entry.id))
-    if len(found) > _DAYS_AT_ONCE:
-        st.caption(f"There are {len(found) - _DAYS_AT_ONCE:,} older days: find them by name or date.")
+    if older := found[_DAYS_AT_ONCE:]:
+        st.caption(
+            _n(
+                "There is {count:n} older day: find it by name or date.",
+                "There are {count:n} older days: find them by name or date.",
+                len(older),
+            )
+        )
 
 
 def _day_row(workspace: Workspace, entry: DayEntry, plan: PlanEntry | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center", border=True):
-        badges = " :blue-badge[open]" * (entry.id == workspace.saved.id) + " :gray-badge[sample]" * entry.is_sample
-        facts = f"{moment(entry.updated)} · {counted(entry.stops, 'stop')} · "
-        facts += f"last plan: {_plan_in_words(plan)}" if plan else "no plan yet"
-        st.markdown(f"**{md(entry.title)}**{badges}  \n:small[{md(facts)}]", width="stretch")
-        st.button("Open", key=f"open-{entry.id}", on_click=action(_open, workspace, entry.id))
-        st.button("Copy", key=f"copy-{entry.id}", on_click=action(_copy, workspace, entry.id))
-        name = f"{file_names([entry.title])[entry.title]}.xlsx"
-        content = partial(_workbook, workspace.store, entry.id)
+        title = title_of(entry)
+        is_open = _p("day", "open")
+        is_sample = _p("day", "sample")
+        badges = (
+            f" :blue-badge[{is_open}]" * (entry.id == workspace.saved.id)
+            + f" :gray-badge[{is_sample}]" * entry.is_sample
+        )
+        facts = [
+            date_and_time(entry.updated),
+            _n("{count:n} stop", "{count:n} stops", entry.stops),
+            _("last plan: {plan}", plan=_plan_in_words(plan)) if plan else _("no plan yet"),
+        ]
+        st.markdown(f"**{md(title)}**{badges}  \n:small[{md(' · '.join(facts))}]", width="stretch")
+        st.button(_p("button", "Open"), key=f"open-{entry.id}", on_click=action(_open, workspace, entry.id))
+        st.button(_p("button", "Copy"), key=f"copy-{entry.id}", on_click=action(_copy, workspace, entry.id))
+        name = f"{file_names([title])[title]}.xlsx"
+        content = in_this_language(partial(_workbook, workspace.store, entry.id))
         st.download_button(
-            "Export",
+            _("Export"),
             content,
             name,
             key=f"export-{entry.id}",
             on_click="ignore",
-            help="The day and its plan as one workbook.",
+            help=_("The day and its plan as one workbook."),
         )
-        with st.popover("Delete", key=f"ask-{entry.id}"):
+        with st.popover(_("Delete"), key=f"ask-{entry.id}"):
             st.button(
-                "Delete this day and its plans for good",
+                _("Delete this day and its plans for good"),
                 key=f"delete-{entry.id}",
                 on_click=action(workspace.store.delete, entry.id),
             )
 
 
 def plans(workspace: Workspace) -> None:
-    titles = {entry.id: entry.title for entry in workspace.store.days()}
+    titles = {entry.id: title_of(entry) for entry in workspace.store.days()}
     entries = {entry.id: entry for entry in workspace.store.plans() if entry.day_id in titles}
     if not entries:
         return
 
     def label(plan_id: int) -> str:
         entry = entries[plan_id]
-        made = f"{entry.kind} {moment(entry.created)[-5:]}"
+        made = f"{_how_made(entry.kind)} {datetime.datetime.fromtimestamp(entry.created):%H:%M}"
         return f"#{plan_id} {titles[entry.day_id]} · {made} · {_plan_in_words(entry)}"
 
     def restore(plan_id: int) -> None:
@@ -120,21 +158,23 @@ def plans(workspace: Workspace) -> None:
             workspace.adopt(found.plan, "restored")
             workspace.go_to("plan")
 
-    st.subheader("Plans", anchor=False)
+    st.subheader(_("Plans"), anchor=False)
     chosen = st.multiselect(
-        "Choose a plan to open or delete, or two to compare",
+        _("Choose a plan to open or delete, or two to compare"),
         list(entries),
         format_func=label,
         max_selections=2,
-        key="plans",
+        select_all=False,
+        placeholder=_("Choose plans"),
+        key=lasting_key("plans"),
     )
     for plan_id in chosen:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.markdown(md(label(plan_id)), width="stretch")
-            st.button("Open this plan", key=f"restore-{plan_id}", on_click=action(restore, plan_id))
-            with st.popover("Delete", key=f"ask-plan-{plan_id}"):
+            st.button(_("Open this plan"), key=f"restore-{plan_id}", on_click=action(restore, plan_id))
+            with st.popover(_("Delete"), key=f"ask-plan-{plan_id}"):
                 st.button(
-                    "Delete this plan for good",
+                    _("Delete this plan for good"),
                     key=f"drop-{plan_id}",
                     on_click=action(workspace.store.delete_plan, plan_id),
                 )

@@ -1,5 +1,6 @@
 """Starting the dashboard from the command line."""
 
+import errno
 import os
 import socket
 import sys
@@ -15,27 +16,31 @@ from starlette.middleware.trustedhost import TrustedHostMiddleware
 
 from cvrptw.folders import DASHBOARD
 from cvrptw.model import InputError, require
+from cvrptw.model.errors import system_cause
+from cvrptw.model.facts import Words
 from cvrptw.reports.terminal import say
 from cvrptw.roads.local import local_osrm
 from cvrptw.ui.shell.access import LOCAL_NAMES, is_loopback
 from cvrptw.ui.shell.startup import start_up
+from cvrptw.wording import _
 
 _USUAL_PORTS = range(8501, 8601)
 
 
 def serve(host: str, port: int | None, roads: Path | None, *, open_browser: bool) -> None:
     local = is_loopback(host)
-    require(local or os.environ.get("CVRPTW_PASSWORD"), f"To listen on {host}, set CVRPTW_PASSWORD first.")
+    require(local or os.environ.get("CVRPTW_PASSWORD"), _("To listen on {host}, set CVRPTW_PASSWORD first.", host=host))
     named = os.environ.get("CVRPTW_ALLOWED_HOSTS", "").replace(",", " ").split()
     own = f"[{host}]" if ":" in host else host
     # On a network the machine's names are unknown unless given, and the password stands guard.
     hosts = [*LOCAL_NAMES, own, *named] if local or named else ["*"]
     port = _free_port(host, port)
     address = f"http://{'127.0.0.1' if host in ('0.0.0.0', '::') else own}:{port}"
+    announcement = _("The dashboard is at {address}. Ctrl-C ends it.", address=address)
 
     @asynccontextmanager
     async def announce(app: object) -> AsyncIterator[None]:
-        say(f"The dashboard is at {address}. Ctrl-C ends it.")
+        say(announcement)
         if open_browser:
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         yield
@@ -55,12 +60,27 @@ def serve(host: str, port: int | None, roads: Path | None, *, open_browser: bool
 
 
 def _free_port(host: str, wanted: int | None) -> int:
-    cause = ""
+    cause: Words = ""
     for port in [wanted] if wanted else _USUAL_PORTS:
         try:
             socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET).close()
         except OSError as error:
-            cause = error.strerror or str(error)
+            cause = _why_not(error)
         else:
             return port
-    raise InputError(f"The dashboard cannot listen on {host}, port {wanted or _USUAL_PORTS[0]}: {cause}")
+    raise InputError(
+        _(
+            "The dashboard cannot listen on {host}, port {port}: {cause}",
+            host=host,
+            port=wanted or _USUAL_PORTS[0],
+            cause=cause,
+        )
+    )
+
+
+def _why_not(error: OSError) -> Words:
+    if error.errno == errno.EADDRINUSE:
+        return _("Address already in use")
+    if error.errno == errno.EADDRNOTAVAIL:
+        return _("Cannot assign requested address")
+    return system_cause(error)

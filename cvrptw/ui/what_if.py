@@ -18,7 +18,7 @@ from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound, bound_field
 from cvrptw.ui.widgets.chart import chart
 from cvrptw.ui.widgets.text import bullets, md
-from cvrptw.wording import duration
+from cvrptw.wording import _, _p, duration, type_name
 
 _MOST_SLIDERS = 4
 _WIDTHS = (4, 2, 2, 2.2, 2.2, 2, 2, 2.6)
@@ -32,14 +32,18 @@ def question(workspace: Workspace) -> None:
             shown = asked.count_range(kind, is_first=number == 0)
             top = min(MAX_VEHICLES, max(5, 2 * kind.count, shown[1]))
             keep = bound(f"what-if count {kind.name}", partial(setitem, asked.counts, kind.name))
-            low, high = st.slider(md(f"{kind.name[0].upper()}{kind.name[1:]}s"), 0, top, shown, **keep)
+            low, high = st.slider(md(_slider_label(kind.name)), 0, top, shown, **keep)
             counts[kind.name] = range(low, high + 1)
         keep = bound_field("what-if", asked, "growth_percent")
-        growth = st.slider("Weights change by", -50, 200, asked.growth_percent, step=5, format="%+d%%", **keep)
+        growth = st.slider(_("Weights change by"), -50, 200, asked.growth_percent, step=5, format="%+d%%", **keep)
         keep = bound_field("what-if", asked, "seconds_per_fleet")
-        seconds = st.slider("Seconds for each fleet", 1, 30, asked.seconds_per_fleet, **keep)
+        seconds = st.slider(_("Seconds for each fleet"), 1, 30, asked.seconds_per_fleet, **keep)
         run = action(_try_fleets, workspace, counts, 1 + growth / 100, seconds)
-        st.button("Try these fleets", type="primary", on_click=run, disabled=bool(solving.running_job(workspace)))
+        st.button(_("Try these fleets"), type="primary", on_click=run, disabled=bool(solving.running_job(workspace)))
+
+
+def _slider_label(name: str) -> str:
+    return _("Vans") if name == "van" else _("{name:Capital}s", name=type_name(name))
 
 
 def _try_fleets(workspace: Workspace, counts: dict[str, range], demand: float, seconds: int) -> None:
@@ -60,7 +64,7 @@ def answer(workspace: Workspace) -> None:
     job = job_of(workspace.saved.id, what_if=True)
     if not job or job.running or not job.plans:
         if not (job and job.running):
-            st.info("Choose the fewest and the most vehicles to try. Each fleet is solved in turn.")
+            st.info(_("Choose the fewest and the most vehicles to try. Each fleet is solved in turn."))
         return
     asked = job.request.arguments
     plans = job.plans
@@ -70,19 +74,31 @@ def answer(workspace: Workspace) -> None:
         and _same_but_for_counts(asked["day"], workspace.day, list(asked["counts"]))
     )
     if not current:
-        st.warning("**These results are out of date.** The deliveries or the fleet have changed since.")
+        st.warning(_("**These results are out of date.** The deliveries or the fleet have changed since."))
     smallest = smallest_sufficient([Scenario(plan) for plan in plans])
-    scaled = "" if asked["demand"] == 1 else f" Weights are {asked['demand']:.0%} of today's."
-    early = f" Stopped after {len(plans)}; the last of them had less time." if job.stopping else ""
-    (st.success if smallest else st.warning)(f"**{md(summary.smallest_in_words(smallest))}**{scaled}{early}")
+    said = [f"**{md(summary.smallest_in_words(smallest))}**"]
+    if asked["demand"] != 1:
+        said.append(_("Weights are {demand:percent} of today's.", demand=asked["demand"]))
+    if job.stopping:
+        said.append(_("Stopped after {fleets:n}; the last of them had less time.", fleets=len(plans)))
+    (st.success if smallest else st.warning)(" ".join(said))
 
     if not smallest:
         best = min(plans, key=lambda plan: len(plan.unserved))
         st.caption(bullets([entry.message for entry in best.unserved], 4))
     if workspace.saved.settings.locked or (workspace.plan and workspace.plan.day.progress):
-        st.warning("These plans start from the morning. Using one sets aside today's re-plan and any locked routes.")
+        st.warning(_("These plans start from the morning. Using one sets aside today's re-plan and any locked routes."))
 
-    headings = ("Fleet", "Not served", "Vehicles used", "Driving", "Working time", "Last return", "Cost", "")
+    headings = (
+        _("Fleet"),
+        _("Not served"),
+        _("Vehicles used"),
+        _("Driving"),
+        _("Working time"),
+        _("Last return"),
+        _("Cost"),
+        "",
+    )
     with st.container(gap="xsmall", key="scenarios"):
         for cell, heading in zip(st.columns(_WIDTHS), headings, strict=True):
             cell.caption(heading)
@@ -91,15 +107,18 @@ def answer(workspace: Workspace) -> None:
             for cell, text in zip(cells, _row(plan, bool(smallest and smallest.plan is plan)), strict=True):
                 cell.markdown(text)
             adopt = action(_adopt, workspace, plan, asked["demand"] == 1)
-            last.button("Use this fleet", key=f"adopt-{number}", on_click=adopt, disabled=not current)
+            last.button(_("Use this fleet"), key=f"adopt-{number}", on_click=adopt, disabled=not current)
     chart(fleet_chart(plans), "fleets")
-    st.caption(f"Aim: {summary.aim_title(plans[0].objective).lower()}. Grey bars are fleets that leave stops out.")
+    st.caption(
+        _("Aim: {aim}. Grey bars are fleets that leave stops out.", aim=summary.aim_title(plans[0].objective).lower())
+    )
 
 
 def _row(plan: Plan, is_smallest: bool) -> list[str]:
     left = len(plan.unserved)
+    smallest = _p("fleet", "smallest")
     return [
-        f"**{md(summary.fleet_in_words(plan.day))}**" + " :green-badge[smallest]" * is_smallest,
+        f"**{md(summary.fleet_in_words(plan.day))}**" + f" :green-badge[{smallest}]" * is_smallest,
         f":red[**{left}**]" if left else "0",
         str(len(plan.routes)),
         duration(plan.travel),
@@ -116,6 +135,8 @@ def _adopt(workspace: Workspace, plan: Plan, for_todays_weights: bool) -> None:
         workspace.change_settings(locked=frozenset())
     else:
         workspace.change(replace(workspace.day, fleet=plan.day.fleet))
-    solve = "" if for_todays_weights else " Press Solve to plan it for today's weights."
-    workspace.tell(f"The fleet is now {summary.fleet_in_words(plan.day)}.{solve}")
+    said = [_("The fleet is now {fleet}.", fleet=summary.fleet_in_words(plan.day))]
+    if not for_todays_weights:
+        said.append(_("Press Solve to plan it for today's weights."))
+    workspace.tell(" ".join(said))
     workspace.go_to("plan")

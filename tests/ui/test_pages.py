@@ -8,11 +8,17 @@ import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 from cvrptw import check
+from cvrptw.files.day import read_sample
+from cvrptw.files.samples import CASE_STUDY, PENINSULA_RULES
 from cvrptw.folders import DASHBOARD, home
 from cvrptw.model import Break, Position
 from cvrptw.store import SavedDay, Store
 from cvrptw.ui.shell.navigation import PAGES
 from cvrptw.ui.state.stop_rows import row_of, stop_from
+from cvrptw.ui.state.titles import title_of_a_copy
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets.tab_language import first_known
+from cvrptw.wording import speaking
 from tests.days import at, day_of, stop, windows
 
 
@@ -42,6 +48,50 @@ def test_a_page_draws_for_full_and_for_empty_days(page, courier_plan):
         Store().save_with_plan(SavedDay(title="day", day=plan.day), plan, "solved", None)
         app = opened(page)
         assert not app.exception and app.title[0].value == PAGES[page]
+
+
+@pytest.mark.parametrize(
+    ("cookie", "locale", "spoken"),
+    [(None, "it-CH", "it"), (None, "de-DE", "en"), (None, None, "en"), ("en", "it-IT", "en"), ("junk", "it", "it")],
+)
+def test_a_remembered_choice_comes_before_the_browsers_language(cookie, locale, spoken):
+    assert first_known([cookie, locale]) == spoken
+
+
+def test_a_sample_is_reused_and_titled_in_the_language_of_whoever_looks():
+    english = Workspace.start(Store())
+    with speaking("it"):
+        italian = Workspace.start(Store())
+        assert (italian.saved.id, italian.title) == (english.saved.id, "Caso di studio")
+        for _ in range(2):
+            italian.open_sample(CASE_STUDY)
+        assert italian.day.stop("13").name == "Cliente 13"
+    english.open_sample(CASE_STUDY)
+    assert (english.day.stop("13").name, italian.title, len(Store().days())) == ("Customer 13", "Case study", 2)
+
+    english.save_as_copy(english.saved, None)
+    with speaking("it"):
+        italian.save_as_copy(italian.saved, None)
+        assert (italian.title, title_of_a_copy(english.saved)) == ("Caso di studio (copia)", "Case study (copia)")
+
+
+def test_every_made_up_note_of_a_sample_is_italian_and_its_rules_are_the_same():
+    english = read_sample(PENINSULA_RULES)
+    with speaking("it"):
+        italian = read_sample(PENINSULA_RULES)
+    assert {place.notes for place in italian.places} & {place.notes for place in english.places} == {""}
+    assert italian.depot.name == "Deposito"
+    assert italian.stop("S006").needs == italian.fleet[1].features == {"sponda"}
+
+
+def test_the_case_study_in_italian_is_not_called_edited(published):
+    with speaking("it"):
+        day = read_sample(CASE_STUDY)
+    for stops, is_edited in ((day.stops, False), ((replace(day.stops[0], weight=1), *day.stops[1:]), True)):
+        plan = check(replace(day, stops=stops), published.orders)
+        Store().save_with_plan(SavedDay(title="day", day=plan.day), plan, "solved", None)
+        [said] = [text.value for text in opened("plan").markdown if "The paper's plan" in text.value]
+        assert ("have been edited" in said) is is_edited
 
 
 def test_a_damaged_store_is_a_message():

@@ -12,14 +12,20 @@ from cvrptw.reports.colours import ALARM, colours
 from cvrptw.ui.state.hand_edits import HandEdits
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.component import own_component
-from cvrptw.wording import duration, kilograms
+from cvrptw.wording import _, _p, kilograms, vehicle_name
 
 _KEY = "board"
 
 
 def _card(stop: Stop, **more: object) -> dict[str, object]:
-    about = f"{stop.opening_hours} · {kilograms(stop.weight)}"
-    return {"id": stop.id, "name": stop.label, "about": about, "pinned": bool(stop.vehicle), **more}
+    about = [stop.opening_hours, kilograms(stop.weight)]
+    if stop.vehicle:
+        about.append(_p("stop", "locked"))
+    return {"id": stop.id, "name": stop.label, "about": " · ".join(about), **more}
+
+
+def _tip(name: str, past: bool) -> str:
+    return _("{stop}: done, or being driven to", stop=name) if past else name
 
 
 def _cards(edits: HandEdits, route: Route) -> list[dict[str, object]]:
@@ -27,15 +33,31 @@ def _cards(edits: HandEdits, route: Route) -> list[dict[str, object]]:
     numbers = {v.stop.id: n for n, v in enumerate(route.stops, 1)}
 
     def card(position: int, visit: Visit) -> dict[str, object]:
-        if visit.is_reload:
-            return {"name": "Reload", "time": clock(visit.start), "fixed": True, "past": position < fixed}
-        faults = [violation.message for violation in route.violations if violation.stop == visit.stop.id]
         past = position < fixed
+        if visit.is_reload:
+            return {"name": _("Reload"), "time": clock(visit.start), "fixed": True, "tip": _tip(_("Reload"), past)}
+        faults = [violation.message for violation in route.violations if violation.stop == visit.stop.id]
         return _card(
-            visit.stop, number=numbers[visit.stop.id], time=clock(visit.start), faults=faults, fixed=past, past=past
+            visit.stop,
+            number=numbers[visit.stop.id],
+            time=clock(visit.start),
+            faults=faults,
+            fixed=past,
+            tip=_tip(visit.stop.label, past),
         )
 
     return [card(position, visit) for position, visit in enumerate(route.visits)]
+
+
+def _about(route: Route) -> str:
+    hours = _(
+        "{depart:clock}–{back:clock}, drives {travel:duration}",
+        depart=route.depart,
+        back=route.back,
+        travel=route.travel,
+    )
+    load = _("{load:kg} of {capacity:kg}", load=route.peak_load, capacity=route.vehicle.type.capacity)
+    return f"{hours}\n{load}"
 
 
 def board(edits: HandEdits, vehicles: Sequence[str], height: int) -> None:
@@ -45,14 +67,18 @@ def board(edits: HandEdits, vehicles: Sequence[str], height: int) -> None:
     colour = colours(plan)
     columns: list[dict[str, object]] = []
     for name in vehicles:
-        column: dict[str, object] = {"vehicle": name, "title": name, "colour": colour[name], "locked": name in locked}
+        column: dict[str, object] = {
+            "vehicle": name,
+            "title": vehicle_name(name),
+            "colour": colour[name],
+            "locked": name in locked,
+        }
         if route := routes.get(name):
-            load = f"{kilograms(route.peak_load)} of {kilograms(route.vehicle.type.capacity)}"
-            column["about"] = f"{clock(route.depart)}–{clock(route.back)}, drives {duration(route.travel)}\n{load}"
+            column["about"] = _about(route)
             column["faults"] = [violation.message for violation in route.violations if violation.stop is None]
-        columns.append({"about": "Stays at the depot", "cards": _cards(edits, route) if route else [], **column})
+        columns.append({"about": _("Stays at the depot"), "cards": _cards(edits, route) if route else [], **column})
     left = [_card(entry.stop) for entry in plan.unserved]
-    columns.insert(0, {"vehicle": None, "title": "Not served", "colour": ALARM, "about": "", "cards": left})
+    columns.insert(0, {"vehicle": None, "title": _("Not served"), "colour": ALARM, "about": "", "cards": left})
 
     def on_action() -> None:
         event: dict[str, Any] = st.session_state[_KEY]["action"] or {}
@@ -64,5 +90,10 @@ def board(edits: HandEdits, vehicles: Sequence[str], height: int) -> None:
             edits.choose(event["stop"])
 
     mount = own_component(__file__, "board")
-    data = {"columns": columns, "chosen": edits.history.chosen, "height": height}
+    words = {
+        "lock": _p("route", "Lock"),
+        "locked": _p("route", "Locked"),
+        "aboutLocks": _("Re-optimising leaves a locked route as it is"),
+    }
+    data = {"columns": columns, "words": words, "chosen": edits.history.chosen, "height": height}
     mount(key=_KEY, data=data, on_action_change=action(on_action))

@@ -15,8 +15,9 @@ from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.comparison import compare
 from cvrptw.ui.widgets.file_box import file_box
+from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import md, stop_name
-from cvrptw.wording import signed_duration
+from cvrptw.wording import _, _n, _p, signed_duration, vehicle_name
 
 _MOST_COLUMNS = 20
 
@@ -24,16 +25,18 @@ _MOST_COLUMNS = 20
 def toolbar(edits: HandEdits) -> None:
     workspace = edits.workspace
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.button("Undo", icon=":material/undo:", on_click=action(edits.undo), disabled=not edits.history.past)
-        st.button("Redo", icon=":material/redo:", on_click=action(edits.redo), disabled=not edits.history.future)
+        st.button(_("Undo"), icon=":material/undo:", on_click=action(edits.undo), disabled=not edits.history.past)
+        st.button(_("Redo"), icon=":material/redo:", on_click=action(edits.redo), disabled=not edits.history.future)
         if edits.history.outcome:
             st.markdown(f"**{md(edits.history.outcome)}**", width="stretch")
         else:
-            st.caption("Drag a stop, or click it here or on the map. With the keyboard: Shift and the arrows move it.")
+            st.caption(
+                _("Drag a stop, or click it here or on the map. With the keyboard: Shift and the arrows move it.")
+            )
         st.button(
-            "Re-optimise the rest",
+            _("Re-optimise the rest"),
             type="primary",
-            help="Locked stops stay on their vehicle, and locked routes stay as they are.",
+            help=_("Locked stops stay on their vehicle, and locked routes stay as they are."),
             on_click=action(solving.reoptimise, workspace, edits.plan),
             disabled=bool(solving.running_job(workspace)),
         )
@@ -47,7 +50,11 @@ def vehicles_on_the_board(edits: HandEdits) -> list[str]:
         return everyone
     usual = list(orders)[:_MOST_COLUMNS]
     asked = st.multiselect(
-        "Vehicles on the board", everyone, placeholder=f"The first {len(usual)} routes; choose others"
+        _("Vehicles on the board"),
+        everyone,
+        format_func=vehicle_name,
+        key=lasting_key("vehicles on the board"),
+        placeholder=_n("The first route; choose others", "The first {count:n} routes; choose others", len(usual)),
     )
     return [name for name in everyone if name in (asked or usual) or edits.history.chosen in orders.get(name, ())]
 
@@ -63,7 +70,12 @@ def chosen_stop(edits: HandEdits) -> None:
             index = movable.index(stop_id) if stop_id else None
             choose = bound(f"chosen {stop_id}", edits.choose)
             st.selectbox(
-                "Stop", movable, index, partial(stop_name, day), placeholder="Choose a stop to move or lock", **choose
+                _("Stop"),
+                movable,
+                index,
+                partial(stop_name, day),
+                placeholder=_("Choose a stop to move or lock"),
+                **choose,
             )
             if stop_id:
                 _move_form(edits, stop_id, route)
@@ -71,39 +83,53 @@ def chosen_stop(edits: HandEdits) -> None:
             _best_places(edits, stop_id, route)
 
 
+def _after(stop: str | None) -> str:
+    return _p("place on a route", "first") if stop is None else _("after {stop}", stop=stop)
+
+
 def _move_form(edits: HandEdits, stop_id: str, route: Route | None) -> None:
     day = edits.plan.day
     vehicles = list(day.vehicles)
-    target = st.selectbox("To", vehicles, vehicles.index(route.vehicle.name) if route else 0, width=170)
+    at_first = vehicles.index(route.vehicle.name) if route else 0
+    target = st.selectbox(
+        _p("vehicle", "To"), vehicles, at_first, vehicle_name, key=lasting_key(f"move from {at_first}"), width=170
+    )
     others = [other for other in edits.plan.orders.get(target, ()) if other != stop_id]
     positions = range(fixed_length(day, target), len(others) + 1)
     position = st.selectbox(
-        "Where", positions, format_func=lambda at: f"after {day.stop(others[at - 1]).label}" if at else "first"
+        _("Where"),
+        positions,
+        format_func=lambda at: _after(day.stop(others[at - 1]).label if at else None),
+        key=lasting_key(f"place among {others}"),
     )
-    st.button("Move", on_click=action(edits.move, stop_id, target, position), disabled=target is None)
+    st.button(_("Move"), on_click=action(edits.move, stop_id, target, position), disabled=target is None)
     if route:
-        st.button("Leave unserved", on_click=action(edits.move, stop_id, None))
+        st.button(_("Leave unserved"), on_click=action(edits.move, stop_id, None))
     if pin := day.stop(stop_id).vehicle:
-        st.button(md(f"Unlock from {pin}"), on_click=action(edits.pin, stop_id, ""))
+        st.button(md(_("Unlock from {vehicle:vehicle}", vehicle=pin)), on_click=action(edits.pin, stop_id, ""))
     elif route:
-        st.button(md(f"Lock to {route.vehicle.name}"), on_click=action(edits.pin, stop_id, route.vehicle.name))
+        st.button(
+            md(_("Lock to {vehicle:vehicle}", vehicle=route.vehicle.name)),
+            on_click=action(edits.pin, stop_id, route.vehicle.name),
+        )
 
 
 def _best_places(edits: HandEdits, stop_id: str, current: Route | None) -> None:
     places = best_places(edits.plan, stop_id, 4)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(
-            "Best places for this stop:" if places else "This stop fits nowhere without breaking a rule.",
+            _("Best places for this stop:") if places else _("This stop fits nowhere without breaking a rule."),
             width="content",
         )
-        for number, (route, added) in enumerate(places):
+        for rank, (route, added) in enumerate(places):
             at = route.order.index(stop_id)
             name = route.vehicle.name
-            where = f"after {route.visits[at - 1].stop.label[:24]}" if at else "first"
+            where = _after(route.visits[at - 1].stop.label[:24] if at else None)
             here = bool(current and (current.vehicle.name, current.order) == (name, route.order))
+            place = f"{signed_duration(added)}: {vehicle_name(name)}, {where}, {clock(route.visits[at].start)}"
             st.button(
-                md(f"{signed_duration(added)}: {name}, {where}, {clock(route.visits[at].start)}" + " (as now)" * here),
-                key=f"place-{number}",
+                md(_("{place} (as now)", place=place) if here else place),
+                key=f"place-{rank}",
                 disabled=here,
                 on_click=action(edits.place, stop_id, name, route.order),
             )
@@ -115,12 +141,14 @@ def driven_routes(workspace: Workspace, plan: Plan) -> None:
             workspace.day, read_routes(source, workspace.day), objective=plan.objective
         )
 
-    box = st.expander("Compare with the routes that were really driven", key="driven", on_change="rerun")
+    box = st.expander(
+        _("Compare with the routes that were really driven"), key=lasting_key("driven"), on_change="rerun"
+    )
     if not box.open:
         return
     with box:
-        file_box("Routes: vehicle and stop, in driving order", "driven file", take)
+        file_box(_("Routes: vehicle and stop, in driving order"), "driven file", take)
         driven = workspace.memory.driven_plan
         if driven and driven.day.same_inputs(workspace.day):
-            compare({"This plan": plan, "As driven": driven}, "driven")
-            st.button("Make the driven routes the plan", on_click=action(workspace.adopt, driven, "imported"))
+            compare({_("This plan"): plan, _("As driven"): driven}, "driven")
+            st.button(_("Make the driven routes the plan"), on_click=action(workspace.adopt, driven, "imported"))

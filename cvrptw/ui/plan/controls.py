@@ -2,14 +2,13 @@
 
 import streamlit as st
 
-from cvrptw.model import OBJECTIVES
-from cvrptw.model.units import clock
+from cvrptw.model import OBJECTIVES, Day, Plan
 from cvrptw.reports.summary import aim_title
-from cvrptw.solve.task import courier_rules
+from cvrptw.solve.task import rules_in_use
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import bound
 from cvrptw.ui.widgets.text import md
-from cvrptw.wording import duration
+from cvrptw.wording import _, _p, duration
 
 _SECONDS = (2.0, 5.0, 10.0, 30.0, 60.0, 180.0, 600.0)
 _MARGINS = (0, 5, 10, 15, 20, 30, 50)
@@ -19,47 +18,62 @@ def plan_controls(workspace: Workspace) -> None:
     settings = workspace.saved.settings
     margin = workspace.day.rules.margin_percent
     aim = bound("aim", lambda objective: workspace.change_settings(objective=objective))
-    hint = "Every aim first serves as many stops as it can."
-    st.selectbox("Aim", OBJECTIVES, OBJECTIVES.index(settings.objective), aim_title, help=hint, width=190, **aim)
+    hint = _("Every aim first serves as many stops as it can.")
+    st.selectbox(_("Aim"), OBJECTIVES, OBJECTIVES.index(settings.objective), aim_title, help=hint, width=190, **aim)
     seconds = sorted({*_SECONDS, settings.time_limit})
     think = bound("think", lambda limit: workspace.change_settings(time_limit=limit))
-    st.selectbox("Time to think", seconds, seconds.index(settings.time_limit), duration, width=115, **think)
+    st.selectbox(_("Time to think"), seconds, seconds.index(settings.time_limit), duration, width=115, **think)
     margins = sorted({*_MARGINS, margin})
     st.selectbox(
-        "Safety margin",
+        _("Safety margin"),
         margins,
         margins.index(margin),
-        lambda percent: f"+{percent}%" if percent else "None",
-        help="Plan as if every drive took this much longer.",
+        lambda percent: f"+{percent}%" if percent else _p("margin", "None"),
+        help=_("Plan as if every drive took this much longer."),
         width=125,
         **bound("margin", lambda percent: workspace.change_rules(margin_percent=percent)),
     )
     st.checkbox(
-        "Send out every vehicle", settings.use_all, **bound("use all", lambda on: workspace.change_settings(use_all=on))
+        _("Send out every vehicle"),
+        settings.use_all,
+        **bound("use all", lambda on: workspace.change_settings(use_all=on)),
     )
 
 
 def rules_in_force(workspace: Workspace) -> None:
     """List the rules and locks that will bind the next plan, since some carry over from an earlier day."""
-    day = workspace.day
+    plan = workspace.plan
+    settings = workspace.saved.settings
     said = []
-    rules = courier_rules(day) + ([] if day.rules.depart is None else [f"everyone leaves at {clock(day.rules.depart)}"])
-    if rules := rules + ["overtime"] * bool(day.rules.overtime):
-        said.append(f"Rules in use: {', '.join(rules).replace('pins', 'locked stops')}.")
-    if locked := sorted(workspace.saved.settings.locked & day.vehicles.keys()):
-        said.append(f"Locked routes: {', '.join(locked)}.")
-    if workspace.plan and workspace.plan.day.progress:
+    if rules := _rules(workspace.day):
+        said.append(_("Rules in use: {rules:list}.", rules=rules))
+    if locked := sorted(settings.locked & workspace.day.vehicles.keys()):
+        said.append(_("Locked routes: {vehicles:vehicles}.", vehicles=locked))
+    if plan and plan.day.progress:
         said.append(
-            f"Re-planned at {clock(workspace.plan.day.progress.now)}; Solve would start afresh, as if no one had left."
+            _(
+                "Re-planned at {time:clock}; Solve would start afresh, as if no one had left.",
+                time=plan.day.progress.now,
+            )
         )
-    if workspace.plan and (workspace.plan.objective, workspace.plan.use_all) != (
-        workspace.saved.settings.objective,
-        workspace.saved.settings.use_all,
-    ):
-        every = ", with every vehicle out" if workspace.plan.use_all else ""
-        said.append(
-            f"The plan below was made for another aim "
-            f"({aim_title(workspace.plan.objective).lower()}{every}): press Solve."
-        )
+    if plan and (plan.objective, plan.use_all) != (settings.objective, settings.use_all):
+        said.append(_made_for_another_aim(plan))
     if said:
         st.caption(md(" ".join(said)))
+
+
+def _rules(day: Day) -> list[str]:
+    # The pages call a pin a lock.
+    rules = [_("locked stops") if name == "pins" else str(rule) for name, rule in rules_in_use(day).items()]
+    if day.rules.depart is not None:
+        rules.append(_("everyone leaves at {time:clock}", time=day.rules.depart))
+    if day.rules.overtime:
+        rules.append(_("overtime"))
+    return rules
+
+
+def _made_for_another_aim(plan: Plan) -> str:
+    aim = aim_title(plan.objective).lower()
+    if plan.use_all:
+        return _("The plan below was made for another aim ({aim}, with every vehicle out): press Solve.", aim=aim)
+    return _("The plan below was made for another aim ({aim}): press Solve.", aim=aim)

@@ -9,14 +9,23 @@ from cvrptw.model import Plan, Route
 from cvrptw.model.units import clock
 from cvrptw.reports.colours import colours
 from cvrptw.ui.widgets import maps
-from cvrptw.wording import counted, kilograms
+from cvrptw.ui.widgets.tab_language import lasting_key
+from cvrptw.wording import _, _n, vehicle_name
 
 
 def routes_and_map(plan: Plan) -> list[Route]:
     """Draw the map and its legend, and return the routes that the filter lets through."""
     left, right = st.columns([3, 1])
     with right:
-        names = st.multiselect("Vehicles", list(plan.orders), placeholder="All vehicles", label_visibility="collapsed")
+        names = st.multiselect(
+            _("Vehicles"),
+            list(plan.orders),
+            format_func=vehicle_name,
+            key=lasting_key("vehicles on the map"),
+            placeholder=_("All vehicles"),
+            label_visibility="collapsed",
+            select_all=False,
+        )
         routes = [route for route in plan.routes if not names or route.vehicle.name in names]
         with st.container(height=385, border=False):
             _legend(plan, routes)
@@ -27,15 +36,19 @@ def routes_and_map(plan: Plan) -> list[Route]:
 
 def _legend(plan: Plan, routes: Sequence[Route]) -> None:
     colour = colours(plan)
-    st.html(
-        "<div>"
-        + "".join(
-            f'<p style="border-left: 6px solid {colour[route.vehicle.name]}; padding-left: 10px; '
-            'margin: 0 0 10px; line-height: 1.3">'
-            f"<b>{html.escape(route.vehicle.name)}</b> &nbsp;{clock(route.depart)}–{clock(route.back)}<br>"
-            f"<small>{counted(len(route.stops), 'stop')}, {kilograms(route.peak_load)} "
-            f"of {kilograms(route.vehicle.type.capacity)}</small></p>"
-            for route in routes
-        )
-        + "</div>"
+    st.html(f"<div>{''.join(_entry(route, colour[route.vehicle.name]) for route in routes)}</div>")
+
+
+def _entry(route: Route, colour: str) -> str:
+    about = _n(
+        "{count:n} stop, {load:kg} of {capacity:kg}",
+        "{count:n} stops, {load:kg} of {capacity:kg}",
+        len(route.stops),
+        load=route.peak_load,
+        capacity=route.vehicle.type.capacity,
+    )
+    return (
+        f'<p style="border-left: 6px solid {colour}; padding-left: 10px; margin: 0 0 10px; line-height: 1.3">'
+        f"<b>{html.escape(vehicle_name(route.vehicle.name))}</b> &nbsp;{clock(route.depart)}–{clock(route.back)}<br>"
+        f"<small>{about}</small></p>"
     )

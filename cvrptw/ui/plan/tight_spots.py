@@ -8,7 +8,10 @@ import streamlit as st
 from cvrptw.model import Plan
 from cvrptw.model.units import MINUTE, clock
 from cvrptw.planning.tight_spots import lateness_facts
+from cvrptw.reports.route_sheets import heading
+from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import md, stop_name
+from cvrptw.wording import _, vehicle_name
 
 _lateness_facts = lru_cache(maxsize=1)(lateness_facts)
 
@@ -16,20 +19,20 @@ _lateness_facts = lru_cache(maxsize=1)(lateness_facts)
 def tight_spots(plan: Plan) -> None:
     if not plan.routes:
         return
-    st.subheader("Tight spots", anchor=False)
+    st.subheader(_("Tight spots"), anchor=False)
     st.markdown(md("\n".join(map(str, _lateness_facts(plan)))))
-    box = st.expander("How much delay each stop can absorb", key="slack", on_change="rerun")
+    box = st.expander(_("How much delay each stop can absorb"), key=lasting_key("slack"), on_change="rerun")
     if box.open:
+        visits = [(route, visit) for route in plan.routes for visit in route.stops]
         rows = [
             {
-                "Can slip (min)": visit.slack // MINUTE,
-                "Stop": stop_name(plan.day, visit.stop.id),
-                "Vehicle": route.vehicle.name,
-                "Arrives": clock(visit.arrive),
-                "Window": visit.stop.opening_hours,
+                heading("slack_min"): visit.slack // MINUTE,
+                _("Stop"): stop_name(plan.day, visit.stop.id),
+                _("Vehicle"): vehicle_name(route.vehicle.name),
+                _("Arrives"): clock(visit.arrive),
+                _("Window"): visit.stop.opening_hours,
             }
-            for route in plan.routes
-            for visit in route.stops
+            for route, visit in sorted(visits, key=lambda pair: pair[1].slack // MINUTE)
         ]
-        box.caption("The delay in reaching a stop that still keeps it, and the rest of its route, on time.")
-        box.dataframe(pd.DataFrame(rows).sort_values("Can slip (min)", kind="stable"), hide_index=True)
+        box.caption(_("The delay in reaching a stop that still keeps it, and the rest of its route, on time."))
+        box.dataframe(pd.DataFrame(rows), hide_index=True)

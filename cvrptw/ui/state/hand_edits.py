@@ -6,6 +6,7 @@ from cvrptw.model import Plan, require
 from cvrptw.planning import edit
 from cvrptw.ui.state.edit_history import EditHistory
 from cvrptw.ui.state.workspace import Workspace
+from cvrptw.wording import _
 
 
 @dataclass
@@ -19,7 +20,7 @@ class HandEdits:
         history = workspace.memory.edit_history or EditHistory(plan)
         if history.plan is not plan:
             if history.plan.day.same_inputs(plan.day) and history.plan.day.progress == plan.day.progress:
-                history.record(plan, "New plan")
+                history.record(plan, _("New plan"))
             else:
                 history = EditHistory(plan)
         workspace.memory.edit_history = history
@@ -41,31 +42,38 @@ class HandEdits:
 
     def pin(self, stop_id: str, vehicle: str) -> None:
         label = self.plan.day.stop(stop_id).label
-        self._apply(
-            edit.pinned(self.plan, stop_id, vehicle),
-            f"{label} is locked to {vehicle}" if vehicle else f"{label} is unlocked",
-        )
+        if vehicle:
+            what = _("{stop} is locked to {vehicle:vehicle}", stop=label, vehicle=vehicle)
+        else:
+            what = _("{stop} is unlocked", stop=label)
+        self._apply(edit.pinned(self.plan, stop_id, vehicle), what)
 
     def lock(self, vehicle: str) -> None:
         self.workspace.change_settings(locked=self.workspace.saved.settings.locked ^ {vehicle})
 
     def undo(self) -> None:
-        self._step(self.history.past, self.history.future, "Undone")
+        self._step(self.history.past, self.history.future, _("Undone"))
 
     def redo(self) -> None:
-        self._step(self.history.future, self.history.past, "Redone")
+        self._step(self.history.future, self.history.past, _("Redone"))
 
     def _moved(self, stop_id: str, vehicle: str | None, plan: Plan) -> None:
         self.history.chosen = stop_id
-        if plan.orders != self.plan.orders:
-            self._apply(plan, f"{plan.day.stop(stop_id).label} to {vehicle or 'the unserved list'}")
+        if plan.orders == self.plan.orders:
+            return
+        label = plan.day.stop(stop_id).label
+        if vehicle:
+            what = _("{stop} to {vehicle:vehicle}", stop=label, vehicle=vehicle)
+        else:
+            what = _("{stop} to the unserved list", stop=label)
+        self._apply(plan, what)
 
     def _apply(self, plan: Plan, what: str) -> None:
         self.workspace.adopt(plan, "edited")
         self.history.record(plan, what)
 
     def _step(self, source: list[Plan], target: list[Plan], what: str) -> None:
-        require(source, "There is nothing to take back or do again.")
+        require(source, _("There is nothing to take back or do again."))
         self.workspace.adopt(source[-1], "edited")
         target.append(self.plan)
         self.history.show(source.pop(), what)

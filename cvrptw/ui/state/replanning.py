@@ -8,6 +8,7 @@ from cvrptw.ui.state.news import News, usual_now
 from cvrptw.ui.state.stop_edits import save_places
 from cvrptw.ui.state.times import as_time
 from cvrptw.ui.state.workspace import Workspace
+from cvrptw.wording import _
 
 
 def news_for(workspace: Workspace, plan: Plan) -> News:
@@ -24,9 +25,8 @@ def start(workspace: Workspace, plan: Plan, now: int, cancel: frozenset[str], la
     settled = progress_at(plan, now, late).settled
     listed = workspace.day
     for stop_id in cancel & settled:
-        workspace.tell(
-            f"{workspace.day.stop(stop_id).label} is already served or being driven to, so it stays.", "warning"
-        )
+        label = workspace.day.stop(stop_id).label
+        workspace.tell(_("{stop} is already served or being driven to, so it stays.", stop=label), "warning")
     if dropped := cancel - settled:
         save_places(workspace, workspace.day, [place for place in workspace.day.places if place.id not in dropped])
         workspace.reset_widgets()
@@ -52,7 +52,7 @@ def take_back(workspace: Workspace, before: Plan) -> None:
     if cancellation and cancellation.after.same_inputs(day):
         workspace.change(cancellation.before)
         workspace.tell(
-            "The earlier plan is back, with the stops that were cancelled. Any new orders are still waiting."
+            _("The earlier plan is back, with the stops that were cancelled. Any new orders are still waiting.")
         )
     else:
-        workspace.tell("The earlier plan and its list are back. The re-plan is still on Saved days.")
+        workspace.tell(_("The earlier plan and its list are back. The re-plan is still on Saved days."))

@@ -8,6 +8,7 @@ from cvrptw.jobs.messages import Request, Work
 from cvrptw.model import InputError, Plan, require
 from cvrptw.store import PlanKind, StoreError
 from cvrptw.ui.state.workspace import Workspace
+from cvrptw.wording import _
 
 
 def _jobs(workspace: Workspace) -> list[Job]:
@@ -20,7 +21,7 @@ def running_job(workspace: Workspace) -> Job | None:
 
 def require_saved_edits(workspace: Workspace) -> None:
     if problems := [problem for draft in workspace.memory.drafts.values() for problem in draft.problems]:
-        raise InputError("Some edits are not saved yet. Mend these first:", *problems[:10])
+        raise InputError(_("Some edits are not saved yet. Mend these first:"), *problems[:10])
 
 
 def start(workspace: Workspace, work: Work, kind: PlanKind, **arguments: Any) -> None:
@@ -43,7 +44,7 @@ def start(workspace: Workspace, work: Work, kind: PlanKind, **arguments: Any) ->
 def solve(workspace: Workspace) -> None:
     """Solve the open day, starting from its plan if that is up to date. Locked routes are kept in any case."""
     require_saved_edits(workspace)
-    require(workspace.day.stops, "There are no stops to plan.")
+    require(workspace.day.stops, _("There are no stops to plan."))
     settings = workspace.saved.settings
     orders = workspace.plan.orders if workspace.plan else {}
     if not workspace.current_plan:

@@ -13,11 +13,12 @@ from cvrptw.store import ConflictError, PlanKind, SavedDay, SavedPlan, Store, St
 from cvrptw.store.records import new_id
 from cvrptw.ui.state.memory import PageMemory
 from cvrptw.ui.state.pending_upload import PendingUpload
+from cvrptw.ui.state.titles import title_of, title_of_a_copy
+from cvrptw.wording import _
 
 Level = Literal["success", "info", "warning", "error"]
 ProgressBar = Callable[[], AbstractContextManager[Callable[[str, float], object]]]
 """Shows a bar for the length of a `with` block, and gives a function that takes its text and the share done."""
-_COPY = " (copy)"
 
 
 def _no_progress_bar() -> AbstractContextManager[Callable[[str, float], object]]:
@@ -46,6 +47,10 @@ class Workspace:
         workspace = Workspace(store, store.open(day_id) or _last_day(store))
         workspace.open(workspace.saved)
         return workspace
+
+    @property
+    def title(self) -> str:
+        return title_of(self.saved)
 
     @property
     def day(self) -> Day:
@@ -122,13 +127,16 @@ class Workspace:
         except ConflictError:
             self.save_as_copy(saved, new or self.latest)
             self.tell(
-                f'This day was changed or deleted elsewhere, so your change went into a copy, "{self.saved.title}". '
-                "Nothing was overwritten: see Saved days.",
+                _(
+                    'This day was changed or deleted elsewhere, so your change went into a copy, "{title}". '
+                    "Nothing was overwritten: see Saved days.",
+                    title=self.title,
+                ),
                 "warning",
             )
 
     def save_as_copy(self, saved: SavedDay, latest: SavedPlan | None) -> None:
-        copy = replace(saved, id=new_id(), revision=0, title=saved.title.removesuffix(_COPY) + _COPY)
+        copy = replace(saved, id=new_id(), revision=0, title=title_of_a_copy(saved))
         if latest:
             self.saved, self.latest = self.store.save_with_plan(copy, latest.plan, latest.kind, None)
         else:
@@ -140,21 +148,22 @@ class Workspace:
         stamp = self.store.stamp(self.saved.id)
         if stamp is None:
             self.open(_last_day(self.store))
-            self.tell("The day that was open has been deleted.", "info")
+            self.tell(_("The day that was open has been deleted."), "info")
         elif stamp.revision != self.saved.revision:
             self.open(self.store.open(self.saved.id) or _last_day(self.store))
-            self.tell("This day was changed in another tab. You now see the latest.", "info")
+            self.tell(_("This day was changed in another tab. You now see the latest."), "info")
         elif stamp.plan_id != (self.latest.id if self.latest else None):
             self.latest = self.store.plan(stamp.plan_id)
 
 
 def _sample_day(store: Store, sample: Sample) -> SavedDay:
-    """The sample as a saved day. An unchanged copy in the store is reused."""
-    unchanged = (
-        entry for entry in store.days() if entry.is_sample and entry.title == sample.title and entry.revision == 1
-    )
-    found = next((store.open(entry.id) for entry in unchanged), None)
-    return found or SavedDay(title=sample.title, day=read_sample(sample), is_sample=True)
+    """The sample as a saved day. An unchanged copy in the store is reused if its stops are named in this language."""
+    day = read_sample(sample)
+    for entry in store.days():
+        is_unchanged = entry.is_sample and entry.title == sample.title and entry.revision == 1
+        if is_unchanged and (found := store.open(entry.id)) and found.day.places == day.places:
+            return found
+    return SavedDay(title=sample.title, day=day, is_sample=True)
 
 
 def _last_day(store: Store) -> SavedDay:

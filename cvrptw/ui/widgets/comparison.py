@@ -8,7 +8,9 @@ import streamlit as st
 from cvrptw.model import Plan
 from cvrptw.reports import summary
 from cvrptw.ui.widgets import maps
+from cvrptw.ui.widgets.table import table
 from cvrptw.ui.widgets.text import bullets, md
+from cvrptw.wording import _
 
 
 def compare(plans: Mapping[str, Plan], key: str) -> None:
@@ -24,6 +26,7 @@ def compare(plans: Mapping[str, Plan], key: str) -> None:
 
 def side_by_side(plans: Mapping[str, Plan]) -> None:
     rows = [
-        {"Plan": name, **summary.totals(plan), "Rules broken": len(plan.violations)} for name, plan in plans.items()
+        {_("Plan"): name, **summary.totals(plan), _("Rules broken"): len(plan.violations)}
+        for name, plan in plans.items()
     ]
-    st.dataframe(pd.DataFrame(rows), hide_index=True)
+    table(pd.DataFrame(rows))

@@ -9,8 +9,10 @@ from cvrptw.model import Plan, Route
 from cvrptw.reports.pdf import sheets_pdf
 from cvrptw.reports.route_sheets import day_records, sheet_csv
 from cvrptw.reports.spreadsheet import Record
+from cvrptw.ui.state.titles import title_of
 from cvrptw.ui.state.workspace import Workspace
-from cvrptw.ui.widgets.tab_language import in_this_language
+from cvrptw.ui.widgets.tab_language import in_language, in_this_language
+from cvrptw.wording import Language, _, language
 
 
 def download_button(label: str, make: Callable[[], bytes], name: str, *, primary: bool = False) -> None:
@@ -27,17 +29,27 @@ def download_button(label: str, make: Callable[[], bytes], name: str, *, primary
     )
 
 
-def csv_maker(workspace: Workspace, plan: Plan, records: Callable[[], list[Record]]) -> Callable[[], bytes]:
-    return lambda: sheet_csv(plan, records())
+def _file_language(is_set_to_italian: bool) -> Language:
+    """Files follow the tab's language, unless the day's settings ask for Italian."""
+    return "it" if is_set_to_italian else language()
+
+
+def in_csv_language(workspace: Workspace, make: Callable[[], bytes]) -> Callable[[], bytes]:
+    return in_language(_file_language(workspace.saved.settings.italian_csv), make)
+
+
+def csv_maker(workspace: Workspace, plan: Plan, records: Callable[..., list[Record]]) -> Callable[[], bytes]:
+    return in_csv_language(workspace, lambda: sheet_csv(plan, records(for_people=True)))
 
 
 def pdf_maker(workspace: Workspace, plan: Plan, routes: list[Route] | None) -> Callable[[], bytes]:
     saved = workspace.saved
-    return partial(sheets_pdf, plan, routes, title=saved.title)
+    return in_language(
+        _file_language(saved.settings.language == "it"), lambda: sheets_pdf(plan, routes, title=title_of(saved))
+    )
 
 
 def day_downloads(workspace: Workspace, plan: Plan, *, primary: bool = True) -> None:
-    download_button(
-        "Route sheets (CSV)", csv_maker(workspace, plan, partial(day_records, plan)), "routes.csv", primary=primary
-    )
-    download_button("To print (PDF)", pdf_maker(workspace, plan, None), "routes.pdf")
+    sheets = csv_maker(workspace, plan, partial(day_records, plan))
+    download_button(_("Route sheets (CSV)"), sheets, "routes.csv", primary=primary)
+    download_button(_("To print (PDF)"), pdf_maker(workspace, plan, None), "routes.pdf")

@@ -14,10 +14,12 @@ from xstatic.pkg import leaflet
 from cvrptw.model import Day, Plan, Route, ServiceError
 from cvrptw.reports import diagram, route_map
 from cvrptw.reports.geo import has_positions, path_of
+from cvrptw.roads.osrm import Osrm
 from cvrptw.roads.sources import Roads
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.chart import chart
-from cvrptw.ui.widgets.text import md
+from cvrptw.ui.widgets.text import first_few, md
+from cvrptw.wording import _
 
 _MOST_ROAD_SHAPES = 60
 
@@ -53,15 +55,23 @@ def show(
 
 
 @lru_cache(maxsize=4)
+def _asked_shapes(osrm: Osrm, plan: Plan, names: tuple[str, ...]) -> dict[str, route_map.Shape] | ServiceError:
+    """A failure is kept too, so that a server that is down is not waited for at every click."""
+    try:
+        return {r.vehicle.name: osrm.shape(path_of(plan.day, r)) for r in plan.routes if r.vehicle.name in names}
+    except ServiceError as error:
+        return error
+
+
 def _road_shapes(plan: Plan, names: tuple[str, ...]) -> tuple[dict[str, route_map.Shape], str]:
     """The named routes' shapes along the roads, and a remark that says why if there are none."""
     osrm = Roads.from_environment().osrm
     if not (osrm and plan.day.from_roads) or len(names) > _MOST_ROAD_SHAPES:
-        return {}, "Lines join the stops in order; they are not the roads."
-    try:
-        return {r.vehicle.name: osrm.shape(path_of(plan.day, r)) for r in plan.routes if r.vehicle.name in names}, ""
-    except ServiceError as error:
-        return {}, f"{error} The routes are drawn as straight lines."
+        return {}, _("Lines join the stops in order; they are not the roads.")
+    shapes = _asked_shapes(osrm, plan, names)
+    if isinstance(shapes, ServiceError):
+        return {}, _("{error} The routes are drawn as straight lines.", error=shapes)
+    return shapes, ""
 
 
 def plan_map(
@@ -93,6 +103,6 @@ def plan_map(
         action(on_click, keep_messages=True),
     )
     if unplaced := [place.label for place in plan.day.places if not place.position]:
-        remark += f" Not on the map, for want of coordinates: {', '.join(unplaced[:10])}{'…' * (len(unplaced) > 10)}"
+        remark += " " + _("Not on the map, for want of coordinates: {stops}", stops=first_few(unplaced, 10))
     if remark:
         st.caption(md(remark))

@@ -10,7 +10,7 @@ from cvrptw.ui.widgets.text import md
 def heading(workspace: Workspace, title: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.title(title, anchor=False, width="content")
-        st.caption(md(" ".join([f"{workspace.saved.title}.", *workspace.day.labels])))
+        st.caption(md(" ".join([f"{workspace.title}.", *workspace.day.labels])))
 
 
 def go_to(workspace: Workspace, label: str, page: str, *, primary: bool = False) -> None:

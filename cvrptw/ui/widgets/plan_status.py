@@ -9,6 +9,7 @@ from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.page import go_to
 from cvrptw.ui.widgets.text import bullets, md
+from cvrptw.wording import _
 
 
 def headline(plan: Plan) -> None:
@@ -26,12 +27,12 @@ def headline(plan: Plan) -> None:
 
 def out_of_date(workspace: Workspace, plan: Plan) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.warning("**This plan is out of date.** The deliveries or the fleet have changed since it was made.")
+        st.warning(_("**This plan is out of date.** The deliveries or the fleet have changed since it was made."))
         if not (workspace.memory.drafts or plan.day.progress):
             keep = action(lambda: workspace.adopt(with_orders(plan, plan.orders, workspace.day), "edited"))
-            st.button("Keep these routes", help="Time the same routes for the day as it is now.", on_click=keep)
+            st.button(_("Keep these routes"), help=_("Time the same routes for the day as it is now."), on_click=keep)
         elif plan.day.progress:
-            go_to(workspace, "Re-plan", "replan")
+            go_to(workspace, _("Re-plan"), "replan")
 
 
 def required_plan(workspace: Workspace, *, current: bool = True) -> Plan:
@@ -41,6 +42,6 @@ def required_plan(workspace: Workspace, *, current: bool = True) -> Plan:
     if workspace.plan:
         out_of_date(workspace, workspace.plan)
     else:
-        st.info("There is no plan for this day yet.")
-    go_to(workspace, "Go to Plan", "plan", primary=True)
+        st.info(_("There is no plan for this day yet."))
+    go_to(workspace, _("Go to Plan"), "plan", primary=True)
     st.stop()

@@ -51,8 +51,10 @@ def _lasting_keys() -> set[str]:
 
 def in_this_language(make: Callable[[], Result]) -> Callable[[], Result]:
     """Make `make` speak the present language in whichever thread calls it, as a download's does."""
-    spoken = language()
+    return in_language(language(), make)
 
+
+def in_language(spoken: Language, make: Callable[[], Result]) -> Callable[[], Result]:
     def run() -> Result:
         with speaking(spoken):
             return make()

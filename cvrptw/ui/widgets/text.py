@@ -1,9 +1,9 @@
 """Putting users' text on a page as text."""
 
-import datetime
 import re
 
 from cvrptw.model import Day, Stop
+from cvrptw.wording import _n
 
 _PUNCTUATION = re.compile(r"[!-/:-@\[-`{-~]")
 # Streamlit turns these into links, icons, arrows and dashes after it has read the escapes.
@@ -17,12 +17,13 @@ def md(text: str) -> str:
 
 
 def bullets(lines: list[str], most: int = 30) -> str:
-    more = [f"… and {len(lines) - most:,} more."] if len(lines) > most else []
+    left = len(lines) - most
+    more = [_n("… and {count:n} more.", "… and {count:n} more.", left)] if left > 0 else []
     return md(lines[0]) if len(lines) == 1 else "\n".join(f"- {md(line)}" for line in [*lines[:most], *more])
 
 
-def moment(timestamp: float) -> str:
-    return f"{datetime.datetime.fromtimestamp(timestamp):%a %d %b %Y, %H:%M}"
+def first_few(names: list[str], most: int) -> str:
+    return ", ".join(names[:most]) + "…" * (len(names) > most)
 
 
 def stop_name(day: Day, stop_id: str) -> str:

@@ -7,6 +7,8 @@ import streamlit as st
 from cvrptw.model import Plan, Route
 from cvrptw.reports.gantt import gantt
 from cvrptw.ui.widgets.chart import chart
+from cvrptw.ui.widgets.tab_language import lasting_key
+from cvrptw.wording import _
 
 _VEHICLES_IN_A_CHART = 40
 _STOPS_IN_A_CHART = 160
@@ -23,16 +25,25 @@ def _in_pages(routes: Sequence[Route], by_stop: bool) -> list[list[Route]]:
     return pages
 
 
+def _span(routes: Sequence[Route]) -> str:
+    return _("{first:vehicle} to {last:vehicle}", first=routes[0].vehicle.name, last=routes[-1].vehicle.name)
+
+
 def timeline(plan: Plan, routes: Sequence[Route]) -> None:
     if not routes:
         return
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.subheader("Through the day", anchor=False)
-        by_stop = st.toggle("One row per stop")
-        pages = {f"{page[0].vehicle.name} to {page[-1].vehicle.name}": page for page in _in_pages(routes, by_stop)}
-        shown = (
-            st.selectbox("Rows", list(pages), label_visibility="collapsed", width=260)
-            if len(pages) > 1
-            else next(iter(pages))
-        )
+        st.subheader(_("Through the day"), anchor=False)
+        by_stop = st.toggle(_("One row per stop"), key="row per stop")
+        pages = _in_pages(routes, by_stop)
+        shown = 0
+        if len(pages) > 1:
+            shown = st.selectbox(
+                _("Rows"),
+                range(len(pages)),
+                format_func=lambda page: _span(pages[page]),
+                key=lasting_key(f"rows of {len(pages)} charts"),
+                label_visibility="collapsed",
+                width=260,
+            )
     chart(gantt(plan, pages[shown], by_stop=by_stop), "gantt")

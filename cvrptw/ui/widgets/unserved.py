@@ -9,6 +9,7 @@ from cvrptw.planning.remedies import Remedy, remedies
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.text import md, stop_name
+from cvrptw.wording import _, _n
 
 _SHOWN_AT_ONCE = 4
 
@@ -21,15 +22,29 @@ def unserved(workspace: Workspace, plan: Plan) -> None:
         for entry in plan.unserved[:_SHOWN_AT_ONCE]:
             _with_remedies(workspace, plan, entry)
         if others := list(entries)[_SHOWN_AT_ONCE:]:
-            label = f"{len(others):,} more not served: choose one to see why, and what would help"
-            if chosen := st.selectbox(label, others, None, partial(stop_name, plan.day)):
+            label = _n(
+                "{count:n} more not served: choose one to see why, and what would help",
+                "{count:n} more not served: choose one to see why, and what would help",
+                len(others),
+            )
+            chosen = st.selectbox(
+                label, others, None, partial(stop_name, plan.day), key="unserved stop", placeholder=_("Choose a stop")
+            )
+            if chosen:
                 _with_remedies(workspace, plan, entries[chosen])
 
 
 def _with_remedies(workspace: Workspace, plan: Plan, entry: Unserved) -> None:
     def apply(remedy: Remedy) -> None:
         workspace.adopt(remedy.applied(plan), "edited")
-        workspace.tell(f"{remedy.message}: done. {entry.stop.label} is now on {remedy.slot.vehicle.name}.")
+        workspace.tell(
+            _(
+                "{remedy}: done. {stop} is now on {vehicle:vehicle}.",
+                remedy=remedy.message,
+                stop=entry.stop.label,
+                vehicle=remedy.slot.vehicle.name,
+            )
+        )
 
     known = workspace.memory.remedies.get(plan, dict)
     if workspace.current_plan is plan and entry.stop.id not in known:

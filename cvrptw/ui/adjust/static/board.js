@@ -10,7 +10,7 @@ function element(tag, className, ...children) {
 const faults = (item) => (item.faults ?? []).map((text) => element("div", "fault", text));
 
 export default function ({ data, parentElement, setTriggerValue }) {
-  const { columns, chosen, height } = data;
+  const { columns, chosen, height, words } = data;
   const act = (action) => setTriggerValue("action", action);
   let board = parentElement.querySelector(".board");
   if (!board) parentElement.append((board = element("div", "board")));
@@ -21,7 +21,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   board.style.height = `${height}px`;
 
   const focused = board.getRootNode().activeElement?.dataset?.stop;
-  const scrolled = new Map([...board.querySelectorAll(".cards")].map((list) => [list.dataset.title, list.scrollTop]));
+  const scrolled = new Map([...board.querySelectorAll(".cards")].map((list) => [list.dataset.vehicle, list.scrollTop]));
   const left = board.scrollLeft;
   let dragged = null;
 
@@ -48,10 +48,10 @@ export default function ({ data, parentElement, setTriggerValue }) {
       "div",
       "card",
       element("div", "first", element("span", "name", card.number ? `${card.number}. ${card.name}` : card.name), element("span", "time", card.time)),
-      card.about && element("div", "about", card.about + (card.pinned ? " · locked" : "")),
+      card.about && element("div", "about", card.about),
       ...faults(card),
     );
-    made.title = card.past ? `${card.name}: done, or being driven to` : card.name;
+    made.title = card.tip ?? card.name;
     made.classList.toggle("fixed", Boolean(card.fixed));
     made.classList.toggle("faulty", Boolean(card.faults?.length));
     made.classList.toggle("chosen", card.id === chosen);
@@ -75,11 +75,11 @@ export default function ({ data, parentElement, setTriggerValue }) {
 
   function drawColumn(column, across) {
     const list = element("div", "cards", ...column.cards.map((card, down) => drawCard(card, across, down)));
-    list.dataset.title = column.title;
+    list.dataset.vehicle = column.vehicle ?? "";
     const title = element("div", "first", element("strong", "name", column.title));
     if (column.vehicle && (column.cards.length || column.locked)) {
-      const lock = element("button", "lock", column.locked ? "Locked" : "Lock");
-      Object.assign(lock, { ariaPressed: String(column.locked), title: "Re-optimising leaves a locked route as it is" });
+      const lock = element("button", "lock", column.locked ? words.locked : words.lock);
+      Object.assign(lock, { ariaPressed: String(column.locked), title: words.aboutLocks });
       lock.onclick = () => act({ lock: column.vehicle });
       title.append(lock);
     }
@@ -114,7 +114,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   board.scrollLeft = left;
   for (const list of board.querySelectorAll(".cards")) {
     const firstMovable = list.querySelector("[data-stop]");
-    list.scrollTop = scrolled.get(list.dataset.title) ?? (firstMovable ? firstMovable.offsetTop - list.offsetTop - 45 : 0);
+    list.scrollTop = scrolled.get(list.dataset.vehicle) ?? (firstMovable ? firstMovable.offsetTop - list.offsetTop - 45 : 0);
   }
   const cards = [...board.querySelectorAll(".card")];
   if (focused) cards.find((card) => card.dataset.stop === focused)?.focus({ preventScroll: true });
