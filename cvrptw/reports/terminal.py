@@ -32,6 +32,7 @@ def as_warning(text: str) -> str:
 
 def _plain(value: object, style: str = "") -> Text:
     text = "" if value is None else plain_number(value, 10) if isinstance(value, float) else str(value)
+    text = text.replace("\N{NO-BREAK SPACE}", " ")
     return Text("".join(letter for letter in text if letter.isprintable() or letter == "\n"), style)
 
 

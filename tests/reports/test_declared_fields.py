@@ -62,9 +62,9 @@ def test_a_total_is_in_print_on_the_sheet_and_in_the_terminal(monkeypatch, capsy
     plan = plan_of()
     (route,) = plan.routes
     assert route_records(plan, route)[-1]["remarks"] == ""
-    totals = [*summary.route_totals(route), summary.Total("Tolls", "€7.00")]
+    totals = [*summary.route_totals(route), summary.Total("Tolls", "7,00\xa0€")]
     for module in (summary, pdf):
         monkeypatch.setattr(module, "route_totals", lambda route: totals)
     print_plan(plan)
-    assert route_records(plan, route)[-1]["remarks"] == "Tolls €7.00"
-    assert "Tolls €7.00" in printed(plan) and "Tolls €7.00" in capsys.readouterr().out
+    assert route_records(plan, route)[-1]["remarks"] == "Tolls 7,00\xa0€"
+    assert "Tolls 7,00 €" in printed(plan) and "Tolls 7,00 €" in capsys.readouterr().out
