@@ -56,9 +56,12 @@ def _compiled(chosen: Language) -> gettext.NullTranslations:
     whole = Catalog(locale=chosen, fuzzy=False)
     for path in sorted((LOCALE / chosen).glob("*.po")):
         with path.open("rb") as stream:
-            for message in pofile.read_po(stream):
-                if message.id:
-                    whole.add(message.id, message.string, context=message.context)
+            part = pofile.read_po(stream)
+        # Babel's own rule for Italian has three plural forms, where our files have two.
+        whole.mime_headers = [("Plural-Forms", part.plural_forms)]
+        for message in part:
+            if message.id:
+                whole.add(message.id, message.string, context=message.context)
     compiled = io.BytesIO()
     mofile.write_mo(compiled, whole)
     compiled.seek(0)

@@ -4,10 +4,16 @@ import numpy as np
 import pytest
 
 from cvrptw import check
-from cvrptw.reports.diagram import layout
+from cvrptw.model import Position
+from cvrptw.reports.colours import ALARM
+from cvrptw.reports.diagram import diagram, layout
+from cvrptw.reports.fleet_chart import fleet_chart
 from cvrptw.reports.gantt import gantt, spans_of
+from cvrptw.reports.route_map import base_map, routes_layer
 from cvrptw.reports.summary import quality
+from cvrptw.wording import speaking
 from tests.days import day_of, hostile_day, stop, town_day
+from tests.reports.maps import drawn
 
 
 def test_the_gantt_accounts_for_every_second(courier_plan):
@@ -46,3 +52,36 @@ def test_the_diagram_keeps_the_proportions_of_the_matrix():
 def test_a_gap_is_rounded_against_us(published):
     assert quality(published) == ""
     assert quality(replace(published, lower_bound=289.99)) == "Within 0.1% of the best possible."
+
+
+def test_the_charts_speak_italian():
+    day = day_of(stop("A", "09:00-09:30"), stop("B", kg=2000))
+    plan = check(day, {"van 1": ["A"]})
+    with speaking("it"):
+        timeline = gantt(plan, plan.routes)
+        scheme = diagram(plan, plan.routes)
+        fleets = fleet_chart([plan])
+    assert timeline.layout.yaxis.ticktext == ("furgone 1",)
+    assert {trace.name for trace in timeline.data} == {"Guida", "Sosta", None}
+    assert timeline.data[-1].hovertext[0] == "furgone 1<br>verso A<br>Guida 09:00–09:10 (10 min)<br>Orario: 09:00–09:30"
+    assert [trace.name for trace in scheme.data] == ["furgone 1", "Non servite", "Deposito"]
+    assert (fleets.layout.annotations[0].text, fleets.data[0].y) == ("Non servite", ("1 furgone",))
+    assert fleets.data[0].marker.color == ALARM
+
+
+def test_the_map_speaks_italian():
+    shop = stop("A", "09:00-09:30", kg=12.5, parcels=2, vehicle="van 1", position=Position(40.7, 14.5, "approximate"))
+    plan = check(day_of(shop), {"van 1": ["A"]})
+    with speaking("it"):
+        (marker,) = drawn(routes_layer(plan, plan.routes, {}))["markers"]
+        texts = drawn(base_map(plan.day, [], []))["texts"]
+    assert marker["lines"] == [
+        "Orario: 09:00–09:30",
+        "12,5 kg, 2 colli",
+        "Furgone 1, tappa 1: arriva alle 09:10, riparte alle 09:15",
+        "Margine: 20 min",
+        "Sosta 5 min",
+        "Solo furgone 1",
+        "La posizione è approssimativa.",
+    ]
+    assert texts["zoomIn"] == "Ingrandisci"
