@@ -1,7 +1,7 @@
 """The fields of a stop."""
 
 from cvrptw.columns.field import Field, by_name, end_cell, start_cell
-from cvrptw.columns.units import CUBIC_METRES, KILOGRAMS, MINUTES
+from cvrptw.columns.units import CUBIC_METRES, EUROS, KILOGRAMS, MINUTES
 from cvrptw.model import Stop, Window
 from cvrptw.wording import N_
 
@@ -191,6 +191,16 @@ STOP_FIELDS = by_name(
         attribute="vehicle",
         sheet_column="pinned_to",
         hint=N_("The one vehicle that may serve it: van 2"),
+    ),
+    Field(
+        "cash_eur",
+        "amount",
+        N_("Cash on delivery"),
+        "cash, contrassegno, importo contrassegno, contrassegno importo, contrass, c ass, da incassare, "
+        "importo da incassare, "
+        "incasso, cash on delivery, cod amount, cod value, cash to collect, amount to collect",
+        unit=EUROS,
+        attribute="cash",
     ),
     Field(
         "phone",

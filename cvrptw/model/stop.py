@@ -47,6 +47,8 @@ class Stop:
     priority: int = 0
     needs: frozenset[str] = frozenset()
     vehicle: str = ""
+    cash: int = 0
+    """To collect on delivery. It binds nothing."""
     phone: str = ""
     notes: str = ""
 
