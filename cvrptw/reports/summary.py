@@ -29,13 +29,16 @@ class Total(NamedTuple):
 
 def route_totals(route: Route) -> list[Total]:
     """A driver's totals, for the head of the PDF, the last line of the sheet and the terminal."""
-    return [
+    totals = [
         Total(_p("route", "Leave"), clock(route.depart), in_the_rows=True),
         Total(_p("route", "Back"), clock(route.back), in_the_rows=True),
         Total(_("Stops"), str(len(route.stops)), in_the_rows=True),
         Total(_("Driving"), duration(route.travel), in_the_rows=True),
         Total(_p("route", "Load"), kilograms(route.start_load), in_the_rows=True),
     ]
+    if cash := sum(visit.stop.cash for visit in route.stops):
+        totals.append(Total(_("Cash to collect"), money(cash)))
+    return totals
 
 
 def totals_beyond_the_rows(route: Route) -> list[str]:
