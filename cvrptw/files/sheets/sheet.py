@@ -14,6 +14,11 @@ Cell = str | float | int | datetime.time | datetime.date | datetime.timedelta
 Row = tuple[int, Sequence[Cell]]
 """The number that a spreadsheet shows for the row, and its cells."""
 
+UNCALCULATED = "#FORMULA?"
+"""Stands for a formula whose value was not saved with it."""
+
+_ERROR = re.compile(r"#(N/[AD]|DIV/0!|[A-Z_]{3,12}[!?])|Err:\d{3}")
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -26,7 +31,9 @@ class Sheet:
     merged_down: Mapping[tuple[int, int], int] = field(default_factory=dict)
     """The last row of each cell that is merged over several, by its first row and its place in that row."""
     hidden_rows: frozenset[int] = frozenset()
-    """The numbers of the rows that are hidden, by hand or by a filter."""
+    """The numbers of the rows that are hidden, by hand, by a filter or in a collapsed group."""
+    tab: str = ""
+    """The sheet's name in its workbook. `name` is blank where there is no other sheet to tell it from."""
 
     @property
     def label(self) -> Words:
@@ -40,11 +47,19 @@ class Sheet:
 def text_of(cell: Cell) -> str:
     if isinstance(cell, float):
         return str(int(cell)) if cell.is_integer() else f"{cell:.15g}"
+    if isinstance(cell, datetime.timedelta) and cell.days > 0:
+        minutes, seconds = divmod(round(cell.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     text = clean(str(cell))
     # Two ways in which exports stop a spreadsheet from changing or running a value.
     if text.startswith('="') and text.endswith('"'):
         return text[2:-1]
     return text[1:] if re.match(r"'[=+\-@\d]", text) else text
+
+
+def is_error(cell: Cell) -> bool:
+    """Whether a spreadsheet failed to work the cell out, as in #N/A, #DIV/0! and #RIF!, or never tried."""
+    return isinstance(cell, str) and bool(_ERROR.fullmatch(text_of(cell)))
 
 
 def is_blank(cells: Sequence[Cell]) -> bool:

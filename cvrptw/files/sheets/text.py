@@ -19,6 +19,7 @@ _MARKS = (
 _WESTERN = {"cp1252": "Windows", "mac_roman": "Mac", "cp850": "MS-DOS"}
 _COMMON_IN_THE_WEST = set("àèéìòùÀÈÉÌÒÙáíóúâêîôûäëïöüßñçÄÖÜ°ºª€’‘“”–—…²³\xa0")  # noqa: RUF001
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff\ufffe\uffff\xad]")
+_FULL_WIDTH_FIGURES = re.compile(r"[\uff10-\uff19][\uff01-\uff5e]*|(?<=\d)[\uff0c-\uff0f\uff1a\uff5e](?=\d)")
 
 
 def decode(source: Source, encoding: str | None) -> tuple[str, Problem | None]:
@@ -95,7 +96,8 @@ def _code_page(content: bytes) -> str:
 
 
 def clean(text: str) -> str:
-    """One line, single spaces, no invisible characters, and accents in their composed form."""
+    """One line, single spaces, no invisible characters, plain digits, and accents in their composed form."""
     if not (text.isascii() and text.isprintable()):
         text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+        text = _FULL_WIDTH_FIGURES.sub(lambda figures: unicodedata.normalize("NFKC", figures[0]), text)
     return " ".join(text.split())

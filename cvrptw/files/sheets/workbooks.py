@@ -1,75 +1,107 @@
 """XLSX, XLS and ODS files."""
 
+import datetime
 import io
-import re
 import zipfile
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain, repeat
 
 from python_calamine import CalamineSheet, CalamineWorkbook
 
-from cvrptw.files.sheets.sheet import Row, Sheet, is_blank
+from cvrptw.files.sheets.ods import CONTENT, prepare_ods
+from cvrptw.files.sheets.omissions import Omissions, Prepared
+from cvrptw.files.sheets.sheet import Cell, Row, Sheet, is_blank
+from cvrptw.files.sheets.xls import prepare_xls
+from cvrptw.files.sheets.xlsx import prepare_xlsx
 from cvrptw.files.source import Source, refuse_if_too_large
 from cvrptw.model import Fact, InputError, Problem
-from cvrptw.model.limits import MAX_STOPS
 
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
-_MOST_CELLS = (MAX_STOPS + 100) ** 2
+_DAYS_SINCE_ZERO = {
+    datetime.date(1899, 12, 30): 0,
+    datetime.date(1899, 12, 31): 1,
+    datetime.date(1900, 1, 1): 1,
+    datetime.date(1900, 1, 2): 2,
+    datetime.date(1904, 1, 2): 1,
+    datetime.date(1904, 1, 3): 2,
+}
+"""A time of 24:00 or later is held as one of the first dates of LibreOffice, of Excel, or of Excel for the Mac."""
 
 
 def read_workbook(source: Source) -> list[Sheet]:
     try:
-        content = source.content
-        if not content.startswith(OLD_EXCEL):
-            _refuse_oversized(source)
-            content = _with_errors_as_text(content)
+        content, omissions, warning = _prepared(source)
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
-        shown = [meta.name for meta in book.sheets_metadata if "Hidden" not in str(meta.visible)]
-        tables = {name: book.get_sheet_by_name(name) for name in shown}
+        shown = [
+            (book.get_sheet_by_name(tab.name), omitted)
+            for tab, omitted in zip(book.sheets_metadata, chain(omissions, repeat(Omissions())), strict=False)
+            if "Hidden" not in str(tab.visible)
+        ]
     except (InputError, KeyboardInterrupt):
         raise
     except BaseException as error:  # A panic in the Rust reader is not an Exception.
         cause = Fact("unreadable-workbook")
         raise InputError(Problem(cause, source.name)) from error
-
-    def rows(name: str) -> Iterator[Row]:
-        table = tables[name]
-        if table.start is not None:
-            yield from ((n, cells) for n, cells in enumerate(table.iter_rows(), 1) if not is_blank(cells))
-
     return [
-        Sheet(source.name, name if len(tables) > 1 else "", partial(rows, name), merged_down=_merged_down(table))
-        for name, table in tables.items()
+        Sheet(
+            source.name,
+            table.name if len(shown) > 1 else "",
+            partial(_rows, table, omitted),
+            warning=warning,
+            merged_down=_merged_down(table, omitted),
+            hidden_rows=_hidden_rows(table, omitted),
+            tab=table.name,
+        )
+        for table, omitted in shown
     ]
 
 
-def _merged_down(table: CalamineSheet) -> dict[tuple[int, int], int]:
-    margin = table.start[1] if table.start else 0
-    ranges = table.merged_cell_ranges or ()
-    return {(top + 1, left - margin): bottom + 1 for (top, left), (bottom, _) in ranges if bottom > top}
-
-
-def _with_errors_as_text(content: bytes) -> bytes:
-    """The reader gives #N/A as a blank, which would make a failed look-up a weight of zero."""
-    with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        sheets = [name for name in archive.namelist() if "worksheets/" in name]
-        if not any(b' t="e"' in archive.read(name) for name in sheets):
-            return content
-        rewritten = io.BytesIO()
-        with zipfile.ZipFile(rewritten, "w") as copy:
-            for name in archive.namelist():
-                part = archive.read(name)
-                copy.writestr(name, re.sub(rb'(<c [^<>]*)t="e"', rb'\1t="str"', part) if name in sheets else part)
-    return rewritten.getvalue()
-
-
-def _refuse_oversized(source: Source) -> None:
-    """The reader allots memory for the whole rectangle up to the last filled cell."""
+def _prepared(source: Source) -> Prepared:
+    if source.content.startswith(OLD_EXCEL):
+        return prepare_xls(source)
     with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
         refuse_if_too_large(source.name, sum(part.file_size for part in archive.infolist()), unpacked=True)
-        for part in archive.infolist():
-            if "worksheets/" in part.filename and part.filename.endswith(".xml") and part.file_size < 20_000_000:
-                filled = re.findall(rb'<c r="([A-Z]{1,3})(\d+)"[^>]*(?<!/)><(?!/c>)', archive.read(part))
-                columns = max((int(letters, 36) for letters, _ in filled), default=0)
-                if columns * max((int(row) for _, row in filled), default=0) > 2 * _MOST_CELLS:
-                    raise InputError(Problem(Fact("stray-cell"), source.name))
+        return prepare_ods(source, archive) if CONTENT in archive.namelist() else prepare_xlsx(source, archive)
+
+
+def _rows(table: CalamineSheet, omitted: Omissions) -> Iterator[Row]:
+    if table.start is None:
+        return
+    margin = table.start[1]
+    cells: list[Cell]
+    for number, cells in enumerate(table.iter_rows(), 1):
+        for column, error in omitted.errors.get(number, {}).items():
+            cells[column - margin] = error
+        for column in omitted.almost_one.get(number, ()):
+            if cells[column - margin] == datetime.time():
+                cells[column - margin] = datetime.timedelta(days=1)
+        if is_blank(cells):
+            continue
+        if omitted.durations or not {datetime.date, datetime.datetime}.isdisjoint(map(type, cells)):
+            cells = [_past_midnight(cell, omitted) for cell in cells]
+        yield number, cells
+
+
+def _past_midnight(cell: Cell, omitted: Omissions) -> Cell:
+    """24:00 and 26:00 as lengths of time, however the workbook holds them. Any other cell stays as it is."""
+    if isinstance(cell, str):
+        return omitted.durations.get(cell, cell)
+    if isinstance(cell, datetime.date):
+        moment = cell if isinstance(cell, datetime.datetime) else datetime.datetime.combine(cell, datetime.time())
+        if (days := _DAYS_SINCE_ZERO.get(moment.date())) is not None:
+            return moment - datetime.datetime.combine(cell, datetime.time()) + datetime.timedelta(days=days)
+    return cell
+
+
+def _merged_down(table: CalamineSheet, omitted: Omissions) -> dict[tuple[int, int], int]:
+    margin = table.start[1] if table.start else 0
+    ranges = table.merged_cell_ranges or ()
+    merged = {(top + 1, left): bottom + 1 for (top, left), (bottom, _) in ranges if bottom > top} | omitted.merged_down
+    return {(row, column - margin): last for (row, column), last in merged.items()}
+
+
+def _hidden_rows(table: CalamineSheet, omitted: Omissions) -> frozenset[int]:
+    """People hide the million empty rows under a table, too."""
+    last = table.end[0] + 1 if table.end else 0
+    return frozenset(row for rows in omitted.hidden for row in range(rows.start, min(rows.stop, last + 1)))

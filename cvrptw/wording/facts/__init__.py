@@ -2,10 +2,10 @@
 
 from cvrptw.model.facts import Fact
 from cvrptw.wording.catalogue import Plural
-from cvrptw.wording.facts import files, plans, roads, store
+from cvrptw.wording.facts import files, plans, roads, sheets, store
 from cvrptw.wording.templates import _, _n
 
-SENTENCES = {**files.SENTENCES, **plans.SENTENCES, **roads.SENTENCES, **store.SENTENCES}
+SENTENCES = {**files.SENTENCES, **plans.SENTENCES, **roads.SENTENCES, **sheets.SENTENCES, **store.SENTENCES}
 
 
 def say(fact: Fact) -> str:

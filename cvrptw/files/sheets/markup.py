@@ -1,0 +1,38 @@
+"""The XML inside XLSX and ODS files. It is searched, since parsing millions of cells twice would take too long."""
+
+import io
+import re
+import zipfile
+from collections.abc import Mapping
+
+from cvrptw.files.source import Source
+from cvrptw.model import Fact, InputError, Problem
+from cvrptw.model.limits import MAX_STOPS
+
+_MOST_CELLS = 2 * (MAX_STOPS + 100) ** 2
+LARGEST_SPARSE_SHEET = 20_000_000
+"""In bytes. A larger one is a full table, and too slow to search for a stray cell."""
+ATTRIBUTES = rb"""(?:[^<>"'/]++|"[^<"]*+"|'[^<']*+')*+"""
+"""A pattern for all that stands between a tag's name and its end."""
+
+
+def attributes_of(tag: bytes) -> dict[bytes, bytes]:
+    """By their names without the prefix. Of two with one name, the last counts."""
+    return {name: value for name, _, value in re.findall(rb"""(?<![\w-])([\w-]++)=(["'])(.*?)\2""", tag, re.DOTALL)}
+
+
+def refuse_stray_cell(source: Source, extent: int) -> None:
+    """Calamine allots memory for the whole rectangle up to the last filled cell."""
+    if extent > _MOST_CELLS:
+        raise InputError(Problem(Fact("stray-cell"), source.name))
+
+
+def with_parts(content: bytes, changed: Mapping[str, bytes]) -> bytes:
+    """The ZIP archive with some of its parts replaced."""
+    if not changed:
+        return content
+    rewritten = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as archive, zipfile.ZipFile(rewritten, "w") as copy:
+        for name in archive.namelist():
+            copy.writestr(name, changed.get(name) or archive.read(name))
+    return rewritten.getvalue()
