@@ -7,11 +7,11 @@ from cvrptw.ui.deliveries.stops_table import stops_table
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.page import go_to, heading
 from cvrptw.ui.widgets.solve_button import solve_button
-from cvrptw.wording import counted, kilograms
+from cvrptw.wording import _, _n
 
 workspace = open_page()
 day = workspace.day
-heading(workspace, "Deliveries")
+heading(workspace, _("Deliveries"))
 
 uploads.upload_boxes(workspace)
 uploads.samples(workspace)
@@ -21,12 +21,16 @@ if uploads.waiting_files(workspace):
 with st.container():
     uploads.how_it_was_read(workspace)
 with st.container(horizontal=True, vertical_alignment="center"):
-    load = kilograms(sum(stop.weight for stop in day.stops))
-    st.text(
-        f"{counted(len(day.stops), 'stop')}, {load}, for {fleet_in_words(day)}. Depot open {day.hours}.",
-        width="stretch",
+    summary = _n(
+        "{count:n} stop, {load:kg}, for {fleet}. Depot open {hours:window}.",
+        "{count:n} stops, {load:kg}, for {fleet}. Depot open {hours:window}.",
+        len(day.stops),
+        load=sum(stop.weight for stop in day.stops),
+        fleet=fleet_in_words(day),
+        hours=day.hours,
     )
-    go_to(workspace, "Change the fleet", "fleet")
+    st.text(summary, width="stretch")
+    go_to(workspace, _("Change the fleet"), "fleet")
     solve_button(workspace)
 stops_table(workspace)
 positions(workspace)

@@ -7,10 +7,11 @@ from cvrptw.ui.fleet import rules, vehicles
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.page import heading
 from cvrptw.ui.widgets.solve_button import solve_button
+from cvrptw.wording import _
 
 workspace = open_page()
 day = workspace.day
-heading(workspace, "Fleet")
+heading(workspace, _("Fleet"))
 
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     rules.depot_hours(workspace)
@@ -24,7 +25,7 @@ rules.overtime(workspace)
 with st.container(horizontal=True, vertical_alignment="center"):
     vehicles.add_type(workspace)
     rules.fleet_files(workspace)
-    label = "More rules: breaks, trips, volume, features, traffic, parking"
+    label = _("More rules: breaks, trips, volume, features, traffic, parking")
     more = st.toggle(
         label, in_use or "traffic" in workspace.memory.drafts, key=f"more rules {workspace.saved.id} {in_use}"
     )

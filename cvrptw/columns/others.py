@@ -7,8 +7,8 @@ from cvrptw.wording import N_
 TRAFFIC_FIELDS = by_name(
     Field("from", "time", N_("From"), "from, dalle, da, start, inizio"),
     Field("to", "time", N_("To"), "to, alle, a, end, fine"),
-    Field("band", "times", N_("Band"), "band, fascia, fascia oraria, orario"),
-    Field("factor", "amount", N_("Factor"), "factor, fattore, coefficiente, moltiplicatore, multiplier"),
+    Field("band", "times", N_("Hours (from-to)"), "band, fascia, fascia oraria, orario", hint=N_("Such as 8-9:30")),
+    Field("factor", "amount", N_("Driving takes ×"), "factor, fattore, coefficiente, moltiplicatore, multiplier"),
 )
 
 ROUTE_FIELDS = by_name(

@@ -132,6 +132,7 @@ STOP_FIELDS = by_name(
         "window, windows, time window, time windows, fascia oraria, fascia, orario, orari, orario consegna, orario "
         "di consegna, finestra, finestra oraria, finestra temporale, delivery window, time slot, opening hours, tw, "
         "tw a i b i, fascia oraria 1, orario mattina, mattina, mattino",
+        hint=N_('Such as "9-13 / 15-18", "by 12" or "after 3pm". Blank is any time.'),
     ),
     Field(
         "service_min",

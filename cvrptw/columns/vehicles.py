@@ -68,7 +68,7 @@ VEHICLE_FIELDS = by_name(
     Field(
         "fixed_cost",
         "amount",
-        N_("A day"),
+        N_("Cost a day"),
         "fixed cost, costo fisso, cost per day, costo giornaliero",
         unit=EUROS,
         attribute="fixed_cost",
@@ -77,7 +77,7 @@ VEHICLE_FIELDS = by_name(
     Field(
         "cost_per_hour",
         "amount",
-        N_("An hour"),
+        N_("Cost an hour"),
         "cost per hour, costo orario, hourly cost, costo ora, costo all ora",
         unit=EUROS,
         attribute="cost_per_hour",
@@ -92,7 +92,14 @@ VEHICLE_FIELDS = by_name(
         attribute="volume_capacity",
         zero_is_blank=True,
     ),
-    Field("features", "tags", N_("Features"), "features, dotazioni, caratteristiche, skills", attribute="features"),
+    Field(
+        "features",
+        "tags",
+        N_("Features"),
+        "features, dotazioni, caratteristiche, skills",
+        attribute="features",
+        hint=N_("What a stop may need: ztl tail-lift"),
+    ),
     Field(
         "break_min",
         "length",

@@ -17,7 +17,8 @@ from cvrptw.planning.changes import changes
 from cvrptw.store import Upload
 from cvrptw.ui.state import replanning, solving, uploading
 from cvrptw.ui.state.stop_edits import save_places
-from cvrptw.ui.state.stop_rows import free_id, stop_from
+from cvrptw.ui.state.stop_rows import TABLE_FIELDS, free_id, stop_from
+from cvrptw.ui.state.tables import typed_over
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound, bound_field
 from cvrptw.ui.widgets.file_box import file_box, uploaded
@@ -79,13 +80,12 @@ def _new_order(workspace: Workspace) -> None:
         return f"order {len(workspace.day.stops)} {name}"
 
     def add() -> None:
-        row = {
-            name: st.session_state[key(name)] for name in ("kind", "id", "name", "address", "weight", "opens", "closes")
-        }
-        require(row["name"].strip() or row["id"].strip(), _("The order needs a name or an id."))
+        typed = {name: st.session_state[key(name)] for name in ("type", "id", "name", "address", "weight_kg", "window")}
+        row = typed_over(TABLE_FIELDS, {}, typed, workspace.day)
+        require(row.get("name") or row.get("id"), _("The order needs a name or an id."))
         with suppress(CellError):
-            row |= dict(zip(("lat", "lon"), parse_pair(row["address"]), strict=True), address="")
-        stop = stop_from(row, workspace.day, free_id(workspace.day.index))
+            row |= dict(zip(("lat", "lon"), parse_pair(typed["address"]), strict=True), address="")
+        stop = stop_from(row, free_id(workspace.day.index))
         require(stop.id not in workspace.day.index, _('The id "{id}" is already used.', id=stop.id))
         save_places(workspace, workspace.day, [*workspace.day.places, stop])
         workspace.tell(_("{stop} is on the list. Re-plan to give it to a vehicle.", stop=stop.label))
@@ -98,17 +98,16 @@ def _new_order(workspace: Workspace) -> None:
             list(kinds),
             format_func=kinds.__getitem__,
             horizontal=True,
-            key=lasting_key(key("kind")),
+            key=lasting_key(key("type")),
             label_visibility="collapsed",
         )
         left, right = st.columns(2)
         left.text_input(_("Name"), key=key("name"))
         right.text_input(_("Id, if it is in the travel times"), key=key("id"))
         st.text_input(_("Address with its town, or latitude, longitude"), key=key("address"))
-        left, middle, right = st.columns(3)
-        left.number_input(_("Weight (kg)"), 0.0, step=1.0, format="%g", key=key("weight"))
-        middle.time_input(_("Opens"), None, format="24h", key=key("opens"))
-        right.time_input(_("Closes"), None, format="24h", key=key("closes"))
+        left, right = st.columns(2)
+        left.text_input(TABLE_FIELDS["weight_kg"].heading, key=key("weight_kg"))
+        right.text_input(TABLE_FIELDS["window"].heading, key=key("window"), help=_(TABLE_FIELDS["window"].hint))
         st.form_submit_button(_("Add"), on_click=action(add))
 
 

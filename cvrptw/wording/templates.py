@@ -75,6 +75,7 @@ FORMATS: dict[str, Callable[[Any], str]] = {
     "kg": written.kilograms,
     "m3": written.cubic_metres,
     "money": written.money,
+    "label": _,
     "field": lambda label: _(label).lower(),
     "type": type_name,
     "vehicle": vehicle_name,

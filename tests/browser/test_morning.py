@@ -17,15 +17,15 @@ def open_day():
     return store.open(store.days()[0].id).day
 
 
-def set_closing_time(tab, row, time):
+def set_window(tab, row, text):
     """The table is drawn on a canvas: click its first column, then go by the keyboard."""
     tab.page.locator("[data-testid=data-grid-canvas]").first.click(position={"x": 70, "y": 50 + 33 * row}, force=True)
-    for key in ("ArrowRight", "ArrowRight", "ArrowRight", "Enter"):
+    for key in ("ArrowRight", "ArrowRight", "Enter"):
         tab.page.wait_for_timeout(150)
         tab.page.keyboard.press(key)
-    picker = tab.page.locator("input[type=time]")
-    picker.fill(time)
-    picker.press("Enter")
+    cell = tab.page.locator("#portal textarea")
+    cell.fill(text)
+    cell.press("Enter")
     tab.settle()
 
 
@@ -34,8 +34,8 @@ def test_the_morning_from_upload_to_route_sheets(tab):
     tab.see("Travel times are estimated")
     tab.upload("Travel times", CASE_STUDY.file("travel_times"))
     expect(tab.page.get_by_text("Travel times are estimated")).to_have_count(0)
-    for row, time in enumerate(("11:00", "11:30", "12:15")):
-        set_closing_time(tab, row, time)
+    for row, window in enumerate(("10-11", "10-11.30", "dalle 10 alle 12:15")):
+        set_window(tab, row, window)
     tab.go("Fleet")
     tab.fill("How many", 2)
     tab.fill("Carries (kg)", 250)
@@ -74,14 +74,14 @@ def test_the_morning_from_upload_to_route_sheets(tab):
 
 
 def test_a_bad_edit_is_kept_but_blocks_solving(tab):
-    set_closing_time(tab, 0, "09:15")
-    tab.see("Row 1 (Customer 2), column Closes: it opens at 10:00 but closes earlier, at 09:15")
+    set_window(tab, 0, "10-9:15")
+    tab.see("Row 1 (Customer 2), column Window (from-to): it opens at 10:00 but closes earlier, at 09:15")
     tab.go("Fleet")
     tab.click("Solve")
     tab.see("Some edits are not saved yet.")
     tab.go("Deliveries")
     tab.see("closes earlier, at 09:15")
-    set_closing_time(tab, 0, "13:00")
+    set_window(tab, 0, "10-13")
     expect(tab.page.get_by_text("closes earlier")).to_have_count(0)
     assert open_day().stop("2").opening_hours == "10:00–13:00"
     tab.click("Undo")

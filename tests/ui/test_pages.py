@@ -11,15 +11,14 @@ from cvrptw import check
 from cvrptw.files.day import read_sample
 from cvrptw.files.samples import CASE_STUDY, PENINSULA_RULES
 from cvrptw.folders import DASHBOARD, home
-from cvrptw.model import Break, Position
+from cvrptw.model import Break
 from cvrptw.store import SavedDay, Store
 from cvrptw.ui.shell.navigation import PAGES
-from cvrptw.ui.state.stop_rows import row_of, stop_from
 from cvrptw.ui.state.titles import title_of_a_copy
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.tab_language import first_known
 from cvrptw.wording import speaking
-from tests.days import at, day_of, stop, windows
+from tests.days import at, day_of, stop
 
 
 def opened(page):
@@ -103,19 +102,12 @@ def test_a_damaged_store_is_a_message():
 
 def test_courier_rules_are_folded_away_until_asked_for():
     app = opened("fleet")
-    assert "Break (min)" not in [box.label for box in app.number_input]
+    assert "Break (min)" not in [box.label for box in app.text_input]
     app.toggle[0].set_value(True).run()
-    labelled(app.number_input, "Break (min)").set_value(45).run()
-    labelled(app.number_input, "Parking, once for each door (min)").set_value(3).run()
-    labelled(app.text_input, "€ an hour").set_value("22,50").run()
+    labelled(app.text_input, "Break (min)").set_value("45").run()
+    labelled(app.text_input, "Parking, once for each door (min)").set_value("3").run()
+    labelled(app.text_input, "Cost an hour (€)").set_value("22,50").run()
     assert saved_day().fleet[0].cost_per_hour == 2250
     labelled(app.time_input, "Shift ends").set_value(datetime.time(8)).run()
     assert (saved_day().fleet[0].rest, saved_day().rules.parking) == (Break(2700, at("12:00"), at("14:00")), 180)
     assert "ends before it starts" in app.error[0].value and saved_day().fleet[0].shift.end > at("18:00")
-
-
-def test_editing_one_cell_leaves_the_rest_of_a_stop_exactly_as_it_was():
-    day = day_of(stop("A", "25:00-26:00", position=Position(40.7, 14.5, "illustrative")), hours="20:00-28:00")
-    was = day.stop("A")
-    assert stop_from(row_of(was) | {"name": "Bar"}, day, "") == replace(was, name="Bar")
-    assert stop_from(row_of(was) | {"closes": datetime.time(3)}, day, "").windows == windows("25:00-27:00")

@@ -69,7 +69,7 @@ def test_a_list_waits_for_its_travel_times_and_leaves_the_open_day_alone(workspa
 
 def test_an_edit_of_the_table_is_saved_and_can_be_undone(workspace):
     first, second = map(row_of, workspace.day.stops)
-    assert stop_edits.save_rows(workspace, workspace.day, [first | {"name": "Bar"}, second]) == []
+    assert stop_edits.save_rows(workspace, workspace.day, [first | {"name": "Bar"}, second]).problems == []
     assert Store().open(workspace.saved.id).day.stop("A").name == "Bar"
     stop_edits.undo(workspace)
     assert Store().open(workspace.saved.id).day.stop("A").name == ""

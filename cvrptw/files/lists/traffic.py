@@ -7,6 +7,7 @@ from cvrptw.files.tables.table import Table
 from cvrptw.model import Band, Fact, InputError, Problem, Rules, Window
 
 SHEET_NAMES = "traffic, traffico"
+FACTOR_UNITS = {"x": 1, "×": 1, "%": 0.01}
 
 
 def traffic_from(table: Table, options: ReadOptions, hours: Window) -> tuple[Band, ...]:
@@ -17,7 +18,7 @@ def traffic_from(table: Table, options: ReadOptions, hours: Window) -> tuple[Ban
     for record in table.records:
         known = len(table.problems)
         start, end = span(table, record, clock, hours, ("from", "to", "band"))
-        factor = table.number(record, "factor", {"x": 1, "×": 1, "%": 0.01})
+        factor = table.number(record, "factor", FACTOR_UNITS)
         if len(table.problems) > known:
             continue
         if factor is None:

@@ -5,20 +5,22 @@ from functools import partial
 
 import streamlit as st
 
-from cvrptw.model import Position
+from cvrptw.model import Position, Stop
 from cvrptw.reports.day_files import matrix_rows
 from cvrptw.reports.route_map import stops_layer
-from cvrptw.reports.spreadsheet import as_csv
 from cvrptw.roads.sources import with_times_for
+from cvrptw.ui.deliveries.templates import csv_button
 from cvrptw.ui.state.stop_edits import save_places
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets import maps
 from cvrptw.ui.widgets.callbacks import action, bound, widget_key
+from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import stop_name
+from cvrptw.wording import _, _p
 
 
 def positions(workspace: Workspace) -> None:
-    box = st.expander("Positions and travel times", key="positions", on_change="rerun")
+    box = st.expander(_("Positions and travel times"), key=lasting_key("positions"), on_change="rerun")
     if box.open:
         left, right = box.columns([1, 2])
         with left:
@@ -31,19 +33,22 @@ def positions(workspace: Workspace) -> None:
             )
 
 
+def _doubt_about(place: Stop) -> str:
+    if not place.position:
+        return _("no position")
+    return _p("position", "approximate") if place.position.accuracy == "approximate" else ""
+
+
 def _stop_to_place(workspace: Workspace) -> str | None:
     day = workspace.day
-    doubts = {
-        p.id: f" – {p.position.accuracy if p.position else 'no position'}"
-        for p in day.places
-        if not p.position or p.position.accuracy == "approximate"
-    }
+    doubts = {place.id: f" – {doubt}" for place in day.places if (doubt := _doubt_about(place))}
     return st.selectbox(
-        "To set a position, choose the stop and click the map",
+        _("To set a position, choose the stop and click the map"),
         sorted(day.index, key=lambda stop_id: stop_id not in doubts),
         index=None,
         format_func=lambda stop_id: stop_name(day, stop_id) + doubts.get(stop_id, ""),
-        help="The position is remembered for this address.",
+        help=_("The position is remembered for this address."),
+        placeholder=_("Choose a stop"),
         key=widget_key("stop to place"),
     )
 
@@ -55,7 +60,9 @@ def _place(workspace: Workspace, stop_id: str) -> None:
             workspace, workspace.day, [replace(p, position=at) if p.id == stop_id else p for p in workspace.day.places]
         )
         workspace.reset_widgets()
-        workspace.tell(f"{workspace.day.stop(stop_id).label} is now at {at.lat}, {at.lon}.")
+        workspace.tell(
+            _("{stop} is now at {lat}, {lon}.", stop=workspace.day.stop(stop_id).label, lat=at.lat, lon=at.lon)
+        )
 
 
 def _travel_times(workspace: Workspace) -> None:
@@ -69,10 +76,8 @@ def _travel_times(workspace: Workspace) -> None:
     if day.estimated:
         detour, speed = (bound(name, partial(estimate_again, name)) for name in ("detour", "speed_kmh"))
         st.number_input(
-            "Roads are longer than a straight line by ×", 1.0, 10.0, float(day.estimate.detour), 0.1, **detour
+            _("Roads are longer than a straight line by ×"), 1.0, 10.0, float(day.estimate.detour), 0.1, **detour
         )
-        st.number_input("Average speed (km/h)", 1.0, 200.0, float(day.estimate.speed_kmh), 5.0, "%.0f", **speed)
-    name = "travel_times_estimated.csv" if day.estimated else "travel_times.csv"
-    st.download_button(
-        "Download the travel times", lambda: as_csv(matrix_rows(day)), name, "text/csv", on_click="ignore"
-    )
+        st.number_input(_("Average speed (km/h)"), 1.0, 200.0, float(day.estimate.speed_kmh), 5.0, "%.0f", **speed)
+    name = _("travel_times_estimated.csv") if day.estimated else _("travel_times.csv")
+    csv_button(_("Download the travel times"), partial(matrix_rows, day), name)

@@ -1,72 +1,54 @@
 """The table of the day's stops."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 from streamlit import column_config
 
-from cvrptw.model import Day
 from cvrptw.ui.state import stop_edits
-from cvrptw.ui.state.stop_rows import row_of
+from cvrptw.ui.state.stop_rows import TABLE_FIELDS, unused_columns
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
-from cvrptw.ui.widgets.table_editor import table_editor
+from cvrptw.ui.widgets.table_editor import table_editor, text_column
+from cvrptw.wording import _
 
-_HINT = "Double-click a cell to change it. Add a stop in the last row. To remove one, tick it and press Delete."
-_time = partial(column_config.TimeColumn, format="HH:mm", step=60, width=85)
-_amount = partial(column_config.NumberColumn, min_value=0, max_value=1_000_000)
-_COLUMNS = {
-    "id": column_config.TextColumn("Id", help="As in the travel times.", width=70),
-    "name": column_config.TextColumn("Name"),
-    "opens": _time("Opens"),
-    "closes": _time("Closes"),
-    "opens2": _time("Opens again", width=115),
-    "closes2": _time("Closes again", width=115),
-    "service": _amount("Service (min)", max_value=43_200),
-    "weight": _amount("Weight (kg)"),
-    "parcels": _amount("Parcels", step=1),
-    "address": column_config.TextColumn("Address"),
-    "kind": column_config.SelectboxColumn("Type", options=["delivery", "collection"]),
-    "volume": _amount("Volume (m³)"),
-    "priority": _amount("Priority", min_value=-1_000_000, step=1, help="Larger is more urgent."),
-    "needs": column_config.TextColumn("Needs", help="Features that the vehicle must have: ztl tail-lift"),
-    "vehicle": column_config.TextColumn("Locked to", help="The one vehicle that may serve it: van 2"),
-    "phone": column_config.TextColumn("Phone"),
-    "notes": column_config.TextColumn("Notes"),
-    "lat": column_config.NumberColumn("Latitude", min_value=-90, max_value=90, format="%.5f", step=0.000001),
-    "lon": column_config.NumberColumn("Longitude", min_value=-180, max_value=180, format="%.5f", step=0.000001),
-}
+_WIDTHS = {"id": 70, "window": 190}
 
 
-def _unused_columns(day: Day) -> set[str]:
-    unused = {
-        name
-        for name in ("volume", "priority", "needs", "vehicle", "phone", "notes")
-        if not any(getattr(s, name) for s in day.stops)
+def _own_columns() -> dict[str, Any]:
+    types = {"delivery": _("delivery"), "collection": _("collection")}
+    return {
+        "type": column_config.SelectboxColumn(
+            TABLE_FIELDS["type"].title, options=list(types), format_func=lambda kind: types[str(kind)]
+        ),
+        **{name: text_column(TABLE_FIELDS[name], width) for name, width in _WIDTHS.items()},
     }
-    unused |= {"kind"} if all(stop.kind == "delivery" for stop in day.stops) else set()
-    return unused | ({"opens2", "closes2"} if all(len(stop.windows) == 1 for stop in day.stops) else set())
 
 
 def stops_table(workspace: Workspace) -> None:
     # Columns must not come and go under the cursor, so those to fold away are chosen once.
-    unused = workspace.memory.folded_columns.get(workspace.generation, partial(_unused_columns, workspace.day))
+    unused = workspace.memory.folded_columns.get(workspace.generation, partial(unused_columns, workspace.day.stops))
     with st.container(horizontal=True, vertical_alignment="center"):
-        every = st.toggle("More columns", help="Second window, collections, volume, priority, needs, phone, notes.")
-        st.caption(_HINT, width="content")
+        folded = ", ".join(field.title for name, field in TABLE_FIELDS.items() if name in unused)
+        every = st.toggle(_("More columns"), key="more columns", help=folded or None)
+        hint = _(
+            "Double-click a cell to change it. Add a stop in the last row. To remove one, tick it and press Delete."
+        )
+        st.caption(hint, width="content")
         st.button(
-            "Undo",
+            _("Undo"),
             type="tertiary",
             on_click=action(stop_edits.undo, workspace),
             disabled=not stop_edits.undoable(workspace),
         )
-    shown = [name for name in _COLUMNS if every or name not in unused]
     table_editor(
         workspace,
         "stops",
-        lambda day: list(map(row_of, day.stops)),
-        _COLUMNS,
-        partial(stop_edits.save_rows, workspace),
-        shown,
-        340,
+        TABLE_FIELDS,
+        stop_edits.rows_to_show,
+        stop_edits.save_rows,
+        own_columns=_own_columns(),
+        shown=[name for name in TABLE_FIELDS if every or name not in unused],
+        height=340,
     )

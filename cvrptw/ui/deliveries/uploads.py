@@ -11,15 +11,15 @@ from cvrptw.files.sheets.text import clean
 from cvrptw.files.source import Source
 from cvrptw.files.tables.table import IGNORE, Column
 from cvrptw.files.unlisted_depot import NoDepotError
-from cvrptw.model import Choice, InputError
-from cvrptw.model.facts import as_fact
-from cvrptw.reports.day_files import templates
-from cvrptw.reports.spreadsheet import as_csv, as_xlsx
+from cvrptw.model import InputError
+from cvrptw.ui.deliveries.templates import template_downloads
 from cvrptw.ui.state import uploading
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound
-from cvrptw.ui.widgets.file_box import FILE_KINDS, file_box, problem_list, uploaded
+from cvrptw.ui.widgets.file_box import file_box, problem_list, uploaded
+from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import md
+from cvrptw.wording import _, _n
 
 
 def upload_boxes(workspace: Workspace) -> None:
@@ -28,21 +28,17 @@ def upload_boxes(workspace: Workspace) -> None:
 
     left, middle, right = st.columns([5, 5, 3], vertical_alignment="bottom")
     with left:
-        file_box("Delivery list", "list file", take_list, f"{FILE_KINDS}, or a workbook that holds the whole day.")
+        hint = _("CSV, Excel or ODS, or a workbook that holds the whole day.")
+        file_box(_("Delivery list"), "list file", take_list, hint)
     with middle:
-        hint = f"{FILE_KINDS}. Without it, times are worked out from the stops' coordinates or towns."
-        file_box("Travel times", "matrix file", partial(uploading.take_matrix, workspace), hint)
+        hint = _("CSV, Excel or ODS. Without it, times are worked out from the stops' coordinates or towns.")
+        file_box(_("Travel times"), "matrix file", partial(uploading.take_matrix, workspace), hint)
     with right, st.container(horizontal=True):
-        with st.popover("Paste"), st.form("paste", border=False, width=420):
-            st.text_area("Cells copied from a spreadsheet, with their header row", key="pasted", height=160)
-            paste = action(lambda: take_list(Source("Pasted list", st.session_state["pasted"].encode())))
-            st.form_submit_button("Read as the delivery list", on_click=paste)
-        with st.popover("Templates"):
-            for name, rows in templates().items():
-                st.download_button(f"{name}.csv", partial(as_csv, rows), f"{name}.csv", "text/csv", on_click="ignore")
-            st.download_button(
-                "All three in one workbook", partial(as_xlsx, templates().items()), "day.xlsx", on_click="ignore"
-            )
+        with st.popover(_("Paste")), st.form("paste", border=False, width=420):
+            st.text_area(_("Cells copied from a spreadsheet, with their header row"), key="pasted", height=160)
+            paste = action(lambda: take_list(Source(_("Pasted list"), st.session_state["pasted"].encode())))
+            st.form_submit_button(_("Read as the delivery list"), on_click=paste)
+        template_downloads()
 
 
 def samples(workspace: Workspace) -> None:
@@ -51,9 +47,9 @@ def samples(workspace: Workspace) -> None:
         workspace.open_sample(sample)
 
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.caption("Or open a sample day:", width="content")
+        st.caption(_("Or open a sample day:"), width="content")
         for sample in SAMPLES:
-            st.button(f":primary[{sample.title}]", type="tertiary", on_click=action(open_sample, sample))
+            st.button(f":primary[{_(sample.title)}]", type="tertiary", on_click=action(open_sample, sample))
 
 
 def waiting_files(workspace: Workspace) -> bool:
@@ -63,9 +59,11 @@ def waiting_files(workspace: Workspace) -> bool:
         return False
     with st.container(border=True):
         if not waiting.deliveries and waiting.matrix:
-            st.info(md(f"{waiting.matrix.name} is in. Now upload the delivery list."))
+            st.info(md(_("{file} is in. Now upload the delivery list.", file=waiting.matrix.name)))
         elif waiting.lacks_only_travel_times:
-            st.info("The list is in. Now upload the travel times: the stops have no coordinates to work them out from.")
+            st.info(
+                _("The list is in. Now upload the travel times: the stops have no coordinates to work them out from.")
+            )
         elif isinstance(waiting.error, InputError):
             problem_list(waiting.error.problems, st.error, "problem", partial(uploading.choose, workspace))
         else:
@@ -75,24 +73,24 @@ def waiting_files(workspace: Workspace) -> bool:
         if waiting.deliveries:
             _columns(workspace, waiting.columns, "waiting")
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption(md(f'"{workspace.saved.title}" is still open, as it was.'))
+            st.caption(md(_('"{title}" is still open, as it was.', title=workspace.title)))
             if not waiting.deliveries and waiting.matrix:
                 use = action(uploading.use_matrix_for_open_day, workspace, waiting.matrix)
-                st.button("Use these times for the open day", on_click=use)
-            st.button("Set the upload aside", on_click=action(uploading.discard, workspace, keep_messages=True))
+                st.button(_("Use these times for the open day"), on_click=use)
+            st.button(_("Set the upload aside"), on_click=action(uploading.discard, workspace, keep_messages=True))
     return True
 
 
 def _ask_for_the_depot(workspace: Workspace) -> None:
-    answer = action(lambda: uploading.choose(workspace, Choice(as_fact(""), "depot", clean(st.session_state["depot"]))))
+    answer = action(lambda: uploading.set_depot(workspace, clean(st.session_state["depot"])))
     with st.form("the depot", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input(
-            "Or say where the depot is",
-            placeholder="An address with its town, or latitude, longitude",
-            help="If the depot is in the travel times, upload them instead.",
+            _("Or say where the depot is"),
+            placeholder=_("An address with its town, or latitude, longitude"),
+            help=_("If the depot is in the travel times, upload them instead."),
             key="depot",
         )
-        st.form_submit_button("Use this depot", type="primary", on_click=answer)
+        st.form_submit_button(_("Use this depot"), type="primary", on_click=answer)
 
 
 def how_it_was_read(workspace: Workspace) -> None:
@@ -101,34 +99,41 @@ def how_it_was_read(workspace: Workspace) -> None:
         workspace.day.warnings, st.warning, "warning", partial(uploading.choose, workspace) if upload else None
     )
     if upload:
-        read = partial(uploading.columns_in, upload.deliveries, upload.options)
-        _columns(workspace, workspace.memory.upload_columns.get(workspace.generation, read), "open")
+        _columns(workspace, uploading.columns_of(workspace, upload), "open")
 
 
 def _columns(workspace: Workspace, columns: Sequence[Column], key: str) -> None:
     if not (columns := [column for column in columns if column.header]):
         return
     unused = [column.header for column in columns if not column.field]
-    label = f"Columns: {len(columns) - len(unused)} understood" + (
-        f"; not used: {', '.join(unused[:8])}" if unused else ""
-    )
-    box = st.expander(md(label), key=f"{key} columns", on_change="rerun")
+    understood = len(columns) - len(unused)
+    if unused:
+        label = _n(
+            "Columns: {count} understood; not used: {headers:list}",
+            "Columns: {count} understood; not used: {headers:list}",
+            understood,
+            headers=unused[:8],
+        )
+    else:
+        label = _n("Columns: {count} understood", "Columns: {count} understood", understood)
+    box = st.expander(md(label), key=lasting_key(f"{key} columns"), on_change="rerun")
     if not box.open:
         return
 
     def remap(header: str, field: str) -> None:
-        uploading.choose(workspace, Choice(as_fact(""), "map", f"{header}={field}"))
+        uploading.map_column(workspace, header, field)
         workspace.reset_widgets()
 
-    options = [IGNORE, *STOP_FIELDS]
+    titles = {IGNORE: _("Not used"), **{name: field.title for name, field in STOP_FIELDS.items()}}
+    options = list(titles)
     with box, st.container(horizontal=True):
         for number, column in enumerate(columns):
             st.selectbox(
                 md(f"{column.header} ({column.example[:18]})" if column.example else column.header),
                 options,
                 options.index(column.field or IGNORE),
-                format_func=lambda name: STOP_FIELDS[name].label if name in STOP_FIELDS else "Not used",
+                format_func=titles.__getitem__,
                 width=225,
                 **bound(f"{key} column {number} {column}", partial(remap, column.header)),
             )
-        st.caption("Your choices are remembered for the next file with these headers.")
+        st.caption(_("Your choices are remembered for the next file with these headers."))

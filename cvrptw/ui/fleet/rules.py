@@ -6,62 +6,61 @@ from dataclasses import replace
 from functools import partial
 
 import streamlit as st
-from streamlit import column_config
 
-from cvrptw.files.cells.numbers import CellError
-from cvrptw.files.cells.times import in_the_day, span_in_the_day
+from cvrptw.columns import Field
+from cvrptw.columns.units import MINUTES
+from cvrptw.files.cells.times import in_the_day
 from cvrptw.files.day import with_fleet, with_pins_resolved, with_traffic
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import read_sheets
 from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.files.source import Source
-from cvrptw.model import Band, Day, InputError, Rules, Window, require
-from cvrptw.model.units import DAY, MINUTE, clock
+from cvrptw.model import Day, InputError, Window, require
+from cvrptw.model.units import DAY
+from cvrptw.ui.state import traffic_rows
 from cvrptw.ui.state.memory import RefusedFile
-from cvrptw.ui.state.tables import Row
 from cvrptw.ui.state.times import as_seconds, as_time
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.file_box import file_box, problem_list
 from cvrptw.ui.widgets.table_editor import table_editor
 from cvrptw.ui.widgets.text import md
-from cvrptw.wording import duration
+from cvrptw.ui.widgets.typed_box import typed_box
+from cvrptw.wording import N_, _, duration, vehicle_name
 
-_WINDOW_RULES = {"start": "start inside the window", "finish": "also finish inside it"}
-_BAND_COLUMNS = {
-    "from": column_config.TimeColumn("From", format="HH:mm", step=60),
-    "to": column_config.TimeColumn("To", format="HH:mm", step=60),
-    "factor": column_config.NumberColumn("Driving takes ×", min_value=0.1, max_value=20, step=0.01),
-}
+_PARKING = Field("parking", "length", N_("Parking, once for each door"), "", unit=MINUTES)
 
 
 def depot_hours(workspace: Workspace) -> None:
     def move(edge: str, time: datetime.time | None) -> None:
-        require(time is not None, "The depot needs an opening and a closing time.")
+        require(time is not None, _("The depot needs an opening and a closing time."))
         start, end = Window(workspace.day.hours.start % DAY, workspace.day.hours.end % DAY)._replace(
             **{edge: as_seconds(time) or 0}
         )
         hours = Window(start, end if end > start else end + DAY)
         upload = workspace.saved.upload and replace(workspace.saved.upload, edited=True)
-        warnings = tuple(warning for warning in workspace.day.warnings if "depot's hours" not in warning.cause)
+        warnings = tuple(warning for warning in workspace.day.warnings if warning.fact.kind != "depot-hours-widened")
         workspace.change(
             replace(workspace.day, depot=replace(workspace.day.depot, windows=(hours,)), warnings=warnings),
             upload=upload,
         )
         workspace.reset_widgets()
         if hours.end > DAY:
-            workspace.tell(f"The depot now stays open past midnight, until {clock(end)} the next day.", "info")
+            workspace.tell(
+                _("The depot now stays open past midnight, until {time:clock} the next day.", time=end), "info"
+            )
 
-    for label, edge in (("Depot opens", "start"), ("Depot closes", "end")):
+    for label, edge in ((_("Depot opens"), "start"), (_("Depot closes"), "end")):
         shown = as_time(getattr(workspace.day.hours, edge))
-        st.time_input(label, shown, width=130, format="24h", **bound(label, partial(move, edge)))
+        st.time_input(label, shown, width=130, format="24h", **bound(f"depot {edge}", partial(move, edge)))
 
 
 def overtime(workspace: Workspace) -> None:
     if given := workspace.day.rules.overtime:
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.info(md("Overtime for today: " + ", ".join(f"{name} +{duration(extra)}" for name, extra in given)))
-            st.button("Take it back", on_click=action(lambda: workspace.change_rules(overtime=())))
+            extras = [f"{vehicle_name(name)} +{duration(extra)}" for name, extra in given]
+            st.info(md(_("Overtime for today: {extras:list}", extras=extras)))
+            st.button(_("Take it back"), on_click=action(lambda: workspace.change_rules(overtime=())))
 
 
 def day_rules(workspace: Workspace) -> None:
@@ -73,7 +72,7 @@ def day_rules(workspace: Workspace) -> None:
         depart = None if seconds is None else in_the_day(seconds, hours)
         require(
             depart is None or hours.start <= depart <= hours.end,
-            f"The depot is open {hours}; no one can leave outside that.",
+            _("The depot is open {hours:window}; no one can leave outside that.", hours=hours),
         )
         workspace.change_rules(depart=depart)
 
@@ -83,38 +82,19 @@ def day_rules(workspace: Workspace) -> None:
 
     left, middle, right = st.columns([3, 3, 4], gap="medium")
     with left:
-        options = list(_WINDOW_RULES)
+        titles = {"start": _("start inside the window"), "finish": _("also finish inside it")}
+        options = list(titles)
         chosen = bound("window rule", lambda rule: workspace.change_rules(window_rule=rule))
-        st.selectbox("Service must", options, options.index(rules.window_rule), _WINDOW_RULES.__getitem__, **chosen)
-        parking = bound("parking", lambda minutes: workspace.change_rules(parking=round(minutes * MINUTE)))
-        st.number_input("Parking, once for each door (min)", 0.0, 240.0, rules.parking / MINUTE, 1.0, "%g", **parking)
+        st.selectbox(_("Service must"), options, options.index(rules.window_rule), titles.__getitem__, **chosen)
+        typed_box(workspace, "parking", _PARKING, rules.parking, 0, lambda time: workspace.change_rules(parking=time))
     with middle:
-        st.checkbox("Every vehicle leaves at the same time", rules.depart is not None, **bound("fixed", fix_departure))
+        label = _("Every vehicle leaves at the same time")
+        st.checkbox(label, rules.depart is not None, **bound("fixed", fix_departure))
         if rules.depart is not None:
-            st.time_input("Leave at", as_time(rules.depart), format="24h", **bound("depart", depart_at))
+            st.time_input(_("Leave at"), as_time(rules.depart), format="24h", **bound("depart", depart_at))
     with right:
-        st.caption("Traffic: hours in which driving is slower")
-        table_editor(workspace, "traffic", _band_rows, _BAND_COLUMNS, partial(_save_bands, workspace))
-
-
-def _band_rows(day: Day) -> list[Row]:
-    return [{"from": as_time(start), "to": as_time(end), "factor": factor} for start, end, factor in day.rules.traffic]
-
-
-def _save_bands(workspace: Workspace, base: Day, rows: list[Row]) -> list[str]:
-    bands = tuple[Band, ...]()
-    problems = []
-    for number, row in enumerate(rows, 1):
-        given = [row.get(name) is not None for name in _BAND_COLUMNS]
-        try:
-            require(all(given) or not any(given), "it needs both times and a factor")
-            if all(given):
-                span = span_in_the_day(as_seconds(row["from"]), as_seconds(row["to"]), base.hours)
-                bands = Rules(traffic=tuple(sorted([*bands, Band(*span, row["factor"])]))).traffic
-        except (InputError, CellError) as error:
-            problems.append(f"Traffic, row {number}: {error}")
-    workspace.change_rules(traffic=bands)
-    return problems
+        st.caption(_("Traffic: hours in which driving is slower"))
+        table_editor(workspace, "traffic", traffic_rows.TABLE_FIELDS, traffic_rows.rows_to_show, traffic_rows.save_rows)
 
 
 def fleet_files(workspace: Workspace) -> None:
@@ -130,12 +110,12 @@ def fleet_files(workspace: Workspace) -> None:
         workspace.change(with_pins_resolved(replace(day, warnings=workspace.day.warnings)))
         workspace.memory.drafts.pop("traffic", None)
         workspace.reset_widgets()
-        workspace.tell(f"{source.name} was read.")
+        workspace.tell(_("{file} was read.", file=source.name))
         for warning in day.warnings:
             workspace.tell(warning.located, "warning")
 
-    with st.popover("Upload a fleet or traffic file"):
-        file_box("Fleet", "fleet file", partial(take, with_fleet, ReadOptions()))
-        file_box("Traffic", "traffic file", partial(take, with_traffic, ReadOptions()))
+    with st.popover(_("Upload a fleet or traffic file")):
+        file_box(_("Fleet"), "fleet file", partial(take, with_fleet, ReadOptions()))
+        file_box(_("Traffic"), "traffic file", partial(take, with_traffic, ReadOptions()))
         if refused := workspace.memory.refused_fleet_file:
             problem_list(refused.problems, st.error, "fleet problem", refused.read_again)

@@ -8,42 +8,57 @@ from typing import Any
 
 import streamlit as st
 
-from cvrptw.files.cells.numbers import CellError, amount
+from cvrptw.columns import VEHICLE_FIELDS, Field, held_whole
+from cvrptw.columns.units import MINUTES
 from cvrptw.files.cells.times import in_the_day
-from cvrptw.files.cells.words import tags
 from cvrptw.files.day import with_pins_resolved
 from cvrptw.files.sheets.text import clean
-from cvrptw.model import Break, InputError, VehicleType, Window, require
-from cvrptw.model.limits import MAX_TRIPS, MAX_VEHICLES
-from cvrptw.model.units import END_OF_TIME, EURO, HOUR, KG, M3, MINUTE
+from cvrptw.model import Break, Fact, VehicleType, Window, require
+from cvrptw.model.units import END_OF_TIME, HOUR
 from cvrptw.ui.state.times import as_seconds, as_time
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.text import md
-from cvrptw.wording import cubic_metres, kilograms
+from cvrptw.ui.widgets.typed_box import typed_box
+from cvrptw.wording import LANGUAGES, N_, _, cubic_metres, kilograms, speaking, type_name
 
+_PLAIN = VehicleType(name="plain")
+"""Holds what a blank box means."""
 _USUAL_BREAK = Break(0, 12 * HOUR, 14 * HOUR)
+_NAME_WIDTH = 75
+_MOST_HOURS = replace(
+    VEHICLE_FIELDS["max_work_min"], label=N_("Most hours"), unit=MINUTES._replace(symbol="", size=HOUR)
+)
+"""Files give a working day in minutes, but people think of it in hours."""
+_FIELDS = {**VEHICLE_FIELDS, _MOST_HOURS.name: _MOST_HOURS}
 
 
 def load_gauge(workspace: Workspace) -> None:
-    kinds = [vehicle.type for vehicle in workspace.day.vehicles.values()]
+    types = [vehicle.type for vehicle in workspace.day.vehicles.values()]
     deliveries = [stop for stop in workspace.day.stops if stop.kind == "delivery"]
-    gauges: list[tuple[int, int, Callable[[int], str]]] = [
-        (sum(s.weight for s in deliveries), sum(k.capacity * k.max_trips for k in kinds), kilograms)
-    ]
-    if (volume := sum(stop.volume for stop in deliveries)) and all(kind.volume_capacity for kind in kinds):
-        gauges.append((volume, sum((kind.volume_capacity or 0) * kind.max_trips for kind in kinds), cubic_metres))
-    trips = ", counting every trip" if any(kind.max_trips > 1 for kind in kinds) else ""
-    for load, room, written in gauges:
-        text = f"**{written(load)}** to deliver; the fleet carries **{written(room)}**{trips}."
-        if load > room:
-            st.error(f"{text} That is {written(load - room)} too little.")
-        else:
-            st.progress(load / room if room else 0.0, text + (f" That is {load / room:.0%} full." if room else ""))
+    gauge = partial(_gauge, has_trips=any(each.max_trips > 1 for each in types))
+    gauge(sum(stop.weight for stop in deliveries), sum(each.capacity * each.max_trips for each in types), kilograms)
+    if (volume := sum(stop.volume for stop in deliveries)) and all(each.volume_capacity for each in types):
+        gauge(volume, sum((each.volume_capacity or 0) * each.max_trips for each in types), cubic_metres)
 
 
-def uses_more_rules(kind: VehicleType) -> bool:
-    return bool(kind.volume_capacity or kind.features or kind.rest or kind.max_trips > 1)
+def _gauge(load: int, room: int, written: Callable[[int], str], *, has_trips: bool) -> None:
+    amounts = {"load": written(load), "room": written(room)}
+    if has_trips:
+        text = _("**{load}** to deliver; the fleet carries **{room}**, counting every trip.", **amounts)
+    else:
+        text = _("**{load}** to deliver; the fleet carries **{room}**.", **amounts)
+    if load > room:
+        st.error(text + " " + _("That is {amount} too little.", amount=written(load - room)))
+    elif room:
+        st.progress(load / room, text + " " + _("That is {share:percent} full.", share=load / room))
+    else:
+        st.progress(0.0, text)
+
+
+def uses_more_rules(vehicle_type: VehicleType) -> bool:
+    folded = (field for field in held_whole(_FIELDS) if not field.usual)
+    return bool(vehicle_type.rest) or any(field.cell(vehicle_type) != field.cell(_PLAIN) for field in folded)
 
 
 def _set_fleet(workspace: Workspace, fleet: list[VehicleType]) -> None:
@@ -58,108 +73,123 @@ class _Card:
         self.number = number
 
     @property
-    def kind(self) -> VehicleType:
+    def type(self) -> VehicleType:
         return self.workspace.day.fleet[self.number]
 
-    def bound(self, label: str, field: str, convert: Callable[[Any], object]) -> dict[str, Any]:
-        def apply(value: object) -> None:
-            fleet = list(self.workspace.day.fleet)
-            changes = dict[str, Any]({field: convert(value)})
-            fleet[self.number] = replace(self.kind, **changes)
-            start, end = fleet[self.number].shift
-            opens = max(start, self.workspace.day.hours.start)
-            require(field != "shift" or opens < end, f"The shift of {self.kind.name} ends before it starts.")
-            _set_fleet(self.workspace, fleet)
+    def key(self, field: Field) -> str:
+        return f"fleet-{self.number}-{field.name}"
 
-        return bound(f"fleet-{self.number}-{label}", apply)
+    def boxes(self, *, usual: bool) -> None:
+        """A box for each of the usual fields, or for each of the others, in the order of their declarations."""
+        compound = {"shift_start": self.shift_boxes, "break_min": self.break_boxes}
+        for field in _FIELDS.values():
+            if field.usual == usual and field.attribute:
+                self.whole_box(field)
+            elif field.usual == usual and field.name in compound:
+                compound[field.name]()
 
-    def amount(self, label: str, field: str, unit: int, *, optional: bool = False) -> None:
-        """Ask for a number in a text box: a browser's number box may drop a decimal comma and read 22,50 as 2250."""
+    def whole_box(self, field: Field) -> None:
+        value = getattr(self.type, field.attribute)
+        blank = getattr(_PLAIN, field.attribute)
+        apply = partial(self.change, field.attribute)
+        # A box with steps cannot be emptied, so it does not suit a count that may have no limit.
+        if field.kind == "count" and blank is not None:
+            least = min(1, blank) if field.zero_is_blank else 0
+            st.number_input(
+                field.heading,
+                least,
+                None,
+                value,
+                help=_(field.hint) if field.hint else None,
+                **bound(self.key(field), apply),
+            )
+        else:
+            typed_box(self.workspace, self.key(field), field, value, blank, apply)
 
-        def read(text: str) -> int | None:
-            try:
-                return round(amount(text.strip() or "0", None, {}) * unit) or (None if optional else 0)
-            except CellError as error:
-                raise InputError(f"{label}: {error}.") from error
+    def time_box(self, name: str, shown: int, apply: Callable[[int], None], *, disabled: bool = False) -> None:
+        field = _FIELDS[name]
 
-        value = getattr(self.kind, field)
-        shown = f"{value / unit:.10g}" if value else ""
-        st.text_input(label, shown, placeholder="no limit" if optional else "0", **self.bound(field, field, read))
+        def take(time: datetime.time | None) -> None:
+            require(time is not None, _("{field} needs a time.", field=field.title))
+            apply(in_the_day(as_seconds(time) or 0, self.workspace.day.hours))
 
-    def time(
-        self, label: str, shown: int, field: str, convert: Callable[[int], object], disabled: bool = False
-    ) -> None:
-        def converted(time: datetime.time | None) -> object:
-            require(time is not None, f"{label} needs a time.")
-            return convert(in_the_day(as_seconds(time) or 0, self.workspace.day.hours))
+        st.time_input(field.title, as_time(shown), disabled=disabled, format="24h", **bound(self.key(field), take))
 
-        st.time_input(label, as_time(shown), disabled=disabled, format="24h", **self.bound(label, field, converted))
-
-    def basics(self) -> None:
-        kind = self.kind
+    def shift_boxes(self) -> None:
+        """A shift that matches the depot's hours goes on following them."""
         hours = self.workspace.day.hours
-        st.markdown(f"**{md(kind.name)}**", width=75)
-        st.number_input("How many", 0, MAX_VEHICLES, kind.count, **self.bound("count", "count", int))
-        self.amount("Carries (kg)", "capacity", KG)
-        # A shift that matches the depot's hours goes on following them.
-        start = kind.shift.start or hours.start
-        end = hours.end if kind.shift.end >= END_OF_TIME else kind.shift.end
-        self.time("Shift starts", start, "shift", lambda t: Window(0 if t == hours.start else t, self.kind.shift.end))
-        self.time(
-            "Shift ends", end, "shift", lambda t: Window(self.kind.shift.start, END_OF_TIME if t == hours.end else t)
-        )
-        self.amount("Most hours", "max_work", HOUR, optional=True)
-        self.amount("€ a day", "fixed_cost", EURO)
-        self.amount("€ an hour", "cost_per_hour", EURO)
-        remove = action(self.remove)
-        st.button(
-            ":material/delete:", key=f"remove {self.number}", help="Remove this type", on_click=remove, type="tertiary"
-        )
+        start, end = self.type.shift
 
-    def more_rules(self) -> None:
-        kind = self.kind
-        rest = self.kind.rest or _USUAL_BREAK
+        def set_start(time: int) -> None:
+            self.change_shift(self.type.shift._replace(start=0 if time == hours.start else time))
 
-        def with_rest(**changes: int) -> Break | None:
-            changed = (self.kind.rest or _USUAL_BREAK)._replace(**changes)
-            return changed if changed.length else None
+        def set_end(time: int) -> None:
+            self.change_shift(self.type.shift._replace(end=END_OF_TIME if time == hours.end else time))
 
-        st.space(75)
-        self.amount("Holds (m³)", "volume_capacity", M3, optional=True)
-        st.text_input(
-            "Features",
-            " ".join(sorted(kind.features)),
-            placeholder="ztl tail-lift",
-            **self.bound("features", "features", tags),
+        self.time_box("shift_start", start or hours.start, set_start)
+        self.time_box("shift_end", hours.end if end >= END_OF_TIME else end, set_end)
+
+    def break_boxes(self) -> None:
+        rest = self.type.rest or _USUAL_BREAK
+        length = _FIELDS["break_min"]
+        typed_box(self.workspace, self.key(length), length, rest.length, 0, partial(self.change_break, "length"))
+        self.time_box("break_from", rest.earliest, partial(self.change_break, "earliest"), disabled=not rest.length)
+        self.time_box("break_to", rest.latest, partial(self.change_break, "latest"), disabled=not rest.length)
+
+    def change(self, attribute: str, value: Any) -> None:
+        fleet = list(self.workspace.day.fleet)
+        fleet[self.number] = replace(self.type, **{attribute: value})
+        _set_fleet(self.workspace, fleet)
+
+    def change_shift(self, shift: Window) -> None:
+        require(
+            max(shift.start, self.workspace.day.hours.start) < shift.end,
+            _("The shift of {name:type} ends before it starts.", name=self.type.name),
         )
-        length = self.bound("break", "rest", lambda minutes: with_rest(length=round(minutes * MINUTE)))
-        st.number_input("Break (min)", 0.0, None, rest.length / MINUTE, 5.0, "%g", **length)
-        self.time("Break starts from", rest.earliest, "rest", lambda t: with_rest(earliest=t), not kind.rest)
-        self.time("Break starts by", rest.latest, "rest", lambda t: with_rest(latest=t), not kind.rest)
-        st.number_input("Most trips", 1, MAX_TRIPS, kind.max_trips, **self.bound("trips", "max_trips", int))
-        self.amount("Reload (min)", "reload", MINUTE)
+        self.change("shift", shift)
+
+    def change_break(self, part: str, value: int) -> None:
+        rest = (self.type.rest or _USUAL_BREAK)._replace(**{part: value})
+        self.change("rest", rest if rest.length else None)
 
     def remove(self) -> None:
-        _set_fleet(self.workspace, [kind for kind in self.workspace.day.fleet if kind is not self.kind])
+        _set_fleet(self.workspace, [each for each in self.workspace.day.fleet if each is not self.type])
         self.workspace.reset_widgets()
 
 
 def vehicle_cards(workspace: Workspace, *, more: bool) -> None:
-    for number in range(len(workspace.day.fleet)):
+    row = partial(st.container, horizontal=True, vertical_alignment="bottom")
+    for number, vehicle_type in enumerate(workspace.day.fleet):
         card = _Card(workspace, number)
-        row = partial(st.container, horizontal=True, vertical_alignment="bottom")
         with st.container(border=True, key=f"type-{number}"):
             with row():
-                card.basics()
+                st.markdown(f"**{md(type_name(vehicle_type.name))}**", width=_NAME_WIDTH)
+                card.boxes(usual=True)
+                hint = _("Remove this type")
+                st.button(":material/delete:", f"remove {number}", hint, on_click=action(card.remove), type="tertiary")
             if more:
                 with row():
-                    card.more_rules()
+                    st.space(_NAME_WIDTH)
+                    card.boxes(usual=False)
+
+
+def _as_shown(name: str) -> set[str]:
+    """A type's name in every language, as it is compared."""
+    names = set()
+    for language in LANGUAGES:
+        with speaking(language):
+            names.add(type_name(name).casefold())
+    return names
 
 
 def add_type(workspace: Workspace) -> None:
     def add() -> None:
-        _set_fleet(workspace, [*workspace.day.fleet, VehicleType(name=clean(st.session_state["new type"]))])
+        name = clean(st.session_state["new type"])
+        fleet = workspace.day.fleet
+        require(all(_as_shown(name).isdisjoint(_as_shown(each.name)) for each in fleet), Fact("same-type-name"))
+        _set_fleet(workspace, [*fleet, VehicleType(name=name)])
 
-    with st.popover("Add a type of vehicle"), st.form("add type", border=False, clear_on_submit=True):
-        st.text_input("Name", key="new type", placeholder="cargo bike", max_chars=40)
-        st.form_submit_button("Add", on_click=action(add))
+    label = _("Add a type of vehicle")
+    with st.popover(label), st.form("add type", border=False, clear_on_submit=True):
+        st.text_input(_("Name"), key="new type", placeholder=_("cargo bike"), max_chars=40)
+        st.form_submit_button(_("Add"), on_click=action(add))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from cvrptw.model import Plan
-from cvrptw.wording import signed_duration
+from cvrptw.wording import _
 
 _MOST_UNDONE = 100
 
@@ -25,9 +25,13 @@ class EditHistory:
         self.show(plan, what)
 
     def show(self, plan: Plan, what: str) -> None:
-        driving = signed_duration(plan.travel - self.plan.travel)
-        work = signed_duration(plan.work - self.plan.work)
-        self.outcome = (
-            f"{what}." if plan.orders == self.plan.orders else f"{what}: {driving} of driving, {work} of work."
-        )
+        if plan.orders == self.plan.orders:
+            self.outcome = f"{what}."
+        else:
+            self.outcome = _(
+                "{what}: {driving:signed} of driving, {work:signed} of work.",
+                what=what,
+                driving=plan.travel - self.plan.travel,
+                work=plan.work - self.plan.work,
+            )
         self.plan = plan

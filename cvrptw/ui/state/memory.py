@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Generic, NamedTuple, TypeVar
 
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.source import Source
 from cvrptw.files.tables.table import Column
 from cvrptw.jobs.job import Job
 from cvrptw.model import Choice, Day, Plan, Problem, Progress
@@ -58,8 +60,8 @@ class PageMemory:
     stops_history: StopsHistory | None = None
     folded_columns: Cached[int, set[str]] = field(default_factory=Cached)
     """The columns of the stops table that are hidden, by the widgets' generation."""
-    upload_columns: Cached[int, list[Column]] = field(default_factory=Cached)
-    """How the uploaded list's columns were understood, by the widgets' generation."""
+    upload_columns: Cached[tuple[Source, ReadOptions], list[Column]] = field(default_factory=Cached)
+    """How the uploaded list's columns were understood, by the list and the options that it was read with."""
 
     # Fleet
     refused_fleet_file: RefusedFile | None = None

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from cvrptw.files.day import matrix_in
 from cvrptw.files.edits import with_places
-from cvrptw.model import Day, InputError, ServiceError, Stop
-from cvrptw.ui.state.stop_rows import free_id, stop_from
-from cvrptw.ui.state.tables import Row, StopsHistory
+from cvrptw.model import Day, Fact, InputError, ServiceError, Stop
+from cvrptw.ui.state.stop_rows import TABLE_FIELDS, free_id, row_of, stop_from
+from cvrptw.ui.state.tables import Draft, Row, StopsHistory, in_column, is_empty
 from cvrptw.ui.state.workspace import Workspace
 
 _MOST_UNDONE = 10
@@ -27,34 +27,59 @@ def undo(workspace: Workspace) -> None:
         workspace.reset_widgets()
 
 
-def save_rows(workspace: Workspace, base: Day, rows: list[Row]) -> list[str]:
-    """Save the table's rows and return their problems. A row with a problem keeps the values that it last had."""
-    stops: dict[str, Stop] = {}
-    problems: list[str] = []
-    taken = {base.depot.id, *(row.get("id") or "" for row in rows)}
-    for number, row in enumerate(rows, 1):
-        if all(value in (None, "") for value in row.values()):
-            continue
+def rows_to_show(workspace: Workspace) -> list[Row]:
+    """The day's stops as they are now, under the edits that could not be saved."""
+    day = workspace.day
+    unlisted = {stop.id: stop for stop in day.stops}
+    draft = workspace.memory.drafts.get("stops")
+    rows = []
+    for row in draft.rows if draft else []:
         original = row.get("original")
+        before = row_of(original) if original else {}
+        edits = {name: cell for name, cell in row.items() if cell != before.get(name)}
+        if original and original.id in unlisted:
+            rows.append(row_of(unlisted.pop(original.id)) | edits)
+        elif edits or not original:
+            rows.append(row)
+    return [*rows, *map(row_of, unlisted.values())]
+
+
+def save_rows(workspace: Workspace, base: Day, rows: list[Row]) -> Draft:
+    """Save the table's rows. The stop of a row with a problem keeps the values that it last had."""
+    stops: dict[str, Stop] = {}
+    sound: dict[int, str] = {}
+    problems: list[Fact] = []
+    taken = {base.depot.id, *(row.get("id") or "" for row in rows)}
+    held = {base.depot.id, *(row["id"] for row in rows if _keeps_its_id(row))}
+    for number, row in enumerate(rows, 1):
+        if is_empty(row):
+            continue
         spare = row.get("id") or free_id(taken)
         taken.add(spare)
         try:
-            stop = stop_from(row, base, spare)
-            if stop.id in stops or stop.id == base.depot.id:
-                raise InputError(f'the id "{stop.id}" is already used')
+            stop = stop_from(row, spare)
+            if stop.id in stops or (stop.id in held and not _keeps_its_id(row)):
+                raise InputError(in_column(TABLE_FIELDS, "id", Fact("id-taken", id=stop.id)))
+            sound[number] = stop.id
         except InputError as error:
-            problems += [f"Row {number} ({row.get('name') or spare}), {problem}" for problem in error.problems]
-            if not original:
+            label = row.get("name") or spare
+            problems += [Fact("in-stop-row", row=number, stop=label, cause=each.fact) for each in error.problems]
+            if not (original := row.get("original")):
                 continue
             stop = workspace.day.stop(original.id) if original.id in workspace.day.index else original
         stops.setdefault(stop.id, stop)
     earlier = [*undoable(workspace)[-_MOST_UNDONE:], workspace.day]
     problems += _save_what_can_be(workspace, base, list(stops.values()), rows)
     workspace.memory.stops_history = StopsHistory(earlier, workspace.day.places)
-    return problems
+    saved = {number: workspace.day.stop(stop_id) for number, stop_id in sound.items() if stop_id in workspace.day.index}
+    return Draft([row_of(saved[number]) if number in saved else row for number, row in enumerate(rows, 1)], problems)
 
 
-def _save_what_can_be(workspace: Workspace, base: Day, stops: list[Stop], rows: list[Row]) -> list[str]:
+def _keeps_its_id(row: Row) -> bool:
+    return "original" in row and row["id"] == row["original"].id
+
+
+def _save_what_can_be(workspace: Workspace, base: Day, stops: list[Stop], rows: list[Row]) -> list[Fact]:
     """Save the stops. If a new one cannot be given travel times, save the others and return why."""
     try:
         save_places(workspace, base, [base.depot, *stops])
@@ -65,7 +90,7 @@ def _save_what_can_be(workspace: Workspace, base: Day, stops: list[Stop], rows: 
         renamed = [row["original"] for row in rows if "original" in row and row["id"] not in workspace.day.index]
         kept = [stop for stop in renamed if stop.id in workspace.day.index and stop.id not in listed]
         save_places(workspace, workspace.day, [base.depot, *saved, *kept])
-        return str(error).splitlines()
+        return [each.with_place for each in error.problems] if isinstance(error, InputError) else [error.args[0]]
     return []
 
 

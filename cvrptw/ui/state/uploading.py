@@ -1,6 +1,7 @@
 """From uploaded files to the open day. A file that cannot be read leaves that day as it was."""
 
-import datetime
+import time
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import PurePath
 
@@ -13,15 +14,21 @@ from cvrptw.model import Choice, Day, InputError, ServiceError
 from cvrptw.store import SavedDay, SolveSettings, Upload
 from cvrptw.ui.state.pending_upload import PendingUpload
 from cvrptw.ui.state.workspace import Workspace
+from cvrptw.wording import _, date_and_time
 
 
 def discard(workspace: Workspace) -> None:
     workspace.pending_upload = PendingUpload()
 
 
-def columns_in(source: Source, options: ReadOptions) -> list[Column]:
-    """How each column of a saved day's list was understood."""
-    return Reading(Files(deliveries=source), options).columns
+def columns_of(workspace: Workspace, upload: Upload) -> list[Column]:
+    """How each column of the open day's list was understood. It is read again only if this tab did not read it."""
+    reading = Reading(Files(deliveries=upload.deliveries), upload.options)
+    return _kept_columns(workspace, upload, reading)
+
+
+def _kept_columns(workspace: Workspace, upload: Upload, reading: Reading) -> list[Column]:
+    return workspace.memory.upload_columns.get((upload.deliveries, upload.options), lambda: reading.columns)
 
 
 def take_list(workspace: Workspace, deliveries: Source, matrix: Source | None) -> None:
@@ -51,20 +58,32 @@ def use_matrix_for_open_day(workspace: Workspace, matrix: Source, unit_from: Rea
     )
     workspace.reset_widgets()
     discard(workspace)
-    workspace.tell(f"The travel times now come from {matrix.name}.")
+    workspace.tell(_("The travel times now come from {file}.", file=matrix.name))
 
 
 def choose(workspace: Workspace, choice: Choice) -> None:
     """Read the waiting files, or else the open day's, again with the dispatcher's answer."""
+    upload = workspace.saved.upload
+    if choice.option == "matrix_unit" and not workspace.pending_upload.deliveries and upload and upload.matrix:
+        use_matrix_for_open_day(workspace, upload.matrix, upload.options.choosing(choice))
+    else:
+        _read_again(workspace, lambda options: options.choosing(choice))
+
+
+def set_depot(workspace: Workspace, depot: str) -> None:
+    _read_again(workspace, lambda options: replace(options, depot=depot))
+
+
+def map_column(workspace: Workspace, header: str, field: str) -> None:
+    _read_again(workspace, lambda options: replace(options, columns={**options.columns, header: field}))
+
+
+def _read_again(workspace: Workspace, changed: Callable[[ReadOptions], ReadOptions]) -> None:
     pending = workspace.pending_upload
     upload = workspace.saved.upload
     if not pending.deliveries and upload:
-        if choice.option == "matrix_unit" and upload.matrix:
-            use_matrix_for_open_day(workspace, upload.matrix, upload.options.choosing(choice))
-            return
         pending = PendingUpload(upload.deliveries, upload.matrix, upload.options, replaces=workspace.saved.id)
-    pending = replace(pending, options=pending.options.choosing(choice))
-    _read(workspace, pending)
+    _read(workspace, replace(pending, options=changed(pending.options)))
 
 
 def _usual(workspace: Workspace) -> SavedDay | None:
@@ -72,7 +91,7 @@ def _usual(workspace: Workspace) -> SavedDay | None:
     if not workspace.saved.is_sample:
         return workspace.saved
     own = next((workspace.store.open(entry.id) for entry in workspace.store.days() if not entry.is_sample), None)
-    return own or (workspace.saved if workspace.saved.title == CASE_STUDY.title else None)
+    return own or (workspace.saved if CASE_STUDY.disclosure in workspace.day.disclosures else None)
 
 
 def day_of(workspace: Workspace, reading: Reading, usual: Day | None) -> Day:
@@ -113,13 +132,15 @@ def _read(workspace: Workspace, pending: PendingUpload) -> None:
     else:
         if pending.replaces:
             workspace.tell(
-                f'The file was read afresh. The day with your edits, "{was.title}", is on Saved days.', "info"
+                _('The file was read afresh. The day with your edits, "{title}", is on Saved days.', title=was.title),
+                "info",
             )
         settings = replace(usual.settings, locked=frozenset()) if usual else SolveSettings()
-        title = f"{PurePath(source.name).stem[:60]}, {datetime.datetime.now():%d %b %Y %H:%M}"
+        title = f"{PurePath(source.name).stem[:60]}, {date_and_time(time.time(), weekday=False)}"
         workspace.open(SavedDay(title=title, day=day, settings=settings, upload=upload))
         if plan:
             workspace.adopt(plan, "imported")
             workspace.change_settings(objective=plan.objective, use_all=plan.use_all)
+    _kept_columns(workspace, upload, reading)
     workspace.memory.just_uploaded = True
     discard(workspace)

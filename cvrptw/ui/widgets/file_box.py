@@ -9,8 +9,8 @@ from cvrptw.files.source import Source
 from cvrptw.model import Choice, Problem
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.text import bullets, md
+from cvrptw.wording import _
 
-FILE_KINDS = "CSV, Excel or ODS"
 _MOST_CHOICES = 6
 
 
@@ -19,12 +19,12 @@ def uploaded(key: str) -> Source | None:
     return Source(clean(file.name), file.getvalue()) if file else None
 
 
-def file_box(label: str, key: str, take: Callable[[Source], object], hint: str = FILE_KINDS) -> None:
+def file_box(label: str, key: str, take: Callable[[Source], object], hint: str = "") -> None:
     def on_change() -> None:
         if source := uploaded(key):
             take(source)
 
-    st.file_uploader(label, key=key, on_change=action(on_change), help=hint)
+    st.file_uploader(label, key=key, on_change=action(on_change), help=hint or _("CSV, Excel or ODS"))
 
 
 def problem_list(

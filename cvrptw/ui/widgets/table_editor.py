@@ -1,56 +1,71 @@
 """A table whose edits are saved as they are made, and kept while they cannot be."""
 
-import datetime
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
 import streamlit as st
+from streamlit import column_config
 
+from cvrptw.columns import Field, Vocabulary
 from cvrptw.model import Day
-from cvrptw.ui.state.tables import Draft, Row, TableBase, TableName
+from cvrptw.ui.state.tables import Draft, Row, TableBase, TableName, cell_text, typed_over
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.text import bullets
+from cvrptw.wording import _
 
-Saver = Callable[[Day, list[Row]], list[str]]
-"""Given the day as it was when the table was filled, and the rows now: saves what it can, lists the rest."""
+Saver = Callable[[Workspace, Day, list[Row]], Draft]
+"""Given the day as it was when the table was filled, and the rows now: saves what it can, and says what it cannot."""
+_FIGURES = ("amount", "count", "length", "priority", "degrees")
+
+
+def text_column(field: Field, width: int | None = None) -> Any:
+    """Figures too are typed as text, since a browser's own number and time cells go by its locale."""
+    return column_config.TextColumn(
+        field.heading,
+        width=width,
+        help=_(field.hint) if field.hint else None,
+        alignment="right" if field.kind in _FIGURES else None,
+    )
 
 
 def table_editor(
     workspace: Workspace,
     name: TableName,
-    rows_of: Callable[[Day], list[Row]],
-    columns: Mapping[str, Any],
+    fields: Vocabulary,
+    rows_of: Callable[[Workspace], list[Row]],
     save: Saver,
+    *,
+    own_columns: Mapping[str, Any] | None = None,
     shown: Sequence[str] | None = None,
     height: Any = "auto",
 ) -> None:
-    key = widget_key(f"{name}-{len(shown or columns)}")
-    kinds = {c: columns[c]["type_config"]["type"] for c in columns}
+    """Each field gets a column of text, unless `own_columns` has another for it."""
+    key = widget_key(f"{name}-{len(shown or fields)}")
     base = workspace.memory.table_bases.get(name)
     if base is None or base.key != key or key not in st.session_state:
-        rows = workspace.memory.drafts[name].rows if name in workspace.memory.drafts else rows_of(workspace.day)
-        frame = pd.DataFrame({c: pd.Series([row.get(c) for row in rows], dtype=_dtype(kinds[c])) for c in columns})
+        rows = rows_of(workspace)
+        frame = pd.DataFrame({each: [cell_text(fields, row, each) for row in rows] for each in fields}, dtype="str")
         base = workspace.memory.table_bases[name] = TableBase(key, workspace.day, rows, frame)
 
     def on_edit(edits: Mapping[str, Any]) -> None:
-        def typed(cells: Mapping[str, Any]) -> Row:
-            return {c: datetime.time.fromisoformat(v) if v and kinds.get(c) == "time" else v for c, v in cells.items()}
-
-        changed = {int(number): typed(cells) for number, cells in edits["edited_rows"].items()}
-        rows = [row | changed.get(n, {}) for n, row in enumerate(base.rows) if n not in edits["deleted_rows"]]
-        rows += [typed(cells) for cells in edits["added_rows"]]
-        workspace.memory.drafts.pop(name, None)
-        if problems := save(base.day, rows):
-            workspace.memory.drafts[name] = Draft(rows, problems)
+        typed = {int(number): texts for number, texts in edits["edited_rows"].items()}
+        kept = [(row, typed.get(n, {})) for n, row in enumerate(base.rows) if n not in edits["deleted_rows"]]
+        added: list[tuple[Row, Any]] = [({}, texts) for texts in edits["added_rows"]]
+        rows = [typed_over(fields, row, texts, workspace.day) for row, texts in [*kept, *added]]
+        draft = save(workspace, base.day, rows)
+        if draft.problems:
+            workspace.memory.drafts[name] = draft
+        else:
+            workspace.memory.drafts.pop(name, None)
 
     with st.container():
-        if name in workspace.memory.drafts:
-            st.error(bullets(workspace.memory.drafts[name].problems), title="Not saved until mended")
+        if unsaved := workspace.memory.drafts.get(name):
+            st.error(bullets(list(map(str, unsaved.problems))), title=_("Not saved until mended"))
     st.data_editor(
         base.frame,
-        column_config=columns,
+        column_config={**{each: text_column(field) for each, field in fields.items()}, **(own_columns or {})},
         column_order=shown,
         num_rows="dynamic",
         hide_index=True,
@@ -59,7 +74,3 @@ def table_editor(
         key=key,
         on_change=action(lambda: on_edit(st.session_state[key])),
     )
-
-
-def _dtype(kind: str) -> str:
-    return {"number": "float64", "time": "object"}.get(kind, "str")

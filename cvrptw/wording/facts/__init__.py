@@ -2,10 +2,17 @@
 
 from cvrptw.model.facts import Fact
 from cvrptw.wording.catalogue import Plural
-from cvrptw.wording.facts import files, plans, roads, sheets, store
+from cvrptw.wording.facts import editors, files, plans, roads, sheets, store
 from cvrptw.wording.templates import _, _n
 
-SENTENCES = {**files.SENTENCES, **plans.SENTENCES, **roads.SENTENCES, **sheets.SENTENCES, **store.SENTENCES}
+SENTENCES = {
+    **editors.SENTENCES,
+    **files.SENTENCES,
+    **plans.SENTENCES,
+    **roads.SENTENCES,
+    **sheets.SENTENCES,
+    **store.SENTENCES,
+}
 
 
 def say(fact: Fact) -> str:

@@ -1,0 +1,116 @@
+"""Text typed for a field as its value, and back. It is read as a file's cell is, whatever the browser's locale."""
+
+import re
+from contextlib import suppress
+from itertools import pairwise
+from typing import Any
+
+from cvrptw.columns import TRAFFIC_FIELDS, Field
+from cvrptw.files.cells.coordinates import degrees
+from cvrptw.files.cells.numbers import CellError, is_nothing
+from cvrptw.files.cells.time_styles import time_style
+from cvrptw.files.cells.times import Clock, Range, bare_numbers, in_the_day, span_in_the_day
+from cvrptw.files.lists.fleet import vehicle_named
+from cvrptw.files.lists.traffic import FACTOR_UNITS
+from cvrptw.files.options import DecimalMark
+from cvrptw.files.sheets.text import clean
+from cvrptw.files.tables.table import Column, Record, Table
+from cvrptw.model import Day, Fact, Window
+from cvrptw.model.units import END_OF_TIME, HOUR, exact_clock
+from cvrptw.wording import plain_number, vehicle_name
+
+_FACTOR = TRAFFIC_FIELDS["factor"].name
+_BETWEEN_RANGES = re.compile(r"[/;]|, |\b(?:e|o|and|or)\b", re.IGNORECASE)
+_PLAINLY_MORNING = re.compile(r"(?<![\d:.,])0\d|\d ?a\.?m", re.IGNORECASE)
+
+
+def value_typed(field: Field, text: str, day: Day) -> Any:
+    """The value in the model's units, or None for a blank. Raises `CellError`.
+
+    A range of times gives a tuple of windows. Whether 1.250 has decimals is settled by the language being spoken.
+    """
+    text = clean(text)
+    if field.kind in ("text", "word"):
+        return text or None
+    if is_nothing(text):
+        return None
+    match field.kind:
+        case "times":
+            return _windows(text, day.hours) or None
+        case "time":
+            time = _clock_for(text, day.hours).time(text)
+            return None if time is None else in_the_day(time, day.hours)
+        case "degrees":
+            return degrees(text)
+        case "vehicle":
+            if name := vehicle_named(text, day.vehicles):
+                return name
+            raise CellError(Fact("no-such-vehicle", text=text))
+        case _:
+            return _as_a_files_cell(field, text)
+
+
+def text_for(field: Field, value: Any) -> str:
+    """The value as one would type it in the language being spoken."""
+    if value is None:
+        return ""
+    match field.kind:
+        case "amount" | "length" | "degrees":
+            return plain_number(round(value / field.unit.size, 6), 15)
+        case "times":
+            return " / ".join(_window_text(window) for window in value if window != Window())
+        case "time":
+            return exact_clock(value)
+        case "tags":
+            return " ".join(sorted(value))
+        case "vehicle":
+            return vehicle_name(value)
+        case _:
+            return str(value)
+
+
+def _as_a_files_cell(field: Field, text: str) -> object:
+    mark: DecimalMark = "comma" if "," in plain_number(0.5) else "point"
+    record = Record(1, {field.name: text})
+    table = Table("", {field.name: field}, [Column(field.name, field.name, field.unit.size)], [record], decimal=mark)
+    value = table.number(record, _FACTOR, FACTOR_UNITS) if field.name == _FACTOR else table.value(record, field)
+    if table.problems:
+        raise CellError(table.problems[0].fact)
+    return None if field.zero_is_blank and not value else value
+
+
+def _clock_for(text: str, hours: Window) -> Clock:
+    """People type 930 and 8,75 for times of day. Only programs count minutes or seconds."""
+    style = time_style(bare_numbers([text], in_ranges=True), hours)
+    return Clock(style) if style in ("hours", "hhmm") else Clock()
+
+
+def _windows(text: str, hours: Window) -> tuple[Window, ...]:
+    windows = sorted(span_in_the_day(*edges, hours) for edges in _ranges(text, _clock_for(text, hours)))
+    if any(second.start < first.end for first, second in pairwise(windows)):
+        raise CellError(Fact("windows-overlap"))
+    if windows and not _PLAINLY_MORNING.search(text):
+        _refuse_if_meant_for_afternoon(windows[0], hours)
+    return tuple(windows)
+
+
+def _refuse_if_meant_for_afternoon(window: Window, hours: Window) -> None:
+    """The table goes on showing "3-6" as it was typed, so nobody would see that it was read as the small hours."""
+    last = window.end if window.end < END_OF_TIME else window.start
+    if 0 < last < min(hours.start, 9 * HOUR):
+        raise CellError(Fact("morning-or-afternoon", morning=last, afternoon=last + 12 * HOUR))
+
+
+def _ranges(text: str, clock: Clock) -> list[Range]:
+    """ "by 12 / after 15" is two ranges, but "after 9 and before 12" is one."""
+    with suppress(CellError):
+        ranges = [edges for part in _BETWEEN_RANGES.split(text) for edges in clock.ranges(part)]
+        if ranges and ranges[0][1] is not None:
+            return ranges
+    return clock.ranges(text)
+
+
+def _window_text(window: Window) -> str:
+    if window.start and window.end < END_OF_TIME:
+        return f"{exact_clock(window.start)}-{exact_clock(window.end)}"
+    return str(window)
