@@ -4,6 +4,7 @@ import math
 import re
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, replace
+from itertools import islice
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -11,8 +12,8 @@ import typer
 
 from cvrptw.files.cells.times import in_the_day, parse_clock
 from cvrptw.files.day import Files, Reading, with_pins_resolved
-from cvrptw.files.options import DecimalMark, MatrixUnit, ReadOptions, TimeStyle, parse_columns
-from cvrptw.model import Day, Estimate, Fact, Position, WindowRule, require
+from cvrptw.files.options import DecimalMark, LoneTime, MatrixUnit, ReadOptions, TimeStyle
+from cvrptw.model import Day, Estimate, Fact, InputError, Position, WindowRule, require
 from cvrptw.model.limits import MAX_VEHICLES
 from cvrptw.model.units import MINUTE
 from cvrptw.reports.terminal import as_warning, say
@@ -57,13 +58,31 @@ class DayOptions:
     depot: Annotated[str | None, _reading(N_("The depot's id, its address, or lat,lon."))] = None
     sheet: Annotated[str | None, _reading(N_("The workbook's sheet that holds the list."))] = None
 
+    fleet_map: Annotated[list[str] | None, _reading(N_("What a column of the fleet holds."), metavar="HEADER=NAME")] = (
+        None
+    )
+    header_row: Annotated[
+        int | None, _reading(N_("The row of the list's header; 0 if it has none."), min=0, metavar="ROW")
+    ] = None
+    word: Annotated[list[str] | None, _reading(N_("What a word means: mattina=8-12."), metavar="WORD=TEXT")] = None
+    lone_time: Annotated[LoneTime | None, _reading(N_("What a window that is only one time means."))] = None
+    cell: Annotated[
+        list[str] | None, _reading(N_("Type over one cell of the list: 4:Peso=12."), metavar="ROW:HEADER=TEXT")
+    ] = None
+    skip_row: Annotated[list[str] | None, _reading(N_("Rows of the list to set aside."), metavar="ROWS")] = None
+    keep_row: Annotated[
+        list[str] | None, _reading(N_("Hidden or cancelled rows to plan all the same."), metavar="ROWS")
+    ] = None
+    matrix_speed: Annotated[
+        str | None, _reading(N_("Turn a matrix of distances into estimated times."), metavar="KM/H")
+    ] = None
+
     @property
     def reading(self) -> ReadOptions:
         given = {
             name: value for name, value in (("detour", self.detour), ("speed_kmh", self.speed)) if value is not None
         }
-        return ReadOptions(
-            columns={header: name for text in self.columns or () for header, name in parse_columns(text).items()},
+        options = ReadOptions(
             decimal=self.decimal,
             times=self.times,
             matrix_unit=self.matrix_unit,
@@ -71,7 +90,22 @@ class DayOptions:
             depot=self.depot,
             sheet=self.sheet,
             estimate=Estimate(**given) if given else None,
+            header_row=self.header_row,
+            lone_time=self.lone_time,
+            matrix_speed=self.matrix_speed,
         )
+        repeated = {
+            "map": self.columns,
+            "fleet_map": self.fleet_map,
+            "word": self.word,
+            "cell": self.cell,
+            "keep_row": self.keep_row,
+            "skip_row": self.skip_row,
+        }
+        for option, values in repeated.items():
+            for value in values or ():
+                options = options.setting(option, value)
+        return options
 
     @property
     def counts(self) -> dict[str, list[int]]:
@@ -108,11 +142,35 @@ class DayOptions:
                     roads,
                     osrm=running.enter_context(local_osrm(self.roads, lambda notice: say(str(notice), aside=True))),
                 )
-            day = Reading(files, self.reading).day(roads)
+            reading = Reading(files, self.reading)
+            try:
+                day = reading.day(roads)
+            except InputError as error:
+                raise InputError(*error.problems, *_how_to_type_over(error, reading)) from error
         if seen := addresses_of(day.places):
             with suppress(StoreError):
                 Store().remember_addresses(seen)
         return day
+
+
+def _how_to_type_over(error: InputError, reading: Reading) -> list[str]:
+    """The flags that settle the first cell of the list that is simply wrong."""
+    headers = {column.header for column in reading.columns}
+    name = Path(str(reading.files.deliveries)).name
+    cells = (
+        p
+        for p in error.problems
+        if p.text is not None and not p.choices and p.column in headers and p.file.startswith(name)
+    )
+    return [
+        _(
+            'Mend the file, or type over a cell with --cell "{row}:{column}=...", '
+            "or set its row aside with --skip-row {row}.",
+            row=problem.row,
+            column=problem.column,
+        )
+        for problem in islice(cells, 1)
+    ]
 
 
 def seconds_of(minutes: float, flag: str) -> int:

@@ -36,6 +36,10 @@ class Field:
     sheet_column: str = ""
     """Its header on a route sheet, where `name` means something else there."""
     hint: str = ""
+    stems: str = ""
+    """Words that point to this field in a header that is not listed. "peso*" is any word that starts so."""
+    unless: str = ""
+    """Words in a header that rule the field out, whatever its cells hold."""
 
     @property
     def header_units(self) -> Mapping[str, float]:

@@ -5,6 +5,13 @@ from cvrptw.columns.units import CUBIC_METRES, EUROS, KILOGRAMS, MINUTES
 from cvrptw.model import Stop, Window
 from cvrptw.wording import N_
 
+_EVENTS = (
+    "creat* updat* modif* paid ordered placed fulfil* inserit* emiss* stamp* eta arrival arrivo departure partenza "
+    "actual effettiv* shift turno"
+)
+"""Times of other things than a window."""
+_SHUT = "closed closure chius* lunch pranzo pausa break unavailable blackout avoid"
+
 
 def _second_window(stop: Stop) -> Window | None:
     return stop.windows[1] if len(stop.windows) > 1 else None
@@ -23,6 +30,10 @@ STOP_FIELDS = by_name(
         part=lambda stop: stop.id,
         usual=True,
         hint=N_("As in the travel times."),
+        stems="id cod* ref* rif* order ordine ordin* ticket tracking bolla ddt doc* job shipment spedizione waybill "
+        "consignment",
+        unless="post* zip cap avviamento fiscal* iva item* lineitem sku product* articol* payment* status stato date "
+        "data total* province* vehicle* mezzo",
     ),
     Field(
         "type",
@@ -31,8 +42,22 @@ STOP_FIELDS = by_name(
         "type, tipo, stop type, order type, task type, type of stop, kind, tipologia, operazione, tipo servizio",
         part=lambda stop: stop.kind,
     ),
+    Field(
+        "cancelled",
+        "flag",
+        N_("Is cancelled (yes/no)"),
+        "cancelled, canceled, annullato, annullata, cancelled at, canceled at",
+    ),
     Field("is_depot", "flag", N_("Is the depot (yes/no)"), "is depot, depot"),
     Field("is_collection", "flag", N_("Is a collection (yes/no)"), "is pickup, pickup, ritiro"),
+    Field(
+        "collect_kg",
+        "amount",
+        N_("Weight to collect"),
+        "pickup weight, weight to collect, collection weight, return weight, peso ritiro, ritiro peso, "
+        "peso da ritirare, da ritirare, to collect, peso reso",
+        unit=KILOGRAMS,
+    ),
     Field(
         "name",
         "text",
@@ -42,6 +67,10 @@ STOP_FIELDS = by_name(
         "denominazione, azienda, contact name, visit name, alias, first name, location",
         part=lambda stop: stop.name,
         usual=True,
+        stems="name nome nominativ* client* customer* destinatar* recipient* consignee* receiver ragione ditta "
+        "societa azienda company business shop store negozio esercizio insegna intestatar* site account kunde",
+        unless="item* lineitem product* prodott* articol* province* country driver autista vehicle* mezzo agent* id "
+        "cod* type tipo* note* phone tel* email mail method tax",
     ),
     Field("surname", "text", N_("Surname"), "surname, cognome, last name"),
     Field(
@@ -52,12 +81,38 @@ STOP_FIELDS = by_name(
         "address, address line 1, address 1, street, via, destinazione",
         part=lambda stop: stop.address,
         usual=True,
+        stems="addr* indiriz* street strada via ubicazione recapito domicilio adresse direccion strasse",
+        unless="mail email ip web pec phone tel* id cod*",
     ),
     Field(
-        "house_number", "text", N_("House number"), "house number, civico, n civico, numero civico, street number, civ"
+        "address2",
+        "text",
+        N_("Second line of the address"),
+        "address 2, address line 2, street 2, indirizzo 2, indirizzo riga 2, apartment, apt, "
+        "suite, interno, scala, frazione, presso",
     ),
-    Field("postcode", "text", N_("Postcode"), "postcode, cap, c a p, zip, zip code, postal code"),
-    Field("town", "text", N_("Town"), "town, comune, citta, city, city town, localita, paese, municipality"),
+    Field(
+        "house_number",
+        "text",
+        N_("House number"),
+        "house number, civico, n civico, numero civico, street number, civ",
+        stems="civico",
+    ),
+    Field(
+        "postcode",
+        "text",
+        N_("Postcode"),
+        "postcode, cap, c a p, zip, zip code, postal code",
+        stems="postcode postal* zip* cap plz",
+    ),
+    Field(
+        "town",
+        "text",
+        N_("Town"),
+        "town, comune, citta, city, city town, localita, paese, municipality",
+        stems="town city citta comune localit* paese municipal* suburb village ville ort",
+        unless="cod* id",
+    ),
     Field(
         "lat",
         "degrees",
@@ -65,6 +120,7 @@ STOP_FIELDS = by_name(
         "lat, latitude, latitudine, gps lat, address latitude",
         part=lambda stop: stop.position and stop.position.lat,
         usual=True,
+        stems="lat latit* y northing nord north",
     ),
     Field(
         "lon",
@@ -73,13 +129,16 @@ STOP_FIELDS = by_name(
         "lon, lng, long, longitude, longitudine, gps lon, gps lng, address longitude",
         part=lambda stop: stop.position and stop.position.lon,
         usual=True,
+        stems="lon lng longit* x easting est east",
     ),
     Field(
         "coordinates",
         "text",
         N_("Latitude, longitude"),
         "coordinates, coordinate, lat lng, lat lon, lat long, gps, coords",
+        stems="coord* gps geo* posizione position latlng latlon",
     ),
+    Field("lon_lat", "text", N_("Longitude, latitude"), "lon lat, lng lat, long lat, longitude latitude, wkt"),
     Field(
         "weight_kg",
         "amount",
@@ -89,6 +148,8 @@ STOP_FIELDS = by_name(
         unit=KILOGRAMS,
         attribute="weight",
         usual=True,
+        stems="weight* peso pesi pesa* wt wgt mass massa gewicht poids load carico demand*",
+        unless="volumetric* tara tare max* limit* capacit* portata price prezzo cost* tariff* time tempo",
     ),
     Field(
         "parcels",
@@ -98,6 +159,9 @@ STOP_FIELDS = by_name(
         "pacchi, package count, boxes, quantity, qty, quantita",
         attribute="parcels",
         usual=True,
+        stems="colli collo parcel* packag* pkg* pacch* pezzi pieces pcs boxes cartoni cartons scatole items qty qta "
+        "quantit*",
+        unless="weight* peso kg vol* price prezzo cost* valore value id cod* refund*",
     ),
     Field(
         "window_start",
@@ -111,6 +175,8 @@ STOP_FIELDS = by_name(
         unit=MINUTES,
         part=lambda stop: start_cell(stop.windows[0]),
         usual=True,
+        stems="dalle from earliest early after later dopo oltre open* apert* apre start* inizio begin* ready",
+        unless=_EVENTS,
     ),
     Field(
         "window_end",
@@ -124,6 +190,10 @@ STOP_FIELDS = by_name(
         unit=MINUTES,
         part=lambda stop: end_cell(stop.windows[0]),
         usual=True,
+        stems="alle to latest late before prima entro fino until till by "
+        " clos* chiu* end* fine deadline due scadenza limite "
+        "cutoff",
+        unless=_EVENTS,
     ),
     Field(
         "window",
@@ -133,6 +203,15 @@ STOP_FIELDS = by_name(
         "di consegna, finestra, finestra oraria, finestra temporale, delivery window, time slot, opening hours, tw, "
         "tw a i b i, fascia oraria 1, orario mattina, mattina, mattino",
         hint=N_('Such as "9-13 / 15-18", "by 12" or "after 3pm". Blank is any time.'),
+        stems="orari* fasci* finestr* window* slot* hours ore when quando availab* disponibil* ricevimento receiving",
+        unless=f"{_EVENTS} {_SHUT}",
+    ),
+    Field(
+        "closed",
+        "times",
+        N_("Closed (from-to)"),
+        "closed, chiuso, lunch break, pausa pranzo, chiusura pranzo",
+        stems=_SHUT,
     ),
     Field(
         "service_min",
@@ -144,6 +223,9 @@ STOP_FIELDS = by_name(
         unit=MINUTES,
         attribute="service",
         usual=True,
+        stems="servi* unload* scaric* sosta dwell handling durat* stop onsite visit* permanenza",
+        unless="travel* driv* viaggio guida percorr* transit wait* attesa cost* price prezzo fee id cod* n no nr "
+        "num* seq* level",
     ),
     Field(
         "window2_start",
@@ -167,7 +249,16 @@ STOP_FIELDS = by_name(
         N_("Second window (from-to)"),
         "window 2, time window 2, fascia oraria 2, fascia 2, orario 2, orario pomeriggio, pomeriggio",
     ),
-    Field("volume_m3", "amount", N_("Volume"), "volume, vol, cubatura", unit=CUBIC_METRES, attribute="volume"),
+    Field(
+        "volume_m3",
+        "amount",
+        N_("Volume"),
+        "volume, vol, cubatura",
+        unit=CUBIC_METRES,
+        attribute="volume",
+        stems="vol volum* cubatura cubic cube ingombro",
+        unless="volumetric* max* capacit*",
+    ),
     Field(
         "priority",
         "priority",
@@ -175,6 +266,7 @@ STOP_FIELDS = by_name(
         "priority, priorita, urgenza",
         attribute="priority",
         hint=N_("Larger is more urgent."),
+        stems="priorit* urgen* prio",
     ),
     Field(
         "needs",
@@ -202,6 +294,7 @@ STOP_FIELDS = by_name(
         "incasso, cash on delivery, cod amount, cod value, cash to collect, amount to collect",
         unit=EUROS,
         attribute="cash",
+        stems="contrass* incass* cash",
     ),
     Field(
         "phone",
@@ -209,6 +302,8 @@ STOP_FIELDS = by_name(
         N_("Phone"),
         "phone, telefono, tel, cellulare, cell, phone number, telephone, mobile, recipient phone",
         attribute="phone",
+        stems="phone* tel telef* teleph* cell* mobile whatsapp",
+        unless="fax",
     ),
     Field(
         "notes",
@@ -216,6 +311,8 @@ STOP_FIELDS = by_name(
         N_("Notes"),
         "notes, note, annotazioni, istruzioni, instructions, comments, comment, remarks, task details",
         attribute="notes",
+        stems="note* nota annotaz* istruz* instruction* comment* remark* osservaz* indicazioni memo",
+        unless="attributes",
     ),
     Field(
         "accuracy",

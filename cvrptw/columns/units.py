@@ -1,5 +1,6 @@
 """The units in which people write amounts, and how many of ours each is."""
 
+import re
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
@@ -14,18 +15,25 @@ def _sizes(*groups: tuple[float, str]) -> dict[str, float]:
 WEIGHT = _sizes(
     (KG, "kg kgs kilo kili kilos chili kilogram kilograms chilogrammi"),
     (1, "g gr gram grams grammi"),
-    (1000 * KG, "t ton tons tonne tonnes tonnellate tonn"),
-    (100 * KG, "q qli quintali"),
+    (1000 * KG, "t ton tons tonne tonnes tonnellate tonnellata tonn"),
+    (100 * KG, "q qli ql quintale quintali"),
     (453.59237, "lb lbs pound pounds"),
 )
-VOLUME = _sizes((M3, "m3 mc cbm"), (1000, "l lt litri litres liters dm3"), (1, "cm3 cc ml"))
+VOLUME = _sizes((M3, "m3 mc cbm"), (1000, "l lt litri litres liters dm3"), (1, "cm3 cc ml"), (28_316.85, "cuft"))
 TIME = _sizes(
     (MINUTE, "min mins minute minutes minuti minuto m ' ′"),  # noqa: RUF001
     (1, "s sec secs second seconds secondi"),
     (HOUR, "h hr hrs hour hours ora ore"),
 )
 MONEY = _sizes((EURO, "€ eur euro euros €/h eur/h $ £"))
-COUNT = _sizes((1, "pz pcs pezzi colli collo parcels parcel x"))
+COUNT = _sizes((1, "pz pcs pezzi colli collo parcels parcel x pc pieces nr n cf ct cartoni box boxes"))
+
+
+def plain_unit(text: str) -> str:
+    """Lower-case text with the units that come in pieces made one word: "q.li", "cubic metres"."""
+    text = re.sub(r"\b(cubic m(etres?|eters?)?|metr[io] cub[io]|m ?[.^]? ?3|m\.c)\b", "m3", text.replace("³", "3"))
+    text = re.sub(r"\b(cubic f(ee|oo)?t|cu ft|ft ?3)\b", "cuft", re.sub(r"\b([cd]m) 3\b", r"\g<1>3", text))
+    return re.sub(r"\bq[. ]l[ie]\b", "qli", text).rstrip(".")
 
 
 class Unit(NamedTuple):

@@ -5,6 +5,8 @@ from cvrptw.columns.units import CUBIC_METRES, EUROS, KILOGRAMS, MINUTES
 from cvrptw.model import VehicleType, Window
 from cvrptw.wording import N_
 
+_BREAK = "break pausa lunch pranzo"
+
 
 def _break_starts(vehicle_type: VehicleType) -> Window | None:
     rest = vehicle_type.rest
@@ -20,6 +22,9 @@ VEHICLE_FIELDS = by_name(
         "modello, model, furgone, vehicle name, vehicle id",
         part=lambda each: each.name,
         usual=True,
+        stems="targ* plate* reg registration licen* vehicle* veicol* mezz* automezz* furgon* truck* van camion "
+        "lorry model* descri* name nome type tipo* id cod*",
+        unless="driver autista conducente fuel alimentaz* depot deposito",
     ),
     Field(
         "count",
@@ -28,6 +33,8 @@ VEHICLE_FIELDS = by_name(
         "count, numero, quantita, quantity, qty, number, n, nr, num, available, disponibili, vehicles, n mezzi",
         attribute="count",
         usual=True,
+        stems="count quant* qty qta units unita disponibil* availab*",
+        unless="kg peso weight vol* seats posti pallet* bancal*",
     ),
     Field(
         "capacity_kg",
@@ -37,6 +44,9 @@ VEHICLE_FIELDS = by_name(
         unit=KILOGRAMS,
         attribute="capacity",
         usual=True,
+        stems="portat* capacit* payload load carico weight* peso",
+        unless="tara tare gross lordo ptt complessiv* empty vuoto pallet* bancal* colli parcel* seats posti fuel "
+        "tank battery vol* time tempo",
     ),
     Field(
         "shift_start",
@@ -45,6 +55,8 @@ VEHICLE_FIELDS = by_name(
         "shift start, inizio turno, dalle, inizio, start, start time, from",
         part=lambda each: start_cell(each.shift),
         usual=True,
+        stems="start* inizio from dalle partenza depart* earliest uscita begin*",
+        unless=_BREAK,
     ),
     Field(
         "shift_end",
@@ -53,8 +65,17 @@ VEHICLE_FIELDS = by_name(
         "shift end, fine turno, alle, fine, end, end time, to",
         part=lambda each: end_cell(each.shift),
         usual=True,
+        stems="end* fine to alle rientro return* latest until finish*",
+        unless=_BREAK,
     ),
-    Field("shift", "times", N_("Shift"), "shift, turno, orario"),
+    Field(
+        "shift",
+        "times",
+        N_("Shift"),
+        "shift, turno, orario",
+        stems="shift turno orari* hours availab* disponibil*",
+        unless=_BREAK,
+    ),
     Field(
         "max_work_min",
         "length",
@@ -64,6 +85,8 @@ VEHICLE_FIELDS = by_name(
         attribute="max_work",
         zero_is_blank=True,
         usual=True,
+        stems="work* lavor* duty duration durata",
+        unless=_BREAK,
     ),
     Field(
         "fixed_cost",
@@ -73,6 +96,8 @@ VEHICLE_FIELDS = by_name(
         unit=EUROS,
         attribute="fixed_cost",
         usual=True,
+        stems="fixed fisso daily giorn* day",
+        unless="km mile*",
     ),
     Field(
         "cost_per_hour",
@@ -82,6 +107,8 @@ VEHICLE_FIELDS = by_name(
         unit=EUROS,
         attribute="cost_per_hour",
         usual=True,
+        stems="hourly orario hour ora",
+        unless="km mile* max* work* lavor*",
     ),
     Field(
         "capacity_m3",
@@ -91,6 +118,7 @@ VEHICLE_FIELDS = by_name(
         unit=CUBIC_METRES,
         attribute="volume_capacity",
         zero_is_blank=True,
+        stems="vol volum* cubatura cubic cube",
     ),
     Field(
         "features",
@@ -99,6 +127,7 @@ VEHICLE_FIELDS = by_name(
         "features, dotazioni, caratteristiche, skills",
         attribute="features",
         hint=N_("What a stop may need: ztl tail-lift"),
+        stems="feature* skill* dotazion* equip* allestiment*",
     ),
     Field(
         "break_min",
@@ -107,12 +136,14 @@ VEHICLE_FIELDS = by_name(
         "break, pausa, break duration, durata pausa",
         unit=MINUTES,
         part=lambda each: each.rest and each.rest.length,
+        stems="break pausa lunch pranzo",
+        unless="start* inizio end* fine from dalle to alle",
     ),
     Field(
         "break_from",
         "time",
         N_("Break starts from"),
-        "break from, pausa dalle, break start, inizio pausa",
+        "break from, pausa dalle, break start, inizio pausa, lunch start, inizio pranzo",
         part=lambda each: start_cell(_break_starts(each)),
     ),
     Field(
@@ -122,6 +153,8 @@ VEHICLE_FIELDS = by_name(
         "break to, pausa alle, pausa entro, break by",
         part=lambda each: end_cell(_break_starts(each)),
     ),
+    Field("break_end", "time", N_("Break ends"), "break end, break ends, fine pausa, lunch end, fine pranzo"),
+    Field("break_span", "times", N_("Break (from-to)"), "break time, orario pausa", stems=_BREAK),
     Field(
         "max_trips",
         "count",
@@ -129,6 +162,7 @@ VEHICLE_FIELDS = by_name(
         "max trips, trips, viaggi, giri, viaggi max, max viaggi",
         attribute="max_trips",
         zero_is_blank=True,
+        stems="trips viaggi giri rounds",
     ),
     Field(
         "reload_min",

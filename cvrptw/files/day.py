@@ -12,7 +12,7 @@ from cvrptw.files.exported import unpack_matrix, with_settings
 from cvrptw.files.instances import is_instance, read_instance
 from cvrptw.files.lists import fleet as fleet_file
 from cvrptw.files.lists import traffic as traffic_file
-from cvrptw.files.lists.deliveries import DeliveryList, delivery_table, list_sheet, read_deliveries
+from cvrptw.files.lists.deliveries import DeliveryList, Surroundings, delivery_table, list_sheet, read_deliveries
 from cvrptw.files.matrix.for_list import matched
 from cvrptw.files.matrix.layout import read_matrix
 from cvrptw.files.matrix.leg_times import UNITS, Matrix
@@ -24,11 +24,14 @@ from cvrptw.files.sheets import read_sheets
 from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.files.source import File, Source, load
 from cvrptw.files.tables.header_rows import headers_of
-from cvrptw.files.tables.table import Column, Table, pick_sheet, read_table
+from cvrptw.files.tables.reading import pick_sheet, read_table
+from cvrptw.files.tables.table import Column, Table
 from cvrptw.files.unlisted_depot import unlisted_depot
 from cvrptw.files.workbook import Parts, matrix_sheet, parts_of
 from cvrptw.model import Day, Fact, InputError, Plan, Problem, Stop, Travel
+from cvrptw.model.customer import Customer
 from cvrptw.roads.sources import Roads, placed, with_times_for
+from cvrptw.roads.towns import town_slip
 
 
 class NoTravelTimesError(InputError):
@@ -70,9 +73,18 @@ def read_sample(sample: Sample) -> Day:
 class Reading:
     """One pass of the morning's files through the rooms: sheets, tables, lists and the matrix, then the day."""
 
-    def __init__(self, files: Files, options: ReadOptions) -> None:
+    def __init__(
+        self,
+        files: Files,
+        options: ReadOptions,
+        *,
+        lenient: bool = False,
+        customers: Mapping[str, Customer] | None = None,
+    ) -> None:
+        """When `lenient`, a row with a problem goes to `Day.left_out`. `customers` fill in its blanks."""
         self.files = files
         self.options = options
+        self._known = Surroundings(customers=customers or {}, is_lenient=lenient)
 
     @cached_property
     def _source(self) -> Source:
@@ -99,9 +111,9 @@ class Reading:
                 return headers_of(list_sheet(self._parts.lists, replace(self.options, columns={})), STOP_FIELDS)
         return []
 
-    def use_columns(self, columns: Mapping[str, str]) -> None:
-        """Before the table is read: choices that were remembered for these `headers`."""
-        self.options = replace(self.options, columns=columns)
+    def use_options(self, options: ReadOptions) -> None:
+        """Before the table is read: answers that were remembered for these `headers`."""
+        self.options = options
 
     @property
     def columns(self) -> list[Column]:
@@ -138,26 +150,39 @@ class Reading:
         listed, matrix = self._list_and_matrix(lender)
         depot = listed.depot or unlisted_depot(listed, matrix, self.options, lender)
         places = placed([replace(depot, windows=(listed.hours,)), *listed.stops], roads)
-        warnings = list(listed.warnings)
-        if parts.packed:
-            legs = Travel(seconds=unpack_matrix(parts.packed, places))
-        elif matrix:
-            legs = matched(matrix, places, listed)
-            warnings += matrix_warnings(matrix, legs.seconds, listed.hours)
-        else:
-            _require_positions(places, listed)
-            legs = Travel(seconds=np.zeros((len(places), len(places)), np.int32))
+        try:
+            legs = self._legs(places, listed, matrix)
+        except InputError as error:
+            if not self._known.is_lenient or any(not problem.row for problem in error.problems):
+                raise
+            listed = listed.holding(error.problems)
+            kept = {stop.id for stop in listed.stops}
+            places = [place for place in places if place.kind == "depot" or place.id in kept]
+            legs = self._legs(places, listed, matrix)
+        warnings = [*listed.warnings, *_town_slips(places, listed)]
+        warnings += matrix_warnings(matrix, legs.seconds, listed.hours) if matrix else []
         if parts.packed_metres and not self.files.matrix:
             # Rows that were added or sorted since the export cost the lengths, not the day.
             with suppress(InputError):
                 legs = replace(legs, metres=unpack_matrix(parts.packed_metres, places))
-        day = Day(depot=places[0], stops=tuple(places[1:]), legs=legs, warnings=tuple(warnings))
+        day = Day(
+            depot=places[0], stops=tuple(places[1:]), legs=legs, warnings=tuple(warnings), left_out=listed.left_out
+        )
         if parts.settings:
             day = with_settings(day, parts.settings)
         elif usual:
             day = replace(day, fleet=usual.fleet, rules=replace(usual.rules, overtime=()), estimate=usual.estimate)
         day = replace(day, estimate=self.options.estimate or day.estimate)
         return day if matrix or parts.packed else with_times_for(day, day.index, roads)
+
+    def _legs(self, places: Sequence[Stop], listed: DeliveryList, matrix: Matrix | None) -> Travel:
+        """All zero where they are still to be worked out from the positions."""
+        if self._parts.packed:
+            return Travel(seconds=unpack_matrix(self._parts.packed, places))
+        if matrix:
+            return matched(matrix, places, listed)
+        _require_positions(places, listed)
+        return Travel(seconds=np.zeros((len(places), len(places)), np.int32))
 
     def _list_and_matrix(self, usual: Day | None) -> tuple[DeliveryList, Matrix | None]:
         """The problems of both files are told together."""
@@ -168,9 +193,9 @@ class Reading:
         except InputError as error:
             problems = error.problems
         try:
-            listed = read_deliveries(
-                self._table, self.options, matrix.origins if matrix else None, usual.hours if usual else None
-            )
+            labels = matrix.origins if matrix else None
+            known = replace(self._known, matrix_labels=labels or [], usual_hours=usual.hours if usual else None)
+            listed = read_deliveries(self._table, self.options, known)
         except InputError as error:
             raise InputError(*error.problems, *problems) from error
         if problems:
@@ -223,9 +248,22 @@ def _require_positions(places: Sequence[Stop], listed: DeliveryList) -> None:
         raise NoTravelTimesError(Problem(cause, listed.file))
     if unplaced:
         causes = {place.id: Fact("unplaced", stop=place.label) for place in unplaced}
-        raise NoTravelTimesError(
-            *(Problem(cause, listed.file, listed.rows.get(stop_id)) for stop_id, cause in causes.items())
-        )
+        raise NoTravelTimesError(*(_about_the_address(cause, stop_id, listed) for stop_id, cause in causes.items()))
+
+
+def _about_the_address(cause: Fact, stop_id: str, listed: DeliveryList) -> Problem:
+    column, text = listed.towns.get(stop_id, ("", None))
+    return Problem(cause, listed.file, listed.rows.get(stop_id), column, text=text)
+
+
+def _town_slips(places: Sequence[Stop], listed: DeliveryList) -> list[Problem]:
+    near = next((place.position for place in places if place.position), None)
+    rough = [place for place in places if place.position and place.position.accuracy == "approximate"]
+    slips = {slip: place for place in reversed(rough) if near and (slip := town_slip(place.address, near))}
+    return [
+        Problem(Fact("town-slip", typed=typed, town=town), listed.file, listed.rows.get(place.id))
+        for (typed, town), place in slips.items()
+    ]
 
 
 def with_pins_resolved(day: Day) -> Day:

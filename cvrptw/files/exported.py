@@ -25,6 +25,7 @@ from cvrptw.model import (
     Seconds,
     Stop,
 )
+from cvrptw.model.left_out import LeftOutRow
 from cvrptw.wording import _
 from cvrptw.wording.facts import can_say
 
@@ -41,6 +42,7 @@ class Settings(msgspec.Struct):
     estimate: Estimate
     origins: dict[str, Origin] = {}
     disclosures: tuple[Fact, ...] = ()
+    left_out: tuple[LeftOutRow, ...] = ()
     objective: Objective = "travel"
     use_all: bool = False
     progress: Progress | None = None
@@ -65,6 +67,8 @@ def _from_cells(sheet: Sheet, most_bytes: int) -> bytes:
 
 def settings_rows(day: Day, plan: Plan | None) -> list[list[object]]:
     settings = Settings(replace(day.rules, traffic=()), day.estimate, dict(day.legs.origins), day.disclosures)
+    # The rows are those of a file that does not travel, so their problems can no longer be mended.
+    settings.left_out = tuple(LeftOutRow(0, row.label, "set-aside") for row in day.left_out if row.is_owed)
     if plan:
         settings.objective = plan.objective
         settings.use_all = plan.use_all
@@ -95,7 +99,14 @@ def with_settings(day: Day, sheet: Sheet) -> Day:
         raise InputError(Problem(Fact("damaged-settings"), sheet.label))
     origins = {place_id: origin for place_id, origin in found.origins.items() if place_id in day.index}
     legs = replace(day.legs, origins={**day.legs.origins, **origins})
-    return replace(day, rules=found.rules, estimate=found.estimate, legs=legs, disclosures=found.disclosures)
+    return replace(
+        day,
+        rules=found.rules,
+        estimate=found.estimate,
+        legs=legs,
+        disclosures=found.disclosures,
+        left_out=(*day.left_out, *found.left_out),
+    )
 
 
 def packed_rows(places: Sequence[Stop], table: Seconds) -> list[list[object]]:

@@ -9,6 +9,7 @@ from cvrptw.model import Choice, Estimate, Fact, require
 
 TimeStyle = Literal["clock", "hours", "hhmm", "since-opening", "since-midnight", "seconds"]
 MatrixUnit = Literal["min", "s", "h"]
+LoneTime = Literal["by", "from", "at"]
 DecimalMark = Literal["point", "comma"]
 
 
@@ -27,10 +28,54 @@ class ReadOptions:
     matrix_speed: str | None = None
     """In km/h: what turns a matrix of distances into estimated times."""
 
+    fleet_columns: Mapping[str, str] = field(default_factory=dict)
+    """As `columns`, for the fleet."""
+    words: Mapping[str, str] = field(default_factory=dict)
+    """What to read in place of a cell's text: {"mattina": "8-12"}. "window:", "type:" or "priority:" narrows a key."""
+    lone_time: LoneTime | None = None
+    """What a window that is only one time means."""
+    header_row: int | None = None
+    """Where the list's header is; 0 if it has none."""
+    cells: Mapping[str, str] = field(default_factory=dict)
+    """What to read in place of one cell of the list, by "row:header"."""
+    skip_rows: frozenset[int] = frozenset()
+    """Rows of the list to set aside."""
+    keep_rows: frozenset[int] = frozenset()
+    """Rows of the list to plan although they are hidden or cancelled, or look like headings or totals."""
+
     def choosing(self, choice: Choice) -> "ReadOptions":
-        if choice.option == "map":
-            return replace(self, columns={**self.columns, **parse_columns(choice.value)})
-        return replace(self, **{choice.option: choice.value})  # type: ignore[arg-type]
+        return self.setting(choice.option, choice.value)
+
+    def setting(self, option: str, value: str) -> "ReadOptions":
+        """With one more answer, given as the command line's flag of that name takes it."""
+        match option:
+            case "map":
+                return replace(self, columns={**self.columns, **parse_columns(value)})
+            case "fleet_map":
+                return replace(self, fleet_columns={**self.fleet_columns, **parse_columns(value)})
+            case "word":
+                return replace(self, words={**self.words, **_assignment(value)})
+            case "cell":
+                return replace(self, cells={**self.cells, **_assignment(value)})
+            case "skip_row":
+                return replace(self, skip_rows=self.skip_rows | _rows(value), keep_rows=self.keep_rows - _rows(value))
+            case "keep_row":
+                return replace(self, keep_rows=self.keep_rows | _rows(value), skip_rows=self.skip_rows - _rows(value))
+            case "header_row":
+                return replace(self, header_row=int(value))
+            case _:
+                return replace(self, **{option: value})  # type: ignore[arg-type]
+
+
+def _assignment(text: str) -> dict[str, str]:
+    key, equals, value = text.partition("=")
+    require(key.strip() and equals, Fact("bad-assignment", text=text))
+    return {key.strip(): value.strip()}
+
+
+def _rows(text: str) -> frozenset[int]:
+    require(re.fullmatch(r"\s*\d{1,9}(\s*,\s*\d{1,9})*\s*", text), Fact("bad-rows", text=text))
+    return frozenset(map(int, text.split(",")))
 
 
 def parse_columns(text: str) -> dict[str, str]:

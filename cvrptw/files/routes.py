@@ -10,7 +10,8 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import read_sheets
 from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.files.source import File, load
-from cvrptw.files.tables.table import Record, Table, read_table
+from cvrptw.files.tables.reading import read_table
+from cvrptw.files.tables.table import Record, Table
 from cvrptw.files.workbook import ROUTES_SHEET, Parts
 from cvrptw.model import Day, Fact, InputError, Plan, Problem, Stop
 from cvrptw.timetable import check

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from cvrptw.files.cells.coordinates import parse_pair
 from cvrptw.files.cells.numbers import CellError
+from cvrptw.files.cells.words import sounds_like_depot
 from cvrptw.files.lists.deliveries import DeliveryList
-from cvrptw.files.lists.depot import sounds_like_depot
 from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.matrix.matching import locate
 from cvrptw.files.options import ReadOptions
@@ -45,7 +45,7 @@ def unlisted_depot(listed: DeliveryList, matrix: Matrix | None, options: ReadOpt
     elif depot.position or town_of(depot.address, None) or any(map(str.isdigit, depot.address)):
         return depot
 
-    candidates = spare[:6] or [stop.id for stop in listed.stops[:1]]
+    candidates = spare[:6] or [stop.id for stop in listed.stops[:1] if not (stop.weight or stop.parcels)]
     choices = tuple(Choice(Fact("depot-is", label=label), "depot", label) for label in candidates)
     cause = Fact("no-depot")
     if options.depot:

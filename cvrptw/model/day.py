@@ -9,6 +9,7 @@ import numpy as np
 from cvrptw.model.errors import Problem, require
 from cvrptw.model.facts import Fact
 from cvrptw.model.fleet import DEFAULT_FLEET, Vehicle, VehicleType
+from cvrptw.model.left_out import LeftOutRow
 from cvrptw.model.limits import MAX_STOPS, MAX_VEHICLES
 from cvrptw.model.progress import Progress, Underway
 from cvrptw.model.released import also_taking, day_arguments
@@ -30,6 +31,7 @@ class Day:
     disclosures: tuple[Fact, ...] = ()
     """What to know about the data wherever it shows, such as that it is made up."""
     warnings: tuple[Problem, ...] = ()
+    left_out: tuple[LeftOutRow, ...] = ()
     progress: Progress | None = None
 
     def __post_init__(self) -> None:
@@ -122,6 +124,8 @@ class Day:
         facts = [*self.disclosures, *self.guess_facts]
         if any(place.position and place.position.accuracy == "illustrative" for place in self.places):
             facts.append(Fact("illustrative"))
+        if owed := [row.label for row in self.left_out if row.is_owed]:
+            facts.append(Fact("rows-owed", count=len(owed), rows=owed))
         if self.progress:
             facts.append(Fact("replanned", time=self.progress.now))
         if self.rules.margin_percent:

@@ -34,6 +34,10 @@ class Problem:
     row: int | None = None
     column: str = ""
     choices: tuple[Choice, ...] = ()
+    text: str | None = None
+    """What can be typed over to settle it: the cell as it stands or, with `word`, what the word is taken to mean."""
+    word: str = ""
+    """The key in `ReadOptions.words` under which one answer settles every cell with this text."""
 
     @property
     def with_place(self) -> Fact:

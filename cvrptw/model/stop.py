@@ -51,6 +51,8 @@ class Stop:
     """To collect on delivery. It binds nothing."""
     phone: str = ""
     notes: str = ""
+    remembered: frozenset[str] = frozenset()
+    """The attributes that came from an earlier day, and not from today's list."""
 
     def __post_init__(self) -> None:
         if not self.id:

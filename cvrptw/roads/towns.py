@@ -6,6 +6,9 @@ import re
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
 from cvrptw.folders import DATA
 from cvrptw.model import Position
 from cvrptw.model.words import folded
@@ -53,7 +56,37 @@ def _candidates(part: str) -> list[str]:
 def town_of(address: str, near: Position | None) -> Position | None:
     """A province often follows the town, so of two towns in an address the earlier one counts."""
     parts = re.split(r"[,;]| - ", re.sub(r"\(.*?\)", " ", address))
-    return next(filter(None, (_town(name, near) for part in parts for name in _candidates(part))), None)
+    names = [name for part in parts for name in _candidates(part)]
+    if near and (slip := town_slip(address, near)):
+        names.insert(0, _key(slip[1]))
+    return next(filter(None, (_town(name, near) for name in names)), None)
+
+
+def is_town(text: str) -> bool:
+    return _key(re.sub(r"\(.*?\)", "", text)) in _gazetteer()
+
+
+@lru_cache(maxsize=4096)
+def town_slip(address: str, near: Position) -> tuple[str, str] | None:
+    """The misspelt town of an address that names no known one, and the one town nearby that it is a slip for."""
+    parts = re.split(r"[,;]| - ", re.sub(r"\(.*?\)", " ", address))
+    names = [name for part in parts for name in _candidates(part)]
+    if any(_town(name, near) for name in names):
+        return None
+    for name in (name for name in names if len(name) > 4):
+        slips = 1 + (len(name) > 11)
+        alike = process.extract(name, _towns_near(near), scorer=OSA.distance, score_cutoff=slips, limit=2)
+        if len(alike) == 1 or (alike and alike[0][1] < alike[1][1]):
+            return name.title(), alike[0][0].title()
+    return None
+
+
+@lru_cache(maxsize=8)
+def _towns_near(near: Position) -> list[str]:
+    def is_near(at: Position) -> bool:
+        return abs(at.lat - near.lat) < 1 and kilometres(at, near) <= NEARBY_KM
+
+    return [name for name, towns in _gazetteer().items() if any(is_near(town.position) for town in towns)]
 
 
 @lru_cache(maxsize=4096)

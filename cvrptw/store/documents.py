@@ -31,6 +31,7 @@ from cvrptw.model import (
     VehicleType,
 )
 from cvrptw.model.facts import as_fact
+from cvrptw.model.left_out import LeftOutRow
 from cvrptw.store.database import DamageError
 from cvrptw.timetable import check
 
@@ -57,6 +58,7 @@ class _DayDocument(_DayBasics):
     origins: dict[str, Origin]
     disclosures: tuple[Fact, ...]
     warnings: tuple[Problem, ...]
+    left_out: tuple[LeftOutRow, ...] = ()
 
 
 class _Choice1(msgspec.Struct):

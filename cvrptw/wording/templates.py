@@ -12,6 +12,8 @@ from cvrptw.model.units import END_OF_TIME, clock
 from cvrptw.wording import figures as written
 from cvrptw.wording.catalogue import translations
 
+_FEW = 8
+
 
 def _(template: str, /, **figures: object) -> str:
     return _FILLER.vformat(translations().gettext(template), (), figures)
@@ -83,6 +85,7 @@ FORMATS: dict[str, Callable[[Any], str]] = {
     "vehicles": _joined(", ", vehicle_name),
     "Capital": lambda words: capitalised(str(words)),
     "list": _joined(", "),
+    "few": lambda parts: _joined(", ")(parts[:_FEW]) + "…" * (len(parts) > _FEW),
     "quoted": _joined(", ", '"{}"'.format),
     "and": lambda parts: _joined(_p("list", " and "))(parts),
     "clauses": _joined("; "),

@@ -28,6 +28,18 @@ HEADERS = {
     "lat": ["lat", "Latitudine"],
     "lon": ["lon", "lng"],
 }
+UNLISTED_HEADERS = {
+    "id": ["Rif. bolla", "Ticket", "Col1"],
+    "name": ["Punto vendita", "Ragoine sociale", "Deliver to", "Col2"],
+    "weight": ["Kg tot.", "Peso merce", "Shipment wt", "Wieght", "Col3"],
+    "parcels": ["Tot. colli", "No. of cartons", "Col4"],
+    "opens": ["Not before", "Ricevimento da", "Col5"],
+    "closes": ["Not after", "Ricevimento fino a", "Col6"],
+    "range": ["Quando", "Receiving hours", "Col7"],
+    "service": ["Minuti sul posto", "Dwell", "Col8"],
+    "lat": ["Coord Y", "Nord", "Col9"],
+    "lon": ["Coord X", "Est", "Col10"],
+}
 NAMES = ["Caffè Nicolò", 'Bar "Sole"', "Rossi, Bianchi & C.", "L’Àncora; srl", "Total Look", "NA", "Più 39"]
 
 
@@ -64,7 +76,9 @@ def plain_day(seed):
 
 
 class Dialect:
-    def __init__(self, seed):
+    def __init__(self, seed, headers=HEADERS):
+        """With no `headers`, the list has no header row."""
+        self.headers = headers
         self.draw = draw = random.Random(seed)
         self.kind = draw.choice(["csv", "csv", "csv", "xlsx", "xls", "ods"])
         self.separator, self.comma = draw.choice(
@@ -126,10 +140,11 @@ class Dialect:
             rows.insert(2, {})
         if draw.random() < 0.3:
             rows.append({"name": "Totale", "weight": self.number(sum(stop.weight for stop in day.stops) / KG)})
+        self.fields = fields
         title = draw.choice([[], [["Consegne del 2 marzo"], []]])
         return [
             *title,
-            [draw.choice(HEADERS[name]) for name in fields],
+            *([[draw.choice(self.headers[name]) for name in fields]] if self.headers else []),
             *([row.get(name, "") for name in fields] for row in rows),
         ]
 

@@ -1,11 +1,14 @@
 import random
+from collections import Counter
 from contextlib import suppress
 
 import pytest
 
-from cvrptw import InputError, read_day, read_routes
+from cvrptw import InputError, ReadOptions, read_day, read_routes
+from cvrptw.files.day import Files, Reading
 from cvrptw.files.source import Source
-from tests.files.dialects import Dialect, plain_day
+from cvrptw.roads.sources import Roads
+from tests.files.dialects import HEADERS, UNLISTED_HEADERS, Dialect, plain_day
 
 
 @pytest.mark.parametrize("seed", range(250))
@@ -14,6 +17,52 @@ def test_a_random_day_in_a_random_dialect_reads_back_equal(seed):
     read = read_day(*Dialect(seed).files(day))
     assert (read.places, read.fleet) == (day.places, day.fleet)
     assert read.matrix.tolist() == day.matrix.tolist()
+
+
+MIXED_HEADERS = {name: HEADERS[name] + UNLISTED_HEADERS[name] for name in HEADERS}
+ATTRIBUTES = {
+    "weight": "weight",
+    "parcels": "parcels",
+    "service": "service",
+    "lat": "position",
+    "lon": "position",
+    "opens": "windows",
+    "closes": "windows",
+    "range": "windows",
+}
+
+
+def outcome(seed, headers):
+    """Every value must be right, unless its column was named as unused."""
+    day, dialect = plain_day(seed), Dialect(seed, headers)
+    reading = Reading(
+        Files(**dict(zip(("deliveries", "matrix", "fleet"), dialect.files(day), strict=False))), ReadOptions()
+    )
+    try:
+        read = reading.day(Roads())
+    except InputError:
+        return "asks"
+    said = " ".join(str(warning) for warning in read.warnings if warning.fact.kind.endswith("unused"))
+    named = {
+        ATTRIBUTES.get(name)
+        for name, column in zip(dialect.fields, reading.columns, strict=True)
+        if not column.field and column.header in said
+    }
+    assert read.matrix.tolist() == day.matrix.tolist(), seed
+    for attribute in set(ATTRIBUTES.values()) - named:
+        expected = [getattr(stop, attribute) for stop in day.stops]
+        assert [getattr(stop, attribute) for stop in read.stops] == expected, (seed, attribute)
+    return "names a column" if named - {None} else "right"
+
+
+@pytest.mark.parametrize(
+    ("headers", "least_right"),
+    [(MIXED_HEADERS, 80), (UNLISTED_HEADERS, 30), (None, 0)],
+    ids=["mixed", "unlisted", "none"],
+)
+def test_under_unlisted_headers_or_none_a_list_is_read_right_or_asks(headers, least_right):
+    outcomes = Counter(outcome(seed, headers) for seed in range(150))
+    assert outcomes["right"] >= least_right, outcomes
 
 
 def mangled(draw, content):

@@ -94,12 +94,9 @@ def test_a_flag_marks_the_depot():
     assert read_day(file("Order No,Depot,Weight\nA,0,5\nD,1,\nB,0,"), MATRIX).depot.id == "D"
 
 
-def test_a_type_column_about_something_else_can_be_left_out():
-    listed = file("Codice;Cliente;Tipo\nD;Deposito;\nA;Bar;DDT")
-    with pytest.raises(InputError) as raised:
-        read_day(listed, MATRIX)
-    options = ReadOptions().choosing(raised.value.problems[0].choices[0])
-    assert read_day(listed, MATRIX, options=options).stop("A").kind == "delivery"
+def test_a_type_column_about_something_else_is_left_out_with_a_word():
+    day = read_day(file("Codice;Cliente;Tipo\nD;Deposito;\nA;Bar;DDT"), MATRIX)
+    assert day.stop("A").kind == "delivery" and "every stop is a delivery: DDT" in str(day.warnings[0])
 
 
 def test_service_that_looks_like_seconds_is_flagged():

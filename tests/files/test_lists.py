@@ -85,9 +85,9 @@ def test_all_problems_are_told_at_once_with_row_column_and_value():
     ]
 
 
-def test_an_unused_column_that_looks_like_a_weight_is_flagged_until_mapped():
-    assert "looks like a weight" in str(read("Massa", "7").warnings[0])
-    day = read("Massa", "7", columns={"Massa": "weight_kg"})
+def test_an_unused_column_of_figures_is_named_until_mapped():
+    assert "--map Zavorra=weight_kg" in str(read("Zavorra", "7").warnings[0])
+    day = read("Zavorra", "7", columns={"Zavorra": "weight_kg"})
     assert (day.stop("A").weight, day.warnings) == (7 * KG, ())
 
 

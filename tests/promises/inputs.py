@@ -57,19 +57,18 @@ B,,Bottega,"Via Bianchi 9, Sorrento",,
     "twice_times.csv": "from,D,K1,K2,K3\nD,0,600,900,1200\nK1,660,0,420,780\nK2,990,480,0,300\nK3,1260,840,330,0\n",
     # Each of the rest is read with warnings.
     "untidy.csv": """\
-id,name,lat,lon,weight_kg,window_start,window_end,Duration,Massa netta,Slot B,Colour
-X,Piazzale,40.75,14.50,,,,,,,
-A,Aurora,40.751,14.53,10,02:00,05:00,300,9,9-12,red
-A,Aurora,40.751,14.53,10,09:00,19:00,300,9,9-12,red
-,,,,,,,,,,blue
-B,Bellavista,45.46,9.19,10,,,300,9,9-12,red
-C,Ceramiche,14.52,40.69,10,,,300,9,9-12,red
-E,Esposito,40.66,14.43,10,,,300,9,9-12,red
-F,Farmacia,40.70,14.49,10,,,300,9,9-12,red
-G,Gelateria,40.72,14.47,10,,,300,9,9-12,red
-Printed by the office,,,,,,,,,,
+id,name,lat,lon,weight_kg,window_start,window_end,Duration,Colour
+X,Piazzale,40.75,14.50,,,,,
+A,Aurora,40.751,14.53,10,02:00,05:00,300,red
+A,Aurora,40.751,14.53,10,09:00,19:00,300,red
+,,,,,,,,blue
+B,Bellavista,45.46,9.19,10,,,300,red
+C,Ceramiche,14.52,40.69,10,,,300,red
+E,Esposito,40.66,14.43,10,,,300,red
+F,Farmacia,40.70,14.49,10,,,300,red
+G,Gelateria,40.72,14.47,10,,,300,red
 """,
-    "untidy_fleet.csv": "name,count,Colour\nDucato,2,white\n",
+    "untidy_fleet.csv": "name,count\nDucato,2\n",
     "swapped.csv": """\
 id,type,lat,lon,window_start,window_end,window2_start,window2_end
 D,depot,14.48,40.70,08:00,12:00,14:00,18:00

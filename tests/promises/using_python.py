@@ -247,7 +247,7 @@ def file_warnings():
 def errors():
     day = plain_day()
     plan = check(day, MORNING)
-    bad = "id,type,weight_kg,window_start,window_end\nD,depot,,,\nA,,heavy,,\nB,,-3,,\nC,,1,noon-ish,\nE,gift,1,,\n"
+    bad = "id,type,weight_kg,window_start,window_end\nD,depot,,,\nA,,heavy,,\nB,,-3,,\nC,,1,9:75,\n"
     own = InputError("text", "more text")
     return {
         "one text": [describe.error(InputError("text")), InputError("text").args],
@@ -259,7 +259,7 @@ def errors():
         "bad cells": refusal(read_day, written("bad.csv", bad), "times.csv"),
         "no times": refusal(read_day, "twice.csv"),
         "not in the matrix": refusal(read_day, "list.csv", "hours.csv"),
-        "bad fleet": refusal(read_day, "list.csv", "times.csv", written("f.csv", "name,count\nvan,1\nVan,2\n")),
+        "bad fleet": refusal(read_day, "list.csv", "times.csv", written("f.csv", "name,count\nvan,1\npickup,many\n")),
         "bad traffic": refusal(read_day, "list.csv", "times.csv", None, "fleet.csv"),
         "stranger": refusal(read_routes, "routes_with_a_stranger.csv", day),
         "not in the fleet": refusal(read_routes, "two_routes.csv", day),

@@ -21,8 +21,12 @@ def degrees(cell: Cell) -> float:
 
 
 def parse_pair(cell: Cell) -> tuple[float, float]:
-    text = text_of(cell).strip("()[] ")
+    text = text_of(cell).removeprefix("POINT").strip("()[] ")
     for separator in (r"\s*;\s*", r",\s+", ",", r"\s+"):
         if len(parts := re.split(separator, text)) == 2:
             return degrees(parts[0]), degrees(parts[1])
     raise CellError(Fact("not-a-position", text=text))
+
+
+def is_in_italy(lat: float, lon: float) -> bool:
+    return 36 < lat < 47.2 and 6.5 < lon < 18.6

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping
 
+from cvrptw.columns.units import plain_unit
 from cvrptw.files.options import DecimalMark
 from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.model import Choice, Fact
@@ -11,7 +12,7 @@ from cvrptw.model import Choice, Fact
 NOTHING = {"", "-", "–", "—", "--", "/", "n/a", "n.a.", "na", "n/d", "n.d.", "nd", "null", "none", "nan"}
 DECIMAL_CHOICES = (Choice(Fact("decimal-comma"), "decimal", "comma"), Choice(Fact("decimal-point"), "decimal", "point"))
 
-_AMOUNT = re.compile(r"([^\d\s.,+-]+\.?)? ?([-+]?(?:\d[\d.,' ]*\d|\d|[.,]\d+)(?:e[-+]?\d+)?)\.? ?(\D.*)?")
+_AMOUNT = re.compile(r"([^\d\s.,+-]+\.?(?:li)?)? ?([-+]?(?:\d[\d.,' ]*\d|\d|[.,]\d+)(?:e[-+]?\d+)?)\.? ?(\D.*)?")
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 
 
@@ -32,11 +33,21 @@ def is_yes(cell: Cell) -> bool:
     return text_of(cell).casefold() in ("1", "true", "vero", "yes", "y", "si", "sì", "s", "x")
 
 
+def is_no(cell: Cell) -> bool:
+    return text_of(cell).casefold() in ("0", "false", "falso", "no", "n")
+
+
+def unit_of(cell: Cell) -> str:
+    """The unit typed beside a number, or ""."""
+    parts = _split(cell) if isinstance(cell, str) else None
+    return parts[1] if parts else ""
+
+
 def _split(cell: Cell) -> tuple[str, str] | None:
     """The digits and the unit."""
     text = text_of(cell).casefold().replace("−", "-").replace("’", "'").replace("³", "3")
     match = _AMOUNT.fullmatch(text)
-    return (match[2], (match[3] or match[1] or "").rstrip(".")) if match else None
+    return (match[2], plain_unit(match[3] or match[1] or "")) if match else None
 
 
 def decimal_mark(cells: Iterable[Cell]) -> DecimalMark | None:

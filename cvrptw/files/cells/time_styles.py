@@ -19,12 +19,12 @@ _STYLES: dict[TimeStyle, Fact] = {
 }
 
 
-def time_style(numbers: list[str], hours: Window | None) -> TimeStyle:
+def time_style(numbers: list[str], hours: Window | None, *, in_minutes: bool = False) -> TimeStyle:
     """The one reading of a file's bare numbers that makes a working day. `hours` are the depot's, if known."""
     values = [float(text.replace(",", ".")) for text in numbers]
     fractions = {part[1] for text in numbers if len(part := re.split("[.,]", text)) == 2 and int(part[1])}
     candidates: list[TimeStyle]
-    if max(values, default=0) <= 30:
+    if max(values, default=0) <= 30 and not (in_minutes and numbers):
         if any(len(digits) > 2 or int(digits.ljust(2, "0")) > 59 for digits in fractions):
             mixed = fractions & {"3", "30", "15", "45"} and len(max(fractions, key=len)) <= 2
             return "clock" if mixed else "hours"
@@ -44,14 +44,16 @@ def time_style(numbers: list[str], hours: Window | None) -> TimeStyle:
             return inside >= 0.9 * len(times)
 
         styles: list[TimeStyle] = ["hhmm", "since-opening", "since-midnight", "seconds"]
-        candidates = [style for style in styles if plausible(style)]
+        candidates = [style for style in (styles[1:3] if in_minutes else styles) if plausible(style)]
+        if not candidates and 2 * DAY / MINUTE < max(values) <= 2 * DAY and min(filter(None, values)) >= HOUR:
+            return "seconds"
         if "hhmm" in candidates and any(re.fullmatch(r"0\d{3}", text) for text in numbers):
             return "hhmm"
         if len(candidates) == 1:
             return candidates[0]
-        if sum(value > 30 for value in values) < len(values) / 2 or not candidates:
+        if not candidates or (sum(value > 30 for value in values) < len(values) / 2 and not in_minutes):
             return "clock"
-    example = next(text for text, value in zip(numbers, values, strict=True) if value > 30 or value % 1)
+    example = next((text for text, value in zip(numbers, values, strict=True) if value > 30 or value % 1), numbers[0])
     opening = hours.start if hours else DEFAULT_HOURS.start
     choices = (
         Choice(

@@ -2,21 +2,21 @@
 
 import datetime
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
 
 from dateutil import parser as date_parser
 
 from cvrptw.files.cells.numbers import CellError, is_nothing
-from cvrptw.files.options import TimeStyle
+from cvrptw.files.cells.window_phrases import DAY_PARTS, Range, is_any_time, read_phrase
+from cvrptw.files.options import LoneTime, TimeStyle
 from cvrptw.files.sheets.sheet import Cell, text_of
-from cvrptw.model import Fact, InputError, Window
+from cvrptw.model import Choice, Fact, InputError, Window
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.model.units import DAY, HOUR, MINUTE
 
-Range = tuple[int | None, int | None]
-"""None is an open end."""
-
+PUNCTUAL = 15 * MINUTE
 _NUMBER = r"\d+(?:[.,]\d+)?"
 _CLOCK = re.compile(
     r"(\d{1,3})(?:(?:[:.,]|\s?h\s?)(\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?)? ?(?:([ap])\.? ?(?:m\.?)?|h)?(?:z|[+-]\d\d:\d\d)?"
@@ -24,27 +24,8 @@ _CLOCK = re.compile(
 _DATE = r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)"
 _DATE_PART = re.compile(rf"(?<![\d:.]){_DATE}(?:t|,? )(?=\d\d?[:.]\d\d)")
 _TOKEN = re.compile(r"\d+(?:(?:[:.]|,(?=\d\d(?![\d:.]| ?-))|h)\d+){0,2}(?: ?[ap]\.? ?m\b\.?|[ap]\b|h\b)?")
-_AROUND_A_TIME = re.compile(r"^((ore|h\.?|dalle|alle|entro|le) ?)+| ?(utc|cet|cest)$")
-_ANY_TIME = {
-    "any time",
-    "anytime",
-    "any",
-    "all day",
-    "tutto il giorno",
-    "qualsiasi",
-    "sempre",
-    "libero",
-    "qualsiasi orario",
-    "h24",
-    "24h",
-}
+_AROUND_A_TIME = re.compile(r"^((ore|h\.?|alle|le|at) ?)+| ?(utc|cet|cest)$")
 _WORDS = {"noon": "12:00", "midday": "12:00", "mezzogiorno": "12:00", "midnight": "24:00", "mezzanotte": "24:00"}
-_OPENS = re.compile(r"\b(after|from|dopo|dalle|dall|da|not before|non prima)\b|[>≥]")
-_CLOSES = re.compile(r"\b(before|by|until|till|entro|prima|fino|non oltre)\b|[<≤]")
-_FILLER = re.compile(
-    r"\b(after|from|dopo|dalle|dall|da|not|non|oltre|before|by|until|till|entro|prima|fino|to|alle|a|le|delle|"
-    r"ore|h|and|e|or|o|between|tra|fra|onwards|in poi|partire)\b|[-–—−÷~/;,|&+()\[\]<>≤≥='.\s]"
-)
 
 
 def _lowered(cell: Cell) -> str:
@@ -78,6 +59,8 @@ class Clock:
 
     style: TimeStyle = "clock"
     opening: int = DEFAULT_HOURS.start
+    day_parts: Mapping[str, Range] = field(default_factory=lambda: DAY_PARTS)
+    lone_time: LoneTime | None = None
 
     def time(self, cell: Cell) -> int | None:
         if isinstance(cell, datetime.timedelta):
@@ -86,7 +69,7 @@ class Clock:
             return of_day(cell) + (DAY if cell.year == 1900 or cell.day == 31 else 0)
         if isinstance(cell, datetime.time | datetime.datetime):
             return of_day(cell)
-        if is_nothing(cell) or _lowered(cell) in _ANY_TIME:
+        if is_nothing(cell) or is_any_time(_lowered(cell)):
             return None
         text = _AROUND_A_TIME.sub("", _DATE_PART.sub("", _lowered(cell)))
         number = _bare(text)
@@ -121,23 +104,33 @@ class Clock:
         return hours * HOUR + minutes * MINUTE + round(seconds)
 
     def ranges(self, cell: Cell) -> list[Range]:
-        """9-12, "dalle 9 alle 12 e 15-18", [9:00;18:00], "by 12", "after 3pm"."""
+        """9-12, "dalle 9 alle 12 e 15-18", [9:00;18:00], "by 12", "after 3pm", "mattina", "not between 12 and 14"."""
         text = _DATE_PART.sub("", _lowered(cell))
-        if is_nothing(cell) or text in _ANY_TIME:
+        if is_nothing(cell) or is_any_time(text):
             return []
         if re.fullmatch(r"[\[(]\d+,\d+[\])]", text):
             text = text.replace(",", ";")
+        if not isinstance(cell, str) or _TOKEN.fullmatch(_AROUND_A_TIME.sub("", text)):
+            return [self._around(cell)]
         text = _with_colons(text)
-        tokens = _TOKEN.findall(text)
-        words = _TOKEN.sub(" ", text)
-        if isinstance(cell, str) and not _FILLER.sub("", words):
-            if len(tokens) in (2, 4):
-                return [self._range(*tokens[n : n + 2]) for n in range(0, len(tokens), 2)]
-            if len(tokens) == 1 and (_OPENS.search(words) or text.endswith(("-", "–", "+"))):
-                return [(self.time(tokens[0]), None)]
-            if len(tokens) == 1 and (_CLOSES.search(words) or text.startswith(("-", "–"))):
-                return [(None, self.time(tokens[0]))]
-        raise CellError(Fact("not-a-range", text=text_of(cell)))
+        found = read_phrase(
+            _TOKEN.sub(" # ", text.replace("#", "?")), _TOKEN.findall(text), self.time, self._range, self.day_parts
+        )
+        if found is None:
+            raise CellError(Fact("not-a-range", text=text_of(cell)))
+        return found
+
+    def _around(self, cell: Cell) -> Range:
+        time = self.time(cell) or 0
+        readings: dict[LoneTime, Range] = {"by": (None, time), "from": (time, None), "at": (time, time + PUNCTUAL)}
+        if self.lone_time:
+            return readings[self.lone_time]
+        raise CellError(
+            Fact("lone-time", text=text_of(cell)),
+            Choice(Fact("lone-by"), "lone_time", "by"),
+            Choice(Fact("lone-from"), "lone_time", "from"),
+            Choice(Fact("lone-at", length=PUNCTUAL), "lone_time", "at"),
+        )
 
     def _range(self, first: str, second: str) -> Range:
         start = self.time(first)
@@ -160,6 +153,16 @@ def _spelled_date(text: str) -> int | None:
             return of_day(date_parser.parse(text, ignoretz=True))
         except (ValueError, OverflowError):
             pass
+    return None
+
+
+def date_of(cell: Cell) -> datetime.date | None:
+    """The date in a cell, with or without a time. The day comes before the month unless it cannot."""
+    if isinstance(cell, datetime.date):
+        return (cell.date() if isinstance(cell, datetime.datetime) else cell) if cell.year > 1900 else None
+    if isinstance(cell, str) and (match := re.match(rf"{_DATE}(?![\d:.])", text_of(cell))):
+        with suppress(ValueError, OverflowError):
+            return date_parser.parse(match[0], dayfirst=not match[0][:4].isdigit()).date()
     return None
 
 

@@ -1,25 +1,96 @@
-"""Cells that hold words with a meaning: priorities, needs and features."""
+"""Cells that hold words with a meaning: kinds of stop, priorities, needs and features."""
 
 import re
 
-from cvrptw.files.cells.numbers import CellError, amount, is_nothing
+from cvrptw.files.cells.numbers import CellError, amount, is_no, is_nothing, is_yes
 from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.model import Fact
+from cvrptw.model.stop import StopKind
 from cvrptw.model.words import folded
 
 _PRIORITIES = {
-    "low": -1, "bassa": -1, "l": -1, "normal": 0, "normale": 0, "medium": 0, "media": 0, "m": 0, "no": 0,
-    "high": 1, "alta": 1, "h": 1, "yes": 1, "si": 1, "urgent": 2, "urgente": 2, "critical": 2, "c": 2,
+    word: level
+    for level, words in {
+        -1: "low, lowest, bassa, basso, l, economy, economica, differibile, non urgente, not urgent",
+        0: "normal, normale, medium, media, medio, m, no, false, standard, std, regular, ordinaria, ordinario, default",
+        1: "high, alta, alto, h, yes, si, x, true, express, espresso, espressa, priority, prioritaria, prioritario, "
+        "important, importante, premium, vip, fast",
+        2: "urgent, urgente, critical, critica, c, highest, very high, massima, altissima, rush, asap, same day",
+    }.items()
+    for word in words.split(", ")
+}
+_DEPOT = {"depot", "deposito", "magazzino", "warehouse", "hub", "sede", "base", "dep"}
+_STOP_KINDS: dict[StopKind, set[str]] = {
+    "delivery": {
+        "delivery", "deliveries", "deliver", "consegna", "consegne", "consegnare", "cons", "dropoff", "drop off",
+        "drop", "scarico", "unload",
+    },
+    "collection": {
+        "collection", "collections", "collect", "pickup", "pickups", "pick up", "ritiro", "ritiri", "ritirare", "rit",
+        "reso", "resi", "return", "presa",
+    },
 }  # fmt: skip
+_VAGUE_STOP_KINDS: dict[StopKind, set[str]] = {
+    "delivery": {"customer", "cliente", "stop", "d", "task", "t", "visit", "service"},
+    "collection": {"p", "r"},
+}
+_OF_THE_GOODS = {"merce", "merci", "colli", "vuoti", "standard", "da", "a", "al", "di", "cliente", "goods", "order"}
+_CANCELLED = re.compile(
+    r"((ordine|order|consegna|delivery|stato|status|wc) )?"
+    r"(annullat[aeio]|cancellat[aeio]|disdett[aeio]|stornat[aeio]|cancell?ed|void(ed)?|refunded|rimborsat[ao]"
+    r"|non consegnare$|do not deliver$)\b"
+)
+
+
+def is_depot_word(text: str) -> bool:
+    return folded(text) in _DEPOT
+
+
+def sounds_like_depot(text: str) -> bool:
+    return bool(set(folded(text).split()[:2]) & (_DEPOT - {"base", "dep"}))
+
+
+def plain_stop_kind(cell: Cell) -> StopKind | None:
+    """The kind that a cell says unmistakably, whatever its header: "Ritiro", "consegna merce"."""
+    words = " ".join(word for word in folded(text_of(cell)).split() if word not in _OF_THE_GOODS)
+    return next((kind for kind, known in _STOP_KINDS.items() if words in known), None)
+
+
+def stop_kind(cell: Cell) -> StopKind | None:
+    """The kind that a cell says in a column of kinds."""
+    word = folded(text_of(cell))
+    if word in _DEPOT:
+        return "depot"
+    return plain_stop_kind(cell) or next((kind for kind, known in _VAGUE_STOP_KINDS.items() if word in known), None)
+
+
+def names_a_stop_kind(cell: Cell) -> bool:
+    """Whether a column with this cell is about delivering and collecting, and not about kinds of customer."""
+    words = folded(text_of(cell))
+    known = _STOP_KINDS["delivery"] | _STOP_KINDS["collection"]
+    return words in _VAGUE_STOP_KINDS["collection"] | known or bool(known & set(words.split()))
+
+
+def says_cancelled(cell: Cell) -> bool:
+    return isinstance(cell, str) and len(cell) > 3 and bool(_CANCELLED.match(folded(cell)))
 
 
 def priority(cell: Cell) -> int:
-    if (word := folded(text_of(cell))) in _PRIORITIES:
+    text = text_of(cell)
+    if (word := folded(text)) in _PRIORITIES:
         return _PRIORITIES[word]
+    if not any(map(str.isdigit, text)):
+        raise CellError(Fact("not-a-priority-word", text=text))
     value = amount(cell, "point", {})
     if value % 1 or abs(value) > 10**6:
-        raise CellError(Fact("not-a-priority", text=text_of(cell)))
+        raise CellError(Fact("not-a-priority", text=text))
     return int(value)
+
+
+def yes_or_no(cell: Cell) -> bool:
+    if not (is_yes(cell) or is_no(cell)):
+        raise CellError(Fact("not-yes-or-no", text=text_of(cell)))
+    return is_yes(cell)
 
 
 def tags(cell: Cell) -> frozenset[str]:

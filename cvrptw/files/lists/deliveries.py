@@ -1,33 +1,31 @@
 """The delivery list: from a table to the depot and its stops."""
 
-import re
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from statistics import median
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from cvrptw.columns import STOP_FIELDS
-from cvrptw.files.cells.numbers import CellError, is_yes
-from cvrptw.files.lists.depot import find_depot_row, is_depot_word
+from cvrptw.files.cells.numbers import CellError, is_nothing, unit_of
+from cvrptw.files.cells.words import names_a_stop_kind, stop_kind, yes_or_no
+from cvrptw.files.lists import rows
+from cvrptw.files.lists.depot import find_depot_row, is_empty_handed
+from cvrptw.files.lists.doubts import doubts
+from cvrptw.files.lists.ids import ids_of, labels_in_another_column, name_of
 from cvrptw.files.lists.positions import position_of, position_warnings
+from cvrptw.files.lists.shop_orders import merge_items
 from cvrptw.files.lists.windows import WindowReader
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Sheet, text_of
-from cvrptw.files.tables.headers import suspected
-from cvrptw.files.tables.table import IGNORE, Column, Record, Table, pick_sheet, read_table
+from cvrptw.files.tables.reading import pick_sheet, read_table
+from cvrptw.files.tables.table import IGNORE, Record, Table, asked_once
 from cvrptw.model import Choice, Fact, InputError, Problem, Stop, Window, Words, require
+from cvrptw.model.customer import Customer, customer_key
+from cvrptw.model.left_out import LeftOutRow
 from cvrptw.model.limits import MAX_STOPS
 from cvrptw.model.stop import DEFAULT_SERVICE, StopKind
-from cvrptw.model.units import HOUR
-from cvrptw.model.words import folded
 
 _SHEET_NAMES = "deliveries, consegne, stops, orders, ordini, list, lista"
-_DELIVERY = {
-    "delivery", "deliveries", "consegna", "consegne", "dropoff", "drop off", "drop", "customer", "cliente", "stop", "d",
-    "scarico", "task", "t", "visit", "service",
-}  # fmt: skip
-_COLLECTION = {"collection", "collect", "pickup", "pick up", "ritiro", "ritiri", "reso", "return", "p", "r"}
+_LOADS = ("weight_kg", "volume_m3", "parcels")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,9 +35,40 @@ class DeliveryList:
     hours: Window
     stops: tuple[Stop, ...]
     rows: dict[str, int]
+    """By id, the number of every row that is a place, whether or not it was left out."""
     written_ids: dict[str, str]
     """The id as typed, for stops whose own had to differ; "" where none was typed; or the matrix's code for it."""
     warnings: tuple[Problem, ...]
+    left_out: tuple[LeftOutRow, ...] = ()
+    towns: Mapping[str, tuple[str, str]] = field(default_factory=dict)
+    """By id, the header and the text of the cell to type over if the place cannot be found."""
+
+    def holding(self, problems: Sequence[Problem]) -> "DeliveryList":
+        """The list without the stops whose rows have these problems. Any other problem is raised."""
+        by_row = {self.rows[stop.id]: stop for stop in self.stops}
+        if any(problem.source != self.file or problem.row not in by_row for problem in problems):
+            raise InputError(*problems)
+        held = {
+            row: tuple(problem for problem in problems if problem.row == row) for row in {p.row or 0 for p in problems}
+        }
+        left_out = (LeftOutRow(row, by_row[row].label, "problem", own) for row, own in held.items())
+        return replace(
+            self,
+            stops=tuple(stop for stop in self.stops if self.rows[stop.id] not in held),
+            left_out=tuple(sorted((*self.left_out, *left_out), key=lambda row: row.row)),
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Surroundings:
+    """What is known beside the list itself."""
+
+    matrix_labels: list[str] = field(default_factory=list)
+    usual_hours: Window | None = None
+    """The depot's, when the list has no row for it."""
+    customers: Mapping[str, Customer] = field(default_factory=dict)
+    is_lenient: bool = False
+    """Whether a row with a problem is left out, to be mended later, instead of refusing the list."""
 
 
 def delivery_table(sheets: list[Sheet], options: ReadOptions) -> Table:
@@ -48,7 +77,7 @@ def delivery_table(sheets: list[Sheet], options: ReadOptions) -> Table:
             name in STOP_FIELDS or name == IGNORE,
             Fact("unknown-field", header=header, name=name, known=list(STOP_FIELDS)),
         )
-    return read_table(list_sheet(sheets, options), STOP_FIELDS, options, options.columns)
+    return read_table(list_sheet(sheets, options), STOP_FIELDS, options)
 
 
 def list_sheet(sheets: list[Sheet], options: ReadOptions) -> Sheet:
@@ -60,175 +89,155 @@ def list_sheet(sheets: list[Sheet], options: ReadOptions) -> Sheet:
     return fitting[0]
 
 
-def read_deliveries(
-    table: Table, options: ReadOptions, matrix_labels: list[str] | None = None, usual_hours: Window | None = None
-) -> DeliveryList:
-    """`usual_hours` are the depot's when the list has no row for it."""
-    if not table.used.keys() & {"id", "name", "address", "town", "lat", "coordinates"}:
+def read_deliveries(table: Table, options: ReadOptions, known: Surroundings) -> DeliveryList:
+    if not table.used.keys() & {"id", "name", "address", "town", "lat", "coordinates", "lon_lat"}:
         found = [column.header for column in table.columns[:12]]
-        cause = Fact("no-naming-column", headers=found)
-        raise InputError(Problem(cause, table.file))
-    _drop_footers(table)
+        raise InputError(Problem(Fact("no-naming-column", headers=found), table.file))
+    left_out = rows.drop_non_stops(table, options, known.matrix_labels)
+    causes = {record.row: why for record in table.records if (why := rows.why_left_out(table, record, options))}
+    merge_items(table, set(causes))
+    table.records = [part for record in table.records for part in _delivery_and_collection(table, record)]
     if len(table.records) > MAX_STOPS + 1:
         raise InputError(Problem(Fact("too-many-rows", rows=len(table.records), limit=MAX_STOPS), table.file))
     if not table.records and not table.problems:
         raise InputError(Problem(Fact("no-rows"), table.file))
 
-    depot_row = find_depot_row(table, options, matrix_labels)
-    reader = WindowReader(table, options, depot_row, None if depot_row else usual_hours)
-    ids, written_ids = _ids(table)
-    written_ids |= _codes_in_the_matrix(table, ids, matrix_labels or [])
-    places = [
-        _stop(table, record, stop_id, reader, record is depot_row)
-        for record, stop_id in zip(table.records, ids, strict=True)
-    ]
-    table.raise_problems()
+    depot_row = find_depot_row(table, options, known.matrix_labels)
+    ids, written_ids = ids_of(table)
+    written_ids |= labels_in_another_column(table, ids, known.matrix_labels)
+    listed = dict(zip(ids, table.records, strict=True))
+    row_numbers = {stop_id: record.row for stop_id, record in listed.items()}
+    causes.pop(depot_row.row if depot_row else 0, None)
+    labels = {record.row: rows.label_of(record) for record in table.records}
+    left_out += [LeftOutRow(row, labels[row], why) for row, why in causes.items() if row in labels]
+    table.records = [record for record in table.records if record.row not in causes]
 
+    windows = WindowReader(table, options, depot_row, None if depot_row else known.usual_hours)
+    reader = _StopReader(table, windows, known.customers)
+    places = [
+        reader.depot(record, stop_id) if record is depot_row else reader.stop(record, stop_id)
+        for stop_id, record in listed.items()
+        if record.row not in causes
+    ]
+    held = _held_rows(table, set(causes), labels, depot_row, is_lenient=known.is_lenient)
+    places = [place for place in places if row_numbers[place.id] not in held]
     stops = tuple(place for place in places if place.kind != "depot")
-    hours = reader.depot_hours([window for stop in stops for window in stop.windows])
-    depot = next((replace(place, windows=(hours,)) for place in places if place.kind == "depot"), None)
-    rows = {stop_id: record.row for stop_id, record in zip(ids, table.records, strict=True)}
-    unused = [problem for column in table.columns if (problem := _unused(table, column, options))]
+    hours = windows.depot_hours([window for stop in stops for window in stop.windows])
+    town = next((name for name in ("town", "address") if name in table.used), None)
     return DeliveryList(
+        towns={key: (table.used[town].header, record.text(town)) for key, record in listed.items()} if town else {},
         file=table.file,
-        depot=depot,
+        depot=next((replace(place, windows=(hours,)) for place in places if place.kind == "depot"), None),
         hours=hours,
         stops=stops,
-        rows=rows,
+        rows=row_numbers,
         written_ids=written_ids,
         warnings=(
             *table.warnings,
-            *unused,
-            *_long_service(table, stops),
-            *_out_of_hours(table, stops, hours, rows),
-            *position_warnings(table, places, rows),
+            *rows.say_what_was_left_out(table, left_out),
+            *doubts(table, stops, hours, row_numbers),
+            *position_warnings(table, places, row_numbers),
         ),
+        left_out=tuple(sorted([*left_out, *held.values()], key=lambda row: row.row)),
     )
 
 
-def _drop_footers(table: Table) -> None:
-    """A last row of sums with no label, or one of prose such as "Printed on ...", is no stop."""
-    naming = [name for name in ("id", "name", "address", "town", "lat", "coordinates") if name in table.used]
-    filled = [sum(bool(record.text(name)) for name in table.used) for record in table.records]
-    while len(table.records) > 1:
-        last = table.records[-1]
-        prose = filled.pop() == 1 and min(filled[:5]) >= 3 and any(" " in last.text(name) for name in table.used)
-        if not prose and any(map(last.text, naming)):
-            break
-        table.warnings.append(table.at(table.records.pop(), "", Fact("footer-left-out")))
+def _held_rows(
+    table: Table, unplanned: set[int], labels: Mapping[int, str], depot_row: Record | None, *, is_lenient: bool
+) -> dict[int, LeftOutRow]:
+    """The rows with problems. Raises them all, unless the rest of the list can do without those rows."""
+    by_row: dict[int, list[Problem]] = {}
+    for problem in table.problems:
+        by_row.setdefault(table.merged_into.get(problem.row or 0, problem.row or 0), []).append(problem)
+    by_row = {row: problems for row, problems in by_row.items() if row not in unplanned}
+    if by_row and not (is_lenient and by_row.keys() <= labels.keys() - {depot_row.row if depot_row else 0}):
+        raise InputError(*asked_once([problem for problems in by_row.values() for problem in problems]))
+    return {
+        row: LeftOutRow(row, labels[row], "problem", tuple(dict.fromkeys(problems))) for row, problems in by_row.items()
+    }
 
 
-def _ids(table: Table) -> tuple[list[str], dict[str, str]]:
-    """A row without an id goes by its name or its number; an id used again gets (2), (3) after it."""
-    ids = []
-    written = {}
-    seen = Counter[str]()
-    given = [record.text("id") for record in table.records]
-    # A program that holds the ids as decimals writes 7 as 7.0.
-    if all(re.fullmatch(r"(\d+\.0)?", text) for text in given):
-        given = [text.removesuffix(".0") for text in given]
-    typed = set(given)
-    for number, (record, own) in enumerate(zip(table.records, given, strict=True), 1):
-        stop_id = base = own or _name(record) or str(number)
-        while stop_id in seen or (stop_id != own and stop_id in typed):
-            seen[base] += 1
-            stop_id = f"{base} ({max(2, seen[base])})"
-        seen[stop_id] += 1
-        if stop_id != own:
-            written[stop_id] = own
-            if own:
-                table.warnings.append(table.at(record, "id", Fact("id-again", id=base, new_id=stop_id)))
-        ids.append(stop_id)
-    return ids, written
+def _delivery_and_collection(table: Table, record: Record) -> Iterator[Record]:
+    """A row with a load to deliver and another to collect is two stops."""
+    if (
+        "collect_kg" in table.used
+        and not is_empty_handed(record, ("collect_kg",))
+        and not is_empty_handed(record, _LOADS[:2])
+    ):
+        yield record._replace(cells={**record.cells, "collect_kg": ""})
+        yield record._replace(cells={**record.cells, **dict.fromkeys((*_LOADS, "cash_eur"), "")})
+    else:
+        yield record
 
 
-def _codes_in_the_matrix(table: Table, ids: list[str], labels: list[str]) -> dict[str, str]:
-    """Orders are numbered anew each day, so a standing matrix goes by another column, such as the customer's code."""
-    known = {label.casefold() for label in labels}
+class _StopReader:
+    def __init__(self, table: Table, windows: WindowReader, customers: Mapping[str, Customer]) -> None:
+        self._table = table
+        self._windows = windows
+        self._customers = customers
+        self._has_kinds = any(map(names_a_stop_kind, table.cells("type")))
+        others = {text_of(cell) for cell in table.cells("type") if not is_nothing(cell) and not stop_kind(cell)}
+        if others and not self._has_kinds:
+            fact = Fact("types-are-no-kinds", words=sorted(others))
+            table.warnings.append(table.at(None, "type", fact))
 
-    def matches(codes: Sequence[str]) -> int:
-        return sum(code.casefold() in known for code in codes)
+    def _place(self, record: Record, stop_id: str) -> Stop:
+        street = " ".join(filter(None, (record.text("address"), record.text("house_number"))))
+        town = " ".join(filter(None, (record.text("postcode"), record.text("town"))))
+        second_line = "" if record.text("address2") in street else record.text("address2")
+        return Stop(
+            id=stop_id,
+            kind="depot",
+            name=name_of(record),
+            address=", ".join(filter(None, (street, second_line, town))),
+            position=position_of(self._table, record),
+            service=0,
+            phone=record.text("phone"),
+            notes=record.text("notes"),
+        )
 
-    own = max(matches([record.text(name) for record in table.records]) for name in ("id", "name", "address"))
-    # A column that only counts the rows would match any matrix that is labelled with numbers.
-    counting = [tuple(str(first + n) for n in range(len(ids))) for first in (0, 1)]
-    columns = [codes for codes in zip(*(r.other_ids for r in table.records), strict=True) if codes not in counting]
-    best = max(columns, key=matches, default=())
-    if own * 2 >= len(ids) or matches(best) * 2 <= len(ids):
-        return {}
-    return {stop_id: code for stop_id, code in zip(ids, best, strict=True) if code}
+    def depot(self, record: Record, stop_id: str) -> Stop:
+        depot = self._place(record, stop_id)
+        if not is_empty_handed(record, _LOADS):
+            name = next(name for name in _LOADS if not is_empty_handed(record, (name,)))
+            fact = Fact("depot-has-load", depot=depot.label, load=record.text(name))
+            self._table.warnings.append(self._table.at(record, name, fact))
+        return depot
 
+    def stop(self, record: Record, stop_id: str) -> Stop:
+        table = self._table
+        place = self._place(record, stop_id)
+        if not (record.text("id") or place.name or place.address or place.position):
+            table.problems.append(table.at(record, "id" if "id" in table.used else "name", Fact("nameless-row")))
+        record, rerouted = self._by_unit(record)
+        values: dict[str, Any] = {"service": DEFAULT_SERVICE, **table.attributes(record), **rerouted}
+        values["kind"] = table.read(record, "type", self._kind) or "delivery"
+        if table.read(record, "is_collection", yes_or_no):
+            values["kind"] = "collection"
+        if "collect_kg" in table.used and (collected := table.quantity(record, "collect_kg")):
+            values |= {"kind": "collection", "weight": collected}
+        windows = self._windows.windows(record)
+        stop = replace(place, windows=windows or (Window(),), **values)
+        if customer := self._customers.get(customer_key(stop.label, stop.address)):
+            return customer.filling(
+                stop, has_windows=bool(windows), has_service=not is_nothing(record.cell("service_min"))
+            )
+        return stop
 
-def _name(record: Record) -> str:
-    return " ".join(filter(None, (record.text("name"), record.text("surname"))))
+    def _by_unit(self, record: Record) -> tuple[Record, dict[str, int]]:
+        """One column of quantities may hold "7 q.li" in one row and "3 colli" in the next."""
+        for name in _LOADS:
+            unit = unit_of(record.cell(name))
+            if unit and unit not in STOP_FIELDS[name].unit.words:
+                for other in (STOP_FIELDS[each] for each in _LOADS if is_nothing(record.cell(each))):
+                    if unit in other.unit.words and (value := self._table.quantity(record, name, other)) is not None:
+                        return record._replace(cells={**record.cells, name: ""}), {other.attribute: value}
+        return record, {}
 
-
-def _out_of_hours(table: Table, stops: tuple[Stop, ...], hours: Window, rows: dict[str, int]) -> list[Problem]:
-    """Most often 2-5 written for the afternoon."""
-    early = [stop for stop in stops if stop.windows[0].end < hours.start or 0 < stop.windows[0].end <= 6 * HOUR]
-    causes = {stop.id: Fact("small-hours", stop=stop.label, window=stop.windows[0]) for stop in early[:10]}
-    return [Problem(cause, table.file, rows[stop_id]) for stop_id, cause in causes.items()]
-
-
-def _long_service(table: Table, stops: Sequence[Stop]) -> list[Problem]:
-    typical = median(stop.service for stop in stops) if stops else 0
-    if typical < 2 * HOUR or table.used["service_min"].unit:
-        return []
-    cause = Fact("long-service", length=typical)
-    return [table.at(None, "service_min", cause)]
-
-
-def _stop(table: Table, record: Record, stop_id: str, reader: WindowReader, is_depot: bool) -> Stop:
-    street = " ".join(filter(None, (record.text("address"), record.text("house_number"))))
-    town = " ".join(filter(None, (record.text("postcode"), record.text("town"))))
-    place = Stop(
-        id=stop_id,
-        kind="depot",
-        name=_name(record),
-        address=", ".join(filter(None, (street, town))),
-        position=position_of(table, record),
-        service=0,
-        phone=record.text("phone"),
-        notes=record.text("notes"),
-    )
-    if is_depot:
-        return place
-    if not (record.text("id") or place.name or place.address or place.position):
-        table.problems.append(table.at(record, "id", Fact("nameless-row")))
-    kind = table.read(record, "type", lambda cell: _kind(cell, table.used["type"].header))
-
-    values: dict[str, Any] = {"service": DEFAULT_SERVICE, **table.attributes(record)}
-    return replace(
-        place,
-        kind=kind or ("collection" if is_yes(record.cell("is_collection")) else "delivery"),
-        windows=reader.windows(record),
-        **values,
-    )
-
-
-def _kind(cell: Cell, header: str) -> StopKind:
-    word = folded(text_of(cell))
-    if is_depot_word(word):
-        raise CellError(Fact("second-depot"))
-    if word not in _DELIVERY | _COLLECTION:
-        leave_out = Choice(Fact("leave-column-out"), "map", f"{header}={IGNORE}")
-        raise CellError(Fact("not-a-type", text=text_of(cell)), leave_out)
-    return "collection" if word in _COLLECTION else "delivery"
-
-
-def _unused(table: Table, column: Column, options: ReadOptions) -> Problem | None:
-    if column.field or not column.example or folded(column.header) in map(folded, options.columns):
-        return None
-    like = suspected(column.header)
-    if not like and re.fullmatch(r"[012]?\d([:.,]\d\d)? ?[-–] ?[012]?\d([:.,]\d\d)?", column.example):
-        like = "window"
-    if not like and re.fullmatch(r"\d\d?:\d\d(:\d\d)?", column.example):
-        like = "window_end" if "window_start" in table.used else "window_start"
-    if not like:
-        return None
-    choices = (
-        Choice(Fact("use-column-for", field=STOP_FIELDS[like].label), "map", f"{column.header}={like}"),
-        Choice(Fact("leave-it-out"), "map", f"{column.header}={IGNORE}"),
-    )
-    cause = Fact("unused-weight") if like == "weight_kg" else Fact("unused-window")
-    return Problem(cause, table.file, None, column.header, choices)
+    def _kind(self, cell: Cell) -> StopKind | None:
+        kind = stop_kind(cell)
+        if kind == "depot":
+            raise CellError(Fact("second-depot"))
+        if not kind and self._has_kinds:
+            raise CellError(Fact("not-a-type", text=text_of(cell)))
+        return kind

@@ -1,20 +1,18 @@
 """Which row of a delivery list is the depot."""
 
-from cvrptw.files.cells.numbers import is_nothing, is_yes
+from collections.abc import Sequence
+
+from cvrptw.files.cells.numbers import is_no, is_nothing, is_yes
+from cvrptw.files.cells.words import is_depot_word, sounds_like_depot
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.tables.table import Record, Table
 from cvrptw.model import Fact
 from cvrptw.model.words import folded
 
-_WORDS = {"depot", "deposito", "magazzino", "warehouse", "hub", "sede", "base", "dep"}
 
-
-def is_depot_word(text: str) -> bool:
-    return folded(text) in _WORDS
-
-
-def sounds_like_depot(text: str) -> bool:
-    return bool(set(folded(text).split()[:2]) & (_WORDS - {"base", "dep"}))
+def is_empty_handed(record: Record, loads: Sequence[str] = ("weight_kg", "parcels", "volume_m3", "collect_kg")) -> bool:
+    cells = map(record.cell, loads)
+    return all(is_nothing(cell) or is_no(cell) or not str(cell).strip("0.,kg ") for cell in cells)
 
 
 def find_depot_row(table: Table, options: ReadOptions, matrix_labels: list[str] | None) -> Record | None:
@@ -23,10 +21,6 @@ def find_depot_row(table: Table, options: ReadOptions, matrix_labels: list[str] 
 
     def names(record: Record) -> list[str]:
         return [record.text(name) for name in ("id", "name", "address")]
-
-    def empty_handed(record: Record) -> bool:
-        loads = (record.cell(name) for name in ("weight_kg", "parcels", "volume_m3"))
-        return not record.text("type") and all(is_nothing(c) or not str(c).strip("0.,kg ") for c in loads)
 
     if options.depot:
         chosen = (record for record in records if folded(options.depot) in map(folded, names(record)))
@@ -38,7 +32,7 @@ def find_depot_row(table: Table, options: ReadOptions, matrix_labels: list[str] 
         return None
     if len(flagged := [record for record in records if is_yes(record.cell("is_depot"))]) == 1:
         return flagged[0]
-    candidates = [record for record in records if empty_handed(record)]
+    candidates = [record for record in records if not record.text("type") and is_empty_handed(record)]
     for sounds_right in (is_depot_word, sounds_like_depot):
         if found := next((record for record in candidates if any(map(sounds_right, names(record)))), None):
             return found

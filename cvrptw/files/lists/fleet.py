@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import Any
 
 from cvrptw.columns import VEHICLE_FIELDS
@@ -10,8 +11,9 @@ from cvrptw.files.cells.times import Clock, span_in_the_day
 from cvrptw.files.lists.windows import clock_of
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Sheet
-from cvrptw.files.tables.table import Record, Table, read_table
-from cvrptw.model import DEFAULT_FLEET, Break, Fact, InputError, Problem, VehicleType, Window
+from cvrptw.files.tables.reading import read_table
+from cvrptw.files.tables.table import IGNORE, Record, Table
+from cvrptw.model import DEFAULT_FLEET, Break, Fact, InputError, Problem, VehicleType, Window, require
 from cvrptw.model.units import END_OF_TIME
 from cvrptw.model.words import folded
 from cvrptw.wording import LANGUAGES, speaking, vehicle_name
@@ -20,28 +22,34 @@ SHEET_NAMES = "fleet, flotta, mezzi, veicoli, vehicles, furgoni"
 
 
 def read_fleet(sheet: Sheet, options: ReadOptions, hours: Window) -> tuple[tuple[VehicleType, ...], list[Problem]]:
+    for header, name in options.fleet_columns.items():
+        known = name in VEHICLE_FIELDS or name == IGNORE
+        require(known, Fact("unknown-field", header=header, name=name, known=list(VEHICLE_FIELDS)))
     table = read_table(sheet, VEHICLE_FIELDS, options)
-    unused = [column.header for column in table.columns if not column.field and column.example]
-    fleet = fleet_from(table, options, hours)
-    return fleet, [*table.warnings, *(Problem(Fact("column-unused"), table.file, column=header) for header in unused)]
-
-
-def fleet_from(table: Table, options: ReadOptions, hours: Window) -> tuple[VehicleType, ...]:
-    if "name" not in table.used or not (table.records or table.problems):
+    if not table.used.keys() & {"name", "capacity_kg", "count"} or not (table.records or table.problems):
         raise InputError(Problem(Fact("fleet-columns"), table.file))
-    clock = clock_of(table, options, ("shift_start", "shift_end", "break_from", "break_to"), ("shift",), hours)
-    kinds: dict[str, VehicleType] = {}
+    edges = ("shift_start", "shift_end", "break_from", "break_to", "break_end")
+    clock = clock_of(table, options, edges, ("shift", "break_span"), hours)
+    types: dict[str, VehicleType] = {}
     for record in table.records:
-        known = len(table.problems)
+        found = len(table.problems)
         try:
-            kind = _vehicle_type(table, record, clock, hours)
+            _add(types, _vehicle_type(table, record, clock, hours))
         except InputError as error:
-            table.problems += [] if len(table.problems) > known else [table.at(record, "", error.fact)]
-            continue
-        if kinds.setdefault(kind.name.casefold(), kind) is not kind:
-            table.problems.append(table.at(record, "name", Fact("type-twice", name=kind.name)))
+            table.problems += [] if len(table.problems) > found else [table.at(record, "", error.fact)]
     table.raise_problems()
-    return tuple(kinds.values())
+    return tuple(types.values()), table.warnings
+
+
+def _add(types: dict[str, VehicleType], new: VehicleType) -> None:
+    """Rows that are alike add up to one type. One that differs under the same name is told apart by a letter."""
+    for letter in ("", *(f" {chr(code)}" for code in range(ord("B"), ord("Z") + 1))):
+        named = replace(new, name=new.name + letter)
+        old = types.get(named.name.casefold())
+        if old is None or replace(named, name=old.name, count=old.count) == old:
+            types[named.name.casefold()] = replace(old, count=old.count + new.count) if old else named
+            return
+    raise InputError(Fact("type-twice", name=new.name))
 
 
 def span(table: Table, record: Record, clock: Clock, hours: Window, names: tuple[str, str, str]) -> Window:
@@ -60,23 +68,36 @@ def span(table: Table, record: Record, clock: Clock, hours: Window, names: tuple
 
 
 def _vehicle_type(table: Table, record: Record, clock: Clock, hours: Window) -> VehicleType:
-    name = record.text("name")
+    name = record.text("name") or DEFAULT_FLEET[0].name
     standard = next((kind for kind in DEFAULT_FLEET if kind.name == name.casefold()), None)
     if not standard and is_nothing(record.cell("capacity_kg")):
         table.warnings.append(table.at(record, "capacity_kg", Fact("no-capacity", name=name)))
-    rest = None
-    if length := table.length(record, "break_min"):
-        between = span(table, record, clock, hours, ("break_from", "break_to", ""))
-        if between.end == END_OF_TIME or not record.text("break_from"):
-            table.problems.append(table.at(record, "break_min", Fact("break-without-times")))
-        rest = Break(length, *between)
     values: dict[str, Any] = {"capacity": (standard or DEFAULT_FLEET[0]).capacity, **table.attributes(record)}
     return VehicleType(
         name=standard.name if standard else name,
         shift=span(table, record, clock, hours, ("shift_start", "shift_end", "shift")),
-        rest=rest,
+        rest=_break(table, record, clock, hours),
         **values,
     )
+
+
+def _break(table: Table, record: Record, clock: Clock, hours: Window) -> Break | None:
+    """From a length with its earliest and latest start, or from a start and an end."""
+    length = table.length(record, "break_min")
+    if length == 0 or not (length or any(map(record.text, ("break_from", "break_span")))):
+        return None
+    has_latest_start = bool(record.text("break_to"))
+    start, end = span(
+        table, record, clock, hours, ("break_from", "break_to" if has_latest_start else "break_end", "break_span")
+    )
+    if end == END_OF_TIME and length and record.text("break_from"):
+        return Break(length, start, start)
+    if end == END_OF_TIME or not start:
+        table.problems.append(table.at(record, "break_min" if length else "break_from", Fact("break-without-times")))
+        return None
+    if length is None:
+        return Break(end - start, start, start)
+    return Break(length, start, end if has_latest_start else max(start, end - length))
 
 
 def vehicle_named(text: str, names: Iterable[str]) -> str | None:

@@ -2,7 +2,7 @@
 
 from statistics import median
 
-from cvrptw.files.cells.coordinates import degrees, parse_pair
+from cvrptw.files.cells.coordinates import degrees, is_in_italy, parse_pair
 from cvrptw.files.tables.table import Record, Table
 from cvrptw.model import Choice, Fact, Position, Problem, Stop
 from cvrptw.model.stop import Accuracy
@@ -19,6 +19,8 @@ def position_of(table: Table, record: Record) -> Position | None:
     lon = table.read(record, "lon", degrees)
     if lat is None and lon is None:
         lat, lon = table.read(record, "coordinates", parse_pair) or (None, None)
+    if lat is None and lon is None:
+        lon, lat = table.read(record, "lon_lat", parse_pair) or (None, None)
     # Exports write 0, 0 for a place that they could not find.
     if len(table.problems) > known or (not lat and not lon):
         return None
@@ -28,13 +30,10 @@ def position_of(table: Table, record: Record) -> Position | None:
                 cause = Fact("half-a-position")
             else:
                 cause = Fact("degrees-range", value=f"{value:.10g}", limit=limit)
-            table.problems.append(table.at(record, name, cause))
+            column = next((each for each in (name, "coordinates", "lon_lat") if each in table.used), name)
+            table.problems.append(table.at(record, column, cause))
             return None
     return Position(lat or 0, lon or 0, _ACCURACIES.get(record.text("accuracy").casefold(), "exact"))
-
-
-def _in_italy(lat: float, lon: float) -> bool:
-    return 36 < lat < 47.2 and 6.5 < lon < 18.6
 
 
 def position_warnings(table: Table, places: list[Stop], rows: dict[str, int]) -> list[Problem]:
@@ -42,9 +41,11 @@ def position_warnings(table: Table, places: list[Stop], rows: dict[str, int]) ->
     if not placed:
         return []
     centre = Position(median(p.lat for _, p in placed), median(p.lon for _, p in placed))
-    if _in_italy(centre.lon, centre.lat) and {"lat", "lon"} <= table.used.keys():
+    if is_in_italy(centre.lon, centre.lat):
         # One header at a time would leave two columns with the same meaning, so both go in one choice.
-        swap = Choice(Fact("swap-them"), "map", f"{table.used['lat'].header}=lon,{table.used['lon'].header}=lat")
+        opposites = {"lat": "lon", "lon": "lat", "coordinates": "lon_lat", "lon_lat": "coordinates"}
+        swaps = (f"{table.used[name].header}={other}" for name, other in opposites.items() if name in table.used)
+        swap = Choice(Fact("swap-them"), "map", ",".join(swaps))
         cause = Fact("swapped-columns")
         return [Problem(cause, table.file, choices=(swap,))]
     distances = [kilometres(position, centre) for _, position in placed]

@@ -1,13 +1,22 @@
 """The windows of a delivery list's rows."""
 
+from collections import Counter
+from contextlib import suppress
+from functools import partial
+
 from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.cells.time_styles import style_note, time_style
-from cvrptw.files.cells.times import Clock, Range, bare_numbers, span_in_the_day
+from cvrptw.files.cells.times import Clock, bare_numbers, date_of, span_in_the_day
+from cvrptw.files.cells.window_phrases import DAY_PARTS, Range, day_parts_in, without
 from cvrptw.files.options import ReadOptions, TimeStyle
+from cvrptw.files.sheets.sheet import Cell, text_of
+from cvrptw.files.tables.headers import stems_in
 from cvrptw.files.tables.table import Record, Table
-from cvrptw.model import Fact, Window
+from cvrptw.model import Fact, InputError, Problem, Window
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.model.units import DAY, END_OF_TIME, HOUR, MINUTE
+from cvrptw.model.units import clock as clock_text
+from cvrptw.model.words import folded
 
 _EDGES = ("window_start", "window_end", "window2_start", "window2_end")
 _RANGES = ("window", "window2")
@@ -20,12 +29,24 @@ def clock_of(
     opening = hours.start if hours else DEFAULT_HOURS.start
     numbers = bare_numbers(table.cells(*edges)) + bare_numbers(table.cells(*ranges), in_ranges=True)
     units = {table.used[name].unit for name in edges if name in table.used}
+    in_minutes = any(
+        stems_in(table.used[name].header, "min mins minut*") and table.used[name].unit == MINUTE
+        for name in edges
+        if name in table.used
+    )
     style: TimeStyle
+
     try:
-        style = options.times if options.times and numbers else "seconds" if 1 in units else time_style(numbers, hours)
+        style = (
+            options.times
+            if options.times and numbers
+            else "seconds"
+            if 1 in units
+            else time_style(numbers, hours, in_minutes=in_minutes)
+        )
     except CellError as error:
         if HOUR in units and max(float(text.replace(",", ".")) for text in numbers) <= 30:
-            return Clock("hours", opening)
+            return Clock("hours", opening, _day_parts(options), options.lone_time)
         example = error.fact.figures["text"]
         where = ((r, name) for r in table.records for name in (*edges, *ranges) if example in r.text(name))
         record, name = next(where, (None, edges[0]))
@@ -36,18 +57,36 @@ def clock_of(
         table.warnings.append(table.at(None, "", style_note(style, opening)))
     if any(record.text(name).isdigit() and len(record.text(name)) >= 10 for record in table.records for name in edges):
         table.warnings.append(table.at(None, "", Fact("unix-times")))
-    return Clock(style, opening)
+    return Clock(style, opening, _day_parts(options), options.lone_time)
+
+
+def _day_parts(options: ReadOptions) -> dict[str, Range]:
+    """The hours of the morning, the afternoon and the evening, under whichever of their names they were set."""
+    parts = dict(DAY_PARTS)
+    for key, meaning in options.words.items():
+        word = folded(key.removeprefix("window:"))
+        for name in day_parts_in(word) if " " not in word else ():
+            try:
+                (parts[name],) = Clock().ranges(meaning)
+            except ValueError as error:
+                raise InputError(Fact("bad-day-part", word=word, text=meaning)) from error
+    return parts
 
 
 class WindowReader:
     def __init__(self, table: Table, options: ReadOptions, depot: Record | None, usual_hours: Window | None) -> None:
         self._table = table
+        dates = Counter(filter(None, (date_of(cell) for cell in ([depot.cell(_EDGES[0])] if depot else []))))
+        dates = dates or Counter(filter(None, map(date_of, table.cells(*_EDGES))))
+        self._date = dates.most_common(1)[0][0] if dates else None
+
         # The depot's own row may say what the numbers in the other rows count from.
         written = depot and not any(
             float(n.replace(",", ".")) > 30 for n in bare_numbers(depot.cell(e) for e in _EDGES)
         )
         hint = self._hours_quietly(depot) if depot and written else usual_hours
         self._clock = clock_of(table, options, _EDGES, _RANGES, hint)
+        self._say_what_day_parts_mean()
         self.opens: int | None = usual_hours.start if usual_hours else None
         self.closes: int | None = usual_hours.end if usual_hours else None
         if depot and (ranges := self._ranges(depot, self._clock if not (written and hint) else self._depot_clock())):
@@ -59,6 +98,19 @@ class WindowReader:
             if self.closes > 12 * HOUR or (self.opens < 12 * HOUR and self.closes > 5 * HOUR):
                 self._span(depot, (self.opens, self.closes), None)
             self.closes += DAY
+
+    def _say_what_day_parts_mean(self) -> None:
+        table = self._table
+        texts = dict.fromkeys(
+            text_of(cell) for cell in table.cells(*_EDGES, *_RANGES, "closed") if isinstance(cell, str)
+        )
+        for name in dict.fromkeys(name for text in texts for name in day_parts_in(text)):
+            start, end = self._clock.day_parts[name]
+            span = Window(start or 0, end or END_OF_TIME)
+            parts = {"morning": Fact("morning"), "afternoon": Fact("afternoon"), "evening": Fact("evening")}
+            fact = Fact("day-part-hours", part=parts[name], window=span)
+            hours = f"{clock_text(span.start)}-{clock_text(min(DAY, span.end))}"
+            table.warnings.append(Problem(fact, table.file, text=hours, word=f"window:{name}"))
 
     def _depot_clock(self) -> Clock:
         return self._clock if self._clock.style in ("clock", "hours") else Clock()
@@ -74,15 +126,26 @@ class WindowReader:
         table = self._table
         found = []
         for start_name, end_name, range_name in zip(_EDGES[::2], _EDGES[1::2], _RANGES, strict=True):
-            if is_nothing(record.cell(end_name)) and _holds_a_range(record, start_name, clock):
-                found += clock.ranges(record.cell(start_name))
+            names = (start_name, end_name)
+            filled = [name for name in names if not is_nothing(record.cell(name))]
+            if len(filled) == 1 and _holds_a_range(record, filled[0], clock):
+                found += clock.ranges(record.cell(filled[0]))
                 continue
-            edges = table.read(record, start_name, clock.time), table.read(record, end_name, clock.time)
-            if edges != (None, None):
-                found.append(edges)
-            else:
-                found += table.read(record, range_name, clock.ranges) or []
+            start, end = (table.read(record, name, partial(_edge, clock, side)) for side, name in enumerate(names))
+            if (start, end) != (None, None):
+                found.append(self._within_the_date((start, end), *map(record.cell, names)))
+            elif not is_nothing(record.cell(range_name)):
+                found += table.read(record, range_name, clock.ranges) or [(None, None)]
         return found
+
+    def _within_the_date(self, edges: Range, start_cell: Cell, end_cell: Cell) -> Range:
+        """An end that lies on an earlier or a later day than the one being planned is open."""
+        start, end = edges
+        if not self._date or not (first := date_of(start_cell)) or not (last := date_of(end_cell)):
+            return edges
+        if (last - first).days * DAY + (end or 0) - (start or 0) < DAY:
+            return edges
+        return None if first < self._date else start, None if last > self._date else end
 
     def _span(self, record: Record | None, edges: Range, hours: Window | None) -> Window:
         try:
@@ -94,6 +157,7 @@ class WindowReader:
             return Window()
 
     def windows(self, record: Record) -> tuple[Window, ...]:
+        """None at all where the row says nothing of times."""
         hours = Window(self.opens, self.closes) if self.opens is not None and self.closes is not None else None
         ranges = self._ranges(record, self._clock)
         # A spreadsheet shows an empty time cell as 00:00.
@@ -103,9 +167,14 @@ class WindowReader:
             if merged and window.start <= merged[-1].end:
                 window = Window(merged[-1].start, max(window.end, merged.pop().end))
             merged.append(window)
+        if closed := self._table.read(record, "closed", self._clock.ranges):
+            barred = [self._span(record, edges, hours) for edges in closed]
+            merged = [Window(*edges) for edges in without([*merged] or [Window()], [*barred])]
+            if not merged:
+                self._table.problems.append(self._table.at(record, "closed", Fact("always-closed")))
         if len(merged) > 2:
             self._table.problems.append(self._table.at(record, "window", Fact("three-windows")))
-        return tuple(merged[:2]) or (Window(),)
+        return tuple(merged[:2])
 
     def depot_hours(self, windows: list[Window]) -> Window:
         """The hours given, or else the usual ones, widened to take in every window."""
@@ -131,6 +200,18 @@ class WindowReader:
             cause = Fact("depot-hours-widened", usual=given, hours=hours)
             self._table.warnings.append(self._table.at(None, "", cause))
         return hours
+
+
+def _edge(clock: Clock, side: int, cell: Cell) -> int | None:
+    """A time in the column of starts (side 0) or of ends. "By 12" is an end, and makes no sense as a start."""
+    try:
+        return clock.time(cell)
+    except CellError as error:
+        with suppress(CellError):
+            ranges = clock.ranges(cell)
+            if len(ranges) == 1 and ranges[0][1 - side] is None:
+                return ranges[0][side]
+        raise error from None
 
 
 def _holds_a_range(record: Record, name: str, clock: Clock) -> bool:

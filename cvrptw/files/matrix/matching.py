@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
-from cvrptw.files.lists.depot import sounds_like_depot
+from cvrptw.files.cells.words import sounds_like_depot
 from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.sheets.sheet import text_of
 from cvrptw.model import Choice, Day, Fact, InputError, Origin, Problem, Seconds, Stop, Travel, Window

@@ -64,3 +64,6 @@ def is_error(cell: Cell) -> bool:
 
 def is_blank(cells: Sequence[Cell]) -> bool:
     return not any(cell != "" and text_of(cell) for cell in cells)
+
+
+UNCALCULATED = "#FORMULA?"

@@ -3,17 +3,20 @@
 import re
 from collections.abc import Mapping, Sequence
 from itertools import zip_longest
+from statistics import median
 
 from cvrptw.columns import Vocabulary
 from cvrptw.columns.units import COUNT, MONEY, TIME, VOLUME, WEIGHT
 from cvrptw.files.cells.numbers import is_nothing
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
-from cvrptw.files.tables.headers import Meaning, meaning, unit_in
+from cvrptw.files.tables.headers import Meaning, meaning, stems_in, unit_in
+from cvrptw.files.tables.shapes import looks_like_data
 from cvrptw.model.words import folded
 
 MOST_COLUMNS = 200
 _TITLE_ROWS = 30
 _UNITS = {*COUNT, *MONEY, *TIME, *VOLUME, *WEIGHT, "hh:mm", "mm:ss", "hh:mm:ss", "°", "deg", "n", "nr", "m³"}
+_PLAINLY_A_HEADER = 2
 _NAMING = ("id", "name", "address", "town", "vehicle", "stop")
 
 
@@ -34,21 +37,37 @@ def meanings_of(headers: list[str], vocabulary: Vocabulary, chosen: Mapping[str,
     return found
 
 
-def find_header(sheet: Sheet, vocabulary: Vocabulary, chosen: Mapping[str, str]) -> tuple[int, Row]:
-    """How many fields the header names, and its last row's number with the headers.
+def find_header(
+    sheet: Sheet, vocabulary: Vocabulary, chosen: Mapping[str, str], given_row: int | None = None
+) -> tuple[float, Row]:
+    """How many fields the header names, and its last row's number with the headers; row 0 if there is no header.
 
     It is the first of the top rows that names the most, joined with a neighbour that is a header too.
     """
 
-    def score(headers: list[str]) -> int:
-        return len({found.field for found in meanings_of(headers, vocabulary, chosen) if found})
+    def score(headers: list[str]) -> float:
+        meanings = meanings_of(headers, vocabulary, chosen)
+        unlisted = [header for header, found in zip(headers, meanings, strict=True) if header and not found]
+        named = len({found.field for found in meanings if found})
+        if any(map(looks_like_data, headers)):
+            return max(0, named - sum(map(looks_like_data, headers))) if named > 1 else 0
+        stems = " ".join(field.stems for field in vocabulary.values())
+        hinted = sum(len(header) < 40 and stems_in(header, stems) > 0 for header in unlisted)
+        return named + hinted / 2 * (sum(map(bool, headers)) > 1)
 
-    head = sheet.head(_TITLE_ROWS)
+    head = sheet.head(max(_TITLE_ROWS, given_row or 0))
     numbers = [number for number, _ in head]
     rows = [texts_of(cells) for _, cells in head]
-    best = max(range(len(rows)), key=lambda n: score(rows[n]))
-    if not score(rows[best]):
-        return 0, max(head, key=lambda row: sum(map(bool, row[1])))
+    if given_row is not None:
+        return (
+            (score(rows[numbers.index(given_row)]), head[numbers.index(given_row)])
+            if given_row in numbers
+            else (0, (0, []))
+        )
+    scores = [score(row) for row in rows]
+    best = scores.index(max(scores))
+    if scores[best] < _PLAINLY_A_HEADER and (found := _header_by_contrast(rows, scores)) != best:
+        return (0, (0, [])) if found is None else (scores[found], head[found])
     headers = rows[best]
     if best and numbers[best - 1] == numbers[best] - 1 and _heads_groups(rows[best - 1], headers, vocabulary):
         headers = _joined(rows[best - 1], headers, vocabulary)
@@ -60,9 +79,29 @@ def find_header(sheet: Sheet, vocabulary: Vocabulary, chosen: Mapping[str, str])
     return score(headers), (numbers[best], headers)
 
 
+def _header_by_contrast(rows: list[list[str]], scores: list[float]) -> int | None:
+    """The first full row, if it names a field, or has words where the rows under it have figures."""
+    filled = [sum(map(bool, row)) for row in rows]
+    first = next(
+        number for number, count in enumerate(filled) if count > median(filled) / 2 and count >= min(2, max(filled))
+    )
+    if max(scores[: first + 1]) >= 1:
+        return scores.index(max(scores[: first + 1]))
+    if any(map(looks_like_data, rows[first])):
+        return None
+    under = [
+        (column, text) for row in rows[first + 1 : first + 6] for column, text in enumerate(row[: len(rows[first])])
+    ]
+    return first if any(rows[first][column] and looks_like_data(text) for column, text in under) else None
+
+
 def headers_of(sheet: Sheet, vocabulary: Vocabulary) -> list[str]:
-    _, (_, cells) = find_header(sheet, vocabulary, {})
-    return [header for header in texts_of(cells) if header]
+    """What a layout is recognised by: its headers or, with none, which of its columns hold figures."""
+    _, (number, cells) = find_header(sheet, vocabulary, {})
+    if number:
+        return [header for header in texts_of(cells) if header]
+    columns = zip_longest(*(texts_of(cells) for _, cells in sheet.head(_TITLE_ROWS)), fillvalue="")
+    return [f"{place} {any(map(looks_like_data, texts))}" for place, texts in enumerate(columns, 1)]
 
 
 def _heads_groups(upper: list[str], lower: list[str], vocabulary: Vocabulary) -> bool:
@@ -115,15 +154,3 @@ def _with_both_ends(headers: list[str], rows: list[list[str]], vocabulary: Vocab
             if has_ends and all(re.fullmatch(r"[\d:.,]+( ?[apAP][mM])?", text) for text in cells):
                 headers[position : position + 2] = f"{header} from", f"{header} to"
     return headers
-
-
-def positions_of(headers: list[str], meanings: list[Meaning | None]) -> dict[str, int]:
-    """Each field's column. Dalle, Alle, Dalle, Alle: the same header again is the second window."""
-    positions: dict[str, int] = {}
-    for position, found in sorted(((n, m) for n, m in enumerate(meanings) if m), key=lambda pair: pair[1].rank):
-        name = found.field
-        # Some programs add .1 to a header that they have met before.
-        if name in positions and headers[positions[name]] == re.sub(r"\.1\b", "", headers[position]):
-            name = re.sub("^window2?", "window2", name)
-        positions.setdefault(name, position)
-    return positions

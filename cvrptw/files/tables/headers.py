@@ -1,12 +1,14 @@
 """What a column's header means, in English, in Italian and in other planners' words."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
+from rapidfuzz import fuzz, process
+
 from cvrptw.columns import STOP_FIELDS, Field, Vocabulary
-from cvrptw.columns.units import TIME
+from cvrptw.columns.units import TIME, plain_unit
 from cvrptw.model.words import folded
 
 
@@ -34,8 +36,19 @@ def _index(vocabulary: Vocabulary) -> dict[str, tuple[str, int]]:
 
 
 _INDEXES: dict[int, dict[str, tuple[str, int]]] = {}
-_DESTINATION = {"dest", "destinatario", "destinazione", "consegna", "spedizione", "delivery", "shipping", "destination"}
-_OF_A_PLACE = {"name", "address", "house_number", "postcode", "town", "lat", "lon", "phone", "notes"}
+_DESTINATION = {
+    "dest", "destinatario", "destinazione", "consegna", "spedizione", "delivery", "deliver", "shipping", "ship",
+    "shipto", "destination", "recipient", "consignee", "dropoff", "drop", "scarico",
+}  # fmt: skip
+_ELSEWHERE = {
+    "billing", "bill", "billto", "invoice", "fatturazione", "fattura", "legale", "sender", "shipper", "mittente",
+    "mitt", "origin", "origine", "registered",
+}  # fmt: skip
+_JOINING = {"di", "to", "off", "merce", "sede"}
+OF_A_PLACE = ("address", "house_number", "address2", "postcode", "town", "lat", "lon", "coordinates")
+OF_A_RECIPIENT = (*OF_A_PLACE, "name", "surname", "phone", "notes")
+_NEAR = 85
+"""How alike, out of 100, a header and its misspelling are at the least."""
 _WINDOW = {"time", "window", "tw", "slot", "delivery", "fascia", "oraria", "orario", "ora", "ore", "finestra"}
 _WINDOW |= {"consegna", "di", "mattina", "mattino", "morning", "1"}
 _SECOND = {"2", "second", "seconda", "pomeriggio", "afternoon"}
@@ -44,7 +57,7 @@ _DECORATION = {"in", "hh", "mm", "ss", "hhmm", "eur", "euro", "optional", "requi
 
 @lru_cache(maxsize=1024)
 def _words_with_whole_units(header: str) -> tuple[str, ...]:
-    return tuple(re.sub(r"\b(c?m|dm) 3\b", r"\g<1>3", " ".join(words(header))).replace("q li", "qli").split())
+    return tuple(plain_unit(" ".join(words(header))).split())
 
 
 def _without_unit(header: str, units: Mapping[str, float]) -> tuple[str, float | None]:
@@ -65,14 +78,23 @@ def meaning(header: str, vocabulary: Vocabulary) -> Meaning | None:
     return _listed(header, vocabulary)
 
 
+def is_of_the_destination(header: str) -> bool:
+    return bool(_DESTINATION & set(words(header)))
+
+
+def is_of_elsewhere(header: str) -> bool:
+    """Whether it is about who pays or who sends."""
+    return bool(_ELSEWHERE & set(words(header)))
+
+
 def _of_the_destination(header: str) -> Meaning | None:
-    """An ERP gives the customer's address and the destination's, and the goods go to the second."""
+    """An export gives the payer's address and the destination's, and the goods go to the second."""
     parts = words(header)
-    rest = [word for word in parts if word not in _DESTINATION and word != "di"]
-    name, rank = _index(STOP_FIELDS).get("".join(rest), ("", 0))
-    if name in _OF_A_PLACE and _DESTINATION & set(parts):
-        return Meaning(name, None, rank - 100)
-    return None
+    rest = "".join(word for word in parts if word not in _DESTINATION | _ELSEWHERE | _JOINING)
+    name, rank = _index(STOP_FIELDS).get("address" if rest == "address12" else rest, ("", 0))
+    if name in OF_A_RECIPIENT and is_of_elsewhere(header):
+        return Meaning(name, None, rank + 100)
+    return Meaning(name, None, rank - 100) if name in OF_A_RECIPIENT and is_of_the_destination(header) else None
 
 
 def _window_edge(header: str) -> Meaning | None:
@@ -102,13 +124,37 @@ def _listed(header: str, vocabulary: Vocabulary) -> Meaning | None:
     return None
 
 
-def suspected(header: str) -> str | None:
-    """The field that an unused header of a delivery list looks like, where missing it would spoil a plan."""
-    found = set(words(header))
-    if found & {"peso", "pesi", "weight", "wt", "kg", "massa", "mass", "gewicht", "poids", "load", "tonnellate"}:
-        return "weight_kg"
-    if found & {"dalle", "earliest", "apertura", "opens", "inizio", "after", "start"}:
-        return "window_start"
-    if found & {"alle", "latest", "chiusura", "closes", "entro", "deadline", "before", "scadenza", "end"}:
-        return "window_end"
-    return "window" if found & {"orario", "orari", "ora", "fascia", "finestra", "window", "slot", "tw"} else None
+def near_meaning(header: str, vocabulary: Vocabulary) -> Meaning | None:
+    """The listed header of which this one is a misspelling."""
+    index = _index(vocabulary)
+    for field in vocabulary.values():
+        rest, unit = _without_unit(header, field.header_units)
+        if len(rest) > 4 and (near := _nearest(rest, id(vocabulary))) and index[near][0] == field.name:
+            return Meaning(field.name, unit, index[near][1])
+    return None
+
+
+@lru_cache(maxsize=1024)
+def _nearest(text: str, vocabulary_id: int) -> str | None:
+    """A digit that differs is no slip: "address 3" is not "address 2"."""
+    found = _misspelt(text, _INDEXES[vocabulary_id])
+    return found if found and re.sub(r"\D", "", found) == re.sub(r"\D", "", text) else None
+
+
+def _misspelt(text: str, known: Iterable[str]) -> str | None:
+    """Two letters swapped are a slip even in a short word, where one letter changed is "height" for "weight"."""
+    alike = process.extract(text, list(known), scorer=fuzz.ratio, score_cutoff=_NEAR - 5)
+    return next((word for word, score, _ in alike if score >= _NEAR or sorted(word) == sorted(text)), None)
+
+
+@lru_cache(maxsize=16_384)
+def stems_in(header: str, stems: str) -> int:
+    """How many of the header's words are among the `stems`, or are a long one misspelt."""
+    whole = {stem for stem in stems.split() if not stem.endswith("*")}
+    starts = tuple(stem[:-1] for stem in stems.split() if stem.endswith("*"))
+
+    def is_among(word: str) -> bool:
+        is_slip = len(word) > 5 and bool(_misspelt(word, whole))
+        return word in whole or word.startswith(starts) or is_slip
+
+    return sum(map(is_among, words(header)))

@@ -1,30 +1,26 @@
-"""A sheet with a header: which column is which, and its rows as named cells."""
+"""Rows as named cells, and the reading of their values."""
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
 from cvrptw.columns import Field, Vocabulary, held_whole
 from cvrptw.files.cells.lengths import length, unit_of_lost_format
-from cvrptw.files.cells.numbers import CellError, amount, decimal_mark, is_nothing
+from cvrptw.files.cells.numbers import CellError, amount, decimal_mark, is_no, is_nothing, is_yes
 from cvrptw.files.cells.words import priority, tags
-from cvrptw.files.options import DecimalMark, ReadOptions
-from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
-from cvrptw.files.tables.header_rows import find_header, meanings_of, positions_of, texts_of
-from cvrptw.model import Fact, InputError, Problem, Words
-from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION, MAX_STOPS
+from cvrptw.files.options import DecimalMark
+from cvrptw.files.sheets.sheet import UNCALCULATED, Cell, text_of
+from cvrptw.files.tables.shapes import is_flag
+from cvrptw.model import Choice, Fact, InputError, Problem, Words
+from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION
 from cvrptw.model.units import KG
 from cvrptw.model.words import folded
 
 T = TypeVar("T")
 IGNORE = "ignore"
-_MOST_ROWS = 3 * MAX_STOPS
-_TOTAL = re.compile(
-    r"((sub|grand) ?)?(tot|total|totals|totale|totali|sum|somma)( (generale|complessivo|colli|kg|peso|\d+))*"
-    r"|(sub ?total|sub ?totale|totale|totali) .*"
-)
+_WORD_SCOPES = {"time": "window", "times": "window", "word": "type", "priority": "priority", "flag": "flag"}
 
 
 class Column(NamedTuple):
@@ -32,13 +28,14 @@ class Column(NamedTuple):
     field: str | None
     unit: float | None = None
     example: str = ""
+    is_guess: bool = False
 
 
 class Record(NamedTuple):
     row: int
     cells: Mapping[str, Cell]
-    other_ids: tuple[str, ...] = ()
-    """From the columns that could also have been the id, such as a customer's code beside an order's number."""
+    whole: Sequence[Cell] = ()
+    """Every cell of the row, in the order of the table's columns."""
 
     def cell(self, name: str) -> Cell:
         return self.cells.get(name, "")
@@ -59,6 +56,13 @@ class Table:
     decimal: DecimalMark | None = None
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
+    code_columns: list[int] = field(default_factory=list)
+    """Those that could also have been the id, such as a customer's code beside an order's number."""
+    hidden_rows: frozenset[int] = frozenset()
+    merged_into: dict[int, int] = field(default_factory=dict)
+    """For a row with a problem that is one item of an order, the order's row."""
+    map_option: str = "map"
+    """The reading option that says what this table's columns are."""
 
     @cached_property
     def used(self) -> dict[str, Column]:
@@ -70,9 +74,21 @@ class Table:
     def at(self, record: Record | None, name: str, cause: Fact | CellError) -> Problem:
         header = self.used[name].header if name in self.used else name
         row = record.row if record else None
-        if isinstance(cause, CellError):
-            return Problem(cause.fact, self.file, row, header, cause.choices)
-        return Problem(cause, self.file, row, header)
+        text = record.text(name) if record and name in self.used else None
+        if not isinstance(cause, CellError):
+            return Problem(cause, self.file, row, header, text=text)
+        if text == UNCALCULATED:
+            fact = Fact("uncalculated")
+            return Problem(fact, self.file, row, header, text="")
+        is_a_word = text and not cause.choices and re.search(r"[^\W\d_]{2}", text) and not text.startswith("#")
+        word = word_key(self.vocabulary[name], text) if is_a_word and text else ""
+        return Problem(cause.fact, self.file, row, header, cause.choices or _answers(word), text, word)
+
+    def mapping(self, header: str, name: str) -> Choice:
+        """The choice to read a column as a field, or to leave it out."""
+        if name == IGNORE:
+            return Choice(Fact("leave-column-out"), self.map_option, f"{header}={name}")
+        return Choice(Fact("use-column-for", field=self.vocabulary[name].label), self.map_option, f"{header}={name}")
 
     def attributes(self, record: Record) -> dict[str, Any]:
         """The row's value for each field that the model holds whole, by attribute. Blank cells are left out."""
@@ -87,6 +103,12 @@ class Table:
 
     def value(self, record: Record, field: Field) -> object:
         match field.kind:
+            case "count" if (
+                field.name == "count" and not record.text("count").isdigit() and is_flag(record.cell("count"))
+            ):
+                return int(is_yes(record.cell("count")))
+            case "amount" if is_no(record.cell(field.name)):
+                return 0
             case "amount" | "count":
                 return self.quantity(record, field.name)
             case "length":
@@ -117,6 +139,9 @@ class Table:
             for name in self.used
         }
 
+    def mark(self, name: str) -> DecimalMark | None:
+        return self._marks[name]
+
     def _capacity_mark(self, name: str) -> DecimalMark | None:
         """No vehicle carries a little over one kilogram."""
         if name == "capacity_kg" and self.used[name].unit == KG:
@@ -138,9 +163,9 @@ class Table:
             return "comma"
         return "point" if coordinates and self.separator != ";" and "," not in typed else None
 
-    def quantity(self, record: Record, name: str) -> int | None:
+    def quantity(self, record: Record, name: str, as_field: Field | None = None) -> int | None:
         """A whole number of our units. The field's unit holds unless the header or the cell names another."""
-        field = self.vocabulary[name]
+        field = as_field or self.vocabulary[name]
 
         def parse(cell: Cell) -> int:
             value = amount(cell, self._marks[name], field.unit.words, self.used[name].unit or field.unit.size)
@@ -179,11 +204,31 @@ class Table:
             raise InputError(*asked_once(self.problems))
 
 
+def word_key(field: Field, text: str) -> str:
+    """The key of a cell's text in `ReadOptions.words`, for the fields in which words can stand for values."""
+    scope = _WORD_SCOPES.get(field.kind)
+    return f"{scope}:{folded(text)}" if scope and folded(text) else ""
+
+
+def _answers(word: str) -> tuple[Choice, ...]:
+    usual = {
+        "window": {
+            "any time": Fact("means-any-time"),
+            "morning": Fact("means-morning"),
+            "afternoon": Fact("means-afternoon"),
+        },
+        "type": {"delivery": Fact("means-delivery"), "collection": Fact("means-collection")},
+        "priority": {"low": Fact("means-low"), "normal": Fact("means-normal"), "high": Fact("means-high")},
+        "flag": {"yes": Fact("means-yes"), "no": Fact("means-no")},
+    }.get(word.partition(":")[0], {})
+    return tuple(Choice(fact, "word", f"{word}={meaning}") for meaning, fact in usual.items())
+
+
 def asked_once(problems: list[Problem]) -> list[Problem]:
     """In row order. One answer settles every cell that asks the same question, so only the first asks."""
     distinct: dict[object, Problem] = {}
     for problem in sorted(problems, key=lambda problem: problem.row or 0):
-        distinct.setdefault(problem.choices or problem, problem)
+        distinct.setdefault(problem.choices or replace(problem, text=None), problem)
     return list(distinct.values())
 
 
@@ -193,89 +238,3 @@ def _in_range(cell: Cell, value: float, limit: int) -> int:
     if value > limit:
         raise CellError(Fact("too-large-a-number", text=text_of(cell)))
     return round(value)
-
-
-def read_table(
-    sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions, chosen: Mapping[str, str] | None = None
-) -> Table:
-    _, (header_row, header_cells) = find_header(sheet, vocabulary, chosen or {})
-    headers = texts_of(header_cells)
-    meanings = meanings_of(headers, vocabulary, chosen or {})
-    positions = positions_of(headers, meanings)
-    other_ids = [n for n, found in enumerate(meanings) if found and found.field == "id" and n != positions["id"]]
-    # An amount that is merged over rows is their sum, so it counts once.
-    shared = [n for name, n in positions.items() if vocabulary[name].kind not in ("amount", "count", "length")]
-
-    table = Table(sheet.label, vocabulary, [], [], sheet.separator, options.decimal)
-    table.warnings += [sheet.warning] if sheet.warning else []
-    examples: dict[int, str] = {}
-    header_rows = [texts_of(cells) for number, cells in sheet.head(30) if number <= header_row][-2:]
-    for number, cells in _filled_down(sheet, shared, header_row):
-        texts = texts_of(cells)
-        if texts in header_rows:
-            continue
-        if len(table.records) + len(table.problems) + len(table.warnings) >= _MOST_ROWS:
-            raise InputError(Problem(Fact("far-too-many-rows", rows=_MOST_ROWS, limit=MAX_STOPS), table.file))
-        record = Record(number, {name: cells[n] for name, n in positions.items() if n < len(cells)})
-        record = record._replace(other_ids=tuple("".join(texts[n : n + 1]) for n in other_ids))
-        if _is_total(texts, record) or (texts[0].startswith("#") and not any(texts[1:]) and len(headers) > 1):
-            continue
-        if sheet.separator and any(texts[len(headers) :]):
-            cause = Fact("extra-cells", separator=sheet.separator)
-            table.problems.append(Problem(cause, table.file, number))
-        elif sheet.separator and _swallows_a_row(cells, sheet.separator, len(headers)):
-            table.problems.append(Problem(Fact("open-quote"), table.file, number))
-        elif any(record.text(name) for name in positions) or not positions:
-            table.records.append(record)
-            examples = {n: text for n, text in enumerate(texts) if text} | examples
-        else:
-            table.warnings.append(Problem(Fact("nothing-used-in-row"), table.file, number))
-
-    fields = {position: name for name, position in positions.items()}
-    for position, (header, found_as) in enumerate(zip(headers, meanings, strict=True)):
-        if header or position in examples:
-            unit = found_as.unit if found_as else None
-            table.columns.append(Column(header, fields.get(position), unit, examples.get(position, "")))
-    return table
-
-
-def _filled_down(sheet: Sheet, columns: list[int], header_row: int) -> Iterator[Row]:
-    """The rows under the header, with a cell that is merged over several of them repeated in each."""
-    carried: dict[int, tuple[int, Cell]] = {}
-    for number, cells in sheet.rows():
-        if number <= header_row:
-            continue
-        if sheet.merged_down:
-            cells = list(cells)
-            for column in columns:
-                if last := sheet.merged_down.get((number, column)):
-                    carried[column] = last, cells[column]
-                elif column in carried and number <= carried[column][0]:
-                    cells[column] = carried[column][1]
-        yield number, cells
-
-
-def _swallows_a_row(cells: Sequence[Cell], separator: str, width: int) -> bool:
-    return width > 2 and any(isinstance(c, str) and "\n" in c and c.count(separator) >= width - 1 for c in cells)
-
-
-def _is_total(texts: list[str], record: Record) -> bool:
-    """A customer called Total has an id or an address; a totals row has only its label and figures."""
-    words = [text for text in texts if re.search(r"[^\W\d]{3}", text) and not re.match(r"[\d.,' ]+\w+$", text)]
-    if len(words) != 1 or not _TOTAL.fullmatch(folded(words[0])):
-        return False
-    label = words[0]
-    others = ["id", "window_start", "window_end", "window", "vehicle"]
-    # A sum dragged across the whole row also adds up latitudes and stop numbers.
-    others += [] if label == record.text("id") else ["lat"]
-    others += [] if label == record.text("vehicle") else ["stop"]
-    return all(record.text(name) in ("", label) for name in others)
-
-
-def pick_sheet(
-    sheets: list[Sheet], vocabulary: Vocabulary, names: str, chosen: Mapping[str, str] | None = None
-) -> list[Sheet]:
-    """The sheets that best fit a vocabulary. One whose name is among `names` comes before all others."""
-    scores = [find_header(sheet, vocabulary, chosen or {})[0] for sheet in sheets]
-    named = [s for s, score in zip(sheets, scores, strict=True) if score and folded(s.name) in names.split(", ")]
-    return named or [sheet for sheet, score in zip(sheets, scores, strict=True) if score == max(scores)]

@@ -106,7 +106,7 @@ def _reading(workspace: Workspace, source: Source, pending: PendingUpload) -> Re
     if pending.options.columns:
         workspace.store.remember_columns(reading.headers, pending.options.columns)
     else:
-        reading.use_columns(workspace.store.column_choices(reading.headers))
+        reading.use_options(replace(reading.options, columns=workspace.store.column_choices(reading.headers)))
     return reading
 
 

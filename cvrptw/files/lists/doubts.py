@@ -1,0 +1,82 @@
+"""What is doubtful in a list that could be read."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from statistics import median
+
+from cvrptw.files.cells.times import date_of
+from cvrptw.files.lists.rows import label_of
+from cvrptw.files.sheets.sheet import text_of
+from cvrptw.files.tables.headers import stems_in
+from cvrptw.files.tables.table import Record, Table
+from cvrptw.model import Choice, Fact, Problem, Stop, Window
+from cvrptw.model.units import HOUR
+from cvrptw.model.words import folded
+
+_MOST_NAMED = 10
+_A_TIME_IN_WORDS = re.compile(
+    r"\b(entro|dopo|dalle|prima delle|fino alle|before|after|by|until|chiuso|closed)( le| ore)* "
+    r"\d\d?\b(?! ?(min|m\b|°))"
+    r"|\b\d\d?[:.]\d\d ?- ?\d|\b(solo|only) (di |la |il |in the )?(mattin|pomeriggio|morning|afternoon)"
+)
+_DELIVERED = {"consegnato", "consegnata", "delivered", "evaso", "completed", "completato"}
+
+
+def doubts(table: Table, stops: Sequence[Stop], hours: Window, rows: dict[str, int]) -> list[Problem]:
+    return [
+        *_long_service(table, stops),
+        *_out_of_hours(table, stops, hours, rows),
+        *_times_in_notes(table, stops),
+        *_already_delivered(table),
+        *_other_dates(table),
+    ]
+
+
+def _out_of_hours(table: Table, stops: Sequence[Stop], hours: Window, rows: dict[str, int]) -> Iterator[Problem]:
+    """Most often 2-5 written for the afternoon."""
+    early = [stop for stop in stops if stop.windows[0].end < hours.start or 0 < stop.windows[0].end <= 6 * HOUR]
+    for stop in early[:_MOST_NAMED]:
+        yield Problem(Fact("small-hours", stop=stop.label, window=stop.windows[0]), table.file, rows[stop.id])
+
+
+def _long_service(table: Table, stops: Sequence[Stop]) -> Iterator[Problem]:
+    typical = median(stop.service for stop in stops) if stops else 0
+    if typical >= 2 * HOUR and "service_min" in table.used and not table.used["service_min"].unit:
+        yield table.at(None, "service_min", Fact("long-service", length=typical))
+
+
+def _times_in_notes(table: Table, stops: Sequence[Stop]) -> Iterator[Problem]:
+    timed = [
+        stop.label for stop in stops if stop.windows == (Window(),) and _A_TIME_IN_WORDS.search(stop.notes.casefold())
+    ]
+    if timed:
+        yield table.at(None, "notes", Fact("times-in-notes", stops=timed))
+
+
+def _already_delivered(table: Table) -> Iterator[Problem]:
+    for place, column in enumerate(table.columns):
+        if not column.field and stems_in(column.header, "stat* esito"):
+            done = [record for record in table.records if folded(text_of(record.whole[place])) in _DELIVERED]
+            if done:
+                fact = Fact("marked-delivered", rows=list(map(label_of, done)))
+                yield Problem(fact, table.file, None, column.header, (_set_aside(done),))
+
+
+def _other_dates(table: Table) -> Iterator[Problem]:
+    """A list for several days is planned as one."""
+    for place, column in enumerate(table.columns):
+        is_of_delivery = stems_in(column.header, "data date giorno day") and not stems_in(
+            column.header, "ord* doc* ddt creat* fatt* invoice"
+        )
+        if column.field == "window_end" or (is_of_delivery and not column.field):
+            dates = {record.row: date for record in table.records if (date := date_of(record.whole[place]))}
+            usual = Counter(dates.values()).most_common(1)
+            others = [record for record in table.records if record.row in dates and dates[record.row] != usual[0][0]]
+            if others:
+                fact = Fact("other-dates", rows=list(map(label_of, others)))
+                yield Problem(fact, table.file, None, column.header, (_set_aside(others),))
+
+
+def _set_aside(records: Sequence[Record]) -> Choice:
+    return Choice(Fact("set-them-aside"), "skip_row", ",".join(str(record.row) for record in records))

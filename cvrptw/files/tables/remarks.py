@@ -1,0 +1,91 @@
+"""What the dispatcher is told, or asked, about a table's columns."""
+
+from collections.abc import Sequence
+
+from cvrptw.columns import STOP_FIELDS
+from cvrptw.files.sheets.sheet import text_of
+from cvrptw.files.tables import shapes
+from cvrptw.files.tables.choosing import Layout
+from cvrptw.files.tables.evidence import TELLING
+from cvrptw.files.tables.headers import stems_in
+from cvrptw.files.tables.shapes import Sample
+from cvrptw.files.tables.table import IGNORE, Table
+from cvrptw.model import Choice, Fact, Problem
+
+_MOST_OFFERED = 4
+
+
+def remark_on_columns(table: Table, layout: Layout, samples: Sequence[Sample], *, has_header: bool) -> None:
+    """Name the columns that are only likely, ask about ambiguous ones, and name those whose figures go unused."""
+    if guesses := [column for column in table.columns if column.is_guess]:
+        readings = [
+            Fact("column-as", header=column.header, field=table.vocabulary[column.field or ""].label)
+            for column in guesses
+        ]
+        table.warnings.append(Problem(Fact("columns-guessed", readings=readings), table.file))
+    for name, other in layout.ties.items():
+        rivals = [table.columns[place].header for place in (layout.chosen[name], other)]
+        choices = tuple(
+            Choice(Fact("use-this-column", header=one), table.map_option, f"{one}={name},{another}={IGNORE}")
+            for one, another in (rivals, rivals[::-1])
+        )
+        fact = Fact("columns-tie", headers=rivals, field=table.vocabulary[name].label)
+        table.problems.append(Problem(fact, table.file, choices=choices))
+
+    settled = {*layout.chosen.values(), *layout.ignored, *layout.stand_ins.values(), *layout.ties.values()}
+    settled |= {place for name in ("id", "name", "postcode", "phone") for place in layout.runners_up.get(name, ())}
+    unused = []
+    for place, sample in enumerate(samples):
+        if place in settled or not _has_figures(sample):
+            continue
+        header = table.columns[place].header
+        wanting = _wanting(table, layout, place, sample)
+        choices = tuple(table.mapping(header, name) for name in (*wanting, IGNORE))
+        if wanting and not has_header:
+            fact = Fact("what-is-this-column", example=table.columns[place].example)
+            table.problems.append(Problem(fact, table.file, None, header, choices))
+        elif wanting and len(samples) - len(settled) <= 2 * _MOST_OFFERED:
+            fact = Fact("figures-unused", example=table.columns[place].example)
+            table.warnings.append(Problem(fact, table.file, None, header, choices))
+        else:
+            unused.append(header)
+    if table.vocabulary is not STOP_FIELDS:
+        # A fleet has few columns, and one of words may say that a vehicle is in the workshop.
+        wordy = (
+            place for place, sample in enumerate(samples) if place not in settled and sample.share(shapes.is_wordy)
+        )
+        table.warnings += [
+            Problem(Fact("column-unused"), table.file, None, table.columns[place].header) for place in wordy
+        ]
+    if unused:
+        table.warnings.append(Problem(Fact("columns-unused", headers=unused), table.file))
+
+
+def _has_figures(sample: Sample) -> bool:
+    """Row numbers, dates and columns of zeros change no plan."""
+    if sample.counts_the_rows or not any(text_of(cell).strip("0.,") for cell in sample.cells):
+        return False
+    is_timed = (
+        sample.share(shapes.is_clock) + sample.share(shapes.is_opening_hours) + sample.share(shapes.is_dated_time)
+    )
+    return sample.share(shapes.is_number) + sample.share(shapes.is_pair) >= 0.5 or is_timed >= 0.2
+
+
+def _wanting(table: Table, layout: Layout, place: int, sample: Sample) -> list[str]:
+    """The fields that the column could be: one that it was a runner-up for, or those that no column has."""
+    if lost := [name for name, others in layout.runners_up.items() if place in others]:
+        return lost[:1]
+    if table.vocabulary is STOP_FIELDS:
+        amounts = ["weight_kg", "parcels", "service_min", "volume_m3", "cash_eur"]
+        times = [] if "window" in layout.chosen else ["window_start", "window_end"]
+        times += [] if "window_start" in layout.chosen else ["window"]
+    else:
+        amounts = ["capacity_kg", "count", "capacity_m3"]
+        times = ["shift_start", "shift_end", "shift"]
+    is_numeric = sample.share(shapes.is_number) >= 0.5 > sample.share(shapes.is_clock) + sample.share(shapes.is_range)
+    header = table.columns[place].header
+    fields = [table.vocabulary[name] for name in (amounts if is_numeric else times) if name in table.vocabulary]
+    fitting = (
+        f for f in fields if f.name not in layout.chosen and sample.fit(f) >= TELLING and not stems_in(header, f.unless)
+    )
+    return [field.name for field in fitting][:_MOST_OFFERED]

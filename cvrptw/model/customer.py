@@ -1,0 +1,39 @@
+"""What the dispatcher has chosen to remember about a customer."""
+
+from dataclasses import dataclass, replace
+
+from cvrptw.model.stop import Position, Stop, Window
+from cvrptw.model.words import folded
+
+
+@dataclass(frozen=True, kw_only=True)
+class Customer:
+    """None, or "" for the note, is something that was not kept."""
+
+    name: str
+    address: str
+    windows: tuple[Window, ...] | None = None
+    service: int | None = None
+    position: Position | None = None
+    notes: str = ""
+
+    @property
+    def key(self) -> str:
+        return customer_key(self.name, self.address)
+
+    def filling(self, stop: Stop, *, has_windows: bool, has_service: bool) -> Stop:
+        """The stop with what today's list leaves blank, marked as remembered."""
+        remembered = {
+            "windows": None if has_windows else self.windows,
+            "service": None if has_service else self.service,
+            "position": None if stop.position else self.position,
+            "notes": None if stop.notes else self.notes or None,
+        }
+        found = {name: value for name, value in remembered.items() if value is not None}
+        return replace(stop, **found, remembered=frozenset(found))  # type: ignore[arg-type]
+
+
+def customer_key(name: str, address: str) -> str:
+    """A customer is a name at an address, since a chain's branches share the name. Postcodes come and go."""
+    words = (word for word in folded(address).split() if not (word.isdigit() and len(word) == 5))
+    return f"{folded(name)}|{' '.join(words)}"

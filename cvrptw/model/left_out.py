@@ -1,0 +1,21 @@
+"""A row of the list that is not a stop of the day."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from cvrptw.model.errors import Problem
+
+Why = Literal["problem", "set-aside", "hidden", "cancelled", "heading"]
+
+
+@dataclass(frozen=True)
+class LeftOutRow:
+    row: int
+    label: str
+    why: Why
+    problems: tuple[Problem, ...] = ()
+
+    @property
+    def is_owed(self) -> bool:
+        """Whether a customer may be waiting for it."""
+        return self.why in ("problem", "set-aside")
