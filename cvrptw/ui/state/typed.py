@@ -9,7 +9,7 @@ from cvrptw.columns import TRAFFIC_FIELDS, Field
 from cvrptw.files.cells.coordinates import degrees
 from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.cells.time_styles import time_style
-from cvrptw.files.cells.times import Clock, span_in_the_day
+from cvrptw.files.cells.times import Clock, bare_numbers, in_the_day, span_in_the_day
 from cvrptw.files.cells.window_phrases import Range
 from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.files.lists.traffic import FACTOR_UNITS
