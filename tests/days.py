@@ -39,16 +39,27 @@ def stop(stop_id, *spans, kg=10, minutes=5, **more):
     )
 
 
+def base(place_id, hours=None, kind="depot"):
+    return Stop(id=place_id, kind=kind, windows=windows(hours) if hours else (Window(),), service=0)
+
+
 def van(count=1, kg=1000, name="van", **more):
     return VehicleType(name=name, count=count, capacity=kg * KG, **more)
 
 
-def day_of(*stops, leg=10, fleet=None, hours="09:00-18:00", legs=None, **rules):
+def day_of(*stops, leg=10, fleet=None, hours="09:00-18:00", legs=None, bases=(), **rules):
     """Every leg takes `leg` minutes, but for those in `legs`: {"AB": 3}. None is no road."""
-    places = [Stop(id="D", kind="depot", windows=windows(hours), service=0), *stops]
+    places = [Stop(id="D", kind="depot", windows=windows(hours), service=0), *stops, *bases]
     minutes = [[0 if a is b else (legs or {}).get(a.id + b.id, leg) for b in places] for a in places]
     matrix = np.array([[NO_ROAD if m is None else m * MINUTE for m in row] for row in minutes], np.int32)
-    return Day(depot=places[0], stops=stops, matrix=matrix, fleet=tuple(fleet or [van()]), rules=Rules(**rules))
+    return Day(
+        depot=places[0],
+        stops=stops,
+        other_bases=tuple(bases),
+        matrix=matrix,
+        fleet=tuple(fleet or [van()]),
+        rules=Rules(**rules),
+    )
 
 
 def file(text, name="list.csv", encoding="utf-8"):

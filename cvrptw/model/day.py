@@ -1,22 +1,25 @@
 """Everything that is known before planning."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
-from cvrptw.model.errors import Problem, require
+from cvrptw.model.errors import InputError, Problem, require
 from cvrptw.model.facts import Fact
 from cvrptw.model.fleet import DEFAULT_FLEET, Vehicle, VehicleType
+from cvrptw.model.geometry import great_circles
 from cvrptw.model.left_out import LeftOutRow
 from cvrptw.model.limits import MAX_STOPS, MAX_VEHICLES
 from cvrptw.model.progress import Progress, Underway
+from cvrptw.model.references import depot_faults, halves_by_pair, pair_faults, place_faults
 from cvrptw.model.released import also_taking, day_arguments
 from cvrptw.model.rules import Estimate, Rules
 from cvrptw.model.stop import Stop, Window
-from cvrptw.model.travel import Seconds, Travel
-from cvrptw.model.units import NO_ROAD
+from cvrptw.model.travel import Metres, Seconds, Travel
+from cvrptw.model.units import END_OF_TIME, KM, NO_ROAD
 
 
 @also_taking(day_arguments)
@@ -24,6 +27,8 @@ from cvrptw.model.units import NO_ROAD
 class Day:
     depot: Stop
     stops: tuple[Stop, ...]
+    other_bases: tuple[Stop, ...] = ()
+    """The other depots, and drivers' homes."""
     legs: Travel
     fleet: tuple[VehicleType, ...] = DEFAULT_FLEET
     rules: Rules = field(default_factory=Rules)
@@ -38,20 +43,28 @@ class Day:
         size = len(self.places)
         require(size - 1 <= MAX_STOPS, Fact("too-many-stops", stops=size - 1, limit=MAX_STOPS))
         require(len(self.index) == size, Fact("same-id"))
-        require(self.depot.kind == "depot" and len(self.depot.windows) == 1, Fact("depot-windows"))
-        require(all(stop.kind != "depot" for stop in self.stops), Fact("one-depot"))
+        bases = self.bases.values()
+        require(
+            self.depot.kind == "depot" and all(base.is_base and len(base.windows) == 1 for base in bases),
+            Fact("depot-windows"),
+        )
+        require(not any(stop.is_base for stop in self.stops), Fact("base-among-stops"))
         require(self.matrix.shape == (size, size), Fact("matrix-shape", size=size))
         names = {vehicle_type.name.casefold() for vehicle_type in self.fleet}
         require(len(names) == len(self.fleet), Fact("same-type-name"))
         count = sum(vehicle_type.count for vehicle_type in self.fleet)
         require(count <= MAX_VEHICLES, Fact("too-many-vehicles", vehicles=count, limit=MAX_VEHICLES))
 
+        faults = [fact for _, fact in (*pair_faults(self.stops), *depot_faults(self.stops, self.bases))]
+        if faults := faults + [fact for each in self.fleet for fact in place_faults(each, self.bases)]:
+            raise InputError(*dict.fromkeys(faults))
+
     def __getstate__(self) -> dict[str, object]:
         return {item.name: getattr(self, item.name) for item in fields(self)}
 
     def same_inputs(self, other: "Day") -> bool:
         """Whether a plan for one is a plan for the other, however far the day has gone."""
-        compared = ("depot", "stops", "fleet", "rules")
+        compared = ("depot", "stops", "other_bases", "fleet", "rules")
         return all(getattr(self, name) == getattr(other, name) for name in compared) and self.legs.same_legs(other.legs)
 
     @property
@@ -71,7 +84,18 @@ class Day:
 
     @cached_property
     def places(self) -> tuple[Stop, ...]:
-        return (self.depot, *self.stops)
+        return (self.depot, *self.stops, *self.other_bases)
+
+    @cached_property
+    def bases(self) -> dict[str, Stop]:
+        """Every depot and home, by id."""
+        return {base.id: base for base in (self.depot, *self.other_bases)}
+
+    @cached_property
+    def partners(self) -> dict[str, Stop]:
+        """The other half of each pair, by the id of either half."""
+        pairs = halves_by_pair(self.stops).values()
+        return {one.id: other for halves in pairs for one, other in (halves, halves[::-1])}
 
     @cached_property
     def index(self) -> dict[str, int]:
@@ -96,6 +120,43 @@ class Day:
         return np.minimum(padded, NO_ROAD).astype(np.int32)
 
     @cached_property
+    def _coordinates(self) -> NDArray[np.float64] | None:
+        known = [place.position[:2] for place in self.places if place.position]
+        return np.array(known) if len(known) == len(self.places) else None
+
+    def metres_between(
+        self, origins: Sequence[int] | NDArray[np.int_], destinations: Sequence[int] | NDArray[np.int_]
+    ) -> Metres | None:
+        """The lengths of legs between places given by number, which broadcast as arrays do.
+
+        Where they were not measured they are estimated from the positions; with neither there is None.
+        """
+        if self.legs.metres is not None:
+            return self.legs.metres[origins, destinations]
+        if self._coordinates is None:
+            return None
+        straight = great_circles(self._coordinates[origins], self._coordinates[destinations])
+        return np.asarray(np.rint(straight * self.estimate.detour * KM).clip(0, NO_ROAD), np.int32)
+
+    @property
+    def knows_metres(self) -> bool:
+        return self.legs.metres is not None or self._coordinates is not None
+
+    @cached_property
+    def metres_note(self) -> Fact | None:
+        """What must be said beside any figure in kilometres, unless all of them were measured."""
+        if not self.knows_metres:
+            return Fact("no-kilometres")
+        bases = {origin.metres_basis or origin.basis for origin in self.legs.origins.values()}
+        if self.legs.metres is None or "estimate" in bases:
+            return Fact("estimated-kilometres", detour=self.estimate.detour)
+        return None
+
+    @property
+    def has_rules_per_km(self) -> bool:
+        return any(each.cost_per_km or each.max_distance is not None for each in self.fleet if each.count)
+
+    @cached_property
     def vehicles(self) -> dict[str, Vehicle]:
         vehicles = (self.vehicle_of(kind, n + 1) for kind in self.fleet for n in range(kind.count))
         return {vehicle.name: vehicle for vehicle in vehicles}
@@ -104,11 +165,20 @@ class Day:
         name = f"{kind.name} {number}"
         overtime = dict(self.rules.overtime).get(name, 0)
         now = dict(self.progress.held).get(name, self.progress.now) if self.progress else 0
-        earliest = max(self.hours.start, kind.shift.start, self.rules.depart or 0, now)
-        latest = min(self.hours.end, kind.shift.end + overtime)
+        start = self.bases[kind.start_place or self.depot.id]
+        end = self.bases.get(kind.end_place or start.id)
+        depot = start if start.kind == "depot" else self.depot
+        # A home or a last stop has no hours of its own, so where the shift does not say, the depot's hold.
+        opens = max(start.windows[0].start, kind.shift.start) or depot.windows[0].start
+        closes = min(end.windows[0].end if end else END_OF_TIME, kind.shift.end + overtime)
+        earliest = max(opens, self.rules.depart or 0, now)
+        latest = closes if closes < END_OF_TIME else min(END_OF_TIME, depot.windows[0].end + overtime)
         return Vehicle(
             name=name,
             type=kind,
+            start=start,
+            end=end,
+            depot=depot,
             earliest_departure=earliest,
             latest_departure=max(earliest, latest) if self.rules.depart is None else earliest,
             latest_return=latest,
@@ -138,10 +208,12 @@ class Day:
         facts = []
         detour = self.estimate.detour
         speed = self.estimate.speed_kmh
-        if len(self.estimated) > len(self.stops):
+        if len(self.estimated) == len(self.places):
             facts.append(Fact("all-estimated", detour=detour, speed=speed))
         elif self.estimated:
             facts.append(Fact("some-estimated", count=len(self.estimated), detour=detour, speed=speed))
+        if self.has_rules_per_km and self.metres_note:
+            facts.append(self.metres_note)
         accuracies = [place.position.accuracy for place in self.places if place.position]
         if approximate := accuracies.count("approximate"):
             facts.append(Fact("approximate-positions", count=approximate))
@@ -166,13 +238,18 @@ class Day:
     def with_stop(self, changed: Stop) -> "Day":
         if changed.id == self.depot.id:
             return replace(self, depot=changed)
+        if changed.id in self.bases:
+            return replace(self, other_bases=tuple(changed if b.id == changed.id else b for b in self.other_bases))
         return replace(self, stops=tuple(changed if s.id == changed.id else s for s in self.stops))
 
     def without(self, stop_ids: frozenset[str]) -> "Day":
+        """A pair's delivery goes with its collection. A collection that is left alone goes back to the depot."""
         if not stop_ids:
             return self
-        stops = tuple(stop for stop in self.stops if stop.id not in stop_ids)
-        kept = [place.id for place in (self.depot, *stops)]
+        alone = {self.partners[stop_id] for stop_id in stop_ids & self.partners.keys()}
+        stop_ids |= {half.id for half in alone if half.kind == "delivery"}
+        stops = tuple(replace(s, pair="") if s in alone else s for s in self.stops if s.id not in stop_ids)
+        kept = [place.id for place in (self.depot, *stops, *self.other_bases)]
         return replace(self, stops=stops, legs=self.legs.among(kept, [self.index[place_id] for place_id in kept]))
 
 

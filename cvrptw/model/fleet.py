@@ -6,8 +6,10 @@ from typing import NamedTuple
 from cvrptw.model.errors import require
 from cvrptw.model.facts import Fact
 from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION, MAX_TRIPS
-from cvrptw.model.stop import Window
+from cvrptw.model.stop import Stop, Window
 from cvrptw.model.units import KG
+
+LAST_STOP = "last"
 
 
 class Break(NamedTuple):
@@ -32,12 +34,27 @@ class VehicleType:
     rest: Break | None = None
     max_trips: int = 1
     reload: int = 0
+    cost_per_km: int = 0
+    max_distance: int | None = None
+    max_stops: int | None = None
+    start_place: str = ""
+    """The id of a depot or a home. By default the first depot."""
+    end_place: str = ""
+    """The id of a depot or a home, or LAST_STOP. By default where it started."""
 
     def __post_init__(self) -> None:
         name = self.name
         require(name, Fact("type-without-name"))
         require(self.count >= 0, Fact("negative-count", name=name))
-        amounts = (self.capacity, self.volume_capacity or 0, self.fixed_cost, self.cost_per_hour)
+        amounts = (
+            self.capacity,
+            self.volume_capacity or 0,
+            self.fixed_cost,
+            self.cost_per_hour,
+            self.cost_per_km,
+            self.max_distance or 0,
+            self.max_stops or 0,
+        )
         require(all(0 <= x <= MAX_AMOUNT for x in amounts), Fact("impossible-amount", name=name))
         lengths = (self.max_work or 0, self.reload, self.rest.length if self.rest else 0)
         require(all(0 <= x <= MAX_DURATION for x in lengths), Fact("impossible-length", name=name))
@@ -61,6 +78,11 @@ class Vehicle:
 
     name: str
     type: VehicleType
+    start: Stop
+    end: Stop | None
+    """None when the day ends at the last stop."""
+    depot: Stop
+    """Where it loads and reloads."""
     earliest_departure: int
     latest_departure: int
     latest_return: int

@@ -10,11 +10,11 @@ from cvrptw.model.facts import Fact
 from cvrptw.model.released import also_taking, plan_arguments
 from cvrptw.model.route import Route, Violation
 from cvrptw.model.stop import Stop
-from cvrptw.model.units import EURO, MINUTE
+from cvrptw.model.units import EURO, KM, MINUTE
 
-Objective = Literal["travel", "working-time", "vehicles", "cost", "balanced"]
+Objective = Literal["travel", "working-time", "vehicles", "cost", "balanced", "distance"]
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
-Reason = Literal["capacity", "window", "shift", "needs", "no-road", "fleet"]
+Reason = Literal["capacity", "window", "shift", "needs", "no-road", "fleet", "range", "pair"]
 Status = Literal["optimal", "feasible", "partial", "violated"]
 
 
@@ -69,6 +69,22 @@ class Plan:
         return sum(route.work for route in self.routes)
 
     @property
+    def distance(self) -> int | None:
+        return sum(route.distance or 0 for route in self.routes) if self.day.knows_metres else None
+
+    @property
+    def waiting(self) -> int:
+        return sum(route.waiting for route in self.routes)
+
+    @property
+    def late(self) -> int:
+        return sum(route.late for route in self.routes)
+
+    @property
+    def tight(self) -> int:
+        return sum(visit.tight for route in self.routes for visit in route.visits)
+
+    @property
     def longest_work(self) -> int:
         return max((route.work for route in self.routes), default=0)
 
@@ -82,10 +98,11 @@ class Plan:
 
     @property
     def value(self) -> float:
-        """What the objective minimises: minutes, vehicles or euros."""
+        """What the objective minimises: minutes, vehicles, euros, or kilometres where they are known."""
         return {
             "travel": self.travel / MINUTE,
             "working-time": self.work / MINUTE,
+            "distance": self.travel / MINUTE if self.distance is None else self.distance / KM,
             "vehicles": len(self.routes),
             "cost": self.cost / EURO,
             "balanced": self.longest_work / MINUTE,
@@ -93,11 +110,13 @@ class Plan:
 
     @cached_property
     def shortfall(self) -> tuple[int, ...]:
-        """Broken rules, then unserved stops from the most urgent down, then idle vehicles that must go out."""
+        """Broken rules; unserved stops, the most urgent first; lateness; buffer used; vehicles left idle."""
         missing = Counter(entry.stop.priority for entry in self.unserved)
         levels = sorted({stop.priority for stop in self.day.stops}, reverse=True)
         idle = len(self.day.vehicles) - len(self.routes) if self.use_all else 0
-        return (len(self.violations), *(missing[level] for level in levels), idle)
+        rules = self.day.rules
+        leeway = [self.late] * bool(rules.late_allowed) + [self.tight] * bool(rules.buffer)
+        return (len(self.violations), *(missing[level] for level in levels), *leeway, idle)
 
     @property
     def rank(self) -> tuple[float, ...]:

@@ -3,10 +3,10 @@
 from dataclasses import astuple, dataclass
 
 from cvrptw.model.fleet import VehicleType
-from cvrptw.model.units import HOUR
+from cvrptw.model.units import EURO, EURO_PER_KM, HOUR, KM
 
-PARTS_PER_CENT = HOUR
-"""Money is priced in 3,600ths of a cent, so that a second at any hourly cost is a whole number."""
+PARTS_PER_CENT = 90_000
+"""Money is priced in so many parts of a cent that a second at any hourly cost, and a metre at any price, is whole."""
 
 
 @dataclass(frozen=True)
@@ -16,9 +16,11 @@ class Rates:
     per_second: int = 0
     """Of work, from departure to return."""
 
-    def price(self, work_seconds: int) -> int:
+    per_metre: int = 0
+
+    def price(self, work_seconds: int, metres: int = 0) -> int:
         """The price of one vehicle's day."""
-        return self.fixed + self.per_second * work_seconds
+        return self.fixed + self.per_second * work_seconds + self.per_metre * metres
 
     def times(self, factor: int) -> "Rates":
         return Rates(*(rate * factor for rate in astuple(self)))
@@ -26,4 +28,8 @@ class Rates:
 
 def money_rates(vehicle_type: VehicleType) -> Rates:
     """What a vehicle of this type costs, in parts of a cent."""
-    return Rates(fixed=vehicle_type.fixed_cost * PARTS_PER_CENT, per_second=vehicle_type.cost_per_hour)
+    return Rates(
+        fixed=vehicle_type.fixed_cost * PARTS_PER_CENT,
+        per_second=vehicle_type.cost_per_hour * PARTS_PER_CENT // HOUR,
+        per_metre=vehicle_type.cost_per_km * EURO * PARTS_PER_CENT // (EURO_PER_KM * KM),
+    )

@@ -11,11 +11,11 @@ from cvrptw.model.rates import PARTS_PER_CENT, money_rates
 from cvrptw.model.stop import Stop, Window
 
 Orders = Mapping[str, Sequence[str]]
-"""Stop ids in driving order, by vehicle name. The depot's id between two stops is a reload."""
+"""Stop ids in driving order, by vehicle name. The id of the vehicle's depot between two stops is a reload."""
 
 Rule = Literal[
     "window", "capacity", "volume", "shift", "working-time", "break", "trips", "needs", "pin", "no-road",
-    "on-board", "duplicate",
+    "on-board", "duplicate", "range", "stops", "depot", "goods", "pair",
 ]  # fmt: skip
 
 
@@ -51,6 +51,10 @@ class Visit:
     volume: int = 0
     slack: int = 0
     """The delay in arriving that this stop and the rest of the route can absorb."""
+    late: int = 0
+    """How long after its window has closed service starts."""
+    tight: int = 0
+    """How much of the buffer before the window closes is used up."""
 
     @property
     def is_reload(self) -> bool:
@@ -67,6 +71,8 @@ class Route:
     rest: Window | None
     travel_home: int
     back: int
+    distance: int | None = None
+    """In metres, if the day knows them."""
     violations: tuple[Violation, ...] = ()
 
     @cached_property
@@ -86,9 +92,23 @@ class Route:
         return self.back - self.depart
 
     @property
+    def path(self) -> tuple[Stop, ...]:
+        """Every place from the start to the end."""
+        end = self.vehicle.end
+        return (self.vehicle.start, *(visit.stop for visit in self.visits), *([end] if end else []))
+
+    @property
+    def waiting(self) -> int:
+        return sum(visit.wait for visit in self.visits)
+
+    @property
+    def late(self) -> int:
+        return sum(visit.late for visit in self.visits)
+
+    @property
     def peak_load(self) -> int:
         return max(self.start_load, *(visit.load for visit in self.visits))
 
     @property
     def cost(self) -> float:
-        return money_rates(self.vehicle.type).price(self.work) / PARTS_PER_CENT
+        return money_rates(self.vehicle.type).price(self.work, self.distance or 0) / PARTS_PER_CENT

@@ -28,11 +28,16 @@ class Rules:
     margin_percent: int = 0
     overtime: tuple[tuple[str, int], ...] = ()
     """Seconds by which a named vehicle may outlast its shift and its maximum working time."""
+    buffer: int = 0
+    """How long before its window closes each service should start. It gives way rather than lose a stop."""
+    late_allowed: int = 0
+    """How long after its window closes a service may start, where that serves more stops."""
 
     def __post_init__(self) -> None:
         require(self.window_rule in ("start", "finish"), Fact("window-rule"))
         require(0 <= self.parking <= 4 * HOUR, Fact("parking-range"))
         require(0 <= self.margin_percent <= 200, Fact("margin-range"))
+        require(0 <= self.buffer <= 4 * HOUR and 0 <= self.late_allowed <= 4 * HOUR, Fact("leeway-range"))
         for start, end, factor in self.traffic:
             require(start < end, Fact("band-backwards", start=start, end=end))
             require(0.1 <= factor <= 20, Fact("factor-range", factor=factor))

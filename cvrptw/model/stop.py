@@ -8,7 +8,7 @@ from cvrptw.model.facts import Fact
 from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION
 from cvrptw.model.units import END_OF_TIME, HOUR, MINUTE
 
-StopKind = Literal["depot", "delivery", "collection"]
+StopKind = Literal["depot", "delivery", "collection", "home"]
 Accuracy = Literal["exact", "approximate", "illustrative"]
 
 
@@ -32,7 +32,7 @@ DEFAULT_SERVICE = 5 * MINUTE
 
 @dataclass(frozen=True, kw_only=True)
 class Stop:
-    """A delivery, a collection or the depot. The depot's one window holds its opening hours."""
+    """A delivery or a collection; or a depot or a driver's home, whose one window holds its hours."""
 
     id: str
     kind: StopKind = "delivery"
@@ -47,6 +47,12 @@ class Stop:
     priority: int = 0
     needs: frozenset[str] = frozenset()
     vehicle: str = ""
+    from_depot: str = ""
+    """The id of the depot at which its goods lie, if not at every one."""
+    pair: str = ""
+    """Shared by the collection and the delivery of goods that go from one to the other."""
+    goods_ready: int = 0
+    """The trip that carries its goods leaves no earlier."""
     cash: int = 0
     """To collect on delivery. It binds nothing."""
     phone: str = ""
@@ -70,6 +76,15 @@ class Stop:
     @property
     def label(self) -> str:
         return self.name or self.id
+
+    @property
+    def is_base(self) -> bool:
+        """Whether it is a place to start, reload or end at, and not one to serve."""
+        return self.kind in ("depot", "home")
+
+    @property
+    def is_loaded_at_depot(self) -> bool:
+        return self.kind == "delivery" and not self.pair
 
     @property
     def opening_hours(self) -> str:

@@ -23,6 +23,8 @@ class Origin:
     basis: Basis = "matrix"
     label: str = ""
     """The place's label in the uploaded matrix. Several places may share one."""
+    metres_basis: Basis | None = None
+    """Where the lengths came from, if not from where the times did."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -61,8 +63,9 @@ class Travel:
         )
 
     def same_legs(self, other: "Travel") -> bool:
-        return _same(self.seconds, other.seconds) and self.places_by("estimate") == other.places_by("estimate")
+        same_tables = _same(self.seconds, other.seconds) and _same(self.metres, other.metres)
+        return same_tables and self.places_by("estimate") == other.places_by("estimate")
 
 
-def _same(one: Seconds, other: Seconds) -> bool:
-    return one is other or np.array_equal(one, other)
+def _same(one: Seconds | None, other: Seconds | None) -> bool:
+    return one is other or (one is not None and other is not None and np.array_equal(one, other))

@@ -1,6 +1,6 @@
 """The whole-number units used inside.
 
-Time is seconds from midnight, weight is grams, volume is millilitres and money is cents.
+Time is seconds from midnight, weight is grams, volume is millilitres, distance is metres and money is cents.
 Whole numbers keep 333.3 + 333.3 + 333.4 kg exactly equal to 1,000 kg.
 """
 
@@ -10,6 +10,9 @@ DAY = 24 * HOUR
 KG = 1000
 M3 = 1_000_000
 EURO = 100
+KM = 1000
+EURO_PER_KM = 1000
+"""A price per kilometre is in tenths of a cent, as fuel is."""
 
 END_OF_TIME = 100 * DAY
 """Where a window with no closing time closes."""

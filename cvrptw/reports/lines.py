@@ -70,7 +70,7 @@ def lines_of(day: Day, route: Route, violations: tuple[Violation, ...]) -> Itera
             rest = None
         number += not visit.is_reload
         yield Line(
-            "reload" if visit.stop.kind == "depot" else visit.stop.kind,
+            "reload" if visit.is_reload else "collection" if visit.stop.kind == "collection" else "delivery",
             visit.stop,
             None if visit.is_reload else number,
             visit.travel,

@@ -13,6 +13,7 @@ _AIMS: dict[Objective, str] = {
     "working-time": N_("Least working time"),
     "vehicles": N_("Fewest vehicles"),
     "cost": N_("Lowest cost"),
+    "distance": N_("Fewest kilometres"),
     "balanced": N_("Most even days"),
 }
 

@@ -6,17 +6,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvrptw.model import Estimate, Metres, Position, Seconds
+from cvrptw.model.geometry import great_circles
 from cvrptw.model.units import HOUR, NO_ROAD
 
-_EARTH_RADIUS_KM = 6371.0088
 _ROWS_AT_ONCE = 256
 
 
 def _great_circles(origins: Sequence[Position], destinations: Sequence[Position]) -> NDArray[np.float64]:
-    lat, lon = np.radians([position[:2] for position in origins]).T[:, :, None]
-    to_lat, to_lon = np.radians([position[:2] for position in destinations]).T
-    haversine = np.sin((to_lat - lat) / 2) ** 2 + np.cos(lat) * np.cos(to_lat) * np.sin((to_lon - lon) / 2) ** 2
-    return np.asarray(2 * _EARTH_RADIUS_KM * np.arcsin(np.sqrt(haversine.clip(0, 1))))
+    return great_circles([[position[:2]] for position in origins], [position[:2] for position in destinations])
 
 
 def kilometres(one: Position, other: Position) -> float:

@@ -156,7 +156,7 @@ class ExactModel:
         """What the objective minimises first, and how many of its units one of the expression's is."""
         minutes = self.tick / MINUTE
         match self.objective:
-            case "travel":
+            case "travel" | "distance":  # The second is declined before it gets here.
                 return self.travel, minutes
             case "vehicles":
                 return Sum(self.sent), 1

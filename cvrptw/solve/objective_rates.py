@@ -5,7 +5,7 @@ from cvrptw.model.rates import Rates, money_rates
 
 
 def rates_for(objective: Objective, vehicle_type: VehicleType) -> Rates:
-    """The rates at which the routes' prices add up to the objective: seconds of work, vehicles or parts of a cent.
+    """The rates at which routes add up to the objective: seconds, vehicles, metres or parts of a cent.
 
     They are zero for `travel`, as every engine counts driving anyway, and for `balanced`, which is not a sum.
     """
@@ -14,6 +14,8 @@ def rates_for(objective: Objective, vehicle_type: VehicleType) -> Rates:
             return Rates(per_second=1)
         case "vehicles":
             return Rates(fixed=1)
+        case "distance":
+            return Rates(per_metre=1)
         case "cost":
             return money_rates(vehicle_type)
         case "travel" | "balanced":

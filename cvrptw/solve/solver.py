@@ -53,7 +53,7 @@ def solve(
         engine = "search"
 
     locked = frozenset(locked) & day.vehicles.keys()
-    core_only = not courier_rules(day) and not locked
+    core_only = not courier_rules(day) and not locked and objective != "distance"
     cold = engine in ("auto", "search") and not warmup.is_warm()
     standing_in = cold and engine == "auto" and core_only and len(day.stops) <= ROUTING_STOPS
     if engine in ("auto", "search") and not standing_in:
@@ -127,6 +127,10 @@ def _remarks(plan: Plan) -> list[Fact]:
     day = plan.day
     if plan.use_all and (idle := len(day.vehicles) - len(plan.routes)):
         remarks.append(Fact("idle-vehicles", count=idle))
-    if plan.objective == "cost" and not any(k.fixed_cost or k.cost_per_hour for k in day.fleet if k.count):
+    if plan.objective == "cost" and not any(
+        k.fixed_cost or k.cost_per_hour or k.cost_per_km for k in day.fleet if k.count
+    ):
         remarks.append(Fact("no-costs"))
+    if plan.objective == "distance" and day.metres_note and not day.has_rules_per_km:
+        remarks.append(day.metres_note)
     return remarks

@@ -67,6 +67,13 @@ def rules_in_use(day: Day) -> dict[str, Fact]:
         ("needs", any(stop.needs for stop in stops), Fact("rule-needs")),
         ("pins", any(stop.vehicle for stop in stops), Fact("rule-pins")),
         ("parking", day.rules.parking > 0, Fact("rule-parking")),
+        ("kilometres", day.has_rules_per_km and day.knows_metres, Fact("rule-kilometres")),
+        ("other places", bool(day.other_bases) or any(each.end_place for each in types), Fact("rule-places")),
+        ("pairs", bool(day.partners), Fact("rule-pairs")),
+        ("late goods", any(stop.goods_ready for stop in stops), Fact("rule-late-goods")),
+        ("most stops", any(each.max_stops is not None for each in types), Fact("rule-most-stops")),
+        ("buffer", day.rules.buffer > 0, Fact("rule-buffer")),
+        ("late allowed", day.rules.late_allowed > 0, Fact("rule-late-allowed")),
         ("vehicles already out", day.progress is not None, Fact("rule-underway")),
     )
     return {name: fact for name, used, fact in rules if used}
@@ -74,6 +81,8 @@ def rules_in_use(day: Day) -> dict[str, Fact]:
 
 def decline_courier_rules(engine: str, task: Task) -> None:
     rules = list(rules_in_use(task.day).values())
+    if task.objective == "distance":
+        rules.append(Fact("rule-distance"))
     if task.locked:
         rules.append(Fact("rule-locked-routes"))
     require(not rules, Fact("engine-declines", engine=engine, rules=rules))

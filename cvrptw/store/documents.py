@@ -59,6 +59,7 @@ class _DayDocument(_DayBasics):
     disclosures: tuple[Fact, ...]
     warnings: tuple[Problem, ...]
     left_out: tuple[LeftOutRow, ...] = ()
+    other_bases: tuple[Stop, ...] = ()
 
 
 class _Choice1(msgspec.Struct):
@@ -181,7 +182,7 @@ def get_day(database: sqlite3.Connection, digests: DayDigests) -> Day:
     else:
         found = msgspec.json.decode(content, type=_DayDocument1).upgraded()
     held = msgspec.structs.asdict(found)
-    size = len(found.stops) + 1
+    size = 1 + len(found.stops) + len(found.other_bases)
     legs = Travel(
         seconds=_get_table(database, digests.matrix, size),
         metres=_get_table(database, digests.metres, size) if digests.metres else None,

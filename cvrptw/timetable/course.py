@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from cvrptw.model import Band, Break, Day, Stop, Vehicle, Window
-from cvrptw.model.units import NO_ROAD
+from cvrptw.model.units import END_OF_TIME, NO_ROAD
 
 
 class Step(NamedTuple):
@@ -28,12 +29,16 @@ class RestPoint(NamedTuple):
 @dataclass(frozen=True, kw_only=True)
 class Course:
     steps: tuple[Step, ...]
-    """The last one is the return to the depot."""
+    """The last one is the drive to where the day ends, which takes no time if that is the last stop."""
     departures: Window
     traffic: tuple[Band, ...]
     rest: Break | None
     resumed: bool
     """Whether the vehicle is already out, so that leaving late cannot excuse its break."""
+
+    buffer: int = 0
+    late_allowed: int = 0
+    max_work: int | None = None
 
     def owes_rest(self, depart: int) -> bool:
         """Whether the break is owed, unless the driver is back by its latest start."""
@@ -48,32 +53,73 @@ def start_windows(day: Day, stop: Stop) -> tuple[Window, ...]:
     return tuple(window for window in shortened if window.start <= window.end) or (shortened[-1],)
 
 
+def window_in_use(windows: Sequence[Window], start: int) -> Window:
+    """The last one that has opened when service starts."""
+    return next((window for window in reversed(windows) if window.start <= start), windows[0])
+
+
+def target(window: Window, buffer: int) -> int:
+    """The latest start that leaves the whole buffer, or as much of it as the window has room for."""
+    return window.end if window.end >= END_OF_TIME else min(window.end, max(window.start, window.end - buffer))
+
+
+def goods_ready(stops: Sequence[Stop], trip_start: int) -> int:
+    """When the trip that begins at that stop may leave."""
+    trip = takewhile(lambda stop: not stop.is_base, islice(stops, trip_start, None))
+    return max((stop.goods_ready for stop in trip), default=0)
+
+
 def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
-    """The stops still `ahead` of a vehicle, from the depot or from where it is."""
+    """The stops still `ahead` of a vehicle, from its start or from where it is."""
     underway = day.underway(vehicle.name)
-    here = day.depot
+    here = vehicle.start
     rest = vehicle.type.rest
     departures = Window(vehicle.earliest_departure, vehicle.latest_departure)
     if underway:
         departures = Window(underway.free_at, underway.free_at)
-        if underway.back is None:
-            here = underway.visits[-1].stop
+        here = underway.visits[-1].stop if underway.back is None else vehicle.end or vehicle.depot
         if rest and (underway.rest or underway.depart >= rest.earliest + rest.length):
             rest = None
+    elif day.rules.depart is None:
+        ready = goods_ready(ahead, 0)
+        departures = Window(max(departures.start, ready), max(departures.end, ready))
 
     steps = []
-    for stop in (*ahead, day.depot):
-        drive = int(day.travel[day.index[here.id], day.index[stop.id]]) if here.id != stop.id else 0
-        same_door = drive == 0 and here.kind != "depot" and here.door == stop.door
-        # A missing road is a violation of its own; the rest of the route is still worth timing.
-        drive = 0 if drive >= NO_ROAD else drive
-        if stop.kind == "depot":
-            steps.append(Step(stop, drive, 0, (Window(),), vehicle.type.reload))
+    for number, stop in enumerate(ahead):
+        drive = _leg(day, here, stop)
+        if stop.is_base:
+            steps.append(
+                Step(
+                    stop, drive or 0, 0, (_reload_window(vehicle, goods_ready(ahead, number + 1)),), vehicle.type.reload
+                )
+            )
         else:
-            parking = 0 if same_door else day.rules.parking
-            steps.append(Step(stop, drive, parking, start_windows(day, stop), stop.service))
+            same_door = drive == 0 and not here.is_base and here.door == stop.door
+            steps.append(
+                Step(stop, drive or 0, 0 if same_door else day.rules.parking, start_windows(day, stop), stop.service)
+            )
         here = stop
-    steps[-1] = steps[-1]._replace(windows=(Window(0, vehicle.latest_return),), service=0)
+    last_leg = _leg(day, here, vehicle.end) if vehicle.end else 0
+    steps.append(Step(vehicle.end or vehicle.depot, last_leg or 0, 0, (Window(0, vehicle.latest_return),), 0))
     return Course(
-        steps=tuple(steps), departures=departures, traffic=day.rules.traffic, rest=rest, resumed=bool(underway)
+        steps=tuple(steps),
+        departures=departures,
+        traffic=day.rules.traffic,
+        rest=rest,
+        resumed=bool(underway),
+        buffer=day.rules.buffer,
+        late_allowed=day.rules.late_allowed,
+        max_work=None if underway else vehicle.max_work,
     )
+
+
+def _leg(day: Day, here: Stop, there: Stop) -> int | None:
+    """None where there is no road. That is a violation of its own; the rest of the route is still worth timing."""
+    drive = int(day.travel[day.index[here.id], day.index[there.id]]) if here.id != there.id else 0
+    return None if drive >= NO_ROAD else drive
+
+
+def _reload_window(vehicle: Vehicle, ready: int) -> Window:
+    """Loading may go on while the last goods arrive. A vehicle that ends at its depot is back before that closes."""
+    opens, closes = vehicle.depot.windows[0]
+    return Window(max(opens, ready - vehicle.type.reload), END_OF_TIME if vehicle.end == vehicle.depot else closes)

@@ -11,7 +11,7 @@ def loads_along(stops: Sequence[Stop], amount: Callable[[Stop], int], on_board: 
 
     def loaded_for(trip_start: int) -> int:
         trip = takewhile(lambda stop: stop.kind != "depot", stops[trip_start:])
-        return sum(amount(stop) for stop in trip if stop.kind == "delivery")
+        return sum(amount(stop) for stop in trip if stop.is_loaded_at_depot)
 
     loads = [loaded_for(0) if on_board is None else on_board]
     for number, stop in enumerate(stops):

@@ -3,19 +3,25 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from cvrptw.model import Day, Fact, Reason, Route, Rule, Stop, Unserved, Vehicle
+from cvrptw.model import Day, Fact, Reason, Route, Rule, Stop, Unserved, Vehicle, Violation
 from cvrptw.timetable.route import time_route
 
 # From the most basic obstacle to the least. The vehicle that gets furthest down gives the reason.
 _REASONS: dict[Rule, Reason] = {
     "needs": "needs",
+    "depot": "needs",
+    "pin": "needs",
+    "stops": "needs",
     "capacity": "capacity",
     "volume": "capacity",
     "no-road": "no-road",
+    "range": "range",
+    "goods": "window",
     "window": "window",
     "shift": "shift",
     "working-time": "shift",
     "break": "shift",
+    "pair": "pair",
 }
 _DEPTH = {rule: depth for depth, rule in enumerate(_REASONS)}
 
@@ -26,10 +32,12 @@ def explain(day: Day, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
     distinct = list({vehicle.limits: vehicle for vehicle in day.vehicles.values()}.values())
     found = []
     for stop in stops:
-        reason, fact = _why(at_depot, stop, distinct) or ("fleet", _no_room(stop))
+        reason, fact = (
+            _why(at_depot, stop, distinct) or _why_as_a_pair(at_depot, stop, distinct) or ("fleet", _no_room(stop))
+        )
         if progress and (carrier := progress.carrier.get(stop.id)):
             fact = Fact("no-time-on-board", stop=stop.label, vehicle=carrier, windows=stop.windows)
-        elif progress and reason == "fleet" and stop.kind == "delivery":
+        elif progress and reason == "fleet" and stop.is_loaded_at_depot:
             fact = Fact("left-at-depot", stop=stop.label, now=progress.now)
         found.append(Unserved(stop=stop, reason=reason, fact=fact))
     return tuple(found)
@@ -46,19 +54,49 @@ def _why(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, Fact] |
         vehicles = [day.vehicles[stop.vehicle]]
     if not vehicles:
         return "fleet", Fact("empty-fleet", stop=stop.label)
+    if not (obstacle := _obstacle(day, [stop], vehicles)):
+        return None
+    violation, route = obstacle
+    return _REASONS[violation.rule], _in_figures(day, stop, violation.rule, route)
+
+
+def _why_as_a_pair(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, Fact] | None:
+    """For a half that could be served by itself: what stops the other half, or the two together."""
+    if not (partner := day.partners.get(stop.id)):
+        return None
+    for_its_sake = Fact("partner-unserved", stop=stop.label, partner=partner.label)
+    if _why(day, partner, vehicles):
+        return "pair", for_its_sake
+    halves = sorted((stop, partner), key=lambda half: half.kind)
+    pinned = [day.vehicles[half.vehicle] for half in halves if half.vehicle]
+    if not (obstacle := _obstacle(day, halves, pinned or vehicles)):
+        return None
+    violation, _ = obstacle
+    if (violation.stop or halves[1].id) != stop.id:
+        return "pair", for_its_sake
+    return _REASONS[violation.rule], Fact(
+        "pair-cannot-go", stop=stop.label, partner=partner.label, violation=violation.fact
+    )
+
+
+def _obstacle(day: Day, stops: list[Stop], vehicles: list[Vehicle]) -> tuple[Violation, Route] | None:
+    """What stops the vehicle that comes nearest to serving just these stops, or None if one can."""
     obstacles = []
     for vehicle in vehicles:
-        route = time_route(day, vehicle, [stop.id])
-        if route is None or not route.violations:
+        order = [stop.id for stop in stops]
+        if vehicle.start.kind == "home" and vehicle.type.max_trips > 1 and any(stop.goods_ready for stop in stops):
+            order.insert(0, vehicle.depot.id)
+        route = time_route(day, vehicle, order)
+        broken = [violation for violation in route.violations if violation.rule != "pair"] if route else []
+        if not (route and broken):
             return None
-        obstacles.append((min(route.violations, key=lambda v: _DEPTH[v.rule]), route))
-    violation, route = max(obstacles, key=lambda pair: (_DEPTH[pair[0].rule], -pair[0].excess))
-    return _REASONS[violation.rule], _in_figures(day, stop, violation.rule, route)
+        obstacles.append((min(broken, key=lambda violation: _DEPTH[violation.rule]), route))
+    return max(obstacles, key=lambda pair: (_DEPTH[pair[0].rule], -pair[0].excess))
 
 
 def _in_figures(day: Day, stop: Stop, rule: Rule, alone: Route) -> Fact:
     vehicle = alone.vehicle
-    visit = alone.visits[0]
+    visit = alone.stops[0]
     name = stop.label
     closes = stop.windows[-1].end
     carrier = Fact("vehicle", vehicle=stop.vehicle) if stop.vehicle else Fact("largest-vehicle")
@@ -67,6 +105,14 @@ def _in_figures(day: Day, stop: Stop, rule: Rule, alone: Route) -> Fact:
             return Fact("pinned-vehicle-lacks", stop=name, needs=sorted(stop.needs), vehicle=stop.vehicle)
         case "needs":
             return Fact("every-vehicle-lacks", stop=name, needs=sorted(stop.needs))
+        case "depot" if stop.from_depot not in ("", vehicle.depot.id):
+            return Fact("no-vehicle-at-depot", stop=name, depot=day.stop(stop.from_depot).label)
+        case "depot" | "goods":
+            return Fact("goods-too-late", stop=name, time=stop.goods_ready)
+        case "range":
+            return Fact("out-of-range", stop=name, distance=alone.distance, limit=vehicle.type.max_distance)
+        case "window" if stop.goods_ready > vehicle.earliest_departure:
+            return Fact("closes-before-goods", stop=name, closes=closes, ready=stop.goods_ready, time=visit.start)
         case "capacity":
             return Fact("too-heavy", stop=name, weight=stop.weight, carrier=carrier, limit=vehicle.type.capacity)
         case "volume":

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from cvrptw.model import Day, Fact, Route, Stop, Underway, Vehicle, Visit, require
-from cvrptw.timetable.course import Course, course_of
+from cvrptw.timetable.course import Course, course_of, target
 from cvrptw.timetable.loads import loads_along
 from cvrptw.timetable.times import Times, best_times, drive, slacks
 from cvrptw.timetable.violations import violations
@@ -13,7 +13,7 @@ from cvrptw.timetable.violations import violations
 def time_route(day: Day, vehicle: Vehicle, order: Sequence[str]) -> Route | None:
     """None for a vehicle that stays at the depot. The order of one that is out starts with its past."""
     underway = day.underway(vehicle.name)
-    ahead = _ahead(day, underway, order)
+    ahead = _ahead(day, vehicle, order)
     if underway is None and not ahead:
         return None
     course = course_of(day, vehicle, ahead)
@@ -31,29 +31,33 @@ def time_route(day: Day, vehicle: Vehicle, order: Sequence[str]) -> Route | None
     )
     if underway:
         route = _after(underway, route, times.moments[0].set_off)
+    path = [day.index[place.id] for place in route.path]
+    if (metres := day.metres_between(path[:-1], path[1:])) is not None:
+        route = replace(route, distance=int(metres.sum()))
     return replace(route, violations=violations(day, route))
 
 
 def late_if_slower(day: Day, route: Route, percent: int) -> list[Stop]:
     """The stops that would miss their planned window if every leg took `percent` longer."""
-    course = course_of(day, route.vehicle, _ahead(day, day.underway(route.vehicle.name), route.order))
+    course = course_of(day, route.vehicle, _ahead(day, route.vehicle, route.order))
     planned = best_times(course)
     steps = tuple(
         step._replace(drive=round(step.drive * (1 + percent / 100)), windows=(moment.window,))
         for step, moment in zip(course.steps, planned.moments, strict=True)
     )
     slower = drive(replace(course, steps=steps), planned.depart, planned.rest_point)
-    return [s.stop for s, moment in zip(steps, slower.moments, strict=True) if moment.late and s.stop.kind != "depot"]
+    return [s.stop for s, moment in zip(steps, slower.moments, strict=True) if moment.late and not s.stop.is_base]
 
 
-def _ahead(day: Day, underway: Underway | None, order: Sequence[str]) -> list[Stop]:
+def _ahead(day: Day, vehicle: Vehicle, order: Sequence[str]) -> list[Stop]:
     """The stops still to time, without reloads that lead to nothing."""
+    underway = day.underway(vehicle.name)
     past = [visit.stop for visit in underway.visits] if underway else []
     require(not order or list(order[: len(past)]) == [stop.id for stop in past], Fact("past-is-fixed"))
-    ahead: list[Stop] = [day.depot] if underway and underway.back is not None else []
+    ahead: list[Stop] = [vehicle.depot] if underway and underway.back is not None else []
     for stop in map(day.stop, order[len(past) :]):
-        previous = (ahead or past or [day.depot])[-1]
-        if stop.kind != "depot" or previous.kind != "depot":
+        previous = (ahead or past or [vehicle.start])[-1]
+        if not stop.is_base or (stop.kind == "depot" and previous.kind != "depot"):
             ahead.append(stop)
     return ahead[:-1] if ahead and ahead[-1].kind == "depot" else ahead
 
@@ -88,6 +92,10 @@ def _visits(
                 load=loads[number + 1],
                 volume=volumes[number + 1],
                 slack=slack[number],
+                late=0 if step.stop.is_base else moment.late,
+                tight=0
+                if step.stop.is_base
+                else max(0, min(moment.start, moment.window.end) - target(moment.window, course.buffer)),
             )
         )
     return tuple(visits), loads[0], volumes[0]

@@ -4,8 +4,9 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from cvrptw.model import Window
-from cvrptw.timetable.course import Course, RestPoint, Step
+from cvrptw.timetable.course import Course, RestPoint, Step, window_in_use
 from cvrptw.timetable.departure import best_departure
+from cvrptw.timetable.leeway import leeway_departure
 from cvrptw.timetable.traffic import arrival, latest_leave
 
 
@@ -33,6 +34,13 @@ class Times(NamedTuple):
 
 def best_times(course: Course) -> Times:
     """Where lateness cannot be avoided, nothing is later than it has to be."""
+    if (course.buffer or course.late_allowed) and (found := leeway_departure(course)):
+        cut, departure = found
+        times = drive(cut, departure.depart, departure.rest_point)
+        moments = zip(course.steps, times.moments, strict=True)
+        return times._replace(
+            moments=tuple(m._replace(window=window_in_use(step.windows, m.start)) for step, m in moments)
+        )
     if trial := best_departure(course):
         return drive(course, trial.depart, trial.rest_point)
     least_late = _least_late(course)

@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from cvrptw.model import Day, Fact, Route, Rule, Stop, Violation
 from cvrptw.model.units import NO_ROAD
-from cvrptw.timetable.course import start_windows
+from cvrptw.timetable.course import start_windows, window_in_use
 
 
 def _broken(route: Route, rule: Rule, stop: Stop | None, what: Fact, excess: int = 0) -> Violation:
@@ -17,10 +17,9 @@ def _broken(route: Route, rule: Rule, stop: Stop | None, what: Fact, excess: int
 def windows(day: Day, route: Route) -> Iterator[Violation]:
     for visit in route.stops:
         stop = visit.stop
-        allowed = start_windows(day, stop)
-        if any(start <= visit.start <= end for start, end in allowed):
+        late = visit.start - window_in_use(start_windows(day, stop), visit.start).end
+        if late <= day.rules.late_allowed:
             continue
-        late = visit.start - allowed[-1].end
         if day.rules.window_rule == "finish":
             what = Fact("finishes-late", stop=stop.label, time=visit.end, late=late)
         elif visit.arrive == visit.start:
@@ -59,7 +58,8 @@ def volume(day: Day, route: Route) -> Iterator[Violation]:
 
 def shift(day: Day, route: Route) -> Iterator[Violation]:
     if (late := route.back - route.vehicle.latest_return) > 0:
-        if route.vehicle.latest_return == day.hours.end:
+        end = route.vehicle.end
+        if end and end.kind == "depot" and route.vehicle.latest_return == end.windows[0].end:
             what = Fact("back-after-closing", time=route.back, late=late)
         else:
             what = Fact("back-after-shift", time=route.back, late=late)
@@ -106,9 +106,9 @@ def pins(day: Day, route: Route) -> Iterator[Violation]:
 
 
 def roads(day: Day, route: Route) -> Iterator[Violation]:
-    for here, there in pairwise([day.depot, *(visit.stop for visit in route.visits), day.depot]):
+    for here, there in pairwise(route.path):
         if here.id != there.id and day.travel[day.index[here.id], day.index[there.id]] >= NO_ROAD:
-            stop = here if there.kind == "depot" else there
+            stop = here if there.is_base else there
             yield _broken(route, "no-road", stop, Fact("no-road", here=here.label, there=there.label))
 
 
@@ -126,11 +126,79 @@ def parcels_on_board(day: Day, route: Route) -> Iterator[Violation]:
             yield _broken(route, "on-board", stop, Fact("parcels-elsewhere", stop=stop.label, vehicle=carrier))
         elif carrier and not on_the_road:
             yield _broken(route, "on-board", stop, Fact("reloads-first", stop=stop.label))
-        elif not carrier and on_the_road and stop.kind == "delivery":
+        elif not carrier and on_the_road and stop.is_loaded_at_depot:
             yield _broken(route, "on-board", stop, Fact("parcels-at-depot", stop=stop.label))
 
 
-RULES = (windows, capacity, volume, shift, working_time, rest, trips, needs, pins, roads, parcels_on_board)
+def reach(day: Day, route: Route) -> Iterator[Violation]:
+    limit = route.vehicle.type.max_distance
+    if limit is not None and route.distance is not None and route.distance > limit:
+        what = Fact("beyond-range", distance=route.distance, limit=limit)
+        yield _broken(route, "range", None, what, route.distance - limit)
+
+
+def most_stops(day: Day, route: Route) -> Iterator[Violation]:
+    limit = route.vehicle.type.max_stops
+    if limit is not None and len(route.stops) > limit:
+        what = Fact("too-many-stops-on-route", stops=len(route.stops), limit=limit)
+        yield _broken(route, "stops", None, what, len(route.stops) - limit)
+
+
+def depots(day: Day, route: Route) -> Iterator[Violation]:
+    depot = route.vehicle.depot
+    for visit in route.visits:
+        stop = visit.stop
+        if visit.is_reload and stop.id != depot.id:
+            what = Fact("reloads-elsewhere", place=stop.label, depot=depot.label)
+            yield _broken(route, "depot", None, what)
+        elif visit.is_reload and route.vehicle.end != depot and (late := visit.start - depot.windows[0].end) > 0:
+            what = Fact("reloads-after-closing", time=visit.start, late=late)
+            yield _broken(route, "shift", None, what, late)
+        elif stop.from_depot not in ("", depot.id):
+            what = Fact(
+                "goods-at-other-depot", depot=depot.label, stop=stop.label, place=day.stop(stop.from_depot).label
+            )
+            yield _broken(route, "depot", stop, what)
+
+
+def late_goods(day: Day, route: Route) -> Iterator[Violation]:
+    leaves = route.depart
+    is_from_home = route.vehicle.start.kind == "home"
+    is_past = day.underway(route.vehicle.name) is not None
+    for visit in route.visits:
+        stop = visit.stop
+        if visit.is_reload:
+            leaves = visit.leave
+            is_from_home = is_past = False
+        elif stop.goods_ready and is_from_home and stop.is_loaded_at_depot and not is_past:
+            what = Fact("loaded-overnight", stop=stop.label, time=stop.goods_ready)
+            yield _broken(route, "depot", stop, what)
+        elif stop.goods_ready > leaves and not is_past:
+            what = Fact("leaves-before-goods", time=leaves, stop=stop.label, ready=stop.goods_ready)
+            yield _broken(route, "goods", stop, what, stop.goods_ready - leaves)
+
+
+def pairs(day: Day, route: Route) -> Iterator[Violation]:
+    if not day.partners:
+        return
+    collected: dict[str, Stop] = {}
+    for stop in (*(visit.stop for visit in route.visits), route.vehicle.depot):
+        if stop.is_base:
+            for first in collected.values():
+                what = Fact("collects-only", stop=first.label, partner=day.partners[first.id].label)
+                yield _broken(route, "pair", first, what)
+            collected = {}
+        elif stop.pair and stop.kind == "collection":
+            collected[stop.pair] = stop
+        elif stop.pair and not collected.pop(stop.pair, None):
+            what = Fact("delivers-uncollected", stop=stop.label, partner=day.partners[stop.id].label)
+            yield _broken(route, "pair", stop, what)
+
+
+RULES = (
+    windows, capacity, volume, shift, working_time, rest, trips, needs, pins, roads, parcels_on_board, reach,
+    most_stops, depots, late_goods, pairs,
+)  # fmt: skip
 
 
 def violations(day: Day, route: Route) -> tuple[Violation, ...]:

@@ -7,6 +7,7 @@ from cvrptw.wording.figures import (
     date_and_time,
     duration,
     kilograms,
+    kilometres,
     money,
     number,
     plain_number,
@@ -15,8 +16,7 @@ from cvrptw.wording.figures import (
 from cvrptw.wording.templates import _, _n, _p, capitalised, type_name, vehicle_name, vehicles_of_type
 
 __all__ = [
-    "LANGUAGES", "N_", "Language", "_", "_n", "_p", "capitalised", 
-    "cubic_metres", "date_and_time", "duration",
-    "kilograms", "language", "money", "number", "plain_number", "say", "signed_duration", "speaking", "type_name",
-    "vehicle_name", "vehicles_of_type",
+    "LANGUAGES", "N_", "Language", "_", "_n", "_p", "capitalised", "cubic_metres", "date_and_time", "duration",
+    "kilograms", "kilometres", "language", "money", "number", "plain_number", "say", "signed_duration", "speaking",
+    "type_name", "vehicle_name", "vehicles_of_type",
 ]  # fmt: skip

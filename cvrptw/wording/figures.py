@@ -4,7 +4,7 @@ import datetime
 
 from babel import dates, numbers
 
-from cvrptw.model.units import EURO, KG, M3, MINUTE
+from cvrptw.model.units import EURO, KG, KM, M3, MINUTE
 from cvrptw.wording.catalogue import language
 
 
@@ -38,6 +38,10 @@ def kilograms(grams: int) -> str:
 
 def cubic_metres(millilitres: int) -> str:
     return f"{plain_number(millilitres / M3)} m³"
+
+
+def kilometres(metres: int) -> str:
+    return f"{number(metres / KM, 1)} km"
 
 
 def money(cents: float) -> str:

@@ -75,6 +75,7 @@ FORMATS: dict[str, Callable[[Any], str]] = {
     "window": window,
     "windows": _joined(", ", window),
     "kg": written.kilograms,
+    "km": written.kilometres,
     "m3": written.cubic_metres,
     "money": written.money,
     "label": _,

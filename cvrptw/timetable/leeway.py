@@ -1,0 +1,113 @@
+"""Timing a course on a day with a buffer or with lateness allowed.
+
+Least lateness comes first, then the least of the buffer used, then the shortest working time. Nothing is later than
+when leaving at the earliest, so that settles the first two. Each window is then cut to what was reached, and the
+departure is chosen as on any other day.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from cvrptw.model import Window
+from cvrptw.timetable.course import Course, Step, target
+from cvrptw.timetable.departure import Trial, best_departure
+from cvrptw.timetable.traffic import arrival
+
+_MOST_POSTPONEMENTS = 8
+
+
+class _Way(NamedTuple):
+    """One way of getting as far as a step: in which windows, and with the break taken or not."""
+
+    late: int
+    tight: int
+    time: int
+    is_rested: bool
+    starts: tuple[tuple[Window, int], ...]
+
+
+def leeway_departure(course: Course) -> tuple[Course, Trial] | None:
+    """The course with its windows cut, and its departure. None if even the lateness allowed is not enough."""
+    aimed = _cut(course, ())
+    if (trial := best_departure(aimed)) and _keeps_working_time(course, trial):
+        return aimed, trial
+    first, last = course.departures
+    earliest = [first]
+    if course.rest and course.owes_rest(first) and not course.owes_rest(last):
+        earliest.append(course.rest.earliest + course.rest.length)
+    found = [option for depart in earliest if (option := _from(course, depart))]
+    return min(found, key=lambda option: (option[0][:2], option[2].merit))[1:] if found else None
+
+
+def _from(course: Course, depart: int) -> tuple[_Way, Course, Trial] | None:
+    """Leave no earlier than `depart`, and later still where the working day would be too long."""
+    for _ in range(_MOST_POSTPONEMENTS):
+        way = min(_ways(course, depart), default=None) if depart <= course.departures.end else None
+        if way is None:
+            break
+        cut = replace(_cut(course, way.starts), departures=Window(depart, course.departures.end))
+        if (trial := best_departure(cut)) is None:
+            break
+        if _keeps_working_time(course, trial):
+            return way, cut, trial
+        depart = trial.back - (course.max_work or 0)
+    return None
+
+
+def _keeps_working_time(course: Course, trial: Trial) -> bool:
+    return course.max_work is None or trial.back - trial.depart <= course.max_work
+
+
+def _cut(course: Course, starts: tuple[tuple[Window, int], ...]) -> Course:
+    """Each window ends at its target or, where `starts` has a later one in it, at that."""
+
+    def cut(number: int, step: Step) -> Step:
+        used, start = starts[number] if starts else (None, 0)
+        ends = (max(target(window, course.buffer), start if window == used else 0) for window in step.windows)
+        return step._replace(
+            windows=tuple(Window(window.start, end) for window, end in zip(step.windows, ends, strict=True))
+        )
+
+    return replace(
+        course, steps=tuple(step if step.stop.is_base else cut(n, step) for n, step in enumerate(course.steps))
+    )
+
+
+def _ways(course: Course, depart: int) -> list[_Way]:
+    rest = course.rest if course.owes_rest(depart) else None
+
+    def with_rests(ways: list[_Way], is_allowed: bool) -> list[_Way]:
+        if not (rest and is_allowed):
+            return ways
+        tired = (way for way in ways if not way.is_rested and way.time <= rest.latest)
+        return ways + [way._replace(time=max(way.time, rest.earliest) + rest.length, is_rested=True) for way in tired]
+
+    ways = [_Way(0, 0, depart, not rest, ())]
+    for number, step in enumerate(course.steps):
+        ways = with_rests(ways, number > 0 or course.resumed)
+        ways = [way._replace(time=arrival(course.traffic, way.time, step.drive) + step.parking) for way in ways]
+        ways = with_rests(ways, number < len(course.steps) - 1)
+        ways = _unbeaten([served for way in ways for served in _served(course, step, way)])
+    return [way for way in ways if way.is_rested or (rest and way.time <= rest.latest)]
+
+
+def _served(course: Course, step: Step, way: _Way) -> Iterator[_Way]:
+    is_stop = not step.stop.is_base
+    for window in step.windows:
+        start = max(way.time, window.start)
+        late = max(0, start - window.end)
+        if late <= course.late_allowed * is_stop:
+            tight = max(0, min(start, window.end) - target(window, course.buffer * is_stop))
+            yield _Way(
+                way.late + late, way.tight + tight, start + step.service, way.is_rested, (*way.starts, (window, start))
+            )
+
+
+def _unbeaten(ways: list[_Way]) -> list[_Way]:
+    """Those than which no other is both sooner and less late."""
+    kept: list[_Way] = []
+    for way in sorted(ways):
+        if not any(other.is_rested == way.is_rested and other.time <= way.time for other in kept):
+            kept.append(way)
+    return kept
