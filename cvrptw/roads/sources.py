@@ -13,6 +13,7 @@ from cvrptw.model.words import folded
 from cvrptw.roads.estimate import estimated_legs, kilometres
 from cvrptw.roads.geocoder import Geocoder
 from cvrptw.roads.osrm import Osrm
+from cvrptw.roads.streets import StreetIndex
 from cvrptw.roads.towns import NEARBY_KM, town_of
 
 DOUBTFUL_METRES = 250
@@ -24,6 +25,7 @@ ACROSS_TOWN = 4 * MINUTE
 @dataclass(frozen=True, kw_only=True)
 class Roads:
     osrm: Osrm | None = None
+    streets: StreetIndex | None = None
     geocoder: Geocoder | None = None
     address_book: Callable[[], Mapping[str, Position]] = dict
     """Positions by folded address. It is opened only when an address needs placing."""

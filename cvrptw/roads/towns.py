@@ -20,6 +20,7 @@ _NOT_TOWNS = {"piano", "scala", "interno", "centro", "piazza", "corso", "villa",
 
 
 class _Town(NamedTuple):
+    name: str
     rank: int
     """0 is the largest."""
     position: Position
@@ -30,12 +31,19 @@ def _gazetteer() -> dict[str, list[_Town]]:
     towns: dict[str, list[_Town]] = {}
     with gzip.open(DATA / "italian_towns.csv.gz", "rt", encoding="utf-8") as lines:
         for rank, (name, lat, lon) in enumerate(csv.reader(lines)):
-            towns.setdefault(_key(name), []).append(_Town(rank, Position(float(lat), float(lon), "approximate")))
+            towns.setdefault(town_key(name), []).append(
+                _Town(name, rank, Position(float(lat), float(lon), "approximate"))
+            )
     return towns
 
 
-def _key(name: str) -> str:
+def town_key(name: str) -> str:
     return re.sub(r"\bc mm?are\b", "castellammare", re.sub(r"\b(san|santa|santo|sant)\b", "s", folded(name)))
+
+
+def towns_within(south: float, west: float, north: float, east: float) -> list[tuple[str, Position]]:
+    towns = (town for named in _gazetteer().values() for town in named)
+    return [(name, at) for name, _, at in towns if south <= at.lat <= north and west <= at.lon <= east]
 
 
 def _candidates(part: str) -> list[str]:
@@ -44,7 +52,7 @@ def _candidates(part: str) -> list[str]:
     "Via Napoli 5" has nothing after the number, so the street is not taken for a town.
     """
     *before, last = re.split(r"\d+(?:/?[A-Za-z]\b)?", re.sub(r"\d{5}\s*$", "", part))
-    words = _key(last).split()
+    words = town_key(last).split()
     if words[-1:] in (["italia"], ["italy"]):
         words.pop()
     # A province's two letters may follow the town; after a number, so may a remark.
@@ -58,12 +66,12 @@ def town_of(address: str, near: Position | None) -> Position | None:
     parts = re.split(r"[,;]| - ", re.sub(r"\(.*?\)", " ", address))
     names = [name for part in parts for name in _candidates(part)]
     if near and (slip := town_slip(address, near)):
-        names.insert(0, _key(slip[1]))
+        names.insert(0, town_key(slip[1]))
     return next(filter(None, (_town(name, near) for name in names)), None)
 
 
 def is_town(text: str) -> bool:
-    return _key(re.sub(r"\(.*?\)", "", text)) in _gazetteer()
+    return town_key(re.sub(r"\(.*?\)", "", text)) in _gazetteer()
 
 
 @lru_cache(maxsize=4096)

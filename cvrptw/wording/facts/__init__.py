@@ -2,10 +2,11 @@
 
 from cvrptw.model.facts import Fact
 from cvrptw.wording.catalogue import Plural
-from cvrptw.wording.facts import editors, files, plans, roads, sheets, store
+from cvrptw.wording.facts import addresses, editors, files, plans, roads, sheets, store
 from cvrptw.wording.templates import _, _n
 
 SENTENCES = {
+    **addresses.SENTENCES,
     **editors.SENTENCES,
     **files.SENTENCES,
     **plans.SENTENCES,
