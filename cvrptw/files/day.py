@@ -13,6 +13,7 @@ from cvrptw.files.instances import is_instance, read_instance
 from cvrptw.files.lists import fleet as fleet_file
 from cvrptw.files.lists import traffic as traffic_file
 from cvrptw.files.lists.deliveries import DeliveryList, Surroundings, delivery_table, list_sheet, read_deliveries
+from cvrptw.files.matrix.by_position import without_counting_labels
 from cvrptw.files.matrix.for_list import matched
 from cvrptw.files.matrix.layout import read_matrix
 from cvrptw.files.matrix.leg_times import UNITS, Matrix
@@ -170,6 +171,8 @@ class Reading:
         )
         if parts.settings:
             day = with_settings(day, parts.settings)
+            # The settings say where the exported times came from, which is not true of a matrix that replaces them.
+            day = replace(day, legs=legs) if self.files.matrix else day
         elif usual:
             day = replace(day, fleet=usual.fleet, rules=replace(usual.rules, overtime=()), estimate=usual.estimate)
         day = replace(day, estimate=self.options.estimate or day.estimate)
@@ -200,7 +203,7 @@ class Reading:
             raise InputError(*error.problems, *problems) from error
         if problems:
             raise InputError(*problems)
-        return listed, matrix
+        return listed, matrix and without_counting_labels(matrix, listed)
 
 
 def with_fleet(day: Day, sheets: list[Sheet], options: ReadOptions) -> Day:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.matrix.matching import labels_for, times_between
-from cvrptw.model import Day, Fact, Problem, Stop, Travel
+from cvrptw.model import Day, Fact, Problem, Seconds, Stop, Travel
 from cvrptw.roads.addresses import same_door
 from cvrptw.roads.estimate import kilometres
 from cvrptw.roads.sources import Roads, placed, with_times_for
@@ -65,8 +65,13 @@ def _with_uploaded_times(day: Day, new: set[str], uploaded: Matrix) -> tuple[Day
     if new <= lacking or lacking - new - day.estimated - day.from_roads:
         return day, new
     rows = [day.index[stop_id] for stop_id in new - lacking]
-    seconds = day.matrix.copy()
-    seconds[rows] = found.seconds[rows]
-    seconds[:, rows] = found.seconds[:, rows]
+
+    def joined(known: Seconds, uploaded: Seconds) -> Seconds:
+        table = known.copy()
+        table[rows] = uploaded[rows]
+        table[:, rows] = uploaded[:, rows]
+        return table
+
+    metres = None if day.legs.metres is None or found.metres is None else joined(day.legs.metres, found.metres)
     origins = {**day.legs.origins, **{stop_id: found.origin(stop_id) for stop_id in new - lacking}}
-    return replace(day, legs=Travel(seconds=seconds, origins=origins)), lacking
+    return replace(day, legs=Travel(seconds=joined(day.matrix, found.seconds), metres=metres, origins=origins)), lacking

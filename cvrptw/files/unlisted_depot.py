@@ -6,6 +6,7 @@ from cvrptw.files.cells.coordinates import parse_pair
 from cvrptw.files.cells.numbers import CellError
 from cvrptw.files.cells.words import sounds_like_depot
 from cvrptw.files.lists.deliveries import DeliveryList
+from cvrptw.files.matrix.by_position import fits_by_position
 from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.matrix.matching import locate
 from cvrptw.files.options import ReadOptions
@@ -40,7 +41,7 @@ def unlisted_depot(listed: DeliveryList, matrix: Matrix | None, options: ReadOpt
             same = options.depot or named[0] == depot.id or sounds_like_depot(named[0])
             return replace(depot, id=named[0]) if same else Stop(id=named[0], kind="depot", service=0)
     elif matrix:
-        if len(matrix.seconds) == len(listed.stops) + 1:
+        if fits_by_position(matrix, listed):
             return depot
     elif depot.position or town_of(depot.address, None) or any(map(str.isdigit, depot.address)):
         return depot

@@ -6,7 +6,7 @@ from cvrptw.columns import STOP_FIELDS, TRAFFIC_FIELDS, VEHICLE_FIELDS, Vocabula
 from cvrptw.files.exported import METRES_SHEET, PACKED_SHEET, SETTINGS_SHEET, is_settings
 from cvrptw.files.lists import fleet, traffic
 from cvrptw.files.matrix.layout import looks_like_matrix
-from cvrptw.files.matrix.leg_times import DISTANCE_WORDS
+from cvrptw.files.matrix.measure import names_distance
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Sheet, text_of
 from cvrptw.files.tables.header_rows import find_header
@@ -78,7 +78,7 @@ def matrix_sheet(sheets: list[Sheet]) -> Sheet:
     if len(sheets) == 1:
         return sheets[0]
     fitting = [sheet for sheet in sheets if _role(sheet) == "matrix"] or sheets
-    fitting = [sheet for sheet in fitting if not set(folded(sheet.name).split()) & DISTANCE_WORDS] or fitting
+    fitting = [sheet for sheet in fitting if not names_distance(sheet.name)] or fitting
     fitting = [sheet for sheet in fitting if set(folded(sheet.name).split()) & _MATRIX_WORDS] or fitting
     if len(fitting) > 1:
         names = [sheet.name for sheet in fitting[:6]]

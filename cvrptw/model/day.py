@@ -77,6 +77,11 @@ class Day:
         """The places whose travel times are straight-line estimates."""
         return self.legs.places_by("estimate")
 
+    @property
+    def has_estimated_times(self) -> bool:
+        """Whether any travel time comes from a straight line, or from an uploaded distance."""
+        return bool(self.estimated or self.legs.speeds_kmh)
+
     @cached_property
     def from_roads(self) -> frozenset[str]:
         """The places whose travel times came from a road server."""
@@ -205,7 +210,7 @@ class Day:
     @property
     def guess_facts(self) -> list[Fact]:
         """The times and positions that this program made up for want of real ones."""
-        facts = []
+        facts = [Fact("from-distances", speed=speed) for speed in self.legs.speeds_kmh]
         detour = self.estimate.detour
         speed = self.estimate.speed_kmh
         if len(self.estimated) == len(self.places):

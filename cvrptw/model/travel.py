@@ -25,6 +25,8 @@ class Origin:
     """The place's label in the uploaded matrix. Several places may share one."""
     metres_basis: Basis | None = None
     """Where the lengths came from, if not from where the times did."""
+    speed_kmh: float | None = None
+    """The speed at which the times were estimated, if the uploaded matrix has only distances."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -53,6 +55,11 @@ class Travel:
     def labels(self) -> dict[str, str]:
         return {place_id: origin.label for place_id, origin in self.origins.items() if origin.label}
 
+    @property
+    def speeds_kmh(self) -> list[float]:
+        """The speeds at which uploaded distances became times."""
+        return sorted({origin.speed_kmh for origin in self.origins.values() if origin.speed_kmh})
+
     def among(self, ids: Sequence[str], rows: Sequence[int]) -> "Travel":
         """The legs between the places `ids`, each taken from its row here."""
         chosen = np.ix_(rows, rows)
@@ -64,7 +71,8 @@ class Travel:
 
     def same_legs(self, other: "Travel") -> bool:
         same_tables = _same(self.seconds, other.seconds) and _same(self.metres, other.metres)
-        return same_tables and self.places_by("estimate") == other.places_by("estimate")
+        same_guesses = self.places_by("estimate") == other.places_by("estimate") and self.speeds_kmh == other.speeds_kmh
+        return same_tables and same_guesses
 
 
 def _same(one: Seconds | None, other: Seconds | None) -> bool:

@@ -41,7 +41,7 @@ def plan_json(plan: Plan) -> Json:
         ],
         "late_if_slower": {str(percent): [stop.id for stop in stops] for percent, stops in tight_spots(plan).items()},
         "left_out": [{"row": row.row, "label": row.label, "why": row.why} for row in plan.day.left_out],
-        "estimated": bool(plan.day.estimated),
+        "estimated": plan.day.has_estimated_times,
         "labels": list(plan.day.labels),
         "warnings": [*warnings(plan), *plan.day.guesses],
     }

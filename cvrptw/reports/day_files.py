@@ -29,7 +29,7 @@ def fleet_rows(day: Day) -> Rows:
 
 
 def matrix_rows(day: Day) -> Iterator[Sequence[object]]:
-    yield [_("minutes (estimated)") if day.estimated else _("minutes"), *day.index]
+    yield [_("minutes (estimated)") if day.has_estimated_times else _("minutes"), *day.index]
     for place, row in zip(day.places, day.matrix, strict=True):
         minutes = (row / MINUTE).round(4).astype(object)
         minutes[row >= NO_ROAD] = None

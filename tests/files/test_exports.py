@@ -141,10 +141,6 @@ def test_matrix_layouts(text):
     assert (minutes(day), day.warnings) == (MINUTES, ())
 
 
-def test_a_matrix_of_distances_is_flagged():
-    assert 'headed "km"' in str(read_day(LIST, file(f"km{GRID}")).warnings[0])
-
-
 @pytest.mark.parametrize("text", ["Targa;Tipo;Portata kg\nAB1;Van;1.200", 'Modello,Portata kg\nAB1,"1,200"'])
 def test_a_capacity_in_kilograms_has_no_three_decimals(text):
     (kind,) = read_day(LIST, MATRIX, file(text)).fleet

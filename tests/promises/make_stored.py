@@ -120,7 +120,9 @@ def save_guessed_days(store):
 
 def save_warned_days(store):
     unix = "id,type,window_start,window_end\nD,depot,08:00,18:00\nA,,1767261600,1767268800\n"
-    for name, files in (WARNED | {"unix": (written("unix.csv", unix), "times.csv")}).items():
+    # The release read kilometres as minutes, with a warning. They are now refused, but such a day still opens.
+    in_km = {"swapped": ("swapped.csv", "half_in_km.csv")}
+    for name, files in (WARNED | in_km | {"unix": (written("unix.csv", unix), "times.csv")}).items():
         upload = Upload(deliveries=load(files[0]), matrix=load(files[1]) if files[1:] and files[1] else None)
         save(store, f"warned {name}", read_day(*files), upload=upload)
 

@@ -1,72 +1,103 @@
-"""Travel times written as a grid, with labels on two sides, one or none."""
+"""A matrix written as a grid, with labels on two sides, one or none."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice, takewhile
 
 import numpy as np
+from numpy.typing import NDArray
 
-from cvrptw.files.matrix.leg_times import (
-    MOST_PROBLEMS,
-    WRONG,
-    Matrix,
-    is_time,
-    is_value,
-    leg_times,
-    matrix_of,
-    refuse_if_too_many,
-    width_of,
-)
-from cvrptw.files.options import ReadOptions
-from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
-from cvrptw.files.tables.table import asked_once
+from cvrptw.files.matrix.leg_cells import WRONG, LegCells, is_leg, is_value, uncalculated, width_of
+from cvrptw.files.matrix.legs import MOST_PROBLEMS, Legs, legs_of, raise_problems, refuse_if_too_many
+from cvrptw.files.sheets.sheet import UNCALCULATED, Cell, Row, Sheet, WideRow, is_error, text_of
 from cvrptw.model import Fact, InputError, Problem
 
-
-def read_grid(sheet: Sheet, options: ReadOptions, head: list[Row]) -> Matrix:
-    refuse_if_too_many(sheet, max(width_of(cells) for _, cells in head) - 2)
-    grid = _Grid(sheet, head)
-    height = sum(1 for _ in grid.rows())
-    refuse_if_too_many(sheet, height - 1)
-    body = list(islice(grid.rows(), len(head)))
-    if not body:
-        raise InputError(Problem(Fact("no-travel-times"), sheet.label))
-    first = body[0][1]
-    width = max(width_of(cells) for _, cells in body)
-    has_top, has_side = _labelled_sides(first, [cells[0] for _, cells in body[1:]], height, width)
-    top = _texts(first) if has_top else []
-    titles = grid.titles
-    # Some programs write no corner cell above the row labels.
-    if has_top and has_side and not (top and top[0] and len(top) == height - 1 == width - 1):
-        titles = [*titles, *top[:1]]
-        top = top[1:]
-    size = len(top) if has_top else height
-    times = leg_times(sheet, options, chain.from_iterable(cells[has_side:] for _, cells in body[has_top:]), titles)
-    columns = top or [str(column + 1 + has_side) for column in range(size)]
-
-    side = []
-    problems = list[Problem]()
-    seconds = np.empty((height - has_top, size), np.int32)
-    for line, (number, cells) in enumerate(islice(grid.rows(), has_top, None)):
-        side.append(text_of(cells[0]))
-        values = cells[has_side:]
-        if len(values) < size or width_of(values) > size:
-            count = len(values) if len(values) < size else width_of(values)
-            problems.append(Problem(Fact("ragged-row", found=count, needed=size), sheet.label, number))
-        else:
-            seconds[line] = np.fromiter(map(times.__getitem__, values), np.int32, size)
-            wrong = np.flatnonzero(seconds[line] == WRONG)[:3]
-            problems += [times.problem(values[column], sheet.label, number, columns[column]) for column in wrong]
-        if len(problems) >= MOST_PROBLEMS:
-            break
-    if problems:
-        raise InputError(*asked_once(problems))
-    if not (has_top and has_side) and len(seconds) != size:
-        raise InputError(Problem(Fact("not-square", rows=len(seconds), size=size), sheet.label))
-    origins = side if has_side else top or None
-    return matrix_of(sheet, times, origins, top or origins, seconds)
+_SAMPLE = 5000
+_MOST_FOOTNOTES = 10
 
 
-class _Grid:
+class Grid:
+    """Where the labels and the figures are."""
+
+    def __init__(self, sheet: Sheet, head: list[Row]) -> None:
+        refuse_if_too_many(sheet, max(width_of(cells) for _, cells in head) - 2)
+        self._sheet = sheet
+        self._trimmed = _Trimmed(sheet, head)
+        height, self.footnotes = self._trimmed.height_and_footnotes()
+        refuse_if_too_many(sheet, height - 1)
+        body = [row.all_cells(sheet.separator) for row in islice(self._trimmed.rows(), len(head))]
+        if not body:
+            raise InputError(Problem(Fact("no-travel-times"), sheet.label))
+        if UNCALCULATED in body[0][1:]:
+            raise InputError(Problem(uncalculated(), sheet.label))
+        width = max(map(width_of, body))
+        self._has_top, self._has_side = _labelled_sides(body[0], [cells[0] for cells in body[1:]], height, width)
+        self._top = _texts(body[0]) if self._has_top else []
+        self.titles = self._trimmed.titles[::-1]
+        """The corner, and then what is written above the grid, from the nearest up."""
+        # Some programs write no corner cell above the row labels.
+        lacks_corner = self._top and self._top[0] and len(self._top) == height - 1 == width - 1
+        if self._has_top and self._has_side and not lacks_corner:
+            self.titles = [*self._trimmed.corner, *self.titles]
+            self._top = self._top[1:]
+        self._height = height - self._has_top
+        self._size = len(self._top) if self._has_top else height
+        figures = [cells[self._has_side :] for cells in body[self._has_top :]]
+        self._first_step = _first_step(figures)
+        self.sample = list(islice(dict.fromkeys(chain.from_iterable(figures)), _SAMPLE))
+
+    def read(self, parsed: LegCells) -> Legs:
+        sheet = self._sheet
+        side = []
+        problems = list[Problem]()
+        values = np.empty((self._height, self._size), np.int32)
+        for line, row in enumerate(islice(self._trimmed.rows(), self._has_top, None)):
+            side.append(text_of(row.cells[0]))
+            if not self._fill_at_once(values[line], row, parsed):
+                problems += self._fill_cell_by_cell(values[line], line, row, parsed)
+            if len(problems) >= MOST_PROBLEMS:
+                break
+        raise_problems(problems)
+        if not (self._has_top and self._has_side) and self._height != self._size:
+            raise InputError(Problem(Fact("not-square", rows=self._height, size=self._size), sheet.label))
+        origins = side if self._has_side else self._top or None
+        return legs_of(sheet, origins, self._top or origins, values)
+
+    def _fill_at_once(self, values: NDArray[np.int32], row: WideRow, parsed: LegCells) -> bool:
+        """Whether the row was plain enough for that."""
+        first = [parsed[cell] for cell in row.cells[self._has_side :]] if row.rest else [WRONG]
+        if WRONG in first or len(first) > self._size:
+            return False
+        others = parsed.all_at_once(row.rest, self._sheet.separator, self._size - len(first))
+        if others is not None:
+            values[: len(first)] = first
+            values[len(first) :] = others
+        return others is not None
+
+    def _fill_cell_by_cell(self, values: NDArray[np.int32], line: int, row: WideRow, parsed: LegCells) -> list[Problem]:
+        label = self._sheet.label
+        cells = row.all_cells(self._sheet.separator)[self._has_side :]
+        if self._first_step is not None and len(cells) == self._first_step + line:
+            cells += [""] * (self._size - len(cells))
+        if len(cells) < self._size or width_of(cells) > self._size:
+            count = len(cells) if len(cells) < self._size else width_of(cells)
+            return [Problem(Fact("ragged-row", found=count, needed=self._size), label, row.number)]
+        values[:] = np.fromiter(map(parsed.__getitem__, cells), np.int32, self._size)
+        return [
+            parsed.problem(cells[column], label, row.number, self._column_name(column))
+            for column in np.flatnonzero(values == WRONG)[:3].tolist()
+        ]
+
+    def _column_name(self, column: int) -> str:
+        return self._top[column] if self._top else str(column + 1 + self._has_side)
+
+
+def _first_step(rows: list[list[Cell]]) -> int | None:
+    """How many cells the first row has, where each row stops at the diagonal or just before it."""
+    starts = {len(cells) - line for line, cells in enumerate(rows)}
+    return starts.pop() if len(rows) > 2 and starts in ({0}, {1}) else None
+
+
+class _Trimmed:
     """The sheet without its titles, margin, totals and footnotes, and with one set of labels a side at most."""
 
     def __init__(self, sheet: Sheet, head: list[Row]) -> None:
@@ -82,20 +113,42 @@ class _Grid:
         self._rest = self._margin + 1
 
         second_column = [cells[self._rest] for _, cells in body[2:] if len(cells) > self._rest]
-        if len(second_column) > 1 and not any(map(is_time, second_column)):
+        if len(second_column) > 1 and not any(map(is_leg, second_column)):
             top = set(_texts(body[0][1]))
             self._side += bool(top & set(map(text_of, second_column)))
             self._rest += 1
         second_row = _filled(body[1][1][self._rest :]) if len(body) > 3 else []
-        self._second_top = body[1][0] if len(second_row) > 1 and not any(map(is_time, second_row)) else None
+        self._second_top = body[1][0] if len(second_row) > 1 and not any(map(is_leg, second_row)) else None
+        self.corner = _filled(body[0][1][: self._rest])
 
-    def rows(self) -> Iterator[Row]:
-        for number, cells in self._sheet.rows():
-            label = cells[self._side] if len(cells) > self._side else ""
-            is_total = text_of(label).casefold().rstrip(":") in ("total", "totale")
-            is_footnote = number > self._first_row and width_of(cells) <= self._margin + 1 and self._is_remark(cells)
-            if number >= self._first_row and number != self._second_top and not is_total and not is_footnote:
-                yield number, [label, *cells[self._rest :]]
+    def rows(self) -> Iterator[WideRow]:
+        for row in self._below_titles():
+            if self._is_of_the_grid(row) and not self._is_footnote(row):
+                yield row._replace(cells=[self._label(row), *row.cells[self._rest :]])
+
+    def height_and_footnotes(self) -> tuple[int, list[str]]:
+        height = 0
+        footnotes: list[str] = []
+        for row in self._below_titles():
+            if self._is_footnote(row):
+                footnotes += _filled(row.cells) if len(footnotes) < _MOST_FOOTNOTES else []
+            else:
+                height += self._is_of_the_grid(row)
+        return height, footnotes
+
+    def _below_titles(self) -> Iterator[WideRow]:
+        return (row for row in self._sheet.wide_rows(self._rest) if row.number >= self._first_row)
+
+    def _label(self, row: WideRow) -> Cell:
+        return row.cells[self._side] if len(row.cells) > self._side else ""
+
+    def _is_of_the_grid(self, row: WideRow) -> bool:
+        is_total = text_of(self._label(row)).casefold().rstrip(":") in ("total", "totale")
+        return row.number != self._second_top and not is_total
+
+    def _is_footnote(self, row: WideRow) -> bool:
+        is_alone = not row.rest and width_of(row.cells) <= self._margin + 1
+        return row.number > self._first_row and is_alone and self._is_remark(row.cells)
 
     def _is_remark(self, cells: Sequence[Cell]) -> bool:
         """A line of words where the others are rows of times."""
@@ -105,7 +158,9 @@ class _Grid:
 
     def _is_title(self, cells: Sequence[Cell]) -> bool:
         filled = _filled(cells)
-        is_sparse = len(filled) <= min(2, self._fullest - 2) and not any(map(is_time, filled))
+        is_sparse = len(filled) <= min(2, self._fullest - 2) and not any(
+            is_leg(text) and not is_error(text) for text in filled
+        )
         return is_sparse or self._is_remark(cells)
 
 
@@ -122,7 +177,7 @@ def _labelled_sides(first_row: Sequence[Cell], first_column: list[Cell], height:
     """Whether there are labels along the top and down the side. Labels may be numbers, so the shape counts."""
 
     def wordy(cells: Sequence[Cell]) -> bool:
-        return sum(not is_time(cell) for cell in cells) * 2 > len(cells)
+        return sum(not is_leg(cell) for cell in cells) * 2 > len(cells)
 
     top_words = wordy(first_row[1 : width_of(first_row)][:30])
     side_words = wordy(first_column)
@@ -134,7 +189,7 @@ def _labelled_sides(first_row: Sequence[Cell], first_column: list[Cell], height:
         return True, False
     if height == width - 1 and not top_words:
         return False, True
-    if top_words or not is_time(first_row[0]):
+    if top_words or not is_leg(first_row[0]):
         return True, True
     if side_words:
         return side[: len(top)] == top[: len(side)], True

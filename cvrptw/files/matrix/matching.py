@@ -9,7 +9,7 @@ import numpy as np
 from cvrptw.files.cells.words import sounds_like_depot
 from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.sheets.sheet import text_of
-from cvrptw.model import Choice, Day, Fact, InputError, Origin, Problem, Seconds, Stop, Travel, Window
+from cvrptw.model import Choice, Day, Fact, InputError, Problem, Seconds, Stop, Travel, Window
 from cvrptw.model.units import HOUR, MINUTE, NO_ROAD
 from cvrptw.model.words import folded
 
@@ -69,7 +69,7 @@ def times_between(matrix: Matrix, places: Sequence[Stop], written_ids: Mapping[s
     if matrix.origins is None or matrix.destinations is None:
         raise ValueError("a matrix without labels is matched by position")
     rows = locate(places, written_ids, matrix.origins)
-    columns = locate(places, written_ids, matrix.destinations)
+    columns = rows if matrix.destinations == matrix.origins else locate(places, written_ids, matrix.destinations)
     for labels, used, table in (
         (matrix.origins, rows, matrix.seconds),
         (matrix.destinations, columns, matrix.seconds.T),
@@ -79,19 +79,24 @@ def times_between(matrix: Matrix, places: Sequence[Stop], written_ids: Mapping[s
             if first.get(label, position) != position and (table[position] != table[first[label]]).sum() > 2:
                 raise InputError(Problem(Fact("label-twice", label=label), matrix.file))
     known = np.array([row is not None and column is not None for row, column in zip(rows, columns, strict=True)])
-    seconds = matrix.seconds[np.ix_([row or 0 for row in rows], [column or 0 for column in columns])]
+    chosen = np.ix_([row or 0 for row in rows], [column or 0 for column in columns])
     row_numbers = np.array([-1 if row is None else row for row in rows])
-    seconds[row_numbers[:, None] == row_numbers] = 0
-    seconds[~known, :] = seconds[:, ~known] = NO_ROAD
-    np.fill_diagonal(seconds, 0)
+
+    def between(table: Seconds) -> Seconds:
+        table = table[chosen]
+        table[row_numbers[:, None] == row_numbers] = 0
+        table[~known, :] = table[:, ~known] = NO_ROAD
+        np.fill_diagonal(table, 0)
+        return table
+
     origins = {
-        place.id: Origin("matrix", matrix.origins[row or 0])
+        place.id: matrix.origin(matrix.origins[row or 0])
         for place, row, found in zip(places, rows, known, strict=True)
         if found
     }
-    return Travel(seconds=seconds, origins=origins), [
-        place for place, found in zip(places, known, strict=True) if not found
-    ]
+    metres = None if matrix.metres is None else between(matrix.metres)
+    missing = [place for place, found in zip(places, known, strict=True) if not found]
+    return Travel(seconds=between(matrix.seconds), metres=metres, origins=origins), missing
 
 
 def matrix_warnings(matrix: Matrix, seconds: Seconds, hours: Window) -> list[Problem]:

@@ -4,9 +4,9 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import islice
+from itertools import chain, islice
 
-from cvrptw.files.sheets.sheet import Row, Sheet, is_blank
+from cvrptw.files.sheets.sheet import Row, Sheet, WideRow, is_blank
 from cvrptw.files.sheets.text import decode
 from cvrptw.files.source import Source
 from cvrptw.model import Fact, InputError, Problem
@@ -14,6 +14,8 @@ from cvrptw.model.limits import MAX_STOPS
 
 _SEPARATORS = ("\t", ";", "|", ",")
 _WIDEST_LINE = 200 * MAX_STOPS
+_LINE = re.compile(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+")
+_DIGIT = re.compile(r"\d")
 
 
 def read_delimited(source: Source, encoding: str | None) -> Sheet:
@@ -25,26 +27,55 @@ def read_delimited(source: Source, encoding: str | None) -> Sheet:
     begin = declared.end() if declared else 0
     separator = declared[1] if declared else _separator(list(islice(_lines(source.name, text, begin), 40)))
 
-    def rows() -> Iterator[Row]:
-        lines = _lines(source.name, text, begin)
-        if separator == " ":
-            lines = (line.strip() for line in lines)
+    def wide_rows(count: int | None) -> Iterator[WideRow]:
         number = 0
         try:
-            for number, cells in enumerate(_reader(lines, separator), 1):
-                if not is_blank(cells):
-                    yield number, cells
+            for number, (cells, rest) in enumerate(_records(_lines(source.name, text, begin), separator, count), 1):
+                if rest or not is_blank(cells):
+                    yield WideRow(number, cells, rest)
         except (csv.Error, ValueError) as error:
             raise InputError(Problem(Fact("unsplittable-row", detail=str(error)), source.name, number + 1)) from error
 
-    return Sheet(source.name, "", rows, separator, warning)
+    def rows() -> Iterator[Row]:
+        return ((number, cells) for number, cells, _ in wide_rows(None))
+
+    return Sheet(source.name, "", rows, separator, warning, partly_split=wide_rows)
 
 
 def _lines(name: str, text: str, begin: int) -> Iterator[str]:
-    for line in re.compile(r"[^\r\n]*(?:\r*\n|\r)|[^\r\n]+").finditer(text, begin):
-        if line.end() - line.start() > _WIDEST_LINE:
+    for start, end in _line_spans(text, begin):
+        if end - start > _WIDEST_LINE:
             raise InputError(Problem(Fact("endless-line", limit=MAX_STOPS), name))
-        yield "\n" if line[0].startswith("```") else line[0].replace("\x00", "")
+        yield "\n" if text.startswith("```", start) else text[start:end].replace("\x00", "")
+
+
+def _line_spans(text: str, start: int) -> Iterator[tuple[int, int]]:
+    """Looking for one character is many times as fast as the pattern, which only a lone carriage return needs."""
+    while start < len(text):
+        end = text.find("\n", start) + 1 or len(text)
+        if text.find("\r", start, end - 2) < 0 and text[end - 1] == "\n":
+            yield start, end
+        else:
+            yield from (line.span() for line in _LINE.finditer(text, start, end))
+        start = end
+
+
+def _records(lines: Iterator[str], separator: str, count: int | None) -> Iterator[tuple[list[str], str]]:
+    """The cells of each row. Given a `count`, those after so many are left as one text if none of them is quoted."""
+    if separator == " ":
+        lines = (line.strip() for line in lines)
+    if count is None or separator not in _SEPARATORS:
+        yield from ((cells, "") for cells in _reader(lines, separator))
+        return
+    first_cells = re.compile(rf'(?: *+(?:"(?:[^"]|"")*+"|[^"{separator}]*+)[{separator}]){{{count}}}')
+    for line in lines:
+        first = first_cells.match(line)
+        rest = line[first.end() :].rstrip("\r\n") if first else ""
+        if first and '"' not in rest and _DIGIT.search(rest):
+            yield next(_reader([first[0]], separator))[:count], rest
+        else:
+            # A quoted cell may go on in the next lines.
+            yield next(_reader(chain([line], lines), separator)), ""
 
 
 def _reader(lines: Iterator[str] | list[str], separator: str) -> Iterator[list[str]]:

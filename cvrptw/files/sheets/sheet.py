@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 from itertools import islice
+from typing import NamedTuple
 
 from cvrptw.files.sheets.text import clean
 from cvrptw.model import Fact, Problem, Words
@@ -18,6 +19,18 @@ UNCALCULATED = "#FORMULA?"
 """Stands for a formula whose value was not saved with it."""
 
 _ERROR = re.compile(r"#(N/[AD]|DIV/0!|[A-Z_]{3,12}[!?])|Err:\d{3}")
+
+
+class WideRow(NamedTuple):
+    """A row whose later cells may be left as one text, since splitting millions of them takes seconds."""
+
+    number: int
+    cells: Sequence[Cell]
+    rest: str = ""
+    """The cells after `cells`, with their separators. It has a digit and no quotation mark, or else is blank."""
+
+    def all_cells(self, separator: str) -> list[Cell]:
+        return [*self.cells, *self.rest.split(separator)] if self.rest else list(self.cells)
 
 
 @dataclass(frozen=True)
@@ -34,6 +47,8 @@ class Sheet:
     """The numbers of the rows that are hidden, by hand, by a filter or in a collapsed group."""
     tab: str = ""
     """The sheet's name in its workbook. `name` is blank where there is no other sheet to tell it from."""
+    partly_split: Callable[[int], Iterator[WideRow]] | None = None
+    """A text file's own way to make `wide_rows`."""
 
     @property
     def label(self) -> Words:
@@ -41,6 +56,10 @@ class Sheet:
 
     def head(self, count: int) -> list[Row]:
         return list(islice(self.rows(), count))
+
+    def wide_rows(self, count: int) -> Iterator[WideRow]:
+        """As `rows`, but only the first `count` cells of each are sure to be split."""
+        return self.partly_split(count) if self.partly_split else (WideRow(*row) for row in self.rows())
 
 
 @lru_cache(maxsize=1024, typed=True)

@@ -79,5 +79,5 @@ def _travel_times(workspace: Workspace) -> None:
             _("Roads are longer than a straight line by ×"), 1.0, 10.0, float(day.estimate.detour), 0.1, **detour
         )
         st.number_input(_("Average speed (km/h)"), 1.0, 200.0, float(day.estimate.speed_kmh), 5.0, "%.0f", **speed)
-    name = _("travel_times_estimated.csv") if day.estimated else _("travel_times.csv")
+    name = _("travel_times_estimated.csv") if day.has_estimated_times else _("travel_times.csv")
     csv_button(_("Download the travel times"), partial(matrix_rows, day), name)

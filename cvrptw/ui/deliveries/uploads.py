@@ -58,7 +58,7 @@ def waiting_files(workspace: Workspace) -> bool:
     if not (waiting.deliveries or waiting.matrix):
         return False
     with st.container(border=True):
-        if not waiting.deliveries and waiting.matrix:
+        if waiting.matrix and not (waiting.deliveries or waiting.error):
             st.info(md(_("{file} is in. Now upload the delivery list.", file=waiting.matrix.name)))
         elif waiting.lacks_only_travel_times:
             st.info(
@@ -74,7 +74,7 @@ def waiting_files(workspace: Workspace) -> bool:
             _columns(workspace, waiting.columns, "waiting")
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(md(_('"{title}" is still open, as it was.', title=workspace.title)))
-            if not waiting.deliveries and waiting.matrix:
+            if waiting.matrix and not (waiting.deliveries or waiting.error):
                 use = action(uploading.use_matrix_for_open_day, workspace, waiting.matrix)
                 st.button(_("Use these times for the open day"), on_click=use)
             st.button(_("Set the upload aside"), on_click=action(uploading.discard, workspace, keep_messages=True))

@@ -5,6 +5,10 @@ from dataclasses import replace
 
 from cvrptw.files.day import matrix_in
 from cvrptw.files.edits import with_places
+from cvrptw.files.matrix.distances import DistancesError
+from cvrptw.files.matrix.leg_times import Matrix
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.source import Source
 from cvrptw.model import Day, Fact, InputError, ServiceError, Stop
 from cvrptw.ui.state.stop_rows import TABLE_FIELDS, free_id, row_of, stop_from
 from cvrptw.ui.state.tables import Draft, Row, StopsHistory, in_column, is_empty
@@ -94,9 +98,17 @@ def _save_what_can_be(workspace: Workspace, base: Day, stops: list[Stop], rows: 
     return []
 
 
+def _as_uploaded(matrix: Source, options: ReadOptions) -> Matrix:
+    try:
+        return matrix_in(matrix, options)
+    except DistancesError:
+        # The day was saved by a version that read them as minutes without asking.
+        return matrix_in(matrix, replace(options, matrix_unit="min"))
+
+
 def save_places(workspace: Workspace, base: Day, places: Sequence[Stop]) -> None:
     """Save the places. A new one gets travel times from the uploaded matrix, or else from its position."""
     upload = workspace.saved.upload
     is_new = any(place.id not in base.index for place in places)
-    matrix = matrix_in(upload.matrix, upload.options) if is_new and upload and upload.matrix else None
+    matrix = _as_uploaded(upload.matrix, upload.options) if is_new and upload and upload.matrix else None
     workspace.change(with_places(base, places, workspace.roads, matrix), upload=upload and replace(upload, edited=True))

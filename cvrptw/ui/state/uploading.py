@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from cvrptw.files.day import Files, Reading, with_matrix
+from cvrptw.files.matrix.distances import DistancesError
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.samples import CASE_STUDY
 from cvrptw.files.source import Source
@@ -40,22 +41,29 @@ def take_matrix(workspace: Workspace, matrix: Source) -> None:
     """Read the matrix with the pending list, or with the one just uploaded. With neither, keep it for the next."""
     pending = workspace.pending_upload
     if pending.deliveries:
-        _read(workspace, replace(pending, matrix=matrix, options=replace(pending.options, matrix_unit=None)))
+        _read(workspace, replace(pending, matrix=matrix, options=_for_another_matrix(pending.options)))
     elif workspace.memory.just_uploaded:
         use_matrix_for_open_day(workspace, matrix)
     else:
         workspace.pending_upload = PendingUpload(matrix=matrix)
 
 
+def _for_another_matrix(options: ReadOptions) -> ReadOptions:
+    return replace(options, matrix_unit=None, matrix_speed=None)
+
+
 def use_matrix_for_open_day(workspace: Workspace, matrix: Source, unit_from: ReadOptions | None = None) -> None:
     upload = workspace.saved.upload
-    options = unit_from or replace(upload.options if upload else ReadOptions(), matrix_unit=None)
+    options = unit_from or _for_another_matrix(upload.options if upload else ReadOptions())
     if upload and not upload.edited:
         _read(workspace, PendingUpload(upload.deliveries, matrix, options, replaces=workspace.saved.id))
         return
-    workspace.change(
-        with_matrix(workspace.day, matrix, options), upload=upload and replace(upload, matrix=matrix, options=options)
-    )
+    try:
+        day = with_matrix(workspace.day, matrix, options)
+    except DistancesError as error:
+        workspace.pending_upload = PendingUpload(matrix=matrix, options=options, error=error)
+        return
+    workspace.change(day, upload=upload and replace(upload, matrix=matrix, options=options))
     workspace.reset_widgets()
     discard(workspace)
     workspace.tell(_("The travel times now come from {file}.", file=matrix.name))
@@ -64,7 +72,11 @@ def use_matrix_for_open_day(workspace: Workspace, matrix: Source, unit_from: Rea
 def choose(workspace: Workspace, choice: Choice) -> None:
     """Read the waiting files, or else the open day's, again with the dispatcher's answer."""
     upload = workspace.saved.upload
-    if choice.option == "matrix_unit" and not workspace.pending_upload.deliveries and upload and upload.matrix:
+    pending = workspace.pending_upload
+    is_about_the_matrix = choice.option in ("matrix_unit", "matrix_speed") and not pending.deliveries
+    if is_about_the_matrix and pending.matrix and pending.error:
+        use_matrix_for_open_day(workspace, pending.matrix, pending.options.choosing(choice))
+    elif is_about_the_matrix and upload and upload.matrix:
         use_matrix_for_open_day(workspace, upload.matrix, upload.options.choosing(choice))
     else:
         _read_again(workspace, lambda options: options.choosing(choice))

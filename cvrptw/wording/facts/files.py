@@ -42,7 +42,6 @@ SENTENCES: dict[str, str | Plural] = {
     ),
     "depot-is": N_("The depot is {label}"),
     "depot-stays-open": N_("the depot is taken to stay open between its two windows"),
-    "distances-as-minutes": N_('it is headed "{word}", but its numbers were read as minutes of driving'),
     "empty-file": N_("the file is empty"),
     "endless-line": N_("a line is longer than any table of {limit:n} stops has"),
     "ends-before-starting": N_("it starts at {start:clock} but ends earlier, at {end:clock}"),
