@@ -191,3 +191,12 @@ def test_only_the_case_study_lends_its_fleet_whatever_it_is_called(sample, title
     workspace.change(replace(workspace.day, fleet=(van(7),)), title=title)
     uploading.take_list(workspace, file("id,lat,lon\ndepot,40.9,14.4\nX,40.7,14.5\n"), None)
     assert (workspace.day.fleet == (van(7),)) is lends
+
+
+def test_cash_is_shown_in_cents_once_a_stop_has_some(workspace):
+    assert "cash_eur" in unused_columns(workspace.day.stops)
+    with speaking("it"):
+        type_into(workspace, {"cash_eur": "€ 89.9"}, {})
+        assert cell_text(TABLE_FIELDS, row_of(workspace.day.stop("A")), "cash_eur") == "89,90"
+    assert workspace.day.stop("A").cash == 8990
+    assert "cash_eur" not in unused_columns(workspace.day.stops)

@@ -13,7 +13,7 @@ from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.table_editor import table_editor, text_column
 from cvrptw.wording import _
 
-_WIDTHS = {"id": 70, "window": 190}
+_WIDTHS = {"id": 80, "window": 200, "notes": 200}
 
 
 def _own_columns() -> dict[str, Any]:
@@ -31,7 +31,8 @@ def stops_table(workspace: Workspace) -> None:
     unused = workspace.memory.folded_columns.get(workspace.generation, partial(unused_columns, workspace.day.stops))
     with st.container(horizontal=True, vertical_alignment="center"):
         folded = ", ".join(field.title for name, field in TABLE_FIELDS.items() if name in unused)
-        every = st.toggle(_("More columns"), key="more columns", help=folded or None)
+        # It outlasts a change of page, or a cell that is still to be mended could be folded away.
+        every = st.toggle(_("More columns"), key="more columns", help=folded or None, persist_state="session")
         hint = _(
             "Double-click a cell to change it. Add a stop in the last row. To remove one, tick it and press Delete."
         )

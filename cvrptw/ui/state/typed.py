@@ -5,7 +5,10 @@ from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
+from babel.numbers import get_decimal_symbol
+
 from cvrptw.columns import TRAFFIC_FIELDS, Field
+from cvrptw.columns.units import EUROS
 from cvrptw.files.cells.coordinates import degrees
 from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.cells.time_styles import time_style
@@ -17,8 +20,8 @@ from cvrptw.files.options import DecimalMark
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.tables.table import Column, Record, Table
 from cvrptw.model import Day, Fact, Window
-from cvrptw.model.units import END_OF_TIME, HOUR, exact_clock
-from cvrptw.wording import plain_number, vehicle_name
+from cvrptw.model.units import END_OF_TIME, EURO, HOUR, exact_clock
+from cvrptw.wording import language, plain_number, vehicle_name
 
 _FACTOR = TRAFFIC_FIELDS["factor"].name
 _BETWEEN_RANGES = re.compile(r"[/;]|, |\b(?:e|o|and|or)\b", re.IGNORECASE)
@@ -56,6 +59,8 @@ def text_for(field: Field, value: Any) -> str:
     if value is None:
         return ""
     match field.kind:
+        case "amount" if field.unit is EUROS and value % EURO:
+            return f"{value / EURO:.2f}".replace(".", _decimal_symbol())
         case "amount" | "length" | "degrees":
             return plain_number(round(value / field.unit.size, 6), 15)
         case "times":
@@ -70,8 +75,12 @@ def text_for(field: Field, value: Any) -> str:
             return str(value)
 
 
+def _decimal_symbol() -> str:
+    return get_decimal_symbol(language())
+
+
 def _as_a_files_cell(field: Field, text: str) -> object:
-    mark: DecimalMark = "comma" if "," in plain_number(0.5) else "point"
+    mark: DecimalMark = "comma" if _decimal_symbol() == "," else "point"
     record = Record(1, {field.name: text})
     table = Table("", {field.name: field}, [Column(field.name, field.name, field.unit.size)], [record], decimal=mark)
     value = table.number(record, _FACTOR, FACTOR_UNITS) if field.name == _FACTOR else table.value(record, field)

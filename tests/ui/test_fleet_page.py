@@ -1,0 +1,42 @@
+"""The cards of the Fleet page, without a browser."""
+
+from dataclasses import replace
+
+from cvrptw.columns import VEHICLE_FIELDS, held_whole
+from cvrptw.model import Fact, Problem, Window
+from cvrptw.model.units import HOUR
+from cvrptw.store import SavedDay, Store
+from tests.days import day_of, stop
+from tests.ui.test_pages import labelled, opened, saved_day
+
+
+def test_every_whole_field_of_a_vehicle_has_a_box_that_changes_it():
+    app = opened("fleet")
+    app.toggle[0].set_value(True).run()
+    for field in held_whole(VEHICLE_FIELDS):
+        [box] = [box for box in (*app.text_input, *app.number_input) if box.key.startswith(f"fleet-0-{field.name}-")]
+        box.set_value(7 if box.type == "number_input" else "7").run()
+        expected = {"text": "7", "tags": {"7"}}.get(field.kind, 7 * field.unit.size)
+        assert getattr(saved_day().fleet[0], field.attribute) == (
+            7 * HOUR if field.name == "max_work_min" else expected
+        )
+    labelled(app.text_input, "Most hours").set_value("").run()
+    assert saved_day().fleet[0].max_work is None
+
+
+def test_a_type_that_would_be_shown_as_another_is_refused():
+    app = opened("fleet")
+    for name, errors in (("Furgone", 1), ("ape", 0)):
+        app.text_input("new type").set_value(name)
+        labelled(app.button, "Add").click().run()
+        assert len(app.error) == errors
+    assert [each.name for each in saved_day().fleet] == ["van", "pickup", "ape"]
+
+
+def test_setting_the_depots_hours_settles_only_the_warning_about_them():
+    widened = Problem(Fact("depot-hours-widened", usual=Window(1, 2), hours=Window(1, 3)))
+    other = Problem(Fact("footer-left-out"))
+    Store().save(SavedDay(title="day", day=replace(day_of(stop("A")), warnings=(widened, other))))
+    app = opened("fleet")
+    labelled(app.time_input, "Depot closes").increment().run()
+    assert saved_day().warnings == (other,)
