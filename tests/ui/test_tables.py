@@ -6,8 +6,8 @@ import pytest
 
 from cvrptw.columns import STOP_FIELDS, TRAFFIC_FIELDS, VEHICLE_FIELDS, Field
 from cvrptw.files.cells.numbers import CellError
+from cvrptw.files.day import Reading
 from cvrptw.files.samples import CASE_STUDY, PENINSULA
-from cvrptw.files.tables import table
 from cvrptw.model import Band, Position, Window
 from cvrptw.model.units import END_OF_TIME
 from cvrptw.store import SavedDay, Store
@@ -71,6 +71,7 @@ def type_into(workspace, *texts):
         ("window", "entro le 12", (BY_NOON,)),
         ("window", "after 3pm", (AFTER_THREE,)),
         ("window", "entro le 12 / dopo le 15", (BY_NOON, AFTER_THREE)),
+        ("window", "not between 12 and 15", (BY_NOON, AFTER_THREE)),
         ("window", "qualsiasi orario", None),
     ],
 )
@@ -94,7 +95,7 @@ def test_the_language_settles_a_number_that_could_be_either(language, point, com
         ("weight_kg", "1e30", "too-large-a-number"),
         ("parcels", "2,5", "not-whole"),
         ("vehicle", "van 3", "no-such-vehicle"),
-        ("window", "12", "not-a-range"),
+        ("window", "12", "lone-time"),
         ("window", "8.5-12", "ambiguous-time"),
         ("window", "90-120", "not-a-time"),
         ("window", "13-10", "closes-before-opening"),
@@ -178,7 +179,7 @@ def test_the_columns_of_an_upload_are_shown_without_reading_it_again(workspace, 
     uploading.take_list(workspace, file("id,lat,lon,colour\ndepot,40.9,14.4,\nX,40.7,14.5,red\n"), None)
     workspace.reset_widgets()
     with monkeypatch.context() as patched:
-        patched.delattr(table, "find_header")
+        patched.delattr(Reading, "columns")
         kept = uploading.columns_of(workspace, workspace.saved.upload)
     assert [column.field for column in kept] == ["id", "lat", "lon", None]
     assert uploading.columns_of(Workspace.start(Store(), workspace.saved.id), workspace.saved.upload) == kept

@@ -1,7 +1,6 @@
 """Text typed for a field as its value, and back. It is read as a file's cell is, whatever the browser's locale."""
 
 import re
-from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
@@ -13,7 +12,6 @@ from cvrptw.files.cells.coordinates import degrees
 from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.cells.time_styles import time_style
 from cvrptw.files.cells.times import Clock, bare_numbers, in_the_day, span_in_the_day
-from cvrptw.files.cells.window_phrases import Range
 from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.files.lists.traffic import FACTOR_UNITS
 from cvrptw.files.options import DecimalMark
@@ -24,7 +22,6 @@ from cvrptw.model.units import END_OF_TIME, EURO, HOUR, exact_clock
 from cvrptw.wording import language, plain_number, vehicle_name
 
 _FACTOR = TRAFFIC_FIELDS["factor"].name
-_BETWEEN_RANGES = re.compile(r"[/;]|, |\b(?:e|o|and|or)\b", re.IGNORECASE)
 _PLAINLY_MORNING = re.compile(r"(?<![\d:.,])0\d|\d ?a\.?m", re.IGNORECASE)
 
 
@@ -96,7 +93,7 @@ def _clock_for(text: str, hours: Window) -> Clock:
 
 
 def _windows(text: str, hours: Window) -> tuple[Window, ...]:
-    windows = sorted(span_in_the_day(*edges, hours) for edges in _ranges(text, _clock_for(text, hours)))
+    windows = sorted(span_in_the_day(*edges, hours) for edges in _clock_for(text, hours).ranges(text))
     if any(second.start < first.end for first, second in pairwise(windows)):
         raise CellError(Fact("windows-overlap"))
     if windows and not _PLAINLY_MORNING.search(text):
@@ -109,15 +106,6 @@ def _refuse_if_meant_for_afternoon(window: Window, hours: Window) -> None:
     last = window.end if window.end < END_OF_TIME else window.start
     if 0 < last < min(hours.start, 9 * HOUR):
         raise CellError(Fact("morning-or-afternoon", morning=last, afternoon=last + 12 * HOUR))
-
-
-def _ranges(text: str, clock: Clock) -> list[Range]:
-    """ "by 12 / after 15" is two ranges, but "after 9 and before 12" is one."""
-    with suppress(CellError):
-        ranges = [edges for part in _BETWEEN_RANGES.split(text) for edges in clock.ranges(part)]
-        if ranges and ranges[0][1] is not None:
-            return ranges
-    return clock.ranges(text)
 
 
 def _window_text(window: Window) -> str:
