@@ -38,6 +38,8 @@ class Field:
     hint: str = ""
     stems: str = ""
     """Words that point to this field in a header that is not listed. "peso*" is any word that starts so."""
+    about: str = ""
+    """Words of which such a header must have one as well: "from" starts a break only beside "lunch"."""
     unless: str = ""
     """Words in a header that rule the field out, whatever its cells hold."""
 
@@ -83,6 +85,8 @@ class Field:
 
 
 Vocabulary = Mapping[str, Field]
+STARTING = "from da dalle start* inizio begin*"
+ENDING = "to a alle fino until till end* fine finish*"
 
 
 def by_name(*fields: Field) -> Vocabulary:

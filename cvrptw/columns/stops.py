@@ -1,16 +1,23 @@
 """The fields of a stop."""
 
-from cvrptw.columns.field import Field, by_name, end_cell, start_cell
+from cvrptw.columns.field import ENDING, STARTING, Field, by_name, end_cell, start_cell
 from cvrptw.columns.units import CUBIC_METRES, EUROS, KILOGRAMS, MINUTES
 from cvrptw.model import Stop, Window
 from cvrptw.wording import N_
 
 _EVENTS = (
-    "creat* updat* modif* paid ordered placed fulfil* inserit* emiss* stamp* eta arrival arrivo departure partenza "
-    "actual effettiv* shift turno"
+    "creat* updat* modif* paid ordered placed fulfil* inserit* emiss* stamp* eta departure partenza "
+    "actual effettiv* estimated stimat* purchase* acquist* trasporto shift turno"
 )
 """Times of other things than a window."""
-_SHUT = "closed closure chius* lunch pranzo pausa break unavailable blackout avoid"
+_SHUT = "closed closure chius* shut lunch pranzo pausa break unavailable blackout avoid evitare vietat* divieto"
+COLLECTING = "pickup pick ritir* collect* reso resi return*"
+OTHER_THINGS = (
+    "height altezza width larghezza length lunghezza depth profondita cm mm km distan* temperat* lott* batch age eta "
+    "anno year floor piano civici tagli* sconto discount tax* iva fee freight price prezzo cost* revenue value valore "
+    "importo amount assicura* insur*"
+)
+"""What lists have figures for, and no field is for. Under such a header the cells alone prove nothing."""
 
 
 def _second_window(stop: Stop) -> Window | None:
@@ -39,7 +46,8 @@ STOP_FIELDS = by_name(
         "type",
         "word",
         N_("Type"),
-        "type, tipo, stop type, order type, task type, type of stop, kind, tipologia, operazione, tipo servizio",
+        "type, tipo, stop type, order type, task type, type of stop, kind, tipologia, operazione, tipo servizio, "
+        "consegna ritiro, c r, d c, d p, p d",
         part=lambda stop: stop.kind,
     ),
     Field(
@@ -49,7 +57,7 @@ STOP_FIELDS = by_name(
         "cancelled, canceled, annullato, annullata, cancelled at, canceled at",
     ),
     Field("is_depot", "flag", N_("Is the depot (yes/no)"), "is depot, depot"),
-    Field("is_collection", "flag", N_("Is a collection (yes/no)"), "is pickup, pickup, ritiro"),
+    Field("is_collection", "flag", N_("Is a collection (yes/no)"), "is pickup, pickup, ritiro", stems=COLLECTING),
     Field(
         "collect_kg",
         "amount",
@@ -57,6 +65,7 @@ STOP_FIELDS = by_name(
         "pickup weight, weight to collect, collection weight, return weight, peso ritiro, ritiro peso, "
         "peso da ritirare, da ritirare, to collect, peso reso",
         unit=KILOGRAMS,
+        stems=COLLECTING,
     ),
     Field(
         "name",
@@ -81,7 +90,7 @@ STOP_FIELDS = by_name(
         "address, address line 1, address 1, street, via, destinazione",
         part=lambda stop: stop.address,
         usual=True,
-        stems="addr* indiriz* street strada via ubicazione recapito domicilio adresse direccion strasse",
+        stems="addr* indiriz* ind street strada via ubicazione recapito domicilio adresse direccion strasse",
         unless="mail email ip web pec phone tel* id cod*",
     ),
     Field(
@@ -110,7 +119,7 @@ STOP_FIELDS = by_name(
         "text",
         N_("Town"),
         "town, comune, citta, city, city town, localita, paese, municipality",
-        stems="town city citta comune localit* paese municipal* suburb village ville ort",
+        stems="town city citta comune loc localit* paese municipal* suburb village ville ort",
         unless="cod* id",
     ),
     Field(
@@ -136,7 +145,7 @@ STOP_FIELDS = by_name(
         "text",
         N_("Latitude, longitude"),
         "coordinates, coordinate, lat lng, lat lon, lat long, gps, coords",
-        stems="coord* gps geo* posizione position latlng latlon",
+        stems="coord* gps geo* pos posizione position latlng latlon",
     ),
     Field("lon_lat", "text", N_("Longitude, latitude"), "lon lat, lng lat, long lat, longitude latitude, wkt"),
     Field(
@@ -149,7 +158,7 @@ STOP_FIELDS = by_name(
         attribute="weight",
         usual=True,
         stems="weight* peso pesi pesa* wt wgt mass massa gewicht poids load carico demand*",
-        unless="volumetric* tara tare max* limit* capacit* portata price prezzo cost* tariff* time tempo",
+        unless="vol volum* tara tare max* limit* capacit* portata price prezzo cost* tariff* time tempo",
     ),
     Field(
         "parcels",
@@ -190,9 +199,8 @@ STOP_FIELDS = by_name(
         unit=MINUTES,
         part=lambda stop: end_cell(stop.windows[0]),
         usual=True,
-        stems="alle to latest late before prima entro fino until till by "
-        " clos* chiu* end* fine deadline due scadenza limite "
-        "cutoff",
+        stems="alle to latest late before prima entro fino until till by clos* chiu* end* fine deadline due scadenza "
+        "limite cutoff",
         unless=_EVENTS,
     ),
     Field(
@@ -204,15 +212,17 @@ STOP_FIELDS = by_name(
         "tw a i b i, fascia oraria 1, orario mattina, mattina, mattino",
         hint=N_('Such as "9-13 / 15-18", "by 12" or "after 3pm". Blank is any time.'),
         stems="orari* fasci* finestr* window* slot* hours ore when quando availab* disponibil* ricevimento receiving",
-        unless=f"{_EVENTS} {_SHUT}",
+        unless=f"{_EVENTS} {_SHUT} not non",
     ),
     Field(
         "closed",
         "times",
         N_("Closed (from-to)"),
         "closed, chiuso, lunch break, pausa pranzo, chiusura pranzo",
-        stems=_SHUT,
+        stems=f"{_SHUT} not non",
     ),
+    Field("closed_from", "time", N_("Closed from"), "closed from", stems=STARTING, about=_SHUT),
+    Field("closed_to", "time", N_("Closed until"), "closed to", stems=ENDING, about=_SHUT),
     Field(
         "service_min",
         "length",
@@ -256,8 +266,8 @@ STOP_FIELDS = by_name(
         "volume, vol, cubatura",
         unit=CUBIC_METRES,
         attribute="volume",
-        stems="vol volum* cubatura cubic cube ingombro",
-        unless="volumetric* max* capacit*",
+        stems="vol volum* cuba* cubic cube ingombro",
+        unless="volumetric* max* capacit* peso weight* sales vendit* affari",
     ),
     Field(
         "priority",
@@ -289,13 +299,14 @@ STOP_FIELDS = by_name(
         "cash_eur",
         "amount",
         N_("Cash on delivery"),
-        "cash, contrassegno, importo contrassegno, contrassegno importo, contrass, c ass, da incassare, "
-        "importo da incassare, "
+        "cash, contrassegno, importo contrassegno, contrassegno importo, contrass, c ass, c assegno, da incassare, "
+        "importo da incassare, amount due, amount due on delivery, balance due, "
         "incasso, cash on delivery, cod amount, cod value, cash to collect, amount to collect",
         unit=EUROS,
         attribute="cash",
-        stems="contrass* incass* cash",
+        stems="contrass* incass* riscuot* cash",
     ),
+    Field("pays_cash", "flag", N_("Pays on delivery (yes/no)"), "pays cash"),
     Field(
         "phone",
         "text",

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from cvrptw.model.units import EURO, HOUR, KG, M3, MINUTE
@@ -29,6 +30,7 @@ MONEY = _sizes((EURO, "€ eur euro euros €/h eur/h $ £"))
 COUNT = _sizes((1, "pz pcs pezzi colli collo parcels parcel x pc pieces nr n cf ct cartoni box boxes"))
 
 
+@lru_cache(maxsize=1024)
 def plain_unit(text: str) -> str:
     """Lower-case text with the units that come in pieces made one word: "q.li", "cubic metres"."""
     text = re.sub(r"\b(cubic m(etres?|eters?)?|metr[io] cub[io]|m ?[.^]? ?3|m\.c)\b", "m3", text.replace("³", "3"))

@@ -1,11 +1,11 @@
 """The fields of a type of vehicle."""
 
-from cvrptw.columns.field import Field, by_name, end_cell, start_cell
+from cvrptw.columns.field import ENDING, STARTING, Field, by_name, end_cell, start_cell
 from cvrptw.columns.units import CUBIC_METRES, EUROS, KILOGRAMS, MINUTES
 from cvrptw.model import VehicleType, Window
 from cvrptw.wording import N_
 
-_BREAK = "break pausa lunch pranzo"
+_BREAK = "break pausa lunch pranzo rest riposo meal"
 
 
 def _break_starts(vehicle_type: VehicleType) -> Window | None:
@@ -34,7 +34,7 @@ VEHICLE_FIELDS = by_name(
         attribute="count",
         usual=True,
         stems="count quant* qty qta units unita disponibil* availab*",
-        unless="kg peso weight vol* seats posti pallet* bancal*",
+        unless=f"kg peso weight vol* seats posti pallet* bancal* ore hours {STARTING} {ENDING}",
     ),
     Field(
         "capacity_kg",
@@ -118,7 +118,7 @@ VEHICLE_FIELDS = by_name(
         unit=CUBIC_METRES,
         attribute="volume_capacity",
         zero_is_blank=True,
-        stems="vol volum* cubatura cubic cube",
+        stems="vol volum* cuba* cubic cube",
     ),
     Field(
         "features",
@@ -136,8 +136,8 @@ VEHICLE_FIELDS = by_name(
         "break, pausa, break duration, durata pausa",
         unit=MINUTES,
         part=lambda each: each.rest and each.rest.length,
-        stems="break pausa lunch pranzo",
-        unless="start* inizio end* fine from dalle to alle",
+        stems=_BREAK,
+        unless=f"{STARTING} {ENDING}",
     ),
     Field(
         "break_from",
@@ -145,6 +145,8 @@ VEHICLE_FIELDS = by_name(
         N_("Break starts from"),
         "break from, pausa dalle, break start, inizio pausa, lunch start, inizio pranzo",
         part=lambda each: start_cell(_break_starts(each)),
+        stems=f"{STARTING} earliest",
+        about=_BREAK,
     ),
     Field(
         "break_to",
@@ -152,8 +154,17 @@ VEHICLE_FIELDS = by_name(
         N_("Break starts by"),
         "break to, pausa alle, pausa entro, break by",
         part=lambda each: end_cell(_break_starts(each)),
+        stems="latest entro by",
+        about=_BREAK,
     ),
-    Field("break_end", "time", N_("Break ends"), "break end, break ends, fine pausa, lunch end, fine pranzo"),
+    Field(
+        "break_end",
+        "time",
+        N_("Break ends"),
+        "break end, break ends, fine pausa, lunch end, fine pranzo",
+        stems=ENDING,
+        about=_BREAK,
+    ),
     Field("break_span", "times", N_("Break (from-to)"), "break time, orario pausa", stems=_BREAK),
     Field(
         "max_trips",

@@ -3,8 +3,12 @@
 import re
 import unicodedata
 
+_WORD = re.compile(r"[^\W_]+")
+
 
 def folded(text: str) -> str:
     """Lower-case words without accents or punctuation, for comparing names."""
-    letters = (c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
-    return " ".join(re.findall(r"[^\W_]+", "".join(letters)))
+    text = text.casefold()
+    if not text.isascii():
+        text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    return " ".join(_WORD.findall(text))

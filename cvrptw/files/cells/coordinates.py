@@ -9,6 +9,8 @@ from cvrptw.model import Fact
 
 def degrees(cell: Cell) -> float:
     """A latitude or longitude: 40.7, 40,7, 40.7° N or 40°42'0"N."""
+    if re.fullmatch(r"\d+[.,]\d+", text_of(cell)):
+        return float(text_of(cell).replace(",", "."))
     text = text_of(cell).upper().replace(",", ".").replace("−", "-")
     pattern = r"([NSEWO])? ?([-+]?\d+(?:\.\d+)?(?:E[-+]\d+)?) ?[°º]? ?(?:([\d.]+) ?['′’] ?(?:([\d.]+) ?(?:\"|″|''|”))?)? ?([NSEWO])?"  # noqa: RUF001, E501
     try:
@@ -22,6 +24,8 @@ def degrees(cell: Cell) -> float:
 
 def parse_pair(cell: Cell) -> tuple[float, float]:
     text = text_of(cell).removeprefix("POINT").strip("()[] ")
+    if link := re.match(r"https?://\S*?[@=](-?\d+\.\d+)(?:,|%2C)(-?\d+\.\d+)", text):
+        return float(link[1]), float(link[2])
     for separator in (r"\s*;\s*", r",\s+", ",", r"\s+"):
         if len(parts := re.split(separator, text)) == 2:
             return degrees(parts[0]), degrees(parts[1])

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 
 from cvrptw.columns.units import plain_unit
 from cvrptw.files.options import DecimalMark
@@ -43,6 +44,7 @@ def unit_of(cell: Cell) -> str:
     return parts[1] if parts else ""
 
 
+@lru_cache(maxsize=4096)
 def _split(cell: Cell) -> tuple[str, str] | None:
     """The digits and the unit."""
     text = text_of(cell).casefold().replace("−", "-").replace("’", "'").replace("³", "3")
@@ -53,7 +55,7 @@ def _split(cell: Cell) -> tuple[str, str] | None:
 def decimal_mark(cells: Iterable[Cell]) -> DecimalMark | None:
     """The mark that these values prove, if they prove exactly one. 1.234 alone proves nothing."""
     proved: set[DecimalMark] = set()
-    for cell in cells:
+    for cell in set(cells):
         if isinstance(cell, str) and (parts := _split(cell)) and not _EITHER.fullmatch(parts[0]):
             proved |= {mark} if (mark := _own_mark(parts[0])) else set()
     return proved.pop() if len(proved) == 1 else None
@@ -81,6 +83,8 @@ def amount(cell: Cell, mark: DecimalMark | None, units: Mapping[str, float], def
 
 
 def _number(digits: str, mark: DecimalMark | None) -> float:
+    if digits.isdecimal():
+        return float(digits)
     if not _EITHER.fullmatch(digits):
         mark = _own_mark(digits) or "point"
     elif mark is None:

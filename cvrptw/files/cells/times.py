@@ -18,21 +18,20 @@ from cvrptw.model.units import DAY, HOUR, MINUTE
 
 PUNCTUAL = 15 * MINUTE
 _NUMBER = r"\d+(?:[.,]\d+)?"
-_CLOCK = re.compile(
-    r"(\d{1,3})(?:(?:[:.,]|\s?h\s?)(\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?)? ?(?:([ap])\.? ?(?:m\.?)?|h)?(?:z|[+-]\d\d:\d\d)?"
-)
+_CLOCK = re.compile(r"(\d{1,3})(?:(?:[:.,]|\s?h\s?)(\d\d)(?:[:.](\d\d(?:[.,]\d+)?))?)? ?(?:([ap])\.? ?(?:m\.?)?|h)?z?")
+_ZONE = re.compile(r" ?\+\d\d:?\d\d$|((?:t\d\d|:\d\d):\d\d(?:\.\d+)?) ?-\d\d:?\d\d$")
+"""A minus starts a zone only after seconds or an ISO date's T: 14:00-16:00 is a range."""
 _DATE = r"(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)"
 _DATE_PART = re.compile(rf"(?<![\d:.]){_DATE}(?:t|,? )(?=\d\d?[:.]\d\d)")
 _TOKEN = re.compile(r"\d+(?:(?:[:.]|,(?=\d\d(?![\d:.]| ?-))|h)\d+){0,2}(?: ?[ap]\.? ?m\b\.?|[ap]\b|h\b)?")
 _AROUND_A_TIME = re.compile(r"^((ore|h\.?|alle|le|at) ?)+| ?(utc|cet|cest)$")
 _WORDS = {"noon": "12:00", "midday": "12:00", "mezzogiorno": "12:00", "midnight": "24:00", "mezzanotte": "24:00"}
+_TIME_WORD = re.compile(rf"(?:12 ?)?\b({'|'.join(_WORDS)})\b")
 
 
 def _lowered(cell: Cell) -> str:
     text = text_of(cell).casefold()
-    for word, time in _WORDS.items():
-        text = re.sub(rf"(12 ?)?\b{word}\b", time, text)
-    return text
+    return _TIME_WORD.sub(lambda found: _WORDS[found[1]], text)
 
 
 def _self_evident(number: float) -> int | None:
@@ -71,7 +70,7 @@ class Clock:
             return of_day(cell)
         if is_nothing(cell) or is_any_time(_lowered(cell)):
             return None
-        text = _AROUND_A_TIME.sub("", _DATE_PART.sub("", _lowered(cell)))
+        text = _AROUND_A_TIME.sub("", _DATE_PART.sub("", _ZONE.sub(r"\1", _lowered(cell))))
         number = _bare(text)
         seconds = self._written(text) if number is None else self._counted(number)
         if seconds is None or not 0 <= seconds <= (2 if self.style == "clock" else 30) * DAY:
@@ -112,7 +111,7 @@ class Clock:
             text = text.replace(",", ";")
         if not isinstance(cell, str) or _TOKEN.fullmatch(_AROUND_A_TIME.sub("", text)):
             return [self._around(cell)]
-        text = _with_colons(text)
+        text = _with_colons(text) if self.style not in ("clock", "hours") else _with_afternoons(_with_colons(text))
         found = read_phrase(
             _TOKEN.sub(" # ", text.replace("#", "?")), _TOKEN.findall(text), self.time, self._range, self.day_parts
         )
@@ -144,6 +143,14 @@ class Clock:
 def _with_colons(text: str) -> str:
     """In 9,30-12,30 the commas stand for colons; in 9-12,15-18 the comma parts two ranges."""
     return re.sub(r"\b(\d\d?),([0-5]\d) ?- ?(\d\d?),([0-5]\d)\b(?! ?-)", r"\1:\2-\3:\4", text)
+
+
+def _with_afternoons(text: str) -> str:
+    """In "9 to 5" and "9-1 / 3-6" the hours that seem to run backwards are the afternoon's."""
+    if not re.fullmatch(r"([7-9]|1[0-2])(:\d\d)? ?(-|to) ?[1-7]|(?:[7-9]|1[0-2])-(?:12|1) ?[/,;] ?[1-5]-[2-8]", text):
+        return text
+    first, rest = re.split(r"-|to", text, maxsplit=1)
+    return first + "-" + re.sub(r"\b[1-8]\b", lambda hour: str(int(hour[0]) + 12), rest)
 
 
 def _spelled_date(text: str) -> int | None:

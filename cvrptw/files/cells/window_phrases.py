@@ -28,8 +28,10 @@ _ANY_TIME = re.compile(
 
 # Each word becomes one letter, so that the phrase's grammar can be a regular expression. T is a time.
 _LETTERS = {
-    "N": r"not|non|no|never|mai|except|excluding|tranne|eccetto|escluso|closed|chius[aoi]|avoid|evitare"
-    r"|pausa( pranzo)?|lunch( break)?",
+    "N": r"(closed|chius[aoi]) (for|per) (lunch|pranzo|pausa( pranzo)?)|pausa( pranzo)?|lunch( break)?"
+    r"|(any ?time|all day|sempre|tutto il giorno),? (but( not)?|except|tranne|eccetto|escluso|ma non)"
+    r"|not|non|no|never|mai|except|excluding|tranne|eccetto|escluso|closed|chius[aoi]|avoid|evitare"
+    r"|outside( of)?|(al di )?fuori( dalle| da)?",
     "P": r"onwards?|in poi|or later|and later",
     "Q": r"or earlier|at the latest|al massimo",
     "F": r"a partire da(lle|ll)?|starting|from|dalle|dall|da",
@@ -41,7 +43,7 @@ _LETTERS = {
     "+": r"\+",
     "|": r"or|oppure|o|[/;,|]",
     "": r"le|la|l|ore|h|delle|dell|del|di|in|the|nel|nella|al|il|solo|soltanto|only|please|per favore|but|ma|at"
-    r"|deliver|delivery|consegna|consegnare|open|apert[aoi]|orario|tassativo|tassativamente|strictly|[()\[\]'’.:!=]",
+    r"|deliver|delivery|consegna|consegnare|open|apert[aoi]|orario|continuato|tassativo|tassativamente|strictly|[()\[\]'’.:!=]",
 } | {name[0]: words for name, words in _PART_WORDS.items()}
 _WORD = re.compile(
     r"\s*(?:(?P<time>#)|"

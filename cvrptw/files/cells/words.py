@@ -1,6 +1,9 @@
 """Cells that hold words with a meaning: kinds of stop, priorities, needs and features."""
 
 import re
+from collections.abc import Iterable
+
+from rapidfuzz import fuzz, process
 
 from cvrptw.files.cells.numbers import CellError, amount, is_no, is_nothing, is_yes
 from cvrptw.files.sheets.sheet import Cell, text_of
@@ -8,14 +11,20 @@ from cvrptw.model import Fact
 from cvrptw.model.stop import StopKind
 from cvrptw.model.words import folded
 
+_NEAR = 85
+"""How alike, out of 100, a word and its misspelling are at the least."""
 _PRIORITIES = {
     word: level
     for level, words in {
-        -1: "low, lowest, bassa, basso, l, economy, economica, differibile, non urgente, not urgent",
-        0: "normal, normale, medium, media, medio, m, no, false, standard, std, regular, ordinaria, ordinario, default",
-        1: "high, alta, alto, h, yes, si, x, true, express, espresso, espressa, priority, prioritaria, prioritario, "
-        "important, importante, premium, vip, fast",
-        2: "urgent, urgente, critical, critica, c, highest, very high, massima, altissima, rush, asap, same day",
+        -1: "low, lowest, very low, bassa, basso, molto bassa, minima, l, economy, economica, differibile, "
+        "non urgente, not urgent, optional, facoltativa",
+        0: "normal, normale, medium, med, media, medio, m, no, false, standard, std, regular, regolare, ordinaria, "
+        "ordinario, default, routine, basic, base, nessuna",
+        1: "high, alta, alto, elevata, h, yes, si, x, true, express, espresso, espressa, priority, prioritaria, "
+        "prioritario, important, importante, premium, vip, fast, rapida, veloce, next day, expedited",
+        2: "urgent, urgente, very urgent, molto urgente, urgentissima, urgentissimo, critical, critica, c, highest, "
+        "very high, molto alta, massima, altissima, top, rush, asap, same day, emergency, emergenza, immediate, "
+        "immediata, tassativa, tassativo",
     }.items()
     for word in words.split(", ")
 }
@@ -23,11 +32,12 @@ _DEPOT = {"depot", "deposito", "magazzino", "warehouse", "hub", "sede", "base", 
 _STOP_KINDS: dict[StopKind, set[str]] = {
     "delivery": {
         "delivery", "deliveries", "deliver", "consegna", "consegne", "consegnare", "cons", "dropoff", "drop off",
-        "drop", "scarico", "unload",
+        "drop", "scarico", "scaricare", "unload", "unloading", "outbound", "linehaul", "vendita",
     },
     "collection": {
         "collection", "collections", "collect", "pickup", "pickups", "pick up", "ritiro", "ritiri", "ritirare", "rit",
-        "reso", "resi", "return", "presa",
+        "reso", "resi", "return", "returns", "presa", "carico", "caricare", "loading", "inbound", "backhaul",
+        "prelievo", "recupero",
     },
 }  # fmt: skip
 _VAGUE_STOP_KINDS: dict[StopKind, set[str]] = {
@@ -40,6 +50,16 @@ _CANCELLED = re.compile(
     r"(annullat[aeio]|cancellat[aeio]|disdett[aeio]|stornat[aeio]|cancell?ed|void(ed)?|refunded|rimborsat[ao]"
     r"|non consegnare$|do not deliver$)\b"
 )
+_CASH_ON_DELIVERY = re.compile(
+    r"^(cod|c o d|c ass\w*)$|^(in )?contrass\w*$|\b(on delivery|alla consegna|in contrassegno)( cod)?$"
+)
+
+
+def slips_for(text: str, known: Iterable[str]) -> list[str]:
+    """The known words that the text could be a slip for. No one slips on the first letter: "height" is no "weight"."""
+    initial = [word for word in known if word[:1] == text[:1]]
+    alike = process.extract(text, initial, scorer=fuzz.ratio, score_cutoff=_NEAR - 5)
+    return [word for word, score, _ in alike if score >= _NEAR or sorted(word) == sorted(text)]
 
 
 def is_depot_word(text: str) -> bool:
@@ -68,7 +88,21 @@ def names_a_stop_kind(cell: Cell) -> bool:
     """Whether a column with this cell is about delivering and collecting, and not about kinds of customer."""
     words = folded(text_of(cell))
     known = _STOP_KINDS["delivery"] | _STOP_KINDS["collection"]
-    return words in _VAGUE_STOP_KINDS["collection"] | known or bool(known & set(words.split()))
+    if words in _VAGUE_STOP_KINDS["collection"] or known & set(words.split()):
+        return True
+    return len(words) > 4 and bool(slips_for(words, known))
+
+
+def meaning_of_c(cells: Iterable[Cell]) -> StopKind | None:
+    """C is "consegna" beside an R for "ritiro", and "collection" beside a D for "delivery"."""
+    letters = {folded(text_of(cell)) for cell in cells} - _DEPOT - {""}
+    if letters == {"c", "r"}:
+        return "delivery"
+    return "collection" if letters == {"c", "d"} else None
+
+
+def says_cash_on_delivery(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_CASH_ON_DELIVERY.search(folded(cell)))
 
 
 def says_cancelled(cell: Cell) -> bool:
@@ -77,7 +111,8 @@ def says_cancelled(cell: Cell) -> bool:
 
 def priority(cell: Cell) -> int:
     text = text_of(cell)
-    if (word := folded(text)) in _PRIORITIES:
+    word = folded(text)
+    if word in _PRIORITIES or (word := re.sub(r"^priorit[ay] | priorit[ay]$", "", word)) in _PRIORITIES:
         return _PRIORITIES[word]
     if not any(map(str.isdigit, text)):
         raise CellError(Fact("not-a-priority-word", text=text))

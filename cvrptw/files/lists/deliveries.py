@@ -5,8 +5,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from cvrptw.columns import STOP_FIELDS
-from cvrptw.files.cells.numbers import CellError, is_nothing, unit_of
-from cvrptw.files.cells.words import names_a_stop_kind, stop_kind, yes_or_no
+from cvrptw.files.cells.numbers import CellError, is_nothing, is_yes, unit_of
+from cvrptw.files.cells.words import meaning_of_c, names_a_stop_kind, says_cash_on_delivery, stop_kind, yes_or_no
 from cvrptw.files.lists import rows
 from cvrptw.files.lists.depot import find_depot_row, is_empty_handed
 from cvrptw.files.lists.doubts import doubts
@@ -175,9 +175,11 @@ class _StopReader:
         self._table = table
         self._windows = windows
         self._customers = customers
-        self._has_kinds = any(map(names_a_stop_kind, table.cells("type")))
-        others = {text_of(cell) for cell in table.cells("type") if not is_nothing(cell) and not stop_kind(cell)}
-        if others and not self._has_kinds:
+        types = set(table.cells("type"))
+        self._has_kinds = any(map(names_a_stop_kind, types))
+        self._meaning_of_c = meaning_of_c(types)
+        others = {text_of(cell) for cell in types if not is_nothing(cell) and not stop_kind(cell)}
+        if others and not (self._has_kinds or self._meaning_of_c):
             fact = Fact("types-are-no-kinds", words=sorted(others))
             table.warnings.append(table.at(None, "type", fact))
 
@@ -216,6 +218,10 @@ class _StopReader:
             values["kind"] = "collection"
         if "collect_kg" in table.used and (collected := table.quantity(record, "collect_kg")):
             values |= {"kind": "collection", "weight": collected}
+        if "pays_cash" in table.used and not any(
+            says(record.cell("pays_cash")) for says in (is_yes, says_cash_on_delivery)
+        ):
+            values["cash"] = 0
         windows = self._windows.windows(record)
         stop = replace(place, windows=windows or (Window(),), **values)
         if customer := self._customers.get(customer_key(stop.label, stop.address)):
@@ -235,7 +241,7 @@ class _StopReader:
         return record, {}
 
     def _kind(self, cell: Cell) -> StopKind | None:
-        kind = stop_kind(cell)
+        kind = self._meaning_of_c if text_of(cell) in ("C", "c") else stop_kind(cell)
         if kind == "depot":
             raise CellError(Fact("second-depot"))
         if not kind and self._has_kinds:

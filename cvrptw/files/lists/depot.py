@@ -20,7 +20,7 @@ def find_depot_row(table: Table, options: ReadOptions, matrix_labels: list[str] 
     records = table.records
 
     def names(record: Record) -> list[str]:
-        return [record.text(name) for name in ("id", "name", "address")]
+        return [record.text(name) for name in ("id", "name", "surname", "address")]
 
     if options.depot:
         chosen = (record for record in records if folded(options.depot) in map(folded, names(record)))

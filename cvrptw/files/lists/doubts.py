@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from statistics import median
 
 from cvrptw.files.cells.times import date_of
+from cvrptw.files.cells.words import plain_stop_kind
 from cvrptw.files.lists.rows import label_of
 from cvrptw.files.sheets.sheet import text_of
 from cvrptw.files.tables.headers import stems_in
@@ -30,6 +31,7 @@ def doubts(table: Table, stops: Sequence[Stop], hours: Window, rows: dict[str, i
         *_times_in_notes(table, stops),
         *_already_delivered(table),
         *_other_dates(table),
+        *_unread_collections(table, stops),
     ]
 
 
@@ -70,12 +72,28 @@ def _other_dates(table: Table) -> Iterator[Problem]:
             column.header, "ord* doc* ddt creat* fatt* invoice"
         )
         if column.field == "window_end" or (is_of_delivery and not column.field):
-            dates = {record.row: date for record in table.records if (date := date_of(record.whole[place]))}
+            of_one_day = (record for record in table.records if not _spans_days(record))
+            dates = {record.row: date for record in of_one_day if (date := date_of(record.whole[place]))}
             usual = Counter(dates.values()).most_common(1)
             others = [record for record in table.records if record.row in dates and dates[record.row] != usual[0][0]]
             if others:
                 fact = Fact("other-dates", rows=list(map(label_of, others)))
                 yield Problem(fact, table.file, None, column.header, (_set_aside(others),))
+
+
+def _spans_days(record: Record) -> bool:
+    first = date_of(record.cell("window_start"))
+    return first is not None and date_of(record.cell("window_end")) not in (first, None)
+
+
+def _unread_collections(table: Table, stops: Sequence[Stop]) -> Iterator[Problem]:
+    if any(stop.kind == "collection" for stop in stops):
+        return
+    for place, column in enumerate(table.columns):
+        cells = set() if column.field else {record.whole[place] for record in table.records}
+        if words := sorted(cell for cell in cells if isinstance(cell, str) and plain_stop_kind(cell) == "collection"):
+            fact = Fact("collections-unread", word=words[0])
+            yield Problem(fact, table.file, None, column.header, (table.mapping(column.header, "type"),))
 
 
 def _set_aside(records: Sequence[Record]) -> Choice:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -10,7 +11,7 @@ from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.cells.times import Clock, span_in_the_day
 from cvrptw.files.lists.windows import clock_of
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.sheets.sheet import Sheet
+from cvrptw.files.sheets.sheet import Sheet, text_of
 from cvrptw.files.tables.reading import read_table
 from cvrptw.files.tables.table import IGNORE, Record, Table
 from cvrptw.model import DEFAULT_FLEET, Break, Fact, InputError, Problem, VehicleType, Window, require
@@ -18,6 +19,11 @@ from cvrptw.model.units import END_OF_TIME
 from cvrptw.model.words import folded
 from cvrptw.wording import LANGUAGES, speaking, vehicle_name
 
+_OFF_THE_ROAD = re.compile(
+    r"(in )?(officina|manutenzione|riparazione|workshop|maintenance|repair)|fermo|guasto|rotto|vendut[oa]|dismess[oa]"
+    r"|fuori (servizio|uso)|(non|not) (disponibile|attivo|available)|unavailable|inattivo|inactive|out of service"
+    r"|off (the )?road|broken( down)?|sold"
+)
 SHEET_NAMES = "fleet, flotta, mezzi, veicoli, vehicles, furgoni"
 
 
@@ -73,12 +79,39 @@ def _vehicle_type(table: Table, record: Record, clock: Clock, hours: Window) -> 
     if not standard and is_nothing(record.cell("capacity_kg")):
         table.warnings.append(table.at(record, "capacity_kg", Fact("no-capacity", name=name)))
     values: dict[str, Any] = {"capacity": (standard or DEFAULT_FLEET[0]).capacity, **table.attributes(record)}
+    if why := _why_unavailable(table, record, name):
+        table.warnings.append(Problem(why, table.file, record.row))
+        values["count"] = 0
+    shift, rest = _split_shift(record, clock) or (
+        span(table, record, clock, hours, ("shift_start", "shift_end", "shift")),
+        None,
+    )
     return VehicleType(
         name=standard.name if standard else name,
-        shift=span(table, record, clock, hours, ("shift_start", "shift_end", "shift")),
-        rest=_break(table, record, clock, hours),
+        shift=shift,
+        rest=_break(table, record, clock, hours) or rest,
         **values,
     )
+
+
+def _why_unavailable(table: Table, record: Record, name: str) -> Fact | None:
+    if record.row in table.hidden_rows:
+        return Fact("vehicle-hidden", name=name)
+    for text in map(text_of, record.whole):
+        if text != name and _OFF_THE_ROAD.fullmatch(folded(text)):
+            return Fact("vehicle-off-the-road", name=name, text=text)
+    return None
+
+
+def _split_shift(record: Record, clock: Clock) -> tuple[Window, Break] | None:
+    """A shift of "8-12 / 13-17" has a break between its halves, unless the row gives a break of its own."""
+    if any(map(record.text, ("break_min", "break_from", "break_span"))):
+        return None
+    with suppress(ValueError):
+        (start, stops), (resumes, end) = clock.ranges(record.cell("shift"))
+        if start and stops and resumes and end and start < stops < resumes < end:
+            return Window(start, end), Break(resumes - stops, stops, stops)
+    return None
 
 
 def _break(table: Table, record: Record, clock: Clock, hours: Window) -> Break | None:

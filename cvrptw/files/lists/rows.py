@@ -8,6 +8,7 @@ from cvrptw.files.cells.numbers import CellError, amount, is_no, is_nothing
 from cvrptw.files.cells.words import says_cancelled, sounds_like_depot
 from cvrptw.files.lists.ids import name_of
 from cvrptw.files.options import ReadOptions
+from cvrptw.files.sheets.sheet import text_of
 from cvrptw.files.tables.table import Record, Table
 from cvrptw.model import Choice, Fact, Problem
 from cvrptw.model.left_out import LeftOutRow, Why
@@ -15,8 +16,11 @@ from cvrptw.model.words import folded
 from cvrptw.roads.towns import is_town
 
 _NAMING = ("id", "name", "surname", "address", "town", "lat", "coordinates", "lon_lat")
-_WHEREABOUTS = ("address", "town", "lat", "coordinates", "lon_lat", "window", "window_start", "window_end")
-_HEADING = re.compile(r"(zona|zone|giro|route|area|linea|settore|gruppo|group|mattina|pomeriggio|morning|afternoon)\b")
+_WHEREABOUTS = ("address", "town", "lat", "coordinates", "lon_lat")
+_HEADING = re.compile(
+    r"(zona|zone|giro|route|area|linea|settore|gruppo|group|autista|driver|furgone|van|mattin[ao]|pomeriggio|morning"
+    r"|afternoon|consegne|ritiri|deliveries|collections)\b|(nord|sud|est|ovest|centro|north|south|east|west|centre)$"
+)
 _SUM = re.compile(r"\b((sub)?tot(al[eis]?)?|sum|somma|complessivo|overall|riepilogo)\b")
 
 
@@ -26,20 +30,22 @@ def label_of(record: Record) -> str:
 
 def drop_non_stops(table: Table, options: ReadOptions, matrix_labels: Collection[str]) -> list[LeftOutRow]:
     """Take the footers, totals and headings out of the table. The headings are returned, to stay in sight."""
-    _drop_footers(table, options)
     labels = set(map(folded, matrix_labels))
-    usual = median(_filled(record) for record in table.records) if table.records else 0
+    is_wide = _is_wide(table.records)
+    _drop_footers(table, options, labels, is_wide=is_wide)
     kept: list[Record] = []
     headings = []
     group_start = 0
     town = ""
     for record in table.records:
-        is_known = record.row in options.keep_rows or folded(record.text("id") or name_of(record)) in labels
-        if not is_known and (_is_sum(table, record, kept) or _is_sum(table, record, kept[group_start:])):
+        is_known = _is_known(record, options, labels)
+        # A last row that is nowhere, when all the others are somewhere, need not call itself a sum.
+        may_be_sum = _says_sum(record) or (record is table.records[-1] and _is_nowhere(record, kept, labels))
+        if not is_known and may_be_sum and any(_is_sum(table, record, above) for above in (kept, kept[group_start:])):
             fact = Fact("sum-left-out")
             table.warnings.append(Problem(fact, table.file, record.row, choices=(_plan_them([record.row]),)))
             group_start = len(kept)
-        elif not is_known and (heading := _heading(record, usual)):
+        elif not is_known and (heading := _heading(record, is_wide=is_wide)):
             headings.append(LeftOutRow(record.row, heading, "heading"))
             group_start = len(kept)
             town = heading if is_town(heading) else ""
@@ -51,27 +57,50 @@ def drop_non_stops(table: Table, options: ReadOptions, matrix_labels: Collection
     return headings
 
 
+def _is_known(record: Record, options: ReadOptions, labels: set[str]) -> bool:
+    return record.row in options.keep_rows or (bool(labels) and folded(record.text("id") or name_of(record)) in labels)
+
+
 def _filled(record: Record) -> int:
-    return sum(map(bool, map(record.text, record.cells)))
+    return sum(cell != "" and text_of(cell) != "" for cell in record.cells.values())
 
 
-def _drop_footers(table: Table, options: ReadOptions) -> None:
+def _whereabouts(record: Record) -> list[str]:
+    return [text for text in map(record.text, _WHEREABOUTS) if text]
+
+
+def _is_wide(records: Sequence[Record]) -> bool:
+    """Whether a stop takes so many cells that a row with only one is unlikely to be a stop."""
+    full = [record for record in records[:100] if _filled(record) > 1]
+    if not full or len(full) < len(records[:100]) / 3:
+        return False
+    return median(map(_filled, full)) >= 3 or all(_whereabouts(record) and name_of(record) for record in full)
+
+
+def _is_nowhere(record: Record, others: Sequence[Record], labels: set[str]) -> bool:
+    if _whereabouts(record):
+        return False
+    return all(_whereabouts(other) or folded(other.text("id") or name_of(other)) in labels for other in others)
+
+
+def _drop_footers(table: Table, options: ReadOptions, labels: set[str], *, is_wide: bool) -> None:
     """A last row of sums with no label, or one of prose such as "Printed on ...", is no stop."""
-    is_wide = (
-        min(map(_filled, table.records[:5]), default=0) >= 3
-        or median(map(_filled, table.records or [Record(0, {})])) > 3
-    )
-    while len(table.records) > 1 and (last := table.records[-1]).row not in options.keep_rows:
-        is_prose = is_wide and _filled(last) == 1 and any(" " in last.text(name) for name in last.cells)
+    while len(table.records) > 1 and not _is_known(last := table.records[-1], options, labels):
+        is_prose = is_wide and _filled(last) == 1 and not _whereabouts(last) and " " in label_of(last)
         if not is_prose and any(map(last.text, _NAMING)):
             break
         table.records.pop()
         table.warnings.append(Problem(Fact("footer-left-out"), table.file, last.row, choices=(_plan_them([last.row]),)))
 
 
+def _says_sum(record: Record) -> bool:
+    return any(_SUM.search(record.text(name).casefold()) for name in ("id", "name", "address", "town", "notes"))
+
+
 def _is_sum(table: Table, record: Record, above: Sequence[Record]) -> bool:
-    label = folded(" ".join(record.text(name) for name in ("id", "name", "address", "town", "notes")))
-    if not above or not _SUM.search(label) or sum(bool(record.text(name)) for name in _WHEREABOUTS) > 1:
+    """A customer called Total is somewhere of its own. A sum is nowhere, or in the town of the rows that it adds."""
+    places = {text for text in _whereabouts(record) if not _SUM.search(text.casefold())}
+    if not above or not all(places <= set(_whereabouts(other)) for other in above):
         return False
     for name in filter(record.text, ("weight_kg", "parcels", "volume_m3", "cash_eur")):
         units = table.vocabulary[name].unit
@@ -88,17 +117,20 @@ def _is_sum(table: Table, record: Record, above: Sequence[Record]) -> bool:
     return False
 
 
-def _heading(record: Record, usual: float) -> str:
+def _heading(record: Record, *, is_wide: bool) -> str:
     """The text of a row that holds nothing but the name of the group under it."""
-    texts = [(name, record.text(name)) for name in record.cells if record.text(name)]
-    if len(texts) != 1 or usual < 2:
+    if _filled(record) != 1:
         return ""
-    name, text = texts[0]
+    name, text = next((name, record.text(name)) for name in record.cells if record.text(name))
     if sounds_like_depot(text):
         return ""
     is_marked = text.endswith(":") or text.startswith(("--", "==", "**"))
-    is_a_group = usual >= 3 and (is_town(text) or _HEADING.match(folded(text)))
-    return text.strip(":-=* ") if is_marked or is_a_group or (name == "town" and "name" in record.cells) else ""
+    is_a_group = is_wide and (is_town(text) or _HEADING.match(folded(text)) or re.match(r"\w+: ", text))
+    return (
+        text.strip(":-=* ")
+        if is_marked or is_a_group or (is_wide and name == "town" and "name" in record.cells)
+        else ""
+    )
 
 
 def why_left_out(table: Table, record: Record, options: ReadOptions) -> Why | None:

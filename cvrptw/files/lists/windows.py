@@ -19,6 +19,7 @@ from cvrptw.model.units import clock as clock_text
 from cvrptw.model.words import folded
 
 _EDGES = ("window_start", "window_end", "window2_start", "window2_end")
+_CLOSED_EDGES = ("closed_from", "closed_to")
 _RANGES = ("window", "window2")
 
 
@@ -35,15 +36,11 @@ def clock_of(
         if name in table.used
     )
     style: TimeStyle
-
     try:
-        style = (
-            options.times
-            if options.times and numbers
-            else "seconds"
-            if 1 in units
-            else time_style(numbers, hours, in_minutes=in_minutes)
-        )
+        if options.times and numbers:
+            style = options.times
+        else:
+            style = "seconds" if 1 in units else time_style(numbers, hours, in_minutes=in_minutes)
     except CellError as error:
         if HOUR in units and max(float(text.replace(",", ".")) for text in numbers) <= 30:
             return Clock("hours", opening, _day_parts(options), options.lone_time)
@@ -127,6 +124,8 @@ class WindowReader:
         found = []
         for start_name, end_name, range_name in zip(_EDGES[::2], _EDGES[1::2], _RANGES, strict=True):
             names = (start_name, end_name)
+            if not record.cells.keys() & {*names, range_name}:
+                continue
             filled = [name for name in names if not is_nothing(record.cell(name))]
             if len(filled) == 1 and _holds_a_range(record, filled[0], clock):
                 found += clock.ranges(record.cell(filled[0]))
@@ -167,7 +166,7 @@ class WindowReader:
             if merged and window.start <= merged[-1].end:
                 window = Window(merged[-1].start, max(window.end, merged.pop().end))
             merged.append(window)
-        if closed := self._table.read(record, "closed", self._clock.ranges):
+        if closed := self._closed(record):
             barred = [self._span(record, edges, hours) for edges in closed]
             merged = [Window(*edges) for edges in without([*merged] or [Window()], [*barred])]
             if not merged:
@@ -175,6 +174,11 @@ class WindowReader:
         if len(merged) > 2:
             self._table.problems.append(self._table.at(record, "window", Fact("three-windows")))
         return tuple(merged[:2])
+
+    def _closed(self, record: Record) -> list[Range]:
+        start, end = (self._table.read(record, name, self._clock.time) for name in _CLOSED_EDGES)
+        edges: list[Range] = [(start, end)] if start or end else []
+        return edges + (self._table.read(record, "closed", self._clock.ranges) or [])
 
     def depot_hours(self, windows: list[Window]) -> Window:
         """The hours given, or else the usual ones, widened to take in every window."""

@@ -4,18 +4,19 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cvrptw.columns import STOP_FIELDS, Field, Vocabulary
+from cvrptw.columns.stops import COLLECTING, OTHER_THINGS
 from cvrptw.files.cells.numbers import unit_of
 from cvrptw.files.cells.words import plain_stop_kind
-from cvrptw.files.sheets.sheet import text_of
 from cvrptw.files.tables import shapes
 from cvrptw.files.tables.headers import (
-    OF_A_RECIPIENT,
+    OF_A_PLACE,
     Meaning,
     is_of_elsewhere,
     is_of_the_destination,
-    near_meaning,
+    near_meanings,
     stems_in,
     unit_in,
+    words,
 )
 from cvrptw.files.tables.shapes import Sample
 from cvrptw.model.units import MINUTE
@@ -31,13 +32,16 @@ BY_CELLS_TOO = 20.0
 """Added in proportion to the cells that tell the same as the header."""
 DESTINATION = 60.0
 """Added for the address that the goods go to, so that it beats a listed header for any other."""
+OF_THE_ORDER = 5.0
+"""Taken off for an id, whose words mostly say whose the figure is: "Order weight" is a weight."""
 
 FITTING = 0.7
 """The share of a column's cells that must be readable as a field that its header does not plainly name."""
 TELLING = 0.7
 """The share that must be unmistakable, where the header says nothing."""
 
-_COLLECTING = "pickup pick ritir* collect* reso resi return*"
+_MEASURES = ("weight_kg", "volume_m3", "service_min", "capacity_kg", "capacity_m3")
+_GOES_WITH_THE_GOODS = (*OF_A_PLACE, "surname", "phone")
 _OPPOSITES = {"window_start": "window_end", "window_end": "window_start"}
 _RESHAPED = {
     "is_collection": ("collect_kg", "window", "type"),
@@ -72,65 +76,77 @@ def candidates(header: str, listed: Meaning | None, sample: Sample, vocabulary: 
     if not sample.cells or len(header) > 80 or not any(field.stems for field in vocabulary.values()):
         return []
     found = [candidate for field in vocabulary.values() for candidate in _unlisted(header, field, sample, vocabulary)]
-    near = near_meaning(header, vocabulary)
-    if near and sample.fit(vocabulary[near.field]) >= FITTING and not stems_in(header, vocabulary[near.field].unless):
-        found.append(Candidate(MISSPELT, near.field, near.unit))
+    found += [
+        Candidate(MISSPELT, near.field, near.unit)
+        for near in near_meanings(header, vocabulary)
+        if sample.fit(vocabulary[near.field]) >= FITTING and not stems_in(header, vocabulary[near.field].unless)
+    ]
     return sorted(found, reverse=True, key=lambda candidate: candidate.score)
 
 
 def _reshaped(header: str, name: str, sample: Sample, vocabulary: Vocabulary) -> str | None:
-    if (
-        name == "name"
-        and vocabulary is STOP_FIELDS
-        and sample.share(lambda cell: text_of(cell)[:1] == "#", "#") > TELLING
-    ):
+    if name == "name" and vocabulary is STOP_FIELDS and sample.share(shapes.has_a_hash) > TELLING:
         return "id"
-    for other in filter(vocabulary.__contains__, _RESHAPED.get(name, ())):
-        if other == "collect_kg":
-            holds = sample.share(shapes.is_flag) < TELLING <= sample.fit(vocabulary[other])
-        elif other in ("closed", "break_span"):
-            is_shut = other != "closed" or stems_in(header, "chius* closed") > 0
-            holds = is_shut and sample.share(shapes.is_opening_hours) >= TELLING
-        else:
-            is_as_named = name in ("parcels", "weight_kg", "capacity_kg") and sample.tell(vocabulary[name]) > 0
-            holds = sample.tell(vocabulary[other]) >= TELLING and not is_as_named
-        if holds:
-            return other
-    return None
+    others = (vocabulary[other] for other in _RESHAPED.get(name, ()) if other in vocabulary)
+    return next((other.name for other in others if _holds_instead(header, vocabulary[name], other, sample)), None)
+
+
+def _holds_instead(header: str, named: Field, other: Field, sample: Sample) -> bool:
+    match other.name:
+        case "collect_kg":
+            return sample.share(shapes.is_flag) < TELLING <= sample.fit(other)
+        case "cash_eur" if words(header) == ("cod",) and sample.share(shapes.has_cents):
+            return sample.fit(other) == 1
+        case "closed":
+            return stems_in(header, "chius* closed") > 0 and sample.share(shapes.is_opening_hours) >= TELLING
+        case "break_span":
+            return sample.share(shapes.is_opening_hours) >= TELLING
+    is_as_named = named.kind in ("amount", "count") and sample.tell(named) > 0
+    return not is_as_named and sample.tell(other) >= TELLING
 
 
 def _is_contradicted(name: str, sample: Sample) -> bool:
     """A "Service" of "Express" and "Standard" is no length of time, and a "Contrassegno" of yes and no is no sum."""
-    has_figures = sample.share(lambda cell: any(map(str.isdigit, text_of(cell))), "figures") > 0
-    return name in ("service_min", "cash_eur") and bool(sample.cells) and not has_figures
+    return name in ("service_min", "cash_eur") and bool(sample.cells) and not sample.share(shapes.has_figures)
 
 
 def _unlisted(header: str, field: Field, sample: Sample, vocabulary: Vocabulary) -> Iterator[Candidate]:
-    if stems_in(header, field.unless) or is_of_elsewhere(header):
+    if stems_in(header, field.unless) or is_of_elsewhere(header) or (field.about and not stems_in(header, field.about)):
         return
-    unit = unit_in(header, field)
     # "Not after" has the stem of a start, and is an end.
     pointing = vocabulary[_OPPOSITES.get(field.name, field.name)] if stems_in(header, "not non no") else field
     stems = stems_in(header, pointing.stems)
-    names_the_unit = unit is not None and field.name in (
-        "weight_kg",
-        "volume_m3",
-        "service_min",
-        "capacity_kg",
-        "capacity_m3",
-    )
-    tell = 0.0 if field.name == "town" and header and not stems and len(sample.cells) < 3 else sample.tell(field)
-    if not (stems or names_the_unit or tell >= TELLING) or (tell < TELLING and sample.fit(field) < FITTING):
+    if not stems and is_of_other_things(header, field):
+        return
+    unit = unit_in(header, field)
+    names_the_unit = unit is not None and field.name in _MEASURES
+    tell = sample.tell(field) if stems or _may_tell(header, field, sample) else 0.0
+    if tell < TELLING and not ((stems or names_the_unit) and sample.fit(field) >= FITTING):
         return
     if _is_too_vague(header, field, sample, vocabulary):
         return
-    score = (STEM + stems + 5 * names_the_unit if stems else UNIT if names_the_unit else CELLS) + BY_CELLS_TOO * tell
-    if field.name in OF_A_RECIPIENT and is_of_the_destination(header) and (stems or field.name == "address"):
-        score += DESTINATION if field.name not in ("name", "notes") else 0
-    if field.name == "weight_kg" and stems_in(header, _COLLECTING):
-        yield Candidate(score, "collect_kg", unit)
+    score = BY_CELLS_TOO * tell
+    if stems:
+        score += STEM + stems + 5 * names_the_unit + 10 * bool(field.about)
     else:
-        yield Candidate(score, field.name, unit)
+        score += UNIT if names_the_unit else CELLS
+    if field.name == "id":
+        score -= OF_THE_ORDER
+    if field.name in _GOES_WITH_THE_GOODS and is_of_the_destination(header) and (stems or field.name == "address"):
+        score += DESTINATION
+    is_collected = field.name == "weight_kg" and stems_in(header, COLLECTING)
+    yield Candidate(score, "collect_kg" if is_collected else field.name, unit)
+
+
+def is_of_other_things(header: str, field: Field) -> bool:
+    """Whether the header rules out a field of a stop that has nothing but figures or a unit to speak for it."""
+    is_of_a_stop = STOP_FIELDS.get(field.name) is field
+    return is_of_a_stop and field.kind != "text" and field.name != "cash_eur" and stems_in(header, OTHER_THINGS) > 0
+
+
+def _may_tell(header: str, field: Field, sample: Sample) -> bool:
+    """Many surnames are towns, so one name under a header about something else is no town."""
+    return field.name != "town" or not header or sample.variety * len(sample.cells) > 1
 
 
 def _is_too_vague(header: str, field: Field, sample: Sample, vocabulary: Vocabulary) -> bool:
@@ -142,16 +158,16 @@ def _is_too_vague(header: str, field: Field, sample: Sample, vocabulary: Vocabul
             return vocabulary is STOP_FIELDS and sample.share(shapes.is_wordy) < TELLING
         case "type":
             return sample.share(plain_stop_kind) == 0
+        case "is_collection" | "collect_kg":
+            # Beside any other word, as in "Pickup date" or "Return no", it is about something else.
+            is_alone = stems_in(header, f"{COLLECTING} up da to is") == len(words(header))
+            return not is_alone or (sample.share(shapes.is_flag) == 1) != (field.kind == "flag")
         case "postcode":
             return bool(header) and not stems_in(header, field.stems)
         case "lat" | "lon":
             return sample.middle_degree is None
         case "service_min":
-            # "Stop" alone heads the numbers of the stops as often as their minutes.
-            is_timed = unit_in(header, field) in (1, MINUTE) or stems_in(
-                header, "time tempo durat* minut* unload* scaric* sosta dwell"
-            )
-            return not (is_timed or sample.tell(field)) or sample.counts_the_rows
+            return not _could_be_service(header, field, sample)
         case "fixed_cost" | "cost_per_hour":
             has_money = any(unit_of(cell) in field.unit.words for cell in sample.cells)
             return not (has_money or "€" in header or stems_in(header, "cost* price prezzo tariff* rate eur euro nolo"))
@@ -168,13 +184,19 @@ def _is_too_vague(header: str, field: Field, sample: Sample, vocabulary: Vocabul
     return False
 
 
+def _could_be_service(header: str, field: Field, sample: Sample) -> bool:
+    if sample.tell(field):
+        return True
+    stems = stems_in(header, field.stems)
+    if sample.counts_the_rows or (not stems and (words(header)[0] == "min" or sample.share(shapes.is_clock))):
+        return False
+    # "Stop" alone heads the numbers of the stops as often as their minutes.
+    is_plain = stems > stems_in(header, "stop visit* servi*") or stems_in(header, "time tempo") > 0
+    return is_plain or unit_in(header, field) in (1, MINUTE)
+
+
 def _could_be_times(header: str, sample: Sample) -> bool:
-    """Bare numbers under "From" may be anything; they are hours only if they lie in the day."""
-    if sample.share(shapes.is_bare_number) < TELLING:
-        return (
-            sample.share(lambda cell: ":" in str(cell) or shapes.is_clock(cell) or "." in str(cell), "clock") >= TELLING
-        )
-    in_the_day = sample.share(shapes.could_be_an_hour)
-    return in_the_day >= TELLING or bool(
-        stems_in(header, "time ora ore orari* window tw minut* second* earliest latest")
-    )
+    """Bare numbers under "From" may be anything; they are times if they lie in the day, or the header says so."""
+    if stems_in(header, "time ora ore orari* window tw min mins minut* sec second* earliest latest"):
+        return True
+    return sample.share(shapes.could_be_an_hour) >= TELLING

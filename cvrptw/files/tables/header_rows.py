@@ -8,6 +8,7 @@ from statistics import median
 from cvrptw.columns import Vocabulary
 from cvrptw.columns.units import COUNT, MONEY, TIME, VOLUME, WEIGHT
 from cvrptw.files.cells.numbers import is_nothing
+from cvrptw.files.cells.words import is_depot_word, plain_stop_kind
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
 from cvrptw.files.tables.headers import Meaning, meaning, stems_in, unit_in
 from cvrptw.files.tables.shapes import looks_like_data
@@ -46,11 +47,14 @@ def find_header(
     """
 
     def score(headers: list[str]) -> float:
+        figures = sum(map(looks_like_data, headers))
+        if figures and sum(map(bool, headers)) <= 2 * figures:
+            return 0
         meanings = meanings_of(headers, vocabulary, chosen)
         unlisted = [header for header, found in zip(headers, meanings, strict=True) if header and not found]
         named = len({found.field for found in meanings if found})
-        if any(map(looks_like_data, headers)):
-            return max(0, named - sum(map(looks_like_data, headers))) if named > 1 else 0
+        if figures:
+            return max(0, named - figures) if named > 1 else 0
         stems = " ".join(field.stems for field in vocabulary.values())
         hinted = sum(len(header) < 40 and stems_in(header, stems) > 0 for header in unlisted)
         return named + hinted / 2 * (sum(map(bool, headers)) > 1)
@@ -85,6 +89,8 @@ def _header_by_contrast(rows: list[list[str]], scores: list[float]) -> int | Non
     first = next(
         number for number, count in enumerate(filled) if count > median(filled) / 2 and count >= min(2, max(filled))
     )
+    if _is_the_depots_row(rows[first], rows[first + 1 :]):
+        return None
     if max(scores[: first + 1]) >= 1:
         return scores.index(max(scores[: first + 1]))
     if any(map(looks_like_data, rows[first])):
@@ -93,6 +99,12 @@ def _header_by_contrast(rows: list[list[str]], scores: list[float]) -> int | Non
         (column, text) for row in rows[first + 1 : first + 6] for column, text in enumerate(row[: len(rows[first])])
     ]
     return first if any(rows[first][column] and looks_like_data(text) for column, text in under) else None
+
+
+def _is_the_depots_row(row: list[str], under: list[list[str]]) -> bool:
+    """ "Depot" heads a column of yes and no, but over "delivery" it is the first row's own type."""
+    columns = (column for column, text in enumerate(row) if is_depot_word(text))
+    return any(plain_stop_kind(other[column]) for column in columns for other in under if column < len(other))
 
 
 def headers_of(sheet: Sheet, vocabulary: Vocabulary) -> list[str]:

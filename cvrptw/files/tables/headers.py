@@ -1,14 +1,13 @@
 """What a column's header means, in English, in Italian and in other planners' words."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from rapidfuzz import fuzz, process
-
 from cvrptw.columns import STOP_FIELDS, Field, Vocabulary
 from cvrptw.columns.units import TIME, plain_unit
+from cvrptw.files.cells.words import slips_for
 from cvrptw.model.words import folded
 
 
@@ -38,17 +37,16 @@ def _index(vocabulary: Vocabulary) -> dict[str, tuple[str, int]]:
 _INDEXES: dict[int, dict[str, tuple[str, int]]] = {}
 _DESTINATION = {
     "dest", "destinatario", "destinazione", "consegna", "spedizione", "delivery", "deliver", "shipping", "ship",
-    "shipto", "destination", "recipient", "consignee", "dropoff", "drop", "scarico",
+    "shipto", "destination", "recipient", "consignee", "dropoff", "drop", "scarico", "sped", "diverso", "diversa",
+    "different", "alt", "alternative", "alternativo",
 }  # fmt: skip
 _ELSEWHERE = {
     "billing", "bill", "billto", "invoice", "fatturazione", "fattura", "legale", "sender", "shipper", "mittente",
     "mitt", "origin", "origine", "registered",
 }  # fmt: skip
-_JOINING = {"di", "to", "off", "merce", "sede"}
+_JOINING = {"di", "to", "off", "merce", "sede", "se", "if"}
 OF_A_PLACE = ("address", "house_number", "address2", "postcode", "town", "lat", "lon", "coordinates")
 OF_A_RECIPIENT = (*OF_A_PLACE, "name", "surname", "phone", "notes")
-_NEAR = 85
-"""How alike, out of 100, a header and its misspelling are at the least."""
 _WINDOW = {"time", "window", "tw", "slot", "delivery", "fascia", "oraria", "orario", "ora", "ore", "finestra"}
 _WINDOW |= {"consegna", "di", "mattina", "mattino", "morning", "1"}
 _SECOND = {"2", "second", "seconda", "pomeriggio", "afternoon"}
@@ -119,42 +117,46 @@ def _listed(header: str, vocabulary: Vocabulary) -> Meaning | None:
         rest, unit = _without_unit(header, field.header_units)
         if (found := index.get(rest)) and found[0] == name:
             return Meaning(name, unit, found[1])
-        if not rest and unit and (field.header_units is not TIME or name in ("service_min", "time")):
+        if not rest and unit and _is_named_by_its_unit(header, field):
             return Meaning(name, unit, 99)
     return None
 
 
-def near_meaning(header: str, vocabulary: Vocabulary) -> Meaning | None:
-    """The listed header of which this one is a misspelling."""
+def _is_named_by_its_unit(header: str, field: Field) -> bool:
+    """ "Kg" is the weight and "Minuti" the service, but "Ora min" is the earliest time."""
+    if field.header_units is TIME:
+        return field.name in ("service_min", "time") and sum(word in TIME for word in words(header)) == 1
+    return bool(field.attribute)
+
+
+def near_meanings(header: str, vocabulary: Vocabulary) -> Iterator[Meaning]:
+    """The listed headers of which this one could be a misspelling."""
     index = _index(vocabulary)
     for field in vocabulary.values():
         rest, unit = _without_unit(header, field.header_units)
-        if len(rest) > 4 and (near := _nearest(rest, id(vocabulary))) and index[near][0] == field.name:
-            return Meaning(field.name, unit, index[near][1])
-    return None
+        for near in _nearest(rest, id(vocabulary)) if len(rest) > 4 else ():
+            if index[near][0] == field.name:
+                yield Meaning(field.name, unit, index[near][1])
 
 
 @lru_cache(maxsize=1024)
-def _nearest(text: str, vocabulary_id: int) -> str | None:
+def _nearest(text: str, vocabulary_id: int) -> list[str]:
     """A digit that differs is no slip: "address 3" is not "address 2"."""
-    found = _misspelt(text, _INDEXES[vocabulary_id])
-    return found if found and re.sub(r"\D", "", found) == re.sub(r"\D", "", text) else None
-
-
-def _misspelt(text: str, known: Iterable[str]) -> str | None:
-    """Two letters swapped are a slip even in a short word, where one letter changed is "height" for "weight"."""
-    alike = process.extract(text, list(known), scorer=fuzz.ratio, score_cutoff=_NEAR - 5)
-    return next((word for word, score, _ in alike if score >= _NEAR or sorted(word) == sorted(text)), None)
+    digits = re.sub(r"\D", "", text)
+    return [word for word in slips_for(text, _INDEXES[vocabulary_id]) if re.sub(r"\D", "", word) == digits]
 
 
 @lru_cache(maxsize=16_384)
 def stems_in(header: str, stems: str) -> int:
     """How many of the header's words are among the `stems`, or are a long one misspelt."""
-    whole = {stem for stem in stems.split() if not stem.endswith("*")}
-    starts = tuple(stem[:-1] for stem in stems.split() if stem.endswith("*"))
+    whole, starts = _whole_words_and_starts(stems)
+    return sum(
+        word in whole or word.startswith(starts) or (len(word) > 5 and bool(slips_for(word, whole)))
+        for word in words(header)
+    )
 
-    def is_among(word: str) -> bool:
-        is_slip = len(word) > 5 and bool(_misspelt(word, whole))
-        return word in whole or word.startswith(starts) or is_slip
 
-    return sum(map(is_among, words(header)))
+@lru_cache(maxsize=256)
+def _whole_words_and_starts(stems: str) -> tuple[frozenset[str], tuple[str, ...]]:
+    whole = frozenset(stem for stem in stems.split() if not stem.endswith("*"))
+    return whole, tuple(stem[:-1] for stem in stems.split() if stem.endswith("*"))

@@ -7,11 +7,12 @@ from itertools import islice
 from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS, Vocabulary
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
-from cvrptw.files.tables.choosing import Layout, choose_layout
+from cvrptw.files.tables.choosing import choose_layout
 from cvrptw.files.tables.header_rows import MOST_COLUMNS, find_header, texts_of
-from cvrptw.files.tables.headers import OF_A_PLACE
+from cvrptw.files.tables.headers import OF_A_PLACE, is_of_the_destination
+from cvrptw.files.tables.layout import Layout
 from cvrptw.files.tables.remarks import remark_on_columns
-from cvrptw.files.tables.shapes import Sample
+from cvrptw.files.tables.shapes import Sample, ends_with_a_town
 from cvrptw.files.tables.table import Column, Record, Table, word_key
 from cvrptw.files.tables.unit_columns import join_units
 from cvrptw.model import Fact, InputError, Problem
@@ -43,7 +44,8 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Ta
         _type_over(grid, numbers, headers, options.cells, table)
     unit_columns = join_units(headers, grid)
 
-    sampled = [cells for cells in grid if not _total_label(cells)]
+    total_labels = list(map(_total_label, grid))
+    sampled = [cells for cells, label in zip(grid, total_labels, strict=True) if not label]
     samples = [Sample([cells[place] for cells in sampled]) for place in range(width)]
     given = [*written, *[""] * (width - len(written))]
     layout = choose_layout(headers, given, samples, vocabulary, chosen)
@@ -55,31 +57,30 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Ta
     _fill_down(grid, numbers, shared, sheet)
 
     meanings = _meanings(options.words, vocabulary, layout)
-    for number, cells in zip(numbers, grid, strict=True):
+    for number, cells, label in zip(numbers, grid, total_labels, strict=True):
         record = Record(number, _named(cells, layout, vocabulary, meanings), cells)
-        if _is_total(record) and not (is_the_list and number in options.keep_rows):
+        if label and _is_total(record, label) and not (is_the_list and number in options.keep_rows):
             continue
         if any(map(record.text, layout.chosen)) or not layout.chosen:
             table.records.append(record)
         else:
             table.warnings.append(Problem(Fact("nothing-used-in-row"), table.file, number))
 
-    fields = {place: name for name, place in layout.chosen.items()}
-    for place, (header, sample) in enumerate(zip(headers, samples, strict=True)):
-        name = fields.get(place)
-        example = text_of(sample.cells[0]) if sample.cells else ""
-        table.columns.append(
-            Column(
-                header if example or given[place] else "",
-                name,
-                layout.units.get(name or ""),
-                example,
-                name in layout.guessed,
-            )
-        )
+    table.columns = _columns(headers, layout)
     table.code_columns = layout.runners_up.get("id", [])
-    remark_on_columns(table, layout, samples, has_header=bool(header_row))
+    remark_on_columns(table, layout, has_header=bool(header_row))
     return table
+
+
+def _columns(names: list[str], layout: Layout) -> list[Column]:
+    fields = {place: field for field, place in layout.chosen.items()}
+    columns = []
+    for place, (name, sample) in enumerate(zip(names, layout.samples, strict=True)):
+        field = fields.get(place)
+        example = text_of(sample.cells[0]) if sample.cells else ""
+        header = name if example or layout.headers[place] else ""
+        columns.append(Column(header, field, layout.units.get(field or ""), example, field in layout.guessed))
+    return columns
 
 
 def _body(sheet: Sheet, header_row: int, width: int, table: Table) -> Iterator[Row]:
@@ -139,14 +140,36 @@ def _meanings(words: Mapping[str, str], vocabulary: Vocabulary, layout: Layout) 
 
 def _named(cells: list[Cell], layout: Layout, vocabulary: Vocabulary, meanings: Mapping[str, str]) -> dict[str, Cell]:
     named = {name: cells[place] for name, place in layout.chosen.items()}
-    # Half of one address and half of another would be no address, so the customer's stands in whole or not at all.
-    has_destination = any(text_of(named[name]) for name in layout.stand_ins if name in OF_A_PLACE)
-    for name, place in layout.stand_ins.items():
-        if not text_of(named[name]) and not (has_destination and name in OF_A_PLACE):
-            named[name] = cells[place]
+    if layout.stand_ins:
+        _settle_the_destination(named, cells, layout)
     for name, cell in named.items() if meanings else ():
         named[name] = meanings.get(word_key(vocabulary[name], text_of(cell)), cell)
     return named
+
+
+def _settle_the_destination(named: dict[str, Cell], cells: list[Cell], layout: Layout) -> None:
+    """Half of one address and half of another would be no address, so the customer's stands in whole or not at all."""
+    given = {name for name in layout.stand_ins if name in OF_A_PLACE and text_of(named[name])}
+    for name, place in layout.stand_ins.items():
+        if not text_of(named[name]) and not (given and name in OF_A_PLACE):
+            named[name] = cells[place]
+    replaced = ["house_number", "address2"] if "address" in given else []
+    if "town" in given or ("address" in given and ends_with_a_town(named["address"])):
+        replaced += ["postcode", "town"]
+    for name in replaced:
+        if name in named and _is_the_customers(layout, name):
+            named[name] = ""
+
+
+def _is_the_customers(layout: Layout, name: str) -> bool:
+    """Whether a part of an address follows the customer's street or town, and not the destination's."""
+    place = layout.chosen[name]
+    if is_of_the_destination(layout.headers[place]):
+        return False
+    whole = "address" if "address" in layout.stand_ins else "town"
+    own = layout.stand_ins[whole]
+    other = layout.chosen[whole]
+    return own < place < other or other < own < place
 
 
 def _swallows_a_row(cells: Sequence[Cell], separator: str, width: int) -> bool:
@@ -159,10 +182,8 @@ def _total_label(cells: Sequence[Cell]) -> str:
     return text_of(words[0]) if len(words) == 1 and _TOTAL.fullmatch(folded(words[0])) else ""
 
 
-def _is_total(record: Record) -> bool:
+def _is_total(record: Record, label: str) -> bool:
     """A customer called Total has an id or an address; a totals row has only its label and figures."""
-    if not (label := _total_label(record.whole)):
-        return False
     others = ["id", "window_start", "window_end", "window", "vehicle"]
     # A sum dragged across the whole row also adds up latitudes and stop numbers.
     others += [] if label == record.text("id") else ["lat"]

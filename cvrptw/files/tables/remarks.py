@@ -1,13 +1,12 @@
 """What the dispatcher is told, or asked, about a table's columns."""
 
-from collections.abc import Sequence
-
 from cvrptw.columns import STOP_FIELDS
+from cvrptw.columns.stops import OTHER_THINGS
 from cvrptw.files.sheets.sheet import text_of
 from cvrptw.files.tables import shapes
-from cvrptw.files.tables.choosing import Layout
-from cvrptw.files.tables.evidence import TELLING
+from cvrptw.files.tables.evidence import TELLING, is_of_other_things
 from cvrptw.files.tables.headers import stems_in
+from cvrptw.files.tables.layout import Layout
 from cvrptw.files.tables.shapes import Sample
 from cvrptw.files.tables.table import IGNORE, Table
 from cvrptw.model import Choice, Fact, Problem
@@ -15,7 +14,7 @@ from cvrptw.model import Choice, Fact, Problem
 _MOST_OFFERED = 4
 
 
-def remark_on_columns(table: Table, layout: Layout, samples: Sequence[Sample], *, has_header: bool) -> None:
+def remark_on_columns(table: Table, layout: Layout, *, has_header: bool) -> None:
     """Name the columns that are only likely, ask about ambiguous ones, and name those whose figures go unused."""
     if guesses := [column for column in table.columns if column.is_guess]:
         readings = [
@@ -34,6 +33,7 @@ def remark_on_columns(table: Table, layout: Layout, samples: Sequence[Sample], *
 
     settled = {*layout.chosen.values(), *layout.ignored, *layout.stand_ins.values(), *layout.ties.values()}
     settled |= {place for name in ("id", "name", "postcode", "phone") for place in layout.runners_up.get(name, ())}
+    samples = layout.samples
     unused = []
     for place, sample in enumerate(samples):
         if place in settled or not _has_figures(sample):
@@ -75,17 +75,19 @@ def _wanting(table: Table, layout: Layout, place: int, sample: Sample) -> list[s
     """The fields that the column could be: one that it was a runner-up for, or those that no column has."""
     if lost := [name for name, others in layout.runners_up.items() if place in others]:
         return lost[:1]
+    header = table.columns[place].header
     if table.vocabulary is STOP_FIELDS:
-        amounts = ["weight_kg", "parcels", "service_min", "volume_m3", "cash_eur"]
+        amounts = ["weight_kg", "parcels", "service_min", "volume_m3"]
+        if not stems_in(header, OTHER_THINGS) or stems_in(header, "importo amount tot* value valore"):
+            amounts.append("cash_eur")
         times = [] if "window" in layout.chosen else ["window_start", "window_end"]
         times += [] if "window_start" in layout.chosen else ["window"]
     else:
         amounts = ["capacity_kg", "count", "capacity_m3"]
         times = ["shift_start", "shift_end", "shift"]
-    is_numeric = sample.share(shapes.is_number) >= 0.5 > sample.share(shapes.is_clock) + sample.share(shapes.is_range)
-    header = table.columns[place].header
+    is_timed = sample.share(shapes.is_clock) + sample.share(shapes.is_opening_hours) >= 0.5
+    is_numeric = sample.share(shapes.is_number) >= 0.5 and not is_timed
     fields = [table.vocabulary[name] for name in (amounts if is_numeric else times) if name in table.vocabulary]
-    fitting = (
-        f for f in fields if f.name not in layout.chosen and sample.fit(f) >= TELLING and not stems_in(header, f.unless)
-    )
+    fields = [f for f in fields if not stems_in(header, f.unless) and not is_of_other_things(header, f)]
+    fitting = (field for field in fields if field.name not in layout.chosen and sample.fit(field) >= TELLING)
     return [field.name for field in fitting][:_MOST_OFFERED]

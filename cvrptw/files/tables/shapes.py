@@ -8,7 +8,7 @@ from itertools import pairwise
 from statistics import median
 
 from cvrptw.columns import Field
-from cvrptw.files.cells.coordinates import degrees, parse_pair
+from cvrptw.files.cells.coordinates import degrees, is_in_italy, parse_pair
 from cvrptw.files.cells.lengths import length
 from cvrptw.files.cells.numbers import CellError, amount, is_no, is_nothing, is_yes, unit_of
 from cvrptw.files.cells.times import Clock, date_of
@@ -19,7 +19,7 @@ from cvrptw.model.words import folded
 from cvrptw.roads.towns import is_town
 
 Shape = Callable[[Cell], object]
-_SAMPLE = 60
+_SAMPLE = 40
 _STREET = re.compile(
     r"(via|v|viale|v le|vico|vicolo|corso|c so|piazza|p zza|p za|piazzale|p le|largo|strada|traversa|trav|contrada|c da"
     r"|localita|loc|lungomare|salita|discesa|borgo|calle|ss|sp|rue|avenida) \w"
@@ -110,6 +110,14 @@ def is_code(cell: Cell) -> bool:
     return bool(re.fullmatch(r"#?[\w/-]*\d[\w/-]*", text_of(cell))) and not date_of(cell)
 
 
+def has_figures(cell: Cell) -> bool:
+    return any(map(str.isdigit, text_of(cell)))
+
+
+def has_a_hash(cell: Cell) -> bool:
+    return text_of(cell).startswith("#")
+
+
 def is_degrees(cell: Cell) -> bool:
     return abs(degrees(cell)) <= 180
 
@@ -120,6 +128,18 @@ def is_precise(cell: Cell) -> bool:
 
 def is_pair(cell: Cell) -> bool:
     return all(abs(value) <= 180 and value % 1 for value in parse_pair(cell))
+
+
+def is_position(cell: Cell) -> bool:
+    """A pair that is too sharp to be anything else, or that lies in Italy one way round or the other."""
+    pair = parse_pair(cell)
+    return is_pair(cell) and bool(
+        re.search(r"[.,]\d{3}", text_of(cell)) or is_in_italy(*pair) or is_in_italy(*pair[::-1])
+    )
+
+
+def has_cents(cell: Cell) -> bool:
+    return bool(re.fullmatch(r"\d[\d.,]*[.,](\d\d|[1-9])", text_of(cell)))
 
 
 def is_clock(cell: Cell) -> bool:
@@ -154,12 +174,19 @@ def is_opening_hours(cell: Cell) -> bool:
     """A range in waking hours, unlike the "1-2" of floors and the "12/3" of house numbers."""
     if not isinstance(cell, str) or re.fullmatch(r"\d+[/ ,;.]+\d+", text_of(cell)):
         return False
-    edges = [edge for span in Clock().ranges(cell) for edge in span if edge is not None]
-    return bool(edges) and (":" in cell or all(5 * HOUR <= edge <= DAY for edge in edges))
+    ranges = Clock().ranges(cell)
+    edges = [edge for span in ranges for edge in span if edge is not None]
+    runs_forwards = all((start or 0) < (end or DAY) for start, end in ranges)
+    return bool(edges) and (":" in cell or (runs_forwards and all(5 * HOUR <= edge <= DAY for edge in edges)))
 
 
 def is_street(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_STREET.match(folded(cell)))
+
+
+def ends_with_a_town(cell: Cell) -> bool:
+    _, comma, last = text_of(cell).rpartition(",")
+    return bool(comma) and is_town(re.sub(r"\d", "", last))
 
 
 def is_postcode(cell: Cell) -> bool:
@@ -184,8 +211,7 @@ def is_flag(cell: Cell) -> bool:
 def looks_like_data(cell: Cell) -> bool:
     """Whether no one would write it as a header."""
     shapes = (is_bare_number, is_phone, is_pair, is_plate, is_clock, date_of)
-    has_digit = any(map(str.isdigit, text_of(cell)))
-    return has_digit and any(has_shape(cell, shape) for shape in (*shapes, is_street, is_opening_hours))
+    return has_figures(cell) and any(has_shape(cell, shape) for shape in (*shapes, is_street, is_opening_hours))
 
 
 _FITS_BY_KIND: dict[str, Shape] = {
@@ -203,6 +229,7 @@ _FITS_BY_NAME: dict[str, Shape] = {
     "id": lambda cell: not date_of(cell) and not re.search(r"[.,]\d|:\d", text_of(cell)),
     "count": lambda cell: text_of(cell).isdecimal() or is_flag(cell),
     "address": is_wordy,
+    "address2": is_wordy,
     "town": lambda cell: is_wordy(cell) and not is_street(cell),
     "house_number": lambda cell: text_of(cell)[:1].isdigit() or folded(text_of(cell)) == "snc",
     "postcode": lambda cell: is_postcode(cell) or re.fullmatch(r"\d{2,4}|\d{4} ?[A-Z]{2}", text_of(cell)),
@@ -214,10 +241,10 @@ _FITS_BY_NAME: dict[str, Shape] = {
 _TELLS_BY_NAME: dict[str, Shape] = {
     "type": lambda cell: plain_stop_kind(cell) or is_depot_word(text_of(cell)),
     "address": is_street,
-    "town": lambda cell: is_town(text_of(cell)),
+    "town": lambda cell: is_wordy(cell) and is_town(text_of(cell)),
     "postcode": is_postcode,
     "phone": is_phone,
-    "coordinates": lambda cell: is_pair(cell) and re.search(r"[.,]\d{3}", text_of(cell)),
+    "coordinates": is_position,
     "window": is_opening_hours,
     "shift": is_opening_hours,
 }

@@ -80,7 +80,9 @@ class Table:
         if text == UNCALCULATED:
             fact = Fact("uncalculated")
             return Problem(fact, self.file, row, header, text="")
-        is_a_word = text and not cause.choices and re.search(r"[^\W\d_]{2}", text) and not text.startswith("#")
+        is_a_word = (
+            text and not cause.choices and re.search(r"[^\W\d_]{2}|^[^\W\d_]$", text) and not text.startswith("#")
+        )
         word = word_key(self.vocabulary[name], text) if is_a_word and text else ""
         return Problem(cause.fact, self.file, row, header, cause.choices or _answers(word), text, word)
 
@@ -137,6 +139,7 @@ class Table:
         return {
             name: decimal_mark(self.cells(name)) or self.decimal or self._capacity_mark(name) or self._files_mark
             for name in self.used
+            if self.vocabulary[name].kind in ("amount", "count", "length")
         }
 
     def mark(self, name: str) -> DecimalMark | None:
