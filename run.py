@@ -13,6 +13,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+PIP_INSTALL = [str(PYTHON), "-m", "pip", "install", "--disable-pip-version-check", "-q"]
 
 
 def install(extras: str) -> None:
@@ -23,11 +24,22 @@ def install(extras: str) -> None:
         return
     print("Installing into .venv. The first time, this takes a few minutes.", flush=True)
     venv.create(VENV, with_pip=True, symlinks=os.name != "nt")
-    if subprocess.call(
-        [PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "-q", "-e", f".{extras}"], cwd=ROOT
-    ):
+    if subprocess.call([*PIP_INSTALL, "-e", f".{extras}"], cwd=ROOT):
         sys.exit("The installation failed; the messages above say why.")
+    if not (has_osrm() or fetch_osrm()):
+        print("OSRM is not to be had for this computer, so travel times will be estimated. Addresses are still found.")
     record.write_text(digest)
+
+
+def has_osrm() -> bool:
+    return subprocess.run([PYTHON, "-I", "-m", "pip", "show", "osrm-bindings"], capture_output=True).returncode == 0
+
+
+def fetch_osrm() -> bool:
+    """OSRM's wheels are for Python 3.12 and later, but the programs in them run beside any Python."""
+    wheel_only = ["--no-deps", "--python-version", "3.12", "--only-binary", ":all:"]
+    command = [*PIP_INSTALL, "--upgrade", "--target", str(VENV / "osrm"), *wheel_only, "osrm-bindings<=26.10.0"]
+    return subprocess.run(command, capture_output=True).returncode == 0
 
 
 def main(arguments: list[str]) -> int:

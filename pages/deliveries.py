@@ -1,6 +1,7 @@
 import streamlit as st
 
 from cvrptw.reports.summary import fleet_in_words
+from cvrptw.ui import area_map
 from cvrptw.ui.deliveries import uploads
 from cvrptw.ui.deliveries.positions import positions
 from cvrptw.ui.deliveries.stops_table import stops_table
@@ -20,6 +21,7 @@ if uploads.waiting_files(workspace):
 
 with st.container():
     uploads.how_it_was_read(workspace)
+    area_map.offer(workspace)
 with st.container(horizontal=True, vertical_alignment="center"):
     summary = _n(
         "{count:n} stop, {load:kg}, for {fleet}. Depot open {hours:window}.",
@@ -34,3 +36,4 @@ with st.container(horizontal=True, vertical_alignment="center"):
     solve_button(workspace)
 stops_table(workspace)
 positions(workspace)
+area_map.folded(workspace)

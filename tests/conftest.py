@@ -9,11 +9,14 @@ import pytest
 ROOT = Path(__file__).parent.parent
 os.environ.setdefault("CVRPTW_CACHE", str(ROOT / ".cvrptw_cache"))
 os.environ["PYTHONPATH"] = str(ROOT)
+# No test may reach the sites that offer maps.
+os.environ.update(CVRPTW_EXTRACTS_URL="", CVRPTW_GEOFABRIK_URL="")
 
 from cvrptw import check, read_routes  # noqa: E402
 from cvrptw.cli import main  # noqa: E402
 from cvrptw.files.day import read_sample  # noqa: E402
 from cvrptw.files.samples import CASE_STUDY, PENINSULA_RULES  # noqa: E402
+from cvrptw.roads.programs import installed_programs  # noqa: E402
 from cvrptw.solve import solve  # noqa: E402
 from cvrptw.solve.warmup import warm_up  # noqa: E402
 
@@ -62,3 +65,11 @@ def cli(capsys, monkeypatch):
         return Ran(ended.value.code, *capsys.readouterr())
 
     return run
+
+
+@pytest.fixture(scope="session")
+def programs():
+    if not (found := installed_programs()):
+        assert not os.environ.get("CI"), "OSRM must be installed in CI"
+        pytest.skip("OSRM is not installed: see docs/office.md")
+    return found

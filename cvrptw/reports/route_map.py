@@ -44,8 +44,11 @@ def _coast() -> dict[str, object]:
     return coast
 
 
-def base_map(day: Day, scripts: Sequence[str], styles: Sequence[str]) -> folium.Map:
-    """Tiles, over a coast that shows when they cannot be had. `scripts` and `styles` say where ours are served."""
+def base_map(day: Day, scripts: Sequence[str], styles: Sequence[str], streets: str = "") -> folium.Map:
+    """Tiles, over a coast and streets that show when they cannot be had.
+
+    `scripts` and `styles` say where ours are served, and `streets` where the drawing of the area is.
+    """
     points = [place.position[:2] for place in day.places if place.position] or [_MARIGLIANELLA]
     lats, lons = zip(*points, strict=True)
     drawn = folium.Map(tiles=None, zoom_snap=0.25, scroll_wheel_zoom=False, zoom_control=False)
@@ -54,7 +57,7 @@ def base_map(day: Day, scripts: Sequence[str], styles: Sequence[str]) -> folium.
     credit = _("© {link} contributors", link=_CREDIT_LINK)
     folium.TileLayer(_TILES, attr=credit, max_zoom=19, referrer_policy="origin").add_to(drawn)
     bounds = [[min(lats), min(lons)], [max(lats), max(lons)]]
-    _Drawing("ground", {**_coast(), "bounds": bounds, "texts": _control_texts()}).add_to(drawn)
+    _Drawing("ground", {**_coast(), "bounds": bounds, "streets": streets, "texts": _control_texts()}).add_to(drawn)
     return drawn
 
 

@@ -1,15 +1,15 @@
-"""Running OSRM on this machine, on a map extract, for as long as the caller runs."""
+"""Running OSRM on this machine, on a map extract."""
 
 import hashlib
-import importlib.util
-import os
+import re
 import shutil
 import socket
 import subprocess
-import sys
+import tempfile
+import threading
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from filelock import FileLock
@@ -17,72 +17,96 @@ from filelock import FileLock
 from cvrptw.folders import cache_root
 from cvrptw.model import Fact, InputError, Problem, ServiceError
 from cvrptw.model.errors import system_cause
-from cvrptw.processes import exit_with_parent, start_module
+from cvrptw.roads.keeper import KILLED
 from cvrptw.roads.osrm import Osrm
+from cvrptw.roads.programs import Programs, installed_programs, version_of
 
 _START_SECONDS = 120
+_TILE = 500
+"""Our own server takes larger tables than OSRM's default, which spares it searching from a place again and again."""
+_GRAPH = "map.osrm"
+_READY = "ready"
 
 
-def osrm_folder() -> Path | None:
-    """Where `osrm-bindings` keeps its programs and profiles."""
-    if named := os.environ.get("CVRPTW_OSRM_FOLDER"):
-        return Path(named)
-    package = importlib.util.find_spec("osrm")
-    return Path(package.origin).parent if package and package.origin else None
+def plain_name(extract_name: str) -> str:
+    """A name for a copy of the extract. OSRM and osmium tell its format by the ending."""
+    endings = (".osm", ".osm.bz2", ".osm.gz")
+    return "map" + next(filter(extract_name.lower().endswith, endings), ".osm.pbf")
 
 
-def _program(name: str) -> str:
-    folder = osrm_folder()
-    if folder and (found := shutil.which(name, path=folder / "bin")):
-        return found
-    raise ServiceError(Fact("no-osrm"))
+def has_graph(folder: Path) -> bool:
+    return (folder / _READY).exists()
 
 
-def _prepared(extract: Path, on_notice: Callable[[Fact], object]) -> Path:
-    try:
-        with extract.open("rb") as stream:
-            digest = hashlib.file_digest(stream, "sha256")
-    except OSError as error:
-        raise InputError(Problem(Fact("cannot-open-map", cause=system_cause(error)), str(extract))) from error
-    extractor = Path(_program("osrm-extract"))
-    # Another version of OSRM cannot read these files.
-    digest.update(subprocess.run([extractor, "--version"], capture_output=True).stdout)
-    folder = cache_root() / f"roads-{digest.hexdigest()[:16]}"
+def build_graph(
+    programs: Programs, extract: Path, folder: Path, on_progress: Callable[[float], object] = lambda share: None
+) -> None:
+    """Prepare the extract's roads for cars, in `folder`."""
     folder.mkdir(parents=True, exist_ok=True)
-    graph = folder / "map.osrm"
-    with FileLock(folder / "lock"):
-        if not (folder / "ready").exists():
-            on_notice(Fact("preparing-roads", map=extract.name))
-            copy = Path(shutil.copyfile(extract, folder / ("map.osm" if extract.suffix == ".osm" else "map.osm.pbf")))
-            profile = extractor.parent.parent / "share" / "profiles" / "car.lua"
-            steps = (
-                [extractor, "-p", profile, copy],
-                [_program("osrm-partition"), graph],
-                [_program("osrm-customize"), graph],
-            )
-            for step in steps:
-                done = subprocess.run(list(map(str, step)), capture_output=True, text=True, errors="replace")
-                if done.returncode:
-                    said = (done.stderr or done.stdout).strip()[-300:]
-                    raise InputError(Problem(Fact("not-a-road-map", detail=said), extract.name))
-            copy.unlink()
-            (folder / "ready").touch()
-    return graph
+    copy = Path(shutil.copyfile(extract, folder / plain_name(extract.name)))
+    steps = (
+        (0.6, "osrm-extract", "-p", programs.car_profile, copy.name),
+        (0.85, "osrm-partition", _GRAPH),
+        (1.0, "osrm-customize", _GRAPH),
+    )
+    try:
+        for share, program, *arguments in steps:
+            with tempfile.TemporaryFile() as log:
+                with programs.start(program, *arguments, folder=folder, output=log) as running:
+                    status = running.wait()
+                log.seek(0)
+                said = log.read().decode(errors="replace")
+            if status == KILLED:
+                raise ServiceError(Fact("preparing-was-ended"))
+            if status:
+                raise InputError(Problem(Fact("not-a-road-map", detail=_complaint(said)), extract.name))
+            on_progress(share)
+    finally:
+        copy.unlink()
+    (folder / _READY).touch()
 
 
-@contextmanager
-def local_osrm(extract: Path, on_notice: Callable[[Fact], object] = lambda notice: None) -> Iterator[Osrm]:
-    graph = _prepared(extract, on_notice)
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = (_program("osrm-routed"), "--algorithm", "mld", "--ip", "127.0.0.1", "--port", str(port), str(graph))
-    with start_module(__name__, *command, quiet=True) as keeper:
+def _complaint(log: str) -> str:
+    lines = log.strip().splitlines()
+    errors = [found[1] for line in lines if (found := re.search(r"(?:\[error\]|what\(\):)\s*([^\x1b]*)", line))]
+    return " ".join(errors or lines)[-300:]
+
+
+class LocalServer:
+    """OSRM on 127.0.0.1. It is started when it is first asked something, and again whenever it has died."""
+
+    def __init__(self, programs: Programs, folder: Path) -> None:
+        self.client = Osrm(self.url, tile=_TILE)
+        self.process: subprocess.Popen[bytes] | None = None
+        self._programs = programs
+        self.folder = folder
+        self._port = 0
+        self._turn = threading.RLock()
+
+    def url(self) -> str:
+        with self._turn:
+            if not (self.process and self.process.poll() is None and _listening(self._port)):
+                self._start()
+            return f"http://127.0.0.1:{self._port}"
+
+    def close(self) -> None:
+        with self._turn:
+            if self.process:
+                self.process.communicate()
+                self.process = None
+
+    def _start(self) -> None:
+        self.close()
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self._port = probe.getsockname()[1]
+        options = ("--algorithm", "mld", "--ip", "127.0.0.1", "--port", self._port, "--max-table-size", _TILE)
+        self.process = self._programs.start("osrm-routed", *options, _GRAPH, folder=self.folder)
         deadline = time.monotonic() + _START_SECONDS
-        while not _listening(port):
-            if keeper.poll() is not None or time.monotonic() > deadline:
+        while not _listening(self._port):
+            if self.process.poll() is not None or time.monotonic() > deadline:
+                self.close()
                 raise ServiceError(Fact("osrm-did-not-start"))
-            time.sleep(0.05)
-        yield Osrm(f"http://127.0.0.1:{port}", graph.parent.name)
+            time.sleep(0.02)
 
 
 def _listening(port: int) -> bool:
@@ -91,8 +115,38 @@ def _listening(port: int) -> bool:
     return False
 
 
-if __name__ == "__main__":
-    # osrm-routed does not notice that its parent has gone, so this keeper ends it.
-    server = subprocess.Popen(sys.argv[1:], stdin=subprocess.DEVNULL)
-    exit_with_parent(server.kill)
-    os._exit(server.wait())
+@contextmanager
+def local_osrm(extract: Path, on_notice: Callable[[Fact], object] = lambda notice: None) -> Iterator[Osrm | None]:
+    """A server on the extract, which is prepared once and kept in the cache. Where OSRM is not to be had, None."""
+    if not (programs := installed_programs()):
+        on_notice(Fact("no-osrm-here"))
+        yield None
+        return
+    with closing(LocalServer(programs, _cached_graph(programs, extract, on_notice))) as server:
+        server.url()
+        yield server.client
+
+
+def cache_folder(extract: Path, kind: str, version: bytes = b"") -> Path:
+    """Where something made from the extract is kept. It goes by the extract's content, and not its name."""
+    try:
+        with extract.open("rb") as stream:
+            digest = hashlib.file_digest(stream, "sha256")
+    except OSError as error:
+        raise InputError(Problem(Fact("cannot-open-map", cause=system_cause(error)), str(extract))) from error
+    digest.update(version)
+    return cache_root() / f"{kind}-{digest.hexdigest()[:16]}"
+
+
+def _cached_graph(programs: Programs, extract: Path, on_notice: Callable[[Fact], object]) -> Path:
+    # Another version of OSRM cannot read these files.
+    folder = cache_folder(extract, "roads", version_of(programs))
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        with FileLock(folder / "lock"):
+            if not has_graph(folder):
+                on_notice(Fact("preparing-roads", map=extract.name))
+                build_graph(programs, extract, folder)
+    except OSError as error:
+        raise ServiceError(Fact("cannot-prepare-map", cause=system_cause(error))) from error
+    return folder

@@ -1,15 +1,15 @@
-"""A client for an OSRM server: tables of travel times, and the shapes of routes."""
+"""A client for an OSRM server: tables of travel times and distances, and the shapes of routes."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from cvrptw.model import Fact, Position, Seconds, ServiceError
+from cvrptw.model import Fact, Metres, Position, Seconds, ServiceError
 from cvrptw.model.units import NO_ROAD
-from cvrptw.roads.service import address_of, cached, fetch
+from cvrptw.roads.service import UnreachableError, address_of, cached, fetch
 
 TILE = 100
 """OSRM's default limit is a table of 100 × 100. A server with a lower one gets smaller tiles."""
@@ -20,54 +20,86 @@ class _TooBigError(ServiceError):
     pass
 
 
+class _UnknownOptionError(ServiceError):
+    """How an old server answers when it is asked for distances."""
+
+
+_REFUSALS = {"TooBig": _TooBigError} | dict.fromkeys(("InvalidQuery", "NotImplemented"), _UnknownOptionError)
+
+
+class Legs(NamedTuple):
+    seconds: Seconds
+    metres: Metres | None
+    off_road: list[float]
+    """How many metres each origin lies from the nearest road."""
+
+
 @dataclass(frozen=True)
 class Osrm:
-    url: str
+    url: str | Callable[[], str]
+    """For a server of our own, a function that sees that it is running. Its replies are not cached."""
     map_name: str = ""
-    """Stands for the server in the cache, where its address changes from run to run."""
+    """Stands for the server in the cache, in place of its address."""
+    tile: int = TILE
 
     def table(
         self, origins: Sequence[Position], destinations: Sequence[Position], on_progress: Callable[[float], object]
-    ) -> tuple[Seconds, list[float]]:
-        """The times, and how many metres each origin lies from the nearest road."""
-        tile = TILE
+    ) -> Legs:
+        tile = self.tile
+        with_metres = True
         while True:
             try:
-                return self._tiled(origins, destinations, tile, on_progress)
+                return self._tiled(origins, destinations, tile, with_metres, on_progress)
             except _TooBigError:
                 if not (tile := tile // 2):
                     raise
+            except _UnknownOptionError:
+                if not with_metres:
+                    raise
+                with_metres = False
 
     def _tiled(
         self,
         origins: Sequence[Position],
         destinations: Sequence[Position],
         tile: int,
+        with_metres: bool,
         on_progress: Callable[[float], object],
-    ) -> tuple[Seconds, list[float]]:
+    ) -> Legs:
         seconds = np.empty((len(origins), len(destinations)), np.int32)
+        metres = np.empty_like(seconds)
         off_road = [0.0] * len(origins)
         corners = list(product(range(0, len(origins), tile), range(0, len(destinations), tile)))
+        has_metres = True
         for done, (top, left) in enumerate(corners, 1):
             rows = slice(top, top + tile)
             columns = slice(left, left + tile)
-            seconds[rows, columns], off_road[rows] = self._tile(origins[rows], destinations[columns])
+            times, lengths, off_road[rows] = self._tile(origins[rows], destinations[columns], with_metres)
+            seconds[rows, columns] = times
+            if lengths is None:
+                has_metres = False
+            else:
+                metres[rows, columns] = lengths
             on_progress(done / len(corners))
-        return seconds, off_road
+        return Legs(seconds, metres if has_metres else None, off_road)
 
-    def _tile(self, origins: Sequence[Position], destinations: Sequence[Position]) -> Any:
-        points = list(origins) if origins == destinations else [*origins, *destinations]
+    def _tile(self, origins: Sequence[Position], destinations: Sequence[Position], with_metres: bool) -> Any:
+        # OSRM refuses a table of one coordinate, so a lone place is sent twice.
+        is_square = origins == destinations and len(origins) > 1
+        points = list(origins) if is_square else [*origins, *destinations]
         query = {
             "sources": ";".join(map(str, range(len(origins)))),
             "destinations": ";".join(map(str, range(len(points) - len(destinations), len(points)))),
+            **({"annotations": "duration,distance"} if with_metres else {}),
         }
+        shape = len(origins), len(destinations)
 
         def read(reply: Any) -> object:
-            times = np.array(reply["durations"], float)
             off_road = [float(source.get("distance", 0)) for source in reply["sources"]]
-            if times.shape != (len(off_road), len(destinations)) or len(off_road) != len(origins) or (times < -1).any():
-                raise ValueError("not the table that was asked for")
-            return np.rint(np.nan_to_num(times, nan=NO_ROAD)).clip(0, NO_ROAD).astype(int).tolist(), off_road
+            if len(off_road) != len(origins):
+                raise ValueError("not the places that were asked about")
+            lengths = _whole(reply["distances"], shape) if reply.get("distances") else None
+            return _whole(reply["durations"], shape), lengths, off_road
 
         return self._ask("table", points, query, read)
 
@@ -85,18 +117,31 @@ class Osrm:
         self, service: str, points: Sequence[Position], query: dict[str, str], read: Callable[[Any], object]
     ) -> Any:
         path = f"/{service}/v1/driving/" + ";".join(f"{point.lon:.6f},{point.lat:.6f}" for point in points)
-        server = Fact("road-server", address=address_of(self.url))
 
-        def ask() -> object:
-            reply = fetch(server, self.url.rstrip("/") + path, query)
+        def ask(url: str) -> object:
+            server = Fact("road-server", address=address_of(url))
+            reply = fetch(server, url.rstrip("/") + path, query)
             try:
                 if reply["code"] != "Ok":
-                    refusal = _TooBigError if reply["code"] == "TooBig" else ServiceError
-                    raise refusal(
-                        Fact("server-refused", server=server, detail=str(reply.get("message") or reply["code"]))
+                    detail = str(reply.get("message") or reply["code"])
+                    raise _REFUSALS.get(reply["code"], ServiceError)(
+                        Fact("server-refused", server=server, detail=detail)
                     )
                 return read(reply)
             except (KeyError, IndexError, TypeError, ValueError, AttributeError) as error:
                 raise ServiceError(Fact("foreign-answer", server=server, program="OSRM")) from error
 
-        return cached(f"{self.map_name or self.url}{path}{query}", ask)
+        if isinstance(url := self.url, str):
+            return cached(f"{self.map_name or url}{path}{query}", lambda: ask(url))
+        try:
+            return ask(url())
+        except UnreachableError:
+            return ask(url())
+
+
+def _whole(cells: Any, shape: tuple[int, int]) -> Any:
+    """A table of the reply in whole numbers. OSRM gives null where there is no way through."""
+    table = np.array(cells, float)
+    if table.shape != shape or (table < -1).any():
+        raise ValueError("not the table that was asked for")
+    return np.rint(np.nan_to_num(table, nan=NO_ROAD)).clip(0, NO_ROAD).astype(int).tolist()

@@ -1,6 +1,7 @@
 """Asking an outside server for JSON, with errors that a dispatcher can act on."""
 
 import hashlib
+import ipaddress
 import json
 import time
 from collections.abc import Callable, Mapping
@@ -19,6 +20,10 @@ TIMEOUT_SECONDS = 20.0
 CACHE_SECONDS = 7 * DAY
 
 
+class UnreachableError(ServiceError):
+    pass
+
+
 def address_of(url: str) -> str:
     """Without the path and any password, since errors show on the page."""
     try:
@@ -27,16 +32,38 @@ def address_of(url: str) -> str:
         return "?"
 
 
-def fetch(server: Fact, url: str, query: Mapping[str, str]) -> Any:
-    """The body of a reply. OSRM explains a refusal in the body of a 400, so that counts as a reply."""
+def _is_this_machine(host: str) -> bool:
     try:
-        headers = {"User-Agent": "cvrptw route planner"}
-        # Customers' positions go to the server that was named, and to no other.
-        reply = requests.get(url, params=query, headers=headers, timeout=(5, TIMEOUT_SECONDS), allow_redirects=False)
+        address = ipaddress.ip_address(host)
+    except ValueError:
+        return host.rstrip(".").rpartition(".")[2] == "localhost"
+    return address.is_loopback or address.is_unspecified
+
+
+def request(server: Fact, method: str, url: str, **options: Any) -> requests.Response:
+    """Ask through the office's proxy, if there is one, unless the server is on this machine."""
+    try:
+        host = urlsplit(url).hostname or ""
+        return requests.request(
+            method,
+            url,
+            headers={"User-Agent": "cvrptw route planner"},
+            timeout=(5, TIMEOUT_SECONDS),
+            proxies={"no_proxy": host} if _is_this_machine(host) else None,
+            **options,
+        )
     except requests.Timeout as error:
         raise ServiceError(Fact("server-silent", server=server)) from error
     except (requests.RequestException, ValueError) as error:
-        raise ServiceError(Fact("server-unreachable", server=server)) from error
+        raise UnreachableError(Fact("server-unreachable", server=server)) from error
+
+
+def fetch(server: Fact, url: str, query: Mapping[str, str], *, allow_redirects: bool = False) -> Any:
+    """The body of a reply. OSRM explains a refusal in the body of a 400, so that counts as a reply.
+
+    Redirects are not followed unasked: customers' positions go to the server that was named, and to no other.
+    """
+    reply = request(server, "GET", url, params=query, allow_redirects=allow_redirects)
     if reply.status_code not in (200, 400):
         raise ServiceError(Fact("server-error", server=server, status=reply.status_code))
     try:

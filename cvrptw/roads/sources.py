@@ -3,16 +3,16 @@
 import os
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cvrptw.model import Day, Estimate, Fact, InputError, Metres, Origin, Position, Problem, Seconds, Stop, Travel
 from cvrptw.model.units import MINUTE
 from cvrptw.model.words import folded
 from cvrptw.roads.estimate import estimated_legs, kilometres
 from cvrptw.roads.geocoder import Geocoder
-from cvrptw.roads.osrm import Osrm
+from cvrptw.roads.osrm import Legs, Osrm
 from cvrptw.roads.streets import StreetIndex
 from cvrptw.roads.towns import NEARBY_KM, town_of
 
@@ -26,6 +26,8 @@ ACROSS_TOWN = 4 * MINUTE
 class Roads:
     osrm: Osrm | None = None
     streets: StreetIndex | None = None
+    estimates_beyond_the_map: bool = False
+    """Whether a place far from any of OSRM's roads gets estimated times. Otherwise it is refused."""
     geocoder: Geocoder | None = None
     address_book: Callable[[], Mapping[str, Position]] = dict
     """Positions by folded address. It is opened only when an address needs placing."""
@@ -83,19 +85,31 @@ def with_times_for(day: Day, ids: Collection[str], roads: Roads) -> Day:
     positions = [place.position for place in day.places if place.position]
     chosen = [positions[row] for row in rows]
     outward = _legs(chosen, positions, day.estimate, roads)
-    seconds = outward.seconds
-    metres = outward.metres
-    if len(rows) < len(positions):
-        inward = _legs(positions, chosen, day.estimate, roads)
-        seconds = _overwritten(day.matrix, rows, outward.seconds, inward.seconds)
-        if day.legs.metres is None or outward.metres is None or inward.metres is None:
-            metres = None
-        else:
-            metres = _overwritten(day.legs.metres, rows, outward.metres, inward.metres)
+    inward = _legs(positions, chosen, day.estimate, roads) if len(rows) < len(positions) else outward
+    beyond = np.array(inward.off_road) > OFF_THE_MAP_METRES
+    estimated = []
+    if roads.estimates_beyond_the_map and beyond.any():
+        guessed = beyond[rows, None] | beyond
+        outward = _estimated_where(guessed, outward, estimated_legs(chosen, positions, day.estimate))
+        inward = _estimated_where(guessed.T, inward, estimated_legs(positions, chosen, day.estimate))
+        estimated = [day.places[row] for row in rows if beyond[row]]
+    seconds = _overwritten(day.matrix, rows, outward.seconds, inward.seconds)
+    known_metres = day.legs.metres if len(rows) < len(positions) else outward.metres
+    if known_metres is None or outward.metres is None or inward.metres is None:
+        metres = None
+    else:
+        metres = _overwritten(known_metres, rows, outward.metres, inward.metres)
     _keep_doors_apart(seconds, day.places, rows)
     np.fill_diagonal(seconds, 0)
-    origins = {**day.legs.origins, **dict.fromkeys(ids, Origin("roads" if roads.osrm else "estimate"))}
+    origins = {
+        **day.legs.origins,
+        **dict.fromkeys(ids, Origin("roads" if roads.osrm else "estimate")),
+        **{place.id: Origin("estimate") for place in estimated},
+    }
     warnings = [*_judge_snapping([day.places[row] for row in rows], outward.off_road), *_far_towns(day, rows)]
+    if estimated:
+        names = [place.label for place in estimated[:20]]
+        warnings.append(Problem(Fact("beyond-the-map", count=len(estimated), places=names)))
     legs = Travel(seconds=seconds, metres=metres, origins=origins)
     return replace(day, legs=legs, warnings=tuple(dict.fromkeys([*day.warnings, *warnings])))
 
@@ -107,22 +121,26 @@ def _why_no_times(wanted: list[Stop], unplaced: list[Stop]) -> list[Fact]:
     return [Fact("no-times-for-stop", stop=place.label) for place in unplaced[:20]]
 
 
-class _Legs(NamedTuple):
-    seconds: Seconds
-    metres: Metres | None
-    off_road: list[float]
-    """How many metres each origin lies from the nearest road."""
-
-
-def _legs(origins: list[Position], destinations: list[Position], estimate: Estimate, roads: Roads) -> _Legs:
+def _legs(origins: list[Position], destinations: list[Position], estimate: Estimate, roads: Roads) -> Legs:
     if not roads.osrm:
-        return _Legs(*estimated_legs(origins, destinations, estimate), [0.0] * len(origins))
+        return Legs(*estimated_legs(origins, destinations, estimate), [0.0] * len(origins))
     doing = Fact("getting-road-times")
-    seconds, off_road = roads.osrm.table(origins, destinations, lambda share: roads.on_progress(doing, share))
-    return _Legs(seconds, None, off_road)
+    return roads.osrm.table(origins, destinations, lambda share: roads.on_progress(doing, share))
+
+
+def _estimated_where(guessed: NDArray[np.bool_], legs: Legs, estimates: tuple[Seconds, Metres]) -> Legs:
+    """The legs with estimates in the `guessed` cells. A place beyond the map is then no longer moved to a road."""
+    seconds, metres = estimates
+    return Legs(
+        np.where(guessed, seconds, legs.seconds),
+        None if legs.metres is None else np.where(guessed, metres, legs.metres),
+        [0.0 if moved > OFF_THE_MAP_METRES else moved for moved in legs.off_road],
+    )
 
 
 def _overwritten(table: Seconds, rows: list[int], outward: Seconds, inward: Seconds) -> Seconds:
+    if len(rows) == len(inward):
+        return outward
     table = table.copy()
     table[rows] = outward
     table[:, rows] = inward

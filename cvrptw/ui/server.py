@@ -7,7 +7,7 @@ import sys
 import threading
 import webbrowser
 from collections.abc import AsyncIterator
-from contextlib import ExitStack, asynccontextmanager, suppress
+from contextlib import asynccontextmanager, suppress
 from pathlib import Path
 
 import streamlit as st
@@ -19,7 +19,7 @@ from cvrptw.model import InputError, require
 from cvrptw.model.errors import system_cause
 from cvrptw.model.facts import Words
 from cvrptw.reports.terminal import say
-from cvrptw.roads.local import local_osrm
+from cvrptw.roads.area.in_use import maps_open
 from cvrptw.ui.shell.access import LOCAL_NAMES, is_loopback
 from cvrptw.ui.shell.startup import start_up
 from cvrptw.wording import _
@@ -45,10 +45,7 @@ def serve(host: str, port: int | None, roads: Path | None, *, open_browser: bool
             threading.Thread(target=webbrowser.open, args=[address], daemon=True).start()
         yield
 
-    with ExitStack() as running, suppress(KeyboardInterrupt):
-        if roads:
-            osrm = running.enter_context(local_osrm(roads, lambda notice: say(str(notice))))
-            os.environ.update(CVRPTW_OSRM_URL=osrm.url, CVRPTW_OSRM_MAP=osrm.map_name)
+    with suppress(KeyboardInterrupt), maps_open(roads, lambda notice: say(str(notice))):
         start_up()
         # Streamlit looks for .streamlit/config.toml beside the script that it takes to have been run.
         sys.argv = [str(DASHBOARD / "app.py")]

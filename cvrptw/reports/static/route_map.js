@@ -1,6 +1,10 @@
 // Draws what route_map.py describes. Users' text only ever becomes text nodes.
 window.cvrptw = (() => {
   const MOST_NUMBERED = 160;
+  const TILE = 256;
+  const EVERY_STREET_ZOOM = 12;
+  const STREET_NAMES_ZOOM = 16;
+  const LAND = "#f4f2ec";
 
   const decode = (data) => JSON.parse(atob(data));
 
@@ -24,19 +28,87 @@ window.cvrptw = (() => {
     };
     map.on("moveend", place);
     place();
+    return {
+      add(more) {
+        const known = new Set(towns.map(([name]) => name));
+        towns.push(...more.filter(([name]) => !known.has(name)));
+        place();
+      },
+    };
+  }
+
+  // Draws the files that roads/area/drawing.py writes. Only those in view are fetched.
+  function streetLayer(folder, overview) {
+    const fetched = new Map();
+    const cell = (name) => {
+      if (!fetched.has(name)) fetched.set(name, fetch(`${folder}/${name}.json`).then((reply) => reply.json()).catch(() => []));
+      return fetched.get(name);
+    };
+    const cells = new Set(overview.cells);
+    const linesIn = async (box, zoom) => {
+      if (zoom < EVERY_STREET_ZOOM) return overview.lines;
+      const [south, north, west, east] = [box.getSouth(), box.getNorth(), box.getWest(), box.getEast()].map((degrees) => Math.floor(degrees / overview.step));
+      const names = [];
+      for (let row = south; row <= north; row++) for (let column = west; column <= east; column++) names.push(`${row}_${column}`);
+      return (await Promise.all(names.filter((name) => cells.has(name)).map(cell))).flat();
+    };
+    const layer = L.gridLayer({ pane: "streets", maxZoom: 19, className: "streets" });
+    layer.createTile = ({ x, y, z }, done) => {
+      const canvas = document.createElement("canvas");
+      canvas.width = canvas.height = TILE * devicePixelRatio;
+      const corner = L.point(x * TILE, y * TILE);
+      const crs = L.CRS.EPSG3857;
+      const box = L.latLngBounds(crs.pointToLatLng(corner, z), crs.pointToLatLng(corner.add([TILE, TILE]), z)).pad(0.5);
+      linesIn(box, z).then((lines) => {
+        const inTile = lines.filter((line) => (line.box ??= L.latLngBounds(line.points)).intersects(box));
+        const pixels = (points) => points.map((at) => crs.latLngToPoint(L.latLng(at), z).subtract(corner));
+        paintStreets(canvas.getContext("2d"), inTile.map((line) => ({ ...line, points: pixels(line.points) })), z);
+        done(null, canvas);
+      });
+      return canvas;
+    };
+    return layer;
+  }
+
+  function paintStreets(pen, lines, zoom) {
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    pen.lineCap = pen.lineJoin = "round";
+    for (const [main, colour, width] of [[false, "#c4c1b8", 1], [true, "#dcb879", 1.8]]) {
+      pen.beginPath();
+      for (const { points } of lines.filter((line) => line.main === main)) {
+        points.forEach(({ x, y }, number) => (number ? pen.lineTo(x, y) : pen.moveTo(x, y)));
+      }
+      Object.assign(pen, { strokeStyle: colour, lineWidth: width * Math.max(0.8, (zoom - 12) * 0.7) });
+      pen.stroke();
+    }
+    if (zoom < STREET_NAMES_ZOOM) return;
+    Object.assign(pen, { font: "11px system-ui, sans-serif", textAlign: "center", fillStyle: "#4d565e", strokeStyle: LAND, lineWidth: 3 });
+    for (const { name, points } of lines) {
+      const [first, last] = [points[0], points.at(-1)];
+      if (!name || points.length < 2 || first.distanceTo(last) < pen.measureText(name).width) continue;
+      const half = Math.floor(points.length / 2);
+      const [from, to] = [points[half - 1], points[half]];
+      pen.save();
+      pen.translate((from.x + to.x) / 2, (from.y + to.y) / 2);
+      pen.rotate(Math.atan((to.y - from.y) / (to.x - from.x)));
+      pen.strokeText(name, 0, -5);
+      pen.fillText(name, 0, -5);
+      pen.restore();
+    }
   }
 
   function ground(map, data) {
-    const { land, towns, bounds, texts } = decode(data);
+    const { land, towns, bounds, texts, streets } = decode(data);
     L.control.zoom({ zoomInTitle: texts.zoomIn, zoomOutTitle: texts.zoomOut }).addTo(map);
     map.on("popupopen", ({ popup }) => {
       popup.getElement().querySelector(".leaflet-popup-close-button").setAttribute("aria-label", texts.closePopup);
     });
     map.createPane("ground").style.zIndex = 150;
+    map.createPane("streets").style.zIndex = 155;
     map.createPane("towns").style.zIndex = 160;
     map.attributionControl.setPrefix(false).addAttribution("ISTAT, GeoNames (CC BY)");
-    L.polygon(land.map((ring) => [ring]), {
-      pane: "ground", className: "land", interactive: false, color: "#9db4c4", weight: 1, fillColor: "#f4f2ec", fillOpacity: 1,
+    const coast = L.polygon(land.map((ring) => [ring]), {
+      pane: "ground", className: "land", interactive: false, color: "#9db4c4", weight: 1, fillColor: LAND, fillOpacity: 1,
     }).addTo(map);
     // The frame has no size at first, so the view is fitted until the dispatcher takes over.
     let untouched = true;
@@ -52,7 +124,15 @@ window.cvrptw = (() => {
     container.addEventListener("mouseleave", () => map.scrollWheelZoom.disable());
     new ResizeObserver(fit).observe(container);
     fit();
-    townNames(map, towns);
+    // Away from the one coast that we carry, all is taken for land.
+    if (!coast.getBounds().intersects(bounds)) container.style.background = LAND;
+    const names = townNames(map, towns);
+    if (streets) {
+      fetch(`${streets}/overview.json`).then((reply) => reply.json()).then((overview) => {
+        streetLayer(streets, overview).addTo(map);
+        names.add(overview.towns);
+      }).catch(() => {});
+    }
     const button = element("button", texts.zoomToStops, "zoom-to-stops");
     L.DomEvent.disableClickPropagation(button);
     let close = false;

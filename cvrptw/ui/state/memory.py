@@ -10,6 +10,7 @@ from cvrptw.files.tables.table import Column
 from cvrptw.jobs.job import Job
 from cvrptw.model import Choice, Day, Plan, Problem, Progress
 from cvrptw.planning.remedies import Remedy
+from cvrptw.roads.area.extracts import Suggestion
 from cvrptw.ui.state.edit_history import EditHistory
 from cvrptw.ui.state.news import News
 from cvrptw.ui.state.tables import Draft, StopsHistory, TableBase, TableName
@@ -62,6 +63,9 @@ class PageMemory:
     """The columns of the stops table that are hidden, by the widgets' generation."""
     upload_columns: Cached[tuple[Source, ReadOptions], list[Column]] = field(default_factory=Cached)
     """How the uploaded list's columns were understood, by the list and the options that it was read with."""
+
+    suggested_maps: list[Suggestion] | None = None
+    """None until the dispatcher has asked for them."""
 
     # Fleet
     refused_fleet_file: RefusedFile | None = None

@@ -8,6 +8,7 @@ from typing import Any, Literal
 from cvrptw.files.day import read_sample
 from cvrptw.files.samples import CASE_STUDY, Sample
 from cvrptw.model import Day, InputError, Plan, ServiceError
+from cvrptw.roads.area import in_use
 from cvrptw.roads.sources import Roads
 from cvrptw.store import ConflictError, PlanKind, SavedDay, SavedPlan, Store, StoreError
 from cvrptw.store.records import new_id
@@ -67,7 +68,7 @@ class Workspace:
 
     @property
     def roads(self) -> Roads:
-        return replace(Roads.from_environment(), address_book=self.store.address_book)
+        return replace(in_use.roads(), address_book=self.store.address_book)
 
     def tell(self, text: str, level: Level = "success") -> None:
         self.messages.append((level, text))

@@ -14,8 +14,8 @@ from xstatic.pkg import leaflet
 from cvrptw.model import Day, Plan, Route, ServiceError
 from cvrptw.reports import diagram, route_map
 from cvrptw.reports.geo import has_positions, path_of
+from cvrptw.roads.area import in_use
 from cvrptw.roads.osrm import Osrm
-from cvrptw.roads.sources import Roads
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.chart import chart
 from cvrptw.ui.widgets.text import first_few, md
@@ -40,8 +40,13 @@ def show(
     """Draw a layer over the day's map. Only the layer is redrawn when it changes, so pan and zoom are kept."""
     theirs = _served("leaflet", Path(leaflet.BASE_DIR))
     ours = _served("route_map", Path(route_map.__file__).with_name("static"))
+    drawing = in_use.drawing()
     ground = route_map.base_map(
-        day, [f"{theirs}/leaflet.js", f"{ours}/route_map.js"], [f"{theirs}/leaflet.css", f"{ours}/route_map.css"]
+        day,
+        [f"{theirs}/leaflet.js", f"{ours}/route_map.js"],
+        [f"{theirs}/leaflet.css", f"{ours}/route_map.css"],
+        # A new map gets a new address, since the browser keeps these files.
+        _served(f"streets-{drawing.parent.name}", drawing) if drawing else "",
     )
     st_folium(
         ground,
@@ -65,7 +70,7 @@ def _asked_shapes(osrm: Osrm, plan: Plan, names: tuple[str, ...]) -> dict[str, r
 
 def _road_shapes(plan: Plan, names: tuple[str, ...]) -> tuple[dict[str, route_map.Shape], str]:
     """The named routes' shapes along the roads, and a remark that says why if there are none."""
-    osrm = Roads.from_environment().osrm
+    osrm = in_use.roads().osrm
     if not (osrm and plan.day.from_roads) or len(names) > _MOST_ROAD_SHAPES:
         return {}, _("Lines join the stops in order; they are not the roads.")
     shapes = _asked_shapes(osrm, plan, names)

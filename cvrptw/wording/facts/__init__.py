@@ -2,11 +2,12 @@
 
 from cvrptw.model.facts import Fact
 from cvrptw.wording.catalogue import Plural
-from cvrptw.wording.facts import addresses, editors, files, plans, roads, sheets, store
+from cvrptw.wording.facts import addresses, area, editors, files, plans, roads, sheets, store
 from cvrptw.wording.templates import _, _n
 
 SENTENCES = {
     **addresses.SENTENCES,
+    **area.SENTENCES,
     **editors.SENTENCES,
     **files.SENTENCES,
     **plans.SENTENCES,

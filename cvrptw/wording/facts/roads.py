@@ -14,7 +14,6 @@ SENTENCES: dict[str, str | Plural] = {
     "getting-road-times": N_("Getting road times"),
     "lack-coordinates": Plural("{stop} has no coordinates", "{stop} and {more:n} more have no coordinates"),
     "looking-up": N_("Looking up addresses"),
-    "no-osrm": N_('Road maps need OSRM: on Python 3.12 or later, install this program with its "roads" extra.'),
     "no-times-for-stop": N_(
         "{stop} has no travel times: give it coordinates, or an address with the town's full name."
     ),

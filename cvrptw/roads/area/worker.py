@@ -1,0 +1,145 @@
+"""The worker that prepares a map in its own folder. It reports its progress, and then the map or why there is none."""
+
+import io
+import os
+import pickle
+import shutil
+import sys
+from collections.abc import Callable
+from contextlib import closing
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+import osmium
+
+from cvrptw.model import Fact, InputError, Problem, ServiceError
+from cvrptw.model.errors import system_cause
+from cvrptw.processes import exit_with_parent
+from cvrptw.roads.area.download import download, require_room
+from cvrptw.roads.area.drawing import has_drawing, write_drawing
+from cvrptw.roads.area.job import Download, GivenFile, Order
+from cvrptw.roads.area.stored import AreaMap, area_map
+from cvrptw.roads.local import LocalServer, build_graph, has_graph
+from cvrptw.roads.programs import installed_programs
+from cvrptw.roads.streets import StreetIndex, build_index, has_index
+
+Report = Callable[[Fact, float], object]
+_FULL_DISK_BYTES = 20_000_000
+
+
+def prepare(order: Order, area: AreaMap, report: Report) -> AreaMap:
+    old = area_map()
+    if order.extract:
+        area.folder.mkdir()
+        _fetch(order.extract, area, _between(0, 0.2, report))
+        area = replace(area, dated=_date_of(area.extract))
+    elif old:
+        require_room(old.folder, old.extract.stat().st_size)
+        shutil.copytree(old.folder, area.folder)
+    # The roads come first, while this process is still small: OSRM needs the most memory.
+    _prepare_roads(area, _between(0.2, 0.5, report))
+    streets = StreetIndex(area.streets)
+    if not has_index(area.streets):
+        build_index(area.extract, area.streets, _between(0.5, 0.9, report))
+        area = replace(area, registered=_carry_register_over(old, streets))
+    if order.register:
+        report(Fact("reading-register"), 0.9)
+        streets.add_register(_opened(order.register))
+        area = replace(area, registered=streets.register_file().count(b"\n") - 1)
+    if not has_drawing(area.drawing):
+        report(Fact("drawing-streets"), 0.95)
+        write_drawing(streets, area.drawing)
+    return area
+
+
+def _between(start: float, end: float, report: Report) -> Report:
+    return lambda doing, share: report(doing, start + share * (end - start))
+
+
+def _fetch(extract: Download | GivenFile, area: AreaMap, report: Report) -> None:
+    def on_progress(done: int, size: int | None) -> None:
+        report(Fact("downloading-map", megabytes=done / 1e6), min(1, done / size) if size else 0)
+
+    if isinstance(extract, Download):
+        on_progress(0, None)
+        download(extract.url, area.extract, on_progress)
+    else:
+        require_room(area.folder, len(extract.content))
+        area.extract.write_bytes(extract.content)
+
+
+def _date_of(extract: Path) -> float | None:
+    """This is also where a file that is no map at all is found out."""
+    try:
+        with osmium.io.Reader(extract, osmium.osm.NOTHING) as reader:
+            stamp = reader.header().get("osmosis_replication_timestamp")
+    except (RuntimeError, ValueError) as error:
+        raise InputError(Problem(Fact("not-a-map"), extract.name)) from error
+    try:
+        return datetime.fromisoformat(stamp).timestamp()
+    except ValueError:
+        return None
+
+
+def _prepare_roads(area: AreaMap, report: Report) -> None:
+    programs = installed_programs()
+    if not programs or has_graph(area.graph(programs)):
+        return
+    for outdated in area.folder.glob("roads-*"):
+        shutil.rmtree(outdated)
+    doing = Fact("preparing-area-roads")
+    report(doing, 0)
+    build_graph(programs, area.extract, area.graph(programs), lambda share: report(doing, share))
+    with closing(LocalServer(programs, area.graph(programs))) as trial:
+        trial.url()
+
+
+def _carry_register_over(old: AreaMap | None, streets: StreetIndex) -> int:
+    """Give the new map the house numbers that were added to the old one, and return how many it took."""
+    if not (old and old.registered):
+        return 0
+    try:
+        return streets.add_register(io.BytesIO(StreetIndex(old.streets).register_file()))
+    except InputError:
+        return 0  # The new map is of another area.
+
+
+def _opened(file: GivenFile) -> io.BytesIO:
+    stream = io.BytesIO(file.content)
+    stream.name = file.name
+    return stream
+
+
+def _why(error: InputError | ServiceError | OSError, area: AreaMap) -> Fact:
+    if isinstance(error, OSError):
+        return Fact("cannot-prepare-map", cause=system_cause(error))
+    # OSRM and SQLite each have their own words for a full disk.
+    if shutil.disk_usage(area.folder.parent).free < _FULL_DISK_BYTES:
+        return Fact("cannot-prepare-map", cause=Fact("disk-full"))
+    if isinstance(error, ServiceError):
+        cause: Fact = error.args[0]
+        return cause
+    named = (replace(each, source=area.name) if each.source == area.file else each for each in error.problems)
+    return InputError(*named).fact
+
+
+def main() -> None:
+    # A library that prints must not get into the pipe.
+    pipe = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)
+
+    def send(message: object) -> None:
+        pickle.dump(message, pipe)
+        pipe.flush()
+
+    order, area = pickle.load(sys.stdin.buffer)
+    exit_with_parent()
+    try:
+        send(prepare(order, area, lambda doing, share: send((doing, share))))
+    except (InputError, ServiceError, OSError) as error:
+        send(_why(error, area))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,214 @@
+"""Setting up the map of the area. The sites that offer maps are asked nothing until a button is pressed."""
+
+import datetime
+import os
+import time
+
+import streamlit as st
+from babel.dates import format_date
+
+from cvrptw.files.source import Source
+from cvrptw.model import Fact
+from cvrptw.model.units import DAY
+from cvrptw.roads.area import in_use
+from cvrptw.roads.area.extracts import Suggestion, can_download
+from cvrptw.roads.area.job import Download, GivenFile, MapJob, Order, latest_map_job, start_map_job
+from cvrptw.roads.area.stored import AreaMap, area_map
+from cvrptw.roads.programs import installed_programs
+from cvrptw.ui.state import area_map as state
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets.callbacks import action, widget_key
+from cvrptw.ui.widgets.file_box import file_box
+from cvrptw.ui.widgets.tab_language import lasting_key, tab_language
+from cvrptw.ui.widgets.text import md
+from cvrptw.wording import N_, _, _n, _p, speaking
+from cvrptw.wording.catalogue import language
+
+_FOLLOWED = "map job followed"
+_OLD_AFTER = 180 * DAY
+_LARGE_BYTES = 300_000_000
+_LEVELS = {"province": N_("Province of {name}"), "region": N_("Region of {name}")}
+
+
+def panel(workspace: Workspace) -> None:
+    """The map that is in use, and the ways to get or change it. At most once on a page."""
+    _take_result(workspace)
+    if extract := in_use.named_extract():
+        st.text(_("The map is {file}, which was given with --roads.", file=extract.name))
+        return
+    job = latest_map_job()
+    with st.container():
+        if job and job.running:
+            st.session_state[_FOLLOWED] = job
+            _progress(job)
+            return
+    area = area_map()
+    _status(workspace, area)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        if area:
+            _upkeep(workspace, area)
+        _ways_to_get_one(workspace, area)
+    _suggestions(workspace)
+
+
+def offer(workspace: Workspace) -> None:
+    """The panel in plain sight, if the day would gain by it or a map is being prepared."""
+    _take_result(workspace)
+    st.session_state["map offered"] = is_offered = _is_wanted(workspace)
+    if is_offered:
+        with st.container(border=True):
+            panel(workspace)
+
+
+def folded(workspace: Workspace) -> None:
+    """The panel folded away, unless `offer` has shown it further up the page."""
+    if st.session_state.get("map offered"):
+        return
+    box = st.expander(_("Map of your area"), key=lasting_key("area map"), on_change="rerun")
+    if box.open:
+        with box:
+            panel(workspace)
+
+
+def _is_wanted(workspace: Workspace) -> bool:
+    if (job := latest_map_job()) and job.running:
+        return True
+    if in_use.named_extract() or not state.has_estimates_to_replace(workspace):
+        return False
+    return not area_map() or bool(installed_programs())
+
+
+def _take_result(workspace: Workspace) -> None:
+    job: MapJob | None = st.session_state.get(_FOLLOWED)
+    if job and not job.running:
+        del st.session_state[_FOLLOWED]
+        state.take_result(workspace, job)
+        st.rerun()
+
+
+def _start(workspace: Workspace, order: Order) -> None:
+    st.session_state[_FOLLOWED] = start_map_job(order)
+    workspace.reset_widgets()
+
+
+@st.fragment(run_every=0.5)
+def _progress(job: MapJob) -> None:
+    if not job.running:
+        st.rerun()
+    # A fragment runs again on its own, outside the page's language.
+    with speaking(tab_language()):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.progress(job.share, md(str(job.doing)))
+            st.button(_p("map", "Give up"), on_click=action(job.stop), disabled=job.stopping)
+        st.caption(_("The map is being set up. You can go on working meanwhile."))
+
+
+def _status(workspace: Workspace, area: AreaMap | None) -> None:
+    if area:
+        st.text(" ".join(_about(area)))
+    elif state.has_estimates_to_replace(workspace):
+        st.text(
+            _(
+                "These travel times are estimates. Set up the map of your area once, "
+                "and addresses are found at their doors and timed along the roads."
+            )
+        )
+    else:
+        st.text(_("With the map of your area, addresses are found and timed on this computer, with no internet."))
+    if os.environ.get("CVRPTW_OSRM_URL"):
+        st.caption(md(_("Road times come from the server in CVRPTW_OSRM_URL, and not from this map.")))
+    elif not installed_programs():
+        st.caption(md(str(Fact("no-osrm-here"))))
+
+
+def _about(area: AreaMap) -> list[str]:
+    date = format_date(datetime.date.fromtimestamp(area.dated or area.set_up), "long", locale=language())
+    if area.dated:
+        sentences = [_("Map: {name}, with the roads as of {date}.", name=area.name, date=date)]
+    else:
+        sentences = [_("Map: {name}, set up on {date}.", name=area.name, date=date)]
+    if area.registered:
+        sentences.append(
+            _n(
+                "It has {count:n} house number from ANNCSU.",
+                "It has {count:n} house numbers from ANNCSU.",
+                area.registered,
+            )
+        )
+    if not in_use.is_prepared(area):
+        sentences.append(_("It must be prepared again for this version of the program."))
+    elif time.time() - (area.dated or area.set_up) > _OLD_AFTER:
+        sentences.append(_("It is over six months old: a newer one may have more streets."))
+    return sentences
+
+
+def _upkeep(workspace: Workspace, area: AreaMap) -> None:
+    if not in_use.is_prepared(area):
+        st.button(_("Prepare it again"), on_click=action(_start, workspace, Order()))
+    elif not workspace.saved.is_sample and (workspace.day.estimated or workspace.day.from_roads):
+        st.button(_("Use the map for this day"), on_click=action(state.use_the_map, workspace))
+    if area.url and can_download():
+        refresh = action(_start, workspace, Order(Download(area.name, area.url)))
+        st.button(_("Refresh the map"), on_click=refresh)
+
+
+def _ways_to_get_one(workspace: Workspace, area: AreaMap | None) -> None:
+    def given(source: Source) -> GivenFile:
+        return GivenFile(source.name, source.content)
+
+    if can_download():
+        st.button(
+            _("Find the map for these stops"),
+            on_click=action(state.suggest_maps, workspace),
+            disabled=not state.can_suggest(workspace),
+            help=_("Fetches the list of maps from the internet, and chooses on this computer. No address is sent."),
+        )
+    with st.popover(_("Use a map file")):
+        file_box(
+            _("OpenStreetMap extract"),
+            widget_key("map file"),
+            lambda source: _start(workspace, Order(given(source))),
+            _("A file whose name ends in .osm.pbf"),
+        )
+    if area:
+        with st.popover(_("Add house numbers")):
+            file_box(
+                _("ANNCSU file"),
+                widget_key("register file"),
+                lambda source: _start(workspace, Order(register=given(source))),
+                _("Your region’s file from Italy’s national register of addresses: ZIP or CSV."),
+            )
+    if can_download() and not state.can_suggest(workspace):
+        st.caption(_("Upload your delivery list first, to have the right map suggested."))
+
+
+def _suggestions(workspace: Workspace) -> None:
+    suggestions = workspace.memory.suggested_maps
+    if suggestions == []:
+        st.warning(_("No map on offer covers the depot. Check its position, or use a map file."))
+    for suggestion in suggestions or []:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            download = action(_start, workspace, Order(Download(suggestion.name, suggestion.url)))
+            st.button(md(_download_label(suggestion)), key=f"download {suggestion.url}", on_click=download)
+            st.text(_worth_of(suggestion, sum(bool(place.position) for place in workspace.day.places)))
+
+
+def _download_label(suggestion: Suggestion) -> str:
+    name = _(_LEVELS[suggestion.level], name=suggestion.name) if suggestion.level in _LEVELS else suggestion.name
+    if suggestion.size is None:
+        return _("Download: {name} (size unknown)", name=name)
+    return _("Download: {name} ({megabytes:n} MB)", name=name, megabytes=max(1, suggestion.size / 1e6))
+
+
+def _worth_of(suggestion: Suggestion, places: int) -> str:
+    if (outside := places - suggestion.covered) > 0:
+        covers = _n(
+            "{count:n} stop lies outside it, and would get estimated times.",
+            "{count:n} stops lie outside it, and would get estimated times.",
+            outside,
+        )
+    else:
+        covers = _("It covers the depot and every stop.")
+    if (suggestion.size or 0) < _LARGE_BYTES:
+        return covers
+    return covers + " " + _("It is large: preparing it takes long, and several GB of memory.")
