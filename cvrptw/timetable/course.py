@@ -75,7 +75,10 @@ def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
     here = vehicle.start
     rest = vehicle.type.rest
     departures = Window(vehicle.earliest_departure, vehicle.latest_departure)
+    max_work = vehicle.max_work
     if underway:
+        if max_work is not None:
+            max_work -= underway.free_at - underway.depart
         departures = Window(underway.free_at, underway.free_at)
         here = underway.visits[-1].stop if underway.back is None else vehicle.end or vehicle.depot
         if rest and (underway.rest or underway.depart >= rest.earliest + rest.length):
@@ -109,7 +112,7 @@ def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
         resumed=bool(underway),
         buffer=day.rules.buffer,
         late_allowed=day.rules.late_allowed,
-        max_work=None if underway else vehicle.max_work,
+        max_work=max_work,
     )
 
 

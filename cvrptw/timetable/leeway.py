@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from cvrptw.model import Window
 from cvrptw.timetable.course import Course, Step, target
-from cvrptw.timetable.departure import Trial, best_departure
+from cvrptw.timetable.departure import NEVER, Trial, best_departure
 from cvrptw.timetable.traffic import arrival
 
 _MOST_POSTPONEMENTS = 8
@@ -37,14 +37,27 @@ def leeway_departure(course: Course) -> tuple[Course, Trial] | None:
     if course.rest and course.owes_rest(first) and not course.owes_rest(last):
         earliest.append(course.rest.earliest + course.rest.length)
     found = [option for depart in earliest if (option := _from(course, depart))]
+    found = found or [option for allowed in {0, course.late_allowed} if (option := _from_shortest_day(course, allowed))]
     return min(found, key=lambda option: (option[0][:2], option[2].merit))[1:] if found else None
 
 
-def _from(course: Course, depart: int) -> tuple[_Way, Course, Trial] | None:
+def _from_shortest_day(course: Course, late_allowed: int) -> tuple[_Way, Course, Trial] | None:
+    """Where the least late way makes the day too long, another may not: wait less, and be later."""
+    steps = (
+        step._replace(
+            windows=tuple(Window(start, end + late_allowed * (not step.stop.is_base)) for start, end in step.windows)
+        )
+        for step in course.steps
+    )
+    trial = None if course.max_work is None else best_departure(replace(course, steps=tuple(steps)))
+    return _from(course, trial.depart, back_by=trial.depart + (course.max_work or 0)) if trial else None
+
+
+def _from(course: Course, depart: int, back_by: int = NEVER) -> tuple[_Way, Course, Trial] | None:
     """Leave no earlier than `depart`, and later still where the working day would be too long."""
     for _ in range(_MOST_POSTPONEMENTS):
-        way = min(_ways(course, depart), default=None) if depart <= course.departures.end else None
-        if way is None:
+        way = min((way for way in _ways(course, depart) if way.time <= back_by), default=None)
+        if way is None or depart > course.departures.end:
             break
         cut = replace(_cut(course, way.starts), departures=Window(depart, course.departures.end))
         if (trial := best_departure(cut)) is None:
