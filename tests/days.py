@@ -7,8 +7,9 @@ import numpy as np
 
 from cvrptw.files.samples import CASE_STUDY
 from cvrptw.files.source import Source
-from cvrptw.model import Band, Break, Day, Position, Rules, Stop, VehicleType, Window
-from cvrptw.model.units import EURO, HOUR, KG, M3, MINUTE, NO_ROAD
+from cvrptw.model import Band, Break, Day, Position, Rules, Stop, Travel, VehicleType, Window
+from cvrptw.model.fleet import LAST_STOP
+from cvrptw.model.units import EURO, HOUR, KG, KM, M3, MINUTE, NO_ROAD
 from cvrptw.roads.sources import Roads, with_times_for
 
 CASE_STUDY_ARGUMENTS = (CASE_STUDY.file("deliveries"), "--matrix", CASE_STUDY.file("travel_times"))
@@ -82,8 +83,13 @@ def hostile_day():
     return replace(day, depot=replace(day.depot, position=Position(40.9, 14.4)))
 
 
-def random_day(seed, most_stops=6, courier=False, size=None):
-    """A mixed fleet, and a matrix that is lopsided and breaks the triangle inequality. Times are whole minutes."""
+def random_day(seed, most_stops=6, courier=False, size=None, wider=False):
+    """A mixed fleet, and a matrix that is lopsided and breaks the triangle inequality. Times are whole minutes.
+
+    `courier` draws some of the courier rules, and `wider` some of those about money, places, pairs and leeway.
+    """
+    if wider:
+        return _with_wider_rules(random_day(seed, most_stops, courier, size), random.Random(f"wider {seed}"))
     draw = random.Random(seed)
     size = size or draw.randint(1, most_stops)
     rules = {rule for rule in _COURIER_RULES if courier and draw.random() < 0.35}
@@ -158,6 +164,76 @@ _COURIER_RULES = (
     "pins",
     "parking",
 )
+
+
+_WIDER_RULES = (
+    "price per km",
+    "range",
+    "depots",
+    "homes",
+    "open routes",
+    "pairs",
+    "late goods",
+    "most stops",
+    "buffer",
+    "late allowed",
+)
+
+
+def _with_wider_rules(day, draw):
+    rules = {rule for rule in _WIDER_RULES if draw.random() < 0.35}
+
+    def sometimes(rule, chance=0.5):
+        return rule in rules and draw.random() < chance
+
+    bases = [base("E", draw.choice(["08:00-17:00", "10:00-12:00"]))] * ("depots" in rules)
+    bases += [base("H", kind="home")] * ("homes" in rules)
+    places = ["", *(place.id for place in bases)]
+    stops = [
+        replace(
+            each,
+            from_depot=draw.choice(["D", "E"]) if sometimes("depots", 0.3) else "",
+            goods_ready=at("09:00") + draw.randrange(0, 200, 10) * MINUTE if sometimes("late goods", 0.4) else 0,
+        )
+        for each in day.stops
+    ]
+    for number in range(1, len(stops), 2):
+        if sometimes("pairs", 0.7):
+            first, second = sorted(stops[number - 1 : number + 1], key=lambda half: half.windows)
+            first = replace(first, kind="collection", pair=f"P{number}")
+            second = replace(second, kind="delivery", pair=first.pair, weight=first.weight, volume=first.volume)
+            stops[number - 1 : number + 1] = first, second
+    fleet = tuple(
+        replace(
+            kind,
+            cost_per_km=draw.choice([150, 600]) if sometimes("price per km", 0.8) else 0,
+            max_distance=draw.choice([40, 80]) * KM if sometimes("range", 0.8) else None,
+            max_stops=draw.randint(1, 1 + len(stops) // 2) if sometimes("most stops", 0.8) else None,
+            start_place=draw.choice(places),
+            end_place=LAST_STOP if sometimes("open routes", 0.7) else draw.choice(["", "D", *places]),
+            max_trips=max(kind.max_trips, 1 + sometimes("late goods")),
+        )
+        for kind in day.fleet
+    )
+    size = len(day.places) + len(bases)
+
+    def table(unit):
+        return np.array([[draw.randint(1, 40) * unit * (a != b) for b in range(size)] for a in range(size)], np.int32)
+
+    seconds = table(MINUTE)
+    seconds[: len(day.places), : len(day.places)] = day.matrix
+    leeway = {
+        "buffer": draw.choice([15, 60]) * MINUTE * ("buffer" in rules),
+        "late_allowed": draw.choice([10, 45]) * MINUTE * ("late allowed" in rules),
+    }
+    return replace(
+        day,
+        stops=tuple(stops),
+        other_bases=tuple(bases),
+        legs=Travel(seconds=seconds, metres=table(KM) if draw.random() < 0.9 else None),
+        fleet=fleet,
+        rules=replace(day.rules, **leeway),
+    )
 
 
 def town_day(size, seed=0, courier=False):

@@ -6,21 +6,28 @@ from cvrptw import check
 from cvrptw.timetable import time_route
 
 
-def _orders(stops, trips, depot):
+def _orders(stops, vehicle):
+    """A vehicle that starts at home may go to the depot before its first stop."""
+    gaps = range(vehicle.start.kind != "home", len(stops))
     for order in permutations(stops):
-        for reloads in range(trips):
-            for cuts in combinations(range(1, len(order)), reloads):
-                yield [step for n, stop in enumerate(order) for step in ([depot, stop] if n in cuts else [stop])]
+        for reloads in range(vehicle.type.max_trips):
+            for cuts in combinations(gaps, reloads):
+                yield [step for n, stop in enumerate(order) for step in [vehicle.depot.id] * (n in cuts) + [stop]]
+
+
+def _leeway(route):
+    return route.late, sum(visit.tight for visit in route.visits)
 
 
 def _worth_keeping(day, vehicle, stops):
-    """The valid routes through exactly these stops that no other beats on both driving and working time."""
-    routes = (time_route(day, vehicle, order) for order in _orders(stops, vehicle.type.max_trips, day.depot.id))
+    """Of the most punctual valid routes through exactly these stops, those that no other beats in every figure."""
+    routes = (time_route(day, vehicle, order) for order in _orders(stops, vehicle))
+    routes = [route for route in routes if not route.violations]
+    least = min(map(_leeway, routes), default=None)
     kept = []
-    for route in sorted(
-        (route for route in routes if not route.violations), key=lambda route: (route.travel, route.work)
-    ):
-        if not kept or route.work < kept[-1].work:
+    for route in sorted(routes, key=lambda route: (route.travel, route.work, route.distance or 0)):
+        is_beaten = any(other.work <= route.work and (other.distance or 0) <= (route.distance or 0) for other in kept)
+        if _leeway(route) == least and not is_beaten:
             kept.append(route)
     return kept
 

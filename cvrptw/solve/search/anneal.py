@@ -10,7 +10,13 @@ from cvrptw.solve.search.randomness import below, draw_into, happens, uniform
 from cvrptw.solve.search.recreate import recreate, routes_in_use
 from cvrptw.solve.search.reloads import add_reload, drop_idle_reloads
 from cvrptw.solve.search.routes import refresh, use_true_figures
-from cvrptw.solve.search.ruin import cut_strings, enqueue, take_out
+from cvrptw.solve.search.ruin import (
+    cut_strings,
+    enqueue_with_partner,
+    take_out,
+    take_out_broken_pairs,
+    take_out_stranded,
+)
 from cvrptw.solve.search.score import improves, score_into
 from cvrptw.solve.search.shuffle import shuffle
 
@@ -38,6 +44,7 @@ def anneal(
     done = 0
     changed = True
     while True:
+        waiting = min(waiting, tally.pooled)
         if changed:
             score_into(instance, solution, scratch, scratch.score)
             if improves(scratch.score, best.score):
@@ -52,7 +59,7 @@ def anneal(
         tally.gaps = 0
         if waiting:
             waiting -= 1
-            enqueue(scratch, scratch.pool[waiting])
+            enqueue_with_partner(instance, scratch, scratch.pool[waiting])
             accepted = recreate(instance, solution, kept, scratch, settings, TOO_DEAR)
             _finish_touched(instance, solution, scratch, settings)
         else:
@@ -71,7 +78,7 @@ def _iterate(instance: Instance, solution: Solution, kept: Solution, scratch: Sc
     centre = scratch.members[below(scratch, tally.members)]
     tries_pool = tally.pooled > 0 and (settings.squeeze or happens(scratch, tuning.POOL_CHANCE))
     if tries_pool:
-        _draw_from_pool(scratch, settings)
+        _draw_from_pool(instance, scratch, settings)
         if happens(scratch, tuning.RUIN_NEAR_POOLED_CHANCE):
             centre = scratch.queue[0]
 
@@ -86,6 +93,10 @@ def _iterate(instance: Instance, solution: Solution, kept: Solution, scratch: Sc
     saved = 0.0
     for number in range(tally.touched):
         route = wide(scratch.touched[number])
+        if instance.has_remote_stops and not shuffles:
+            take_out_stranded(instance, solution, scratch, route)
+        if instance.has_pairs and take_out_broken_pairs(instance, solution, scratch, route) and shuffles:
+            return False
         if not instance.plain and happens(scratch, tuning.DROP_IDLE_RELOADS_CHANCE):
             drop_idle_reloads(instance, solution, route)
         refresh(instance, solution, scratch, settings, route)
@@ -104,12 +115,12 @@ def _iterate(instance: Instance, solution: Solution, kept: Solution, scratch: Sc
 
 
 @inlined
-def _draw_from_pool(scratch: Scratch, settings: Settings) -> None:
+def _draw_from_pool(instance: Instance, scratch: Scratch, settings: Settings) -> None:
     """Queue a few of the stops that are left out, and make them more urgent."""
     pooled = scratch.tally[0].pooled
     for number in range(min(pooled, 1 + below(scratch, tuning.MOST_DRAWN_FROM_POOL))):
         stop = draw_into(scratch, scratch.pool, number, pooled)
-        enqueue(scratch, stop)
+        enqueue_with_partner(instance, scratch, stop)
         scratch.urgency[stop] += settings.urgency_step
 
 
@@ -165,6 +176,7 @@ def _keep(instance: Instance, solution: Solution, kept: Solution, scratch: Scrat
         new = solution.routes[scratch.touched[number]]
         old = kept.routes[scratch.touched[number]]
         changed |= new.travel != old.travel or new.work != old.work or new.size != old.size
+        changed |= new.metres != old.metres or new.late != old.late or new.tight != old.tight
         use_changed |= (new.size == 0) != (old.size == 0)
     for number in range(tally.queued):
         stop = scratch.queue[number]
@@ -249,13 +261,14 @@ def _take_over(instance: Instance, solution: Solution, kept: Solution, scratch: 
         figures = solution.routes[route]
         end = instance.vehicles[route].start + 1
         while not figures.locked:
+            tally.queued = 0
+            take_out_broken_pairs(instance, solution, scratch, route)
             while drop_idle_reloads(instance, solution, route):
                 pass
             refresh(instance, solution, scratch, settings, route)
             if figures.feasible:
                 use_true_figures(instance, solution, scratch, settings, route)
                 break
-            tally.queued = 0
             take_out(instance, solution, scratch, nodes[end].previous)
     tally.pooled = 0
     for number in range(tally.members):

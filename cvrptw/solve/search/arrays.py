@@ -1,12 +1,14 @@
 """The search's data, as record arrays in named tuples.
 
 A route is a doubly linked list of nodes. Node i is the day's place i, for i from 1 to the number of
-stops. After those, each vehicle owns a run of nodes: its start, its end, then one for each reload.
+stops. After the last place, each vehicle owns a run of nodes: its start, its end, then one for each reload.
 """
 
 from typing import Any, NamedTuple
 
 import numpy as np
+
+from cvrptw.solve.search import tuning
 
 Array = Any  # NumPy's stubs cannot describe the fields of a record array.
 
@@ -24,9 +26,17 @@ TOO_DEAR = 1e300
 Slot = tuple[float, int]
 """What an insertion adds to the cost, and the node that it follows."""
 
-# A score is the number of stops left out at each level, then these three. Smaller is better, in that sequence.
-_SCORE_TAIL = range(-3, 0)
-IDLE, OBJECTIVE, DRIVING = _SCORE_TAIL
+# A score is the number of stops left out at each level, then these. Smaller is better, in that sequence.
+_SCORE_TAIL = range(-5, 0)
+LATE, TIGHT, IDLE, OBJECTIVE, DRIVING = _SCORE_TAIL
+
+# Where a stop's goods come from, as bits: a trip takes some of these kinds.
+ON_BOARD = 1
+AT_DEPOT = 2
+LATE_AT_DEPOT = 4
+ON_THE_WAY = 8
+LOADED_AT_DEPOT = AT_DEPOT | LATE_AT_DEPOT
+AFTER_LOADING = LOADED_AT_DEPOT | ON_THE_WAY
 
 # The columns of a simulated departure.
 _TRIAL_COLUMNS = range(5)
@@ -41,49 +51,73 @@ def _record(**fields: str) -> np.dtype[np.void]:
 
 
 # What is fixed about a node. Service starts from `opens` to `closes`, but not strictly between
-# `lunch_from` and `lunch_to`. `level` ranks priorities, 0 being the highest.
+# `lunch_from` and `lunch_to`. `level` ranks priorities, 0 being the highest. Its trip leaves no earlier than `ready`.
+# `partner` is the other half of its pair, or NOWHERE. A `remote` stop can be served only by way of other stops.
+# `outward` is the drive to it from the nearest start.
 SITE = _record(
     opens="i4", closes="i4", service="i4", level="i4", weight="i8", volume="i8",
-    lunch_from="i4", lunch_to="i4", door="i4", collects="?", on_board="?",
+    lunch_from="i4", lunch_to="i4", door="i4", ready="i4", outward="i4", partner="u4",
+    goods="u1", collects="?", remote="?",
 )  # fmt: skip
 
+# One of a node's two windows, where they are soft. A start after `aim` uses the buffer, one after `due` is late,
+# and none is after `last`. A window that does not exist has a `last` before every time.
+WINDOW = _record(opens="i4", aim="i4", due="i4", last="i4")
+
 # A vehicle that is `loaded` is on the road: it has `carried` on board, has `worked` already, and can take
-# no new delivery until it reloads. Vehicles of one `group` are interchangeable.
-# `fixed` and `rate` (a second of work) steer the search; the `true_` pair ranks its results.
+# no new delivery until it reloads. `first_goods` are the kinds that its first trip takes. One that `starts_away`
+# from its depot may reload before any stop. Vehicles of one `group` are interchangeable. Its limits are what is left.
+# `fixed`, `rate` (a second of work) and `metre_rate` steer the search; the `true_` ones rank its results.
 VEHICLE = _record(
     start="u4", max_reloads="i4", group="i4", depart_by="i4", capacity="i8", volume="i8",
     max_work="i4", worked="i4", rest="i4", rest_from="i4", rest_to="i4", resumed="?", loaded="?",
-    carried="i8", carried_volume="i8", fixed="f8", rate="f8", true_fixed="f8", true_rate="f8",
+    starts_away="?", first_goods="u1", max_stops="i8", max_metres="i8", carried="i8", carried_volume="i8",
+    fixed="f8", rate="f8", metre_rate="f8", true_fixed="f8", true_rate="f8", true_metre_rate="f8",
 )  # fmt: skip
 
 BAND = _record(start="i8", end="i8", factor="f8")
 
 # `leg` is the matrix time to `next`. `leave` is the earliest that service can end here, and `latest` the
 # latest that it can start with the rest of the route on time. Both leave the break out.
-NODE = _record(previous="u4", next="u4", place="u4", route="i4", leg="i4", leave="i4", latest="i4")
+# A start or a reload is `held` until then by the goods of the trip that it begins.
+NODE = _record(previous="u4", next="u4", place="u4", route="i4", leg="i4", leave="i4", latest="i4", held="i4")
 
 # Kept only when the instance is not `plain`. The times leave out breaks, lunch gaps and slow traffic, so
-# they give a lower bound on working time in O(1), exact unless the instance is `intricate`.
+# they give a lower bound on working time in O(1), exact unless the instance is `intricate` or `soft`.
 #   Departing at d <= depart_by, service here ends at max(d + busy_before, done_at).
 #   Ready here at t <= ready_by, the vehicle is back at max(t + busy_after, back_at).
+#   The trip began at the node `depot`, and is on time as far as here if it leaves there by `goods_by`.
+#   Where windows are soft, being ready here after `aim_by` uses more buffer, and after `due_by` adds lateness.
 # The peaks are the most on board from the start of the trip to the leg out of here, and from that leg on.
 SPAN = _record(
-    busy_before="i4", done_at="i4", depart_by="i4", busy_after="i4", back_at="i4", ready_by="i4", trip="i4",
+    busy_before="i4", done_at="i4", depart_by="i4", busy_after="i4", back_at="i4", ready_by="i4",
+    depot="u4", goods_by="i4", aim_by="i4", due_by="i4",
     weight_before="i8", weight_after="i8", volume_before="i8", volume_after="i8",
 )  # fmt: skip
 
-# `guess` is the cost by the O(1) figures, and `cost` the true one; they differ on intricate days.
+# `guess` is the cost by the O(1) figures, and `cost` the true one. Both include the `penalty`, which is the price
+# of the seconds `late` and of the seconds of buffer used (`tight`).
 # `size` counts stops. A `locked` route belongs to another thread.
 ROUTE = _record(
-    load="i8", travel="i8", matrix_travel="i8", work="i8", size="i4", reloads="i4", guess="f8", cost="f8",
-    feasible="?", locked="?", touched="?",
+    load="i8", travel="i8", matrix_travel="i8", work="i8", metres="i8", size="i4", reloads="i4", late="i4", tight="i4",
+    penalty="f8", guess="f8", cost="f8", feasible="?", locked="?", touched="?",
 )  # fmt: skip
 
 # How many entries of each list in `Scratch` are in use. The first `used` candidates have stops.
-# `attempt` counts the tries at inserting a stop, so that `refused` need never be cleared.
+# `attempt` counts the tries at inserting a stop, and `stamp` the other uses of marks, so that none need be cleared.
 TALLY = _record(
-    queued="i8", touched="i8", gaps="i8", pooled="i8", members="i8", candidates="i8", used="i8", attempt="i8"
-)
+    queued="i8", touched="i8", gaps="i8", pooled="i8", members="i8", candidates="i8", used="i8", links="i8",
+    attempt="i8", stamp="i8",
+)  # fmt: skip
+
+# The last attempt in which a refresh refused a stop, or a new trip, after this node; and the last stamp put on it.
+MARK = _record(refused="i8", trip_refused="i8", stamp="i8")
+
+LINK = _record(node="u4", after="u4")
+
+# One way of getting as far as a node: service there starts at `start`, in one of its windows, and ends at `time`.
+# `parent` is the way to the node before.
+WAY = _record(late="i4", tight="i4", start="i4", time="i4", parent="i2", window="i1", rested="?")
 
 
 class Instance(NamedTuple):
@@ -92,11 +126,15 @@ class Instance(NamedTuple):
     travel: Array
     travel_to: Array
     """The transpose, so that the legs into one place lie together in memory."""
+    metres: Array
+    """Laid out as `travel`, if the instance is `measured`."""
     sites: Array
+    windows: Array
+    """[node, first or second], if the instance is `soft`."""
     vehicles: Array
     bands: Array
     allowed: Array
-    """[stop, vehicle]: needs, pins and parcels on board."""
+    """[stop, vehicle]: needs, pins, depots and parcels on board."""
     nearest: Array
     """For each stop, the stops nearest to it, itself first."""
     likely_before: Array
@@ -105,12 +143,22 @@ class Instance(NamedTuple):
     stops: int
     levels: int
     parking: int
+    no_road: int
+    """A leg this long outlasts every vehicle's day."""
     quickest: float
     """The smallest traffic factor, or 1."""
     plain: bool
     """Only weight, single windows and driving time matter."""
     intricate: bool
     """There are breaks, lunch gaps or traffic, so a route must be simulated to be sure of it."""
+    soft: bool
+    """Windows give way, at a price. The `sites` then have them at their widest."""
+    measured: bool
+    """Metres have a price or a limit."""
+    has_reloads: bool
+    has_pairs: bool
+    has_late_goods: bool
+    has_remote_stops: bool
     balanced: bool
     use_all: bool
 
@@ -149,8 +197,13 @@ class Scratch(NamedTuple):
     """The routes worth trying: those in use, then a few empty ones of each group."""
     empty_in_group: Array
     """Per group of vehicles, how many of its empty routes are candidates."""
-    refused: Array
-    """Per node, the last attempt in which simulation refused an insertion after it."""
+    links: Array
+    """The insertion that is proposed: each node goes after another, in this sequence."""
+    marks: Array
+    ways: Array
+    """[node, number], where windows are soft."""
+    cut_sites: Array
+    """The sites, with the soft windows of the route in hand cut to what it reaches."""
     urgency: Array
     """Per stop, the cost of leaving it out."""
     shortfall: Array
@@ -168,6 +221,9 @@ class Settings(NamedTuple):
     work_target: int = NEVER
     overwork_price: float = 0.0
     """For each second that a vehicle works past `work_target`."""
+    late_price: float = 0.0
+    tight_price: float = 0.0
+    """For each second of buffer used."""
     route_limit: int = NEVER
     """No empty route is used once this many have stops."""
     squeeze: bool = False
@@ -202,7 +258,7 @@ def new_scratch(instance: Instance, seed: int) -> Scratch:
     return Scratch(
         tally=np.zeros(1, TALLY),
         random=np.random.SeedSequence(seed).generate_state(1, np.uint64),
-        queue=np.zeros(nodes, np.uint32),
+        queue=np.zeros(2 * nodes, np.uint32),
         sort_keys=np.zeros(nodes),
         touched=np.zeros(vehicles, np.uint32),
         gaps=np.zeros(nodes, np.uint32),
@@ -211,7 +267,10 @@ def new_scratch(instance: Instance, seed: int) -> Scratch:
         members=np.zeros(nodes, np.uint32),
         candidates=np.zeros(vehicles, np.uint32),
         empty_in_group=np.zeros(vehicles, np.int64),
-        refused=np.zeros(nodes, np.int64),
+        links=np.zeros(nodes, LINK),
+        marks=np.zeros(nodes, MARK),
+        ways=np.zeros((len(instance.windows), tuning.MOST_WAYS), WAY),
+        cut_sites=instance.sites.copy(),
         urgency=np.zeros(nodes),
         shortfall=np.zeros(instance.levels, np.int64),
         score=new_score(instance),

@@ -11,6 +11,7 @@ import numpy as np
 
 from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import OBJECTIVE, OUT, Array, Settings
+from cvrptw.solve.search.prices import with_leeway_prices
 from cvrptw.solve.search.search_run import SearchRun
 
 
@@ -38,6 +39,8 @@ def cool(run: SearchRun, settings: Settings, neighbour_time: float, starts: list
     while (spent := run.spent) < 1:
         cooled = (spent - began) / (1 - began)
         settings = settings._replace(temperature=neighbour_time * hottest * (tuning.COLDEST / hottest) ** cooled)
+        if run.instance.soft:
+            settings = with_leeway_prices(settings, run.encoding, cooled)
         if run.instance.balanced:
             settings = _with_work_target(run, settings, cooled)
         rivals = _survivors(rivals, len(starts), cooled)

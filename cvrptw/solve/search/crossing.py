@@ -3,8 +3,9 @@
 from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import NOWHERE, Instance, Scratch, Solution
 from cvrptw.solve.search.jit import compiled, inlined, wide
-from cvrptw.solve.search.links import is_stop, join, touch
+from cvrptw.solve.search.links import is_stop, join, link, touch, unlink
 from cvrptw.solve.search.randomness import below, happens, toss, uniform
+from cvrptw.solve.search.reloads import spare_reload
 from cvrptw.solve.search.ruin import is_movable, note_gap, take_out
 
 
@@ -19,7 +20,7 @@ def cross_tails(instance: Instance, solution: Solution, scratch: Scratch, centre
         return False
     route = nodes[centre].route
     head, tail, other = _first_joint(instance, solution, scratch, centre)
-    if tail == NOWHERE or other == route or solution.routes[route].reloads or solution.routes[other].reloads:
+    if tail == NOWHERE or other == route:
         return False
     whole_routes = not is_stop(instance, head)
     if not whole_routes and not _on_time(instance, solution, head, tail):
@@ -31,6 +32,8 @@ def cross_tails(instance: Instance, solution: Solution, scratch: Scratch, centre
         _clear_second_joint(instance, solution, scratch, head, tail)
     other_head = wide(nodes[tail].previous)
     _swap_tails(instance, solution, route, head, other, other_head)
+    if solution.routes[route].reloads or solution.routes[other].reloads:
+        _exchange_reloads(instance, solution, scratch, route, other)
     note_gap(scratch, head)
     note_gap(scratch, other_head)
     return True
@@ -45,6 +48,8 @@ def _first_joint(instance: Instance, solution: Solution, scratch: Scratch, centr
     """
     nodes = solution.nodes
     head = wide(centre)
+    if instance.vehicles[nodes[centre].route].max_reloads and happens(scratch, tuning.CROSS_AT_DEPOT_CHANCE):
+        return _joint_at_depot(instance, solution, scratch, head)
     if not happens(scratch, tuning.RANDOM_PARTNER_CHANCE):
         # Drawing twice favours the likeliest.
         rank = below(scratch, uniform(scratch) * instance.likely_after.shape[1])
@@ -60,6 +65,21 @@ def _first_joint(instance: Instance, solution: Solution, scratch: Scratch, centr
     if other_vehicle.group != vehicle.group and happens(scratch, tuning.SWAP_VEHICLES_CHANCE):
         head = wide(vehicle.start)
     return head, wide(nodes[other_vehicle.start].next), wide(other)
+
+
+@inlined
+def _joint_at_depot(instance: Instance, solution: Solution, scratch: Scratch, stop: int) -> tuple[int, int, int]:
+    """The last stop of this one's trip, the first reload on a random route that it is in time for, and that route."""
+    nodes = solution.nodes
+    head = stop
+    while is_stop(instance, nodes[head].next):
+        head = wide(nodes[head].next)
+    other = wide(scratch.candidates[below(scratch, scratch.tally[0].candidates)])
+    start = instance.vehicles[other].start
+    tail = wide(nodes[start].next)
+    while tail != start + 1 and (is_stop(instance, tail) or not _on_time(instance, solution, head, tail)):
+        tail = wide(nodes[tail].next)
+    return head, tail, other
 
 
 @inlined
@@ -105,8 +125,32 @@ def _swap_tails(instance: Instance, solution: Solution, route: int, head: int, o
     other_last = nodes[other_end].previous
     new_routes = ((head, other_first, other_last, end), (other_head, first, last, other_end))
     for joint, tail_first, tail_last, new_end in new_routes:
-        if is_stop(instance, tail_first):
+        if tail_first != end and tail_first != other_end:
             join(instance, nodes, joint, tail_first)
             join(instance, nodes, tail_last, new_end)
         else:
             join(instance, nodes, joint, new_end)
+
+
+@inlined
+def _exchange_reloads(instance: Instance, solution: Solution, scratch: Scratch, route: int, other: int) -> None:
+    """Replace the reloads that came over with each tail by the vehicle's own, as far as it has any to spare."""
+    nodes = solution.nodes
+    count = 0
+    for owner in (wide(route), wide(other)):
+        vehicle = instance.vehicles[owner]
+        node = vehicle.start
+        while node != vehicle.start + 1:
+            nodes[node].route = owner
+            following = nodes[node].next
+            if is_stop(instance, following) or vehicle.start < following <= vehicle.start + 1 + vehicle.max_reloads:
+                node = following
+            else:
+                unlink(instance, nodes, following)
+                scratch.slots[count] = node
+                count += 1
+    for number in range(count):
+        after = scratch.slots[number]
+        reload = spare_reload(instance, nodes, nodes[after].route)
+        if reload != NOWHERE:
+            link(instance, nodes, reload, after)

@@ -10,7 +10,7 @@ _ROUNDING_ERROR = 1e-6
 
 @inlined
 def parking(instance: Instance, origin: int, place: int, drive: int) -> int:
-    if instance.parking == 0 or place == 0:
+    if instance.parking == 0 or not 0 < place <= instance.stops:
         return 0
     same_door = drive == 0 and instance.sites[origin].door == instance.sites[place].door
     return 0 if same_door else instance.parking
@@ -27,6 +27,8 @@ def least_lag(instance: Instance, origin: int, place: int, drive: int) -> int:
 def arrival(bands: Array, leave: int, drive: int) -> int:
     """When a leg of `drive` matrix seconds ends, through the traffic bands that it meets."""
     now = wide(leave)
+    if len(bands) == 0:
+        return now + drive
     left = float(drive)
     for number in range(len(bands)):
         band = bands[number]
@@ -49,6 +51,8 @@ def arrival(bands: Array, leave: int, drive: int) -> int:
 def last_leave(bands: Array, arrive_by: int, drive: int) -> int:
     """The inverse of `arrival`. It errs late by under a second, so it never rules out a good leg."""
     now = wide(arrive_by)
+    if len(bands) == 0:
+        return now - drive
     left = float(drive)
     for number in range(len(bands) - 1, -1, -1):
         band = bands[number]

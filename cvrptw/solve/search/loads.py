@@ -1,6 +1,6 @@
 """The weight and volume on board along a route."""
 
-from cvrptw.solve.search.arrays import Instance, Solution
+from cvrptw.solve.search.arrays import LOADED_AT_DEPOT, Instance, Solution
 from cvrptw.solve.search.jit import inlined
 from cvrptw.solve.search.links import is_stop
 
@@ -27,13 +27,13 @@ def refresh_loads(instance: Instance, solution: Solution, route: int) -> bool:
 
 @inlined
 def _deliveries(instance: Instance, solution: Solution, depot: int) -> tuple[int, int]:
-    """The weight and volume to deliver on the trip that begins at the node `depot`."""
+    """The weight and volume to load for the trip that begins at the node `depot`."""
     weight = 0
     volume = 0
     node = solution.nodes[depot].next
     while is_stop(instance, node):
         site = instance.sites[node]
-        if not site.collects:
+        if site.goods & LOADED_AT_DEPOT:
             weight += site.weight
             volume += site.volume
         node = solution.nodes[node].next

@@ -1,4 +1,4 @@
-"""Which stops lie near which, and which cannot be reached at all."""
+"""Which stops lie near which."""
 
 from typing import NamedTuple
 
@@ -7,7 +7,7 @@ import numpy as np
 from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import NEVER, Array
 
-_ROWS_AT_ONCE = 256
+ROWS_AT_ONCE = 256
 """Ranking a few rows of the matrix at a time bounds the memory that it takes."""
 _TOO_LATE = NEVER / 2
 """Ranks a neighbour that the windows rule out after all others, but before the stop itself."""
@@ -22,10 +22,11 @@ class Neighbours(NamedTuple):
 
 
 def neighbour_lists(travel: Array, travel_to: Array, sites: Array) -> Neighbours:
-    places = np.arange(len(travel))
+    """`sites` are those of the depot and the stops."""
+    places = np.arange(len(sites))
     blocks = [
-        _neighbours_of(places[first : first + _ROWS_AT_ONCE], travel, travel_to, sites[: len(places)])
-        for first in range(0, len(places), _ROWS_AT_ONCE)
+        _neighbours_of(places[first : first + ROWS_AT_ONCE], travel, travel_to, sites)
+        for first in range(0, len(places), ROWS_AT_ONCE)
     ]
     return Neighbours(*(np.ascontiguousarray(np.concatenate(parts), np.uint16) for parts in zip(*blocks, strict=True)))
 
@@ -34,10 +35,10 @@ def _neighbours_of(places: Array, travel: Array, travel_to: Array, sites: Array)
     opens = sites["opens"].astype(np.float32)
     closes = sites["closes"].astype(np.float32)
     service = sites["service"].astype(np.float32)
-    soonest_leave = np.maximum(opens, sites["opens"][0] + travel[0]) + service
+    soonest_leave = np.maximum(opens, sites["opens"][0] + sites["outward"]) + service
     last_leave = closes + service
-    out = travel[places].astype(np.float32)
-    back = travel_to[places].astype(np.float32)
+    out = travel[places, : len(sites)].astype(np.float32)
+    back = travel_to[places, : len(sites)].astype(np.float32)
     own = places[:, None]
     before = back + tuning.WAITING_WEIGHT * np.maximum(0, opens[own] - back - last_leave)
     before[soonest_leave + back > closes[own]] = _TOO_LATE
@@ -61,14 +62,3 @@ def _smallest(values: Array, count: int) -> Array:
     columns = np.argpartition(values, count - 1, axis=1)[:, :count]
     ranking = np.take_along_axis(values, columns, 1).argsort(1, kind="stable")
     return np.take_along_axis(columns, ranking, 1)
-
-
-def shortest_from(travel: Array, origins: Array) -> Array:
-    """The quickest way from any of `origins` to each place, by way of any others (Dijkstra)."""
-    reached = travel[origins].min(axis=0).astype(np.int64)
-    done = np.zeros(len(travel), bool)
-    for _ in range(len(travel)):
-        place = int(np.where(done, NEVER, reached).argmin())
-        done[place] = True
-        np.minimum(reached, reached[place] + travel[place], out=reached)
-    return reached

@@ -1,4 +1,7 @@
-"""The course of one search: build, serve everyone, shed routes where that pays, then anneal."""
+"""The course of one search: build, serve everyone, shed routes where that pays, then anneal.
+
+Soft windows are slower to search, so they are first cut hard, and give way only if that leaves stops out.
+"""
 
 from concurrent.futures import ThreadPoolExecutor
 
@@ -7,10 +10,10 @@ import numpy as np
 from cvrptw.model import Day, Stop, Travel
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.solve.search import tuning
-from cvrptw.solve.search.arrays import Array, Settings
+from cvrptw.solve.search.arrays import LOADED_AT_DEPOT, Array, Settings
 from cvrptw.solve.search.cooling import affordable_rivals, cool
-from cvrptw.solve.search.encoding import Encoding, encode
-from cvrptw.solve.search.prices import mean_neighbour_time, set_prices
+from cvrptw.solve.search.encoding import Encoding, encode, within_aims
+from cvrptw.solve.search.prices import mean_neighbour_time, set_prices, with_leeway_prices
 from cvrptw.solve.search.search_run import SearchRun
 from cvrptw.solve.task import Answer, Task
 
@@ -25,15 +28,23 @@ def search(task: Task) -> Answer:
     neighbour_time = mean_neighbour_time(encoding)
     settings = Settings(
         temperature=neighbour_time,
-        travel_price=set_prices(encoding.instance, neighbour_time),
+        travel_price=set_prices(encoding, neighbour_time),
         shuffle_chance=tuning.TINY_DAY_SHUFFLE_CHANCE if count <= tuning.TINY_DAY else 0.0,
     )
     cap = tuning.ITERATIONS_PER_STOP_SQUARED * count**2 if task.iterations is None else task.iterations
     with ThreadPoolExecutor(task.threads) as threads:
-        run = SearchRun(encoding, threads, cap)
-        run.start_from(encoding.nodes_of(task.start))
-        run.fill(settings)
-        _serve_everyone(run, settings, neighbour_time)
+        run = None
+        start = encoding.nodes_of(task.start)
+        if encoding.instance.soft and (cut := within_aims(encoding)):
+            run = SearchRun(cut, threads, cap)
+            _serve_everyone(run, start, settings, neighbour_time, tuning.SERVE_WITHIN_AIMS_UNTIL)
+        if run is None or run.left_out:
+            if encoding.instance.soft:
+                settings = with_leeway_prices(settings, encoding, cooled=0)
+            if run and not task.start:
+                start = run.best_nodes
+            run = SearchRun(encoding, threads, cap, iterations=run.iterations if run else 0)
+            _serve_everyone(run, start, settings, neighbour_time, tuning.SERVE_EVERYONE_UNTIL)
         if encoding.instance.vehicles["true_fixed"].any() and not task.use_all:
             until = tuning.SHED_FOR_VEHICLES_UNTIL if task.objective == "vehicles" else tuning.SHED_FOR_COST_UNTIL
             _shed_routes(run, settings, neighbour_time, until)
@@ -60,15 +71,17 @@ def _begin_squeeze(run: SearchRun, settings: Settings, neighbour_time: float) ->
     return _with_shuffles(settings)._replace(squeeze=True, urgency_step=tuning.URGENCY_STEP * neighbour_time)
 
 
-def _serve_everyone(run: SearchRun, settings: Settings, neighbour_time: float) -> None:
-    """Squeeze in the stops that are left out. An overloaded fleet instead leaves out those that take most room."""
+def _serve_everyone(run: SearchRun, start: Array, settings: Settings, neighbour_time: float, until: float) -> None:
+    """Fill `start`, and squeeze in the stops left out. An overloaded fleet leaves out those that take most room."""
+    run.start_from(start)
+    run.fill(settings)
     if run.left_out > max(tuning.TINY_DAY, len(run.encoding.members) // tuning.OVERLOADED_ONE_IN):
         sites = run.instance.sites
         bulk = sum(sites[name] / max(1, sites[name].max()) for name in ("weight", "volume"))
         run.set_urgency(neighbour_time * (tuning.OVERLOADED_URGENCY - tuning.BULK_DISCOUNT * bulk))
     else:
         settings = _begin_squeeze(run, settings, neighbour_time)
-    while run.left_out and run.spent < tuning.SERVE_EVERYONE_UNTIL:
+    while run.left_out and run.spent < until:
         run.round_apart(settings)
 
 
@@ -124,4 +137,4 @@ def _fewest_routes_by_weight(encoding: Encoding) -> int:
     sites = encoding.instance.sites[encoding.members]
     room = fleet["capacity"] * (fleet["max_reloads"] + 1)
     room_in_largest = np.sort(room)[::-1].cumsum()
-    return 1 + int(np.searchsorted(room_in_largest, sites["weight"][~sites["collects"]].sum()))
+    return 1 + int(np.searchsorted(room_in_largest, sites["weight"][sites["goods"] & LOADED_AT_DEPOT > 0].sum()))

@@ -4,30 +4,35 @@ import numpy as np
 
 from cvrptw.model.units import NO_ROAD
 from cvrptw.solve.search import tuning
-from cvrptw.solve.search.arrays import Instance
+from cvrptw.solve.search.arrays import Array, Settings
 from cvrptw.solve.search.encoding import Encoding
+
+
+def _neighbours(encoding: Encoding) -> Array:
+    return encoding.instance.nearest[encoding.members, 1 : 1 + tuning.NEIGHBOURS_AVERAGED]
 
 
 def mean_neighbour_time(encoding: Encoding) -> float:
     """The mean drive from a stop to its nearest neighbours, in seconds."""
     instance = encoding.instance
     members = encoding.members
-    neighbours = instance.nearest[members, 1 : 1 + tuning.NEIGHBOURS_AVERAGED]
-    times = instance.travel[members[:, None], neighbours]
+    times = instance.travel[members[:, None], _neighbours(encoding)]
     if len(members) <= tuning.TINY_DAY:
-        times = np.append(times, instance.travel[0, members])
+        times = np.append(times, instance.sites["outward"][members])
     times = times[(times > 0) & (times < NO_ROAD)]
     return float(times.mean()) if times.size else tuning.DEFAULT_NEIGHBOUR_TIME
 
 
-def set_prices(instance: Instance, neighbour_time: float) -> float:
-    """Fill in each vehicle's `fixed` and `rate` from its true ones, and return the price of a second of driving."""
+def set_prices(encoding: Encoding, neighbour_time: float) -> float:
+    """Fill in each vehicle's prices from its true ones, and return the price of a second of driving."""
+    instance = encoding.instance
     fleet = instance.vehicles
     vehicle_price = tuning.VEHICLE_PRICE * neighbour_time
     travel_price = 1.0
-    if fleet["true_rate"].any():
-        unit = fleet["true_rate"].mean()
+    fleet["fixed"] = 0
+    if unit := (fleet["true_rate"] + fleet["true_metre_rate"] * _metres_per_second(encoding)).mean():
         fleet["rate"] = fleet["true_rate"] / unit
+        fleet["metre_rate"] = fleet["true_metre_rate"] / unit
         fleet["fixed"] = fleet["true_fixed"] / unit
         travel_price = tuning.TIE_BREAK_TRAVEL_PRICE
     elif fleet["true_fixed"].any():
@@ -35,3 +40,21 @@ def set_prices(instance: Instance, neighbour_time: float) -> float:
     if instance.use_all:
         fleet["fixed"] -= tuning.USE_ALL_REWARD * max(vehicle_price, fleet["fixed"].max())
     return travel_price
+
+
+def _metres_per_second(encoding: Encoding) -> float:
+    """The metres between neighbours, for each second of the drive."""
+    instance = encoding.instance
+    if not instance.measured:
+        return 0.0
+    legs = encoding.members[:, None], np.insert(_neighbours(encoding), 0, 0, axis=1)
+    has_road = instance.travel[legs] < NO_ROAD
+    return float((1 + instance.metres[legs][has_road].sum()) / (1 + instance.travel[legs][has_road].sum()))
+
+
+def with_leeway_prices(settings: Settings, encoding: Encoding, cooled: float) -> Settings:
+    """Buffer and lateness are cheap at first, so that the search can pass through them, and outweigh all in the end."""
+    price = tuning.FIRST_LEEWAY_PRICE * (tuning.LAST_LEEWAY_PRICE / tuning.FIRST_LEEWAY_PRICE) ** cooled
+    scale = 1 + float(np.abs(encoding.instance.vehicles["fixed"]).max()) / tuning.FIXED_PRICE_PER_LEEWAY
+    late_price = price**2 if encoding.task.day.rules.buffer else price
+    return settings._replace(tight_price=scale * price, late_price=scale * late_price)

@@ -4,7 +4,7 @@ from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import NOWHERE, OUT, TOO_DEAR, Instance, Scratch, Settings, Solution
 from cvrptw.solve.search.insertion_general import insert_general
 from cvrptw.solve.search.insertion_plain import cheapest_plain
-from cvrptw.solve.search.jit import compiled, inlined
+from cvrptw.solve.search.jit import compiled, inlined, wide
 from cvrptw.solve.search.links import touch
 from cvrptw.solve.search.randomness import below, happens, uniform
 from cvrptw.solve.search.routes import insert_plain
@@ -23,9 +23,9 @@ def _sort_key(instance: Instance, scratch: Scratch, stop: int, rule: SortRule) -
     elif rule == SortRule.HEAVIEST:
         key = -site.weight
     elif rule == SortRule.FARTHEST:
-        key = -instance.travel[0, stop]
+        key = -site.outward
     elif rule == SortRule.NEAREST:
-        key = instance.travel[0, stop]
+        key = site.outward
     elif rule == SortRule.NARROWEST_WINDOW:
         key = site.closes - site.opens
     elif rule == SortRule.OPENS_FIRST:
@@ -78,7 +78,7 @@ def _insert_cheapest(
     `may_open` says whether an empty route may be used.
     """
     if not instance.plain:
-        return insert_general(instance, solution, scratch, settings, stop, budget, may_open)
+        return insert_general(instance, solution, scratch, settings, wide(stop), budget, may_open)
     cost, after = cheapest_plain(instance, solution, scratch, stop, budget, may_open)
     if after == NOWHERE:
         return TOO_DEAR
@@ -98,7 +98,9 @@ def recreate(
     _sort_queue(instance, scratch)
     for number in range(scratch.tally[0].queued):
         stop = scratch.queue[number]
-        if solution.nodes[stop].route != OUT:
+        site = instance.sites[stop]
+        goes_with_its_collection = site.partner != NOWHERE and not site.collects
+        if solution.nodes[stop].route != OUT or goes_with_its_collection:
             continue
         limited = settings.route_limit < len(instance.vehicles)
         may_open = not limited or routes_in_use(solution, kept, scratch) < settings.route_limit

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvrptw.solve.search.arrays import OUT, Array
+from cvrptw.solve.search.arrays import NOWHERE, OUT, Array
 from cvrptw.solve.search.encoding import Encoding
 
 
@@ -16,13 +16,15 @@ class Regions(NamedTuple):
 
 
 def draw_regions(encoding: Encoding, nodes: Array, count: int, random: np.random.Generator) -> Regions:
-    """Divide the solution into `count` regions. A stop on no route goes to a random one."""
+    """Divide the solution into `count` regions. A stop on no route goes to a random one, with its partner."""
     instance = encoding.instance
     of_route = _regions_of_routes(encoding, nodes, count, random)
     at_random = random.integers(count, size=len(nodes))
+    partners = instance.sites["partner"]
+    at_random = np.where(instance.sites["collects"] & (partners != NOWHERE), at_random[partners], at_random)
     of_node = np.where(nodes["route"] == OUT, at_random, of_route[nodes["route"]])
     nodes_per_vehicle = instance.vehicles["max_reloads"] + 2
-    of_node[instance.stops + 1 :] = np.repeat(of_route, nodes_per_vehicle)
+    of_node[len(instance.travel) :] = np.repeat(of_route, nodes_per_vehicle)
     return Regions(of_route, of_node)
 
 

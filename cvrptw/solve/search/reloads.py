@@ -34,9 +34,30 @@ def drop_idle_reloads(instance: Instance, solution: Solution, route: int) -> boo
     for reload in range(vehicle.start + 2, vehicle.start + 2 + vehicle.max_reloads):
         if nodes[reload].route != OUT:
             previous = nodes[reload].previous
-            from_the_road = previous == vehicle.start and vehicle.loaded and nodes[previous].place != 0
-            ends_a_trip = from_the_road or is_stop(instance, previous)
+            ends_a_trip = is_stop(instance, previous) or (previous == vehicle.start and vehicle.starts_away)
             if not (ends_a_trip and is_stop(instance, nodes[reload].next)):
                 unlink(instance, nodes, reload)
                 dropped = True
     return dropped
+
+
+@inlined
+def hold_for_goods(instance: Instance, nodes: Array, route: int) -> None:
+    """Make each trip wait for the last of its goods. Loading may go on while they arrive."""
+    vehicle = instance.vehicles[route]
+    depot = vehicle.start
+    while depot != vehicle.start + 1:
+        ready = 0
+        node = nodes[depot].next
+        while is_stop(instance, node):
+            ready = max(ready, instance.sites[node].ready)
+            node = nodes[node].next
+        nodes[depot].held = 0 if has_left(vehicle, depot) else ready - instance.sites[depot].service
+        depot = node
+    nodes[vehicle.start].leave = max(instance.sites[vehicle.start].opens, nodes[vehicle.start].held)
+
+
+@inlined
+def has_left(vehicle: Array, depot: int) -> bool:
+    """Whether the trip that begins at the node `depot` is already on the road."""
+    return bool(vehicle.loaded and depot == vehicle.start)

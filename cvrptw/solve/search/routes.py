@@ -1,18 +1,20 @@
 """Bringing a route's times, loads and cost up to date with its links."""
 
-from cvrptw.solve.search.arrays import NEVER, Array, Instance, Scratch, Settings, Solution
-from cvrptw.solve.search.jit import compiled, flag, inlined, wide
+from cvrptw.solve.search.arrays import AFTER_LOADING, NEVER, Array, Instance, Scratch, Settings, Solution
+from cvrptw.solve.search.jit import compiled, inlined, wide
+from cvrptw.solve.search.leeway import leeway_day
 from cvrptw.solve.search.legs import arrival, last_leave, last_start, least_lag, parking, service_start
 from cvrptw.solve.search.links import is_stop, link
 from cvrptw.solve.search.loads import refresh_loads
-from cvrptw.solve.search.shortest_day import shortest_day
+from cvrptw.solve.search.reloads import hold_for_goods
+from cvrptw.solve.search.shortest_day import Question, shortest_day
 
 
 @inlined
-def price(settings: Settings, vehicle: Array, travel: int, work: int) -> float:
-    """The cost of a route that is in use."""
+def price(settings: Settings, vehicle: Array, travel: int, work: int, metres: int) -> float:
+    """The cost of a route that is in use, but for its penalty."""
     overwork = max(0, work + vehicle.worked - settings.work_target)
-    cost = vehicle.fixed + settings.travel_price * travel + vehicle.rate * work
+    cost = vehicle.fixed + settings.travel_price * travel + vehicle.rate * work + vehicle.metre_rate * metres
     return float(cost + settings.overwork_price * overwork)
 
 
@@ -105,32 +107,69 @@ def _spread_times(instance: Instance, nodes: Array, stop: int) -> None:
 
 @compiled
 def refresh_general(instance: Instance, solution: Solution, scratch: Scratch, settings: Settings, route: int) -> None:
-    """Work out a route's figures under every rule. On an intricate day its work and cost are lower bounds."""
+    """Work out a route's figures under every rule but the order of pairs, which each move keeps for itself.
+
+    On an intricate or soft day its work and cost are lower bounds.
+    """
     vehicle = instance.vehicles[route]
     figures = solution.routes[route]
+    if instance.has_late_goods:
+        hold_for_goods(instance, solution.nodes, route)
     feasible = _times_forward(instance, solution, route)
     _times_backward(instance, solution, route)
     feasible &= refresh_loads(instance, solution, route)
+    if instance.measured:
+        figures.metres = _metres(instance, solution.nodes, route)
     end = solution.spans[vehicle.start + 1]
     figures.work = max(end.busy_before, end.done_at - end.depart_by)
     feasible &= figures.work <= vehicle.max_work
-    if feasible and instance.intricate and figures.size:
-        work, _ = shortest_day(instance, solution, scratch, route, any_will_do=flag(True))
-        feasible = work < NEVER
+    feasible &= figures.metres <= vehicle.max_metres and figures.size <= vehicle.max_stops
+    figures.late = 0
+    figures.tight = 0
+    if feasible and figures.size and (instance.intricate or instance.soft):
+        feasible = _true_day(instance, solution, scratch, route, wide(vehicle.max_work))[0] < NEVER
     figures.feasible = feasible or figures.size == 0
-    in_use = figures.size > 0 or vehicle.loaded
-    if not in_use:
+    figures.penalty = settings.late_price * figures.late + settings.tight_price * figures.tight
+    if figures.size > 0 or vehicle.loaded:
+        figures.guess = price(settings, vehicle, figures.travel, figures.work, figures.metres) + figures.penalty
+    else:
         figures.work = 0
-    figures.guess = figures.cost = price(settings, vehicle, figures.travel, figures.work) if in_use else 0.0
+        figures.guess = 0.0
+    figures.cost = figures.guess
 
 
-@compiled
+@inlined
 def use_true_figures(instance: Instance, solution: Solution, scratch: Scratch, settings: Settings, route: int) -> None:
     """Replace a feasible route's lower bounds by its true figures."""
     figures = solution.routes[route]
-    if instance.intricate and figures.size and figures.feasible:
-        figures.work, figures.travel = shortest_day(instance, solution, scratch, route, any_will_do=flag(False))
-        figures.cost = price(settings, instance.vehicles[route], figures.travel, figures.work)
+    if (instance.intricate or instance.soft) and figures.size and figures.feasible:
+        figures.work, figures.travel = _true_day(instance, solution, scratch, route, wide(-1))
+        vehicle = instance.vehicles[route]
+        figures.cost = price(settings, vehicle, figures.travel, figures.work, figures.metres) + figures.penalty
+
+
+@inlined
+def _true_day(
+    instance: Instance, solution: Solution, scratch: Scratch, route: int, good_enough: int
+) -> tuple[int, int]:
+    """Working and driving time by simulation. The first is NEVER if the route cannot be driven."""
+    vehicle = instance.vehicles[route]
+    question = Question(wide(solution.nodes[vehicle.start].leave), wide(vehicle.max_work), good_enough)
+    if instance.soft:
+        return leeway_day(instance, solution, scratch, route, question)
+    work, travel, _ = shortest_day(instance, instance.sites, solution, scratch, route, question)
+    return work, travel
+
+
+@inlined
+def _metres(instance: Instance, nodes: Array, route: int) -> int:
+    node = instance.vehicles[route].start
+    end = node + 1
+    metres = 0
+    while node != end:
+        metres += instance.metres[nodes[node].place, nodes[nodes[node].next].place]
+        node = nodes[node].next
+    return metres
 
 
 @inlined
@@ -144,12 +183,17 @@ def _times_forward(instance: Instance, solution: Solution, route: int) -> bool:
     done_at = time
     busy = 0
     depart_by = wide(vehicle.depart_by)
+    depot = node
+    busy_at_depot = 0
+    goods_by = depart_by
     travel = 0
     size = 0
-    trip = 0
-    feasible = True
+    trips = 0
+    feasible = time <= depart_by
     spans[node].done_at = done_at
     spans[node].depart_by = depart_by
+    spans[node].depot = depot
+    spans[node].goods_by = goods_by
     while node != vehicle.start + 1:
         origin = nodes[node].place
         leg = nodes[node].leg
@@ -157,35 +201,42 @@ def _times_forward(instance: Instance, solution: Solution, route: int) -> bool:
         site = instance.sites[node]
         span = spans[node]
         place = nodes[node].place
+        held = nodes[node].held
         ready = arrival(instance.bands, time, leg) + parking(instance, origin, place, leg)
-        time = min(NEVER, service_start(site, ready) + site.service)
+        time = min(NEVER, service_start(site, max(ready, held)) + site.service)
         lag = least_lag(instance, origin, place, leg)
-        depart_by = min(depart_by, site.closes - busy - lag)
+        to_spare = site.closes - busy - lag
+        depart_by = min(depart_by, to_spare)
         busy = min(NEVER, busy + lag + site.service)
-        done_at = min(NEVER, max(done_at + lag, site.opens) + site.service)
+        done_at = min(NEVER, max(done_at + lag, site.opens, held) + site.service)
         travel += leg
         if is_stop(instance, node):
             size += 1
-            feasible &= instance.allowed[node, route] and suits_trip(site, vehicle, trip)
+            feasible &= instance.allowed[node, route] and suits_trip(site, vehicle, depot)
+            goods_by = min(goods_by, to_spare + busy_at_depot)
         else:
-            trip += 1
+            trips += 1
+            depot = node
+            busy_at_depot = busy
+            goods_by = site.closes + site.service
         nodes[node].leave = time
         nodes[node].route = route
         span.busy_before = busy
         span.done_at = done_at
         span.depart_by = depart_by
-        span.trip = trip
+        span.depot = depot
+        span.goods_by = goods_by
     figures = solution.routes[route]
     figures.travel = figures.matrix_travel = travel
     figures.size = size
-    figures.reloads = trip - 1
+    figures.reloads = trips - 1
     return feasible and time < NEVER
 
 
 @inlined
-def suits_trip(site: Array, vehicle: Array, trip: int) -> bool:
-    """Whether a stop may be on this trip: parcels on board go before the first reload, and others after it."""
-    return bool(site.collects or site.on_board == (vehicle.loaded and trip == 0))
+def suits_trip(site: Array, vehicle: Array, depot: int) -> bool:
+    """Whether the trip that begins at the node `depot` can have a stop's goods."""
+    return bool(site.goods & (vehicle.first_goods if depot == vehicle.start else AFTER_LOADING))
 
 
 @inlined
@@ -200,6 +251,8 @@ def _times_backward(instance: Instance, solution: Solution, route: int) -> None:
     busy = 0
     back_at = 0
     spans[node].ready_by = ready_by
+    spans[node].aim_by = NEVER
+    spans[node].due_by = NEVER
     while nodes[node].previous != start:
         place = nodes[node].place
         node = nodes[node].previous
@@ -212,7 +265,7 @@ def _times_backward(instance: Instance, solution: Solution, route: int) -> None:
         onward = site.service + least_lag(instance, origin, place, leg)
         ready_by = max(-NEVER, min(ready_by - onward, site.closes))
         busy = min(NEVER, busy + onward)
-        back_at = max(back_at, site.opens + busy)
+        back_at = max(back_at, max(site.opens, nodes[node].held) + busy)
         nodes[node].latest = latest
         span.busy_after = busy
         span.back_at = back_at

@@ -1,8 +1,8 @@
 """Taking stops out of routes, so that they can be put back better."""
 
 from cvrptw.solve.search import tuning
-from cvrptw.solve.search.arrays import OUT, Instance, Scratch, Solution
-from cvrptw.solve.search.jit import inlined
+from cvrptw.solve.search.arrays import NOWHERE, OUT, Instance, Scratch, Solution
+from cvrptw.solve.search.jit import compiled, inlined
 from cvrptw.solve.search.links import is_stop, touch, unlink
 from cvrptw.solve.search.randomness import below, happens, uniform
 
@@ -11,6 +11,22 @@ from cvrptw.solve.search.randomness import below, happens, uniform
 def enqueue(scratch: Scratch, stop: int) -> None:
     scratch.queue[scratch.tally[0].queued] = stop
     scratch.tally[0].queued += 1
+
+
+@inlined
+def enqueue_once(scratch: Scratch, stop: int) -> None:
+    for number in range(scratch.tally[0].queued):
+        if scratch.queue[number] == stop:
+            return
+    enqueue(scratch, stop)
+
+
+@inlined
+def enqueue_with_partner(instance: Instance, scratch: Scratch, stop: int) -> None:
+    """Queue a stop that is on no route, and the other half of its pair."""
+    enqueue_once(scratch, stop)
+    if instance.sites[stop].partner != NOWHERE:
+        enqueue_once(scratch, instance.sites[stop].partner)
 
 
 @inlined
@@ -91,3 +107,52 @@ def _string_start(instance: Instance, solution: Solution, scratch: Scratch, stop
         first = nodes[first].previous
         covered += 1
     return first
+
+
+@compiled
+def take_out_broken_pairs(instance: Instance, solution: Solution, scratch: Scratch, route: int) -> bool:
+    """Take out each half of a pair that is not in order with the other on one trip. Say whether there was any."""
+    nodes = solution.nodes
+    marks = scratch.marks
+    tally = scratch.tally[0]
+    queued = tally.queued
+    depot = instance.vehicles[route].start
+    end = depot + 1
+    while depot != end:
+        tally.stamp += 2
+        collected = tally.stamp - 1
+        whole = tally.stamp
+        node = nodes[depot].next
+        while is_stop(instance, node):
+            site = instance.sites[node]
+            if site.collects:
+                marks[node].stamp = collected
+            elif marks[site.partner].stamp == collected:
+                marks[node].stamp = whole
+                marks[site.partner].stamp = whole
+            node = nodes[node].next
+        node = nodes[depot].next
+        while is_stop(instance, node):
+            if instance.sites[node].partner != NOWHERE and marks[node].stamp != whole:
+                take_out(instance, solution, scratch, node)
+            node = nodes[node].next
+        depot = node
+    return bool(tally.queued > queued)
+
+
+@compiled
+def take_out_stranded(instance: Instance, solution: Solution, scratch: Scratch, route: int) -> None:
+    """Take out the remote stops beside each leg that has no road, and so the rest of a lane that was cut."""
+    nodes = solution.nodes
+    node = instance.vehicles[route].start
+    end = node + 1
+    while node != end:
+        following = nodes[node].next
+        is_cut = nodes[node].leg >= instance.no_road
+        if is_cut and instance.sites[following].remote:
+            take_out(instance, solution, scratch, following)
+        elif is_cut and instance.sites[node].remote:
+            take_out(instance, solution, scratch, node)
+            node = nodes[node].previous
+        else:
+            node = following

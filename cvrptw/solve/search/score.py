@@ -1,6 +1,6 @@
 """How good a solution truly is, whatever prices the search is steering by."""
 
-from cvrptw.solve.search.arrays import DRIVING, IDLE, OBJECTIVE, Array, Instance, Scratch, Solution
+from cvrptw.solve.search.arrays import DRIVING, IDLE, LATE, OBJECTIVE, TIGHT, Array, Instance, Scratch, Solution
 from cvrptw.solve.search.jit import inlined
 
 
@@ -13,15 +13,24 @@ def score_into(instance: Instance, solution: Solution, scratch: Scratch, score: 
         score[instance.sites[scratch.pool[number]].level] += 1
     objective = 0.0
     travel = 0.0
+    late = 0.0
+    tight = 0.0
     for number in range(tally.candidates):
         route = scratch.candidates[number]
         figures = solution.routes[route]
         vehicle = instance.vehicles[route]
+        if not (figures.size or vehicle.loaded):
+            continue
         travel += figures.travel
+        late += figures.late
+        tight += figures.tight
         if instance.balanced:
             objective = max(objective, figures.work + vehicle.worked)
-        elif figures.size or vehicle.loaded:
+        else:
             objective += vehicle.true_fixed + vehicle.true_rate * figures.work
+            objective += vehicle.true_metre_rate * figures.metres
+    score[LATE] = late
+    score[TIGHT] = tight
     score[IDLE] = -tally.used if instance.use_all else 0
     score[OBJECTIVE] = objective
     score[DRIVING] = travel

@@ -13,7 +13,10 @@ from cvrptw.solve.search.regions import draw_regions
 
 
 class SearchRun:
-    def __init__(self, encoding: Encoding, threads: ThreadPoolExecutor, iteration_cap: int) -> None:
+    def __init__(
+        self, encoding: Encoding, threads: ThreadPoolExecutor, iteration_cap: int, iterations: int = 0
+    ) -> None:
+        """`iterations` are those that an earlier run has used up."""
         self.encoding = encoding
         self.instance = encoding.instance
         self.task = encoding.task
@@ -23,7 +26,7 @@ class SearchRun:
         self.annealers = [Annealer(encoding, int(self._random.integers(2**62))) for _ in range(self.task.threads)]
         self.best_nodes = encoding.empty_nodes
         self.best_score: tuple[float, ...] = (np.inf,)
-        self.iterations = 0
+        self.iterations = iterations
         self._speed = 0.0
         self._scorer = Annealer(encoding, 0)
         self._halt = np.zeros(1, bool)

@@ -5,9 +5,20 @@ every event lies on the same side of every edge (of a window, a band or the brea
 departures is bisected, dropping the pieces that are linear or cannot win.
 """
 
+from typing import NamedTuple
+
 from cvrptw.solve.search.arrays import BACK, DEPART, EDGES, NEVER, REST, TRAVEL, Array, Instance, Scratch, Solution
 from cvrptw.solve.search.jit import compiled, inlined, wide
 from cvrptw.solve.search.legs import arrival, parking, service_start
+
+
+class Question(NamedTuple):
+    """Which departures `shortest_day` considers."""
+
+    earliest: int
+    most_work: int
+    good_enough: int
+    """The first departure found with at most this much work is taken."""
 
 
 @inlined
@@ -25,19 +36,25 @@ def _window_edges_behind(site: Array, time: int) -> int:
 
 
 @inlined
-def _after_rest(vehicle: Array, time: int) -> int:
+def after_rest(vehicle: Array, time: int) -> int:
     """When a break taken as soon as possible from `time` ends, or NEVER if it is too late for one."""
     return int(max(time, vehicle.rest_from) + vehicle.rest if time <= vehicle.rest_to else NEVER)
 
 
 @inlined
-def _simulate(instance: Instance, nodes: Array, vehicle: Array, depart: int, result: Array) -> None:
+def owes_rest(vehicle: Array, depart: int) -> bool:
+    """Whether the break is owed, unless the driver is back by its latest start."""
+    return bool(vehicle.rest > 0 and (vehicle.resumed or depart < vehicle.rest_from + vehicle.rest))
+
+
+@inlined
+def _simulate(instance: Instance, sites: Array, nodes: Array, vehicle: Array, depart: int, result: Array) -> None:
     """Drive the route from `depart`, and write the outcome in the columns of `result`.
 
     Two clocks run: `tired` for a driver who has not had the break, and `rested` for the earliest one who has.
     """
     bands = instance.bands
-    owed = vehicle.rest > 0 and (vehicle.resumed or depart < vehicle.rest_from + vehicle.rest)
+    owed = owes_rest(vehicle, depart)
     tired = wide(depart)
     rested = wide(NEVER)
     tired_travel = 0
@@ -46,11 +63,12 @@ def _simulate(instance: Instance, nodes: Array, vehicle: Array, depart: int, res
     node = vehicle.start
     while node != vehicle.start + 1 and tired < NEVER:
         here = nodes[node]
-        if owed and (node != vehicle.start or vehicle.resumed) and _after_rest(vehicle, tired) < rested:
-            rested = _after_rest(vehicle, tired)
+        if owed and (node != vehicle.start or vehicle.resumed) and after_rest(vehicle, tired) < rested:
+            rested = after_rest(vehicle, tired)
             rested_travel = tired_travel
         node = here.next
-        site = instance.sites[node]
+        site = sites[node]
+        held = nodes[node].held
         parked = parking(instance, here.place, nodes[node].place, here.leg)
 
         arrive = arrival(bands, tired, here.leg)
@@ -62,13 +80,14 @@ def _simulate(instance: Instance, nodes: Array, vehicle: Array, depart: int, res
             edges += _edges_behind(bands, vehicle, rested) + _edges_behind(bands, vehicle, arrive)
             rested_travel += arrive - rested
             rested = arrive + parked
-            if node != vehicle.start + 1 and _after_rest(vehicle, tired) < rested:
-                rested = _after_rest(vehicle, tired)
+            if node != vehicle.start + 1 and after_rest(vehicle, tired) < rested:
+                rested = after_rest(vehicle, tired)
                 rested_travel = tired_travel
             edges += _window_edges_behind(site, rested) + _edges_behind(bands, vehicle, tired)
-            rested = min(NEVER, service_start(site, rested) + site.service)
-        edges += _window_edges_behind(site, tired)
-        tired = min(NEVER, service_start(site, tired) + site.service)
+            edges += int(rested >= held)
+            rested = min(NEVER, service_start(site, max(rested, held)) + site.service)
+        edges += _window_edges_behind(site, tired) + int(tired >= held)
+        tired = min(NEVER, service_start(site, max(tired, held)) + site.service)
 
     rests = owed and tired > vehicle.rest_to
     result[DEPART] = depart
@@ -86,23 +105,23 @@ def _copy(source: Array, target: Array) -> None:
 
 @compiled
 def shortest_day(
-    instance: Instance, solution: Solution, scratch: Scratch, route: int, any_will_do: bool
-) -> tuple[int, int]:
-    """Working and driving time at the best departure; the first is NEVER if the route cannot be driven.
+    instance: Instance, sites: Array, solution: Solution, scratch: Scratch, route: int, question: Question
+) -> tuple[int, int, int]:
+    """Working time, driving time and the best departure, under the windows of `sites`.
 
-    With `any_will_do`, the first departure found within the maximum working time is taken instead.
+    The first is NEVER if the route cannot be driven.
     """
     vehicle = instance.vehicles[route]
     pieces = scratch.pieces
     busy = solution.spans[vehicle.start + 1].busy_before
-    first = wide(instance.sites[vehicle.start].opens)
+    first = question.earliest
     last = wide(vehicle.depart_by)
     # A driver who leaves at `excused` or later owes no break, so those departures are a piece of their own.
     excused = vehicle.rest_from + vehicle.rest
-    split = vehicle.rest > 0 and not vehicle.resumed and first < excused <= last
+    split = owes_rest(vehicle, first) and not owes_rest(vehicle, last)
     first_ends = (first, excused - 1 if split else last, excused, last)
     end_count = 4 if split else 2
-    best_work = vehicle.max_work + 1
+    best_work = question.most_work + 1
     best_depart = -1
     best_travel = 0
 
@@ -125,13 +144,13 @@ def shortest_day(
                 continue
             depart = (low[DEPART] + high[DEPART]) // 2
 
-        _simulate(instance, solution.nodes, vehicle, depart, trial)
+        _simulate(instance, sites, solution.nodes, vehicle, depart, trial)
         work = trial[BACK] - depart
         if trial[BACK] < NEVER and (work < best_work or (work == best_work and depart < best_depart)):
             best_work = work
             best_depart = depart
             best_travel = trial[TRAVEL]
-            if any_will_do:
+            if work <= question.good_enough:
                 break
 
         if at_an_end:
@@ -143,4 +162,4 @@ def shortest_day(
             _copy(trial, pieces[depth + 1, 1])
             _copy(trial, pieces[depth, 0])
             depth += 2
-    return (best_work if best_depart >= 0 else NEVER), best_travel
+    return (best_work if best_depart >= 0 else NEVER), best_travel, best_depart

@@ -23,6 +23,8 @@ def shuffle(instance: Instance, solution: Solution, scratch: Scratch) -> None:
         if is_movable(solution, stop):
             touch(solution, scratch, solution.nodes[stop].route)
             take_out(instance, solution, scratch, stop)
+            if instance.sites[stop].partner != NOWHERE:
+                take_out(instance, solution, scratch, instance.sites[stop].partner)
     after = wide(NOWHERE)
     for number in range(tally.queued):
         stop = draw_into(scratch, scratch.queue, number, tally.queued)

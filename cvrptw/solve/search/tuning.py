@@ -35,11 +35,19 @@ VEHICLE_PRICE = 1e4
 """In neighbour times, where only vehicles have a price. It outweighs any saving in driving."""
 USE_ALL_REWARD = 10
 """What sending a vehicle out earns when all must go, in multiples of the dearest vehicle's price."""
+FIRST_LEEWAY_PRICE = 2.0
+"""The price of a second of buffer, or of lateness where there is no buffer, when cooling begins."""
+LAST_LEEWAY_PRICE = 1000.0
+"""The same when it ends. With a buffer, a second of lateness costs the square of either."""
+FIXED_PRICE_PER_LEEWAY = 6000
+"""Both are multiplied by one more for each so much of the dearest vehicle's price, which they must outweigh."""
 
 # The phases before cooling.
 
 SERVE_EVERYONE_UNTIL = 0.35
 """When the chase for a place for every stop is given up."""
+SERVE_WITHIN_AIMS_UNTIL = 0.15
+"""When it is given up under windows that are cut hard, where they may yet give way."""
 SHED_FOR_VEHICLES_UNTIL = 0.5
 """When emptying routes ends, where the fewest vehicles are the objective."""
 SHED_FOR_COST_UNTIL = 0.2
@@ -142,6 +150,8 @@ SPLIT_END_CHANCE = 0.01
 
 # Crossing tails.
 
+CROSS_AT_DEPOT_CHANCE = 0.3
+"""That a vehicle which may reload exchanges whole trips, from the end of one on."""
 RANDOM_PARTNER_CHANCE = 0.15
 """That the other route is a random one, taken whole, rather than a likely successor's."""
 EMPTY_PARTNER_CHANCE = 0.5
@@ -203,7 +213,11 @@ TRY_ANYWHERE_PLAIN = 2
 """Every place is tried if the routes with room have at most this many stops for each likely neighbour listed."""
 TRY_ANYWHERE_GENERAL = 3
 """The same where the instance is not plain."""
-NEW_TRIP_CHANCE = 0.05
+NEW_TRIP_CHANCE = 0.3
 """That a stop which fits an existing trip is also tried on a trip of its own."""
+LANE_END_CHANCE = 0.3
+"""That a chain of stops which has roads in and out, but fits nowhere, is given up rather than made longer."""
+MOST_WAYS = 12
+"""How many ways of reaching a stop are followed under soft windows."""
 SIMULATIONS_PER_STOP = 6
 """How many places that pass the quick tests may fail the full one before a stop is left out."""
