@@ -3,6 +3,8 @@ import streamlit as st
 from cvrptw.reports.summary import fleet_in_words
 from cvrptw.ui import area_map
 from cvrptw.ui.deliveries import uploads
+from cvrptw.ui.deliveries.address_book import address_book
+from cvrptw.ui.deliveries.doubts import doubts
 from cvrptw.ui.deliveries.positions import positions
 from cvrptw.ui.deliveries.stops_table import stops_table
 from cvrptw.ui.shell.navigation import open_page
@@ -34,6 +36,9 @@ with st.container(horizontal=True, vertical_alignment="center"):
     st.text(summary, width="stretch")
     go_to(workspace, _("Change the fleet"), "fleet")
     solve_button(workspace)
+with st.container():
+    doubts(workspace)
 stops_table(workspace)
 positions(workspace)
 area_map.folded(workspace)
+address_book(workspace)

@@ -14,6 +14,7 @@ from typing import Annotated, Any
 import typer
 
 from cvrptw import InputError, ServiceError, check, read_routes, replan, solve, what_if
+from cvrptw.cli import locating
 from cvrptw.cli.day_options import DayOptions, seconds_of
 from cvrptw.cli.language import LanguageOption, language_in, run_translated
 from cvrptw.cli.option_groups import with_option_groups
@@ -170,6 +171,18 @@ def _delay(text: str, day: Day) -> tuple[str, int]:
         raise InputError(
             _('--late takes a vehicle and minutes, such as "van 1=20", not "{text}".', text=text)
         ) from None
+
+
+@app.command("locate", help=N_("Say where each address is, and how surely. With --roads, it is looked up on that map."))
+@with_option_groups
+def locate_command(
+    day: DayOptions,
+    as_json: Annotated[bool, typer.Option("--json", help=N_("Print JSON, and nothing else."))] = False,
+    language: LanguageOption = "en",
+) -> None:
+    places = day.places()
+    (locating.print_json if as_json else locating.print_table)(places)
+    raise typer.Exit(0 if all(place.position for place in places) else 1)
 
 
 @app.command(help=N_("Compile the search now, so that no first solve waits for it. It takes about a minute, once."))

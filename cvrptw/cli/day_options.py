@@ -2,7 +2,8 @@
 
 import math
 import re
-from contextlib import ExitStack, suppress
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
@@ -10,15 +11,17 @@ from typing import Annotated, Any
 
 import typer
 
+from cvrptw.cli.locating import address_warnings
 from cvrptw.files.cells.times import in_the_day, parse_clock
 from cvrptw.files.day import Files, Reading, with_pins_resolved
 from cvrptw.files.options import DecimalMark, LoneTime, MatrixUnit, ReadOptions, TimeStyle
-from cvrptw.model import Day, Estimate, Fact, InputError, Position, WindowRule, require
+from cvrptw.model import Day, Estimate, Fact, InputError, Position, Stop, WindowRule, require
 from cvrptw.model.limits import MAX_VEHICLES
 from cvrptw.model.units import MINUTE
 from cvrptw.reports.terminal import as_warning, say
 from cvrptw.roads.local import local_osrm
 from cvrptw.roads.sources import Roads, addresses_of
+from cvrptw.roads.streets.cached import cached_index
 from cvrptw.store import Store, StoreError
 from cvrptw.wording import N_, _
 
@@ -45,7 +48,7 @@ class DayOptions:
     )
     parking: Annotated[float | None, _day(N_("Minutes to park, once for each door."), metavar="MIN")] = None
     margin: Annotated[int | None, _day(N_("Safety margin on travel times."), metavar="PERCENT")] = None
-    roads: Annotated[Path | None, _day(N_("An OpenStreetMap extract to get road times from."))] = None
+    roads: Annotated[Path | None, _day(N_("An OpenStreetMap extract, for addresses and road times."))] = None
     detour: Annotated[float | None, _day(N_("Without a matrix: road length over straight line (1.4)."))] = None
     speed: Annotated[float | None, _day(N_("Without a matrix: km/h (35)."))] = None
     matrix_unit: Annotated[MatrixUnit | None, _reading(N_("The unit of the matrix (min)."))] = None
@@ -133,24 +136,40 @@ class DayOptions:
             rules = replace(rules, margin_percent=self.margin)
         return with_pins_resolved(replace(day, rules=replace(rules, window_rule=self.window_rule or rules.window_rule)))
 
-    def _from_files(self) -> Day:
-        roads = replace(Roads.from_environment(), address_book=_address_book, on_progress=_show_progress)
+    def places(self) -> list[Stop]:
+        """The list's places, with their positions. No road server is started."""
+        with self._reading() as reading:
+            return reading.places(self._finding_addresses())
+
+    def _finding_addresses(self) -> Roads:
+        streets = cached_index(self.roads, _say_aside) if self.roads else None
+        return replace(
+            Roads.from_environment(), streets=streets, address_book=_address_book, on_progress=_show_progress
+        )
+
+    @contextmanager
+    def _reading(self) -> Iterator[Reading]:
         files = Files(deliveries=self.deliveries, matrix=self.matrix, fleet=self.fleet, traffic=self.traffic)
+        reading = Reading(files, self.reading)
+        try:
+            yield reading
+        except InputError as error:
+            raise InputError(*error.problems, *_how_to_type_over(error, reading)) from error
+
+    def _from_files(self) -> Day:
         with ExitStack() as running:
-            if self.roads:
-                roads = replace(
-                    roads,
-                    osrm=running.enter_context(local_osrm(self.roads, lambda notice: say(str(notice), aside=True))),
-                )
-            reading = Reading(files, self.reading)
-            try:
-                day = reading.day(roads)
-            except InputError as error:
-                raise InputError(*error.problems, *_how_to_type_over(error, reading)) from error
+            osrm = running.enter_context(local_osrm(self.roads, _say_aside)) if self.roads else None
+            roads = self._finding_addresses()
+            with self._reading() as reading:
+                day = reading.day(replace(roads, osrm=osrm or roads.osrm))
         if seen := addresses_of(day.places):
             with suppress(StoreError):
                 Store().remember_addresses(seen)
-        return day
+        return replace(day, warnings=(*day.warnings, *address_warnings(day.places)))
+
+
+def _say_aside(notice: Fact) -> None:
+    say(str(notice), aside=True)
 
 
 def _how_to_type_over(error: InputError, reading: Reading) -> list[str]:

@@ -140,6 +140,16 @@ class Reading:
             day = with_traffic(day, sheets, options)
         return labelled_if_sample(with_pins_resolved(day))
 
+    def places(self, roads: Roads) -> list[Stop]:
+        """The list's places with the positions that can be found. It needs no travel times, nor even a depot."""
+        if not self._parts.lists:
+            return list(self.day(roads).places)
+        listed, matrix = self._list_and_matrix(None)
+        depots = [listed.depot] if listed.depot else []
+        if not depots and self.options.depot:
+            depots = [unlisted_depot(listed, matrix, self.options, None)]
+        return placed([*depots, *listed.stops], roads)
+
     def plan(self, day: Day) -> Plan | None:
         """The plan that was exported with the day, if there is one."""
         return exported_plan(self._parts, day)

@@ -21,7 +21,7 @@ def with_places(day: Day, places: Sequence[Stop], roads: Roads, uploaded: Matrix
     address has changed is placed afresh, and the day says what that did to it.
     """
     readdressed = {place.id for place in places if _is_readdressed(day, place)}
-    places = placed([replace(place, position=None) if place.id in readdressed else place for place in places], roads)
+    places = placed([place.moved_to(None) if place.id in readdressed else place for place in places], roads)
     ids = [place.id for place in places]
     legs = day.legs if ids == list(day.index) else day.legs.among(ids, [day.index.get(each, 0) for each in ids])
     changed = replace(day, depot=places[0], stops=tuple(places[1:]), legs=legs)
@@ -43,8 +43,9 @@ def _is_readdressed(day: Day, place: Stop) -> bool:
     before = day.stop(place.id) if place.id in day.index else None
     if not before or before.address == place.address or before.position != place.position:
         return False
-    is_rough = bool(place.position and place.position.accuracy == "approximate")
-    return is_rough or (bool(before.address and place.address) and not same_door(before.address, place.address))
+    return place.is_looked_up or (
+        bool(before.address and place.address) and not same_door(before.address, place.address)
+    )
 
 
 def _has_moved_far(before: Stop, after: Stop) -> bool:

@@ -222,6 +222,8 @@ class Day:
         accuracies = [place.position.accuracy for place in self.places if place.position]
         if approximate := accuracies.count("approximate"):
             facts.append(Fact("approximate-positions", count=approximate))
+        if on_the_street := accuracies.count("street"):
+            facts.append(Fact("street-positions", count=on_the_street))
         return facts
 
     @property

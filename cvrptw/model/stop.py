@@ -1,6 +1,6 @@
 """A place to visit, and when it is open."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from cvrptw.model.errors import InputError
@@ -9,7 +9,10 @@ from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION
 from cvrptw.model.units import END_OF_TIME, HOUR, MINUTE
 
 StopKind = Literal["depot", "delivery", "collection", "home"]
-Accuracy = Literal["exact", "approximate", "illustrative"]
+Accuracy = Literal["exact", "house", "street", "approximate", "illustrative"]
+"""A map has the address at its `house`, or only its `street`. `approximate` is the town's centre."""
+Doubt = Literal["", "spelling", "town", "several", "absent"]
+"""The map spells the street otherwise; the town is a guess; several streets fit; or none does."""
 
 
 class Window(NamedTuple):
@@ -25,6 +28,18 @@ class Position(NamedTuple):
     lon: float
     accuracy: Accuracy = "exact"
 
+    @property
+    def is_rough(self) -> bool:
+        """Whether it is only somewhere on the right street, or in the right town."""
+        return self.accuracy in ("street", "approximate")
+
+
+class Found(NamedTuple):
+    """What a map or a geocoder took an address for."""
+
+    name: str
+    doubt: Doubt = ""
+
 
 DEFAULT_HOURS = Window(9 * HOUR, 18 * HOUR)
 DEFAULT_SERVICE = 5 * MINUTE
@@ -39,6 +54,8 @@ class Stop:
     name: str = ""
     address: str = ""
     position: Position | None = None
+    found: Found | None = None
+    """Set if the position was looked up, and not given."""
     weight: int = 0
     volume: int = 0
     parcels: int = 0
@@ -85,6 +102,15 @@ class Stop:
     @property
     def is_loaded_at_depot(self) -> bool:
         return self.kind == "delivery" and not self.pair
+
+    @property
+    def is_looked_up(self) -> bool:
+        """Whether the position comes from the address, so that looking it up again may give a better one."""
+        return bool(self.found or (self.position and self.position.accuracy == "approximate"))
+
+    def moved_to(self, position: Position | None) -> "Stop":
+        """The stop at a position that the dispatcher gave, or at none."""
+        return replace(self, position=position, found=None, remembered=self.remembered - {"position"})
 
     @property
     def opening_hours(self) -> str:

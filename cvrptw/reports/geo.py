@@ -10,18 +10,24 @@ from cvrptw.model import Day, Plan, Position, Route, Stop, require
 from cvrptw.model.units import clock, minutes
 from cvrptw.reports.colours import colours
 from cvrptw.reports.lines import lines_of
+from cvrptw.roads.doubts import doubt_about
 from cvrptw.roads.sources import names_a_door
 from cvrptw.wording import N_, _, vehicle_name
 
-_GUESSED = {"approximate": N_("{name} (approximate position)"), "illustrative": N_("{name} (illustrative position)")}
+_GUESSED = {
+    "street": N_("{name} (street only)"),
+    "approximate": N_("{name} (approximate position)"),
+    "illustrative": N_("{name} (illustrative position)"),
+}
 
 
 def navigation_link(stop: Stop) -> str | None:
-    """A driver is sent only to an exact position or to a street address, never to a guess."""
+    """A driver is sent only to a door that is known or to a street address, never to a guess."""
     accuracy = stop.position.accuracy if stop.position else None
-    if stop.position and accuracy == "exact":
+    is_findable = accuracy == "street" or (accuracy != "illustrative" and names_a_door(stop.address))
+    if stop.position and accuracy in ("exact", "house") and not doubt_about(stop):
         destination = f"{stop.position.lat:.6f},{stop.position.lon:.6f}"
-    elif accuracy != "illustrative" and 0 < len(stop.address) < 200 and names_a_door(stop.address):
+    elif is_findable and 0 < len(stop.address) < 200:
         destination = stop.address
     else:
         return None
@@ -81,7 +87,7 @@ def as_gpx(plan: Plan) -> bytes:
         for line in lines_of(plan.day, route, ()):
             if line.stop and (at := line.stop.position):
                 name = f"{line.number}. {line.stop.label}" if line.number else line.stop.label
-                if at.accuracy != "exact":
+                if at.accuracy in _GUESSED:
                     name = _(_GUESSED[at.accuracy], name=name)
                 if line.arrive is None:
                     when = _("leave {time:clock}", time=route.depart)

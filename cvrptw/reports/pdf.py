@@ -9,7 +9,7 @@ from cvrptw.model.units import clock
 from cvrptw.reports.geo import navigation_link
 from cvrptw.reports.lines import Line, broken_rule, lines_of, loading_orders
 from cvrptw.reports.pdf_page import GREY, RED, Cell, Pages, QrCode, Text
-from cvrptw.reports.stop_details import details, is_prominent, parcels
+from cvrptw.reports.stop_details import details, is_prominent, parcels, position_warning
 from cvrptw.reports.summary import route_totals
 from cvrptw.wording import N_, _, _p, cubic_metres, kilograms, vehicle_name
 
@@ -33,7 +33,8 @@ def sheets_pdf(plan: Plan, routes: Sequence[Route] | None = None, *, title: str 
 
 def _own_text(stop: Stop) -> str:
     """All that the user typed about the stop, which decides the fonts that are needed."""
-    return "".join([stop.id, stop.name, stop.address, *(str(field.cell(stop)) for field in held_whole(STOP_FIELDS))])
+    cells = (str(field.cell(stop)) for field in held_whole(STOP_FIELDS))
+    return "".join([stop.id, stop.name, stop.address, position_warning(stop), *cells])
 
 
 @dataclass
@@ -160,6 +161,7 @@ def _who(stop: Stop, parking: int = 0) -> list[Text]:
     return [
         Text(name, 10, True),
         Text(stop.address),
+        Text(position_warning(stop), 7.5, True),
         *prominent,
         *texts,
         Text(" · ".join(small_print), 7.5, colour=GREY),

@@ -10,17 +10,20 @@ from branca.element import MacroElement
 from folium.template import Template
 
 from cvrptw.folders import DATA
-from cvrptw.model import Day, Plan, Route, Stop, Visit
+from cvrptw.model import Day, Plan, Position, Route, Stop, Visit
 from cvrptw.model.units import MINUTE
 from cvrptw.reports.colours import ALARM, colours
 from cvrptw.reports.geo import path_of
-from cvrptw.reports.stop_details import details, is_prominent, opening_hours, parcels
-from cvrptw.wording import N_, _, cubic_metres, kilograms, vehicle_name
+from cvrptw.reports.stop_details import details, is_prominent, opening_hours, parcels, position_note
+from cvrptw.roads.doubts import trouble
+from cvrptw.wording import _, cubic_metres, kilograms, vehicle_name
 
 Shape = Sequence[Sequence[float]]
 _TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 _CREDIT_LINK = '<a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a>'
-_GUESSED = {"approximate": N_("The position is approximate."), "illustrative": N_("The position is illustrative.")}
+_STREET_ZOOM = 17
+_TOWN_ZOOM = 16
+_MARKS = {"town": "?", "unsure": "?", "street": "~"}
 _MARIGLIANELLA = (40.93, 14.44)
 
 
@@ -83,8 +86,8 @@ def _marker(stop: Stop, text: str, colour: str, facts: Sequence[str] = (), kind:
     fields = [(field, words) for field, words in details(stop) if field.kind == "text" or not is_depot]
     lines = [stop.address, opening_hours(stop), "" if is_depot else _goods(stop), *facts]
     lines += [words for field, words in fields if not is_prominent(field)]
-    if stop.position.accuracy != "exact":
-        lines.append(_(_GUESSED[stop.position.accuracy]))
+    is_illustrative = stop.position.accuracy == "illustrative"
+    lines.append(_("The position is illustrative.") if is_illustrative else position_note(stop))
     return {
         "id": stop.id,
         "at": stop.position[:2],
@@ -149,10 +152,23 @@ def routes_layer(
 
 
 def stops_layer(day: Day, chosen: str = "") -> folium.FeatureGroup:
-    """The stops before there is a plan. One whose position is a guess has a question mark."""
-    markers = [
-        _marker(stop, "?" if stop.position.accuracy == "approximate" else "", "#0072B2")
-        for stop in day.stops
-        if stop.position
-    ]
+    """The stops before there is a plan. One whose position is a guess, or only its street, is marked."""
+    markers = [_marker(stop, _MARKS.get(trouble(stop), ""), "#0072B2") for stop in day.stops if stop.position]
     return _layer(day, markers, chosen=chosen)
+
+
+def pin_layer(day: Day, place: Stop, offers: Mapping[str, Position]) -> folium.FeatureGroup:
+    """A pin to drag for one place, among the other stops and the lettered positions that are offered for it."""
+    others = [_marker(stop, "", "#9db4c4") for stop in day.stops if stop.position and stop.id != place.id]
+    layer = _layer(day, others)
+    start = place.position or day.depot.position
+    pin = {
+        "id": place.id,
+        "title": place.label,
+        "at": start[:2] if start else _MARIGLIANELLA,
+        "zoom": _STREET_ZOOM if place.position and place.position.accuracy != "approximate" else _TOWN_ZOOM,
+        "offers": [(letter, at[:2]) for letter, at in offers.items()],
+        "confirm": _("Put it here"),
+    }
+    _Drawing("pin", pin).add_to(layer)
+    return layer

@@ -11,6 +11,7 @@ from cvrptw.model import Day, Plan, Route, Stop
 from cvrptw.model.units import KG, M3, MINUTE, clock
 from cvrptw.reports.lines import Line, activity_word, broken_rule, lines_of
 from cvrptw.reports.spreadsheet import Record, as_csv, as_rows, as_xlsx
+from cvrptw.reports.stop_details import position_warning
 from cvrptw.reports.summary import totals_beyond_the_rows
 from cvrptw.wording import _, _p, language, vehicle_name
 
@@ -77,6 +78,7 @@ def _record(line: Line, notes: Sequence[str]) -> Record:
         lengths |= {"parking_min": visit.parking, "wait_min": visit.wait, "slack_min": visit.slack // MINUTE * MINUTE}
     times = {"arrival": line.arrive, "start": line.start, "departure": line.leave}
     past = [_("Before the re-plan.")] if line.past else []
+    rough = position_warning(line.customer) if line.customer else ""
     return {
         "sequence": line.number,
         "activity": line.activity,
@@ -85,7 +87,7 @@ def _record(line: Line, notes: Sequence[str]) -> Record:
         **{name: clock(time) for name, time in times.items() if time is not None},
         "load_kg": None if line.load is None else line.load / KG,
         "load_m3": None if line.volume is None else line.volume / M3,
-        "remarks": " ".join([*past, *map(broken_rule, line.violations), *notes]),
+        "remarks": " ".join(filter(None, [*past, *map(broken_rule, line.violations), rough, *notes])),
     }
 
 

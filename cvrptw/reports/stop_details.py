@@ -3,6 +3,7 @@
 from cvrptw.columns import STOP_FIELDS, Field, held_whole
 from cvrptw.columns.units import EUROS
 from cvrptw.model import Stop
+from cvrptw.roads.doubts import doubt_about, grade
 from cvrptw.wording import N_, _, _n
 
 _GOODS = ("weight_kg", "parcels", "volume_m3")
@@ -18,6 +19,21 @@ def is_prominent(field: Field) -> bool:
 
 def opening_hours(stop: Stop) -> str:
     return _("Open {hours}", hours=stop.opening_hours)
+
+
+def position_warning(stop: Stop) -> str:
+    """What a driver must know of a position that is rough or a guess. Blank for any other."""
+    rough = {"street": _("Rough position: the street, not the door."), "town": _("Rough position: the town’s centre.")}
+    doubt = doubt_about(stop) if grade(stop) != "town" else None
+    return " ".join(filter(None, (rough.get(grade(stop)), str(doubt or ""))))
+
+
+def position_note(stop: Stop) -> str:
+    """The same for the dispatcher, who is also told why, and which positions are from the address book."""
+    if grade(stop) == "town" and (doubt := doubt_about(stop)):
+        return str(doubt)
+    kept = _("Position from the address book.") if "position" in stop.remembered else ""
+    return " ".join(filter(None, (position_warning(stop), kept)))
 
 
 def parcels(stop: Stop) -> str:

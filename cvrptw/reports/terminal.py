@@ -36,14 +36,14 @@ def _plain(value: object, style: str = "") -> Text:
     return Text("".join(letter for letter in text if letter.isprintable() or letter == "\n"), style)
 
 
-def _table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
+def table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
+    drawn = Table(box=box.SIMPLE_HEAD, pad_edge=False, show_edge=False)
     for title in headings:
-        table.add_column(_plain(title), overflow="fold")
+        drawn.add_column(_plain(title), overflow="fold")
     for row in rows:
-        table.add_row(*map(_plain, row))
+        drawn.add_row(*map(_plain, row))
     console = Console()
-    (console if console.is_terminal else Console(width=160)).print(table)
+    (console if console.is_terminal else Console(width=160)).print(drawn)
 
 
 def _columns(plan: Plan) -> list[str]:
@@ -67,7 +67,7 @@ def _route(plan: Plan, route: Route, columns: Sequence[str]) -> None:
     for record in records:
         if record["activity"] != "delivery":
             record["name"] = f"({activity_word(str(record['activity']))}) {record.get('name', '')}"
-    _table(map(heading, columns), ([record.get(column) for column in columns] for record in records))
+    table(map(heading, columns), ([record.get(column) for column in columns] for record in records))
 
 
 def print_plan(plan: Plan) -> None:
@@ -96,7 +96,7 @@ def print_scenarios(scenarios: Sequence[Scenario]) -> None:
         {_("Fleet"): summary.fleet_in_words(s.plan.day), **summary.totals(s.plan), "": summary.quality(s.plan)}
         for s in scenarios
     ]
-    _table(rows[0], (row.values() for row in rows))
+    table(rows[0], (row.values() for row in rows))
     say("\n" + summary.smallest_in_words(smallest_sufficient(scenarios)), "bold")
     _remarks([scenario.plan for scenario in scenarios])
 

@@ -7,19 +7,35 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from cvrptw.model import Day, Estimate, Fact, InputError, Metres, Origin, Position, Problem, Seconds, Stop, Travel
+from cvrptw.model import (
+    Day,
+    Estimate,
+    Fact,
+    Found,
+    InputError,
+    Metres,
+    Origin,
+    Position,
+    Problem,
+    Seconds,
+    Stop,
+    Travel,
+)
+from cvrptw.model.customer import customer_key
 from cvrptw.model.units import MINUTE
 from cvrptw.model.words import folded
 from cvrptw.roads.estimate import estimated_legs, kilometres
 from cvrptw.roads.geocoder import Geocoder
 from cvrptw.roads.osrm import Legs, Osrm
 from cvrptw.roads.streets import StreetIndex
+from cvrptw.roads.streets.typed import names_a_street
 from cvrptw.roads.towns import NEARBY_KM, town_of
 
 DOUBTFUL_METRES = 250
 OFF_THE_MAP_METRES = 2000
 ACROSS_TOWN = 4 * MINUTE
 """The least time between two doors when one is known only by its town."""
+_FINEST_FIRST = ("exact", "house", "street", "approximate")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,7 +46,7 @@ class Roads:
     """Whether a place far from any of OSRM's roads gets estimated times. Otherwise it is refused."""
     geocoder: Geocoder | None = None
     address_book: Callable[[], Mapping[str, Position]] = dict
-    """Positions by folded address. It is opened only when an address needs placing."""
+    """Positions by `book_key`. It is opened only when an address needs placing."""
     on_progress: Callable[[Fact, float], object] = field(default=lambda what, share: None)
 
     @staticmethod
@@ -45,30 +61,63 @@ class Roads:
 
 
 def placed(places: Sequence[Stop], roads: Roads) -> list[Stop]:
-    """Give each address without coordinates those from the address book, the geocoder or its town."""
-    wanted = list(dict.fromkeys(place.address for place in places if place.address and not place.position))
+    """Give each address without coordinates those from the address book, the map, the geocoder or its town."""
+    result = list(places)
+    wanted = [number for number, place in enumerate(places) if place.address and not place.position]
     if not wanted:
-        return list(places)
-    book = {**roads.address_book(), **addresses_of(places)}
+        return result
+    book = roads.address_book()
+    listed = addresses_of(places)
     near = next((place.position for place in places if place.position), None)
-    found = {}
-    for done, address in enumerate(wanted, 1):
-        position = book.get(folded(address))
-        if not position and roads.geocoder:
-            position = roads.geocoder.find(address)
+    looked_up: dict[str, tuple[Position | None, Found | None]] = {}
+    for done, number in enumerate(wanted, 1):
+        place = replace(places[number], found=None, remembered=places[number].remembered - {"position"})
+        key = book_key(place)
+        if key in listed:
+            place = replace(place, position=listed[key])
+        elif key in book:
+            place = replace(place, position=book[key], remembered=place.remembered | {"position"})
+        else:
+            if place.address not in looked_up:
+                looked_up[place.address] = _looked_up(place.address, near, roads)
+            position, found = looked_up[place.address]
+            place = replace(place, position=position, found=found)
+        if roads.geocoder:
             roads.on_progress(Fact("looking-up"), done / len(wanted))
-        found[address] = position or town_of(address, near)
-        near = near or found[address]
-    return [place if place.position else replace(place, position=found.get(place.address)) for place in places]
+        result[number] = place
+        near = near or place.position
+    return result
+
+
+def _looked_up(address: str, near: Position | None, roads: Roads) -> tuple[Position | None, Found | None]:
+    """The geocoder is spared an address that the map is sure of, and is believed where it knows more."""
+    match = roads.streets.best(address, near) if roads.streets else None
+    is_sure = match and match.position.accuracy == "house" and not match.found.doubt
+    geocoded = roads.geocoder.find(address, near) if roads.geocoder and not is_sure else None
+    if geocoded and (
+        not match or _FINEST_FIRST.index(geocoded.accuracy) < _FINEST_FIRST.index(match.position.accuracy)
+    ):
+        return geocoded, Found("")
+    return (match.position, match.found) if match else (town_of(address, near), None)
+
+
+def book_key(place: Stop) -> str:
+    """What the place's position is remembered under. Where many share the address, the name tells them apart."""
+    if names_a_door(place.address):
+        return folded(place.address)
+    if place.name:
+        return customer_key(place.name, place.address)
+    return folded(place.address) if names_a_street(place.address) else ""
 
 
 def addresses_of(places: Sequence[Stop]) -> dict[str, Position]:
-    """The addresses worth remembering: those of one door, at an exactly known position."""
+    """The positions worth remembering: those that a list or the dispatcher gave for one door."""
     seen: dict[str, set[Position]] = {}
     for place in places:
-        if place.address and place.position and place.position.accuracy == "exact":
-            seen.setdefault(folded(place.address), set()).add(place.position)
-    return {address: min(at) for address, at in seen.items() if len(at) == 1 and names_a_door(address)}
+        is_given = not place.found and "position" not in place.remembered
+        if is_given and place.address and place.position and place.position.accuracy == "exact":
+            seen.setdefault(book_key(place), set()).add(place.position)
+    return {key: min(at) for key, at in seen.items() if key and len(at) == 1}
 
 
 def names_a_door(address: str) -> bool:

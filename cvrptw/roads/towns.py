@@ -15,6 +15,7 @@ from cvrptw.model.words import folded
 from cvrptw.roads.estimate import kilometres
 
 NEARBY_KM = 60
+_LARGE_TOWNS = 450
 _NOT_TOWNS = {"piano", "scala", "interno", "centro", "piazza", "corso", "villa", "casa", "ponte", "porto", "stazione"}
 """Each is the name of some hamlet, but in an address it is far more often just a word."""
 
@@ -72,6 +73,11 @@ def town_of(address: str, near: Position | None) -> Position | None:
 
 def is_town(text: str) -> bool:
     return town_key(re.sub(r"\(.*?\)", "", text)) in _gazetteer()
+
+
+def is_large_town(text: str) -> bool:
+    """Whether it is large enough to give its name to a province, or to streets elsewhere."""
+    return any(town.rank < _LARGE_TOWNS for town in _gazetteer().get(town_key(text), ()))
 
 
 @lru_cache(maxsize=4096)

@@ -112,11 +112,16 @@ class Store:
 
     def address_book(self) -> dict[str, Position]:
         with transaction(self.path) as database:
-            return {address: Position(lat, lon) for address, lat, lon in database.execute("SELECT * FROM addresses")}
+            return {key: Position(*position) for key, *position in database.execute("SELECT * FROM addresses")}
 
     def remember_addresses(self, positions: Mapping[str, Position]) -> None:
         with transaction(self.path, write=True) as database:
             _write_addresses(database, positions)
+
+    def forget_addresses(self, keys: Sequence[str]) -> None:
+        with transaction(self.path, write=True) as database:
+            database.execute("PRAGMA secure_delete = ON")
+            database.executemany("DELETE FROM addresses WHERE address = ?", [(key,) for key in keys])
 
     def preference(self, name: str, kind: type[T]) -> T | None:
         """Something that was set up once, for every day."""
@@ -175,13 +180,15 @@ def _write_day(database: sqlite3.Connection, saved: SavedDay) -> SavedDay:
         values | {"id": saved.id},
     )
     if digests.document != before[1]:
-        _write_addresses(database, addresses_of(saved.day.places))
+        # Only what is new, or else any edit to an old day would undo the corrections that were made since.
+        known = addresses_of(documents.get_places(database, before[1])) if before[1] else {}
+        _write_addresses(database, dict(addresses_of(saved.day.places).items() - known.items()))
     documents.drop_unused(database)
     return saved
 
 
 def _write_addresses(database: sqlite3.Connection, positions: Mapping[str, Position]) -> None:
-    database.executemany("REPLACE INTO addresses VALUES (?, ?, ?)", [(name, *at[:2]) for name, at in positions.items()])
+    database.executemany("REPLACE INTO addresses VALUES (?, ?, ?, ?)", [(name, *at) for name, at in positions.items()])
 
 
 def _write_plan(database: sqlite3.Connection, day_id: str, plan: Plan, kind: PlanKind) -> SavedPlan:

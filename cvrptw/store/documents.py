@@ -96,6 +96,12 @@ class _DayDocument1(_DayBasics):
         )
 
 
+class _Places(msgspec.Struct):
+    depot: Stop
+    stops: tuple[Stop, ...]
+    other_bases: tuple[Stop, ...] = ()
+
+
 class _Format(msgspec.Struct):
     caveats: object = None
     """Only format 1 has them."""
@@ -173,6 +179,11 @@ def put_day(database: sqlite3.Connection, day: Day) -> DayDigests:
         _put_table(database, day.matrix),
         None if day.legs.metres is None else _put_table(database, day.legs.metres),
     )
+
+
+def get_places(database: sqlite3.Connection, document: str) -> tuple[Stop, ...]:
+    found = msgspec.json.decode(get(database, document), type=_Places)
+    return (found.depot, *found.stops, *found.other_bases)
 
 
 def get_day(database: sqlite3.Connection, digests: DayDigests) -> Day:

@@ -11,6 +11,7 @@ from cvrptw.reports import geo
 from cvrptw.reports.exports import UNSERVED_FILE, exported, vehicle_stems, zipped
 from cvrptw.reports.route_sheets import columns_of, heading, route_records, sheets_xlsx, unserved_records
 from cvrptw.reports.spreadsheet import Record
+from cvrptw.reports.stop_details import position_warning
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import bound
 from cvrptw.ui.widgets.downloads import csv_maker, download_button, in_csv_language, pdf_maker
@@ -81,6 +82,9 @@ def one_vehicle(workspace: Workspace, plan: Plan) -> None:
     if route.violations:
         st.error(bullets([violation.message for violation in route.violations]))
     _table(plan, route_records(plan, route, for_people=True), "vehicle", "remarks")
+    warnings = ((number, visit.stop, position_warning(visit.stop)) for number, visit in enumerate(route.stops, 1))
+    if rough := [f"{number}. {stop.label} – {warning}" for number, stop, warning in warnings if warning]:
+        st.caption(bullets(rough))
 
 
 def unserved(workspace: Workspace, plan: Plan) -> None:

@@ -1,6 +1,7 @@
 """Coordinates in a delivery list, and the ones that look wrong."""
 
 from statistics import median
+from typing import get_args
 
 from cvrptw.files.cells.coordinates import degrees, is_in_italy, parse_pair
 from cvrptw.files.tables.table import Record, Table
@@ -10,7 +11,7 @@ from cvrptw.roads.estimate import kilometres
 
 _FAR_KM = 150
 _MOST_WARNINGS = 10
-_ACCURACIES: dict[str, Accuracy] = {"approximate": "approximate", "illustrative": "illustrative"}
+_ACCURACIES: dict[str, Accuracy] = {accuracy: accuracy for accuracy in get_args(Accuracy)}
 
 
 def position_of(table: Table, record: Record) -> Position | None:

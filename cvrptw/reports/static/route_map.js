@@ -113,9 +113,15 @@ window.cvrptw = (() => {
     // The frame has no size at first, so the view is fitted until the dispatcher takes over.
     let untouched = true;
     const container = map.getContainer();
+    let view = { points: bounds, maxZoom: 16, padding: [24, 24] };
     const fit = () => {
       map.invalidateSize({ animate: false });
-      if (untouched) map.fitBounds(bounds, { padding: [24, 24], maxZoom: 16, animate: false });
+      if (untouched) map.fitBounds(view.points, { ...view, animate: false });
+    };
+    map.focusOn = (points, maxZoom) => {
+      view = { points, maxZoom, padding: [50, 50] };
+      untouched = true;
+      fit();
     };
     container.addEventListener("pointerdown", () => {
       untouched = false;
@@ -207,5 +213,31 @@ window.cvrptw = (() => {
     });
   }
 
-  return { ground, routes };
+  // A drag is meant, and is told at once. A click may only be to wake the map, so it asks first.
+  function pin(group, data) {
+    const { id, title, at, zoom, offers, confirm } = decode(data);
+    const lettered = (letter) => L.divIcon({ html: element("span", letter, "stop offer"), className: "", iconSize: [20, 20] });
+    for (const [letter, where] of offers) L.marker(where, { icon: lettered(letter), interactive: false, zIndexOffset: 2500 }).addTo(group);
+    const icon = L.divIcon({ html: element("span", "", "pin"), className: "", iconSize: [28, 28], iconAnchor: [14, 34] });
+    const marker = L.marker(at, { icon, title, draggable: true, autoPan: true, zIndexOffset: 3000 }).addTo(group);
+    // Streamlit's bridge reports only clicks, with the feature that was clicked.
+    const tell = () => {
+      marker.feature = { type: "Feature", properties: { placed: id } };
+      marker.fire("click", { latlng: marker.getLatLng() });
+    };
+    marker.on("dragend", tell);
+    group.on("add", () => {
+      const map = group._map;
+      const question = L.popup({ offset: [0, -30] }).setContent(Object.assign(element("button", confirm, "put-here"), { onclick: tell }));
+      const ask = ({ latlng }) => {
+        marker.setLatLng(latlng);
+        question.setLatLng(latlng).openOn(map);
+      };
+      map.on("click", ask);
+      group.once("remove", () => map.off("click", ask).closePopup(question));
+      map.focusOn([at, ...offers.map(([, where]) => where)], zoom);
+    });
+  }
+
+  return { ground, routes, pin };
 })();

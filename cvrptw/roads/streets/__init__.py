@@ -2,6 +2,7 @@
 
 from cvrptw.roads.streets.building import build_index
 from cvrptw.roads.streets.database import Bounds, has_index
+from cvrptw.roads.streets.finder import Match
 from cvrptw.roads.streets.index import StreetIndex, StreetLine
 
-__all__ = ["Bounds", "StreetIndex", "StreetLine", "build_index", "has_index"]
+__all__ = ["Bounds", "Match", "StreetIndex", "StreetLine", "build_index", "has_index"]

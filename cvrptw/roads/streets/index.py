@@ -1,11 +1,17 @@
 """Asking a map's index."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from pathlib import Path
 from typing import IO, NamedTuple
 
+from cvrptw.model import Position
 from cvrptw.roads.streets import register
-from cvrptw.roads.streets.database import FILE_NAME, Bounds, opened, unpacked
+from cvrptw.roads.streets.database import FILE_NAME, Bounds, has_index, opened, unpacked
+from cvrptw.roads.streets.finder import Finder, Match
+
+_MOST_MATCHES = 5
 
 
 class StreetLine(NamedTuple):
@@ -32,6 +38,22 @@ class StreetIndex:
         with opened(self._path) as database:
             return Bounds(*database.execute("SELECT * FROM bounds").fetchone())
 
+    def find(self, address: str, near: Position | None = None) -> list[Match]:
+        """The `best` match, if any, and then the offers. `near` decides between towns, if the address does not."""
+        by_place: dict[tuple[Position, bool], Match] = {}
+        for match in self._matches(address, near):
+            by_place.setdefault((match.position, match.is_offer), match)
+        return list(by_place.values())[:_MOST_MATCHES]
+
+    def best(self, address: str, near: Position | None = None) -> Match | None:
+        """The match that may be taken without asking: on the street that is named, or else at its town's centre."""
+        match = next(self._matches(address, near), None)
+        return None if match is None or match.is_offer else match
+
+    def _matches(self, address: str, near: Position | None) -> Iterator[Match]:
+        written = self._path.stat().st_mtime_ns if has_index(self.folder) else 0
+        return _finder(self._path, written).matches(address, near)
+
     def streets_within(self, south: float, west: float, north: float, east: float, most: int) -> list[StreetLine]:
         """The lines that touch the box, the largest roads first."""
         with opened(self._path) as database:
@@ -46,9 +68,17 @@ class StreetIndex:
     def add_register(self, source: Path | IO[bytes]) -> int:
         """Add the house numbers of an ANNCSU file, ZIP or CSV, and return how many of them lie on this map."""
         with opened(self._path) as database:
-            return register.add_register(database, source)
+            added = register.add_register(database, source)
+        _finder.cache_clear()
+        return added
 
     def register_file(self) -> bytes:
         """What `add_register` has added, as a file to add to a newer map's index. Empty if there is nothing."""
         with opened(self._path) as database:
             return register.as_register(database)
+
+
+@lru_cache(maxsize=2)
+def _finder(path: Path, written: int) -> Finder:
+    """It keeps what it has read, so the time of writing is a part of the key."""
+    return Finder(path)

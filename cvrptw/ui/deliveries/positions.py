@@ -5,12 +5,12 @@ from functools import partial
 
 import streamlit as st
 
-from cvrptw.model import Position, Stop
+from cvrptw.model import Stop
 from cvrptw.reports.day_files import matrix_rows
 from cvrptw.reports.route_map import stops_layer
 from cvrptw.roads.sources import with_times_for
 from cvrptw.ui.deliveries.templates import csv_button
-from cvrptw.ui.state.stop_edits import save_places
+from cvrptw.ui.state import corrections
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets import maps
 from cvrptw.ui.widgets.callbacks import action, bound, widget_key
@@ -36,7 +36,9 @@ def positions(workspace: Workspace) -> None:
 def _doubt_about(place: Stop) -> str:
     if not place.position:
         return _("no position")
-    return _p("position", "approximate") if place.position.accuracy == "approximate" else ""
+    if "position" in place.remembered:
+        return _("from the address book")
+    return _p("position", "approximate") if place.position.is_rough else ""
 
 
 def _stop_to_place(workspace: Workspace) -> str | None:
@@ -55,14 +57,7 @@ def _stop_to_place(workspace: Workspace) -> str | None:
 
 def _place(workspace: Workspace, stop_id: str) -> None:
     if clicked := st.session_state["stops map"].get("last_clicked"):
-        at = Position(round(clicked["lat"], 6), round((clicked["lng"] + 180) % 360 - 180, 6))
-        save_places(
-            workspace, workspace.day, [replace(p, position=at) if p.id == stop_id else p for p in workspace.day.places]
-        )
-        workspace.reset_widgets()
-        workspace.tell(
-            _("{stop} is now at {lat}, {lon}.", stop=workspace.day.stop(stop_id).label, lat=at.lat, lon=at.lon)
-        )
+        corrections.put(workspace, stop_id, clicked["lat"], clicked["lng"])
 
 
 def _travel_times(workspace: Workspace) -> None:

@@ -8,7 +8,7 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
 from cvrptw.files.tables.table import Column
 from cvrptw.jobs.job import Job
-from cvrptw.model import Choice, Day, Plan, Problem, Progress
+from cvrptw.model import Choice, Day, Plan, Position, Problem, Progress
 from cvrptw.planning.remedies import Remedy
 from cvrptw.roads.area.extracts import Suggestion
 from cvrptw.ui.state.edit_history import EditHistory
@@ -39,6 +39,15 @@ class RefusedFile(NamedTuple):
     read_again: Callable[[Choice], None]
 
 
+class Correction(NamedTuple):
+    """The day before and after a position was set by hand, and what the address book had under its key."""
+
+    before: Day
+    after: Day
+    key: str
+    kept: Position | None
+
+
 class Cancellation(NamedTuple):
     """The day before and after a re-plan took the cancelled stops off its list."""
 
@@ -58,6 +67,7 @@ class PageMemory:
     # Deliveries
     just_uploaded: bool = False
     """Whether this tab read the day from a list, so that travel times uploaded next belong to it."""
+    correction: Correction | None = None
     stops_history: StopsHistory | None = None
     folded_columns: Cached[int, set[str]] = field(default_factory=Cached)
     """The columns of the stops table that are hidden, by the widgets' generation."""

@@ -63,7 +63,8 @@ def stop_from(row: Row, spare_id: str) -> Stop:
         attribute: getattr(plain, attribute) if row.get(name) is None else row[name]
         for name, attribute in _ATTRIBUTES.items()
     }
-    return replace(before, position=_position(row, before.position), **values)
+    position = _position(row, before.position)
+    return replace(before if position == before.position else before.moved_to(position), **values)
 
 
 def _position(row: Row, before: Position | None) -> Position | None:
