@@ -82,6 +82,6 @@ def test_the_map_speaks_italian():
         "Margine: 20 min",
         "Sosta 5 min",
         "Solo furgone 1",
-        "La posizione è approssimativa.",
+        "Posizione indicativa: il centro del paese.",
     ]
     assert texts["zoomIn"] == "Ingrandisci"

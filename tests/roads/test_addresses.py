@@ -8,7 +8,9 @@ from cvrptw.model import Position
 from cvrptw.roads import geocoder
 from cvrptw.roads.estimate import kilometres
 from cvrptw.roads.towns import town_of
+from cvrptw.store import SavedDay, Store
 from tests.days import file
+from tests.roads.two_towns import write_map
 
 LIST = 'id,type,address\nD,depot,Mariglianella\nA,,"Via Roma 1, Pompei"\nB,,"Via Roma 9, Pompei"\n'
 DEPOT = Position(40.93, 14.44)
@@ -72,3 +74,47 @@ def test_the_address_book_remembers_a_position_once_seen(cli, tmp_path):
     points = {f["properties"].get("id"): f for f in json.loads((tmp_path / "routes.geojson").read_bytes())["features"]}
     assert points["A"]["geometry"]["coordinates"] == [14.51, 40.76]
     assert points["B"]["properties"]["accuracy"] == "approximate"
+
+
+@pytest.fixture
+def geocoding(stand_in, monkeypatch):
+    monkeypatch.setenv("CVRPTW_GEOCODER_URL", stand_in.url)
+    monkeypatch.setattr(geocoder, "SECONDS_BETWEEN_REQUESTS", 0)
+    return stand_in
+
+
+@pytest.mark.parametrize(("rank", "accuracy"), [(16, "approximate"), (26, "street"), (27, "street"), (28, "exact")])
+def test_what_a_geocoder_finds_is_graded_and_never_remembered(geocoding, rank, accuracy):
+    geocoding.reply = lambda path: (200, [{"lat": "40.751", "lon": "14.501", "place_rank": rank}])
+    day = read_day(file(LIST))
+    Store().save(SavedDay(title="Monday", day=day))
+    assert day.stop("A").position.accuracy == accuracy and Store().address_book() == {}
+    assert "viewbox=13.5%2C39.8%2C15.5%2C41.8&bounded=1" in geocoding.asked[1][0]
+
+
+def test_an_address_that_was_not_found_is_asked_for_again(geocoding, monkeypatch):
+    monkeypatch.setattr(geocoder, "SECONDS_BEFORE_ASKING_AGAIN", 0)
+    geocoding.reply = lambda path: (200, [])
+    read_day(file(LIST))
+    geocoding.reply = lambda path: (200, [{"lat": "40.751", "lon": "14.501"}])
+    assert read_day(file(LIST)).stop("A").position == Position(40.751, 14.501)
+
+
+def test_locate_grades_each_place_and_needs_no_road_server(cli, tmp_path, monkeypatch):
+    monkeypatch.setenv("CVRPTW_OSRM_FOLDER", str(tmp_path / "nowhere"))
+    rows = ["D;depot;;;44.5;13.5", "A;;V. Garibladi 12;Valdoro", "B;;Via Milano 3;Valdoro", "C;;Via Verdi 1;Valdoro"]
+    listed = tmp_path / "list.csv"
+    listed.write_text("\n".join(["id;type;address;town;lat;lon", *rows, "E;;Via Roma 1;Nessunluogo"]))
+    extract = write_map(tmp_path / "map.osm")
+    ran = cli("locate", listed, "--roads", extract, "--json")
+    places = json.loads(ran.out)["places"]
+    assert ran.status == 1
+    assert [(place["id"], place["accuracy"], place["lat"], place["matched"]) for place in places] == [
+        ("D", "given", 44.5, ""),
+        ("A", "house", 44.5021, "Via Giuseppe Garibaldi 12, Valdoro"),
+        ("B", "street", 44.509, "Via Milano, Valdoro"),
+        ("C", "town", 44.505, "Valdoro"),
+        ("E", "none", None, ""),
+    ]
+    ran = cli("locate", listed, "--roads", extract, "--skip-row", 6, "--language", "it")
+    assert ran.status == 0 and "Inteso come" in ran.out

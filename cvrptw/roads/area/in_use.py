@@ -11,11 +11,12 @@ from filelock import FileLock
 from cvrptw.model import Fact
 from cvrptw.roads.area.drawing import has_drawing, write_drawing
 from cvrptw.roads.area.stored import AreaMap, area_map, clear_unused, maps_folder, maps_lock
-from cvrptw.roads.local import LocalServer, cache_folder, has_graph, local_osrm
+from cvrptw.roads.local import LocalServer, has_graph, local_osrm
 from cvrptw.roads.osrm import Osrm
 from cvrptw.roads.programs import installed_programs
 from cvrptw.roads.sources import Roads
-from cvrptw.roads.streets import StreetIndex, build_index, has_index
+from cvrptw.roads.streets import StreetIndex, has_index
+from cvrptw.roads.streets.cached import cached_index
 
 
 @dataclass(frozen=True)
@@ -111,12 +112,9 @@ def maps_open(extract: Path | None, on_notice: Callable[[Fact], object]) -> Iter
 
 
 def _streets_of(extract: Path, on_notice: Callable[[Fact], object]) -> tuple[StreetIndex, Path]:
-    streets = StreetIndex(cache_folder(extract, "streets"))
+    streets = cached_index(extract, on_notice)
     drawn = streets.folder / "drawing"
     with FileLock(streets.folder / "lock"):
-        if not has_index(streets.folder):
-            on_notice(Fact("indexing-streets"))
-            build_index(extract, streets.folder)
         if not has_drawing(drawn):
             write_drawing(streets, drawn)
     return streets, drawn

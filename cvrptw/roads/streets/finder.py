@@ -149,7 +149,7 @@ def _chosen(hits: list[_Hit]) -> Match | None:
         return None
     best = hits[0].likeness
     is_exact = best == Likeness(False, 0)
-    rivals = [hit for hit in hits if hit.likeness == best or (not is_exact and hit.likeness[0] == best[0])]
+    rivals = [hit for hit in hits if hit.likeness == best or (not is_exact and _is_about_as_good(hit.likeness, best))]
     first = rivals[0]
     if len(rivals) == 1:
         doubt: Doubt = "town" if first.is_town_doubtful else "spelling" if best.is_doubtful else ""
@@ -161,6 +161,10 @@ def _chosen(hits: list[_Hit]) -> Match | None:
     hit = next((hit for hit in with_the_house if hit.place == first.place), first)
     match = _on(hit.street, hit.number, hit.place, "several")
     return match._replace(position=match.position._replace(accuracy="street"))
+
+
+def _is_about_as_good(one: Likeness, best: Likeness) -> bool:
+    return one.is_doubtful == best.is_doubtful or one.differences <= best.differences
 
 
 def _on(street: Street, number: HouseNumber | None, town: Place, doubt: Doubt) -> Match:

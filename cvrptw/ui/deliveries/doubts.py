@@ -64,7 +64,8 @@ def _summary(places: list[Stop]) -> str:
         return _("No address is in doubt.")
     return _n(
         "{count:n} position is rough or unsure. You can solve without mending it; a correction is remembered.",
-        "{count:n} positions are rough or unsure, the worst first. You can solve without mending them; corrections are remembered.",
+        "{count:n} positions are rough or unsure, the worst first. "
+        "You can solve without mending them; corrections are remembered.",
         len(places),
     )
 

@@ -38,7 +38,7 @@ def use_the_map(workspace: Workspace) -> None:
     day = workspace.day
     with workspace.progress_bar() as on_progress:
         roads = replace(workspace.roads, on_progress=lambda doing, share: on_progress(str(doing), share))
-        found = placed([replace(place, position=None) if _is_rough(place) else place for place in day.places], roads)
+        found = placed([place.moved_to(None) if _is_rough(place) else place for place in day.places], roads)
         places = {new.id: new if new.position else old for old, new in zip(day.places, found, strict=True)}
         changed = replace(
             day,
@@ -54,7 +54,7 @@ def use_the_map(workspace: Workspace) -> None:
 
 
 def _is_rough(place: Stop) -> bool:
-    return bool(place.address) and (not place.position or place.position.accuracy == "approximate")
+    return bool(place.address) and (not place.position or place.is_looked_up)
 
 
 def take_result(workspace: Workspace, job: MapJob) -> None:

@@ -1,0 +1,104 @@
+from dataclasses import replace
+
+import pytest
+
+from cvrptw import check, read_day
+from cvrptw.files.day import Files, Reading
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.source import Source
+from cvrptw.model import Position
+from cvrptw.reports.day_files import day_workbook
+from cvrptw.reports.geo import navigation_link
+from cvrptw.reports.route_sheets import day_records
+from cvrptw.roads.doubts import doubtful
+from cvrptw.roads.sources import Roads
+from cvrptw.roads.streets import StreetIndex, build_index
+from cvrptw.store import SavedDay, Store
+from cvrptw.ui.state import corrections
+from cvrptw.ui.state.stop_edits import save_places
+from cvrptw.ui.state.workspace import Workspace
+from tests.days import file
+from tests.roads.two_towns import at, write_map
+
+LIST = """id;type;name;address;town
+D;depot;;Via Roma 1;Valdoro
+sure;;;Via Roma 21;Valdoro
+street;;Bar;Via Milano snc;Valdoro, Rimini
+slip;;;Via Garibladi 12;Valdoro
+absent;;;Via De Gasperi 5;Valdoro
+twin;;;VIA DE GASPERI, 5;Valdoro
+"""
+
+
+@pytest.fixture
+def workspace(tmp_path, monkeypatch):
+    build_index(write_map(tmp_path / "map.osm"), tmp_path)
+    store = Store()
+    roads = Roads(streets=StreetIndex(tmp_path), address_book=store.address_book)
+    monkeypatch.setattr(Workspace, "roads", roads)
+    return Workspace(store, store.save(SavedDay(title="Monday", day=day_with(roads))))
+
+
+def day_with(roads, text=LIST):
+    return Reading(Files(deliveries=file(text)), ReadOptions()).day(roads)
+
+
+def in_doubt(day):
+    return [place.id for place in doubtful(day.places)]
+
+
+def test_a_chosen_candidate_moves_every_stop_at_the_address_for_good(workspace):
+    assert in_doubt(workspace.day) == ["absent", "twin", "slip", "street"] and not workspace.store.address_book()
+    before = workspace.day
+    (candidate,) = corrections.candidates(workspace, before.stop("absent"))
+    corrections.choose(workspace, "absent", candidate)
+    assert in_doubt(workspace.day) == ["slip", "street"]
+    assert workspace.day.matrix[0, 5] < before.matrix[0, 5]
+    tomorrow = day_with(workspace.roads).stop("twin")
+    assert (tomorrow.position, tomorrow.remembered) == (Position(*at(3.1, 1)), {"position"})
+
+    corrections.undo(workspace)
+    assert workspace.day.places == before.places and not workspace.store.address_book()
+
+
+def test_a_chosen_street_is_settled_but_stays_rough(workspace):
+    (candidate,) = corrections.candidates(workspace, workspace.day.stop("absent"), "Via Milano, Valdoro")
+    corrections.choose(workspace, "absent", candidate)
+    tomorrow = day_with(workspace.roads)
+    assert tomorrow.stop("absent").position.accuracy == "street" and "absent" not in in_doubt(tomorrow)
+
+
+def test_an_address_with_no_number_is_remembered_for_its_customer_alone(workspace):
+    corrections.put(workspace, "street", *at(9, 1))
+    assert day_with(workspace.roads).stop("street").position == Position(*at(9, 1))
+    assert day_with(workspace.roads, LIST.replace("Bar", "Forno")).stop("street").position.accuracy == "street"
+
+
+def test_a_forgotten_position_does_not_come_back_with_an_older_day(workspace):
+    corrections.put(workspace, "sure", *at(9, 1))
+    monday = workspace.saved
+    workspace.open(SavedDay(title="Tuesday", day=day_with(workspace.roads)))
+    corrections.forget(workspace, list(workspace.store.address_book()))
+    assert workspace.day.stop("sure").position == Position(*at(0.1, 10), "house")
+    workspace.open(monday)
+    save_places(workspace, workspace.day, [replace(place, notes="Ring") for place in workspace.day.places])
+    assert not workspace.store.address_book()
+
+
+def test_a_mended_spelling_is_looked_up_again(workspace):
+    day = workspace.day
+    mended = replace(day.stop("slip"), address="Via Garibaldi 12, Valdoro")
+    save_places(workspace, day, day.with_stop(mended).places)
+    assert "slip" not in in_doubt(workspace.day)
+
+
+def test_sheets_links_and_workbooks_tell_a_rough_position(workspace):
+    day = workspace.day
+    remarks = {row.get("stop"): row["remarks"] for row in day_records(check(day, {"van 1": list(day.index)[1:]}))}
+    assert remarks["sure"] == "" and "the street, not the door" in remarks["street"]
+    assert "town’s centre" in remarks["absent"] and "Taken for Via Giuseppe Garibaldi 12" in remarks["slip"]
+    assert "1 place is on its street, but not at its door." in day.labels
+    assert navigation_link(day.stop("sure")).endswith("=44.500100,13.510000")
+    assert navigation_link(day.stop("street")).endswith("=Via+Milano+snc,+Valdoro,+Rimini")
+    exported = read_day(Source("day.xlsx", day_workbook(day)))
+    assert [place.position for place in exported.places] == [place.position for place in day.places]
