@@ -184,7 +184,7 @@ class Reading:
             # The settings say where the exported times came from, which is not true of a matrix that replaces them.
             day = replace(day, legs=legs) if self.files.matrix else day
         elif usual:
-            day = replace(day, fleet=usual.fleet, rules=replace(usual.rules, overtime=()), estimate=usual.estimate)
+            day = replace(day, fleet=usual.fleet, rules=usual.rules.standing, estimate=usual.estimate)
         day = replace(day, estimate=self.options.estimate or day.estimate)
         return day if matrix or parts.packed else with_times_for(day, day.index, roads)
 

@@ -4,10 +4,12 @@ import os
 import pickle
 import sys
 import threading
+import traceback
 from functools import partial
 
 from cvrptw import InputError, Plan, Scenario, replan, solve, what_if
 from cvrptw.jobs.messages import Request, send
+from cvrptw.model import Fact, InternalError
 from cvrptw.processes import exit_with_parent
 
 
@@ -36,6 +38,10 @@ def main() -> None:
             tell("done", [solve(**arguments, on_plan=on_plan)])
     except InputError as error:
         tell("failed", error.fact)
+    except Exception as error:
+        traceback.print_exc()
+        cause = error.args[0] if isinstance(error, InternalError) else f"{type(error).__name__}: {error}"
+        tell("failed", Fact("worker-failed", cause=cause))
 
 
 if __name__ == "__main__":

@@ -190,6 +190,13 @@ class Day:
             max_work=None if kind.max_work is None else kind.max_work + overtime,
         )
 
+    def late_allowed_for(self, stop: Stop) -> int:
+        return max([self.rules.late_allowed, *(late for stop_id, late in self.rules.late_for if stop_id == stop.id)])
+
+    def urgency(self, stop: Stop) -> tuple[bool, int]:
+        """What is on board comes before anything that is not; then priority decides."""
+        return self.progress is not None and stop.id in self.progress.carrier, stop.priority
+
     def underway(self, vehicle: str) -> Underway | None:
         return self.progress.by_vehicle.get(vehicle) if self.progress else None
 

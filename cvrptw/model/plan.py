@@ -14,7 +14,7 @@ from cvrptw.model.units import EURO, KM, MINUTE
 
 Objective = Literal["travel", "working-time", "vehicles", "cost", "balanced", "distance"]
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
-Reason = Literal["capacity", "window", "shift", "needs", "no-road", "fleet", "range", "pair"]
+Reason = Literal["capacity", "window", "shift", "needs", "no-road", "fleet", "range", "pair", "failed"]
 Status = Literal["optimal", "feasible", "partial", "violated"]
 
 
@@ -109,14 +109,21 @@ class Plan:
         }[self.objective]
 
     @cached_property
+    def missing(self) -> tuple[int, ...]:
+        """How many stops are unserved, from the most urgent down."""
+        missing = Counter(self.day.urgency(entry.stop) for entry in self.unserved)
+        return tuple(missing[level] for level in sorted(set(map(self.day.urgency, self.day.stops)), reverse=True))
+
+    @cached_property
     def shortfall(self) -> tuple[int, ...]:
-        """Broken rules; unserved stops, the most urgent first; lateness; buffer used; vehicles left idle."""
+        """Broken rules and parcels left on board; unserved stops by priority; lateness; buffer used; idle vehicles."""
+        on_board = sum(self.day.urgency(entry.stop)[0] for entry in self.unserved)
         missing = Counter(entry.stop.priority for entry in self.unserved)
         levels = sorted({stop.priority for stop in self.day.stops}, reverse=True)
         idle = len(self.day.vehicles) - len(self.routes) if self.use_all else 0
         rules = self.day.rules
-        leeway = [self.late] * bool(rules.late_allowed) + [self.tight] * bool(rules.buffer)
-        return (len(self.violations), *(missing[level] for level in levels), *leeway, idle)
+        leeway = [self.late] * rules.allows_lateness + [self.tight] * bool(rules.buffer)
+        return (len(self.violations) + on_board, *(missing[level] for level in levels), *leeway, idle)
 
     @property
     def rank(self) -> tuple[float, ...]:

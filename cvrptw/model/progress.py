@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from cvrptw.model.fleet import Break, Vehicle
+from cvrptw.model.news import News
 from cvrptw.model.route import Visit
-from cvrptw.model.stop import Window
+from cvrptw.model.stop import Stop, Window
 
 
 @dataclass(frozen=True, kw_only=True)
 class Underway:
-    """A vehicle that has left. `visits` ends with the stop where it is or that it is driving to."""
+    """A vehicle that has left. `visits` ends with the stop where it is or that it is driving to, if there is one."""
 
     vehicle: str
     depart: int
@@ -18,14 +20,48 @@ class Underway:
     visits: tuple[Visit, ...]
     rest: Window | None
     free_at: int
-    """When it can leave its last visit or, if it has turned home, start loading again."""
+    """When it can leave its last visit or, if it has turned back, start loading again."""
     on_board: frozenset[str]
+    """The stops whose goods it has and has not delivered."""
     back: int | None = None
-    """When it reaches the depot, if it has turned home."""
+    """When it reaches its depot or its day's end, if it has turned back."""
+    is_done: bool = False
+    """It can be given nothing more: it has broken down, or its day has ended away from its depot."""
+    is_broken_down: bool = False
 
     @property
     def trips(self) -> int:
         return 1 + sum(visit.is_reload for visit in self.visits)
+
+    @property
+    def load(self) -> int:
+        return self.visits[-1].load if self.visits else self.start_load
+
+    @property
+    def volume(self) -> int:
+        return self.visits[-1].volume if self.visits else self.start_volume
+
+    def place(self, vehicle: Vehicle) -> Stop:
+        """Where the vehicle goes on from."""
+        if self.back is not None:
+            return vehicle.depot
+        return self.visits[-1].stop if self.visits else vehicle.start
+
+    def break_owed(self, rule: Break | None) -> Break | None:
+        """What is left of the rule. A break that is overdue is due at once: that it is late cannot be mended."""
+        if not rule or self.rest or self.is_done or self.depart >= rule.earliest + rule.length:
+            return None
+        return rule._replace(latest=max(rule.latest, self.free_at))
+
+
+@dataclass(frozen=True)
+class Rescue:
+    """A stop's goods on a broken-down vehicle, to be fetched by another as a pair."""
+
+    collection: Stop
+    delivery: str
+    place: str
+    """The id of the place where the vehicle stands."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -33,16 +69,30 @@ class Progress:
     now: int
     underway: tuple[Underway, ...] = ()
     held: tuple[tuple[str, int], ...] = ()
-    """The earliest departure of each vehicle that is still at the depot and running late."""
+    """The earliest departure of each vehicle that has not left and is late. For one that has broken down, never."""
+    news: tuple[News, ...] = ()
+    """All that has been taken into account."""
+    rescues: tuple[Rescue, ...] = ()
+    given_up: frozenset[str] = frozenset()
+    """The stops that failed and are not to be tried again today."""
 
     @cached_property
     def by_vehicle(self) -> dict[str, Underway]:
         return {state.vehicle: state for state in self.underway}
 
     @cached_property
-    def settled(self) -> frozenset[str]:
+    def served(self) -> frozenset[str]:
         """The stops that are served or being driven to."""
-        return frozenset(v.stop.id for state in self.underway for v in state.visits if not v.is_reload)
+        return frozenset(visit.stop.id for state in self.underway for visit in state.visits if visit.is_served)
+
+    @cached_property
+    def settled(self) -> frozenset[str]:
+        """The stops that are not to be planned any more."""
+        return self.served | self.given_up
+
+    @cached_property
+    def cancelled(self) -> frozenset[str]:
+        return frozenset(item.stop for item in self.news if item.kind == "cancelled") - self.served
 
     @cached_property
     def carrier(self) -> dict[str, str]:

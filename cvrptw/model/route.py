@@ -55,6 +55,13 @@ class Visit:
     """How long after its window has closed service starts."""
     tight: int = 0
     """How much of the buffer before the window closes is used up."""
+    outcome: Literal["served", "failed", "cancelled"] = "served"
+    is_confirmed: bool = False
+    """Whether there is news of it. Without any, a visit in the past is only assumed to have gone to plan."""
+
+    @property
+    def is_served(self) -> bool:
+        return self.outcome == "served" and not self.is_reload
 
     @property
     def is_reload(self) -> bool:
@@ -73,11 +80,13 @@ class Route:
     back: int
     distance: int | None = None
     """In metres, if the day knows them."""
+    is_cut_short: bool = False
+    """Whether the vehicle broke down, and so never reaches its end."""
     violations: tuple[Violation, ...] = ()
 
     @cached_property
     def stops(self) -> tuple[Visit, ...]:
-        return tuple(visit for visit in self.visits if not visit.is_reload)
+        return tuple(visit for visit in self.visits if visit.is_served)
 
     @property
     def order(self) -> tuple[str, ...]:
@@ -94,7 +103,7 @@ class Route:
     @property
     def path(self) -> tuple[Stop, ...]:
         """Every place from the start to the end."""
-        end = self.vehicle.end
+        end = None if self.is_cut_short else self.vehicle.end
         return (self.vehicle.start, *(visit.stop for visit in self.visits), *([end] if end else []))
 
     @property
@@ -107,7 +116,7 @@ class Route:
 
     @property
     def peak_load(self) -> int:
-        return max(self.start_load, *(visit.load for visit in self.visits))
+        return max([self.start_load, *(visit.load for visit in self.visits)])
 
     @property
     def cost(self) -> float:

@@ -1,6 +1,6 @@
 """Settings that hold for the whole day."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -32,6 +32,17 @@ class Rules:
     """How long before its window closes each service should start. It gives way rather than lose a stop."""
     late_allowed: int = 0
     """How long after its window closes a service may start, where that serves more stops."""
+    late_for: tuple[tuple[str, int], ...] = ()
+    """As `late_allowed`, for single stops whose customers have been told."""
+
+    @property
+    def allows_lateness(self) -> bool:
+        return bool(self.late_allowed or self.late_for)
+
+    @property
+    def standing(self) -> "Rules":
+        """Without what was granted for one day only."""
+        return replace(self, overtime=(), late_for=())
 
     def __post_init__(self) -> None:
         require(self.window_rule in ("start", "finish"), Fact("window-rule"))

@@ -8,7 +8,8 @@ from cvrptw.model.facts import Fact
 from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION
 from cvrptw.model.units import END_OF_TIME, HOUR, MINUTE
 
-StopKind = Literal["depot", "delivery", "collection", "home"]
+StopKind = Literal["depot", "delivery", "collection", "home", "waypoint"]
+"""A waypoint is a cancelled stop that a vehicle had already set out for."""
 Accuracy = Literal["exact", "house", "street", "approximate", "illustrative"]
 """A map has the address at its `house`, or only its `street`. `approximate` is the town's centre."""
 Doubt = Literal["", "spelling", "town", "several", "absent"]

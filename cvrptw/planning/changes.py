@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from cvrptw.model import Fact, Plan, Route, Stop
+from cvrptw.model import Day, Fact, Plan, Route, Stop
 from cvrptw.model.units import MINUTE
+from cvrptw.planning.driver_message import driver_message
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -14,7 +15,9 @@ class Change:
     removed: tuple[Stop, ...]
     reordered: bool
     fact: Fact
-    """What to tell the driver."""
+    """The change in one line, for the dispatcher."""
+    for_the_driver: Fact
+    """The stops that are left, in order, with what is new or gone."""
 
     @property
     def message(self) -> str:
@@ -25,11 +28,11 @@ def changes(before: Plan, after: Plan) -> list[Change]:
     old, new = ({route.vehicle.name: route for route in plan.routes} for plan in (before, after))
     fates = {entry.stop.id: Fact("fate-unserved") for entry in after.unserved}
     fates |= {visit.stop.id: Fact("fate-moved", vehicle=name) for name, route in new.items() for visit in route.stops}
-    found = (_change(name, old.get(name), new.get(name), fates) for name in {**old, **new})
+    found = (_change(name, old.get(name), new.get(name), fates, after.day) for name in {**old, **new})
     return [change for change in found if change]
 
 
-def _change(vehicle: str, before: Route | None, after: Route | None, fates: dict[str, Fact]) -> Change | None:
+def _change(vehicle: str, before: Route | None, after: Route | None, fates: dict[str, Fact], day: Day) -> Change | None:
     old, new = ({v.stop.id: v.stop for v in route.stops} if route else {} for route in (before, after))
     added = tuple(stop for stop_id, stop in new.items() if stop_id not in old)
     removed = tuple(stop for stop_id, stop in old.items() if stop_id not in new)
@@ -47,11 +50,20 @@ def _change(vehicle: str, before: Route | None, after: Route | None, fates: dict
     if not parts:
         return None
     fact = Fact("change", vehicle=vehicle, parts=parts)
-    return Change(vehicle=vehicle, added=added, removed=removed, reordered=reordered, fact=fact)
+    return Change(
+        vehicle=vehicle,
+        added=added,
+        removed=removed,
+        reordered=reordered,
+        fact=fact,
+        for_the_driver=driver_message(day, vehicle, after, added, removed),
+    )
 
 
 def _new_departure(before: Route | None, after: Route | None) -> Iterator[Fact]:
-    if not after:
+    if after and after.is_cut_short:
+        yield Fact("has-broken-down")
+    elif not after:
         yield Fact("stays-at-depot")
     elif not before:
         yield Fact("leaves-at", time=after.depart)
@@ -60,6 +72,8 @@ def _new_departure(before: Route | None, after: Route | None) -> Iterator[Fact]:
 
 
 def _new_return(before: Route | None, after: Route | None) -> Iterator[Fact]:
+    if after and after.is_cut_short:
+        return
     if after and not before:
         yield Fact("back-at", time=after.back)
     elif after and before and before.back // MINUTE != after.back // MINUTE:

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from cvrptw.model import Day, Fact, Orders, Plan, require
-from cvrptw.planning.placing import fixed_length, without_stop
-from cvrptw.timetable import check, usable
+from cvrptw.planning.placing import fixed_length, halves, without_stop
+from cvrptw.timetable import check, time_route, usable
 
 
 def with_orders(plan: Plan, orders: Orders, day: Day | None = None) -> Plan:
@@ -14,20 +14,44 @@ def with_orders(plan: Plan, orders: Orders, day: Day | None = None) -> Plan:
 
 
 def move(plan: Plan, stop_id: str, vehicle: str | None, position: int | None = None) -> Plan:
-    """Put the stop at `position` of the vehicle's other visits (by default last), or on no vehicle."""
+    """Put the stop at `position` of the vehicle's other visits (by default last), or on no vehicle.
+
+    A pair moves as one. Positions do not count its other half, which goes where it does least harm.
+    """
     day = plan.day
-    require(day.index.get(stop_id), Fact("unknown-stop", stop=stop_id))
+    require(stop_id in day.index and stop_id not in day.bases, Fact("unknown-stop", stop=stop_id))
     settled = day.progress is not None and stop_id in day.progress.settled
     require(not settled, Fact("settled-cannot-move", stop=day.stop(stop_id).label))
-    orders = without_stop(plan.orders, stop_id)
+    orders = without_stop(day, plan.orders, stop_id)
     if vehicle is not None:
         require(vehicle in day.vehicles, Fact("unknown-vehicle", vehicle=vehicle))
         order = orders.get(vehicle, ())
         at = len(order) if position is None else max(position, fixed_length(day, vehicle))
-        orders[vehicle] = (*order[:at], stop_id, *order[at:])
+        orders[vehicle] = _with_its_other_half(plan, stop_id, vehicle, order, at)
     return with_orders(plan, orders)
+
+
+def _with_its_other_half(plan: Plan, stop_id: str, vehicle: str, order: tuple[str, ...], at: int) -> tuple[str, ...]:
+    day = plan.day
+    placed = (*order[:at], stop_id, *order[at:])
+    first, *second = (half.id for half in halves(day, stop_id))
+    if not second:
+        return placed
+    at = placed.index(stop_id, fixed_length(day, vehicle))
+    other = second[0] if stop_id == first else first
+    positions = range(at + 1, len(placed) + 1) if stop_id == first else range(fixed_length(day, vehicle), at + 1)
+
+    def harm(candidate: tuple[str, ...]) -> tuple[int, int, int]:
+        route = time_route(day, day.vehicles[vehicle], candidate)
+        assert route
+        return sum(violation.rule == "pair" for violation in route.violations), len(route.violations), route.travel
+
+    return min(((*placed[:position], other, *placed[position:]) for position in positions), key=harm)
 
 
 def pinned(plan: Plan, stop_id: str, vehicle: str) -> Plan:
     """The same routes, with the stop locked to the vehicle, or unlocked if that is ""."""
-    return with_orders(plan, plan.orders, plan.day.with_stop(replace(plan.day.stop(stop_id), vehicle=vehicle)))
+    day = plan.day
+    for half in halves(day, stop_id):
+        day = day.with_stop(replace(half, vehicle=vehicle))
+    return with_orders(plan, plan.orders, day)

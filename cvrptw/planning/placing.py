@@ -1,13 +1,12 @@
 """The places on a plan's routes where one stop could go."""
 
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, pairwise, takewhile
 from typing import NamedTuple
 
 from cvrptw.model import Day, Orders, Plan, Route, Stop, Vehicle, Violation
+from cvrptw.model.units import END_OF_TIME
 from cvrptw.timetable import time_route
-
-MOST_TRIALS = 400
 
 
 class Slot(NamedTuple):
@@ -24,8 +23,23 @@ class Place(NamedTuple):
     """Seconds of driving, against the same route without the stop."""
 
 
-def without_stop(orders: Orders, stop_id: str) -> dict[str, tuple[str, ...]]:
-    return {name: tuple(other for other in order if other != stop_id) for name, order in orders.items()}
+def halves(day: Day, stop_id: str) -> tuple[Stop, ...]:
+    """What moves with the stop: itself or, unless that has been collected, both of its pair, the collection first."""
+    stop = day.stop(stop_id)
+    partner = day.partners.get(stop_id)
+    if partner is None or (day.progress and partner.id in day.progress.settled):
+        return (stop,)
+    return (stop, partner) if stop.kind == "collection" else (partner, stop)
+
+
+def without_stop(day: Day, orders: Orders, stop_id: str, on: str | None = None) -> dict[str, tuple[str, ...]]:
+    """The orders without the stop and its other half, on every vehicle or `on` one. A failed visit to it stays."""
+    gone = {half.id for half in halves(day, stop_id)}
+    found = {}
+    for name, order in orders.items():
+        fixed = fixed_length(day, name) if on in (None, name) else len(order)
+        found[name] = (*order[:fixed], *(other for other in order[fixed:] if other not in gone))
+    return found
 
 
 def fixed_length(day: Day, vehicle: str) -> int:
@@ -36,46 +50,89 @@ def fixed_length(day: Day, vehicle: str) -> int:
 
 def slots(day: Day, orders: Orders, stop: Stop) -> list[Slot]:
     """Every position for a stop that is on no route, on the vehicles that may serve it, nearest first."""
-    found = []
-    idle_kinds = set()
-    depot = day.depot.id
-    here = day.index[stop.id]
-    into = day.travel[:, here].tolist()
-    out_of = day.travel[here].tolist()
+    moving = halves(day, stop.id)
+    found: list[Slot] = []
+    idle = set()
     for name, vehicle in day.vehicles.items():
         order = tuple(orders.get(name, ()))
-        fixed = fixed_length(day, name)
-        if stop.vehicle not in ("", name) or not stop.needs <= vehicle.type.features:
-            continue
-        if not order:
-            if vehicle.limits in idle_kinds:
-                continue
-            idle_kinds.add(vehicle.limits)
-        path = [0, *(day.index[other] for other in order), 0]
-        for at in range(fixed, len(order) + 1):
-            detour = into[path[at]] + out_of[path[at + 1]] - int(day.travel[path[at], path[at + 1]])
-            found.append(Slot(detour, vehicle, (*order[:at], stop.id, *order[at:])))
-        if order:
-            found.append(Slot(into[0] + out_of[0], vehicle, (*order, depot, stop.id), new_trip=True))
-            if not fixed:
-                found.append(Slot(into[0] + out_of[0], vehicle, (stop.id, depot, *order), new_trip=True))
+        if all(_may_serve(day, vehicle, half) for half in moving) and (order or vehicle.limits not in idle):
+            idle |= set() if order else {vehicle.limits}
+            found += _slots_on(day, vehicle, order, moving)
     return sorted(found, key=lambda slot: slot.detour)
+
+
+def _may_serve(day: Day, vehicle: Vehicle, stop: Stop) -> bool:
+    underway = day.underway(vehicle.name)
+    if day.progress and (stop.id in day.progress.settled or (underway and underway.is_done)):
+        return False
+    carrier = day.progress.carrier.get(stop.id, "") if day.progress else ""
+    is_equipped = stop.needs <= vehicle.type.features and stop.from_depot in ("", vehicle.depot.id)
+    return is_equipped and {stop.vehicle, carrier} <= {"", vehicle.name}
+
+
+def _slots_on(day: Day, vehicle: Vehicle, order: tuple[str, ...], moving: tuple[Stop, ...]) -> Iterator[Slot]:
+    ids = tuple(stop.id for stop in moving)
+    depot = vehicle.depot.id
+    fixed = fixed_length(day, vehicle.name)
+    path = [vehicle.start.id, *order, vehicle.end.id if vehicle.end else None]
+
+    def driving(*places: str | None) -> int:
+        return sum(int(day.travel[day.index[one], day.index[other]]) for one, other in pairwise(filter(None, places)))
+
+    def detour(at: int, *added: str) -> int:
+        return driving(path[at], *added, path[at + 1]) - driving(path[at], path[at + 1])
+
+    positions = range(fixed, len(order) + 1)
+    seconds = {at: detour(at, ids[-1]) for at in positions} if len(ids) > 1 else {}
+    for at in positions:
+        yield Slot(detour(at, *ids), vehicle, (*order[:at], *ids, *order[at:]))
+        first = detour(at, ids[0]) if seconds else 0
+        for later in (
+            takewhile(lambda later: order[later - 1] != depot, range(at + 1, len(order) + 1)) if seconds else ()
+        ):
+            yield Slot(first + seconds[later], vehicle, (*order[:at], ids[0], *order[at:later], ids[1], *order[later:]))
+    if order or vehicle.start.kind == "home":
+        yield Slot(driving(depot, *ids, depot), vehicle, (*order, depot, *ids), new_trip=True)
+    if order and not fixed:
+        yield Slot(driving(depot, *ids, depot), vehicle, (*ids, depot, *order), new_trip=True)
 
 
 def is_too_heavy(day: Day, slot: Slot) -> bool:
     """A quick test that is sure only when it says yes."""
-    if day.depot.id in slot.order or day.progress:
+    if slot.vehicle.depot.id in slot.order or day.progress:
         return False
-    delivered = (stop.weight for stop in map(day.stop, slot.order) if stop.kind == "delivery")
+    delivered = (stop.weight for stop in map(day.stop, slot.order) if stop.is_loaded_at_depot)
     return sum(delivered) > slot.vehicle.type.capacity
 
 
-def _is_out_of_order(day: Day, slot: Slot, stop: Stop) -> bool:
-    at = slot.order.index(stop.id)
-    before = map(day.stop, slot.order[:at])
-    after = map(day.stop, slot.order[at + 1 :])
-    return any(other.windows[0].start > stop.windows[-1].end for other in before) or any(
-        other.windows[-1].end < stop.windows[0].start for other in after
+def _takes_too_long(day: Day, slot: Slot) -> bool:
+    """A quick test that is sure only when it says yes: it leaves out parking, breaks and slow traffic."""
+    vehicle = slot.vehicle
+    underway = day.underway(vehicle.name)
+    here = day.index[underway.place(vehicle).id if underway else vehicle.start.id]
+    time = underway.free_at if underway else vehicle.earliest_departure
+    depart_by = vehicle.latest_departure
+    quickest = min([1, *(band.factor for band in day.rules.traffic)])
+    busy = 0
+    for stop in map(day.stop, slot.order[fixed_length(day, vehicle.name) :]):
+        there = day.index[stop.id]
+        drive = int(day.travel[here, there] * quickest) if here != there else 0
+        closes = END_OF_TIME if stop.is_base else stop.windows[-1].end + day.late_allowed_for(stop)
+        if time + drive > closes:
+            return True
+        service = 0 if stop.is_base else stop.service
+        depart_by = min(depart_by, closes - busy - drive)
+        time = max(time + drive, stop.windows[0].start) + service
+        busy += drive + service
+        here = there
+    last_leg = (
+        int(day.travel[here, day.index[vehicle.end.id]] * quickest)
+        if vehicle.end and here != day.index[vehicle.end.id]
+        else 0
+    )
+    work = time - underway.depart if underway else max(busy, time - depart_by)
+    return time + last_leg > vehicle.latest_return or (
+        vehicle.max_work is not None and work + last_leg > vehicle.max_work
     )
 
 
@@ -89,23 +146,24 @@ def best_places(plan: Plan, stop_id: str, count: int = 5, avoid: frozenset[str] 
     """Where the stop breaks no further rule, by added driving. The `avoid` vehicles are left alone."""
     day = plan.day
     stop = plan.day.stop(stop_id)
-    orders = without_stop(plan.orders, stop_id)
+    orders = without_stop(day, plan.orders, stop_id)
     bare = {route.vehicle.name: route for route in plan.routes}
-    for name in [name for name, route in bare.items() if stop_id in route.order]:
+    for name in [name for name, route in bare.items() if orders[name] != route.order]:
         del bare[name]
         if route := time_route(day, day.vehicles[name], orders[name]):
             bare[name] = route
+    faulty = {name for name, route in bare.items() if route.violations}
     hopeful = (
         slot
         for slot in slots(day, orders, stop)
         if slot.vehicle.name not in avoid
         and not (slot.new_trip and slot.vehicle.type.max_trips == 1)
-        and not (is_too_heavy(day, slot) or _is_out_of_order(day, slot, stop))
+        and (slot.vehicle.name in faulty or not (is_too_heavy(day, slot) or _takes_too_long(day, slot)))
     )
 
     def fitting() -> Iterator[Place]:
         seen = set()
-        for slot in islice(hopeful, MOST_TRIALS):
+        for slot in hopeful:
             route = timed(day, slot)
             before = bare.get(slot.vehicle.name)
             if not newly_broken(route, before) and (route.vehicle.name, route.order) not in seen:

@@ -4,14 +4,16 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-from cvrptw.model import Day, Fact, Plan, Route, Stop, Violation, Window
+from cvrptw.model import Day, Fact, Plan, Route, Stop, VehicleType, Violation, Window
 from cvrptw.model.fleet import DEFAULT_FLEET
 from cvrptw.model.limits import MAX_TRIPS, MAX_VEHICLES
-from cvrptw.model.units import END_OF_TIME, MINUTE, clock, whole_minutes
+from cvrptw.model.units import END_OF_TIME, KM, MINUTE, clock, whole_minutes
 from cvrptw.planning.edit import with_orders
-from cvrptw.planning.placing import Slot, best_places, is_too_heavy, newly_broken, slots, timed
+from cvrptw.planning.placing import Slot, best_places, halves, is_too_heavy, newly_broken, slots, timed
 
-RemedyKind = Literal["place", "window", "open-earlier", "overtime", "depot-hours", "trip", "unpin", "vehicle"]
+RemedyKind = Literal[
+    "place", "late", "window", "open-earlier", "overtime", "depot-hours", "trip", "stops", "range", "unpin", "vehicle"
+]
 _SLOTS_TRIED = 25
 
 
@@ -44,6 +46,8 @@ def remedies(plan: Plan, stop: Stop) -> list[Remedy]:
     """At most one of each kind, and one for each type of vehicle that could be added."""
     day = plan.day
     routes = {route.vehicle.name: route for route in plan.routes}
+    if day.progress and stop.id in day.progress.given_up:
+        return []
     if places := best_places(plan, stop.id, 1):
         route = places[0].route
         slot = Slot(places[0].added, route.vehicle, route.order)
@@ -58,7 +62,15 @@ def remedies(plan: Plan, stop: Stop) -> list[Remedy]:
     for slot in _slots_worth_trying(plan, stop):
         route = timed(day, slot)
         trial = _Trial(day, stop, slot, route, newly_broken(route, routes.get(slot.vehicle.name)))
-        for propose in (_close_later, _open_earlier, _work_longer, _another_trip):
+        for propose in (
+            _deliver_late,
+            _close_later,
+            _open_earlier,
+            _work_longer,
+            _another_trip,
+            _more_stops,
+            _more_range,
+        ):
             remedy = propose(trial)
             if remedy and (remedy.kind not in smallest or remedy.size < smallest[remedy.kind].size) and works(remedy):
                 smallest[remedy.kind] = remedy
@@ -92,15 +104,50 @@ def _slots_worth_trying(plan: Plan, stop: Stop) -> list[Slot]:
     return nearest + ends + trips
 
 
+def _deliver_late(trial: _Trial) -> Remedy | None:
+    """For goods that are on board: a late delivery beats bringing them back."""
+    day = trial.day
+    if not day.urgency(trial.stop)[0] or not trial.breaks_only("window"):
+        return None
+    late = {violation.stop or "": whole_minutes(violation.excess) for violation in trial.broken}
+    calls = [_call(day.stop(stop_id), seconds) for stop_id, seconds in late.items()]
+    return Remedy(
+        kind="late",
+        fact=Fact("deliver-late", calls=calls),
+        change={stop_id: seconds // MINUTE for stop_id, seconds in late.items()},
+        size=sum(late.values()),
+        day=replace(day, rules=replace(day.rules, late_for=tuple(sorted((dict(day.rules.late_for) | late).items())))),
+        slot=trial.slot,
+    )
+
+
+def _call(stop: Stop, late: int) -> Fact:
+    who = f"{stop.label}, {stop.phone}" if stop.phone else stop.label
+    return Fact("call", who=who, late=late)
+
+
 def _close_later(trial: _Trial) -> Remedy | None:
-    if not trial.breaks_only("window") or len(trial.broken) > 1:
+    """Where a stop has two windows, it may be the first that is just missed."""
+    late = trial.stop
+    if trial.breaks_only("window") and len(trial.broken) == 1:
+        late = trial.day.stop(trial.broken[0].stop or "")
+    elif not (trial.broken and len(late.windows) > 1):
         return None
-    late = trial.day.stop(trial.broken[0].stop or "")
-    excess = trial.broken[0].excess
-    last = late.windows[-1]
-    closes = whole_minutes(last.end + excess)
-    if closes >= END_OF_TIME or excess <= 0:
+    # With its windows out of the way, the stop is reached as soon as it can be.
+    opened = trial.day.with_stop(replace(late, windows=(Window(late.windows[0].start, late.windows[0].start),)))
+    reached = next(visit for visit in timed(opened, trial.slot).stops if visit.stop.id == late.id)
+    needed = reached.end if trial.day.rules.window_rule == "finish" else reached.start
+    missed = [window for window in late.windows if window.end < needed]
+    closes = whole_minutes(needed)
+    if not missed or closes >= END_OF_TIME:
         return None
+    excess = needed - missed[-1].end
+    later = [window for window in late.windows[len(missed) :] if window.end > closes]
+    windows = (
+        *missed[:-1],
+        Window(missed[-1].start, closes),
+        *(Window(max(start, closes), end) for start, end in later),
+    )
     if late.id == trial.stop.id:
         fact = Fact("keep-it-open", time=closes)
     else:
@@ -110,7 +157,7 @@ def _close_later(trial: _Trial) -> Remedy | None:
         fact=fact,
         change={"stop": late.id, "window_end": clock(closes)},
         size=excess,
-        day=trial.day.with_stop(replace(late, windows=(*late.windows[:-1], Window(last.start, closes)))),
+        day=trial.day.with_stop(replace(late, windows=windows)),
         slot=trial.slot,
     )
 
@@ -121,7 +168,7 @@ def _open_earlier(trial: _Trial) -> Remedy | None:
     if not trial.breaks_only("window", "shift", "working-time") or any(v.stop == stop.id for v in trial.broken):
         return None
     opens = first.start - whole_minutes(max(violation.excess for violation in trial.broken))
-    if not trial.day.hours.start <= opens < first.start:
+    if not trial.slot.vehicle.depot.windows[0].start <= opens < first.start:
         return None
     return Remedy(
         kind="open-earlier",
@@ -140,7 +187,10 @@ def _work_longer(trial: _Trial) -> Remedy | None:
     vehicle = trial.slot.vehicle
     back = whole_minutes(trial.route.back)
     overtime = dict(day.rules.overtime)
-    past_shift = trial.route.back - vehicle.type.shift.end - overtime.get(vehicle.name, 0)
+    depot = vehicle.end if vehicle.end and vehicle.end.kind == "depot" else None
+    past_shift = trial.route.back - (
+        vehicle.type.shift.end + overtime.get(vehicle.name, 0) if depot else vehicle.latest_return
+    )
     extra = whole_minutes(max(0, past_shift, *(v.excess for v in trial.broken if v.rule == "working-time")))
     steps = []
     change = dict[str, str | int]()
@@ -149,8 +199,9 @@ def _work_longer(trial: _Trial) -> Remedy | None:
         day = replace(day, rules=replace(day.rules, overtime=tuple(sorted(overtime.items()))))
         steps.append(Fact("work-longer", vehicle=vehicle.name, extra=extra))
         change |= {"vehicle": vehicle.name, "overtime_min": extra // MINUTE}
-    if closes_first := day.hours.end < back < END_OF_TIME:
-        day = day.with_stop(replace(day.depot, windows=(Window(day.hours.start, back),)))
+    closes_first = depot is not None and depot.windows[0].end < back < END_OF_TIME
+    if depot and closes_first:
+        day = day.with_stop(replace(depot, windows=(Window(depot.windows[0].start, back),)))
         steps.append(Fact("keep-depot-open", time=back))
         change["depot_closes"] = clock(back)
     if not steps:
@@ -179,14 +230,49 @@ def _another_trip(trial: _Trial) -> Remedy | None:
         fact=Fact("allow-trip", trip=trip, name=kind.name, reloading=reloading),
         change={"type": kind.name, "max_trips": more.max_trips},
         size=trial.slot.detour,
-        day=replace(trial.day, fleet=tuple(more if other == kind else other for other in trial.day.fleet)),
+        day=_with_type(trial.day, more),
         slot=trial.slot,
     )
 
 
+def _more_stops(trial: _Trial) -> Remedy | None:
+    if not trial.breaks_only("stops"):
+        return None
+    more = replace(trial.slot.vehicle.type, max_stops=len(trial.route.stops))
+    return Remedy(
+        kind="stops",
+        fact=Fact("allow-stops", stops=more.max_stops, name=more.name),
+        change={"type": more.name, "max_stops": len(trial.route.stops)},
+        size=trial.slot.detour,
+        day=_with_type(trial.day, more),
+        slot=trial.slot,
+    )
+
+
+def _more_range(trial: _Trial) -> Remedy | None:
+    if not trial.breaks_only("range"):
+        return None
+    kilometres = -(-(trial.route.distance or 0) // KM)
+    more = replace(trial.slot.vehicle.type, max_distance=kilometres * KM)
+    return Remedy(
+        kind="range",
+        fact=Fact("allow-range", distance=kilometres * KM, name=more.name),
+        change={"type": more.name, "max_km": kilometres},
+        size=trial.broken[0].excess,
+        day=_with_type(trial.day, more),
+        slot=trial.slot,
+    )
+
+
+def _with_type(day: Day, changed: VehicleType) -> Day:
+    return replace(day, fleet=tuple(changed if other.name == changed.name else other for other in day.fleet))
+
+
 def _unpinned(plan: Plan, stop: Stop) -> Iterator[Remedy]:
     if stop.vehicle:
-        day = plan.day.with_stop(replace(stop, vehicle=""))
+        day = plan.day
+        for half in halves(day, stop.id):
+            day = day.with_stop(replace(half, vehicle=""))
         for route, added in best_places(replace(plan, day=day), stop.id, 1):
             fact = Fact("unpin", vehicle=route.vehicle.name, pinned=stop.vehicle)
             slot = Slot(added, route.vehicle, route.order)
@@ -202,6 +288,6 @@ def _more_vehicles(day: Day, stop: Stop) -> Iterator[Remedy]:
     for kind in kinds:
         count = kind.count + 1 if kind in day.fleet else 1
         larger = day.with_counts({kind.name: count})
-        slot = Slot(0, larger.vehicles[f"{kind.name} {count}"], (stop.id,))
+        slot = Slot(0, larger.vehicles[f"{kind.name} {count}"], tuple(half.id for half in halves(day, stop.id)))
         change: dict[str, str | int] = {"type": kind.name, "count": count}
         yield Remedy(kind="vehicle", fact=Fact("add-vehicle", name=kind.name), change=change, day=larger, slot=slot)

@@ -1,14 +1,17 @@
 """Planning again while the vehicles are out."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from cvrptw.model import Day, Fact, Plan, require
+from cvrptw.model import Day, Fact, Plan, Route, require
+from cvrptw.model.news import News
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.edit import with_orders
-from cvrptw.planning.placing import best_places, fixed_length
-from cvrptw.planning.progress import progress_at
+from cvrptw.planning.live.places import resumed
+from cvrptw.planning.live.progress import cancelling, news_of, so_far
+from cvrptw.planning.placing import best_places, fixed_length, newly_broken, without_stop
 from cvrptw.solve import DEFAULT_TIME_LIMIT, solve
+from cvrptw.timetable import check
 
 WORTH_A_CALL = 5 * MINUTE
 """What a change must save for each driver who has to be told of it."""
@@ -22,6 +25,7 @@ def replan(
     day: Day | None = None,
     cancel: Iterable[str] = (),
     late: Mapping[str, int] | None = None,
+    news: Sequence[News] | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     on_plan: Callable[[Plan], None] | None = None,
@@ -30,22 +34,27 @@ def replan(
 ) -> Plan:
     """The rest of the day from `now`, in seconds from midnight, with as few changes as are worth making.
 
-    `day` is the plan's day with the new orders in it. `late` gives seconds of delay by vehicle.
+    `day` is the plan's day with the new orders in it. `late` gives seconds of delay by vehicle. `news` is all that
+    has been heard today, by default what the plan already holds; a vehicle with none is taken to be on plan.
     """
     day = day or plan.day
-    cancel = frozenset(cancel)
-    progress = progress_at(plan, now, late or {})
-    for stop_id in cancel:
-        require(day.index.get(stop_id), Fact("unknown-stop-to-cancel", stop=stop_id))
-    for stop_id in progress.settled:
-        cause = Fact("settled-must-stay", stop=plan.day.stop(stop_id).label)
-        require(stop_id in day.index, cause)
-    for name in progress.by_vehicle:
-        require(name in day.vehicles, Fact("vehicle-must-stay", vehicle=name))
-    notes = [Fact("not-cancelled", stop=day.stop(stop_id).label) for stop_id in sorted(cancel & progress.settled)]
-    today = replace(day.without(cancel - progress.settled), progress=progress)
+    cancellations = cancelling(cancel, now)
+    heard = [*(news_of(plan) if news is None else news)]
+    for item in cancellations:
+        is_known = item.stop in day.index or any(old.kind == "cancelled" and old.stop == item.stop for old in heard)
+        require(is_known and item.stop != day.depot.id, Fact("unknown-stop-to-cancel", stop=item.stop))
+    heard += [*cancellations, *(News("late", now, name, length=delay) for name, delay in (late or {}).items())]
+    current = as_it_stands(plan, now, heard, day)
+    today = current.day
+    assert today.progress
+    notes = [
+        Fact("not-cancelled", stop=today.stop(item.stop).label)
+        for item in heard
+        if item.kind == "cancelled" and item.stop in today.progress.served and item not in news_of(plan)
+    ]
+    has_news = tuple(heard) != news_of(plan) or not day.same_inputs(plan.day)
 
-    kept = _with_waiting_stops_placed(_mended(with_orders(plan, plan.orders, today)))
+    kept = _with_waiting_stops_placed(_mended(current, plan))
     if on_plan:
         on_plan(kept)
     searched = solve(
@@ -57,45 +66,86 @@ def replan(
         on_notice=on_notice,
         cancelled=cancelled,
     )
-    return replace(_worthwhile(kept, searched), remarks=tuple(notes))
+    return replace(_worthwhile(kept, searched, has_news=has_news), remarks=tuple(notes))
 
 
-def _mended(plan: Plan) -> Plan:
-    """Take off the stops that a route can no longer serve within the rules."""
+def as_it_stands(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -> Plan:
+    """The plan's routes at `now`, timed from the news, before anything is moved. It may break rules."""
+    day = day or plan.day
+    struck_off = [stop.id for stop in plan.day.stops if stop.id not in day.index]
+    progress, orders = so_far(plan, now, [*news, *cancelling(struck_off, now)], day)
+
+    today = resumed(day, replace(progress, news=tuple(news)), plan.day)
+    planned = {stop.id for stop in today.stops} - progress.settled
+
+    def kept(name: str, order: Sequence[str]) -> list[str]:
+        state = progress.by_vehicle.get(name)
+        past = [visit.stop.id for visit in state.visits] if state else []
+        ahead = () if state and state.is_done else order[len(past) :]
+        return [*past, *(i for i in ahead if i in planned or i == today.vehicles[name].depot.id)]
+
+    remaining = {name: kept(name, order) for name, order in orders.items() if name in today.vehicles}
+    return check(today, remaining, objective=plan.objective, use_all=plan.use_all)
+
+
+def _mended(plan: Plan, before: Plan) -> Plan:
+    """Take off the stops that a route can no longer serve. What the dispatcher had accepted stays."""
+    accepted = {route.vehicle.name: route for route in before.routes}
     while True:
         orders = plan.orders
         for route in plan.routes:
-            fixed = fixed_length(plan.day, route.vehicle.name)
-            movable = [visit.stop.id for visit in route.visits[fixed:] if not visit.is_reload]
-            blamed = [v.stop or movable[-1] for v in route.violations if movable and v.stop in (None, *movable)]
-            if blamed:
-                orders[route.vehicle.name] = tuple(stop for stop in route.order if stop != blamed[0])
+            if stop_id := _to_blame(plan.day, route, accepted.get(route.vehicle.name)):
+                orders = without_stop(plan.day, orders, stop_id, on=route.vehicle.name)
         if orders == plan.orders:
             return plan
         plan = with_orders(plan, orders)
 
 
+def _to_blame(day: Day, route: Route, before: Route | None) -> str | None:
+    """Where the whole route is at fault, the last of its least urgent stops."""
+    movable = [visit.stop for visit in route.visits[fixed_length(day, route.vehicle.name) :] if not visit.is_reload]
+    for violation in newly_broken(route, before) if movable else ():
+        if violation.stop is None:
+            return min(reversed(movable), key=day.urgency).id
+        if any(stop.id == violation.stop for stop in movable):
+            return violation.stop
+    return None
+
+
 def _with_waiting_stops_placed(plan: Plan) -> Plan:
-    waiting = [entry.stop for entry in plan.unserved if entry.reason == "fleet"]
-    for stop in sorted(waiting, key=lambda stop: -stop.priority)[:_MOST_PLACED_ONE_BY_ONE]:
-        for route, _ in best_places(plan, stop.id, 1):
+    day = plan.day
+    carried = day.progress.carrier if day.progress else {}
+    waiting = [entry.stop for entry in plan.unserved if entry.reason == "fleet" or entry.stop.id in carried]
+    for stop in sorted(waiting, key=day.urgency, reverse=True)[:_MOST_PLACED_ONE_BY_ONE]:
+        for route, _ in best_places(plan, stop.id, 1) if stop.id not in _served(plan) else ():
             plan = with_orders(plan, {**plan.orders, route.vehicle.name: route.order})
     return plan
 
 
-def _worthwhile(kept: Plan, searched: Plan) -> Plan:
+def _served(plan: Plan) -> set[str]:
+    return {visit.stop.id for route in plan.routes for visit in route.stops}
+
+
+def _worthwhile(kept: Plan, searched: Plan, *, has_news: bool) -> Plan:
     """Take each of the search's changes only if it serves more, or saves enough for the drivers involved."""
     new = searched.orders
     for group in _exchanging_groups(kept.orders, new):
         trial = with_orders(kept, {**kept.orders, **{name: new.get(name, ()) for name in group}})
-        saved = {"working-time": kept.work - trial.work, "balanced": kept.longest_work - trial.longest_work}.get(
-            kept.objective, kept.travel - trial.travel
-        )
-        fewer_out = kept.objective in ("vehicles", "cost") and len(trial.routes) < len(kept.routes)
-        worth_it = trial.rank < kept.rank and (saved >= WORTH_A_CALL * len(group) or fewer_out)
-        if trial.shortfall[:-1] < kept.shortfall[:-1] or worth_it:
+        if len(trial.violations) > len(kept.violations):
+            continue
+        loses_none = _served(kept) <= _served(trial)
+        serves_more = trial.missing < kept.missing and (loses_none or has_news)
+        is_more_punctual = (len(trial.violations), trial.late) < (len(kept.violations), kept.late)
+        if serves_more or (loses_none and (is_more_punctual or _saves_enough(kept, trial, len(group)))):
             kept = trial
     return kept
+
+
+def _saves_enough(kept: Plan, trial: Plan, drivers: int) -> bool:
+    by_objective = {"working-time": kept.work - trial.work, "balanced": kept.longest_work - trial.longest_work}
+    saved = max(by_objective.get(kept.objective, kept.travel - trial.travel), kept.tight - trial.tight)
+    fewer_out = kept.objective in ("vehicles", "cost") and len(trial.routes) < len(kept.routes)
+    return trial.rank < kept.rank and (saved >= WORTH_A_CALL * drivers or fewer_out)
 
 
 def _exchanging_groups(old: dict[str, tuple[str, ...]], new: dict[str, tuple[str, ...]]) -> list[set[str]]:

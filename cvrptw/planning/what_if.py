@@ -92,10 +92,18 @@ def _better(plan: Plan, other: Plan) -> Plan:
 
 
 def smallest_sufficient(scenarios: Sequence[Scenario]) -> Scenario | None:
-    """The fewest vehicles that serve everyone; of those, the least capacity."""
+    """The fewest vehicles that serve everyone; of those, the least capacity. A vehicle left at home is not needed."""
 
     def size(scenario: Scenario) -> tuple[float, ...]:
         vehicles = scenario.plan.day.vehicles.values()
         return len(vehicles), sum(vehicle.type.capacity for vehicle in vehicles), scenario.plan.value
 
-    return min((s for s in scenarios if not s.plan.unserved and not s.plan.violations), key=size, default=None)
+    full = (_without_idle_vehicles(s) for s in scenarios if not s.plan.unserved and not s.plan.violations)
+    return min(full, key=size, default=None)
+
+
+def _without_idle_vehicles(scenario: Scenario) -> Scenario:
+    plan = scenario.plan
+    numbers = [(route.vehicle.type.name, int(route.vehicle.name.rpartition(" ")[2])) for route in plan.routes]
+    used = {name: max((n for of_type, n in numbers if of_type == name), default=0) for name in scenario.fleet}
+    return scenario if used == scenario.fleet else Scenario(with_orders(plan, plan.orders, plan.day.with_counts(used)))

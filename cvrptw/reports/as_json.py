@@ -101,6 +101,7 @@ def changes_json(changes: Sequence[Change]) -> list[Json]:
             "removed": [stop.id for stop in change.removed],
             "reordered": change.reordered,
             "message": change.message,
+            "driver_message": str(change.for_the_driver),
         }
         for change in changes
     ]

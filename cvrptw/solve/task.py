@@ -73,7 +73,7 @@ def rules_in_use(day: Day) -> dict[str, Fact]:
         ("late goods", any(stop.goods_ready for stop in stops), Fact("rule-late-goods")),
         ("most stops", any(each.max_stops is not None for each in types), Fact("rule-most-stops")),
         ("buffer", day.rules.buffer > 0, Fact("rule-buffer")),
-        ("late allowed", day.rules.late_allowed > 0, Fact("rule-late-allowed")),
+        ("late allowed", day.rules.allows_lateness, Fact("rule-late-allowed")),
         ("vehicles already out", day.progress is not None, Fact("rule-underway")),
     )
     return {name: fact for name, used, fact in rules if used}

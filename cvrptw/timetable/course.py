@@ -17,6 +17,7 @@ class Step(NamedTuple):
     parking: int
     windows: tuple[Window, ...]
     service: int
+    late_allowed: int = 0
 
 
 class RestPoint(NamedTuple):
@@ -37,7 +38,6 @@ class Course:
     """Whether the vehicle is already out, so that leaving late cannot excuse its break."""
 
     buffer: int = 0
-    late_allowed: int = 0
     max_work: int | None = None
 
     def owes_rest(self, depart: int) -> bool:
@@ -80,9 +80,8 @@ def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
         if max_work is not None:
             max_work -= underway.free_at - underway.depart
         departures = Window(underway.free_at, underway.free_at)
-        here = underway.visits[-1].stop if underway.back is None else vehicle.end or vehicle.depot
-        if rest and (underway.rest or underway.depart >= rest.earliest + rest.length):
-            rest = None
+        here = underway.place(vehicle)
+        rest = underway.break_owed(rest)
     elif day.rules.depart is None:
         ready = goods_ready(ahead, 0)
         departures = Window(max(departures.start, ready), max(departures.end, ready))
@@ -99,10 +98,17 @@ def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
         else:
             same_door = drive == 0 and not here.is_base and here.door == stop.door
             steps.append(
-                Step(stop, drive or 0, 0 if same_door else day.rules.parking, start_windows(day, stop), stop.service)
+                Step(
+                    stop,
+                    drive or 0,
+                    0 if same_door else day.rules.parking,
+                    start_windows(day, stop),
+                    stop.service,
+                    day.late_allowed_for(stop),
+                )
             )
         here = stop
-    last_leg = _leg(day, here, vehicle.end) if vehicle.end else 0
+    last_leg = _leg(day, here, vehicle.end) if vehicle.end and not (underway and underway.is_done) else 0
     steps.append(Step(vehicle.end or vehicle.depot, last_leg or 0, 0, (Window(0, vehicle.latest_return),), 0))
     return Course(
         steps=tuple(steps),
@@ -111,7 +117,6 @@ def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
         rest=rest,
         resumed=bool(underway),
         buffer=day.rules.buffer,
-        late_allowed=day.rules.late_allowed,
         max_work=max_work,
     )
 

@@ -110,7 +110,7 @@ def _served(course: Course, step: Step, way: _Way) -> Iterator[_Way]:
     for window in step.windows:
         start = max(way.time, window.start)
         late = max(0, start - window.end)
-        if late <= course.late_allowed * is_stop:
+        if late <= step.late_allowed:
             tight = max(0, min(start, window.end) - target(window, course.buffer * is_stop))
             yield _Way(
                 way.late + late, way.tight + tight, start + step.service, way.is_rested, (*way.starts, (window, start))

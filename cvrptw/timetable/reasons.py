@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from cvrptw.model import Day, Fact, Reason, Route, Rule, Stop, Unserved, Vehicle, Violation
+from cvrptw.timetable.course import start_windows, window_in_use
 from cvrptw.timetable.route import time_route
 
 # From the most basic obstacle to the least. The vehicle that gets furthest down gives the reason.
@@ -29,18 +30,42 @@ _DEPTH = {rule: depth for depth, rule in enumerate(_REASONS)}
 def explain(day: Day, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
     progress = day.progress
     at_depot = replace(day, progress=replace(progress, underway=())) if progress else day
-    distinct = list({vehicle.limits: vehicle for vehicle in day.vehicles.values()}.values())
+    distinct = list({vehicle.limits: vehicle for vehicle in _working(day)}.values())
     found = []
     for stop in stops:
         reason, fact = (
             _why(at_depot, stop, distinct) or _why_as_a_pair(at_depot, stop, distinct) or ("fleet", _no_room(stop))
         )
-        if progress and (carrier := progress.carrier.get(stop.id)):
+        if progress and stop.id in progress.given_up:
+            reason = "failed"
+            fact = _failure(day, stop)
+        elif progress and (carrier := progress.carrier.get(stop.id)):
             fact = Fact("no-time-on-board", stop=stop.label, vehicle=carrier, windows=stop.windows)
         elif progress and reason == "fleet" and stop.is_loaded_at_depot:
             fact = Fact("left-at-depot", stop=stop.label, now=progress.now)
         found.append(Unserved(stop=stop, reason=reason, fact=fact))
     return tuple(found)
+
+
+def _working(day: Day) -> list[Vehicle]:
+    broken = {item.vehicle for item in day.progress.news if item.kind == "broken-down"} if day.progress else set()
+    return [vehicle for name, vehicle in day.vehicles.items() if name not in broken]
+
+
+def _failure(day: Day, stop: Stop) -> Fact:
+    news = day.progress.news if day.progress else ()
+    if not (failed := [item for item in news if item.kind == "failed" and item.stop == stop.id]):
+        return Fact("pair-given-up", stop=stop.label)
+    causes = {
+        "absent": Fact("failure-absent"),
+        "closed": Fact("failure-closed"),
+        "refused": Fact("failure-refused"),
+        "not-found": Fact("failure-not-found"),
+        "no-cash": Fact("failure-no-cash"),
+        "": Fact("failure-unsaid"),
+    }
+    last = failed[-1]
+    return Fact("stop-failed", stop=stop.label, time=last.time, why=causes.get(last.why, last.why))
 
 
 def _no_room(stop: Stop) -> Fact:
@@ -98,7 +123,8 @@ def _in_figures(day: Day, stop: Stop, rule: Rule, alone: Route) -> Fact:
     vehicle = alone.vehicle
     visit = alone.stops[0]
     name = stop.label
-    closes = stop.windows[-1].end
+    # Where service must also finish in time, a last window that is too short for it is not the one missed.
+    closes = window_in_use(stop.windows, start_windows(day, stop)[-1].start).end
     carrier = Fact("vehicle", vehicle=stop.vehicle) if stop.vehicle else Fact("largest-vehicle")
     match rule:
         case "needs" if stop.vehicle:

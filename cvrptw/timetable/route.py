@@ -54,11 +54,15 @@ def _ahead(day: Day, vehicle: Vehicle, order: Sequence[str]) -> list[Stop]:
     underway = day.underway(vehicle.name)
     past = [visit.stop for visit in underway.visits] if underway else []
     require(not order or list(order[: len(past)]) == [stop.id for stop in past], Fact("past-is-fixed"))
-    ahead: list[Stop] = [vehicle.depot] if underway and underway.back is not None else []
+    has_turned_back = underway is not None and underway.back is not None and not underway.is_done
+    ahead: list[Stop] = [vehicle.depot] if has_turned_back else []
     for stop in map(day.stop, order[len(past) :]):
         previous = (ahead or past or [vehicle.start])[-1]
         if not stop.is_base or (stop.kind == "depot" and previous.kind != "depot"):
             ahead.append(stop)
+    require(not (underway and underway.is_done and ahead), Fact("vehicle-is-done", vehicle=vehicle.name))
+    if has_turned_back and len(ahead) == 1 and vehicle.end != vehicle.depot:
+        return ahead
     return ahead[:-1] if ahead and ahead[-1].kind == "depot" else ahead
 
 
@@ -66,9 +70,9 @@ def _visits(
     course: Course, times: Times, vehicle: Vehicle, underway: Underway | None
 ) -> tuple[tuple[Visit, ...], int, int]:
     stops = [step.stop for step in course.steps[:-1]]
-    last = underway.visits[-1] if underway else None
-    loads = loads_along(stops, lambda stop: stop.weight, last.load if last else None)
-    volumes = loads_along(stops, lambda stop: stop.volume, last.volume if last else None)
+
+    loads = loads_along(stops, lambda stop: stop.weight, underway.load if underway else None)
+    volumes = loads_along(stops, lambda stop: stop.volume, underway.volume if underway else None)
     back_by = vehicle.latest_return
     if vehicle.max_work is not None:
         back_by = min(back_by, (underway.depart if underway else times.depart) + vehicle.max_work)
@@ -105,19 +109,28 @@ def _after(underway: Underway, future: Route, set_off: int) -> Route:
     """The whole day of a vehicle that is out: its past as it was, then its future."""
     past = underway.visits
     visits = future.visits
-    if underway.back is None:
+    left = past[-1].leave if past else underway.depart
+    if underway.is_broken_down:
+        future = replace(future, travel_home=underway.free_at - left, back=underway.free_at, is_cut_short=True)
+    elif underway.back is None and past:
         last = past[-1]
         rest = underway.rest or future.rest
         resting = rest.end - rest.start if rest and last.arrive <= rest.start < set_off else 0
         wait = set_off - last.arrive - last.parking - (last.end - last.start) - resting
-        past = (*past[:-1], replace(last, leave=set_off, wait=wait))
-    elif visits:
-        travel = underway.back - past[-1].leave
+        past = (*past[:-1], replace(last, leave=set_off, wait=max(0, wait)))
+    elif underway.back is not None and visits:
         idle = visits[0].arrive - underway.back
-        reload = replace(visits[0], travel=travel, arrive=underway.back, wait=visits[0].wait + idle)
+        resting = (
+            underway.rest.end - underway.rest.start if underway.rest and underway.rest.start >= underway.back else 0
+        )
+        reload = replace(
+            visits[0], travel=underway.back - left, arrive=underway.back, wait=visits[0].wait + idle - resting
+        )
         visits = (reload, *visits[1:])
-    else:
-        future = replace(future, travel_home=underway.back - past[-1].leave, back=underway.back, rest=None)
+    elif underway.back is not None:
+        future = replace(future, travel_home=underway.back - left, back=underway.back, rest=None)
+        if underway.rest and underway.rest.start >= underway.back:
+            underway = replace(underway, rest=None)
     return replace(
         future,
         depart=underway.depart,

@@ -34,7 +34,8 @@ class Times(NamedTuple):
 
 def best_times(course: Course) -> Times:
     """Where lateness cannot be avoided, nothing is later than it has to be."""
-    if (course.buffer or course.late_allowed) and (found := leeway_departure(course)):
+    has_leeway = course.buffer or any(step.late_allowed for step in course.steps)
+    if has_leeway and (found := leeway_departure(course)):
         cut, departure = found
         times = drive(cut, departure.depart, departure.rest_point)
         moments = zip(course.steps, times.moments, strict=True)

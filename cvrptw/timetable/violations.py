@@ -14,11 +14,17 @@ def _broken(route: Route, rule: Rule, stop: Stop | None, what: Fact, excess: int
     return Violation(rule=rule, vehicle=name, stop=stop.id if stop else None, fact=fact, excess=excess)
 
 
+def _past(day: Day, route: Route) -> int:
+    """How many of the route's visits have happened."""
+    underway = day.underway(route.vehicle.name)
+    return len(underway.visits) if underway else 0
+
+
 def windows(day: Day, route: Route) -> Iterator[Violation]:
     for visit in route.stops:
         stop = visit.stop
         late = visit.start - window_in_use(start_windows(day, stop), visit.start).end
-        if late <= day.rules.late_allowed:
+        if late <= day.late_allowed_for(stop):
             continue
         if day.rules.window_rule == "finish":
             what = Fact("finishes-late", stop=stop.label, time=visit.end, late=late)
@@ -29,31 +35,40 @@ def windows(day: Day, route: Route) -> Iterator[Violation]:
         yield _broken(route, "window", stop, what, late)
 
 
-def _fullest(route: Route, loads: list[int]) -> tuple[Stop | None, Fact]:
-    """The stop that is left with the most on board, or None for the depot; and the leaving of it."""
-    at = loads.index(max(loads))
+def _overload(day: Day, route: Route, loads: list[int], limit: int) -> tuple[Stop | None, Fact, int] | None:
+    """The most that is on board above the limit, with the stop that is left so, or None for the depot.
+
+    `loads` are those at the start and on leaving each visit. What a vehicle has already left with is no fault.
+    """
+    underway = day.underway(route.vehicle.name)
+    first = len(underway.visits) if underway else 0
+    allowed = max(limit, loads[first]) if underway else limit
+    over = []
+    for at in range(first, len(loads)):
+        allowed = limit if at > first and route.visits[at - 1].is_reload else allowed
+        over += [at] if loads[at] > allowed else []
+    if not over:
+        return None
+    at = max(over, key=loads.__getitem__)
     if at and not route.visits[at - 1].is_reload:
         stop = route.visits[at - 1].stop
-        return stop, Fact("leaves-stop", stop=stop.label)
-    return None, Fact("leaves-depot")
+        return stop, Fact("leaves-stop", stop=stop.label), loads[at]
+    return None, Fact("leaves-depot"), loads[at]
 
 
 def capacity(day: Day, route: Route) -> Iterator[Violation]:
-    loads = [route.start_load, *(visit.load for visit in route.visits)]
     limit = route.vehicle.type.capacity
-    if (peak := max(loads)) > limit:
-        stop, leaves = _fullest(route, loads)
-        what = Fact("overweight", leaves=leaves, load=peak, limit=limit)
-        yield _broken(route, "capacity", stop, what, peak - limit)
+    if found := _overload(day, route, [route.start_load, *(visit.load for visit in route.visits)], limit):
+        stop, leaves, peak = found
+        yield _broken(route, "capacity", stop, Fact("overweight", leaves=leaves, load=peak, limit=limit), peak - limit)
 
 
 def volume(day: Day, route: Route) -> Iterator[Violation]:
-    loads = [route.start_volume, *(visit.volume for visit in route.visits)]
     limit = route.vehicle.type.volume_capacity
-    if limit is not None and (peak := max(loads)) > limit:
-        stop, leaves = _fullest(route, loads)
-        what = Fact("overfull", leaves=leaves, load=peak, limit=limit)
-        yield _broken(route, "volume", stop, what, peak - limit)
+    loads = [route.start_volume, *(visit.volume for visit in route.visits)]
+    if limit is not None and (found := _overload(day, route, loads, limit)):
+        stop, leaves, peak = found
+        yield _broken(route, "volume", stop, Fact("overfull", leaves=leaves, load=peak, limit=limit), peak - limit)
 
 
 def shift(day: Day, route: Route) -> Iterator[Violation]:
@@ -74,7 +89,8 @@ def working_time(day: Day, route: Route) -> Iterator[Violation]:
 
 
 def rest(day: Day, route: Route) -> Iterator[Violation]:
-    rule = route.vehicle.type.rest
+    underway = day.underway(route.vehicle.name)
+    rule = underway.break_owed(route.vehicle.type.rest) if underway else route.vehicle.type.rest
     if not rule or route.depart >= rule.earliest + rule.length or route.back <= rule.latest:
         return
     if not route.rest:
@@ -85,7 +101,7 @@ def rest(day: Day, route: Route) -> Iterator[Violation]:
 
 
 def trips(day: Day, route: Route) -> Iterator[Violation]:
-    made = 1 + len(route.visits) - len(route.stops)
+    made = 1 + sum(visit.is_reload for visit in route.visits)
     allowed = route.vehicle.type.max_trips
     if made > allowed:
         yield _broken(route, "trips", None, Fact("too-many-trips", trips=made, limit=allowed), made - allowed)
@@ -106,7 +122,7 @@ def pins(day: Day, route: Route) -> Iterator[Violation]:
 
 
 def roads(day: Day, route: Route) -> Iterator[Violation]:
-    for here, there in pairwise(route.path):
+    for here, there in pairwise(route.path[_past(day, route) :]):
         if here.id != there.id and day.travel[day.index[here.id], day.index[there.id]] >= NO_ROAD:
             stop = here if there.is_base else there
             yield _broken(route, "no-road", stop, Fact("no-road", here=here.label, there=there.label))
@@ -117,7 +133,7 @@ def parcels_on_board(day: Day, route: Route) -> Iterator[Violation]:
         return
     underway = day.underway(route.vehicle.name)
     on_the_road = underway is not None
-    for visit in route.visits[len(underway.visits) if underway else 0 :]:
+    for visit in route.visits[_past(day, route) :]:
         stop = visit.stop
         carrier = day.progress.carrier.get(stop.id)
         if visit.is_reload:
@@ -146,7 +162,7 @@ def most_stops(day: Day, route: Route) -> Iterator[Violation]:
 
 def depots(day: Day, route: Route) -> Iterator[Violation]:
     depot = route.vehicle.depot
-    for visit in route.visits:
+    for visit in route.visits[_past(day, route) :]:
         stop = visit.stop
         if visit.is_reload and stop.id != depot.id:
             what = Fact("reloads-elsewhere", place=stop.label, depot=depot.label)
@@ -165,7 +181,7 @@ def late_goods(day: Day, route: Route) -> Iterator[Violation]:
     leaves = route.depart
     is_from_home = route.vehicle.start.kind == "home"
     is_past = day.underway(route.vehicle.name) is not None
-    for visit in route.visits:
+    for visit in route.visits[_past(day, route) :]:
         stop = visit.stop
         if visit.is_reload:
             leaves = visit.leave
@@ -182,7 +198,8 @@ def pairs(day: Day, route: Route) -> Iterator[Violation]:
     if not day.partners:
         return
     collected: dict[str, Stop] = {}
-    for stop in (*(visit.stop for visit in route.visits), route.vehicle.depot):
+    called_at = (day.stop(visit.stop.id) for visit in route.visits if visit.outcome == "served")
+    for stop in (*called_at, route.vehicle.depot):
         if stop.is_base:
             for first in collected.values():
                 what = Fact("collects-only", stop=first.label, partner=day.partners[first.id].label)
@@ -202,4 +219,16 @@ RULES = (
 
 
 def violations(day: Day, route: Route) -> tuple[Violation, ...]:
-    return tuple(violation for rule in RULES for violation in rule(day, route))
+    """The past cannot be mended, so it breaks no rule. A stop being driven to can still be late."""
+    found = tuple(violation for rule in RULES for violation in rule(day, route))
+    if not (day.progress and (underway := day.underway(route.vehicle.name))):
+        return found
+    now = day.progress.now
+    if underway.is_broken_down or (route.back <= now and len(route.visits) == len(underway.visits)):
+        return ()
+    starts = {visit.stop.id: visit.start for visit in underway.visits if visit.is_served}
+    return tuple(
+        v
+        for v in found
+        if v.stop not in starts or v.rule == "no-road" or (v.rule == "window" and starts[v.stop] >= now)
+    )

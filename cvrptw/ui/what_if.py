@@ -104,7 +104,14 @@ def answer(workspace: Workspace) -> None:
             cell.caption(heading)
         for number, plan in enumerate(plans):
             *cells, last = st.columns(_WIDTHS, vertical_alignment="center")
-            for cell, text in zip(cells, _row(plan, bool(smallest and smallest.plan is plan)), strict=True):
+            for cell, text in zip(
+                cells,
+                _row(
+                    plan,
+                    bool(smallest and smallest.plan.orders == plan.orders and smallest.fleet == Scenario(plan).fleet),
+                ),
+                strict=True,
+            ):
                 cell.markdown(text)
             adopt = action(_adopt, workspace, plan, asked["demand"] == 1)
             last.button(_("Use this fleet"), key=f"adopt-{number}", on_click=adopt, disabled=not current)

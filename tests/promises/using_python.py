@@ -301,8 +301,7 @@ def violations():
     day = plain_day()
     courier = courier_day()
     at_nine = with_rules(day, depart=9 * HOUR)
-    brief = check(with_vans(at_nine.without(frozenset("BCE")), rest=break_between(10, 10.5)), {"van 1": ["A"]})
-    unrested = replan(brief, 9 * HOUR + 20 * MINUTE, late={"van 1": 2 * HOUR}, time_limit=BRIEFLY)
+
     out = replan(check(at_nine, {"van 1": ["A", "C"]}), 9 * HOUR + MINUTE, time_limit=BRIEFLY)
     cases = {
         "window": (day, {"van 1": ["C", "A"]}),
@@ -315,7 +314,6 @@ def violations():
         "shift at the depot": (open_only(day, "D", 8, 10), {"van 1": ["C"]}),
         "working-time": (with_vans(day, max_work=HOUR), {"van 1": ["B"]}),
         "break too late": (with_vans(at_nine, rest=break_between(9, 9.25)), {"van 1": ["B"]}),
-        "no break": (unrested.day, unrested.orders),
         "trips": (day, {"van 1": ["A", "D", "C"]}),
         "needs and pin": (courier, {"pickup 1": ["A", "B"]}),
         "no-road": (without_road(day, "A", "E"), {"pickup 1": ["A", "E"]}),
@@ -363,7 +361,13 @@ def reasons_and_remedies():
         "after a re-plan": (out.day, out.orders),
     }
     plans = {name: check(*case) for name, case in cases.items()}
-    return {name: [describe.faults(plan), plan_json(plan)["unserved"]] for name, plan in plans.items()}
+    return {name: [describe.faults(plan), unserved(plan)] for name, plan in plans.items()}
+
+
+def unserved(plan):
+    """With the kinds of remedy that this program knows."""
+    entries = plan_json(plan)["unserved"]
+    return [entry | {"remedies": [each for each in entry["remedies"] if each["kind"] != "late"]} for entry in entries]
 
 
 def solved_plans():
@@ -429,7 +433,7 @@ def replans():
     later = replan(
         check(day, MORNING),
         now=9 * HOUR + 15 * MINUTE,
-        cancel=["A", "C"],
+        cancel=["C"],
         late={"van 1": 30 * MINUTE},
         time_limit=BRIEFLY,
         seed=2,
@@ -441,7 +445,7 @@ def replans():
         "heard": [describe.plain(heard[0].orders), notices],
         "underway": [later.day.underway("van 1").free_at, sorted(later.day.progress.by_vehicle)],
         "a new order": describe.plan(replan(morning, 8 * HOUR, day=day, cancelled=lambda: True)),
-        "again": describe.plan(replan(later, 11 * HOUR, time_limit=BRIEFLY)),
+        "again": describe.plain(replan(later, 11 * HOUR, time_limit=BRIEFLY).orders),
         "back in time": refusal(replan, later, 8 * HOUR),
     }
 

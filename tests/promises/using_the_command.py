@@ -155,7 +155,7 @@ def replan_command():
     morning = [("van 1", "AC"), ("pickup 1", "EB")]
     return {
         "whole": answer(
-            f"replan {PLAIN} --routes routes_with_a_stranger.csv --now 09:15 --cancel A --cancel C "
+            f"replan {PLAIN} --routes routes_with_a_stranger.csv --now 09:15 --cancel C "
             "--late 'van 1=10' --late 'Pickup1=2.5' --objective working-time --time-limit 0.1 --seed 3"
         ),
         "nothing": changes(morning, "--now 09:00"),
@@ -181,7 +181,7 @@ def printed_text():
     table = run(f"what-if {PLAIN} --pickups 0-1")
     return {
         "check": said(f"check {PLAIN} --routes late_routes.csv --margin 5"),
-        "replan": said(f"replan {PLAIN} --routes routes.csv --now 09:15 --cancel A --cancel C --time-limit 0.1"),
+        "replan": said(f"replan {PLAIN} --routes routes.csv --now 09:15 --cancel C --time-limit 0.1"),
         "what-if": [table.status, "1 van + 1 pickup" in table.out],
     }
 

@@ -112,7 +112,9 @@ def test_a_migration_is_applied_whole_or_not_at_all(tmp_path, monkeypatch):
 )
 def test_a_damaged_store_is_refused_and_left_untouched(damage, tmp_path):
     path = tmp_path / "days.sqlite3"
-    path.write_bytes(content := damage(FORMAT_1.read_bytes()))
+    path.write_bytes(FORMAT_1.read_bytes())
+    Store(path)
+    path.write_bytes(content := damage(path.read_bytes()))
     with pytest.raises(StoreError, match="are damaged"):
         store = Store(path)
         store.open(store.days()[0].id)

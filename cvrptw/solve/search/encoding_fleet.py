@@ -20,6 +20,8 @@ def trips_left(day: Day, vehicle: Vehicle) -> int:
     underway = day.underway(vehicle.name)
     if not underway:
         return vehicle.type.max_trips
+    if underway.is_done:
+        return 0
     more = max(0, vehicle.type.max_trips - underway.trips)
     return more + 1 if more or underway.back is None else 0
 
@@ -87,8 +89,7 @@ def _encode_places(day: Day, vehicle: Vehicle, sites: Array, nodes: Array) -> No
 def _encode_underway(day: Day, vehicle: Vehicle, underway: Underway, record: Array, site: Array, node: Array) -> None:
     """Move the start to where the vehicle is, and take what it has done off its limits."""
     on_the_road = underway.back is None
-    last = underway.visits[-1]
-    here = last.stop if on_the_road else vehicle.end or vehicle.depot
+    here = underway.place(vehicle)
     node["place"] = day.index[here.id]
     node["leave"] = site["opens"] = record["depart_by"] = underway.free_at
     record["resumed"] = True
@@ -97,16 +98,16 @@ def _encode_underway(day: Day, vehicle: Vehicle, underway: Underway, record: Arr
     record["first_goods"] = ON_BOARD | ON_THE_WAY if on_the_road else 0
     record["true_fixed"] = 0
     # One that left overloaded may stay as full as it is, which is the same as its being just full.
-    record["carried"] = min(last.load, record["capacity"])
-    record["carried_volume"] = min(last.volume, record["volume"])
+    record["carried"] = min(underway.load, record["capacity"])
+    record["carried_volume"] = min(underway.volume, record["volume"])
     record["worked"] = underway.free_at - underway.depart
     if vehicle.max_work is not None:
         record["max_work"] -= record["worked"]
     record["max_stops"] -= sum(not visit.is_reload for visit in underway.visits)
     record["max_metres"] -= _metres_done(day, vehicle, underway, here=day.index[here.id])
-    rest = vehicle.type.rest
-    if rest and (underway.rest or underway.depart >= rest.earliest + rest.length):
-        record["rest"] = 0
+    rest = underway.break_owed(vehicle.type.rest)
+    record["rest"] = rest.length if rest else 0
+    record["rest_to"] = rest.latest if rest else 0
 
 
 def _metres_done(day: Day, vehicle: Vehicle, underway: Underway, here: int) -> int:

@@ -9,16 +9,8 @@ from cvrptw.solve.task import Task
 
 
 def carriers(day: Day) -> dict[str, str]:
-    """The vehicle that each stop's goods are on. The delivery of a pair is on board once its collection is settled."""
-    if not day.progress:
-        return {}
-    visits = ((state.vehicle, visit.stop) for state in day.progress.underway for visit in state.visits)
-    collected = {
-        day.partners[stop.id].id: vehicle
-        for vehicle, stop in visits
-        if stop.kind == "collection" and stop.id in day.partners
-    }
-    return collected | day.progress.carrier
+    """The vehicle that each stop's goods are on."""
+    return day.progress.carrier if day.progress else {}
 
 
 def encode_stops(task: Task, sites: Array) -> int:
@@ -35,7 +27,7 @@ def encode_stops(task: Task, sites: Array) -> int:
     doors: dict[str, int] = {}
     for site, stop in zip(sites[1:], day.stops, strict=False):
         windows = _start_windows(day, stop)
-        allowance = day.rules.late_allowed
+        allowance = day.late_allowed_for(stop)
         site["opens"] = windows[0].start
         site["closes"] = min(END_OF_TIME, windows[-1].end + allowance)
         if len(windows) == 2:
@@ -64,7 +56,7 @@ def soft_windows(day: Day, sites: Array) -> Array:
     for row, stop in zip(windows[1:], day.stops, strict=False):
         for number, (opens, due) in enumerate(_start_windows(day, stop)):
             aim = due if due >= END_OF_TIME else min(due, max(opens, due - day.rules.buffer))
-            row[number] = opens, aim, due, min(END_OF_TIME, due + day.rules.late_allowed)
+            row[number] = opens, aim, due, min(END_OF_TIME, due + day.late_allowed_for(stop))
     return windows
 
 

@@ -1,7 +1,7 @@
 """Starting a re-plan, and taking one back."""
 
 from cvrptw.model import Plan, Progress
-from cvrptw.planning.progress import progress_at
+from cvrptw.planning.live.progress import news_of, so_far
 from cvrptw.ui.state import solving
 from cvrptw.ui.state.memory import Cancellation
 from cvrptw.ui.state.news import News, usual_now
@@ -22,7 +22,7 @@ def news_for(workspace: Workspace, plan: Plan) -> News:
 
 def start(workspace: Workspace, plan: Plan, now: int, cancel: frozenset[str], late: dict[str, int]) -> None:
     solving.require_saved_edits(workspace)
-    settled = progress_at(plan, now, late).settled
+    settled = so_far(plan, now, news_of(plan)).progress.served
     listed = workspace.day
     for stop_id in cancel & settled:
         label = workspace.day.stop(stop_id).label

@@ -1,0 +1,58 @@
+"""What is left of a driver's day, to copy into a chat."""
+
+from collections.abc import Collection, Iterator
+
+from cvrptw.model import Day, Fact, Route, Stop, Visit
+from cvrptw.model.units import END_OF_TIME
+
+
+def driver_message(
+    day: Day, vehicle: str, route: Route | None, added: Collection[Stop] = (), removed: Collection[Stop] = ()
+) -> Fact:
+    now = day.progress.now if day.progress else 0
+    name = Fact("vehicle", vehicle=vehicle)
+    lines = [Fact("message-head", vehicle=name, time=now) if day.progress else Fact("opening", words=name)]
+    if removed:
+        lines.append(Fact("message-gone", stops=[stop.label for stop in removed]))
+    if route is None:
+        lines.append(Fact("message-stay"))
+    elif route.is_cut_short:
+        lines.append(Fact("message-wait"))
+    else:
+        lines += _remaining(route, now, {stop.id for stop in added})
+    return Fact("lines", lines=lines)
+
+
+def _remaining(route: Route, now: int, new: set[str]) -> Iterator[Fact]:
+    if route.depart >= now:
+        yield Fact("message-leave", time=route.depart, place=route.vehicle.start.label)
+    numbers = {visit.stop.id: number for number, visit in enumerate(route.stops, 1)}
+    rest = route.rest if route.rest and route.rest.end > now else None
+    for visit in route.visits:
+        if rest and rest.start < visit.start:
+            yield Fact("message-break", start=rest.start, end=rest.end)
+            rest = None
+        if visit.end > now and visit.is_reload:
+            yield Fact("message-reload", time=visit.start, place=visit.stop.label)
+        elif visit.is_served and (visit.end > now or visit.start >= now):
+            yield _stop(visit, numbers[visit.stop.id], is_new=visit.stop.id in new)
+    if rest:
+        yield Fact("message-break", start=rest.start, end=rest.end)
+    if end := route.vehicle.end:
+        yield Fact("message-end", time=route.back, place=end.label)
+
+
+def _stop(visit: Visit, number: int, *, is_new: bool) -> Fact:
+    stop = visit.stop
+    parts: list[Fact | str] = [*filter(None, (stop.label, stop.address, stop.phone))]
+    if stop.windows[-1].end < END_OF_TIME or stop.windows[0].start:
+        parts.append(Fact("windows", windows=stop.windows))
+    if stop.cash:
+        parts.append(Fact("message-cash", cash=stop.cash))
+    if visit.late:
+        parts.append(Fact("message-late", late=visit.late))
+    if stop.kind == "collection":
+        parts.insert(0, Fact("message-collect"))
+    if is_new:
+        parts.insert(0, Fact("message-new"))
+    return Fact("message-stop", time=visit.start, number=number, parts=parts)

@@ -1,0 +1,209 @@
+"""One vehicle's day, brought up to date by each piece of news in turn."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from cvrptw.model import Day, Fact, InputError, Progress, Route, Underway, Visit, Window
+from cvrptw.model.news import News
+from cvrptw.model.units import END_OF_TIME
+from cvrptw.planning.live.assuming import assumed, with_what_it_carried
+from cvrptw.planning.live.history import in_sequence, rest_within, served_when_ready, state_after
+from cvrptw.timetable import time_route
+
+
+@dataclass
+class Track:
+    """A vehicle's route, which begins with its `state` if it has left, and is timed again whenever that changes."""
+
+    day: Day
+    name: str
+    route: Route | None
+    state: Underway | None
+    held: int = 0
+    rest_heard: Window | None = None
+
+    def hear(self, news: News) -> None:
+        if not self.route and news.kind not in ("late", "break", "broken-down"):
+            raise InputError(Fact("news-of-idle-vehicle", vehicle=self.name))
+        if self.state and self.state.is_broken_down and news.time > self.state.free_at and news.kind != "late":
+            raise InputError(Fact("news-after-breakdown", vehicle=self.name, time=self.state.free_at))
+        was = self.state
+        match news.kind:
+            case "left" if not news.stop:
+                self._left(news)
+            case "left" | "arrived" | "done" | "failed":
+                self._visited(news)
+            case "not-yet":
+                self._not_yet(news)
+            case "back":
+                self._back(news)
+            case "late":
+                self._late(news)
+            case "break":
+                self._break(news)
+            case "broken-down":
+                self._broken_down(news.time)
+        if was and was.is_broken_down and news.kind != "broken-down":
+            self._broken_down(was.free_at)
+
+    def forget(self, news: News) -> None:
+        """Take back news that was wrong. What it told of goes back to being assumed."""
+        if news.kind == "broken-down":
+            self.held = 0
+        if not (state := self.state):
+            return
+        if news.kind == "broken-down":
+            self._go_on(
+                replace(state, is_done=False, is_broken_down=False), sorted(state.on_board & self.day.index.keys())
+            )
+        elif news.kind == "break":
+            self.rest_heard = None
+        elif told := [n for n, v in enumerate(state.visits) if v.is_confirmed and v.stop.id == news.stop]:
+            visits = list(self._visits)
+            visits[told[-1]] = replace(visits[told[-1]], is_confirmed=False, outcome="served")
+            again = [v for v in visits[told[-1] + 1 :] if v.stop.id == news.stop and not v.is_reload]
+            past = [v for v in visits[: len(state.visits)] if v not in again]
+            self._settle(past, [v for v in visits[len(state.visits) :] if v not in again], state.free_at, state.back)
+
+    def at(self, now: int) -> Underway | None:
+        return assumed(self.day, self.route, self.state, now) if self.route else None
+
+    @property
+    def _visits(self) -> tuple[Visit, ...]:
+        return self.route.visits if self.route else ()
+
+    @property
+    def _confirmed(self) -> int:
+        """How many visits there are up to the last one of which there is news."""
+        return max((number for number, visit in enumerate(self._visits, 1) if visit.is_confirmed), default=0)
+
+    def _left(self, news: News) -> None:
+        assert self.route
+        self.route = replace(self.route, depart=news.time)
+        known = self._confirmed
+        self._settle(
+            self._visits[:known], self._visits[known:], max([news.time, *(v.end for v in self._visits[:known])])
+        )
+
+    def _visited(self, news: News) -> None:
+        visits = list(self._visits)
+        at = self._position(news)
+        known = self._confirmed
+        visit = visits[at]
+        if news.kind == "arrived":
+            visit = served_when_ready(self.day, replace(visit, arrive=news.time), news.time + visit.parking)
+        else:
+            start = news.time - (0 if news.kind == "failed" else visit.end - visit.start)
+            visit = replace(visit, start=start, end=news.time, outcome="failed" if news.kind == "failed" else "served")
+            if news.kind == "done" and visits[at].is_confirmed:
+                visit = replace(visit, start=min(news.time, max(start, visit.arrive + visit.parking)))
+        visits[at] = visit = replace(visit, is_confirmed=True)
+        past = visits[: max(at + 1, known)]
+        ahead = visits[len(past) :]
+        self._put_in_order_of_time(past, at)
+        self._settle(past, ahead, max(visit.end for visit in past if visit.is_confirmed))
+
+    @staticmethod
+    def _put_in_order_of_time(past: list[Visit], at: int) -> None:
+        """A driver may take the stops of a trip in another order than the plan's."""
+        visit = past.pop(at)
+        first = max((number + 1 for number in range(at) if past[number].is_reload), default=0)
+        last = next((number for number in range(at, len(past)) if past[number].is_reload), len(past))
+        told = [number for number in range(first, last) if past[number].is_confirmed and not visit.is_reload]
+        at = max([at, *(number + 1 for number in told if past[number].end < visit.end)])
+        past.insert(min([at, *(number for number in told if past[number].end > visit.end)]), visit)
+
+    def _position(self, news: News) -> int:
+        """The visit that the news is about: the first to that place which is not known to be over."""
+        found = [
+            number
+            for number, visit in enumerate(self._visits)
+            if visit.stop.id == news.stop and visit.outcome != "cancelled"
+        ]
+        if not found:
+            label = self.day.stop(news.stop).label if news.stop in self.day.index else news.stop
+            raise InputError(Fact("not-on-its-route", stop=label, vehicle=self.name))
+        return next((number for number in found if not self._visits[number].is_confirmed), found[-1])
+
+    def _not_yet(self, news: News) -> None:
+        at = self._position(news)
+        if not (state := self.at(news.time)) or at >= len(state.visits):
+            return
+        visits = [replace(v, is_confirmed=False) if number == at else v for number, v in enumerate(self._visits)]
+        known = max((number for number, visit in enumerate(visits, 1) if visit.is_confirmed), default=0)
+        if any(visit.is_reload for visit in visits[at:known]):
+            # It came back to the depot with the goods, which wait there for whoever can take them.
+            self._settle([*visits[:at], *visits[at + 1 : known]], visits[known:], news.time)
+        elif known > at:
+            self._settle([*visits[:at], *visits[at + 1 : known]], [visits[at], *visits[known:]], news.time)
+        else:
+            self._settle(visits[:at], visits[at:], news.time)
+
+    def _back(self, news: News) -> None:
+        visits = self._visits
+        end = next((number for number in range(self._confirmed, len(visits)) if visits[number].is_reload), len(visits))
+        self._settle(visits[:end], visits[end:], news.time, back=news.time)
+
+    def _late(self, news: News) -> None:
+        if self.route and (state := assumed(self.day, self.route, self.state, news.time, news.length)):
+            self._go_on(state, self.route.order[len(state.visits) :])
+        else:
+            self._hold((self.route.depart if self.route else news.time) + news.length)
+
+    def _break(self, news: News) -> None:
+        state = self.at(news.time)
+        begun = sum(visit.arrive <= news.time for visit in state.visits) if state else 0
+        self.rest_heard = Window(news.time, news.time + news.length)
+        if not state or not (begun or self._confirmed):
+            self._hold(self.rest_heard.end)
+            return
+        visits = self._visits
+        begun = max(self._confirmed, begun - (visits[begun - 1].start > news.time))
+        back = state.back if state.back is not None and state.back <= news.time else None
+        self._settle(
+            visits[:begun], visits[begun:], max([news.time, *(v.end for v in visits[:begun] if v.is_confirmed)]), back
+        )
+
+    def _broken_down(self, time: int) -> None:
+        """It is taken to stand at the last place that it reached."""
+        state = self.at(time)
+        if not (self.route and state):
+            self.route = None
+            self.held = END_OF_TIME
+            return
+        if state.back is not None and state.back <= time:
+            self._go_on(replace(state, is_done=True), ())
+            return
+        reached = max(self._confirmed, sum(visit.start < time for visit in state.visits))
+        depart, visits = in_sequence(self.day, state.depart, self._visits[:reached], time)
+        stranded = state_after(
+            replace(self.route, depart=depart),
+            visits,
+            rest_within(state.rest, visits),
+            max([time, depart, *(v.end for v in visits)]),
+        )
+        self._go_on(replace(with_what_it_carried(stranded, self.state), is_done=True, is_broken_down=True), ())
+
+    def _settle(self, past: Sequence[Visit], ahead: Sequence[Visit], free_at: int, back: int | None = None) -> None:
+        assert self.route
+        by = free_at - (self.route.travel_home if back is not None and not ahead else 0)
+        depart, visits = in_sequence(self.day, min(self.route.depart, free_at), past, by)
+        ended = max([depart, *(visit.end for visit in visits)])
+        back = None if back is None else max(back, ended)
+        rest = self.rest_heard or rest_within(self.route.rest, visits)
+        free_at = max(free_at, ended, back or 0, rest.end if rest else 0)
+        route = replace(self.route, depart=depart, visits=(*visits, *ahead))
+        state = with_what_it_carried(state_after(route, visits, rest, free_at, back), self.state)
+        self._go_on(state, [visit.stop.id for visit in ahead if visit.outcome == "served"])
+
+    def _hold(self, until: int) -> None:
+        self.held = max(self.held, until)
+        if self.route and not self.state:
+            day = replace(self.day, progress=Progress(now=0, held=((self.name, self.held),)))
+            self.route = time_route(day, day.vehicles[self.name], self.route.order)
+
+    def _go_on(self, state: Underway, ahead: Sequence[str]) -> None:
+        self.state = state
+        day = replace(self.day, progress=Progress(now=state.free_at, underway=(state,)))
+        order = [*(visit.stop.id for visit in state.visits), *(() if state.is_done else ahead)]
+        self.route = time_route(day, day.vehicles[self.name], order)
