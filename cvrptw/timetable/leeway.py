@@ -37,15 +37,15 @@ def leeway_departure(course: Course) -> tuple[Course, Trial] | None:
     if course.rest and course.owes_rest(first) and not course.owes_rest(last):
         earliest.append(course.rest.earliest + course.rest.length)
     found = [option for depart in earliest if (option := _from(course, depart))]
-    found = found or [option for allowed in {0, course.late_allowed} if (option := _from_shortest_day(course, allowed))]
+    found = found or [option for may_be_late in (False, True) if (option := _from_shortest_day(course, may_be_late))]
     return min(found, key=lambda option: (option[0][:2], option[2].merit))[1:] if found else None
 
 
-def _from_shortest_day(course: Course, late_allowed: int) -> tuple[_Way, Course, Trial] | None:
+def _from_shortest_day(course: Course, may_be_late: bool) -> tuple[_Way, Course, Trial] | None:
     """Where the least late way makes the day too long, another may not: wait less, and be later."""
     steps = (
         step._replace(
-            windows=tuple(Window(start, end + late_allowed * (not step.stop.is_base)) for start, end in step.windows)
+            windows=tuple(Window(start, end + step.late_allowed * may_be_late) for start, end in step.windows)
         )
         for step in course.steps
     )
