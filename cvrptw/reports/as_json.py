@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from cvrptw.model import Plan, Route, Visit
-from cvrptw.model.units import EURO, KG, clock_seconds, minutes
+from cvrptw.model.units import EURO, KG, KM, clock_seconds, minutes
 from cvrptw.planning.changes import Change
 from cvrptw.planning.remedies import Remedy, remedies_for
 from cvrptw.planning.tight_spots import tight_spots
 from cvrptw.planning.what_if import Scenario, smallest_sufficient
+from cvrptw.reports.costs import cost_parts
+from cvrptw.reports.labels import has_estimated_km, labels_of
 from cvrptw.reports.summary import warnings
 
 Json = dict[str, Any]
@@ -24,7 +26,12 @@ def plan_json(plan: Plan) -> Json:
         "travel_min": minutes(plan.travel),
         "working_min": minutes(plan.work),
         "longest_working_min": minutes(plan.longest_work),
-        "cost": round(plan.cost / EURO, 2),
+        "waiting_min": minutes(plan.waiting),
+        "late_min": minutes(plan.late),
+        "km": _km(plan.distance),
+        "km_estimated": has_estimated_km(plan.day),
+        "cost": _euros(plan.cost),
+        "cost_parts": {part: _euros(cents) for part, cents in cost_parts(plan)._asdict().items()},
         "vehicles_used": len(plan.routes),
         "routes": [_route(route) for route in plan.routes],
         "unserved": [
@@ -42,9 +49,17 @@ def plan_json(plan: Plan) -> Json:
         "late_if_slower": {str(percent): [stop.id for stop in stops] for percent, stops in tight_spots(plan).items()},
         "left_out": [{"row": row.row, "label": row.label, "why": row.why} for row in plan.day.left_out],
         "estimated": plan.day.has_estimated_times,
-        "labels": list(plan.day.labels),
+        "labels": list(labels_of(plan)),
         "warnings": [*warnings(plan), *plan.day.guesses],
     }
+
+
+def _km(metres: int | None) -> float | None:
+    return None if metres is None else metres / KM
+
+
+def _euros(cents: float) -> float:
+    return round(cents / EURO, 2)
 
 
 def _route(route: Route) -> Json:
@@ -52,18 +67,41 @@ def _route(route: Route) -> Json:
     return {
         "vehicle": route.vehicle.name,
         "type": route.vehicle.type.name,
+        "start_place": route.vehicle.start.id,
+        "end_place": None if route.is_cut_short or not route.vehicle.end else route.vehicle.end.id,
+        "broken_down": route.is_cut_short,
         "depart": clock_seconds(route.depart),
         "return": clock_seconds(route.back),
         "travel_min": minutes(route.travel),
         "working_min": minutes(route.work),
+        "waiting_min": minutes(route.waiting),
+        "late_min": minutes(route.late),
+        "km": _km(route.distance),
+        "cost": _euros(route.cost),
         "load_kg": route.start_load / KG,
-        "stops": [{"id": visit.stop.id, **_times(visit), "slack_min": minutes(visit.slack)} for visit in route.stops],
+        "stops": [_stop(visit) for visit in route.stops],
+        "calls_in_vain": [
+            {"id": visit.stop.id, "outcome": visit.outcome, **_times(visit)}
+            for visit in route.visits
+            if visit.outcome != "served"
+        ],
         "reloads": [
-            {"after": before.stop.id, **_times(visit)}
-            for before, visit in zip(route.visits, route.visits[1:], strict=False)
+            {"after": before.id, **_times(visit)}
+            for before, visit in zip(route.path, route.visits, strict=False)
             if visit.is_reload
         ],
         "break": {"start": clock_seconds(rest.start), "end": clock_seconds(rest.end)} if rest else None,
+    }
+
+
+def _stop(visit: Visit) -> Json:
+    return {
+        "id": visit.stop.id,
+        **_times(visit),
+        "slack_min": minutes(visit.slack),
+        "late_min": minutes(visit.late),
+        "in_buffer_min": minutes(visit.tight),
+        "confirmed": visit.is_confirmed,
     }
 
 
