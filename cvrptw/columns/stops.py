@@ -11,7 +11,9 @@ _EVENTS = (
 )
 """Times of other things than a window."""
 _SHUT = "closed closure chius* shut lunch pranzo pausa break unavailable blackout avoid evitare vietat* divieto"
-COLLECTING = "pickup pick ritir* collect* reso resi return*"
+COLLECTING = "pickup pick ritir* collect* reso resi return* backhaul vuoti empties"
+AT_THE_STOP = "stop fermata tappa visit* servi* site onsite posto loading process* installa* montaggio"
+"""Words for what happens at a stop, which head its minutes only beside a word for time."""
 OTHER_THINGS = (
     "height altezza width larghezza length lunghezza depth profondita cm mm km distan* temperat* lott* batch age eta "
     "anno year floor piano civici tagli* sconto discount tax* iva fee freight price prezzo cost* revenue value valore "
@@ -129,7 +131,7 @@ STOP_FIELDS = by_name(
         "lat, latitude, latitudine, gps lat, address latitude",
         part=lambda stop: stop.position and stop.position.lat,
         usual=True,
-        stems="lat latit* y northing nord north",
+        stems="lat latit* y ordinata northing nord north",
     ),
     Field(
         "lon",
@@ -138,7 +140,7 @@ STOP_FIELDS = by_name(
         "lon, lng, long, longitude, longitudine, gps lon, gps lng, address longitude",
         part=lambda stop: stop.position and stop.position.lon,
         usual=True,
-        stems="lon lng longit* x easting est east",
+        stems="lon lng longit* x ascissa easting est east",
     ),
     Field(
         "coordinates",
@@ -165,7 +167,7 @@ STOP_FIELDS = by_name(
         "count",
         N_("Parcels"),
         "parcels, colli, number of parcels, n colli, num colli, numero colli, nr colli, packages, pieces, pezzi, "
-        "pacchi, package count, boxes, quantity, qty, quantita",
+        "pacchi, package count, boxes, quantity, qty, quantita, q ta",
         attribute="parcels",
         usual=True,
         stems="colli collo parcel* packag* pkg* pacch* pezzi pieces pcs boxes cartoni cartons scatole items qty qta "
@@ -233,9 +235,8 @@ STOP_FIELDS = by_name(
         unit=MINUTES,
         attribute="service",
         usual=True,
-        stems="servi* unload* scaric* sosta dwell handling durat* stop onsite visit* permanenza",
-        unless="travel* driv* viaggio guida percorr* transit wait* attesa cost* price prezzo fee id cod* n no nr "
-        "num* seq* level",
+        stems=f"unload* scaric* sosta dwell handling durat* permanenza {AT_THE_STOP}",
+        unless="travel* driv* viaggio guida percorr* transit cost* price prezzo fee id cod* n no nr num* seq* level",
     ),
     Field(
         "window2_start",

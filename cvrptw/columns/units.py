@@ -14,7 +14,7 @@ def _sizes(*groups: tuple[float, str]) -> dict[str, float]:
 
 
 WEIGHT = _sizes(
-    (KG, "kg kgs kilo kili kilos chili kilogram kilograms chilogrammi"),
+    (KG, "kg kgs kilo kili kilos chili kilogram kilograms kilogrammes kilogrammi chilogrammi"),
     (1, "g gr gram grams grammi"),
     (1000 * KG, "t ton tons tonne tonnes tonnellate tonnellata tonn"),
     (100 * KG, "q qli ql quintale quintali"),
@@ -33,7 +33,8 @@ COUNT = _sizes((1, "pz pcs pezzi colli collo parcels parcel x pc pieces nr n cf 
 @lru_cache(maxsize=1024)
 def plain_unit(text: str) -> str:
     """Lower-case text with the units that come in pieces made one word: "q.li", "cubic metres"."""
-    text = re.sub(r"\b(cubic m(etres?|eters?)?|metr[io] cub[io]|m ?[.^]? ?3|m\.c)\b", "m3", text.replace("³", "3"))
+    text = text.replace("³", "3")
+    text = re.sub(r"\b(cu(bic|\.)? m(etres?|eters?)?|(metr[io]|mt\.?) cub(i|o|ici)|m ?[.^]? ?3|m\.c)\b", "m3", text)
     text = re.sub(r"\b(cubic f(ee|oo)?t|cu ft|ft ?3)\b", "cuft", re.sub(r"\b([cd]m) 3\b", r"\g<1>3", text))
     return re.sub(r"\bq[. ]l[ie]\b", "qli", text).rstrip(".")
 

@@ -5,7 +5,7 @@ from cvrptw.columns.units import CUBIC_METRES, EUROS, KILOGRAMS, MINUTES
 from cvrptw.model import VehicleType, Window
 from cvrptw.wording import N_
 
-_BREAK = "break pausa lunch pranzo rest riposo meal"
+_BREAK = "break pausa lunch pranzo rest riposo meal sosta off"
 
 
 def _break_starts(vehicle_type: VehicleType) -> Window | None:
@@ -30,7 +30,8 @@ VEHICLE_FIELDS = by_name(
         "count",
         "count",
         N_("How many"),
-        "count, numero, quantita, quantity, qty, number, n, nr, num, available, disponibili, vehicles, n mezzi",
+        "count, numero, quantita, quantity, qty, number, n, nr, num, available, disponibili, vehicles, n mezzi, "
+        "q ta, how many, number of vehicles, no of vehicles, number of vans, numero mezzi, numero veicoli, fleet size",
         attribute="count",
         usual=True,
         stems="count quant* qty qta units unita disponibil* availab*",
@@ -40,7 +41,7 @@ VEHICLE_FIELDS = by_name(
         "capacity_kg",
         "amount",
         N_("Carries"),
-        "capacity, portata, capacita, max load, payload, max weight, carico massimo, peso max",
+        "capacity, portata, capacita, max load, payload, max weight, carico massimo, peso max, carries",
         unit=KILOGRAMS,
         attribute="capacity",
         usual=True,

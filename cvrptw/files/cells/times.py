@@ -60,6 +60,8 @@ class Clock:
     opening: int = DEFAULT_HOURS.start
     day_parts: Mapping[str, Range] = field(default_factory=lambda: DAY_PARTS)
     lone_time: LoneTime | None = None
+    _read: dict[str, list[Range]] = field(default_factory=dict, init=False, compare=False, repr=False)
+    """A list says the same few windows over and over."""
 
     def time(self, cell: Cell) -> int | None:
         if isinstance(cell, datetime.timedelta):
@@ -104,12 +106,19 @@ class Clock:
 
     def ranges(self, cell: Cell) -> list[Range]:
         """9-12, "dalle 9 alle 12 e 15-18", [9:00;18:00], "by 12", "after 3pm", "mattina", "not between 12 and 14"."""
+        if not isinstance(cell, str):
+            return [self._around(cell)]
+        if cell not in self._read:
+            self._read[cell] = self._ranges(cell)
+        return list(self._read[cell])
+
+    def _ranges(self, cell: str) -> list[Range]:
         text = _DATE_PART.sub("", _lowered(cell))
         if is_nothing(cell) or is_any_time(text):
             return []
         if re.fullmatch(r"[\[(]\d+,\d+[\])]", text):
             text = text.replace(",", ";")
-        if not isinstance(cell, str) or _TOKEN.fullmatch(_AROUND_A_TIME.sub("", text)):
+        if _TOKEN.fullmatch(_AROUND_A_TIME.sub("", text)):
             return [self._around(cell)]
         text = _with_colons(text) if self.style not in ("clock", "hours") else _with_afternoons(_with_colons(text))
         found = read_phrase(

@@ -31,19 +31,22 @@ _LETTERS = {
     "N": r"(closed|chius[aoi]) (for|per) (lunch|pranzo|pausa( pranzo)?)|pausa( pranzo)?|lunch( break)?"
     r"|(any ?time|all day|sempre|tutto il giorno),? (but( not)?|except|tranne|eccetto|escluso|ma non)"
     r"|not|non|no|never|mai|except|excluding|tranne|eccetto|escluso|closed|chius[aoi]|avoid|evitare"
-    r"|outside( of)?|(al di )?fuori( dalle| da)?",
+    r"|niente|nessuna|unavailable|shut|chiusura|outside( of)?|(al di )?fuori( dalle| da)?",
     "P": r"onwards?|in poi|or later|and later",
     "Q": r"or earlier|at the latest|al massimo",
     "F": r"a partire da(lle|ll)?|starting|from|dalle|dall|da",
     "A": r"later than|after|dopo|oltre|opens|apre|>=?|≥",
-    "B": r"earlier than|before|by|until|till|up to|entro|prima|fino( alle| all| a)?|max|closes|chiude|<=?|≤",
+    "B": r"entro e non oltre|earlier than|before|by|until|till|up to|entro|prima|fino( alle| all| a)?"
+    r"|max|closes|chiude|<=?|≤",
     "W": r"between|tra|fra",
     "-": r"to|alle|all|a|[-–—−÷~→]+>?",
     "&": r"and|ed|e|&",
     "+": r"\+",
     "|": r"or|oppure|o|[/;,|]",
     "": r"le|la|l|ore|h|delle|dell|del|di|in|the|nel|nella|al|il|solo|soltanto|only|please|per favore|but|ma|at"
-    r"|deliver|delivery|consegna|consegnare|open|apert[aoi]|orario|continuato|tassativo|tassativamente|strictly|[()\[\]'’.:!=]",
+    r"|any ?time|sempre|do|due|during|durante|hrs|hours|deliveries|consegne"
+    r"|deliver|delivery|consegna|consegnare|open|apert[aoi]|orario|continuato"
+    r"|tassativo|tassativamente|strictly|[()\[\]'’.:!=]",
 } | {name[0]: words for name, words in _PART_WORDS.items()}
 _WORD = re.compile(
     r"\s*(?:(?P<time>#)|"

@@ -21,32 +21,49 @@ _PRIORITIES = {
         0: "normal, normale, medium, med, media, medio, m, no, false, standard, std, regular, regolare, ordinaria, "
         "ordinario, default, routine, basic, base, nessuna",
         1: "high, alta, alto, elevata, h, yes, si, x, true, express, espresso, espressa, priority, prioritaria, "
-        "prioritario, important, importante, premium, vip, fast, rapida, veloce, next day, expedited",
+        "prioritario, important, importante, premium, vip, fast, rapida, veloce, next day, overnight, expedited",
         2: "urgent, urgente, very urgent, molto urgente, urgentissima, urgentissimo, critical, critica, c, highest, "
         "very high, molto alta, massima, altissima, top, rush, asap, same day, emergency, emergenza, immediate, "
         "immediata, tassativa, tassativo",
     }.items()
     for word in words.split(", ")
 }
-_DEPOT = {"depot", "deposito", "magazzino", "warehouse", "hub", "sede", "base", "dep"}
+_DEPOT = {"depot", "deposito", "magazzino", "warehouse", "hub", "sede", "base", "dep", "yard"}
 _STOP_KINDS: dict[StopKind, set[str]] = {
     "delivery": {
         "delivery", "deliveries", "deliver", "consegna", "consegne", "consegnare", "cons", "dropoff", "drop off",
         "drop", "scarico", "scaricare", "unload", "unloading", "outbound", "linehaul", "vendita",
+        "delivering", "del",
     },
     "collection": {
         "collection", "collections", "collect", "pickup", "pickups", "pick up", "ritiro", "ritiri", "ritirare", "rit",
         "reso", "resi", "return", "returns", "presa", "carico", "caricare", "loading", "inbound", "backhaul",
-        "prelievo", "recupero",
+        "prelievo", "recupero", "collecting", "uplift", "col", "pu",
     },
 }  # fmt: skip
 _VAGUE_STOP_KINDS: dict[StopKind, set[str]] = {
     "delivery": {"customer", "cliente", "stop", "d", "task", "t", "visit", "service"},
     "collection": {"p", "r"},
 }
-_OF_THE_GOODS = {"merce", "merci", "colli", "vuoti", "standard", "da", "a", "al", "di", "cliente", "goods", "order"}
+_PLAINEST = {
+    "delivery",
+    "deliver",
+    "consegna",
+    "consegnare",
+    "collection",
+    "collect",
+    "pickup",
+    "ritiro",
+    "ritirare",
+    "reso",
+}
+"""The words that mean nothing else, whatever stands beside them."""
+_OF_THE_GOODS = {
+    "merce", "merci", "colli", "collo", "pacco", "pacchi", "bancale", "bancali", "vuoti", "goods", "order", "parcel",
+    "parcels", "pallet", "pallets", "empties", "standard", "da", "a", "al", "di", "cliente", "customer", "only", "solo",
+}  # fmt: skip
 _CANCELLED = re.compile(
-    r"((ordine|order|consegna|delivery|stato|status|wc) )?"
+    r"((ordine|order|consegna|ritiro|delivery|stato|status|wc) )?"
     r"(annullat[aeio]|cancellat[aeio]|disdett[aeio]|stornat[aeio]|cancell?ed|void(ed)?|refunded|rimborsat[ao]"
     r"|non consegnare$|do not deliver$)\b"
 )
@@ -67,13 +84,14 @@ def is_depot_word(text: str) -> bool:
 
 
 def sounds_like_depot(text: str) -> bool:
-    return bool(set(folded(text).split()[:2]) & (_DEPOT - {"base", "dep"}))
+    return bool(set(folded(text).split()[:2]) & (_DEPOT - {"base", "dep", "yard"}))
 
 
 def plain_stop_kind(cell: Cell) -> StopKind | None:
     """The kind that a cell says unmistakably, whatever its header: "Ritiro", "consegna merce"."""
     words = " ".join(word for word in folded(text_of(cell)).split() if word not in _OF_THE_GOODS)
-    return next((kind for kind, known in _STOP_KINDS.items() if words in known), None)
+    kinds = (kind for kind, known in _STOP_KINDS.items() if words in known or set(words.split() or [""]) <= known)
+    return next(kinds, None)
 
 
 def stop_kind(cell: Cell) -> StopKind | None:
@@ -87,10 +105,9 @@ def stop_kind(cell: Cell) -> StopKind | None:
 def names_a_stop_kind(cell: Cell) -> bool:
     """Whether a column with this cell is about delivering and collecting, and not about kinds of customer."""
     words = folded(text_of(cell))
-    known = _STOP_KINDS["delivery"] | _STOP_KINDS["collection"]
-    if words in _VAGUE_STOP_KINDS["collection"] or known & set(words.split()):
+    if plain_stop_kind(cell) or words in _VAGUE_STOP_KINDS["collection"] or _PLAINEST & set(words.split()):
         return True
-    return len(words) > 4 and bool(slips_for(words, known))
+    return len(words) > 4 and bool(slips_for(words, _PLAINEST))
 
 
 def meaning_of_c(cells: Iterable[Cell]) -> StopKind | None:
@@ -106,13 +123,13 @@ def says_cash_on_delivery(cell: Cell) -> bool:
 
 
 def says_cancelled(cell: Cell) -> bool:
-    return isinstance(cell, str) and len(cell) > 3 and bool(_CANCELLED.match(folded(cell)))
+    return isinstance(cell, str) and len(cell) > 3 and not cell[0].isdigit() and bool(_CANCELLED.match(folded(cell)))
 
 
 def priority(cell: Cell) -> int:
     text = text_of(cell)
     word = folded(text)
-    if word in _PRIORITIES or (word := re.sub(r"^priorit[ay] | priorit[ay]$", "", word)) in _PRIORITIES:
+    if word in _PRIORITIES or (word := re.sub(r"^(priorit[ay]|\d) | priorit[ay]$", "", word)) in _PRIORITIES:
         return _PRIORITIES[word]
     if not any(map(str.isdigit, text)):
         raise CellError(Fact("not-a-priority-word", text=text))

@@ -90,7 +90,7 @@ def _unread_collections(table: Table, stops: Sequence[Stop]) -> Iterator[Problem
     if any(stop.kind == "collection" for stop in stops):
         return
     for place, column in enumerate(table.columns):
-        cells = set() if column.field else {record.whole[place] for record in table.records}
+        cells = {record.whole[place] for record in table.records} if column.field in (None, "notes") else set()
         if words := sorted(cell for cell in cells if isinstance(cell, str) and plain_stop_kind(cell) == "collection"):
             fact = Fact("collections-unread", word=words[0])
             yield Problem(fact, table.file, None, column.header, (table.mapping(column.header, "type"),))

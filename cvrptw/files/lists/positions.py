@@ -6,6 +6,7 @@ from typing import get_args
 from cvrptw.files.cells.coordinates import degrees, is_in_italy, parse_pair
 from cvrptw.files.tables.table import Record, Table
 from cvrptw.model import Choice, Fact, Position, Problem, Stop
+from cvrptw.model.geometry import great_circles
 from cvrptw.model.stop import Accuracy
 from cvrptw.roads.estimate import kilometres
 
@@ -49,7 +50,7 @@ def position_warnings(table: Table, places: list[Stop], rows: dict[str, int]) ->
         swap = Choice(Fact("swap-them"), "map", ",".join(swaps))
         cause = Fact("swapped-columns")
         return [Problem(cause, table.file, choices=(swap,))]
-    distances = [kilometres(position, centre) for _, position in placed]
+    distances = great_circles([position[:2] for _, position in placed], centre[:2]).tolist()
     far = max(_FAR_KM, 6 * median(distances)) if len(placed) > 3 else 4 * _FAR_KM
     found = []
     for (place, position), distance in zip(placed, distances, strict=True):

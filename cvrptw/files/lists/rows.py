@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Sequence
+from itertools import zip_longest
 from statistics import median
 
 from cvrptw.files.cells.numbers import CellError, amount, is_no, is_nothing
@@ -31,21 +32,21 @@ def label_of(record: Record) -> str:
 def drop_non_stops(table: Table, options: ReadOptions, matrix_labels: Collection[str]) -> list[LeftOutRow]:
     """Take the footers, totals and headings out of the table. The headings are returned, to stay in sight."""
     labels = set(map(folded, matrix_labels))
-    is_wide = _is_wide(table.records)
+    is_wide = _is_wide(table.records, labels)
     _drop_footers(table, options, labels, is_wide=is_wide)
     kept: list[Record] = []
     headings = []
     group_start = 0
     town = ""
-    for record in table.records:
+    for record, under in zip_longest(table.records, table.records[1:]):
         is_known = _is_known(record, options, labels)
         # A last row that is nowhere, when all the others are somewhere, need not call itself a sum.
-        may_be_sum = _says_sum(record) or (record is table.records[-1] and _is_nowhere(record, kept, labels))
+        may_be_sum = _says_sum(record) or (under is None and _is_nowhere(record, kept, labels))
         if not is_known and may_be_sum and any(_is_sum(table, record, above) for above in (kept, kept[group_start:])):
             fact = Fact("sum-left-out")
             table.warnings.append(Problem(fact, table.file, record.row, choices=(_plan_them([record.row]),)))
             group_start = len(kept)
-        elif not is_known and (heading := _heading(record, is_wide=is_wide)):
+        elif not is_known and under and (heading := _heading(record, under, is_wide=is_wide)):
             headings.append(LeftOutRow(record.row, heading, "heading"))
             group_start = len(kept)
             town = heading if is_town(heading) else ""
@@ -58,7 +59,11 @@ def drop_non_stops(table: Table, options: ReadOptions, matrix_labels: Collection
 
 
 def _is_known(record: Record, options: ReadOptions, labels: set[str]) -> bool:
-    return record.row in options.keep_rows or (bool(labels) and folded(record.text("id") or name_of(record)) in labels)
+    return record.row in options.keep_rows or _is_in(labels, record)
+
+
+def _is_in(labels: set[str], record: Record) -> bool:
+    return bool(labels) and folded(record.text("id") or name_of(record)) in labels
 
 
 def _filled(record: Record) -> int:
@@ -69,28 +74,35 @@ def _whereabouts(record: Record) -> list[str]:
     return [text for text in map(record.text, _WHEREABOUTS) if text]
 
 
-def _is_wide(records: Sequence[Record]) -> bool:
-    """Whether a stop takes so many cells that a row with only one is unlikely to be a stop."""
+def _is_wide(records: Sequence[Record], labels: set[str]) -> bool:
+    """Whether stops take so many cells, or are so well known, that a row with only one is unlikely to be a stop."""
     full = [record for record in records[:100] if _filled(record) > 1]
     if not full or len(full) < len(records[:100]) / 3:
         return False
-    return median(map(_filled, full)) >= 3 or all(_whereabouts(record) and name_of(record) for record in full)
+    return median(map(_filled, full)) >= 3 or all(
+        _is_in(labels, record) or (name_of(record) and record.cells.keys() & _WHEREABOUTS) for record in full
+    )
 
 
 def _is_nowhere(record: Record, others: Sequence[Record], labels: set[str]) -> bool:
     if _whereabouts(record):
         return False
-    return all(_whereabouts(other) or folded(other.text("id") or name_of(other)) in labels for other in others)
+    return all(_whereabouts(other) or _is_in(labels, other) for other in others)
 
 
 def _drop_footers(table: Table, options: ReadOptions, labels: set[str], *, is_wide: bool) -> None:
     """A last row of sums with no label, or one of prose such as "Printed on ...", is no stop."""
     while len(table.records) > 1 and not _is_known(last := table.records[-1], options, labels):
-        is_prose = is_wide and _filled(last) == 1 and not _whereabouts(last) and " " in label_of(last)
+        is_prose = is_wide and _filled(last) == 1 and not _whereabouts(last) and _is_prose(label_of(last))
         if not is_prose and any(map(last.text, _NAMING)):
             break
         table.records.pop()
         table.warnings.append(Problem(Fact("footer-left-out"), table.file, last.row, choices=(_plan_them([last.row]),)))
+
+
+def _is_prose(text: str) -> bool:
+    """Longer than a customer's name, or with a date or a page number in it."""
+    return len(text.split()) > 4 or (" " in text and bool(re.search(r"\d[/:]\d|: |^pag", text.casefold())))
 
 
 def _says_sum(record: Record) -> bool:
@@ -117,20 +129,26 @@ def _is_sum(table: Table, record: Record, above: Sequence[Record]) -> bool:
     return False
 
 
-def _heading(record: Record, *, is_wide: bool) -> str:
+def _heading(record: Record, under: Record, *, is_wide: bool) -> str:
     """The text of a row that holds nothing but the name of the group under it."""
     if _filled(record) != 1:
         return ""
     name, text = next((name, record.text(name)) for name in record.cells if record.text(name))
     if sounds_like_depot(text):
         return ""
-    is_marked = text.endswith(":") or text.startswith(("--", "==", "**"))
-    is_a_group = is_wide and (is_town(text) or _HEADING.match(folded(text)) or re.match(r"\w+: ", text))
-    return (
-        text.strip(":-=* ")
-        if is_marked or is_a_group or (is_wide and name == "town" and "name" in record.cells)
-        else ""
-    )
+    if text.endswith(":") or text.startswith(("--", "==", "**")):
+        return text.strip(":-=* ")
+    if not is_wide:
+        return ""
+    if name == "town":
+        is_repeated = folded(under.text("town")) in ("", folded(text))
+        if is_repeated and any(map(under.text, ("id", "name"))):
+            return text
+        if is_town(text):
+            return ""
+    is_shouted = text.isupper() and text.replace(" ", "").isalpha() and len(text) > 3 and not label_of(under).isupper()
+    is_a_group = is_shouted or is_town(text) or _HEADING.match(folded(text)) or re.match(r"\w+: ", text)
+    return text if is_a_group else ""
 
 
 def why_left_out(table: Table, record: Record, options: ReadOptions) -> Why | None:

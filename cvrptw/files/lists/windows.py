@@ -30,15 +30,14 @@ def clock_of(
     opening = hours.start if hours else DEFAULT_HOURS.start
     numbers = bare_numbers(table.cells(*edges)) + bare_numbers(table.cells(*ranges), in_ranges=True)
     units = {table.used[name].unit for name in edges if name in table.used}
-    in_minutes = any(
-        stems_in(table.used[name].header, "min mins minut*") and table.used[name].unit == MINUTE
-        for name in edges
-        if name in table.used
-    )
+    headers = " ".join(table.used[name].header for name in edges if name in table.used)
+    in_minutes = MINUTE in units and stems_in(headers, "min mins minut*") > 0
     style: TimeStyle
     try:
         if options.times and numbers:
             style = options.times
+        elif numbers and in_minutes and stems_in(headers, "midnight mezzanotte"):
+            style = "since-midnight"
         else:
             style = "seconds" if 1 in units else time_style(numbers, hours, in_minutes=in_minutes)
     except CellError as error:

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cvrptw.columns import STOP_FIELDS, Field, Vocabulary
-from cvrptw.columns.stops import COLLECTING, OTHER_THINGS
+from cvrptw.columns.field import ENDING, STARTING
+from cvrptw.columns.stops import AT_THE_STOP, COLLECTING, OTHER_THINGS
 from cvrptw.files.cells.numbers import unit_of
 from cvrptw.files.cells.words import plain_stop_kind
 from cvrptw.files.tables import shapes
@@ -13,6 +14,7 @@ from cvrptw.files.tables.headers import (
     Meaning,
     is_of_elsewhere,
     is_of_the_destination,
+    measure_in,
     near_meanings,
     stems_in,
     unit_in,
@@ -32,6 +34,8 @@ BY_CELLS_TOO = 20.0
 """Added in proportion to the cells that tell the same as the header."""
 DESTINATION = 60.0
 """Added for the address that the goods go to, so that it beats a listed header for any other."""
+_BEFORE_THE_CUSTOMERS = 0.05
+"""Above any listed header for an address, but below one that spells out the destination, such as "Ship to address"."""
 OF_THE_ORDER = 5.0
 """Taken off for an id, whose words mostly say whose the figure is: "Order weight" is a weight."""
 
@@ -68,6 +72,8 @@ class Candidate(NamedTuple):
 
 def candidates(header: str, listed: Meaning | None, sample: Sample, vocabulary: Vocabulary) -> list[Candidate]:
     """`listed` is what the header is known to mean, if anything."""
+    if vocabulary is STOP_FIELDS and _is_where_the_goods_go(header, listed, sample):
+        return [Candidate(LISTED + _BEFORE_THE_CUSTOMERS, "address", is_sure=True)]
     if listed and (other := _reshaped(header, listed.field, sample, vocabulary)):
         # A shop's "#1001" is on every item of the order, which its "Id" is not.
         return [Candidate(LISTED + 1 if other == "id" else LISTED - 1, other, unit_in(header, vocabulary[other]))]
@@ -82,6 +88,18 @@ def candidates(header: str, listed: Meaning | None, sample: Sample, vocabulary: 
         if sample.fit(vocabulary[near.field]) >= FITTING and not stems_in(header, vocabulary[near.field].unless)
     ]
     return sorted(found, reverse=True, key=lambda candidate: candidate.score)
+
+
+def _is_where_the_goods_go(header: str, listed: Meaning | None, sample: Sample) -> bool:
+    """Streets under "Destinazione" or "Deliver-to location" come before the customer's own."""
+    if (
+        not listed
+        or (listed.rank < 0 and listed.field == "address")
+        or not is_of_the_destination(header)
+        or is_of_elsewhere(header)
+    ):
+        return False
+    return listed.field in ("address", "name") and sample.share(shapes.is_street) >= 0.5
 
 
 def _reshaped(header: str, name: str, sample: Sample, vocabulary: Vocabulary) -> str | None:
@@ -111,12 +129,15 @@ def _is_contradicted(name: str, sample: Sample) -> bool:
 
 
 def _unlisted(header: str, field: Field, sample: Sample, vocabulary: Vocabulary) -> Iterator[Candidate]:
-    if stems_in(header, field.unless) or is_of_elsewhere(header) or (field.about and not stems_in(header, field.about)):
+    if _is_ruled_out(header, field) or is_of_elsewhere(header) or (field.about and not stems_in(header, field.about)):
+        return
+    measure = measure_in(header)
+    if measure and field.unit.words is not measure:
         return
     # "Not after" has the stem of a start, and is an end.
     pointing = vocabulary[_OPPOSITES.get(field.name, field.name)] if stems_in(header, "not non no") else field
     stems = stems_in(header, pointing.stems)
-    if not stems and is_of_other_things(header, field):
+    if not stems and is_of_other_things(header, field) and not (field.unit.symbol and sample.tell(field)):
         return
     unit = unit_in(header, field)
     names_the_unit = unit is not None and field.name in _MEASURES
@@ -138,9 +159,19 @@ def _unlisted(header: str, field: Field, sample: Sample, vocabulary: Vocabulary)
     yield Candidate(score, "collect_kg" if is_collected else field.name, unit)
 
 
+def _is_ruled_out(header: str, field: Field) -> bool:
+    """A unit outweighs the name of another measure: "Volume (kg)" is a weight."""
+    barring = stems_in(header, field.unless)
+    if barring and measure_in(header) is field.unit.words:
+        barring -= stems_in(header, "vol volume")
+    return barring > 0
+
+
 def is_of_other_things(header: str, field: Field) -> bool:
     """Whether the header rules out a field of a stop that has nothing but figures or a unit to speak for it."""
     is_of_a_stop = STOP_FIELDS.get(field.name) is field
+    if measure_in(header) and stems_in(header, "amount"):
+        return False
     return is_of_a_stop and field.kind != "text" and field.name != "cash_eur" and stems_in(header, OTHER_THINGS) > 0
 
 
@@ -188,11 +219,12 @@ def _could_be_service(header: str, field: Field, sample: Sample) -> bool:
     if sample.tell(field):
         return True
     stems = stems_in(header, field.stems)
-    if sample.counts_the_rows or (not stems and (words(header)[0] == "min" or sample.share(shapes.is_clock))):
+    if sample.counts_the_rows or (not stems and words(header)[0] == "min"):
         return False
-    # "Stop" alone heads the numbers of the stops as often as their minutes.
-    is_plain = stems > stems_in(header, "stop visit* servi*") or stems_in(header, "time tempo") > 0
-    return is_plain or unit_in(header, field) in (1, MINUTE)
+    if sample.share(shapes.is_clock) and (not stems or stems_in(header, f"{STARTING} {ENDING}")):
+        return False
+    is_timed = unit_in(header, field) in (1, MINUTE) or stems_in(header, "time tempo length") > 0
+    return is_timed or stems > stems_in(header, AT_THE_STOP)
 
 
 def _could_be_times(header: str, sample: Sample) -> bool:

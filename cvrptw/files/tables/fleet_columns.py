@@ -21,12 +21,12 @@ def complete_fleet(layout: Layout) -> None:
 
 
 def _row_numbers(layout: Layout, *, has_plates: bool) -> None:
-    """A column that numbers the rows is no count."""
+    """A column that numbers the rows is no count, nor is a number beside a plate."""
     position = layout.chosen.get("count")
     if position is None or position in layout.answered or folded(layout.headers[position]) not in _ROW_NUMBERS:
         return
     sample = layout.samples[position]
-    if sample.counts_the_rows and (has_plates or (position == 0 and text_of(sample.cells[0]) == "1")):
+    if has_plates or (position == 0 and sample.counts_the_rows and text_of(sample.cells[0]) == "1"):
         layout.ignored.add(layout.drop("count"))
 
 

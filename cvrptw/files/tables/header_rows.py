@@ -8,10 +8,10 @@ from statistics import median
 from cvrptw.columns import Vocabulary
 from cvrptw.columns.units import COUNT, MONEY, TIME, VOLUME, WEIGHT
 from cvrptw.files.cells.numbers import is_nothing
-from cvrptw.files.cells.words import is_depot_word, plain_stop_kind
+from cvrptw.files.cells.words import is_depot_word
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
 from cvrptw.files.tables.headers import Meaning, meaning, stems_in, unit_in
-from cvrptw.files.tables.shapes import looks_like_data
+from cvrptw.files.tables.shapes import is_flag, is_wordy, looks_like_data
 from cvrptw.model.words import folded
 
 MOST_COLUMNS = 200
@@ -102,9 +102,10 @@ def _header_by_contrast(rows: list[list[str]], scores: list[float]) -> int | Non
 
 
 def _is_the_depots_row(row: list[str], under: list[list[str]]) -> bool:
-    """ "Depot" heads a column of yes and no, but over "delivery" it is the first row's own type."""
+    """ "Depot" heads a column of yes and no, but over other words it is the first row's own name or type."""
     columns = (column for column, text in enumerate(row) if is_depot_word(text))
-    return any(plain_stop_kind(other[column]) for column in columns for other in under if column < len(other))
+    texts = (other[column] for column in columns for other in under if column < len(other))
+    return any(is_wordy(text) and not is_flag(text) for text in texts)
 
 
 def headers_of(sheet: Sheet, vocabulary: Vocabulary) -> list[str]:

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from cvrptw.columns import STOP_FIELDS, Field, Vocabulary
-from cvrptw.columns.units import TIME, plain_unit
+from cvrptw.columns.units import TIME, VOLUME, WEIGHT, plain_unit
 from cvrptw.files.cells.words import slips_for
 from cvrptw.model.words import folded
 
@@ -38,7 +38,7 @@ _INDEXES: dict[int, dict[str, tuple[str, int]]] = {}
 _DESTINATION = {
     "dest", "destinatario", "destinazione", "consegna", "spedizione", "delivery", "deliver", "shipping", "ship",
     "shipto", "destination", "recipient", "consignee", "dropoff", "drop", "scarico", "sped", "diverso", "diversa",
-    "different", "alt", "alternative", "alternativo",
+    "unloading", "goods", "site", "cantiere", "different", "alt", "alternative", "alternativo",
 }  # fmt: skip
 _ELSEWHERE = {
     "billing", "bill", "billto", "invoice", "fatturazione", "fattura", "legale", "sender", "shipper", "mittente",
@@ -68,6 +68,14 @@ def unit_in(header: str, field: Field) -> float | None:
     return _without_unit(header, field.header_units)[1]
 
 
+@lru_cache(maxsize=1024)
+def measure_in(header: str) -> Mapping[str, float] | None:
+    """The units of the one measure, weight or volume, that a header names by a unit of two letters or more."""
+    named = {word for word in _words_with_whole_units(header) if len(word) > 1}
+    found = [units for units in (WEIGHT, VOLUME) if named & units.keys() - {"cc", "lt"}]
+    return found[0] if len(found) == 1 else None
+
+
 def meaning(header: str, vocabulary: Vocabulary) -> Meaning | None:
     if len(header) > 80:
         return None
@@ -77,7 +85,7 @@ def meaning(header: str, vocabulary: Vocabulary) -> Meaning | None:
 
 
 def is_of_the_destination(header: str) -> bool:
-    return bool(_DESTINATION & set(words(header)))
+    return bool(_DESTINATION & set(words(header))) or words(header)[-1:] == ("merce",)
 
 
 def is_of_elsewhere(header: str) -> bool:
@@ -135,7 +143,8 @@ def near_meanings(header: str, vocabulary: Vocabulary) -> Iterator[Meaning]:
     for field in vocabulary.values():
         rest, unit = _without_unit(header, field.header_units)
         for near in _nearest(rest, id(vocabulary)) if len(rest) > 4 else ():
-            if index[near][0] == field.name:
+            # A listed header with one more short word, as in "Service to", is another header and no slip.
+            if index[near][0] == field.name and near not in words(header):
                 yield Meaning(field.name, unit, index[near][1])
 
 

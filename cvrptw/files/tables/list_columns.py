@@ -3,6 +3,7 @@
 from itertools import permutations
 
 from cvrptw.columns import STOP_FIELDS
+from cvrptw.columns.stops import OTHER_THINGS
 from cvrptw.files.cells.coordinates import degrees, is_in_italy
 from cvrptw.files.cells.words import says_cash_on_delivery
 from cvrptw.files.sheets.sheet import text_of
@@ -43,12 +44,12 @@ def _coordinates(layout: Layout) -> None:
         header = layout.headers[position]
         if position in hinted.values() or stems_in(header, STOP_FIELDS["coordinates"].stems):
             return True
-        says_nothing = all(len(word) < 3 or word.startswith(("col", "field", "campo")) for word in words(header))
         sample = layout.samples[position]
         if sample.share(shapes.is_precise) >= 0.5:
             return True
-        is_local = sample.share(lambda cell: abs(degrees(cell) - middles[position]) < _LOCAL_DEGREES, "local") == 1
-        return is_home and says_nothing and is_local
+        if not is_home or sample.filled < 1 or len(sample.cells) < 2 or stems_in(header, OTHER_THINGS):
+            return False
+        return sample.share(lambda cell: abs(degrees(cell) - middles[position]) < _LOCAL_DEGREES, "local") == 1
 
     def merit(pair: tuple[int, int]) -> tuple[bool, bool, int, int, int]:
         lat, lon = pair

@@ -8,11 +8,11 @@ from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS, Vocabulary
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
 from cvrptw.files.tables.choosing import choose_layout
+from cvrptw.files.tables.destination import with_one_address
 from cvrptw.files.tables.header_rows import MOST_COLUMNS, find_header, texts_of
-from cvrptw.files.tables.headers import OF_A_PLACE, is_of_the_destination
 from cvrptw.files.tables.layout import Layout
 from cvrptw.files.tables.remarks import remark_on_columns
-from cvrptw.files.tables.shapes import Sample, ends_with_a_town
+from cvrptw.files.tables.shapes import Sample
 from cvrptw.files.tables.table import Column, Record, Table, word_key
 from cvrptw.files.tables.unit_columns import join_units
 from cvrptw.model import Fact, InputError, Problem
@@ -20,8 +20,10 @@ from cvrptw.model.limits import MAX_STOPS
 from cvrptw.model.words import folded
 
 _MOST_ROWS = 3 * MAX_STOPS
+_MAY_BE_A_TOTAL = re.compile("tot|sum|somma", re.IGNORECASE)
 _TOTAL = re.compile(
-    r"((sub|grand) ?)?(tot|total|totals|totale|totali|sum|somma)( (generale|complessivo|colli|kg|peso|\d+))*"
+    r"((sub|grand) ?)?(tot|total|totals|totale|totali|sum|somma)"
+    r"( (generale|complessivo|colli|kg|peso|weights?|load|volume|parcels|of|\d+))*"
     r"|(sub ?total|sub ?totale|totale|totali) .*"
 )
 
@@ -141,35 +143,10 @@ def _meanings(words: Mapping[str, str], vocabulary: Vocabulary, layout: Layout) 
 def _named(cells: list[Cell], layout: Layout, vocabulary: Vocabulary, meanings: Mapping[str, str]) -> dict[str, Cell]:
     named = {name: cells[place] for name, place in layout.chosen.items()}
     if layout.stand_ins:
-        _settle_the_destination(named, cells, layout)
+        named = with_one_address(named, cells, layout)
     for name, cell in named.items() if meanings else ():
         named[name] = meanings.get(word_key(vocabulary[name], text_of(cell)), cell)
     return named
-
-
-def _settle_the_destination(named: dict[str, Cell], cells: list[Cell], layout: Layout) -> None:
-    """Half of one address and half of another would be no address, so the customer's stands in whole or not at all."""
-    given = {name for name in layout.stand_ins if name in OF_A_PLACE and text_of(named[name])}
-    for name, place in layout.stand_ins.items():
-        if not text_of(named[name]) and not (given and name in OF_A_PLACE):
-            named[name] = cells[place]
-    replaced = ["house_number", "address2"] if "address" in given else []
-    if "town" in given or ("address" in given and ends_with_a_town(named["address"])):
-        replaced += ["postcode", "town"]
-    for name in replaced:
-        if name in named and _is_the_customers(layout, name):
-            named[name] = ""
-
-
-def _is_the_customers(layout: Layout, name: str) -> bool:
-    """Whether a part of an address follows the customer's street or town, and not the destination's."""
-    place = layout.chosen[name]
-    if is_of_the_destination(layout.headers[place]):
-        return False
-    whole = "address" if "address" in layout.stand_ins else "town"
-    own = layout.stand_ins[whole]
-    other = layout.chosen[whole]
-    return own < place < other or other < own < place
 
 
 def _swallows_a_row(cells: Sequence[Cell], separator: str, width: int) -> bool:
@@ -177,6 +154,8 @@ def _swallows_a_row(cells: Sequence[Cell], separator: str, width: int) -> bool:
 
 
 def _total_label(cells: Sequence[Cell]) -> str:
+    if not _MAY_BE_A_TOTAL.search(" ".join(cell for cell in cells if isinstance(cell, str))):
+        return ""
     texts = (cell for cell in cells if isinstance(cell, str) and not re.match(r"[\d.,' ]+\w+$", cell))
     words = list(islice((text for text in texts if re.search(r"[^\W\d]{3}", text)), 2))
     return text_of(words[0]) if len(words) == 1 and _TOTAL.fullmatch(folded(words[0])) else ""

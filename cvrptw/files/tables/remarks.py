@@ -5,7 +5,7 @@ from cvrptw.columns.stops import OTHER_THINGS
 from cvrptw.files.sheets.sheet import text_of
 from cvrptw.files.tables import shapes
 from cvrptw.files.tables.evidence import TELLING, is_of_other_things
-from cvrptw.files.tables.headers import stems_in
+from cvrptw.files.tables.headers import is_of_elsewhere, is_of_the_destination, stems_in
 from cvrptw.files.tables.layout import Layout
 from cvrptw.files.tables.shapes import Sample
 from cvrptw.files.tables.table import IGNORE, Table
@@ -16,12 +16,22 @@ _MOST_OFFERED = 4
 
 def remark_on_columns(table: Table, layout: Layout, *, has_header: bool) -> None:
     """Name the columns that are only likely, ask about ambiguous ones, and name those whose figures go unused."""
-    if guesses := [column for column in table.columns if column.is_guess]:
-        readings = [
-            Fact("column-as", header=column.header, field=table.vocabulary[column.field or ""].label)
-            for column in guesses
-        ]
+    _name_the_guesses(table)
+    _ask_about_ties(table, layout)
+    _name_the_unused(table, layout, has_header=has_header)
+
+
+def _name_the_guesses(table: Table) -> None:
+    readings = [
+        Fact("column-as", header=column.header, field=table.vocabulary[column.field].label)
+        for column in table.columns
+        if column.field and column.is_guess
+    ]
+    if readings:
         table.warnings.append(Problem(Fact("columns-guessed", readings=readings), table.file))
+
+
+def _ask_about_ties(table: Table, layout: Layout) -> None:
     for name, other in layout.ties.items():
         rivals = [table.columns[place].header for place in (layout.chosen[name], other)]
         choices = tuple(
@@ -31,22 +41,28 @@ def remark_on_columns(table: Table, layout: Layout, *, has_header: bool) -> None
         fact = Fact("columns-tie", headers=rivals, field=table.vocabulary[name].label)
         table.problems.append(Problem(fact, table.file, choices=choices))
 
+
+def _name_the_unused(table: Table, layout: Layout, *, has_header: bool) -> None:
     settled = {*layout.chosen.values(), *layout.ignored, *layout.stand_ins.values(), *layout.ties.values()}
     settled |= {place for name in ("id", "name", "postcode", "phone") for place in layout.runners_up.get(name, ())}
     samples = layout.samples
     unused = []
     for place, sample in enumerate(samples):
+        header = table.columns[place].header
+        if place not in settled and _is_another_address(layout, place):
+            fact = Fact("address-unused", example=table.columns[place].example)
+            either = (table.mapping(header, "address"), table.mapping(header, IGNORE))
+            table.warnings.append(Problem(fact, table.file, None, header, either))
         if place in settled or not _has_figures(sample):
             continue
-        header = table.columns[place].header
         wanting = _wanting(table, layout, place, sample)
-        choices = tuple(table.mapping(header, name) for name in (*wanting, IGNORE))
+        offers = tuple(table.mapping(header, name) for name in (*wanting, IGNORE))
         if wanting and not has_header:
             fact = Fact("what-is-this-column", example=table.columns[place].example)
-            table.problems.append(Problem(fact, table.file, None, header, choices))
+            table.problems.append(Problem(fact, table.file, None, header, offers))
         elif wanting and len(samples) - len(settled) <= 2 * _MOST_OFFERED:
             fact = Fact("figures-unused", example=table.columns[place].example)
-            table.warnings.append(Problem(fact, table.file, None, header, choices))
+            table.warnings.append(Problem(fact, table.file, None, header, offers))
         else:
             unused.append(header)
     if table.vocabulary is not STOP_FIELDS:
@@ -59,6 +75,15 @@ def remark_on_columns(table: Table, layout: Layout, *, has_header: bool) -> None
         ]
     if unused:
         table.warnings.append(Problem(Fact("columns-unused", headers=unused), table.file))
+
+
+def _is_another_address(layout: Layout, place: int) -> bool:
+    """Whether the goods may go there instead, since no header says which address is the destination."""
+    used = layout.chosen.get("address")
+    if used is None or used in layout.answered or place not in layout.runners_up.get("address", ()):
+        return False
+    is_told_apart = is_of_the_destination(layout.headers[used]) or is_of_elsewhere(layout.headers[place])
+    return not is_told_apart and layout.samples[place].share(shapes.is_street) >= TELLING
 
 
 def _has_figures(sample: Sample) -> bool:

@@ -184,6 +184,11 @@ def is_street(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_STREET.match(folded(cell)))
 
 
+def names_a_town(cell: Cell) -> bool:
+    name = re.sub(r"^\d{5} ", "", text_of(cell))
+    return is_wordy(name) and is_town(name)
+
+
 def ends_with_a_town(cell: Cell) -> bool:
     _, comma, last = text_of(cell).rpartition(",")
     return bool(comma) and is_town(re.sub(r"\d", "", last))
@@ -241,7 +246,7 @@ _FITS_BY_NAME: dict[str, Shape] = {
 _TELLS_BY_NAME: dict[str, Shape] = {
     "type": lambda cell: plain_stop_kind(cell) or is_depot_word(text_of(cell)),
     "address": is_street,
-    "town": lambda cell: is_wordy(cell) and is_town(text_of(cell)),
+    "town": names_a_town,
     "postcode": is_postcode,
     "phone": is_phone,
     "coordinates": is_position,

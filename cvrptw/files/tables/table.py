@@ -81,7 +81,7 @@ class Table:
             fact = Fact("uncalculated")
             return Problem(fact, self.file, row, header, text="")
         is_a_word = (
-            text and not cause.choices and re.search(r"[^\W\d_]{2}|^[^\W\d_]$", text) and not text.startswith("#")
+            text and not cause.choices and re.search(r"[^\W\d_]{2}|^[^\W\d_]\d?$", text) and not text.startswith("#")
         )
         word = word_key(self.vocabulary[name], text) if is_a_word and text else ""
         return Problem(cause.fact, self.file, row, header, cause.choices or _answers(word), text, word)

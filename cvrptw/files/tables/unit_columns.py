@@ -6,6 +6,8 @@ from cvrptw.files.tables.headers import stems_in, words
 from cvrptw.files.tables.shapes import Sample, is_bare_number
 
 _UNITS = {*WEIGHT, *VOLUME, *TIME, *COUNT}
+_WEIGHTS = "peso weight* load carico portata"
+_AMOUNTS = f"{_WEIGHTS} quantit* qty qta q amount vol* durat* servi* time tempo"
 _LETTERS = {word for word in _UNITS if len(word) < 2}
 """S, M and L are more often sizes, and X a tick, so a letter is a unit only under a header that says so."""
 
@@ -39,12 +41,15 @@ def _unmistakable(cell: Cell) -> str:
 
 
 def _owner(place: int, headers: list[str], grid: list[list[Cell]]) -> int | None:
-    """The neighbour whose header shares a word with the unit's, or else one that is an amount, the left one first."""
-    near = [other for other in (place - 1, place + 1) if 0 <= other < len(headers)]
+    """The column of numbers whose header shares a word with the unit's, or else the nearest one that is an amount."""
+
+    def kinship(other: int) -> tuple[bool, bool, bool, int]:
+        shares_a_word = bool(set(words(headers[other])) & set(words(headers[place])) - {"unit", "di"})
+        is_beside = abs(other - place) == 1
+        is_an_amount = stems_in(headers[other], _AMOUNTS if is_beside else _WEIGHTS if holds_weights else "") > 0
+        return shares_a_word, is_an_amount, is_beside, -abs(other - place)
+
+    holds_weights = any(_unit(cells[place]) in WEIGHT for cells in grid)
+    near = [other for other in range(len(headers)) if other != place and any(kinship(other)[:3])]
     near = [other for other in near if Sample([cells[other] for cells in grid]).share(is_bare_number) >= 0.7]
-
-    def kinship(other: int) -> tuple[bool, bool]:
-        shares_a_word = bool(set(words(headers[other])) & set(words(headers[place])))
-        return shares_a_word, bool(stems_in(headers[other], "peso weight* quantit* qty qta q vol* load carico portata"))
-
     return max(near, key=kinship, default=None)
