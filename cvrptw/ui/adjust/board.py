@@ -12,7 +12,7 @@ from cvrptw.reports.colours import ALARM, colours
 from cvrptw.ui.state.hand_edits import HandEdits
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.component import own_component
-from cvrptw.wording import _, _p, kilograms, vehicle_name
+from cvrptw.wording import _, _p, duration, kilograms, vehicle_name
 
 _KEY = "board"
 
@@ -50,12 +50,8 @@ def _cards(edits: HandEdits, route: Route) -> list[dict[str, object]]:
 
 
 def _about(route: Route) -> str:
-    hours = _(
-        "{depart:clock}–{back:clock}, drives {travel:duration}",
-        depart=route.depart,
-        back=route.back,
-        travel=route.travel,
-    )
+    unbroken = duration(route.travel).replace(" ", "\N{NO-BREAK SPACE}")
+    hours = _("{depart:clock}–{back:clock}, drives {travel}", depart=route.depart, back=route.back, travel=unbroken)
     load = _("{load:kg} of {capacity:kg}", load=route.peak_load, capacity=route.vehicle.type.capacity)
     return f"{hours}\n{load}"
 

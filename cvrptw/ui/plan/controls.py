@@ -30,7 +30,7 @@ def plan_controls(workspace: Workspace) -> None:
         margins.index(margin),
         lambda percent: f"+{percent}%" if percent else _p("margin", "None"),
         help=_("Plan as if every drive took this much longer."),
-        width=125,
+        width=155,
         **bound("margin", lambda percent: workspace.change_rules(margin_percent=percent)),
     )
     st.checkbox(

@@ -22,5 +22,4 @@ def _switch() -> None:
         return
     set_tab_language(chosen)
     if workspace := existing_workspace():
-        workspace.messages.clear()
-        workspace.reset_widgets()
+        workspace.forget_sentences()

@@ -85,6 +85,13 @@ class Workspace:
         """Make the widgets drop what was typed and show the day. Call it when the day changes behind them."""
         self.generation += 1
 
+    def forget_sentences(self) -> None:
+        """Drop what was said about the last action, and have the widgets labelled afresh, for a new language."""
+        self.messages.clear()
+        if history := self.memory.edit_history:
+            history.outcome = ""
+        self.reset_widgets()
+
     def go_to(self, page: str) -> None:
         self.next_page = page
 
