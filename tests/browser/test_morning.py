@@ -89,7 +89,7 @@ def test_a_bad_edit_is_kept_but_blocks_solving(tab):
 
 
 def test_a_doubtful_list_is_settled_by_clicks_that_are_remembered(tab):
-    messy = b"Codice;Massa;Dalle;Alle\nDeposito;;8;18\nA;1.250;9;12\nB;40;9;12\n"
+    messy = b"Codice;Zavorra;Dalle;Alle\nDeposito;;8;18\nA;1.250;9;12\nB;40;9;12\n"
     tab.upload("Delivery list", "bad.csv", messy.replace(b"40;9", b"40;presto"))
     tab.see('bad.csv, row 4, column Dalle: "presto" is not a time of day')
     assert len(open_day().stops) == 29
