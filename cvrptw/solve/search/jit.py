@@ -10,11 +10,13 @@ from typing import Any, TypeVar, cast
 import numba
 import numpy as np
 
+from cvrptw.solve.search.deferred import HELPER_COMPILER
 from cvrptw.solve.search_cache import cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _OPTIONS = {"nogil": True, "_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_HELPER_OPTIONS = {**_OPTIONS, "no_cpython_wrapper": True, "pipeline_class": HELPER_COMPILER}
 
 wide = cast(Callable[[int], int], np.int64)
 """Any whole number as a 64-bit one. It changes no value.
@@ -40,9 +42,9 @@ def kernel(function: Function) -> Function:
 
 def compiled(function: Function) -> Function:
     """Compile a function that only other compiled functions call."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+    return cast(Function, numba.njit(**_HELPER_OPTIONS)(function))
 
 
 def inlined(function: Function) -> Function:
     """As `compiled`, for hot functions where passing the arrays would cost more than the work."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_OPTIONS)(function))
+    return cast(Function, numba.njit(forceinline=True, **_HELPER_OPTIONS)(function))
