@@ -2,6 +2,7 @@
 
 import math
 import threading
+from concurrent.futures import Future, wait
 
 from ortools.sat.python import cp_model
 
@@ -48,10 +49,16 @@ class _Stages(cp_model.CpSolverSolutionCallback):
         self.orders = task.start
         self.moved = False
         self.bound: int | None = None
+        self.error: Exception | None = None
 
     def on_solution_callback(self) -> None:
-        if self.task.report:
-            self.task.report(self.model.orders(self.boolean_value))
+        """This runs on one of CP-SAT's threads, so an error is kept for the calling thread to raise."""
+        try:
+            if self.task.report and not self.error:
+                self.task.report(self.model.orders(self.boolean_value))
+        except Exception as error:
+            self.error = error
+            self.stop_search()
 
     def settle(self, aim: Expression, *, known: int | None = None, at_most: int | None = None) -> bool:
         """Minimise `aim` and, if that is proved, hold it there for the later stages."""
@@ -87,18 +94,19 @@ class _Stages(cp_model.CpSolverSolutionCallback):
         # The second is of the same family.
         parameters.routing_cut_subset_size_for_exact_binary_relation_bound = 0
         parameters.routing_cut_subset_size_for_shortest_paths_bound = 0
-        finished = threading.Event()
-        outcome = []
+        outcome: Future[cp_model.CpSolverStatus] = Future()
 
         def run() -> None:
             try:
-                outcome.append(solver.solve(self.model.model, self))
-            finally:
-                finished.set()
+                outcome.set_result(solver.solve(self.model.model, self))
+            except BaseException as error:
+                outcome.set_exception(error)
 
         # The calling thread stays free to see Ctrl-C and a request to stop.
         threading.Thread(target=run, daemon=True).start()
-        while not finished.wait(0.05):
+        while not wait([outcome], timeout=0.05).done:
             if self.task.cancelled():
                 solver.stop_search()
-        return solver, outcome[0]
+        if self.error:
+            raise self.error
+        return solver, outcome.result()

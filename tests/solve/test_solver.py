@@ -78,6 +78,14 @@ def test_a_plan_that_fails_the_check_is_never_returned(monkeypatch):
         solve(day_of(stop("A", kg=600), stop("B", kg=600)), engine="search")
 
 
+def test_an_error_while_exact_reports_a_plan_comes_out_as_it_is():
+    def refuse(plan):
+        raise OSError("the disk is full")
+
+    with pytest.raises(OSError, match="the disk is full"):
+        solve(day_of(stop("A"), stop("B")), engine="exact", on_plan=refuse)
+
+
 def test_days_with_nothing_to_do():
     assert solve(day_of()).routes == ()
     plan = solve(replace(day_of(stop("A")), fleet=(van(0),)))
