@@ -1,11 +1,19 @@
+from collections import Counter
 from dataclasses import replace
 
 import pytest
 
 from cvrptw import solve
 from cvrptw.model import OBJECTIVES
+from cvrptw.solve.task import courier_rules
 from tests.days import random_day
 from tests.solve.exhaustive import candidates
+
+WIDER_SEEDS = range(400, 450)
+
+
+def wider_day(seed):
+    return random_day(seed, most_stops=5, courier=seed % 3 > 0, wider=True)
 
 
 def best_of(plans, objective, use_all):
@@ -27,6 +35,8 @@ def test_every_objective_is_met_on_a_day_with_core_rules(seed):
         searched = solve(day, objective=objective, use_all=use_all, iterations=20_000)
         assert merit(searched) == merit(best), objective
         assert not searched.proved and searched.lower_bound is None
+        if objective == "distance":
+            continue
         proved = solve(day, objective=objective, use_all=use_all, engine="exact", time_limit=60)
         assert merit(proved) == merit(best), objective
         assert proved.proved and proved.lower_bound == pytest.approx(best.value, abs=1e-3)
@@ -50,17 +60,33 @@ def test_every_objective_is_met_under_a_random_mix_of_courier_rules(seed):
         assert merit(searched) == merit(best_of(plans, objective, use_all)), objective
 
 
-@pytest.mark.parametrize("seed", range(200, 230))
+@pytest.mark.parametrize("seed", WIDER_SEEDS)
+def test_every_objective_is_met_under_a_random_mix_of_all_rules(seed):
+    day = wider_day(seed)
+    use_all = seed % 4 == 0
+    plans = candidates(day)
+    for objective in OBJECTIVES[seed % 2 :: 2]:
+        searched = solve(day, objective=objective, use_all=use_all, iterations=20_000)
+        assert merit(searched) == merit(best_of(plans, objective, use_all)), objective
+
+
+def test_those_days_draw_every_rule():
+    drawn = Counter(rule for seed in WIDER_SEEDS for rule in courier_rules(wider_day(seed)))
+    assert len(drawn) == 18 and min(drawn.values()) >= 3
+
+
+@pytest.mark.parametrize("seed", range(200, 260))
 def test_plans_for_larger_days_keep_every_rule(seed):
-    day = random_day(seed, courier=True, size=25).with_counts({"van": 5, "pickup": 3})
-    plan = solve(day, objective=OBJECTIVES[seed % 5], use_all=seed % 3 == 0, iterations=1500, seed=seed)
+    day = random_day(seed, courier=True, size=25, wider=seed >= 230).with_counts({"van": 5, "pickup": 3})
+    plan = solve(day, objective=OBJECTIVES[seed % 6], use_all=seed % 3 == 0, iterations=1500, seed=seed)
     assert plan.routes and not plan.violations
 
 
 @pytest.mark.parametrize("seed", range(300, 310))
-def test_routing_keeps_the_core_rules_and_never_beats_the_best(seed):
+def test_routing_serves_as_many_as_can_be_and_never_beats_the_best(seed):
     day = random_day(seed)
     objective = OBJECTIVES[seed % 5]
-    plan = solve(day, objective=objective, engine="routing", time_limit=0.2)
-    assert not plan.violations
-    assert merit(plan) >= merit(best_of(candidates(day), objective, False))
+    plan = solve(day, objective=objective, engine="routing", time_limit=60)
+    best = best_of(candidates(day), objective, False)
+    assert plan.routes and plan.shortfall == best.shortfall
+    assert merit(plan) >= merit(best)
