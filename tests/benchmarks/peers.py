@@ -1,10 +1,16 @@
-"""Other solvers on a benchmark day. Each returns routes as lists of place numbers, the depot being 0."""
+"""Other solvers on a benchmark day. Each returns the orders of stops. Only PyVRP is told more than the core rules."""
 
+from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
 
-from cvrptw.model.units import KG, NO_ROAD
+from cvrptw.model.units import EURO, EURO_PER_KM, KG, KM, NO_ROAD
+
+
+def orders_of(routes):
+    """From lists of place numbers, on a day with one type of vehicle."""
+    return {f"van {n}": list(map(str, route)) for n, route in enumerate(filter(None, routes), 1)}
 
 
 def _figures(day):
@@ -19,38 +25,76 @@ def _figures(day):
     return (matrix, (windows // unit).tolist(), (service // unit).tolist(), weights, kind.count, kind.capacity // KG)
 
 
-def _pyvrp_once(figures, seconds, seed):
+def _pyvrp_data(day, objective):
+    """Times are in seconds, or in the largest unit that loses nothing. Places are numbered as in the day."""
     import pyvrp
 
-    matrix, windows, service, weights, count, capacity = figures
-    hours = {"tw_early": windows[0][0], "tw_late": windows[0][1]}
+    times = [time for place in day.places for time in (*place.windows[0], place.service, place.goods_ready)]
+    unit = int(np.gcd.reduce([*np.unique(day.matrix), *times, *(kind.max_work or 0 for kind in day.fleet)]))
+
+    def hours(place):
+        return {"tw_early": place.windows[0].start // unit, "tw_late": place.windows[0].end // unit}
+
+    def vehicle_type(kind):
+        depot = list(day.bases).index(kind.start_place or day.depot.id)
+        # Distances are then in metres, so these prices are in thousandths of a cent.
+        prices = {"fixed_cost": kind.fixed_cost * KM, "unit_distance_cost": kind.cost_per_km * EURO // EURO_PER_KM}
+        return pyvrp.VehicleType(
+            kind.count,
+            [kind.capacity // KG],
+            start_depot=depot,
+            end_depot=depot,
+            reload_depots=[depot] * (kind.max_trips > 1),
+            max_reloads=kind.max_trips - 1,
+            **hours(list(day.bases.values())[depot]),
+            **({"shift_duration": kind.max_work // unit} if kind.max_work else {}),
+            **(prices if objective == "cost" else {}),
+        )
+
     clients = [
-        pyvrp.Client(n, delivery=[weights[n]], service_duration=service[n], tw_early=opens, tw_late=closes)
-        for n, (opens, closes) in enumerate(windows)
-        if n
+        pyvrp.Client(
+            day.index[stop.id],
+            delivery=[stop.weight // KG],
+            service_duration=stop.service // unit,
+            release_time=stop.goods_ready // unit,
+            **hours(stop),
+        )
+        for stop in day.stops
     ]
-    data = pyvrp.ProblemData(
-        [pyvrp.Location(0, 0) for _ in windows],
+    durations = day.matrix.astype(np.int64) // unit
+    return pyvrp.ProblemData(
+        [pyvrp.Location(0, 0) for _ in day.places],
         clients,
-        [pyvrp.Depot(0, **hours)],
-        [pyvrp.VehicleType(count, [capacity], **hours)],
-        [matrix],
-        [matrix],
+        [pyvrp.Depot(day.index[base.id], **hours(base)) for base in day.bases.values()],
+        list(map(vehicle_type, day.fleet)),
+        [day.legs.metres.astype(np.int64) if objective == "cost" else durations],
+        [durations],
     )
-    result = pyvrp.solve(data, pyvrp.stop.MaxRuntime(seconds), seed=seed, collect_stats=False)
-    routes = [[step.idx + 1 for step in route if step.is_client()] for route in result.best.routes()]
-    return result.cost(), routes
 
 
-def pyvrp_routes(day, seconds, cores, seed):
+def _pyvrp_once(day, objective, seconds, seed):
+    import pyvrp
+
+    result = pyvrp.solve(_pyvrp_data(day, objective), pyvrp.stop.MaxRuntime(seconds), seed=seed, collect_stats=False)
+    bases = list(day.bases)
+    sent = Counter()
+    orders = {}
+    for route in result.best.routes():
+        kind = day.fleet[route.vehicle_type()].name
+        sent[kind] += 1
+        steps = [day.stops[step.idx].id if step.is_client() else bases[step.idx] for step in route]
+        orders[f"{kind} {sent[kind]}"] = steps[1:-1]
+    return result.cost(), orders
+
+
+def pyvrp_orders(day, objective, seconds, cores, seed):
     """PyVRP uses one core, so it gets one seed on each and keeps the best."""
-    figures = _figures(day)
     with ProcessPoolExecutor(cores) as pool:
-        runs = [pool.submit(_pyvrp_once, figures, seconds, seed * cores + n) for n in range(cores)]
-        return min(run.result() for run in runs)[1]
+        runs = [pool.submit(_pyvrp_once, day, objective, seconds, seed * cores + n) for n in range(cores)]
+        return min((run.result() for run in runs), key=lambda found: found[0])[1]
 
 
-def vroom_routes(day, seconds, cores, seed):
+def vroom_orders(day, objective, seconds, cores, seed):
     import datetime
 
     import vroom
@@ -68,10 +112,10 @@ def vroom_routes(day, seconds, cores, seed):
         )
     steps = problem.solve(5, nb_threads=cores, timeout=datetime.timedelta(seconds=seconds)).routes
     jobs = steps[steps["type"] == "job"]
-    return [list(map(int, route["id"])) for _, route in jobs.groupby("vehicle_id")]
+    return orders_of(list(map(int, route["id"])) for _, route in jobs.groupby("vehicle_id"))
 
 
-def ortools_routes(day, seconds, cores, seed):
+def ortools_orders(day, objective, seconds, cores, seed):
     """Guided local search, which has no use for a second core."""
     from ortools.constraint_solver import pywrapcp, routing_enums_pb2
 
@@ -99,7 +143,7 @@ def ortools_routes(day, seconds, cores, seed):
             route.append(manager.IndexToNode(index))
             index = solution.Value(model.NextVar(index))
         routes.append(route)
-    return routes
+    return orders_of(routes)
 
 
-PEERS = {"PyVRP": pyvrp_routes, "VROOM": vroom_routes, "OR-Tools": ortools_routes}
+PEERS = {"PyVRP": pyvrp_orders, "VROOM": vroom_orders, "OR-Tools": ortools_orders}
