@@ -5,7 +5,6 @@ import numpy as np
 from cvrptw.model import Day, Underway, Vehicle
 from cvrptw.solve.objective_rates import rates_for
 from cvrptw.solve.search.arrays import AFTER_LOADING, AT_DEPOT, NEVER, ON_BOARD, ON_THE_WAY, UNLIMITED, VEHICLE, Array
-from cvrptw.solve.search.encoding_stops import carriers
 from cvrptw.solve.task import Task
 
 
@@ -103,7 +102,7 @@ def _encode_underway(day: Day, vehicle: Vehicle, underway: Underway, record: Arr
     record["worked"] = underway.free_at - underway.depart
     if vehicle.max_work is not None:
         record["max_work"] -= record["worked"]
-    record["max_stops"] -= sum(not visit.is_reload for visit in underway.visits)
+    record["max_stops"] -= sum(visit.is_served for visit in underway.visits)
     record["max_metres"] -= _metres_done(day, vehicle, underway, here=day.index[here.id])
     rest = underway.break_owed(vehicle.type.rest)
     record["rest"] = rest.length if rest else 0
@@ -119,7 +118,7 @@ def _metres_done(day: Day, vehicle: Vehicle, underway: Underway, here: int) -> i
 def allowed_vehicles(day: Day, vehicles: list[Vehicle]) -> Array:
     """For each stop and vehicle, whether needs, pins, depots and parcels on board let the one serve the other."""
     allowed = np.ones((1 + len(day.stops), len(vehicles)), bool)
-    carrier = carriers(day)
+    carrier = day.progress.carrier if day.progress else {}
     for place, stop in enumerate(day.stops, 1):
         if stop.needs or stop.vehicle or stop.from_depot or stop.id in carrier:
             only = {stop.vehicle, carrier.get(stop.id, "")} - {""}

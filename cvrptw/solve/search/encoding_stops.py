@@ -8,20 +8,15 @@ from cvrptw.solve.search.arrays import AT_DEPOT, LATE_AT_DEPOT, ON_BOARD, ON_THE
 from cvrptw.solve.task import Task
 
 
-def carriers(day: Day) -> dict[str, str]:
-    """The vehicle that each stop's goods are on."""
-    return day.progress.carrier if day.progress else {}
-
-
 def encode_stops(task: Task, sites: Array) -> int:
     """Fill in the stops' sites, and return the number of priority levels."""
     day = task.day
-    on_board = carriers(day)
+    on_board = day.progress.carrier if day.progress else {}
     promised = {stop for order in task.start.values() for stop in order} if day.progress else set()
 
-    def importance(stop: Stop) -> tuple[bool, int, bool]:
-        """Whether it is on board; its priority; then, during the day, whether it is already on a route."""
-        return stop.id in on_board, stop.priority, stop.id in promised
+    def importance(stop: Stop) -> tuple[tuple[bool, int], bool]:
+        """Its urgency; then, during the day, whether it is already on a route."""
+        return day.urgency(stop), stop.id in promised
 
     levels = {key: level for level, key in enumerate(sorted(set(map(importance, day.stops)), reverse=True))}
     doors: dict[str, int] = {}
