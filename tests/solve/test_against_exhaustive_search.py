@@ -3,10 +3,13 @@ from dataclasses import replace
 
 import pytest
 
-from cvrptw import solve
+from cvrptw import check, solve
 from cvrptw.model import OBJECTIVES
+from cvrptw.model.news import News
+from cvrptw.model.units import MINUTE
+from cvrptw.planning.replan import as_it_stands
 from cvrptw.solve.task import courier_rules
-from tests.days import random_day
+from tests.days import at, random_day
 from tests.solve.exhaustive import candidates
 
 WIDER_SEEDS = range(400, 450)
@@ -90,3 +93,14 @@ def test_routing_serves_as_many_as_can_be_and_never_beats_the_best(seed):
     best = best_of(candidates(day), objective, False)
     assert plan.routes and plan.shortfall == best.shortfall
     assert merit(plan) >= merit(best)
+
+
+@pytest.mark.parametrize("seed", range(500, 515))
+def test_plans_for_the_rest_of_a_day_break_no_further_rule(seed):
+    day = random_day(seed, courier=seed % 3 > 0, size=20, wider=True).with_counts({"van": 4, "pickup": 2})
+    morning = solve(day, iterations=1000)
+    now = at("09:30") + seed % 15 * 15 * MINUTE
+    delays = [News("late", now, route.vehicle.name, length=20 * MINUTE) for route in morning.routes[: seed % 2]]
+    current = as_it_stands(morning, now, delays)
+    plan = solve(current.day, objective=OBJECTIVES[seed % 6], iterations=1500)
+    assert plan.routes and len(plan.violations) <= len(check(current.day, {}).violations)
