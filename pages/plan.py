@@ -8,7 +8,7 @@ from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.state.solving import running_job
 from cvrptw.ui.widgets.downloads import day_downloads
 from cvrptw.ui.widgets.page import heading
-from cvrptw.ui.widgets.plan_status import headline, out_of_date
+from cvrptw.ui.widgets.plan_status import headline, money_and_risk, out_of_date
 from cvrptw.ui.widgets.solve_button import solve_button
 from cvrptw.ui.widgets.timeline import timeline
 from cvrptw.ui.widgets.unserved import unserved
@@ -22,9 +22,6 @@ heading(workspace, _("Plan"))
 with st.container(horizontal=True, vertical_alignment="bottom"):
     plan_controls(workspace)
     solve_button(workspace, primary=not workspace.current_plan)
-    if workspace.current_plan and not busy:
-        st.space("stretch")
-        day_downloads(workspace, workspace.current_plan)
 
 with st.container():
     rules_in_force(workspace)
@@ -37,6 +34,10 @@ if not plan or (busy and not workspace.current_plan):
 
 with st.container():
     headline(plan)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        money_and_risk(plan)
+        if workspace.current_plan and not busy:
+            day_downloads(workspace, plan)
     unserved(workspace, plan)
 timeline(plan, routes_and_map(plan))
 tight_spots(plan)

@@ -12,7 +12,7 @@ workspace = open_page()
 heading(workspace, _("Route sheets"))
 plan = required_plan(workspace)
 
-if plan.unserved or plan.violations:
+if plan.unserved or plan.violations or plan.late:
     st.warning(verdict(plan))
 route_sheets.styles(workspace)
 with st.container(horizontal=True):

@@ -150,6 +150,11 @@ class Reading:
             depots = [unlisted_depot(listed, matrix, self.options, None)]
         return placed([*depots, *listed.stops], roads)
 
+    @property
+    def is_an_exported_day(self) -> bool:
+        """Whether the file brings settings of its own."""
+        return self._parts.settings is not None
+
     def plan(self, day: Day) -> Plan | None:
         """The plan that was exported with the day, if there is one."""
         return exported_plan(self._parts, day)

@@ -11,6 +11,7 @@ from cvrptw.planning.tight_spots import tight_spots
 from cvrptw.planning.what_if import Scenario, smallest_sufficient
 from cvrptw.reports.costs import cost_parts
 from cvrptw.reports.labels import has_estimated_km, labels_of
+from cvrptw.reports.punctuality import stops_at_risk
 from cvrptw.reports.summary import warnings
 
 Json = dict[str, Any]
@@ -47,6 +48,7 @@ def plan_json(plan: Plan) -> Json:
             {"rule": v.rule, "vehicle": v.vehicle, "stop": v.stop, "message": v.message} for v in plan.violations
         ],
         "late_if_slower": {str(percent): [stop.id for stop in stops] for percent, stops in tight_spots(plan).items()},
+        "at_risk": [stop.id for stop in stops_at_risk(plan)],
         "left_out": [{"row": row.row, "label": row.label, "why": row.why} for row in plan.day.left_out],
         "estimated": plan.day.has_estimated_times,
         "labels": list(labels_of(plan)),

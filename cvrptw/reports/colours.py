@@ -10,6 +10,8 @@ _PALETTE = (
     "#3A9BD5", "#882255", "#117733", "#CC6677", "#6B6B6B", "#8A8A22",
 )  # fmt: skip
 ALARM = "#D7191C"
+LATE = "#F08C00"
+IN_VAIN = "#5B6670"
 
 
 def colours(plan: Plan) -> dict[str, str]:

@@ -8,9 +8,12 @@ from numpy.typing import NDArray
 
 from cvrptw.model import Day, Plan, Route, Stop
 from cvrptw.model.units import NO_ROAD
-from cvrptw.reports.colours import ALARM, colours
+from cvrptw.reports.colours import ALARM, LATE, colours
 from cvrptw.reports.gantt import chart_text
-from cvrptw.wording import _, vehicle_name
+from cvrptw.reports.punctuality import late_visits
+from cvrptw.reports.route_words import depots_and_homes, numbered
+from cvrptw.reports.summary import late_title
+from cvrptw.wording import _, _p, vehicle_name
 
 _LANDMARKS = 200
 _MOST_NUMBERED = 300
@@ -38,7 +41,7 @@ def diagram(plan: Plan, routes: Sequence[Route]) -> go.Figure:
     colour = colours(plan)
     figure = go.Figure()
     points = layout(day)
-    numbered = sum(len(route.stops) for route in routes) <= _MOST_NUMBERED
+    has_numbers = sum(len(route.stops) for route in routes) <= _MOST_NUMBERED
 
     def trace(stops: Sequence[Stop], name: str, **look: object) -> None:
         x, y = points[[day.index[stop.id] for stop in stops]].T
@@ -47,21 +50,25 @@ def diagram(plan: Plan, routes: Sequence[Route]) -> go.Figure:
 
     for route in routes:
         name = route.vehicle.name
-        stops = [day.depot, *(visit.stop for visit in route.visits), day.depot]
-        numbers = {visit.stop.id: str(number) for number, visit in enumerate(route.stops, 1)}
+        marks = ["" if visit.is_reload else str(number or "✕") for number, visit in numbered(route)]
         trace(
-            stops,
+            route.path,
             vehicle_name(name),
-            mode="lines+markers+text" if numbered else "lines+markers",
-            text=[numbers.get(stop.id, "") for stop in stops],
+            mode="lines+markers+text" if has_numbers else "lines+markers",
+            text=["", *marks, ""][: len(route.path)],
             textfont={"color": "white", "size": 10},
-            line={"color": colour[name], "width": 2 if numbered else 1},
-            marker={"size": 19 if numbered else 5},
+            line={"color": colour[name], "width": 2 if has_numbers else 1},
+            marker={"size": 19 if has_numbers else 5},
         )
     if plan.unserved:
         left = [entry.stop for entry in plan.unserved]
         trace(left, _("Not served"), mode="markers", marker={"symbol": "x", "size": 12, "color": ALARM})
-    trace([day.depot], _("Depot"), mode="markers", marker={"symbol": "square", "size": 22, "color": "#555"})
+    if late := [visit.stop for visit in late_visits(*routes)]:
+        ring = {"symbol": "circle-open", "size": 26, "color": LATE, "line": {"width": 3}}
+        trace(late, late_title(), mode="markers", marker=ring)
+    for kind, title, symbol in (("depot", _("Depot"), "square"), ("home", _p("place", "Home"), "pentagon")):
+        if bases := [base for base in depots_and_homes(day) if base.kind == kind]:
+            trace(bases, title, mode="markers", marker={"symbol": symbol, "size": 22, "color": "#555"})
     hidden = {"visible": False}
     figure.update_layout(height=460, margin=dict.fromkeys("lrtb", 0), xaxis=hidden, yaxis=hidden | {"scaleanchor": "x"})
     return figure

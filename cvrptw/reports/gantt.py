@@ -7,13 +7,17 @@ from typing import Literal, NamedTuple
 
 import plotly.graph_objects as go
 
-from cvrptw.model import Plan, Route, Visit, Window
+from cvrptw.model import Day, Plan, Route, Stop, Visit, Window
 from cvrptw.model.units import HOUR, clock
-from cvrptw.reports.colours import ALARM, colours
+from cvrptw.reports.colours import ALARM, IN_VAIN, LATE, colours
+from cvrptw.reports.punctuality import lateness
+from cvrptw.reports.route_words import base_name, is_the_only_depot, visit_notes
 from cvrptw.reports.stop_details import opening_hours
 from cvrptw.wording import _, _p, duration, vehicle_name
 
-SpanKind = Literal["window", "drive", "park", "wait", "service", "violation", "break", "reload"]
+SpanKind = Literal[
+    "window", "drive", "park", "wait", "service", "late", "violation", "in-vain", "break", "reload", "breakdown"
+]
 
 
 class Look(NamedTuple):
@@ -29,10 +33,14 @@ _LOOKS: dict[SpanKind, Look] = {
     "park": Look(0.45, "#8C96A0"),
     "wait": Look(0.45, "#B9C0C7", "/"),
     "service": Look(0.7),
+    "late": Look(0.8, LATE, "|"),
     "violation": Look(0.8, ALARM, "x"),
+    "in-vain": Look(0.8, IN_VAIN, "x"),
     "break": Look(0.7, "#F0C94A", "."),
     "reload": Look(0.7, "#5B6670", "+"),
+    "breakdown": Look(0.9, ALARM),
 }
+_SHOWN_WITH_NO_LENGTH = ("service", "late", "violation", "in-vain", "breakdown")
 _LEAST_SECONDS = 20
 """So that a service of no length still shows."""
 
@@ -48,7 +56,7 @@ class Span(NamedTuple):
 class Bar(NamedTuple):
     row: int
     span: Span
-    vehicle: str
+    route: Route
 
 
 def chart_text(text: str) -> str:
@@ -64,6 +72,9 @@ def _title(kind: SpanKind) -> str:
         "wait": _p("part of a route", "Wait"),
         "service": _("Service"),
         "violation": _p("part of a route", "Breaks a rule"),
+        "late": _p("part of a route", "Late"),
+        "in-vain": _p("part of a route", "Failed or cancelled"),
+        "breakdown": _("Broke down"),
         "break": _("Break"),
         "reload": _("Reload"),
     }[kind]
@@ -80,17 +91,36 @@ def spans_of(route: Route) -> Iterator[Span]:
             start = rest.end
         yield Span("wait", start, end, visit)
 
+    def work(visit: Visit) -> SpanKind:
+        if not visit.is_served:
+            return "reload" if visit.is_reload else "in-vain"
+        return "violation" if visit.stop.id in faulty else "late" if lateness(route, visit) else "service"
+
     for visit in route.visits:
-        work: SpanKind = "reload" if visit.is_reload else "violation" if visit.stop.id in faulty else "service"
         yield Span("drive", visit.arrive - visit.travel, visit.arrive, visit)
         yield Span("park", visit.arrive, visit.arrive + visit.parking, visit)
         yield from idle(visit.arrive + visit.parking, visit.start, visit)
-        yield Span(work, visit.start, visit.end, visit)
+        yield Span(work(visit), visit.start, visit.end, visit)
         yield from idle(visit.end, visit.leave, visit)
-    yield Span("drive", route.back - route.travel_home, route.back, None)
+    if route.vehicle.end or route.is_cut_short:
+        yield Span("drive", route.back - route.travel_home, route.back, None)
+    if route.is_cut_short:
+        yield Span("breakdown", route.back, route.back, None)
 
 
-def _rows(routes: Sequence[Route], shown: Window, by_stop: bool) -> tuple[list[str], list[Bar]]:
+def _base_row(day: Day, base: Stop) -> str:
+    return _p("row of a chart", "depot") if is_the_only_depot(day, base) else base_name(base)[:30]
+
+
+def _row_label(day: Day, route: Route, visit: Visit | None, numbers: dict[str, int]) -> str:
+    if not visit:
+        return _("Broke down") if route.is_cut_short else _base_row(day, route.path[-1])
+    if visit.is_reload:
+        return _base_row(day, visit.stop)
+    return f"{numbers[visit.stop.id]}. {visit.stop.label[:30]}" if visit.is_served else f"✕ {visit.stop.label[:30]}"
+
+
+def _rows(day: Day, routes: Sequence[Route], shown: Window, by_stop: bool) -> tuple[list[str], list[Bar]]:
     labels: list[str] = []
     bars: list[Bar] = []
     for route in routes:
@@ -99,22 +129,20 @@ def _rows(routes: Sequence[Route], shown: Window, by_stop: bool) -> tuple[list[s
         labels += [] if by_stop else [vehicle_name(name)]
         for visit, spans in groupby(spans_of(route), key=lambda span: span.visit):
             if by_stop:
-                stop = visit.stop if visit and not visit.is_reload else None
-                place = f"{numbers[stop.id]}. {stop.label[:30]}" if stop else _p("row of a chart", "depot")
+                place = _row_label(day, route, visit, numbers)
                 labels.append(f"{vehicle_name(name)} · {place}" if len(routes) > 1 else place)
-                windows = stop.windows if stop else ()
+                windows = visit.stop.windows if visit and visit.is_served else ()
                 open_hours = ((max(shown.start, opens), min(shown.end, closes)) for opens, closes in windows)
-                bars += [Bar(len(labels) - 1, Span("window", *hours, visit), name) for hours in open_hours]
-            bars += [Bar(len(labels) - 1, span, name) for span in spans]
-    always = ("service", "violation")
-    return labels, [bar for bar in bars if bar.span.end > bar.span.start or bar.span.kind in always]
+                bars += [Bar(len(labels) - 1, Span("window", *hours, visit), route) for hours in open_hours]
+            bars += [Bar(len(labels) - 1, span, route) for span in spans]
+    return labels, [bar for bar in bars if bar.span.end > bar.span.start or bar.span.kind in _SHOWN_WITH_NO_LENGTH]
 
 
 def gantt(plan: Plan, routes: Sequence[Route], *, by_stop: bool = False) -> go.Figure:
     """A row for each vehicle or, `by_stop`, for each stop with its windows."""
     first = min((route.depart for route in routes), default=plan.day.hours.start) // HOUR * HOUR
     last = -(-max((route.back for route in routes), default=plan.day.hours.end) // HOUR) * HOUR
-    labels, bars = _rows(routes, Window(first, last), by_stop)
+    labels, bars = _rows(plan.day, routes, Window(first, last), by_stop)
 
     figure = go.Figure()
     colour = colours(plan)
@@ -122,11 +150,11 @@ def gantt(plan: Plan, routes: Sequence[Route], *, by_stop: bool = False) -> go.F
         shades: dict[str, list[Bar]] = {}
         for bar in bars:
             if bar.span.kind == kind:
-                shades.setdefault(look.colour or colour[bar.vehicle], []).append(bar)
+                shades.setdefault(look.colour or colour[bar.route.vehicle.name], []).append(bar)
         figure.add_traces([_shapes(kind, look, shade, group) for shade, group in shades.items()])
         if shades and not look.colour:
             figure.add_trace(_key(kind))
-    figure.add_trace(_hover_points([bar for bar in bars if bar.span.kind != "window"]))
+    figure.add_trace(_hover_points(plan.day, [bar for bar in bars if bar.span.kind != "window"]))
     ticks = range(first, last + 1, HOUR * (1 + (last - first) // (16 * HOUR)))
     axis = {"tickvals": [tick / HOUR for tick in ticks], "ticktext": list(map(clock, ticks)), "showgrid": True}
     figure.update_layout(
@@ -169,7 +197,7 @@ def _shapes(kind: SpanKind, look: Look, colour: str, bars: Sequence[Bar]) -> go.
     """All the bars of one colour as one outline, which a browser draws far sooner than a bar chart."""
     x: list[float | None] = []
     y: list[float | None] = []
-    for row, span, _vehicle in bars:
+    for row, span, _route in bars:
         left = round(span.start / HOUR, 4)
         right = round(max(span.end, span.start + _LEAST_SECONDS) / HOUR, 4)
         top = row - look.thickness / 2
@@ -190,30 +218,32 @@ def _shapes(kind: SpanKind, look: Look, colour: str, bars: Sequence[Bar]) -> go.
     )
 
 
-def _where(span: Span) -> str:
-    if not span.visit:
+def _where(day: Day, route: Route, span: Span) -> str:
+    if not span.visit and route.is_cut_short:
+        return _("Broke down at {time:clock}", time=route.back)
+    if not span.visit and is_the_only_depot(day, route.path[-1]):
         return _("to the depot")
-    label = span.visit.stop.label
+    label = span.visit.stop.label if span.visit else base_name(route.path[-1])
     return _("to {stop}", stop=label) if span.kind == "drive" else label
 
 
-def _hover_points(bars: Sequence[Bar]) -> go.Scatter:
+def _hover_points(day: Day, bars: Sequence[Bar]) -> go.Scatter:
     titles = {kind: _title(kind) for kind in _LOOKS}
 
-    def about(span: Span, vehicle: str) -> str:
+    def about(span: Span, route: Route) -> str:
         lines = [
-            vehicle_name(vehicle),
-            _where(span),
+            vehicle_name(route.vehicle.name),
+            _where(day, route, span),
             f"{titles[span.kind]} {clock(span.start)}–{clock(span.end)} ({duration(span.end - span.start)})",
         ]
         if span.visit and not span.visit.is_reload:
-            lines.append(opening_hours(span.visit.stop))
+            lines += [opening_hours(span.visit.stop)] * span.visit.is_served + visit_notes(day, route, span.visit)
         return "<br>".join(map(chart_text, lines))
 
     return go.Scatter(
         x=[round((bar.span.start + bar.span.end) / 2 / HOUR, 4) for bar in bars],
         y=[bar.row for bar in bars],
-        hovertext=[about(bar.span, bar.vehicle) for bar in bars],
+        hovertext=[about(bar.span, bar.route) for bar in bars],
         hoverinfo="text",
         mode="lines",
         line={"width": 0, "color": "#39424B"},

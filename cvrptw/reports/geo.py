@@ -7,9 +7,11 @@ from urllib.parse import urlencode
 import gpxpy.gpx
 
 from cvrptw.model import Day, Plan, Position, Route, Stop, require
-from cvrptw.model.units import clock, minutes
+from cvrptw.model.units import KM, clock, minutes
 from cvrptw.reports.colours import colours
+from cvrptw.reports.labels import has_estimated_km, labels_of
 from cvrptw.reports.lines import lines_of
+from cvrptw.reports.route_words import depots_and_homes, numbered
 from cvrptw.roads.doubts import doubt_about
 from cvrptw.roads.sources import names_a_door
 from cvrptw.wording import N_, _, vehicle_name
@@ -39,20 +41,21 @@ def has_positions(day: Day) -> bool:
     return 2 * sum(bool(stop.position) for stop in day.stops) > len(day.stops)
 
 
-def path_of(day: Day, route: Route) -> list[Position]:
-    places = (day.depot, *(visit.stop for visit in route.visits), day.depot)
-    return [place.position for place in places if place.position]
+def path_of(route: Route) -> list[Position]:
+    return [place.position for place in route.path if place.position]
 
 
 def _labels(plan: Plan) -> list[str]:
     require(has_positions(plan.day), _("The stops have no coordinates, so there is no GeoJSON or GPX."))
-    return list(plan.day.labels)
+    return list(labels_of(plan))
 
 
 def as_geojson(plan: Plan) -> bytes:
     def point(stop: Stop, **more: object) -> dict[str, object]:
         at = stop.position
         properties = {"id": stop.id, "type": stop.kind, "name": stop.name, "address": stop.address}
+        if partner := plan.day.partners.get(stop.id):
+            properties["paired_with"] = partner.id
         return {
             "type": "Feature",
             "geometry": {"type": "Point", "coordinates": [at.lon, at.lat]} if at else None,
@@ -60,18 +63,26 @@ def as_geojson(plan: Plan) -> bytes:
         }
 
     def features() -> Iterator[dict[str, object]]:
-        yield point(plan.day.depot)
+        yield from map(point, depots_and_homes(plan.day))
         colour = colours(plan)
         for route in plan.routes:
             name = route.vehicle.name
-            path = [[at.lon, at.lat] for at in path_of(plan.day, route)]
+            path = [[at.lon, at.lat] for at in path_of(route)]
             yield {
                 "type": "Feature",
                 "geometry": {"type": "LineString", "coordinates": path} if len(path) > 1 else None,
-                "properties": {"vehicle": name, "travel_min": minutes(route.travel), "stroke": colour[name]},
+                "properties": {
+                    "vehicle": name,
+                    "travel_min": minutes(route.travel),
+                    "km": None if route.distance is None else route.distance / KM,
+                    "km_estimated": has_estimated_km(plan.day),
+                    "stroke": colour[name],
+                },
             }
-            for number, visit in enumerate(route.stops, 1):
-                yield point(visit.stop, vehicle=name, sequence=number, arrive=clock(visit.arrive))
+            for number, visit in numbered(route):
+                if not visit.is_reload:
+                    how = {"arrive": clock(visit.arrive), "late_min": minutes(visit.late), "outcome": visit.outcome}
+                    yield point(visit.stop, vehicle=name, sequence=number, **how)
         yield from (point(entry.stop, unserved=entry.message) for entry in plan.unserved)
 
     collection = {"type": "FeatureCollection", "labels": _labels(plan), "features": list(features())}
@@ -93,7 +104,7 @@ def as_gpx(plan: Plan) -> bytes:
                     when = _("leave {time:clock}", time=route.depart)
                 else:
                     when = _("arrive {time:clock}", time=line.arrive)
-                about = ", ".join(filter(None, (when, line.stop.address)))
+                about = ", ".join(filter(None, (when, line.stop.address, *line.notes)))
                 track.points.append(gpxpy.gpx.GPXRoutePoint(at.lat, at.lon, name=name, description=about))
         document.routes.append(track)
     return document.to_xml().encode()

@@ -4,9 +4,14 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from cvrptw.model import Day, Route, Stop, Violation, Visit
+from cvrptw.reports.punctuality import lateness
+from cvrptw.reports.route_words import numbered, visit_notes
 from cvrptw.wording import _, _p
 
-Activity = Literal["depart", "delivery", "collection", "reload", "break", "return"]
+Activity = Literal[
+    "depart", "delivery", "collection", "failed", "cancelled", "reload", "break", "return", "finish", "broken-down"
+]
+"""A route ends with `return` at a depot or a home, with `finish` at its last stop, or with `broken-down`."""
 
 
 class Line(NamedTuple):
@@ -24,6 +29,13 @@ class Line(NamedTuple):
     violations: tuple[Violation, ...] = ()
     past: bool = False
     """Served, or being driven to, when the day was re-planned."""
+    late: int = 0
+    notes: tuple[str, ...] = ()
+
+    @property
+    def is_assumed(self) -> bool:
+        """Whether it is taken to have gone to plan, for want of news."""
+        return self.past and self.visit is not None and self.visit.is_served and not self.visit.is_confirmed
 
     @property
     def customer(self) -> Stop | None:
@@ -39,6 +51,10 @@ def activity_word(activity: str) -> str:
         "reload": _p("activity", "reload"),
         "break": _p("activity", "break"),
         "return": _p("activity", "return"),
+        "failed": _p("activity", "failed"),
+        "cancelled": _p("activity", "cancelled"),
+        "finish": _p("activity", "finish"),
+        "broken-down": _p("activity", "broken-down"),
         "unserved": _p("activity", "unserved"),
     }[activity]
 
@@ -56,23 +72,22 @@ def lines_of(day: Day, route: Route, violations: tuple[Violation, ...]) -> Itera
 
     yield Line(
         "depart",
-        day.depot,
+        route.vehicle.start,
         leave=route.depart,
         load=route.start_load,
         volume=route.start_volume,
         violations=about(None),
     )
-    number = 0
+    underway = day.underway(route.vehicle.name)
     rest = route.rest
-    for visit in route.visits:
+    for position, (number, visit) in enumerate(numbered(route)):
         if rest and rest.start < visit.start:
             yield Line("break", start=rest.start, leave=rest.end, service=rest.end - rest.start)
             rest = None
-        number += not visit.is_reload
         yield Line(
-            "reload" if visit.is_reload else "collection" if visit.stop.kind == "collection" else "delivery",
+            _activity(visit),
             visit.stop,
-            None if visit.is_reload else number,
+            number,
             visit.travel,
             visit.arrive,
             visit.start,
@@ -81,23 +96,33 @@ def lines_of(day: Day, route: Route, violations: tuple[Violation, ...]) -> Itera
             visit.load,
             visit.volume,
             visit,
-            about(visit.stop.id),
-            day.progress is not None and visit.stop.id in day.progress.settled,
+            about(visit.stop.id) if visit.outcome == "served" else (),
+            past=underway is not None and position < len(underway.visits) and not visit.is_reload,
+            late=lateness(route, visit),
+            notes=tuple(visit_notes(day, route, visit)),
         )
     if rest:
         yield Line("break", start=rest.start, leave=rest.end, service=rest.end - rest.start)
-    yield Line("return", day.depot, travel=route.travel_home, arrive=route.back)
+    if route.is_cut_short:
+        yield Line("broken-down", arrive=route.back)
+    elif route.vehicle.end:
+        yield Line("return", route.vehicle.end, travel=route.travel_home, arrive=route.back)
+    else:
+        yield Line("finish", arrive=route.back)
+
+
+def _activity(visit: Visit) -> Activity:
+    if visit.outcome != "served":
+        return visit.outcome
+    return "reload" if visit.is_reload else "collection" if visit.stop.kind == "collection" else "delivery"
 
 
 def loading_orders(route: Route) -> list[list[tuple[int, Stop]]]:
-    """For each trip, its deliveries with their numbers, the last stop first."""
+    """For each trip, what is loaded at the depot with the stops' numbers, the last stop first."""
     trips: list[list[tuple[int, Stop]]] = [[]]
-    number = 0
-    for visit in route.visits:
+    for number, visit in numbered(route):
         if visit.is_reload:
             trips.append([])
-            continue
-        number += 1
-        if visit.stop.kind == "delivery":
+        elif number and visit.stop.is_loaded_at_depot:
             trips[-1].insert(0, (number, visit.stop))
     return trips

@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from cvrptw.columns import STOP_FIELDS, held_whole
-from cvrptw.model import Plan, Route, Stop
+from cvrptw.model import Day, Plan, Route, Stop
 from cvrptw.model.units import clock
 from cvrptw.reports.geo import navigation_link
+from cvrptw.reports.labels import labels_of
 from cvrptw.reports.lines import Line, broken_rule, lines_of, loading_orders
 from cvrptw.reports.pdf_page import GREY, RED, Cell, Pages, QrCode, Text
+from cvrptw.reports.route_words import base_name, is_the_only_depot, route_facts
 from cvrptw.reports.stop_details import details, is_prominent, parcels, position_warning
 from cvrptw.reports.summary import route_totals
 from cvrptw.wording import N_, _, _p, cubic_metres, kilograms, vehicle_name
@@ -18,6 +20,13 @@ _EVENTS = {
     "reload": N_("Reload at the depot"),
     "break": N_("Break"),
     "return": N_("Back at the depot"),
+    "finish": N_("The day ends at the last stop"),
+    "broken-down": N_("Broke down"),
+}
+_EVENTS_AT_A_PLACE = {
+    "depart": N_("Leave from {place}"),
+    "reload": N_("Load at {place}"),
+    "return": N_("Finish at {place}"),
 }
 
 
@@ -49,7 +58,7 @@ class _Sheet:
         self.pages.paragraph(Text(" · ".join(filter(None, (_("Route sheet"), self.title))), 9, colour=GREY))
 
     def labels(self) -> None:
-        for label in self.plan.day.labels:
+        for label in labels_of(self.plan):
             self.pages.paragraph(Text(label, 8.5, colour=GREY))
         self.pages.ln(2)
 
@@ -57,6 +66,7 @@ class _Sheet:
         self.begin(vehicle_name(route.vehicle.name))
         totals = route_totals(route)
         self.pages.paragraph(Text("   ·   ".join(str(total) for total in totals if total.in_the_rows), 11, True))
+        self.pages.paragraph(Text("   ·   ".join(route_facts(self.plan.day, route)), 10))
         self.pages.paragraph(Text("   ·   ".join(str(total) for total in totals if not total.in_the_rows), 13, True))
         self.labels()
         headings = (
@@ -73,7 +83,7 @@ class _Sheet:
             if line.customer:
                 self.pages.row(self.visit(line, line.customer), least=11)
             else:
-                self.pages.row(_event(line), shaded=True)
+                self.pages.row(_event(self.plan.day, line), shaded=True)
         self.pages.end_table()
         self.loading(route)
 
@@ -91,7 +101,7 @@ class _Sheet:
             [*_who(stop, line.visit.parking if line.visit else 0), *_alarms(line)],
             self.windows(stop),
             [*_goods(stop), *_on_board(line)],
-            [Text(_("before the re-plan"), 7, colour=GREY)] if line.past else [],
+            _past(line),
             QrCode(link) if link else [Text(_("no exact position"), 7, colour=GREY)],
         ]
 
@@ -106,6 +116,9 @@ class _Sheet:
             else:
                 heading = _("Loading order: last stop first")
             self.pages.paragraph(Text(heading, 12, True))
+            if trip == 1 and route.vehicle.start.kind == "home":
+                when = _("Load the evening before, at {place}.", place=base_name(route.vehicle.depot))
+                self.pages.paragraph(Text(when, 9))
             self.pages.begin_table((9, 12, 119, 50), ["", _p("printed sheet", "No."), _("Stop"), _("Goods")])
             for number, stop in stops:
                 goods = ", ".join(filter(None, (parcels(stop), kilograms(stop.weight))))
@@ -122,9 +135,22 @@ class _Sheet:
             self.pages.row([[*_who(entry.stop), why], self.windows(entry.stop), _goods(entry.stop)])
 
 
-def _event(line: Line) -> list[Cell]:
-    what = [Text(_(_EVENTS[line.activity]), 10, True), *_alarms(line)]
-    return [[], _times(line), what, [], _on_board(line), [], []]
+def _event(day: Day, line: Line) -> list[Cell]:
+    place = line.stop
+    link = None
+    if place and line.activity in ("failed", "cancelled"):
+        what = [Text(place.label, 10, True)]
+    elif place and not is_the_only_depot(day, place):
+        what = [Text(_(_EVENTS_AT_A_PLACE[line.activity], place=base_name(place)), 10, True), Text(place.address)]
+        link = None if line.activity == "depart" else navigation_link(place)
+    else:
+        what = [Text(_(_EVENTS[line.activity]), 10, True)]
+    return [[], _times(line), [*what, *_alarms(line)], [], _on_board(line), [], QrCode(link) if link else []]
+
+
+def _past(line: Line) -> list[Text]:
+    said = [_("before the re-plan")] * line.past + [_("(assumed)")] * line.is_assumed
+    return [Text(words, 7, colour=GREY) for words in said]
 
 
 def _times(line: Line) -> list[Text]:
@@ -136,7 +162,8 @@ def _times(line: Line) -> list[Text]:
 
 
 def _alarms(line: Line) -> list[Text]:
-    return [Text(broken_rule(violation), 8.5, True, RED) for violation in line.violations]
+    notes = [Text(note, 9, True, RED) if line.late or not line.number else Text(note, 9, True) for note in line.notes]
+    return [*notes, *(Text(broken_rule(violation), 8.5, True, RED) for violation in line.violations)]
 
 
 def _on_board(line: Line) -> list[Text]:

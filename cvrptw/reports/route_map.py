@@ -12,8 +12,10 @@ from folium.template import Template
 from cvrptw.folders import DATA
 from cvrptw.model import Day, Plan, Position, Route, Stop, Visit
 from cvrptw.model.units import MINUTE
-from cvrptw.reports.colours import ALARM, colours
+from cvrptw.reports.colours import ALARM, IN_VAIN, colours
 from cvrptw.reports.geo import path_of
+from cvrptw.reports.punctuality import lateness
+from cvrptw.reports.route_words import depots_and_homes, numbered, outcome_note, pair_note, visit_notes
 from cvrptw.reports.stop_details import details, is_prominent, opening_hours, parcels, position_note
 from cvrptw.roads.doubts import trouble
 from cvrptw.wording import _, cubic_metres, kilograms, vehicle_name
@@ -82,9 +84,10 @@ def _goods(stop: Stop) -> str:
 
 def _marker(stop: Stop, text: str, colour: str, facts: Sequence[str] = (), kind: str = "") -> dict[str, object]:
     assert stop.position
-    is_depot = stop.kind == "depot"
-    fields = [(field, words) for field, words in details(stop) if field.kind == "text" or not is_depot]
-    lines = [stop.address, opening_hours(stop), "" if is_depot else _goods(stop), *facts]
+    has_goods = stop.kind in ("delivery", "collection")
+    fields = [(field, words) for field, words in details(stop) if field.kind == "text" or has_goods]
+    hours = opening_hours(stop) if has_goods or stop.kind == "depot" else ""
+    lines = [stop.address, hours, _goods(stop) if has_goods else "", *facts]
     lines += [words for field, words in fields if not is_prominent(field)]
     is_illustrative = stop.position.accuracy == "illustrative"
     lines.append(_("The position is illustrative.") if is_illustrative else position_note(stop))
@@ -100,7 +103,15 @@ def _marker(stop: Stop, text: str, colour: str, facts: Sequence[str] = (), kind:
     }
 
 
-def _facts(route: Route, number: int, visit: Visit) -> list[str]:
+def _visit_marker(day: Day, route: Route, number: int | None, visit: Visit, colour: str) -> dict[str, object]:
+    if number is None:
+        return _marker(visit.stop, "✕", IN_VAIN, [outcome_note(visit)], "unserved")
+    is_faulty = any(violation.stop == visit.stop.id for violation in route.violations)
+    kind = "faulty" if is_faulty else "late" if lateness(route, visit) else ""
+    return _marker(visit.stop, str(number), colour, _facts(day, route, number, visit), kind)
+
+
+def _facts(day: Day, route: Route, number: int, visit: Visit) -> list[str]:
     return [
         _(
             "{vehicle:vehicle}, stop {number}: arrives {arrive:clock}, leaves {leave:clock}",
@@ -109,15 +120,20 @@ def _facts(route: Route, number: int, visit: Visit) -> list[str]:
             arrive=visit.arrive,
             leave=visit.leave,
         ),
+        *visit_notes(day, route, visit),
         _("Can slip by {slack:duration}", slack=visit.slack // MINUTE * MINUTE),
         *(violation.message for violation in route.violations if violation.stop == visit.stop.id),
     ]
 
 
 def _layer(day: Day, markers: list[dict[str, object]], **more: object) -> folium.FeatureGroup:
-    depot = [_marker(day.depot, "D", "#222", kind="depot")] if day.depot.position else []
+    bases = [
+        _marker(base, "D" if base.kind == "depot" else "⌂", "#222", kind="depot")
+        for base in depots_and_homes(day)
+        if base.position
+    ]
     layer = folium.FeatureGroup()
-    _Drawing("routes", {"markers": [*depot, *markers], "paths": [], **more}).add_to(layer)
+    _Drawing("routes", {"markers": [*bases, *markers], "paths": [], **more}).add_to(layer)
     return layer
 
 
@@ -128,26 +144,20 @@ def routes_layer(
     colour = colours(plan)
     markers = []
     paths = []
+    unserved = {entry.stop.id for entry in plan.unserved}
     for route in routes:
         name = route.vehicle.name
-        faulty = {violation.stop for violation in route.violations}
-        points = shapes.get(name) or [at[:2] for at in path_of(plan.day, route)]
+        points = shapes.get(name) or [at[:2] for at in path_of(route)]
         paths.append({"name": vehicle_name(name), "colour": colour[name], "points": points})
         markers += [
-            _marker(
-                visit.stop,
-                str(number),
-                colour[name],
-                _facts(route, number, visit),
-                "faulty" if visit.stop.id in faulty else "",
-            )
-            for number, visit in enumerate(route.stops, 1)
-            if visit.stop.position
+            _visit_marker(plan.day, route, number, visit, colour[name])
+            for number, visit in numbered(route)
+            if visit.stop.position and not visit.is_reload and visit.stop.id not in unserved
         ]
     for entry in plan.unserved:
         if entry.stop.position:
             why = _("Not served: {why}", why=entry.message)
-            markers.append(_marker(entry.stop, "✕", ALARM, [why], "unserved"))
+            markers.append(_marker(entry.stop, "✕", ALARM, [why, pair_note(plan.day, entry.stop)], "unserved"))
     return _layer(plan.day, markers, paths=paths, chosen=chosen)
 
 

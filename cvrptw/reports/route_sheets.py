@@ -8,8 +8,11 @@ from collections.abc import Sequence
 from cvrptw.columns import ROUTE_FIELDS, STOP_FIELDS, Field, held_whole
 from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.model import Day, Plan, Route, Stop
-from cvrptw.model.units import KG, M3, MINUTE, clock
+from cvrptw.model.units import KG, M3, MINUTE, clock, whole_minutes
+from cvrptw.reports.labels import depends_on_km, has_estimated_km, labels_of
 from cvrptw.reports.lines import Line, activity_word, broken_rule, lines_of
+from cvrptw.reports.punctuality import late_visits
+from cvrptw.reports.route_words import distance
 from cvrptw.reports.spreadsheet import Record, as_csv, as_rows, as_xlsx
 from cvrptw.reports.stop_details import position_warning
 from cvrptw.reports.summary import totals_beyond_the_rows
@@ -17,8 +20,8 @@ from cvrptw.wording import _, _p, language, vehicle_name
 
 _FIRST_COLUMNS = (
     "vehicle", "sequence", "activity", "stop", "name", "address", "travel_min", "arrival", "parking_min", "wait_min",
-    "start", "service_min", "departure", "window", "slack_min", "weight_kg", "parcels", "load_kg", "volume_m3",
-    "load_m3",
+    "start", "service_min", "departure", "window", "late_min", "slack_min", "weight_kg", "parcels", "load_kg",
+    "volume_m3", "load_m3",
 )  # fmt: skip
 """The stop's other fields follow in the order of their declarations, and then the remarks."""
 
@@ -46,6 +49,7 @@ def heading(column: str) -> str:
         "start": _p("sheet", "Start"),
         "departure": _p("sheet", "Leave"),
         "window": _("Window"),
+        "late_min": _p("sheet", "LATE (min)"),
         "slack_min": _p("sheet", "Can slip (min)"),
         "load_kg": _p("sheet", "On board (kg)"),
         "load_m3": _p("sheet", "On board (m³)"),
@@ -58,12 +62,13 @@ def columns_of(plan: Plan) -> list[str]:
     fields = stop_columns()
     used = {column: field.usual or field.is_used_by(plan.day.stops) for column, field in fields.items()}
     used |= {"parking_min": bool(plan.day.rules.parking), "load_m3": used["volume_m3"]}
+    used["late_min"] = bool(late_visits(*plan.routes))
     return [column for column in dict.fromkeys([*_FIRST_COLUMNS, *fields, "remarks"]) if used.get(column, True)]
 
 
 def _about(stop: Stop) -> Record:
     place: Record = {"stop": stop.id, "name": stop.name, "address": stop.address}
-    if stop.kind == "depot":
+    if stop.kind not in ("delivery", "collection"):
         return place
     cells = {column: field.cell(stop) for column, field in stop_columns().items()}
     # On a sheet, the service is a part of the timetable.
@@ -75,7 +80,9 @@ def _record(line: Line, notes: Sequence[str]) -> Record:
     lengths = {"travel_min": line.travel, "service_min": line.service}
     if visit:
         # Rounding never promises more slack than there is.
-        lengths |= {"parking_min": visit.parking, "wait_min": visit.wait, "slack_min": visit.slack // MINUTE * MINUTE}
+        slack = visit.slack // MINUTE * MINUTE if visit.outcome == "served" else None
+        lengths |= {"parking_min": visit.parking, "wait_min": visit.wait, "slack_min": slack}
+        lengths["late_min"] = whole_minutes(line.late) or None
     times = {"arrival": line.arrive, "start": line.start, "departure": line.leave}
     past = [_("Before the re-plan.")] if line.past else []
     rough = position_warning(line.customer) if line.customer else ""
@@ -87,7 +94,7 @@ def _record(line: Line, notes: Sequence[str]) -> Record:
         **{name: clock(time) for name, time in times.items() if time is not None},
         "load_kg": None if line.load is None else line.load / KG,
         "load_m3": None if line.volume is None else line.volume / M3,
-        "remarks": " ".join(filter(None, [*past, *map(broken_rule, line.violations), rough, *notes])),
+        "remarks": " ".join(filter(None, [*past, *line.notes, *map(broken_rule, line.violations), rough, *notes])),
     }
 
 
@@ -112,13 +119,20 @@ def _in_words(records: list[Record], day: Day) -> list[Record]:
 
 def route_records(plan: Plan, route: Route, *, for_people: bool = False) -> list[Record]:
     """The day's labels stand on the first line, so that no sheet travels without them, and the totals on the last."""
-    totals = " · ".join(totals_beyond_the_rows(route))
-    notes = {"depart": plan.day.labels, "return": (totals,) if totals else ()}
-    records = [
-        {"vehicle": route.vehicle.name, **_record(line, notes.get(line.activity, ()))}
-        for line in lines_of(plan.day, route, plan.violations)
+    day = plan.day
+    first, *middle, last = lines_of(day, route, plan.violations)
+    # Programs get the remarks as released, unless their day has kilometres that count, or news.
+    tells_km = for_people or depends_on_km(plan) or not has_estimated_km(day)
+    tells_assumed = for_people or bool(day.progress and day.progress.news)
+    totals = [distance(day, route.distance) if tells_km else "", *totals_beyond_the_rows(route)]
+    assumed = [_("Assumed: there is no news of it.")] if tells_assumed else []
+    cells = [
+        _record(first, labels_of(plan)),
+        *(_record(line, assumed if line.is_assumed else ()) for line in middle),
+        _record(last, [" · ".join(filter(None, totals))]),
     ]
-    return _in_words(records, plan.day) if for_people else records
+    records = [{"vehicle": route.vehicle.name, **record} for record in cells]
+    return _in_words(records, day) if for_people else records
 
 
 def unserved_records(plan: Plan, *, for_people: bool = False) -> list[Record]:

@@ -13,8 +13,11 @@ from cvrptw.planning.remedies import remedies_for
 from cvrptw.planning.tight_spots import lateness_facts
 from cvrptw.planning.what_if import Scenario, smallest_sufficient
 from cvrptw.reports import summary
-from cvrptw.reports.lines import activity_word
+from cvrptw.reports.labels import labels_of
+from cvrptw.reports.lines import activity_word, lines_of
+from cvrptw.reports.punctuality import late_visits
 from cvrptw.reports.route_sheets import heading, route_records, stop_columns
+from cvrptw.reports.route_words import pair_note, route_facts
 from cvrptw.reports.stop_details import is_prominent
 from cvrptw.wording import _, _n, number, plain_number
 
@@ -49,7 +52,8 @@ def table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
 def _columns(plan: Plan) -> list[str]:
     """There is room for the timetable, and for the prominent fields that the day uses."""
     prominent = {column: field for column, field in stop_columns().items() if is_prominent(field)}
-    return [*_COLUMNS, *(column for column, field in prominent.items() if field.is_used_by(plan.day.stops))]
+    late = ["late_min"] if late_visits(*plan.routes) else []
+    return [*_COLUMNS, *late, *(column for column, field in prominent.items() if field.is_used_by(plan.day.stops))]
 
 
 def _route(plan: Plan, route: Route, columns: Sequence[str]) -> None:
@@ -62,11 +66,16 @@ def _route(plan: Plan, route: Route, columns: Sequence[str]) -> None:
         back=route.back,
         travel=route.travel,
     )
-    say("\n" + " · ".join([title, *summary.totals_beyond_the_rows(route)]), "bold")
+    say("\n" + " · ".join([title, *route_facts(plan.day, route), *summary.totals_beyond_the_rows(route)]), "bold")
     records = route_records(plan, route)
-    for record in records:
-        if record["activity"] != "delivery":
-            record["name"] = f"({activity_word(str(record['activity']))}) {record.get('name', '')}"
+    for record, line in zip(records, lines_of(plan.day, route, ()), strict=True):
+        name = (
+            "" if line.activity == "delivery" else f"({activity_word(line.activity)})",
+            line.stop.name if line.stop else "",
+            f"[{pair}]" if line.customer and (pair := pair_note(plan.day, line.customer)) else "",
+            _("(assumed)") if line.is_assumed else "",
+        )
+        record["name"] = " ".join(filter(None, name))
     table(map(heading, columns), ([record.get(column) for column in columns] for record in records))
 
 
@@ -79,6 +88,10 @@ def print_plan(plan: Plan) -> None:
     if plan.travel >= HOUR:
         figures[_("Driving")] += f" ({number(plan.travel / MINUTE, 1)} min)"
     say(" · ".join(f"{name}: {value}" for name, value in figures.items()))
+    if more := summary.money_and_risk(plan):
+        say(" ".join(more))
+    for late in summary.late_stops(plan):
+        say(late, "yellow")
     for violation in plan.violations:
         say(violation.message, "red")
     offers = remedies_for(plan)
@@ -92,17 +105,19 @@ def print_plan(plan: Plan) -> None:
 
 
 def print_scenarios(scenarios: Sequence[Scenario]) -> None:
+    smallest = smallest_sufficient(scenarios)
+    plans = summary.with_the_smallest([scenario.plan for scenario in scenarios], smallest)
     rows = [
-        {_("Fleet"): summary.fleet_in_words(s.plan.day), **summary.totals(s.plan), "": summary.quality(s.plan)}
-        for s in scenarios
+        {_("Fleet"): summary.fleet_in_words(plan.day), **totals, "": summary.quality(plan)}
+        for plan, totals in zip(plans, summary.totals(plans), strict=True)
     ]
     table(rows[0], (row.values() for row in rows))
-    say("\n" + summary.smallest_in_words(smallest_sufficient(scenarios)), "bold")
+    say("\n" + summary.smallest_in_words(smallest), "bold")
     _remarks([scenario.plan for scenario in scenarios])
 
 
 def _remarks(plans: Sequence[Plan]) -> None:
-    for label in plans[0].day.labels:
+    for label in labels_of(plans[0]):
         say(label, "dim")
     for warning in dict.fromkeys(warning for plan in plans for warning in summary.warnings(plan)):
         say(as_warning(warning), "yellow")

@@ -15,6 +15,10 @@ PlanKind = Literal["solved", "edited", "re-planned", "what-if", "imported", "res
 @dataclass(frozen=True, kw_only=True)
 class SolveSettings:
     objective: Objective = "travel"
+    aim_follows_prices: bool = False
+    """Whether `objective` is set by whether the fleet has prices, and not by the dispatcher."""
+    chosen: frozenset[str] = frozenset()
+    """Which of "objective" and "buffer" the dispatcher has set, so that the next day keeps them."""
     use_all: bool = False
     time_limit: float = DEFAULT_TIME_LIMIT
     locked: frozenset[str] = frozenset()

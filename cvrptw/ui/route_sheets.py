@@ -5,11 +5,13 @@ from functools import partial
 import pandas as pd
 import streamlit as st
 
-from cvrptw.model import Plan
+from cvrptw.model import Plan, Route
 from cvrptw.model.units import clock
 from cvrptw.reports import geo
 from cvrptw.reports.exports import UNSERVED_FILE, exported, vehicle_stems, zipped
+from cvrptw.reports.lines import lines_of
 from cvrptw.reports.route_sheets import columns_of, heading, route_records, sheets_xlsx, unserved_records
+from cvrptw.reports.route_words import pair_note, route_facts
 from cvrptw.reports.spreadsheet import Record
 from cvrptw.reports.stop_details import position_warning
 from cvrptw.ui.state.workspace import Workspace
@@ -74,7 +76,8 @@ def one_vehicle(workspace: Workspace, plan: Plan) -> None:
         stem = vehicle_stems(plan)[name]
         stops = _n("{count:n} stop", "{count:n} stops", len(route.stops))
         driving = _("{travel:duration} of driving", travel=route.travel)
-        st.markdown(f"**{hours}**, {stops}, {driving}", width="stretch")
+        about = ", ".join([stops, driving, *route_facts(plan.day, route)])
+        st.markdown(f"**{hours}**, {md(about)}", width="stretch")
         download_button(
             _("This vehicle (CSV)"), csv_maker(workspace, plan, partial(route_records, plan, route)), f"{stem}.csv"
         )
@@ -82,9 +85,19 @@ def one_vehicle(workspace: Workspace, plan: Plan) -> None:
     if route.violations:
         st.error(bullets([violation.message for violation in route.violations]))
     _table(plan, route_records(plan, route, for_people=True), "vehicle", "remarks")
-    warnings = ((number, visit.stop, position_warning(visit.stop)) for number, visit in enumerate(route.stops, 1))
-    if rough := [f"{number}. {stop.label} – {warning}" for number, stop, warning in warnings if warning]:
-        st.caption(bullets(rough))
+    if remarks := _remarks(plan, route):
+        st.caption(bullets(remarks))
+
+
+def _remarks(plan: Plan, route: Route) -> list[str]:
+    """What the table has no column for."""
+    remarks = []
+    if assumed := [line.number for line in lines_of(plan.day, route, ()) if line.is_assumed]:
+        remarks.append(_("Assumed to have gone to plan, with no news: no. {numbers:list}.", numbers=assumed))
+    for number, visit in enumerate(route.stops, 1):
+        if note := f"{pair_note(plan.day, visit.stop)} {position_warning(visit.stop)}".strip():
+            remarks.append(f"{number}. {visit.stop.label} – {note}")
+    return remarks
 
 
 def unserved(workspace: Workspace, plan: Plan) -> None:

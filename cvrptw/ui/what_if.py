@@ -10,26 +10,27 @@ from cvrptw.jobs.job import job_of, start_job
 from cvrptw.jobs.messages import Request
 from cvrptw.model import DEFAULT_FLEET, Day, Plan
 from cvrptw.model.limits import MAX_VEHICLES
+from cvrptw.model.units import KM
 from cvrptw.planning.what_if import Scenario, fleets_of, smallest_sufficient
 from cvrptw.reports import summary
 from cvrptw.reports.fleet_chart import fleet_chart
+from cvrptw.reports.route_words import late_count
 from cvrptw.ui.state import solving
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound, bound_field
 from cvrptw.ui.widgets.chart import chart
 from cvrptw.ui.widgets.text import bullets, md
-from cvrptw.wording import _, _p, duration, type_name
+from cvrptw.wording import _, _p, duration, number, type_name
 
 _MOST_SLIDERS = 4
-_WIDTHS = (4, 2, 2, 2.2, 2.2, 2, 2, 2.6)
 
 
 def question(workspace: Workspace) -> None:
     asked = workspace.memory.what_if
     counts = {}
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        for number, kind in enumerate((workspace.day.fleet or DEFAULT_FLEET)[:_MOST_SLIDERS]):
-            shown = asked.count_range(kind, is_first=number == 0)
+        for position, kind in enumerate((workspace.day.fleet or DEFAULT_FLEET)[:_MOST_SLIDERS]):
+            shown = asked.count_range(kind, is_first=position == 0)
             top = min(MAX_VEHICLES, max(5, 2 * kind.count, shown[1]))
             keep = bound(f"what-if count {kind.name}", partial(setitem, asked.counts, kind.name))
             low, high = st.slider(md(_slider_label(kind.name)), 0, top, shown, **keep)
@@ -89,50 +90,38 @@ def answer(workspace: Workspace) -> None:
     if workspace.saved.settings.locked or (workspace.plan and workspace.plan.day.progress):
         st.warning(_("These plans start from the morning. Using one sets aside today's re-plan and any locked routes."))
 
-    headings = (
-        _("Fleet"),
-        _("Not served"),
-        _("Vehicles used"),
-        _("Driving"),
-        _("Working time"),
-        _("Last return"),
-        _("Cost"),
-        "",
-    )
+    plans = summary.with_the_smallest(plans, smallest)
+    rows = [_row(plan, bool(smallest and smallest.fleet == Scenario(plan).fleet)) for plan in plans]
+    widths = [4, *[2] * (len(rows[0]) - 1), 2.8]
     with st.container(gap="xsmall", key="scenarios"):
-        for cell, heading in zip(st.columns(_WIDTHS), headings, strict=True):
+        for cell, heading in zip(st.columns(widths), [*rows[0], ""], strict=True):
             cell.caption(heading)
-        for number, plan in enumerate(plans):
-            *cells, last = st.columns(_WIDTHS, vertical_alignment="center")
-            for cell, text in zip(
-                cells,
-                _row(
-                    plan,
-                    bool(smallest and smallest.plan.orders == plan.orders and smallest.fleet == Scenario(plan).fleet),
-                ),
-                strict=True,
-            ):
+        for position, (plan, row) in enumerate(zip(plans, rows, strict=True)):
+            *cells, last = st.columns(widths, vertical_alignment="center")
+            for cell, text in zip(cells, row.values(), strict=True):
                 cell.markdown(text)
             adopt = action(_adopt, workspace, plan, asked["demand"] == 1)
-            last.button(_("Use this fleet"), key=f"adopt-{number}", on_click=adopt, disabled=not current)
+            last.button(_("Use this fleet"), key=f"adopt-{position}", on_click=adopt, disabled=not current)
     chart(fleet_chart(plans), "fleets")
     st.caption(
         _("Aim: {aim}. Grey bars are fleets that leave stops out.", aim=summary.aim_title(plans[0].objective).lower())
     )
 
 
-def _row(plan: Plan, is_smallest: bool) -> list[str]:
+def _row(plan: Plan, is_smallest: bool) -> dict[str, str]:
     left = len(plan.unserved)
     smallest = _p("fleet", "smallest")
-    return [
-        f"**{md(summary.fleet_in_words(plan.day))}**" + f" :green-badge[{smallest}]" * is_smallest,
-        f":red[**{left}**]" if left else "0",
-        str(len(plan.routes)),
-        duration(plan.travel),
-        duration(plan.work),
-        summary.last_return(plan),
-        summary.cost(plan),
-    ]
+    late = late_count(*plan.routes)
+    return {
+        _("Fleet"): f"**{md(summary.fleet_in_words(plan.day))}**" + f" :green-badge[{smallest}]" * is_smallest,
+        _("Not served"): (f":red[**{left}**]" if left else "0") + f" :orange-badge[{late}]" * bool(late),
+        _("Vehicles used"): str(len(plan.routes)),
+        _("Driving"): duration(plan.travel),
+        _("Working time"): duration(plan.work),
+        **({} if plan.distance is None else {summary.km_title(plan.day): number(plan.distance / KM)}),
+        _("Last return"): summary.last_return(plan),
+        _("Cost"): summary.cost(plan),
+    }
 
 
 def _adopt(workspace: Workspace, plan: Plan, for_todays_weights: bool) -> None:

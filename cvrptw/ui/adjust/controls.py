@@ -8,7 +8,8 @@ from cvrptw import check, read_routes
 from cvrptw.files.source import Source
 from cvrptw.model import Plan, Route
 from cvrptw.model.units import clock
-from cvrptw.planning.placing import best_places, fixed_length
+from cvrptw.planning.placing import best_places, fixed_length, without_stop
+from cvrptw.reports.route_words import late_count
 from cvrptw.ui.state import solving
 from cvrptw.ui.state.hand_edits import HandEdits
 from cvrptw.ui.state.workspace import Workspace
@@ -64,7 +65,7 @@ def chosen_stop(edits: HandEdits) -> None:
     day = edits.plan.day
     movable = [stop.id for stop in day.stops if not (day.progress and stop.id in day.progress.settled)]
     stop_id = edits.history.chosen if edits.history.chosen in movable else None
-    route = next((route for route in plan.routes if stop_id in route.order), None)
+    route = next((route for route in plan.routes if any(v.stop.id == stop_id for v in route.stops)), None)
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="bottom"):
             index = movable.index(stop_id) if stop_id else None
@@ -94,7 +95,7 @@ def _move_form(edits: HandEdits, stop_id: str, route: Route | None) -> None:
     target = st.selectbox(
         _p("vehicle", "To"), vehicles, at_first, vehicle_name, key=lasting_key(f"move from {at_first}"), width=170
     )
-    others = [other for other in edits.plan.orders.get(target, ()) if other != stop_id]
+    others = without_stop(day, edits.plan.orders, stop_id).get(target, ())
     positions = range(fixed_length(day, target), len(others) + 1)
     position = st.selectbox(
         _("Where"),
@@ -122,11 +123,12 @@ def _best_places(edits: HandEdits, stop_id: str, current: Route | None) -> None:
             width="content",
         )
         for rank, (route, added) in enumerate(places):
-            at = route.order.index(stop_id)
             name = route.vehicle.name
+            at = route.order.index(stop_id, fixed_length(edits.plan.day, name))
             where = _after(route.visits[at - 1].stop.label[:24] if at else None)
             here = bool(current and (current.vehicle.name, current.order) == (name, route.order))
             place = f"{signed_duration(added)}: {vehicle_name(name)}, {where}, {clock(route.visits[at].start)}"
+            place = ", ".join(filter(None, (place, late_count(route))))
             st.button(
                 md(_("{place} (as now)", place=place) if here else place),
                 key=f"place-{rank}",

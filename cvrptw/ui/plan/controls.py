@@ -1,10 +1,15 @@
 """What to ask of the planner."""
 
+from collections.abc import Callable
+from functools import partial
+
 import streamlit as st
 
 from cvrptw.model import OBJECTIVES, Day, Plan
+from cvrptw.model.units import MINUTE
 from cvrptw.reports.summary import aim_title
 from cvrptw.solve.task import rules_in_use
+from cvrptw.ui.state import solving
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import bound
 from cvrptw.ui.widgets.text import md
@@ -12,17 +17,35 @@ from cvrptw.wording import _, _p, duration
 
 _SECONDS = (2.0, 5.0, 10.0, 30.0, 60.0, 180.0, 600.0)
 _MARGINS = (0, 5, 10, 15, 20, 30, 50)
+_LEEWAY_MINUTES = (0, 5, 10, 15, 20, 30, 45, 60)
 
 
 def plan_controls(workspace: Workspace) -> None:
     settings = workspace.saved.settings
     margin = workspace.day.rules.margin_percent
-    aim = bound("aim", lambda objective: workspace.change_settings(objective=objective))
+    aim = bound(f"aim {settings.objective}", partial(solving.choose_aim, workspace))
+    aims = [
+        each for each in OBJECTIVES if each != "distance" or workspace.day.knows_metres or each == settings.objective
+    ]
     hint = _("Every aim first serves as many stops as it can.")
-    st.selectbox(_("Aim"), OBJECTIVES, OBJECTIVES.index(settings.objective), aim_title, help=hint, width=190, **aim)
+    st.selectbox(_("Aim"), aims, aims.index(settings.objective), aim_title, help=hint, width=190, **aim)
     seconds = sorted({*_SECONDS, settings.time_limit})
     think = bound("think", lambda limit: workspace.change_settings(time_limit=limit))
     st.selectbox(_("Time to think"), seconds, seconds.index(settings.time_limit), duration, width=115, **think)
+    _leeway(
+        "buffer",
+        _("Buffer"),
+        _("Aim to serve each stop this long before it closes. It gives way rather than lose a stop."),
+        workspace.day.rules.buffer,
+        partial(solving.choose_buffer, workspace),
+    )
+    _leeway(
+        "late allowed",
+        _("Late allowed"),
+        _("A stop may be served this long after it closes, only if that serves more stops. It is shown as late."),
+        workspace.day.rules.late_allowed,
+        lambda late: workspace.change_rules(late_allowed=late),
+    )
     margins = sorted({*_MARGINS, margin})
     st.selectbox(
         _("Safety margin"),
@@ -37,6 +60,19 @@ def plan_controls(workspace: Workspace) -> None:
         _("Send out every vehicle"),
         settings.use_all,
         **bound("use all", lambda on: workspace.change_settings(use_all=on)),
+    )
+
+
+def _leeway(key: str, label: str, hint: str, seconds: int, apply: Callable[[int], None]) -> None:
+    lengths = sorted({*(minutes * MINUTE for minutes in _LEEWAY_MINUTES), seconds})
+    st.selectbox(
+        label,
+        lengths,
+        lengths.index(seconds),
+        lambda length: duration(length) if length else _p("margin", "None"),
+        help=hint,
+        width=135,
+        **bound(key, apply),
     )
 
 
@@ -63,8 +99,9 @@ def rules_in_force(workspace: Workspace) -> None:
 
 
 def _rules(day: Day) -> list[str]:
-    # The pages call a pin a lock.
-    rules = [_("locked stops") if name == "pins" else str(rule) for name, rule in rules_in_use(day).items()]
+    # The buffer shows in its own box, and the pages call a pin a lock.
+    in_use = {name: rule for name, rule in rules_in_use(day).items() if name != "buffer"}
+    rules = [_("locked stops") if name == "pins" else str(rule) for name, rule in in_use.items()]
     if day.rules.depart is not None:
         rules.append(_("everyone leaves at {time:clock}", time=day.rules.depart))
     if day.rules.overtime:

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 import streamlit as st
 
-from cvrptw.model import Plan, Route
+from cvrptw.model import Day, Plan, Route
 from cvrptw.model.units import clock
 from cvrptw.reports.colours import colours
+from cvrptw.reports.route_words import route_facts
 from cvrptw.ui.widgets import maps
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.wording import _, _n, vehicle_name
@@ -36,10 +37,10 @@ def routes_and_map(plan: Plan) -> list[Route]:
 
 def _legend(plan: Plan, routes: Sequence[Route]) -> None:
     colour = colours(plan)
-    st.html(f"<div>{''.join(_entry(route, colour[route.vehicle.name]) for route in routes)}</div>")
+    st.html(f"<div>{''.join(_entry(plan.day, route, colour[route.vehicle.name]) for route in routes)}</div>")
 
 
-def _entry(route: Route, colour: str) -> str:
+def _entry(day: Day, route: Route, colour: str) -> str:
     about = _n(
         "{count:n} stop, {load:kg} of {capacity:kg}",
         "{count:n} stops, {load:kg} of {capacity:kg}",
@@ -47,8 +48,9 @@ def _entry(route: Route, colour: str) -> str:
         load=route.peak_load,
         capacity=route.vehicle.type.capacity,
     )
+    facts = html.escape(" · ".join(route_facts(day, route)))
     return (
         f'<p style="border-left: 6px solid {colour}; padding-left: 10px; margin: 0 0 10px; line-height: 1.3">'
         f"<b>{html.escape(vehicle_name(route.vehicle.name))}</b> &nbsp;{clock(route.depart)}–{clock(route.back)}<br>"
-        f"<small>{about}</small></p>"
+        f"<small>{about}<br>{facts}</small></p>"
     )

@@ -9,6 +9,7 @@ from cvrptw.model import Plan
 from cvrptw.model.units import MINUTE, clock
 from cvrptw.planning.tight_spots import lateness_facts
 from cvrptw.reports.route_sheets import heading
+from cvrptw.reports.route_words import late_note
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import md, stop_name
 from cvrptw.wording import _, vehicle_name
@@ -30,7 +31,7 @@ def tight_spots(plan: Plan) -> None:
                 _("Stop"): stop_name(plan.day, visit.stop.id),
                 _("Vehicle"): vehicle_name(route.vehicle.name),
                 _("Arrives"): clock(visit.arrive),
-                _("Window"): visit.stop.opening_hours,
+                _("Window"): f"{visit.stop.opening_hours} {late_note(route, visit)}".rstrip(),
             }
             for route, visit in sorted(visits, key=lambda pair: pair[1].slack // MINUTE)
         ]

@@ -34,4 +34,7 @@ class EditHistory:
                 driving=plan.travel - self.plan.travel,
                 work=plan.work - self.plan.work,
             )
+            if change := round(plan.cost - self.plan.cost):
+                sign = "+" if change > 0 else "−"
+                self.outcome += " " + _("Cost: {sign}{change:money}.", sign=sign, change=abs(change))
         self.plan = plan

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from cvrptw.model import Plan, require
 from cvrptw.planning import edit
+from cvrptw.planning.placing import fixed_length, halves
 from cvrptw.ui.state.edit_history import EditHistory
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
@@ -35,6 +36,15 @@ class HandEdits:
 
     def move(self, stop_id: str, vehicle: str | None, position: int | None = None) -> None:
         self._moved(stop_id, vehicle, edit.move(self.plan, stop_id, vehicle, position))
+
+    def drop(self, stop_id: str, vehicle: str | None, position: int) -> None:
+        """As `move`, with a position among the cards of the board, where the other half of a pair still is."""
+        day = self.plan.day
+        if vehicle and stop_id in day.partners:
+            fixed = fixed_length(day, vehicle)
+            ahead = [other for other in self.plan.orders.get(vehicle, ())[fixed:] if other != stop_id]
+            position -= sum(half.id in ahead[: max(0, position - fixed)] for half in halves(day, stop_id))
+        self.move(stop_id, vehicle, position)
 
     def place(self, stop_id: str, vehicle: str, order: tuple[str, ...]) -> None:
         lifted = edit.move(self.plan, stop_id, None)

@@ -5,7 +5,7 @@ from typing import Any
 
 from cvrptw.jobs.job import Job, job_of, start_job
 from cvrptw.jobs.messages import Request, Work
-from cvrptw.model import InputError, Plan, require
+from cvrptw.model import InputError, Objective, Plan, require
 from cvrptw.store import PlanKind, StoreError
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
@@ -22,6 +22,19 @@ def running_job(workspace: Workspace) -> Job | None:
 def require_saved_edits(workspace: Workspace) -> None:
     if problems := [problem for draft in workspace.memory.drafts.values() for problem in draft.problems]:
         raise InputError(_("Some edits are not saved yet. Mend these first:"), *problems[:10])
+
+
+def choose_aim(workspace: Workspace, objective: Objective) -> None:
+    workspace.change_settings(objective=objective, chosen=workspace.saved.settings.chosen | {"objective"})
+
+
+def choose_buffer(workspace: Workspace, seconds: int) -> None:
+    day = workspace.day
+    settings = workspace.saved.settings
+    workspace.change(
+        replace(day, rules=replace(day.rules, buffer=seconds)),
+        settings=replace(settings, chosen=settings.chosen | {"buffer"}),
+    )
 
 
 def start(workspace: Workspace, work: Work, kind: PlanKind, **arguments: Any) -> None:

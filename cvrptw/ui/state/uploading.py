@@ -13,6 +13,7 @@ from cvrptw.files.source import Source
 from cvrptw.files.tables.table import Column
 from cvrptw.model import Choice, Day, InputError, ServiceError
 from cvrptw.store import SavedDay, SolveSettings, Upload
+from cvrptw.ui.state.new_days import with_owners_defaults
 from cvrptw.ui.state.pending_upload import PendingUpload
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _, date_and_time
@@ -149,7 +150,8 @@ def _read(workspace: Workspace, pending: PendingUpload) -> None:
             )
         settings = replace(usual.settings, locked=frozenset()) if usual else SolveSettings()
         title = f"{PurePath(source.name).stem[:60]}, {date_and_time(time.time(), weekday=False)}"
-        workspace.open(SavedDay(title=title, day=day, settings=settings, upload=upload))
+        new = SavedDay(title=title, day=day, settings=settings, upload=upload)
+        workspace.open(new if reading.is_an_exported_day else with_owners_defaults(new))
         if plan:
             workspace.adopt(plan, "imported")
             workspace.change_settings(objective=plan.objective, use_all=plan.use_all)

@@ -13,6 +13,7 @@ from cvrptw.roads.sources import Roads
 from cvrptw.store import ConflictError, PlanKind, SavedDay, SavedPlan, Store, StoreError
 from cvrptw.store.records import new_id
 from cvrptw.ui.state.memory import PageMemory
+from cvrptw.ui.state.new_days import with_aim_up_to_date, with_owners_defaults
 from cvrptw.ui.state.pending_upload import PendingUpload
 from cvrptw.ui.state.titles import title_of, title_of_a_copy
 from cvrptw.wording import _
@@ -109,6 +110,8 @@ class Workspace:
         self._save(replace(self.saved, day=day or self.day, **changes))
 
     def change_settings(self, **changes: Any) -> None:
+        if "objective" in changes:
+            changes["aim_follows_prices"] = False
         self.change(settings=replace(self.saved.settings, **changes))
 
     def change_rules(self, **changes: Any) -> None:
@@ -126,6 +129,7 @@ class Workspace:
         self._save(saved, SavedPlan(0, kind, plan))
 
     def _save(self, saved: SavedDay, new: SavedPlan | None = None) -> None:
+        saved = with_aim_up_to_date(saved)
         try:
             if new:
                 after = self.latest.id if self.latest else None
@@ -166,12 +170,15 @@ class Workspace:
 
 def _sample_day(store: Store, sample: Sample) -> SavedDay:
     """The sample as a saved day. An unchanged copy in the store is reused if its stops are named in this language."""
-    day = read_sample(sample)
+    new = SavedDay(title=sample.title, day=read_sample(sample), is_sample=True)
+    if sample is not CASE_STUDY:
+        new = with_owners_defaults(new)
     for entry in store.days():
         is_unchanged = entry.is_sample and entry.title == sample.title and entry.revision == 1
-        if is_unchanged and (found := store.open(entry.id)) and found.day.places == day.places:
+        found = store.open(entry.id) if is_unchanged else None
+        if found and (found.day.places, found.settings) == (new.day.places, new.settings):
             return found
-    return SavedDay(title=sample.title, day=day, is_sample=True)
+    return new
 
 
 def _last_day(store: Store) -> SavedDay:

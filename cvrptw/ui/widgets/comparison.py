@@ -7,6 +7,7 @@ import streamlit as st
 
 from cvrptw.model import Plan
 from cvrptw.reports import summary
+from cvrptw.reports.labels import labels_of
 from cvrptw.ui.widgets import maps
 from cvrptw.ui.widgets.table import table
 from cvrptw.ui.widgets.text import bullets, md
@@ -19,14 +20,14 @@ def compare(plans: Mapping[str, Plan], key: str) -> None:
         with column:
             st.markdown(f"**{md(name)}**")
             maps.plan_map(plan, plan.routes, f"{key} map {number}", height=340)
-            st.caption(md(" ".join(plan.day.labels)))
+            st.caption(md(" ".join(labels_of(plan))))
             if plan.violations:
                 st.error(bullets([violation.message for violation in plan.violations], 8))
 
 
 def side_by_side(plans: Mapping[str, Plan]) -> None:
     rows = [
-        {_("Plan"): name, **summary.totals(plan), _("Rules broken"): len(plan.violations)}
-        for name, plan in plans.items()
+        {_("Plan"): name, **totals, _("Rules broken"): len(plan.violations)}
+        for (name, plan), totals in zip(plans.items(), summary.totals(list(plans.values())), strict=True)
     ]
     table(pd.DataFrame(rows))

@@ -63,7 +63,7 @@ def show(
 def _asked_shapes(osrm: Osrm, plan: Plan, names: tuple[str, ...]) -> dict[str, route_map.Shape] | ServiceError:
     """A failure is kept too, so that a server that is down is not waited for at every click."""
     try:
-        return {r.vehicle.name: osrm.shape(path_of(plan.day, r)) for r in plan.routes if r.vehicle.name in names}
+        return {r.vehicle.name: osrm.shape(path_of(r)) for r in plan.routes if r.vehicle.name in names}
     except ServiceError as error:
         return error
 
@@ -94,7 +94,8 @@ def plan_map(
 
     def on_click() -> None:
         clicked: dict[str, Any] = st.session_state[key].get("last_active_drawing") or {}
-        if on_stop and plan.day.index.get(stop_id := clicked.get("properties", {}).get("stop", "")):
+        stop_id = clicked.get("properties", {}).get("stop", "")
+        if on_stop and stop_id in plan.day.index and stop_id not in plan.day.bases:
             on_stop(stop_id)
 
     shapes, remark = _road_shapes(plan, tuple(route.vehicle.name for route in routes))

@@ -5,6 +5,7 @@ import streamlit as st
 from cvrptw.model import Plan
 from cvrptw.planning.edit import with_orders
 from cvrptw.reports import summary
+from cvrptw.reports.labels import labels_of
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.page import go_to
@@ -14,15 +15,26 @@ from cvrptw.wording import _
 
 def headline(plan: Plan) -> None:
     """Show whether every stop is served, the plan's main figures, and its violations and warnings."""
+    late = summary.late_stops(plan)
     with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
-        say = st.error if plan.violations else st.warning if plan.unserved else st.success
+        say = st.error if plan.violations else st.warning if plan.unserved or late else st.success
         say(f"**{md(summary.verdict(plan))}** {md(summary.quality(plan))}")
         for name, value in summary.figures(plan).items():
             st.metric(name, value, width="content")
     if plan.violations:
         st.error(bullets([violation.message for violation in plan.violations], 8))
+    if late:
+        st.warning(bullets(late, 8))
     for warning in plan.warnings:
         st.info(md(warning))
+    for label in labels_of(plan)[len(plan.day.labels) :]:
+        st.caption(md(label))
+
+
+def money_and_risk(plan: Plan) -> None:
+    """The cost in its parts, the waiting, and the stops at risk."""
+    if said := summary.money_and_risk(plan):
+        st.markdown(md(" ".join(said)), help=md(summary.what_at_risk_means(plan.day)), width="stretch")
 
 
 def out_of_date(workspace: Workspace, plan: Plan) -> None:

@@ -1,0 +1,97 @@
+"""What is said of a route and its visits, in the same words on sheets, maps and charts."""
+
+from collections.abc import Iterator
+
+from cvrptw.model import Day, Route, Stop, Visit
+from cvrptw.model.units import whole_minutes
+from cvrptw.reports.labels import has_estimated_km
+from cvrptw.reports.punctuality import late_visits, lateness
+from cvrptw.wording import _, _n, kilometres
+
+
+def numbered(route: Route) -> Iterator[tuple[int | None, Visit]]:
+    """Each visit with its number. A reload has none, nor has a stop that failed or was cancelled."""
+    count = 0
+    for visit in route.visits:
+        count += visit.is_served
+        yield count if visit.is_served else None, visit
+
+
+def base_name(base: Stop) -> str:
+    if base.name:
+        return base.name
+    if base.kind == "home":
+        return _("Home {id}", id=base.id)
+    return _("Depot {id}", id=base.id)
+
+
+def depots_and_homes(day: Day) -> list[Stop]:
+    return [base for base in day.bases.values() if base.kind in ("depot", "home")]
+
+
+def is_the_only_depot(day: Day, place: Stop) -> bool:
+    """Whether "the depot" names it."""
+    return place.id == day.depot.id and not any(base.kind == "depot" for base in day.other_bases)
+
+
+def comes_back(route: Route) -> bool:
+    return route.vehicle.end == route.vehicle.start and not route.is_cut_short
+
+
+def start_and_end(day: Day, route: Route) -> str:
+    """Blank for a round from the only depot."""
+    start = base_name(route.vehicle.start)
+    if route.is_cut_short:
+        return _("Broke down at {time:clock}", time=route.back)
+    if not route.vehicle.end:
+        return _("{start} → last stop", start=start)
+    if not comes_back(route):
+        return f"{start} → {base_name(route.vehicle.end)}"
+    if is_the_only_depot(day, route.vehicle.start):
+        return ""
+    return _("{start} and back", start=start)
+
+
+def distance(day: Day, metres: int | None) -> str:
+    """Blank if it is not known."""
+    if metres is None:
+        return ""
+    if has_estimated_km(day):
+        return _("{distance:km} (estimated)", distance=round(metres, -3))
+    return kilometres(metres)
+
+
+def late_count(*routes: Route) -> str:
+    count = len(late_visits(*routes))
+    if not count:
+        return ""
+    return _n("{count:n} stop late", "{count:n} stops late", count)
+
+
+def route_facts(day: Day, route: Route) -> list[str]:
+    """Where it starts and ends, how far it goes and how many stops are late, as far as there is anything to say."""
+    return list(filter(None, (start_and_end(day, route), distance(day, route.distance), late_count(route))))
+
+
+def late_note(route: Route, visit: Visit) -> str:
+    late = whole_minutes(lateness(route, visit))
+    return _("LATE by {late:duration}.", late=late) if late else ""
+
+
+def pair_note(day: Day, stop: Stop) -> str:
+    if not (partner := day.partners.get(stop.id)):
+        return ""
+    if stop.kind == "collection":
+        return _("Goes to {stop}.", stop=partner.label)
+    return _("Comes from {stop}.", stop=partner.label)
+
+
+def outcome_note(visit: Visit) -> str:
+    """Blank unless the vehicle went there in vain."""
+    if visit.outcome == "failed":
+        return _("Failed: not served.")
+    return _("Cancelled: not served.") if visit.outcome == "cancelled" else ""
+
+
+def visit_notes(day: Day, route: Route, visit: Visit) -> list[str]:
+    return list(filter(None, (late_note(route, visit), outcome_note(visit) or pair_note(day, visit.stop))))

@@ -1,0 +1,171 @@
+"""Starts, ends, pairs, kilometres, lateness and the day's news, in everything that a plan is shown as."""
+
+import csv
+import io
+import json
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from pypdf import PdfReader
+
+from cvrptw import check, plan_json, read_routes
+from cvrptw.files.source import Source
+from cvrptw.model import Position
+from cvrptw.model.news import News
+from cvrptw.model.units import EURO, KM, MINUTE
+from cvrptw.planning.replan import as_it_stands
+from cvrptw.reports import summary, terminal
+from cvrptw.reports.diagram import diagram
+from cvrptw.reports.exports import exported
+from cvrptw.reports.gantt import gantt
+from cvrptw.reports.lines import loading_orders
+from cvrptw.reports.route_map import routes_layer
+from cvrptw.wording import LANGUAGES, speaking
+from tests.days import at, base, day_of, random_day, stop, van
+from tests.reports.maps import drawn
+
+
+def on_a_map(day):
+    for number, place in enumerate(day.places):
+        day = day.with_stop(replace(place, position=Position(40.7 + number / 100, 14.5 + number % 3 / 100)))
+    return day
+
+
+def wide_plan():
+    """One van from home to a second depot with a pair, and a hired one that is late and does not come back."""
+    day = day_of(
+        stop("A"),
+        stop("P", kind="collection", pair="x"),
+        stop("Q", pair="x"),
+        stop("L", "09:00-09:05"),
+        bases=[base("H", kind="home"), base("E", "08:00-18:00")],
+        fleet=[
+            van(start_place="H", end_place="E", fixed_cost=20 * EURO, cost_per_hour=12 * EURO, cost_per_km=500),
+            van(name="hired", end_place="last"),
+        ],
+        late_allowed=10 * MINUTE,
+    )
+    metres = np.where(day.matrix, 2 * KM, 0).astype(np.int32)
+    return check(on_a_map(replace(day, legs=replace(day.legs, metres=metres))), {"van 1": "APQ", "hired 1": "L"})
+
+
+def eventful_plan():
+    """Van 1 fails at B and is on its way to C when that is cancelled. Van 2 breaks down, and van 3 has just left."""
+    stops = [stop(name) for name in "ABCFXYZ"]
+    plan = check(on_a_map(day_of(*stops, fleet=[van(3)])), {"van 1": "ABCF", "van 2": "XY", "van 3": "Z"})
+    news = [
+        News("failed", at("09:30"), "van 1", "B", why="absent"),
+        News("cancelled", at("09:35"), stop="C"),
+        News("broken-down", at("09:20"), "van 2"),
+        News("left", at("09:35"), "van 3"),
+    ]
+    return as_it_stands(plan, at("09:35"), news)
+
+
+def sheet(plan, *columns):
+    rows = csv.DictReader(exported(plan, "csv")["routes.csv"].decode().splitlines())
+    return [" ".join(row[column] or "." for column in columns) for row in rows]
+
+
+def printed(plan):
+    pages = PdfReader(io.BytesIO(exported(plan, "pdf")["routes.pdf"])).pages
+    return " ".join(" ".join(page.extract_text() for page in pages).split())
+
+
+def test_json_has_kilometres_lateness_and_the_cost_in_parts():
+    found = plan_json(wide_plan())
+    assert (found["km"], found["km_estimated"], found["late_min"], found["cost"]) == (10, False, 5, 35)
+    assert found["cost_parts"] == {"vehicles": 20, "hours": 11, "kilometres": 4}
+    assert [(r["start_place"], r["end_place"], r["km"]) for r in found["routes"]] == [("H", "E", 8), ("D", None, 2)]
+    assert found["routes"][1]["stops"][0]["late_min"] == 5
+
+
+def test_estimated_kilometres_join_the_labels_only_where_they_count():
+    day = on_a_map(day_of(stop("A")))
+    by_time, by_km = (check(day, {"van 1": "A"}, objective=aim) for aim in ("travel", "distance"))
+    assert plan_json(by_time)["km_estimated"] and plan_json(by_time)["labels"] == []
+    assert plan_json(by_km)["labels"] == ["The kilometres are estimated: straight line × 1.4."]
+    assert "Km (estimated)" in summary.figures(by_time) and "4 km (estimated)" in printed(by_time)
+    assert plan_json(check(day_of(stop("A")), {"van 1": "A"}))["km"] is None
+
+
+def test_a_stop_is_at_risk_inside_the_buffer_or_if_slower_driving_makes_it_late():
+    stops = stop("A", "09:00-09:10"), stop("B", "09:00-09:35"), stop("C", "09:00-12:00")
+    assert plan_json(check(day_of(*stops), {"van 1": "ABC"}))["at_risk"] == ["A"]
+    assert plan_json(check(day_of(*stops, buffer=15 * MINUTE), {"van 1": "ABC"}))["at_risk"] == ["A", "B"]
+
+
+def test_sheets_have_real_starts_and_ends_pairs_and_lateness():
+    plan = wide_plan()
+    assert sheet(plan, "activity", "stop", "late_min", "remarks") == [
+        "depart H . .",
+        "delivery A . .",
+        "collection P . Goes to Q.",
+        "delivery Q . Comes from P.",
+        "return E . 8 km",
+        "depart D . .",
+        "delivery L 5 LATE by 5 min.",
+        "finish . . 2 km",
+    ]
+    assert [[stop.id for _, stop in trip] for trip in loading_orders(plan.routes[0])] == [["A"]]
+    text = printed(plan)
+    for words in ("Leave from Home H", "Finish at Depot E", "Goes to Q.", "LATE by 5 min.", "ends at the last stop"):
+        assert words in text
+    assert summary.verdict(plan) == "All 4 stops are served. 1 stop is late."
+
+
+def test_maps_and_charts_have_real_starts_and_ends_and_lateness():
+    plan = wide_plan()
+    layer = drawn(routes_layer(plan, plan.routes, {}))
+    assert {m["id"]: m["kind"] for m in layer["markers"] if m["kind"]} == dict.fromkeys("DHE", "depot") | {"L": "late"}
+    assert [path["points"] for path in layer["paths"]] == [
+        [list(plan.day.stop(name).position[:2]) for name in names] for names in ("HAPQE", "DL")
+    ]
+    figure = gantt(plan, plan.routes, by_stop=True)
+    assert figure.layout.yaxis.ticktext[-2:] == ("van 1 · Depot E", "hired 1 · 1. L")
+    assert "Late" in {trace.name for trace in figure.data}
+
+
+def test_calls_in_vain_are_not_deliveries_and_a_broken_van_does_not_come_back():
+    plan = eventful_plan()
+    assert sheet(plan, "sequence", "activity", "stop")[:9] == [
+        ". depart D",
+        "1 delivery A",
+        ". failed B",
+        ". cancelled C",
+        "2 delivery F",
+        ". return D",
+        ". depart D",
+        "1 delivery X",
+        ". broken-down .",
+    ]
+    assert ["Assumed" in remarks for remarks in sheet(plan, "remarks")[1:5]] == [True, False, False, False]
+    first, broken, _ = plan_json(plan)["routes"]
+    assert [(call["id"], call["outcome"]) for call in first["calls_in_vain"]] == [("B", "failed"), ("C", "cancelled")]
+    assert (broken["broken_down"], broken["end_place"]) == (True, None)
+    assert all(words in printed(plan) for words in ("Failed: not served.", "(assumed)", "Broke down at 09:20"))
+
+
+def random_plan(seed):
+    day = on_a_map(random_day(seed, courier=True, wider=True))
+    return check(day, {"van 1": [stop.id for stop in day.stops]})
+
+
+@pytest.mark.parametrize("make", [wide_plan, eventful_plan, *(lambda s=s: random_plan(s) for s in range(8))])
+def test_every_report_is_drawn_with_no_negative_time_and_sheets_read_back(make, capsys):
+    plan = make()
+    for language in LANGUAGES:
+        with speaking(language):
+            terminal.print_plan(plan)
+            assert not re.search(r"[ (]-\d", capsys.readouterr().out)
+            for kind in ("csv", "xlsx"):
+                content = exported(plan, kind, for_people=True)[f"routes.{kind}"]
+                assert check(plan.day, read_routes(Source("sheet", content), plan.day)).orders == plan.orders
+    features = json.loads(exported(plan, "geojson")["routes.geojson"])["features"]
+    assert {feature["properties"].get("id") for feature in features} >= plan.day.index.keys()
+    assert [len(trace.x) for trace in diagram(plan, plan.routes).data[: len(plan.routes)]] == [
+        len(route.path) for route in plan.routes
+    ]
+    assert len(gantt(plan, plan.routes).layout.yaxis.ticktext) == len(plan.routes)
