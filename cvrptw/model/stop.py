@@ -98,7 +98,7 @@ class Stop:
     @property
     def is_base(self) -> bool:
         """Whether it is a place to start, reload or end at, and not one to serve."""
-        return self.kind in ("depot", "home")
+        return self.kind in ("depot", "home", "waypoint")
 
     @property
     def is_loaded_at_depot(self) -> bool:

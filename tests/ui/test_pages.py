@@ -7,11 +7,12 @@ import pytest
 import streamlit as st
 from streamlit.testing.v1 import AppTest
 
-from cvrptw import check
+from cvrptw import check, replan
 from cvrptw.files.day import read_sample
 from cvrptw.files.samples import CASE_STUDY, PENINSULA_RULES
 from cvrptw.folders import DASHBOARD, home
 from cvrptw.model import Break
+from cvrptw.model.units import MINUTE
 from cvrptw.store import SavedDay, Store
 from cvrptw.ui.shell.navigation import PAGES
 from cvrptw.ui.state.titles import title_of_a_copy
@@ -19,6 +20,7 @@ from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.tab_language import first_known
 from cvrptw.wording import speaking
 from tests.days import at, day_of, stop
+from tests.plans import eventful_plan, wide_plan
 
 
 def opened(page):
@@ -91,6 +93,24 @@ def test_the_case_study_in_italian_is_not_called_edited(published):
         Store().save_with_plan(SavedDay(title="day", day=plan.day), plan, "solved", None)
         [said] = [text.value for text in opened("plan").markdown if "The paper's plan" in text.value]
         assert ("have been edited" in said) is is_edited
+
+
+@pytest.mark.parametrize("page", ["plan", "adjust", "route_sheets"])
+def test_a_page_tells_of_lateness_and_of_calls_in_vain(page):
+    for plan, verdict in ((wide_plan(), "1 stop is late"), (eventful_plan(), "not served")):
+        Store().save_with_plan(SavedDay(title="day", day=replace(plan.day, progress=None)), plan, "solved", None)
+        app = opened(page)
+        assert not app.exception and verdict in app.warning[0].value
+
+
+def test_goods_on_board_can_be_delivered_late_with_a_click():
+    plan = check(day_of(stop("A"), stop("B", "09:00-09:30")), {"van 1": "AB"})
+    delayed = replan(plan, at("09:05"), late={"van 1": 20 * MINUTE}, time_limit=0.05)
+    Store().save_with_plan(SavedDay(title="day", day=plan.day), delayed, "re-planned", None)
+    app = opened("plan")
+    next(button for button in app.button if "late" in button.label).click().run()
+    said = " ".join(warning.value for warning in app.warning)
+    assert "All 2 stops are served" in said and "Van 1 is 15 min late at B" in said
 
 
 def test_a_damaged_store_is_a_message():

@@ -33,6 +33,14 @@ def workspace():
     return opened
 
 
+def test_a_pair_lands_where_it_is_dropped_on_the_board(workspace):
+    day = day_of(stop("P", kind="collection", pair="x"), stop("Q", pair="x"), stop("A"), stop("B"))
+    workspace.adopt(check(day, {"van 1": "PQAB"}), "solved")
+    edits = HandEdits.of(workspace, workspace.plan)
+    edits.drop("Q", "van 1", 2)
+    assert edits.plan.orders["van 1"][2:] == ("Q", "B")
+
+
 def test_the_state_imports_no_streamlit():
     ran = subprocess.run([sys.executable, "-c", IMPORT_ALL_OF_THE_STATE], capture_output=True, text=True, check=True)
     assert ran.stdout.split() == ["True", "False"]
