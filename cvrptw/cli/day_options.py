@@ -20,7 +20,7 @@ from cvrptw.model.limits import MAX_VEHICLES
 from cvrptw.model.units import MINUTE
 from cvrptw.reports.terminal import as_warning, say
 from cvrptw.roads.local import local_osrm
-from cvrptw.roads.sources import Roads, addresses_of
+from cvrptw.roads.sources import Roads, addresses_of, with_road_lengths
 from cvrptw.roads.streets.cached import cached_index
 from cvrptw.store import Store, StoreError
 from cvrptw.wording import N_, _
@@ -38,6 +38,7 @@ def _reading(text: str, *names: str, **more: Any) -> Any:
 class DayOptions:
     deliveries: Annotated[Path, typer.Argument(help=N_("The delivery list, a workbook, or a VRPLIB or Solomon file."))]
     matrix: Annotated[Path | None, _day(N_("Travel times; row is from, column is to."))] = None
+    distances: Annotated[Path | None, _day(N_("Distances in km, laid out as the travel times."))] = None
     fleet: Annotated[Path | None, _day(N_("Types of vehicle. Without it: 3 vans of 1,000 kg."))] = None
     vans: Annotated[str | None, _day(N_("How many vans; in what-if, a range such as 1-3."), metavar="N")] = None
     pickups: Annotated[str | None, _day(N_("How many pickups; in what-if, a range."), metavar="N")] = None
@@ -48,6 +49,12 @@ class DayOptions:
     )
     parking: Annotated[float | None, _day(N_("Minutes to park, once for each door."), metavar="MIN")] = None
     margin: Annotated[int | None, _day(N_("Safety margin on travel times."), metavar="PERCENT")] = None
+    buffer: Annotated[
+        float | None, _day(N_("Aim to start each service this long before its window closes."), metavar="MIN")
+    ] = None
+    late_allowed: Annotated[
+        float | None, _day(N_("How late a service may start, only to serve more stops."), metavar="MIN")
+    ] = None
     roads: Annotated[Path | None, _day(N_("An OpenStreetMap extract, for addresses and road times."))] = None
     detour: Annotated[float | None, _day(N_("Without a matrix: road length over straight line (1.4)."))] = None
     speed: Annotated[float | None, _day(N_("Without a matrix: km/h (35)."))] = None
@@ -132,6 +139,10 @@ class DayOptions:
             rules = replace(rules, depart=depart)
         if self.parking is not None:
             rules = replace(rules, parking=seconds_of(self.parking, "--parking"))
+        if self.buffer is not None:
+            rules = replace(rules, buffer=seconds_of(self.buffer, "--buffer"))
+        if self.late_allowed is not None:
+            rules = replace(rules, late_allowed=seconds_of(self.late_allowed, "--late-allowed"))
         if self.margin is not None:
             rules = replace(rules, margin_percent=self.margin)
         return with_pins_resolved(replace(day, rules=replace(rules, window_rule=self.window_rule or rules.window_rule)))
@@ -149,7 +160,13 @@ class DayOptions:
 
     @contextmanager
     def _reading(self) -> Iterator[Reading]:
-        files = Files(deliveries=self.deliveries, matrix=self.matrix, fleet=self.fleet, traffic=self.traffic)
+        files = Files(
+            deliveries=self.deliveries,
+            matrix=self.matrix,
+            fleet=self.fleet,
+            traffic=self.traffic,
+            distances=self.distances,
+        )
         reading = Reading(files, self.reading)
         try:
             yield reading
@@ -162,6 +179,7 @@ class DayOptions:
             roads = self._finding_addresses()
             with self._reading() as reading:
                 day = reading.day(replace(roads, osrm=osrm or roads.osrm))
+            day = with_road_lengths(day, replace(roads, osrm=osrm))
         if seen := addresses_of(day.places):
             with suppress(StoreError):
                 Store().remember_addresses(seen)

@@ -6,13 +6,17 @@ from typing import Any, Literal
 
 from cvrptw.columns.units import EUROS, MINUTES, PIECES, Unit
 from cvrptw.model import Window
-from cvrptw.model.units import END_OF_TIME, exact_clock
+from cvrptw.model.units import END_OF_TIME, clock, exact_clock
 from cvrptw.wording import _, vehicle_name
 
 ValueKind = Literal[
-    "text", "vehicle", "tags", "amount", "count", "length", "priority", "time", "times", "degrees", "flag", "word"
-]
-"""A `length` is a length of time, a `time` is a time of day, and `times` is a range of those in one cell."""
+    "text", "vehicle", "tags", "amount", "count", "length", "priority", "time", "times", "degrees", "flag", "word",
+    "code", "place",
+]  # fmt: skip
+"""A `length` is a length of time, a `time` is a time of day, and `times` is a range of those in one cell.
+
+A `code` ties rows together, and a `place` names a depot or a home.
+"""
 
 
 @dataclass(frozen=True)
@@ -33,6 +37,10 @@ class Field:
     """A limit of 0 in a file means the default, not that nothing is allowed."""
     usual: bool = False
     """Shown, and put in templates, even on a day that does not use it."""
+    rare: bool = False
+    """Exported only by a day that uses it, and read under other people's headers only if the cells bear them out."""
+    loose: str = ""
+    """For a rare field, words of a header that has mostly another meaning, so that the cells must leave no doubt."""
     sheet_column: str = ""
     """Its header on a route sheet, where `name` means something else there."""
     hint: str = ""
@@ -65,6 +73,8 @@ class Field:
             return None
         if self.kind == "tags":
             return " ".join(sorted(value))
+        if self.kind == "time" and self.attribute:
+            return exact_clock(value) if value else None
         if self.kind in ("amount", "length"):
             return round(value / self.unit.size, 4) if self.unit is MINUTES else value / self.unit.size
         return value
@@ -76,6 +86,8 @@ class Field:
             return ""
         if self.kind in ("amount", "count", "length"):
             return self.unit.worded(value)
+        if self.kind == "time":
+            return clock(value)
         if self.kind == "tags":
             return ", ".join(sorted(value))
         return vehicle_name(value) if self.kind == "vehicle" else str(value)

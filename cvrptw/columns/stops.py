@@ -297,6 +297,40 @@ STOP_FIELDS = by_name(
         hint=N_("The one vehicle that may serve it: van 2"),
     ),
     Field(
+        "from_depot",
+        "place",
+        N_("Loaded at"),
+        "from depot, loaded at, load at, loading depot, origin depot, source depot, from warehouse, dal deposito, "
+        "da deposito, deposito di carico, deposito carico, deposito di partenza, deposito partenza, deposito merce, "
+        "deposito di origine, magazzino di carico, magazzino di partenza, magazzino partenza, carica da",
+        attribute="from_depot",
+        rare=True,
+        loose="depot deposito magazzino warehouse hub filiale sede",
+        hint=N_("The depot at which its goods lie. Blank is any."),
+    ),
+    Field(
+        "pair",
+        "code",
+        N_("Pair"),
+        "pair, pair id, pair code, coppia, id coppia, codice coppia, n coppia, abbinamento, pickup delivery pair",
+        attribute="pair",
+        rare=True,
+        loose="pair* coppi* abbin* collegat* collegamento link* transfer* trasferiment* relation*",
+        hint=N_("The same text on a collection and a delivery: one vehicle takes the goods from one to the other."),
+    ),
+    Field(
+        "goods_ready",
+        "time",
+        N_("Goods ready"),
+        "goods ready, goods ready at, goods ready from, goods ready time, goods available, goods arrive, ready at "
+        "depot, release time, merce pronta, merce pronta alle, merce pronta dalle, ora merce pronta, pronta alle, "
+        "merce disponibile, merce disponibile dalle, merce disponibile alle, disponibilita merce, arrivo merce, "
+        "ora arrivo merce, merce in deposito, merce in deposito alle",
+        attribute="goods_ready",
+        rare=True,
+        hint=N_("When its goods reach the depot: 11:00"),
+    ),
+    Field(
         "cash_eur",
         "amount",
         N_("Cash on delivery"),

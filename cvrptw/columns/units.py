@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from cvrptw.model.units import EURO, HOUR, KG, M3, MINUTE
-from cvrptw.wording import cubic_metres, duration, kilograms, money, number
+from cvrptw.model.units import EURO, EURO_PER_KM, HOUR, KG, KM, M3, MINUTE
+from cvrptw.wording import cubic_metres, duration, kilograms, kilometres, money, number
 
 
 def _sizes(*groups: tuple[float, str]) -> dict[str, float]:
@@ -27,6 +27,8 @@ TIME = _sizes(
     (HOUR, "h hr hrs hour hours ora ore"),
 )
 MONEY = _sizes((EURO, "€ eur euro euros €/h eur/h $ £"))
+DISTANCE = _sizes((KM, "km kms chilometri kilometres kilometers"), (1609.344, "miles miglia"))
+PRICE_PER_KM = _sizes((EURO_PER_KM, "€ eur euro €/km eur/km euro/km /km"), (EURO_PER_KM / 100, "cent cents centesimi"))
 COUNT = _sizes((1, "pz pcs pezzi colli collo parcels parcel x pc pieces nr n cf ct cartoni box boxes"))
 
 
@@ -51,4 +53,6 @@ KILOGRAMS = Unit("kg", KG, WEIGHT, kilograms)
 CUBIC_METRES = Unit("m³", M3, VOLUME, cubic_metres)
 MINUTES = Unit("min", MINUTE, TIME, duration)
 EUROS = Unit("€", EURO, MONEY, money)
+KILOMETRES = Unit("km", KM, DISTANCE, kilometres)
+EUROS_PER_KM = Unit("€", EURO_PER_KM, PRICE_PER_KM, lambda price: f"{number(price / EURO_PER_KM, 3)} €/km")
 PIECES = Unit("", 1, COUNT, number)

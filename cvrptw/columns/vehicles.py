@@ -1,7 +1,7 @@
 """The fields of a type of vehicle."""
 
 from cvrptw.columns.field import ENDING, STARTING, Field, by_name, end_cell, start_cell
-from cvrptw.columns.units import CUBIC_METRES, EUROS, KILOGRAMS, MINUTES
+from cvrptw.columns.units import CUBIC_METRES, EUROS, EUROS_PER_KM, KILOGRAMS, KILOMETRES, MINUTES
 from cvrptw.model import VehicleType, Window
 from cvrptw.wording import N_
 
@@ -183,5 +183,62 @@ VEHICLE_FIELDS = by_name(
         "reload, reload time, ricarico, tempo di carico, tempo di ricarico",
         unit=MINUTES,
         attribute="reload",
+    ),
+    Field(
+        "cost_per_km",
+        "amount",
+        N_("Cost a km"),
+        "cost per km, cost km, price per km, rate per km, km cost, km rate, per km, eur km, euro km, eur per km, "
+        "cost per kilometre, cost per kilometer, costo km, costo al km, costo per km, costo a km, costo chilometrico, "
+        "costo al chilometro, costo per chilometro, tariffa km, tariffa al km, tariffa chilometrica, euro al km, al km",
+        unit=EUROS_PER_KM,
+        attribute="cost_per_km",
+        rare=True,
+        loose="km",
+    ),
+    Field(
+        "max_km",
+        "amount",
+        N_("Range"),
+        "max km, km max, range, max range, battery range, daily range, max distance, maximum distance, maximum km, "
+        "autonomia, autonomia massima, autonomia batteria, km massimi, chilometri massimi, distanza massima, "
+        "distanza max, percorrenza massima, percorrenza max, max km al giorno, km max al giorno",
+        unit=KILOMETRES,
+        attribute="max_distance",
+        zero_is_blank=True,
+        rare=True,
+        hint=N_("The most that it drives in a day."),
+    ),
+    Field(
+        "max_stops",
+        "count",
+        N_("Most stops"),
+        "max stops, maximum stops, most stops, stop limit, max deliveries, max orders, max tasks, max visits, tappe "
+        "max, max tappe, tappe massime, n max tappe, numero massimo tappe, numero massimo di tappe, fermate max, max "
+        "fermate, fermate massime, consegne max, max consegne, consegne massime, numero massimo consegne",
+        attribute="max_stops",
+        zero_is_blank=True,
+        rare=True,
+    ),
+    Field(
+        "start_place",
+        "place",
+        N_("Starts at"),
+        "start place, start location, start depot, start point, starts at, starts from, parte da, partenza da, "
+        "luogo di partenza, luogo partenza, punto di partenza, deposito di partenza, deposito partenza",
+        attribute="start_place",
+        rare=True,
+        loose="start* from partenza origin* depot deposito magazzino warehouse hub filiale sede base",
+    ),
+    Field(
+        "end_place",
+        "place",
+        N_("Ends at"),
+        "end place, end location, end depot, end point, ends at, returns to, finisce a, termina a, arrivo a, rientro "
+        "a, rientra a, luogo di arrivo, luogo arrivo, luogo di rientro, luogo rientro, punto di arrivo, deposito di "
+        "arrivo, deposito di rientro",
+        attribute="end_place",
+        rare=True,
+        loose="end* to finish* return* fine arrivo rientro ritorno destina*",
     ),
 )

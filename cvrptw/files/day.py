@@ -12,12 +12,22 @@ from cvrptw.files.exported import unpack_matrix, with_settings
 from cvrptw.files.instances import is_instance, read_instance
 from cvrptw.files.lists import fleet as fleet_file
 from cvrptw.files.lists import traffic as traffic_file
-from cvrptw.files.lists.deliveries import DeliveryList, Surroundings, delivery_table, list_sheet, read_deliveries
+from cvrptw.files.lists.deliveries import (
+    UNLISTED_DEPOT,
+    DeliveryList,
+    Surroundings,
+    delivery_table,
+    list_sheet,
+    read_deliveries,
+)
 from cvrptw.files.matrix.by_position import without_counting_labels
 from cvrptw.files.matrix.for_list import matched
-from cvrptw.files.matrix.layout import read_matrix
-from cvrptw.files.matrix.leg_times import UNITS, Matrix
+from cvrptw.files.matrix.layout import read_distances, read_matrix
+from cvrptw.files.matrix.leg_times import UNITS, Matrix, matrix_of
+from cvrptw.files.matrix.legs import Legs
+from cvrptw.files.matrix.lengths import with_lengths, with_lengths_of
 from cvrptw.files.matrix.matching import labels_for, matrix_warnings
+from cvrptw.files.matrix.measure import names_distance
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.routes import exported_plan
 from cvrptw.files.samples import Sample, in_words, labelled_if_sample
@@ -28,10 +38,11 @@ from cvrptw.files.tables.header_rows import headers_of
 from cvrptw.files.tables.reading import pick_sheet, read_table
 from cvrptw.files.tables.table import Column, Table
 from cvrptw.files.unlisted_depot import unlisted_depot
-from cvrptw.files.workbook import Parts, matrix_sheet, parts_of
+from cvrptw.files.usual_fleet import bases_in_use, with_fleet_of, with_lent_bases
+from cvrptw.files.workbook import Parts, distances_sheet, matrix_sheet, parts_of
 from cvrptw.model import Day, Fact, InputError, Plan, Problem, Stop, Travel
 from cvrptw.model.customer import Customer
-from cvrptw.roads.sources import Roads, placed, with_times_for
+from cvrptw.roads.sources import Roads, placed, with_road_lengths, with_times_for
 from cvrptw.roads.towns import town_slip
 
 
@@ -45,6 +56,7 @@ class Files:
     matrix: File | None = None
     fleet: File | None = None
     traffic: File | None = None
+    distances: File | None = None
 
 
 def read_day(
@@ -53,13 +65,15 @@ def read_day(
     fleet: File | None = None,
     traffic: File | None = None,
     *,
+    distances: File | None = None,
     options: ReadOptions | None = None,
 ) -> Day:
     """Read a delivery list, a workbook that holds the whole day, or a VRPLIB or Solomon instance.
 
-    Without a matrix, times come from the road server in CVRPTW_OSRM_URL, or else are estimated.
+    Without a matrix, times come from the road server in CVRPTW_OSRM_URL, or else are estimated. So do the
+    kilometres without `distances`.
     """
-    files = Files(deliveries=deliveries, matrix=matrix, fleet=fleet, traffic=traffic)
+    files = Files(deliveries=deliveries, matrix=matrix, fleet=fleet, traffic=traffic, distances=distances)
     return Reading(files, options or ReadOptions()).day(Roads.from_environment())
 
 
@@ -97,12 +111,15 @@ class Reading:
             return Parts(lists=[])
         parts = parts_of(read_sheets(self._source, self.options.encoding), self.options)
         if self.files.matrix:
-            return replace(parts, matrix=matrix_sheet(_sheets(self.files.matrix, self.options)), packed=None)
+            sheets = _sheets(self.files.matrix, self.options)
+            matrix = matrix_sheet(sheets)
+            beside = next((sheet for sheet in sheets if sheet is not matrix and names_distance(sheet.name)), None)
+            return replace(parts, matrix=matrix, distances=beside or parts.distances, packed=None)
         return parts
 
     @cached_property
     def _table(self) -> Table:
-        return delivery_table(self._parts.lists, self.options)
+        return delivery_table(self._parts.lists, self.options, self._known.usual_bases)
 
     @property
     def headers(self) -> list[str]:
@@ -130,15 +147,19 @@ class Reading:
         options = self.options
         parts = self._parts
         if parts.lists:
+            if usual and not parts.settings:
+                self._known = replace(self._known, usual_bases=bases_in_use(usual))
             day = self._listed_day(roads, usual)
         else:
             unit = UNITS[options.matrix_unit] if options.matrix_unit else None
             day = read_instance(self._source.name, self._source.content, unit)
+            day = self._with_distances(day, replace(_list_of(day, {}), rows=day.index))
         if sheets := _sheets(files.fleet, options) if files.fleet else parts.fleet:
             day = with_fleet(day, sheets, options)
         if sheets := _sheets(files.traffic, options) if files.traffic else parts.traffic:
             day = with_traffic(day, sheets, options)
-        return labelled_if_sample(with_pins_resolved(day))
+        day = labelled_if_sample(with_pins_resolved(day))
+        return with_road_lengths(day, roads) if day.has_rules_per_km else day
 
     def places(self, roads: Roads) -> list[Stop]:
         """The list's places with the positions that can be found. It needs no travel times, nor even a depot."""
@@ -148,7 +169,7 @@ class Reading:
         depots = [listed.depot] if listed.depot else []
         if not depots and self.options.depot:
             depots = [unlisted_depot(listed, matrix, self.options, None)]
-        return placed([*depots, *listed.stops], roads)
+        return placed([*depots, *listed.stops, *listed.other_bases], roads)
 
     @property
     def is_an_exported_day(self) -> bool:
@@ -165,7 +186,7 @@ class Reading:
         lender = None if usual and usual.depot.position and usual.depot.position.accuracy == "illustrative" else usual
         listed, matrix = self._list_and_matrix(lender)
         depot = listed.depot or unlisted_depot(listed, matrix, self.options, lender)
-        places = placed([replace(depot, windows=(listed.hours,)), *listed.stops], roads)
+        places = placed([replace(depot, windows=(listed.hours,)), *listed.stops, *listed.other_bases], roads)
         try:
             legs = self._legs(places, listed, matrix)
         except InputError as error:
@@ -173,25 +194,55 @@ class Reading:
                 raise
             listed = listed.holding(error.problems)
             kept = {stop.id for stop in listed.stops}
-            places = [place for place in places if place.kind == "depot" or place.id in kept]
+            places = [place for place in places if place.is_base or place.id in kept]
             legs = self._legs(places, listed, matrix)
         warnings = [*listed.warnings, *_town_slips(places, listed)]
         warnings += matrix_warnings(matrix, legs.seconds, listed.hours) if matrix else []
-        if parts.packed_metres and not self.files.matrix:
+        if parts.packed_metres and legs.metres is None:
             # Rows that were added or sorted since the export cost the lengths, not the day.
             with suppress(InputError):
                 legs = replace(legs, metres=unpack_matrix(parts.packed_metres, places))
+        stops = [_loaded_at(place, listed, depot) for place in places if not place.is_base]
+        lent = {base.id for base in listed.lent_bases}
         day = Day(
-            depot=places[0], stops=tuple(places[1:]), legs=legs, warnings=tuple(warnings), left_out=listed.left_out
+            depot=places[0],
+            stops=tuple(replace(stop, from_depot="") if stop.from_depot in lent else stop for stop in stops),
+            other_bases=tuple(places[1 + len(stops) :]),
+            legs=legs,
+            warnings=tuple(warnings),
+            left_out=listed.left_out,
         )
         if parts.settings:
             day = with_settings(day, parts.settings)
             # The settings say where the exported times came from, which is not true of a matrix that replaces them.
-            day = replace(day, legs=legs) if self.files.matrix else day
+            day = _with_times(day, legs) if self.files.matrix else day
         elif usual:
-            day = replace(day, fleet=usual.fleet, rules=usual.rules.standing, estimate=usual.estimate)
+            day = replace(day, rules=usual.rules.standing, estimate=usual.estimate)
         day = replace(day, estimate=self.options.estimate or day.estimate)
-        return day if matrix or parts.packed else with_times_for(day, day.index, roads)
+        day = day if matrix or parts.packed else with_times_for(day, day.index, roads)
+        day = self._with_distances(day, listed)
+        if usual and not parts.settings:
+            day = with_fleet_of(with_lent_bases(day, stops, listed.lent_bases, roads, matrix), usual)
+        if self.files.distances and (found := self._distances):
+            day = with_lengths_of(day, lent & day.index.keys(), found)
+        return day
+
+    @cached_property
+    def _distances(self) -> Legs | None:
+        if self.files.distances:
+            return distances_in(self.files.distances, self.options)
+        sheet = self._parts.distances
+        return read_distances(sheet, self.options) if sheet and sheet is not self._parts.matrix else None
+
+    def _with_distances(self, day: Day, listed: DeliveryList) -> Day:
+        """A sheet that was only found beside the others is passed over, with a warning, if it does not fit."""
+        try:
+            return with_lengths(day, self._distances, listed) if self._distances else day
+        except InputError as error:
+            if self.files.distances or not (sheet := self._parts.distances):
+                raise
+            fact = Fact("distances-unused", cause=error.problems[0].fact)
+            return replace(day, warnings=(*day.warnings, Problem(fact, sheet.label)))
 
     def _legs(self, places: Sequence[Stop], listed: DeliveryList, matrix: Matrix | None) -> Travel:
         """All zero where they are still to be worked out from the positions."""
@@ -213,6 +264,7 @@ class Reading:
         try:
             labels = matrix.origins if matrix else None
             known = replace(self._known, matrix_labels=labels or [], usual_hours=usual.hours if usual else None)
+            known = replace(known, is_exported=bool(self._parts.settings))
             listed = read_deliveries(self._table, self.options, known)
         except InputError as error:
             raise InputError(*error.problems, *problems) from error
@@ -222,9 +274,7 @@ class Reading:
 
 
 def with_fleet(day: Day, sheets: list[Sheet], options: ReadOptions) -> Day:
-    fleet, warnings = fleet_file.read_fleet(
-        pick_sheet(sheets, VEHICLE_FIELDS, fleet_file.SHEET_NAMES)[0], options, day.hours
-    )
+    fleet, warnings = fleet_file.read_fleet(pick_sheet(sheets, VEHICLE_FIELDS, fleet_file.SHEET_NAMES)[0], options, day)
     return replace(day, fleet=fleet, warnings=(*day.warnings, *warnings))
 
 
@@ -236,19 +286,46 @@ def with_traffic(day: Day, sheets: list[Sheet], options: ReadOptions) -> Day:
 def with_matrix(day: Day, file: File, options: ReadOptions) -> Day:
     """The day's places as they are, with the times of a labelled matrix."""
     matrix = matrix_in(file, options)
-    listed = DeliveryList(
+    if matrix.origins is None:
+        raise InputError(Problem(Fact("matrix-needs-list"), matrix.file))
+    legs = matched(matrix, day.places, _list_of(day, labels_for(matrix, day)))
+    return replace(_with_times(day, legs), warnings=tuple(matrix_warnings(matrix, legs.seconds, day.hours)))
+
+
+def with_distances(day: Day, file: File, options: ReadOptions) -> Day:
+    """The day's places as they are, with the lengths of a labelled matrix."""
+    distances = distances_in(file, options)
+    if distances.origins is None:
+        raise InputError(Problem(Fact("matrix-needs-list"), distances.file))
+    return with_lengths(day, distances, _list_of(day, labels_for(matrix_of(distances), day)))
+
+
+def _with_times(day: Day, legs: Travel) -> Day:
+    """New travel times do not cost the lengths that were measured."""
+    if day.legs.metres is not None and (legs.metres is None or legs.metres is day.legs.metres):
+        legs = legs.with_metres(day.legs.metres, {place_id: day.legs.metres_basis(place_id) for place_id in day.index})
+    return replace(day, legs=legs)
+
+
+def _list_of(day: Day, written_ids: dict[str, str]) -> DeliveryList:
+    return DeliveryList(
         file=Fact("the-list"),
         depot=day.depot,
         hours=day.hours,
         stops=day.stops,
+        other_bases=day.other_bases,
         rows={},
-        written_ids=labels_for(matrix, day),
+        written_ids=written_ids,
         warnings=(),
     )
-    if matrix.origins is None:
-        raise InputError(Problem(Fact("matrix-needs-list"), matrix.file))
-    legs = matched(matrix, day.places, listed)
-    return replace(day, legs=legs, warnings=tuple(matrix_warnings(matrix, legs.seconds, day.hours)))
+
+
+def _loaded_at(stop: Stop, listed: DeliveryList, depot: Stop) -> Stop:
+    return replace(stop, from_depot=depot.id) if not listed.depot and stop.from_depot == UNLISTED_DEPOT else stop
+
+
+def distances_in(file: File, options: ReadOptions) -> Legs:
+    return read_distances(distances_sheet(_sheets(file, options)), options)
 
 
 def matrix_in(file: File, options: ReadOptions) -> Matrix:

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.matrix.matching import labels_for, times_between
-from cvrptw.model import Day, Fact, Problem, Seconds, Stop, Travel
+from cvrptw.model import Day, Fact, Metres, Problem, Seconds, Stop, Travel
 from cvrptw.roads.addresses import same_door
-from cvrptw.roads.estimate import kilometres
+from cvrptw.roads.estimate import estimated_legs, kilometres
 from cvrptw.roads.sources import Roads, placed, with_times_for
 
 _SAME_TIMES_KM = 2
@@ -22,9 +22,10 @@ def with_places(day: Day, places: Sequence[Stop], roads: Roads, uploaded: Matrix
     """
     readdressed = {place.id for place in places if _is_readdressed(day, place)}
     places = placed([place.moved_to(None) if place.id in readdressed else place for place in places], roads)
+    places[1:] = sorted(places[1:], key=lambda place: place.is_base)
     ids = [place.id for place in places]
     legs = day.legs if ids == list(day.index) else day.legs.among(ids, [day.index.get(each, 0) for each in ids])
-    changed = replace(day, depot=places[0], stops=tuple(places[1:]), legs=legs)
+    changed = day.with_places(places, legs)
 
     stale = {place.id for place in places if place.id not in day.index}
     if stale and uploaded and uploaded.origins:
@@ -32,7 +33,10 @@ def with_places(day: Day, places: Sequence[Stop], roads: Roads, uploaded: Matrix
     computed = day.estimated | day.from_roads
     stale |= {place.id for place in places if place.id in computed and place.position != day.stop(place.id).position}
     if all(place.position for place in places):
-        stale |= {stop_id for stop_id in readdressed if _has_moved_far(day.stop(stop_id), changed.stop(stop_id))}
+        moved = {stop_id for stop_id in readdressed if _has_moved_far(day.stop(stop_id), changed.stop(stop_id))}
+        stale |= moved
+        origins = {stop_id: origin for stop_id, origin in changed.legs.origins.items() if stop_id not in moved}
+        changed = replace(changed, legs=replace(changed.legs, origins=origins)) if moved else changed
 
     told = [_news_of(changed.stop(stop_id), is_retimed=stop_id in stale) for stop_id in sorted(readdressed)]
     return with_times_for(replace(changed, warnings=tuple(dict.fromkeys([*day.warnings, *told]))), stale, roads)
@@ -73,6 +77,16 @@ def _with_uploaded_times(day: Day, new: set[str], uploaded: Matrix) -> tuple[Day
         table[:, rows] = uploaded[:, rows]
         return table
 
-    metres = None if day.legs.metres is None or found.metres is None else joined(day.legs.metres, found.metres)
+    guessed = day.legs.metres is not None and found.metres is None
+    lengths = _estimated_metres(day) if guessed else found.metres
+    metres = None if day.legs.metres is None or lengths is None else joined(day.legs.metres, lengths)
     origins = {**day.legs.origins, **{stop_id: found.origin(stop_id) for stop_id in new - lacking}}
-    return replace(day, legs=Travel(seconds=joined(day.matrix, found.seconds), metres=metres, origins=origins)), lacking
+    legs = Travel(seconds=joined(day.matrix, found.seconds), metres=metres, origins=origins)
+    if guessed and metres is not None:
+        legs = legs.with_metres(metres, dict.fromkeys(new - lacking, "estimate"))
+    return replace(day, legs=legs), lacking
+
+
+def _estimated_metres(day: Day) -> Metres | None:
+    positions = [place.position for place in day.places if place.position]
+    return estimated_legs(positions, positions, day.estimate)[1] if len(positions) == len(day.places) else None

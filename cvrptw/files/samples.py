@@ -45,9 +45,9 @@ _MADE_UP_WORDS = (
 
 def in_words(sample_day: Day) -> Day:
     """A sample's day with its made-up names, notes and features in the language being spoken."""
-    depot, *stops = map(_place_in_words, sample_day.places)
+    places = list(map(_place_in_words, sample_day.places))
     fleet = tuple(replace(each, features=frozenset(map(_worded, each.features))) for each in sample_day.fleet)
-    return replace(sample_day, depot=depot, stops=tuple(stops), fleet=fleet)
+    return replace(sample_day.with_places(places), fleet=fleet)
 
 
 def _place_in_words(place: Stop) -> Stop:
@@ -75,10 +75,10 @@ def labelled_if_sample(day: Day) -> Day:
     for sample in (CASE_STUDY, PENINSULA):
         known = _positions(sample)
         if sum(bool(stop.position and stop.position[:2] in known) for stop in day.stops) >= 3:
-            depot, *stops = (_illustrative(place, known) for place in day.places)
+            places = [_illustrative(place, known) for place in day.places]
             has_its_times = sample is PENINSULA or not (day.estimated or day.from_roads)
             disclosures = tuple(dict.fromkeys([*day.disclosures, *([sample.disclosure] if has_its_times else [])]))
-            return replace(day, depot=depot, stops=tuple(stops), disclosures=disclosures)
+            return replace(day.with_places(places), disclosures=disclosures)
     return day
 
 

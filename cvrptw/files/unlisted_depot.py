@@ -31,7 +31,9 @@ def unlisted_depot(listed: DeliveryList, matrix: Matrix | None, options: ReadOpt
 
     spare: list[str] = []
     if matrix and matrix.origins:
-        taken = set(locate(listed.stops, listed.written_ids, matrix.origins))
+        taken = set(
+            locate([*listed.stops, *listed.other_bases, *listed.lent_bases], listed.written_ids, matrix.origins)
+        )
         spare = [label for n, label in enumerate(matrix.origins) if n not in taken and label not in listed.rows]
         named = [label for label in spare if folded(label) == folded(options.depot or depot.id)]
         if not named and (not options.depot or depot.position):

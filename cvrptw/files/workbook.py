@@ -22,6 +22,7 @@ ROUTES_SHEET = "routes"
 class Parts:
     lists: list[Sheet]
     matrix: Sheet | None = None
+    distances: Sheet | None = None
     fleet: list[Sheet] = field(default_factory=list)
     traffic: list[Sheet] = field(default_factory=list)
     settings: Sheet | None = None
@@ -41,6 +42,7 @@ def parts_of(sheets: list[Sheet], options: ReadOptions) -> Parts:
     return Parts(
         lists=found["list"],
         matrix=matrix_sheet(found["matrix"]) if "matrix" in found else None,
+        distances=next((sheet for sheet in found.get("matrix", []) if names_distance(sheet.name)), None),
         fleet=found.get("fleet", []),
         traffic=found.get("traffic", []),
         settings=next(iter(found.get("settings", [])), None),
@@ -56,6 +58,8 @@ def _role(sheet: Sheet) -> str:
         return "settings"
     if name in (PACKED_SHEET, METRES_SHEET, ROUTES_SHEET):
         return name
+    if _has_the_same_labels_across_and_down(sheet):
+        return "matrix"
     listed = _fields(sheet, STOP_FIELDS)
     if name in traffic.SHEET_NAMES.split(", ") or "factor" in _fields(sheet, TRAFFIC_FIELDS):
         return "traffic"
@@ -66,6 +70,13 @@ def _role(sheet: Sheet) -> str:
     if looks_like_matrix(sheet) and (len(listed) < 3 or set(name.split()) & _MATRIX_WORDS):
         return "matrix" if not listed & {"weight_kg", "lat"} else "list"
     return "matrix" if set(name.split()) & _MATRIX_WORDS and len(listed) < 3 else "list"
+
+
+def _has_the_same_labels_across_and_down(sheet: Sheet) -> bool:
+    """Places may be called N, A or Q, which are headers too."""
+    rows = [list(map(text_of, cells[:6])) for _, cells in sheet.head(6)]
+    down = [row[0] for row in rows[1:]]
+    return len(down) > 1 and all(down) and rows[0][1:] == down
 
 
 def _fields(sheet: Sheet, vocabulary: Vocabulary) -> set[str]:
@@ -84,3 +95,8 @@ def matrix_sheet(sheets: list[Sheet]) -> Sheet:
         names = [sheet.name for sheet in fitting[:6]]
         raise InputError(Problem(Fact("which-matrix", sheets=names), sheets[0].file))
     return fitting[0]
+
+
+def distances_sheet(sheets: list[Sheet]) -> Sheet:
+    """In a file that was given as the distances. It may be the workbook that also has the times."""
+    return next((sheet for sheet in sheets if names_distance(sheet.name)), None) or matrix_sheet(sheets)

@@ -256,6 +256,12 @@ class Day:
             return replace(self, other_bases=tuple(changed if b.id == changed.id else b for b in self.other_bases))
         return replace(self, stops=tuple(changed if s.id == changed.id else s for s in self.stops))
 
+    def with_places(self, places: Sequence[Stop], legs: Travel | None = None) -> "Day":
+        """The day with these places, which are in the order of `places`."""
+        stops = tuple(place for place in places if not place.is_base)
+        others = tuple(places[1 + len(stops) :])
+        return replace(self, depot=places[0], stops=stops, other_bases=others, legs=legs or self.legs)
+
     def without(self, stop_ids: frozenset[str]) -> "Day":
         """A pair's delivery goes with its collection. A collection that is left alone goes back to the depot."""
         if not stop_ids:

@@ -1,7 +1,7 @@
 """Every leg between a day's places: how long, how far, and how that is known."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
 import numpy as np
@@ -68,6 +68,15 @@ class Travel:
             metres=None if self.metres is None else self.metres[chosen],
             origins={place_id: self.origins[place_id] for place_id in ids if place_id in self.origins},
         )
+
+    def metres_basis(self, place_id: str) -> Basis:
+        origin = self.origin(place_id)
+        return origin.metres_basis or origin.basis
+
+    def with_metres(self, metres: Metres, bases: Mapping[str, Basis]) -> "Travel":
+        """With these lengths. `bases` says where they came from, for the places where that has changed."""
+        origins = {place_id: replace(self.origin(place_id), metres_basis=basis) for place_id, basis in bases.items()}
+        return replace(self, metres=metres, origins={**self.origins, **origins})
 
     def same_legs(self, other: "Travel") -> bool:
         same_tables = _same(self.seconds, other.seconds) and _same(self.metres, other.metres)

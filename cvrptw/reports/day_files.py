@@ -20,12 +20,16 @@ def _rows(fields: Sequence[Field], owners: Iterable[object]) -> list[Sequence[ob
     return [[field.name for field in fields], *([field.cell(owner) for field in fields] for owner in owners)]
 
 
+def _exported(vocabulary: Vocabulary, owners: Sequence[object]) -> Rows:
+    return _rows([field for field in written_out(vocabulary) if not field.rare or field.is_used_by(owners)], owners)
+
+
 def delivery_rows(day: Day) -> Rows:
-    return _rows(written_out(STOP_FIELDS), day.places)
+    return _exported(STOP_FIELDS, day.places)
 
 
 def fleet_rows(day: Day) -> Rows:
-    return _rows(written_out(VEHICLE_FIELDS), day.fleet or [VehicleType(name="van", count=0)])
+    return _exported(VEHICLE_FIELDS, day.fleet or [VehicleType(name="van", count=0)])
 
 
 def matrix_rows(day: Day) -> Iterator[Sequence[object]]:

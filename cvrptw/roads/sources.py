@@ -18,11 +18,12 @@ from cvrptw.model import (
     Position,
     Problem,
     Seconds,
+    ServiceError,
     Stop,
     Travel,
 )
 from cvrptw.model.customer import customer_key
-from cvrptw.model.units import MINUTE
+from cvrptw.model.units import MINUTE, NO_ROAD
 from cvrptw.model.words import folded
 from cvrptw.roads.estimate import estimated_legs, kilometres
 from cvrptw.roads.geocoder import Geocoder
@@ -143,11 +144,8 @@ def with_times_for(day: Day, ids: Collection[str], roads: Roads) -> Day:
         inward = _estimated_where(guessed.T, inward, estimated_legs(positions, chosen, day.estimate))
         estimated = [day.places[row] for row in rows if beyond[row]]
     seconds = _overwritten(day.matrix, rows, outward.seconds, inward.seconds)
-    known_metres = day.legs.metres if len(rows) < len(positions) else outward.metres
-    if known_metres is None or outward.metres is None or inward.metres is None:
-        metres = None
-    else:
-        metres = _overwritten(known_metres, rows, outward.metres, inward.metres)
+    uploaded = {stop_id for stop_id in ids if day.legs.origin(stop_id).metres_basis == "matrix"}
+    metres = _with_new_metres(day, rows, [day.index[stop_id] for stop_id in uploaded], outward, inward)
     _keep_doors_apart(seconds, day.places, rows)
     np.fill_diagonal(seconds, 0)
     origins = {
@@ -160,7 +158,37 @@ def with_times_for(day: Day, ids: Collection[str], roads: Roads) -> Day:
         names = [place.label for place in estimated[:20]]
         warnings.append(Problem(Fact("beyond-the-map", count=len(estimated), places=names)))
     legs = Travel(seconds=seconds, metres=metres, origins=origins)
+    if metres is not None and day.legs.metres is not None:
+        legs = legs.with_metres(metres, dict.fromkeys(uploaded, "matrix"))
     return replace(day, legs=legs, warnings=tuple(dict.fromkeys([*day.warnings, *warnings])))
+
+
+def _with_new_metres(day: Day, rows: list[int], uploaded: list[int], outward: Legs, inward: Legs) -> Metres | None:
+    """The day's lengths with those of the `rows` worked out anew, but for the ones that were `uploaded`."""
+    known = day.legs.metres
+    if known is None:
+        return outward.metres if len(rows) == len(day.places) else None
+    if not (fresh := np.flatnonzero(~np.isin(rows, uploaded)).tolist()):
+        return known
+    if outward.metres is None or inward.metres is None:
+        return None
+    return _overwritten(known, [rows[n] for n in fresh], outward.metres[fresh], inward.metres[:, fresh])
+
+
+def with_road_lengths(day: Day, roads: Roads) -> Day:
+    """A day that has times but no lengths, with those of the roads if they reach all of its places."""
+    positions = [place.position for place in day.places if place.position and place.position.accuracy != "illustrative"]
+    if day.legs.metres is not None or not roads.osrm or len(positions) < len(day.places):
+        return day
+    try:
+        legs = _legs(positions, positions, day.estimate, roads)
+    except ServiceError as error:
+        return replace(day, warnings=(*day.warnings, Problem(error.args[0])))
+    if legs.metres is None or max(legs.off_road) > OFF_THE_MAP_METRES:
+        return day
+    if ((legs.metres >= NO_ROAD) & (day.matrix < NO_ROAD)).any():
+        return day
+    return replace(day, legs=day.legs.with_metres(legs.metres, dict.fromkeys(day.index, "roads")))
 
 
 def _why_no_times(wanted: list[Stop], unplaced: list[Stop]) -> list[Fact]:

@@ -14,7 +14,7 @@ CASES = {
 
 
 def arguments_for(case, folder):
-    texts = {name: case[name] for name in ("deliveries", "matrix", "fleet", "traffic") if name in case}
+    texts = {name: case[name] for name in ("deliveries", "matrix", "distances", "fleet", "traffic") if name in case}
     if "every_leg" in case:
         ids = [line.partition(",")[0] for line in case["deliveries"].splitlines()[1:]]
         rows = (",".join([one, *(str(case["every_leg"] * (one != other)) for other in ids)]) for one in ids)

@@ -229,3 +229,11 @@ def span_in_the_day(start: int | None, end: int | None, hours: Window | None) ->
     if closes < opens:
         raise CellError(Fact("closes-before-opening", start=opens % DAY, end=closes % DAY))
     return Window(opens, closes)
+
+
+def with_last_night(window: Window, edges: Range, opening: int | None) -> list[Window]:
+    """A range written 22:00-06:00 began last night as well, which counts where the day starts before it ends."""
+    start, end = edges
+    if start and end and opening is not None and opening < end < start and window.end == end + DAY:
+        return [Window(0, end), window]
+    return [window]

@@ -1,21 +1,31 @@
 """The delivery list: from a table to the depot and its stops."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from cvrptw.columns import STOP_FIELDS
 from cvrptw.files.cells.numbers import CellError, is_nothing, is_yes, unit_of
-from cvrptw.files.cells.words import meaning_of_c, names_a_stop_kind, says_cash_on_delivery, stop_kind, yes_or_no
+from cvrptw.files.cells.words import (
+    is_depot_word,
+    meaning_of_c,
+    names_a_stop_kind,
+    says_cash_on_delivery,
+    stop_kind,
+    yes_or_no,
+)
 from cvrptw.files.lists import rows
+from cvrptw.files.lists.bases import base_rows, with_hours
 from cvrptw.files.lists.depot import find_depot_row, is_empty_handed
 from cvrptw.files.lists.doubts import doubts
 from cvrptw.files.lists.ids import ids_of, labels_in_another_column, name_of
 from cvrptw.files.lists.positions import position_of, position_warnings
+from cvrptw.files.lists.references import list_evidence, other_halves, reference_faults, with_references_resolved
 from cvrptw.files.lists.shop_orders import merge_items
 from cvrptw.files.lists.windows import WindowReader
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Sheet, text_of
+from cvrptw.files.tables.rare_columns import with_rare_columns_settled
 from cvrptw.files.tables.reading import pick_sheet, read_table
 from cvrptw.files.tables.table import IGNORE, Record, Table, asked_once
 from cvrptw.model import Choice, Fact, InputError, Problem, Stop, Window, Words, require
@@ -25,6 +35,8 @@ from cvrptw.model.limits import MAX_STOPS
 from cvrptw.model.stop import DEFAULT_SERVICE, StopKind
 
 _SHEET_NAMES = "deliveries, consegne, stops, orders, ordini, list, lista"
+UNLISTED_DEPOT = "depot"
+"""What `from_depot` calls the first depot until the day is made, if the list has no row for it."""
 _LOADS = ("weight_kg", "volume_m3", "parcels")
 
 
@@ -34,6 +46,9 @@ class DeliveryList:
     depot: Stop | None
     hours: Window
     stops: tuple[Stop, ...]
+    other_bases: tuple[Stop, ...] = ()
+    lent_bases: tuple[Stop, ...] = ()
+    """The usual depots and homes that have no row."""
     rows: dict[str, int]
     """By id, the number of every row that is a place, whether or not it was left out."""
     written_ids: dict[str, str]
@@ -48,6 +63,7 @@ class DeliveryList:
         by_row = {self.rows[stop.id]: stop for stop in self.stops}
         if any(problem.source != self.file or problem.row not in by_row for problem in problems):
             raise InputError(*problems)
+        problems = [*problems, *other_halves(self.stops, self.rows, problems)]
         held = {
             row: tuple(problem for problem in problems if problem.row == row) for row in {p.row or 0 for p in problems}
         }
@@ -66,18 +82,26 @@ class Surroundings:
     matrix_labels: list[str] = field(default_factory=list)
     usual_hours: Window | None = None
     """The depot's, when the list has no row for it."""
+    usual_bases: tuple[Stop, ...] = ()
+    """The further depots and the homes of the usual fleet."""
+    is_exported: bool = False
     customers: Mapping[str, Customer] = field(default_factory=dict)
     is_lenient: bool = False
     """Whether a row with a problem is left out, to be mended later, instead of refusing the list."""
 
 
-def delivery_table(sheets: list[Sheet], options: ReadOptions) -> Table:
+def delivery_table(sheets: list[Sheet], options: ReadOptions, usual_bases: Sequence[Stop] = ()) -> Table:
     for header, name in options.columns.items():
         require(
             name in STOP_FIELDS or name == IGNORE,
             Fact("unknown-field", header=header, name=name, known=list(STOP_FIELDS)),
         )
-    return read_table(list_sheet(sheets, options), STOP_FIELDS, options)
+    sheet = list_sheet(sheets, options)
+
+    def read(more: dict[str, str]) -> Table:
+        return read_table(sheet, STOP_FIELDS, replace(options, columns={**more, **options.columns}))
+
+    return with_rare_columns_settled(read, options.columns, lambda table: list_evidence(table, usual_bases))
 
 
 def list_sheet(sheets: list[Sheet], options: ReadOptions) -> Sheet:
@@ -113,23 +137,38 @@ def read_deliveries(table: Table, options: ReadOptions, known: Surroundings) -> 
     table.records = [record for record in table.records if record.row not in causes]
 
     windows = WindowReader(table, options, depot_row, None if depot_row else known.usual_hours)
-    reader = _StopReader(table, windows, known.customers)
-    places = [
-        reader.depot(record, stop_id) if record is depot_row else reader.stop(record, stop_id)
-        for stop_id, record in listed.items()
-        if record.row not in causes
-    ]
-    held = _held_rows(table, set(causes), labels, depot_row, is_lenient=known.is_lenient)
-    places = [place for place in places if row_numbers[place.id] not in held]
-    stops = tuple(place for place in places if place.kind != "depot")
+    kinds = base_rows(table, is_exported=known.is_exported)
+    if depot_row:
+        kinds[depot_row.row] = "depot"
+    reader = _StopReader(table, windows, known.customers, kinds)
+    planned = {stop_id: record for stop_id, record in listed.items() if record.row not in causes}
+    bases = {key: reader.base(record, key, kinds[record.row]) for key, record in planned.items() if record.row in kinds}
+    depot = next((bases.pop(key) for key, record in planned.items() if record is depot_row), None)
+    own_hours = {key: windows.base_hours(planned[key]) for key in bases}
+    lent = tuple(base for base in known.usual_bases if base.id not in listed)
+    named = [*([depot] if depot else []), *bases.values(), *lent]
+    read = [reader.stop(record, stop_id) for stop_id, record in planned.items() if record.row not in kinds]
+    read = with_references_resolved(read, named)
+    if not depot:
+        read = _with_the_unlisted_depot(read, named)
+        named.insert(0, Stop(id=UNLISTED_DEPOT, kind="depot"))
+    table.problems += [table.at(listed[stop.id], name, fact) for stop, name, fact in reference_faults(read, named)]
+    if known.is_lenient:
+        table.problems += other_halves(read, row_numbers, table.problems)
+    held = _held_rows(table, set(causes), labels, set(kinds), is_lenient=known.is_lenient)
+    stops = tuple(stop for stop in read if row_numbers[stop.id] not in held)
     hours = windows.depot_hours([window for stop in stops for window in stop.windows])
+    other_bases = tuple(with_hours(base, own_hours[key], hours) for key, base in bases.items())
+    places = [*([depot] if depot else []), *stops, *other_bases]
     town = next((name for name in ("town", "address") if name in table.used), None)
     return DeliveryList(
         towns={key: (table.used[town].header, record.text(town)) for key, record in listed.items()} if town else {},
         file=table.file,
-        depot=next((replace(place, windows=(hours,)) for place in places if place.kind == "depot"), None),
+        depot=depot and replace(depot, windows=(hours,)),
         hours=hours,
         stops=stops,
+        other_bases=other_bases,
+        lent_bases=lent,
         rows=row_numbers,
         written_ids=written_ids,
         warnings=(
@@ -142,15 +181,26 @@ def read_deliveries(table: Table, options: ReadOptions, known: Surroundings) -> 
     )
 
 
+def _with_the_unlisted_depot(stops: list[Stop], bases: Sequence[Stop]) -> list[Stop]:
+    """Where the list has no row for the first depot, any word for a depot names it."""
+    ids = {base.id for base in bases}
+    return [
+        replace(stop, from_depot=UNLISTED_DEPOT)
+        if stop.from_depot not in ids and is_depot_word(stop.from_depot)
+        else stop
+        for stop in stops
+    ]
+
+
 def _held_rows(
-    table: Table, unplanned: set[int], labels: Mapping[int, str], depot_row: Record | None, *, is_lenient: bool
+    table: Table, unplanned: set[int], labels: Mapping[int, str], bases: set[int], *, is_lenient: bool
 ) -> dict[int, LeftOutRow]:
     """The rows with problems. Raises them all, unless the rest of the list can do without those rows."""
     by_row: dict[int, list[Problem]] = {}
     for problem in table.problems:
         by_row.setdefault(table.merged_into.get(problem.row or 0, problem.row or 0), []).append(problem)
     by_row = {row: problems for row, problems in by_row.items() if row not in unplanned}
-    if by_row and not (is_lenient and by_row.keys() <= labels.keys() - {depot_row.row if depot_row else 0}):
+    if by_row and not (is_lenient and by_row.keys() <= labels.keys() - bases):
         raise InputError(*asked_once([problem for problems in by_row.values() for problem in problems]))
     return {
         row: LeftOutRow(row, labels[row], "problem", tuple(dict.fromkeys(problems))) for row, problems in by_row.items()
@@ -171,11 +221,13 @@ def _delivery_and_collection(table: Table, record: Record) -> Iterator[Record]:
 
 
 class _StopReader:
-    def __init__(self, table: Table, windows: WindowReader, customers: Mapping[str, Customer]) -> None:
+    def __init__(
+        self, table: Table, windows: WindowReader, customers: Mapping[str, Customer], bases: Collection[int]
+    ) -> None:
         self._table = table
         self._windows = windows
         self._customers = customers
-        types = set(table.cells("type"))
+        types = {record.cell("type") for record in table.records if record.row not in bases}
         self._has_kinds = any(map(names_a_stop_kind, types))
         self._meaning_of_c = meaning_of_c(types)
         others = {text_of(cell) for cell in types if not is_nothing(cell) and not stop_kind(cell)}
@@ -198,13 +250,16 @@ class _StopReader:
             notes=record.text("notes"),
         )
 
-    def depot(self, record: Record, stop_id: str) -> Stop:
-        depot = self._place(record, stop_id)
-        if not is_empty_handed(record, _LOADS):
-            name = next(name for name in _LOADS if not is_empty_handed(record, (name,)))
-            fact = Fact("depot-has-load", depot=depot.label, load=record.text(name))
+    def base(self, record: Record, stop_id: str, kind: StopKind) -> Stop:
+        base = replace(self._place(record, stop_id), kind=kind)
+        name = next((name for name in _LOADS if not is_empty_handed(record, (name,))), None)
+        if name and kind == "depot":
+            fact = Fact("depot-has-load", depot=base.label, load=record.text(name))
             self._table.warnings.append(self._table.at(record, name, fact))
-        return depot
+        elif name:
+            fact = Fact("home-has-load", home=base.label, load=record.text(name))
+            self._table.problems.append(self._table.at(record, "type", fact))
+        return base
 
     def stop(self, record: Record, stop_id: str) -> Stop:
         table = self._table
@@ -222,6 +277,8 @@ class _StopReader:
             says(record.cell("pays_cash")) for says in (is_yes, says_cash_on_delivery)
         ):
             values["cash"] = 0
+        if "goods_ready" in table.used:
+            values["goods_ready"] = self._windows.goods_ready(record)
         windows = self._windows.windows(record)
         stop = replace(place, windows=windows or (Window(),), **values)
         if customer := self._customers.get(customer_key(stop.label, stop.address)):
@@ -242,8 +299,6 @@ class _StopReader:
 
     def _kind(self, cell: Cell) -> StopKind | None:
         kind = self._meaning_of_c if text_of(cell) in ("C", "c") else stop_kind(cell)
-        if kind == "depot":
-            raise CellError(Fact("second-depot"))
         if not kind and self._has_kinds:
             raise CellError(Fact("not-a-type", text=text_of(cell)))
         return kind

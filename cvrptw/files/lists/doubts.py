@@ -12,7 +12,7 @@ from cvrptw.files.sheets.sheet import text_of
 from cvrptw.files.tables.headers import stems_in
 from cvrptw.files.tables.table import Record, Table
 from cvrptw.model import Choice, Fact, Problem, Stop, Window
-from cvrptw.model.units import HOUR
+from cvrptw.model.units import DAY, HOUR
 from cvrptw.model.words import folded
 
 _MOST_NAMED = 10
@@ -37,7 +37,8 @@ def doubts(table: Table, stops: Sequence[Stop], hours: Window, rows: dict[str, i
 
 def _out_of_hours(table: Table, stops: Sequence[Stop], hours: Window, rows: dict[str, int]) -> Iterator[Problem]:
     """Most often 2-5 written for the afternoon."""
-    early = [stop for stop in stops if stop.windows[0].end < hours.start or 0 < stop.windows[0].end <= 6 * HOUR]
+    by_day = (stop for stop in stops if stop.windows[-1].end <= DAY or stop.windows[0].start)
+    early = [stop for stop in by_day if stop.windows[0].end < hours.start or 0 < stop.windows[0].end <= 6 * HOUR]
     for stop in early[:_MOST_NAMED]:
         yield Problem(Fact("small-hours", stop=stop.label, window=stop.windows[0]), table.file, rows[stop.id])
 

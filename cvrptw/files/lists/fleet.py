@@ -1,20 +1,25 @@
 """The fleet file."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
-from cvrptw.columns import VEHICLE_FIELDS
+from cvrptw.columns import VEHICLE_FIELDS, Field
 from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.cells.times import Clock, span_in_the_day
+from cvrptw.files.lists.bases import base_named, end_named
 from cvrptw.files.lists.windows import clock_of
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.sheets.sheet import Sheet, text_of
+from cvrptw.files.sheets.sheet import Cell, Sheet, text_of
+from cvrptw.files.tables.rare_columns import filled, with_rare_columns_settled
 from cvrptw.files.tables.reading import read_table
-from cvrptw.files.tables.table import IGNORE, Record, Table
-from cvrptw.model import DEFAULT_FLEET, Break, Fact, InputError, Problem, VehicleType, Window, require
+from cvrptw.files.tables.shapes import Sample, is_clock, is_number
+from cvrptw.files.tables.table import IGNORE, Column, Record, Table
+from cvrptw.model import DEFAULT_FLEET, Break, Day, Fact, InputError, Problem, Stop, VehicleType, Window, require
+from cvrptw.model.references import place_faults
 from cvrptw.model.units import END_OF_TIME
 from cvrptw.model.words import folded
 from cvrptw.wording import LANGUAGES, speaking, vehicle_name
@@ -27,11 +32,35 @@ _OFF_THE_ROAD = re.compile(
 SHEET_NAMES = "fleet, flotta, mezzi, veicoli, vehicles, furgoni"
 
 
-def read_fleet(sheet: Sheet, options: ReadOptions, hours: Window) -> tuple[tuple[VehicleType, ...], list[Problem]]:
+def fleet_table(sheet: Sheet, options: ReadOptions, bases: Mapping[str, Stop]) -> Table:
     for header, name in options.fleet_columns.items():
         known = name in VEHICLE_FIELDS or name == IGNORE
         require(known, Fact("unknown-field", header=header, name=name, known=list(VEHICLE_FIELDS)))
-    table = read_table(sheet, VEHICLE_FIELDS, options)
+
+    def read(more: dict[str, str]) -> Table:
+        return read_table(sheet, VEHICLE_FIELDS, replace(options, fleet_columns={**more, **options.fleet_columns}))
+
+    return with_rare_columns_settled(read, options.fleet_columns, lambda _: partial(_bears_out, bases))
+
+
+def _bears_out(bases: Mapping[str, Stop], field: Field, column: Column, cells: Sequence[Cell]) -> bool:
+    is_listed = column.field == field.name
+    sample = Sample(cells)
+    if field.kind != "place":
+        is_priced = not column.field and "€" in column.header
+        return (is_listed or is_priced) and sample.fit(field) > 0.5
+    named = end_named if field.name == "end_place" else base_named
+    found = [named(text_of(cell), bases.values()) for cell in filled(cells)]
+    if is_listed:
+        return any(found) or (len(bases) > 1 and not sample.share(is_clock))
+    is_taken = column.field and not column.is_guess and (column.field == "name" or sample.share(is_number))
+    return any(found) and not is_taken and not sample.share(is_clock) and (len(bases) > 1 or all(found))
+
+
+def read_fleet(sheet: Sheet, options: ReadOptions, day: Day) -> tuple[tuple[VehicleType, ...], list[Problem]]:
+    hours = day.hours
+    bases = {base.id: base for base in day.bases.values() if base.kind != "waypoint"}
+    table = fleet_table(sheet, options, bases)
     if not table.used.keys() & {"name", "capacity_kg", "count"} or not (table.records or table.problems):
         raise InputError(Problem(Fact("fleet-columns"), table.file))
     edges = ("shift_start", "shift_end", "break_from", "break_to", "break_end")
@@ -40,11 +69,22 @@ def read_fleet(sheet: Sheet, options: ReadOptions, hours: Window) -> tuple[tuple
     for record in table.records:
         found = len(table.problems)
         try:
-            _add(types, _vehicle_type(table, record, clock, hours))
+            _add(types, _with_places(_vehicle_type(table, record, clock, hours), table, record, bases))
         except InputError as error:
             table.problems += [] if len(table.problems) > found else [table.at(record, "", error.fact)]
     table.raise_problems()
     return tuple(types.values()), table.warnings
+
+
+def _with_places(typed: VehicleType, table: Table, record: Record, bases: Mapping[str, Stop]) -> VehicleType:
+    """The type with the ids of the places that its row names."""
+    places: dict[str, Any] = {}
+    for name, named in (("start_place", base_named), ("end_place", end_named)):
+        if text := getattr(typed, name):
+            places[name] = named(text, bases.values()) or text
+            faults = place_faults(replace(VehicleType(name=typed.name), **{name: places[name]}), bases)
+            table.problems += [table.at(record, name, fact) for fact in faults]
+    return replace(typed, **places)
 
 
 def _add(types: dict[str, VehicleType], new: VehicleType) -> None:

@@ -6,7 +6,7 @@ from functools import partial
 
 from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.cells.time_styles import style_note, time_style
-from cvrptw.files.cells.times import Clock, bare_numbers, date_of, span_in_the_day
+from cvrptw.files.cells.times import Clock, bare_numbers, date_of, in_the_day, span_in_the_day, with_last_night
 from cvrptw.files.cells.window_phrases import DAY_PARTS, Range, day_parts_in, without
 from cvrptw.files.options import ReadOptions, TimeStyle
 from cvrptw.files.sheets.sheet import Cell, text_of
@@ -94,6 +94,38 @@ class WindowReader:
             if self.closes > 12 * HOUR or (self.opens < 12 * HOUR and self.closes > 5 * HOUR):
                 self._span(depot, (self.opens, self.closes), None)
             self.closes += DAY
+        self._first_opening = self.opens
+        self._ready_clock = self._clock
+        if "goods_ready" in table.used and self._clock.style == "clock":
+            self._ready_clock = clock_of(table, options, ("goods_ready",), (), hint)
+
+    @property
+    def _hours(self) -> Window | None:
+        return Window(self.opens, self.closes) if self.opens is not None and self.closes is not None else None
+
+    def base_hours(self, record: Record) -> Range:
+        """The hours of another depot, or of a home, as far as its row gives them. Read them before any stop's."""
+        if not (ranges := self._ranges(record, self._clock)) or ranges == [(0, 0)]:
+            return None, None
+        if len(ranges) > 1:
+            self._table.warnings.append(self._table.at(record, "", Fact("depot-stays-open")))
+        start = ranges[0][0]
+        end = ranges[-1][1]
+        if start is not None and end is not None and end <= start and end <= 12 * HOUR <= start:
+            end += DAY
+        opens, closes = self._span(record, (start, end), self._hours)
+        if start is not None:
+            self._first_opening = opens if self._first_opening is None else min(opens, self._first_opening)
+        return None if start is None else opens, None if end is None else closes
+
+    def goods_ready(self, record: Record) -> int:
+        """Goods that came on an earlier day are ready."""
+        date = date_of(record.cell("goods_ready"))
+        days = (date - self._date).days if date and self._date else 0
+        time = self._table.read(record, "goods_ready", self._ready_clock.time) or 0
+        if days or not time:
+            return min(END_OF_TIME, max(0, time + days * DAY))
+        return in_the_day(time, self._hours) if self._hours else time
 
     def _say_what_day_parts_mean(self) -> None:
         table = self._table
@@ -156,23 +188,28 @@ class WindowReader:
 
     def windows(self, record: Record) -> tuple[Window, ...]:
         """None at all where the row says nothing of times."""
-        hours = Window(self.opens, self.closes) if self.opens is not None and self.closes is not None else None
         ranges = self._ranges(record, self._clock)
         # A spreadsheet shows an empty time cell as 00:00.
         ranges = [edges for edges in ranges if edges != (0, 0)]
         merged: list[Window] = []
-        for window in sorted(self._span(record, edges, hours) for edges in ranges):
+        for window in sorted(self._spans(record, ranges)):
             if merged and window.start <= merged[-1].end:
                 window = Window(merged[-1].start, max(window.end, merged.pop().end))
             merged.append(window)
         if closed := self._closed(record):
-            barred = [self._span(record, edges, hours) for edges in closed]
+            barred = self._spans(record, closed)
             merged = [Window(*edges) for edges in without([*merged] or [Window()], [*barred])]
             if not merged:
                 self._table.problems.append(self._table.at(record, "closed", Fact("always-closed")))
+        if len(merged) > 2 and self.closes is not None:
+            merged = [window for window in merged if window.start <= self.closes or window.end <= DAY]
         if len(merged) > 2:
             self._table.problems.append(self._table.at(record, "window", Fact("three-windows")))
         return tuple(merged[:2])
+
+    def _spans(self, record: Record, ranges: list[Range]) -> list[Window]:
+        spans = ((self._span(record, edges, self._hours), edges) for edges in ranges)
+        return [window for span, edges in spans for window in with_last_night(span, edges, self._first_opening)]
 
     def _closed(self, record: Record) -> list[Range]:
         start, end = (self._table.read(record, name, self._clock.time) for name in _CLOSED_EDGES)

@@ -25,13 +25,13 @@ def _depot_row(listed: DeliveryList) -> int:
 def _rows_followed(matrix: Matrix, listed: DeliveryList) -> list[int] | None:
     """The row of the list that each row of the matrix stands for. Rows that were left out are all there, or none."""
     depot = _depot_row(listed)
-    planned = {depot, *(listed.rows[stop.id] for stop in listed.stops)}
+    planned = {depot, *(listed.rows[stop.id] for stop in (*listed.stops, *listed.other_bases))}
     every = {depot, *listed.rows.values()}
     return next((sorted(rows) for rows in (planned, every) if len(rows) == len(matrix.seconds)), None)
 
 
 def legs_by_position(matrix: Matrix, places: Sequence[Stop], listed: DeliveryList) -> Travel:
-    """`places` are the depot and then the list's stops."""
+    """`places` are the depot and then the list's other places."""
     if not (followed := _rows_followed(matrix, listed)):
         cause = Fact("unlabelled-misfit", rows=len(matrix.seconds), places=len(places))
         raise InputError(Problem(cause, matrix.file))
@@ -80,7 +80,7 @@ def _counting_order(labels: Sequence[str]) -> list[int] | None:
 
 def _are_the_lists_ids(labels: list[str], listed: DeliveryList, followed: list[int]) -> bool:
     """Whether to match by label, even if that then fails: a matrix that lacks a stop must not pass by its size."""
-    places = [listed.depot, *listed.stops] if listed.depot else list(listed.stops)
+    places = [*([listed.depot] if listed.depot else []), *listed.stops, *listed.other_bases]
     found = locate(places, listed.written_ids, labels)
     by_position = np.searchsorted(followed, [listed.rows[place.id] for place in places]).tolist()
     if not any(listed.written_ids.get(place.id, place.id) for place in places):

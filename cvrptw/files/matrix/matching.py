@@ -49,9 +49,10 @@ def locate(places: Sequence[Stop], written_ids: Mapping[str, str], labels: Seque
             break
     found = max(attempts, key=lambda positions: len(positions) - positions.count(None))
     for number, place in enumerate(places):
-        if place.kind == "depot" and found[number] is None:
+        if place.is_base and found[number] is None:
             others = [n for n in (find(key(place)) for key in keys[:4]) if n is not None and n not in found]
-            others += [n for n, label in enumerate(labels) if sounds_like_depot(label) and n not in found]
+            if place.kind == "depot" and sum(each.kind == "depot" for each in places) == 1:
+                others += [n for n, label in enumerate(labels) if sounds_like_depot(label) and n not in found]
             found[number] = others[0] if others else None
     return found
 

@@ -134,7 +134,7 @@ def _is_named_by_its_unit(header: str, field: Field) -> bool:
     """ "Kg" is the weight and "Minuti" the service, but "Ora min" is the earliest time."""
     if field.header_units is TIME:
         return field.name in ("service_min", "time") and sum(word in TIME for word in words(header)) == 1
-    return bool(field.attribute)
+    return bool(field.attribute) and not field.rare
 
 
 def near_meanings(header: str, vocabulary: Vocabulary) -> Iterator[Meaning]:

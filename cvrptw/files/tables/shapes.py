@@ -229,6 +229,8 @@ _FITS_BY_KIND: dict[str, Shape] = {
     "word": is_wordy,
     "tags": is_wordy,
     "vehicle": bool,
+    "code": bool,
+    "place": bool,
 }
 _FITS_BY_NAME: dict[str, Shape] = {
     "id": lambda cell: not date_of(cell) and not re.search(r"[.,]\d|:\d", text_of(cell)),

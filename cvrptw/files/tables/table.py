@@ -93,7 +93,10 @@ class Table:
         return Choice(Fact("use-column-for", field=self.vocabulary[name].label), self.map_option, f"{header}={name}")
 
     def attributes(self, record: Record) -> dict[str, Any]:
-        """The row's value for each field that the model holds whole, by attribute. Blank cells are left out."""
+        """The row's value for each field that the model holds whole, by attribute. Blank cells are left out.
+
+        So are times of day, which need a clock.
+        """
         values = ((field, self.value(record, field)) for field in self._whole_fields)
         return {
             field.attribute: value for field, value in values if (value if field.zero_is_blank else value is not None)
@@ -101,7 +104,7 @@ class Table:
 
     @cached_property
     def _whole_fields(self) -> list[Field]:
-        return [field for field in held_whole(self.vocabulary) if field.name in self.used]
+        return [field for field in held_whole(self.vocabulary) if field.name in self.used and field.kind != "time"]
 
     def value(self, record: Record, field: Field) -> object:
         match field.kind:
@@ -119,7 +122,7 @@ class Table:
                 return self.read(record, field.name, priority)
             case "tags":
                 return self.read(record, field.name, tags)
-            case "vehicle":
+            case "vehicle" | "code" | "place":
                 return self.read(record, field.name, text_of)
             case _:
                 return record.text(field.name)

@@ -63,7 +63,7 @@ def text_for(field: Field, value: Any) -> str:
         case "times":
             return " / ".join(_window_text(window) for window in value if window != Window())
         case "time":
-            return exact_clock(value)
+            return exact_clock(value) if value or not field.attribute else ""
         case "tags":
             return " ".join(sorted(value))
         case "vehicle":

@@ -13,6 +13,10 @@ SENTENCES: dict[str, str | Plural] = {
     "bad-instance": N_("this looks like a VRPLIB or Solomon instance, but cannot be read as one ({detail})"),
     "bad-mapping": N_('A column is mapped as HEADER=NAME, such as "Massa=weight_kg", not as "{text}".'),
     "bad-rows": N_('Rows are given by their numbers, such as 4 or 4,7,9, not as "{text}".'),
+    "base-not-today": N_(
+        "{place} is not on today's list and has no travel times, so the vehicles that used it use {depot}."
+    ),
+    "blank-distance": N_("the leg from {here} to {there} has a travel time but no distance"),
     "blank-legs": Plural(
         "{count:n} leg with no travel time will not be driven", "{count:n} legs with no travel time will not be driven"
     ),
@@ -44,6 +48,7 @@ SENTENCES: dict[str, str | Plural] = {
     ),
     "depot-is": N_("The depot is {label}"),
     "depot-stays-open": N_("the depot is taken to stay open between its two windows"),
+    "distances-unused": N_("these distances were not used: {cause}"),
     "empty-file": N_("the file is empty"),
     "endless-line": N_("a line is longer than any table of {limit:n} stops has"),
     "ends-before-starting": N_("it starts at {start:clock} but ends earlier, at {end:clock}"),
@@ -71,6 +76,7 @@ SENTENCES: dict[str, str | Plural] = {
         "{count:n} hidden or filtered row was left out: {rows:few}",
         "{count:n} hidden or filtered rows were left out: {rows:few}",
     ),
+    "home-has-load": N_('{home} is typed as a home, where a driver starts or ends, but has a load of "{load}"'),
     "id-again": N_('"{id}" is used again; this row is a stop of its own, "{new_id}"'),
     "instance-too-large": N_("{name} has {stops:n} stops; the limit is {limit:n}"),
     "items-merged": N_("{rows:n} rows of items make {orders:n} orders, and each order is one stop"),
@@ -139,6 +145,7 @@ SENTENCES: dict[str, str | Plural] = {
     "one-range-only": N_("only one range of times fits here"),
     "open-quote": N_("a quotation mark opens here and swallows the next row"),
     "other-dates": N_("these have another date than the rest, but were planned with them: {rows:few}"),
+    "other-half-held": N_('it is left out with the other half of the pair "{pair}", in row {row}'),
     "packed-misfit": N_("these travel times no longer fit the rows of the delivery list"),
     "plan-them": Plural("Plan it all the same", "Plan them all the same"),
     "ragged-row": N_("the row has {found} travel times, where {needed} are needed"),
@@ -155,7 +162,6 @@ SENTENCES: dict[str, str | Plural] = {
         "{count:n} row of the list is not planned: {rows:few}.",
         "{count:n} rows of the list are not planned: {rows:few}.",
     ),
-    "second-depot": N_("this is a second depot; a day has one"),
     "set-them-aside": N_("Set them aside"),
     "setting-not-a-time": N_('{setting} is a time such as 10:00, not "{text}".'),
     "sheet-of-file": N_("{file}, sheet {sheet}"),
