@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from rapidfuzz.distance import OSA
+from rapidfuzz.distance import OSA, Hamming
 
 from cvrptw.roads.streets import vocabulary
 from cvrptw.roads.streets.vocabulary import FIRST_NAMES, KINDS, LOCALITY, MONTHS, NUMERALS, PARTICLES, SAINT, TITLES
@@ -14,6 +14,7 @@ from cvrptw.roads.towns import is_large_town, is_town
 
 _TOKEN = re.compile(r"\d+(?:[/-](?:\d{1,4}|[a-z]{1,3})\b|[a-z]{1,3}\b)?|[^\W\d_]+")
 _LONGEST_KIND = max(map(len, KINDS))
+_COMMON_KINDS = sorted(vocabulary.PLAIN_KINDS)
 _VOWELS = "aeiou"
 
 
@@ -51,7 +52,15 @@ def plain(text: str) -> str:
 
 def tokens_of(text: str) -> list[str]:
     """Words and numbers. A number keeps its suffix: "12/b"."""
-    return _TOKEN.findall(re.sub(r"\bf\.? ?lli\b", "flli", re.sub(r"(?<=\d)\s*/\s*", "/", plain(text))))
+    tokens = _TOKEN.findall(re.sub(r"\bf\.? ?lli\b", "flli", re.sub(r"(?<=\d)\s*/\s*", "/", plain(text))))
+    return [*map(_mended_kind, tokens[:1]), *tokens[1:]]
+
+
+def _mended_kind(token: str) -> str:
+    """Pizaza and Vai are slips, but Corno has a letter that Corso lacks, and may begin a name."""
+    if (token,) in KINDS:
+        return token
+    return next((kind for kind in _COMMON_KINDS if set(token) == set(kind) and OSA.distance(token, kind) == 1), token)
 
 
 def kind_length(tokens: Sequence[str]) -> int:
@@ -131,9 +140,12 @@ def _words_likeness(typed: Sequence[Word], mapped: Sequence[Word]) -> Likeness |
     is_alone = not any(stage == 0 and len(word.text) > 2 for word, (_, stage) in paired.items())
     if stage == 2 or (is_slip and is_alone and _is_another_word(typed_surname.text, surname.text)):
         return None
-    extra = [word for word in extra if word.text not in TITLES]
+    extra = [word for word in extra if word.text not in TITLES and not _is_one_letter_off(word.text, surname.particle)]
     missing = [word for word in missing if word.text not in TITLES]
-    if extra and missing:
+    # Via della Chiesa is not Via Damiano Chiesa, and Via Manzini is too little to tell Manzoni from Mazzini.
+    has_an_article = typed_surname.particle in vocabulary.ARTICLES and not surname.particle
+    has_another_letter = is_slip and is_alone and Hamming.distance(typed_surname.text, surname.text) == 1
+    if missing and (extra or has_an_article or has_another_letter):
         return None
     if extra and not _may_be_added(extra, surname):
         return None
@@ -160,7 +172,7 @@ def _may_be_left_out(missing: list[Word], mapped: Sequence[Word], surname: Word)
         return False
     others = [word for word in missing if not _is_first_name(word)]
     if not others:
-        return surname.text not in FIRST_NAMES
+        return surname.text not in FIRST_NAMES or bool(surname.particle)
     if others == [mapped[-1]]:
         return mapped[-1].text.isdigit() and others == missing
     is_a_thing = surname.particle in vocabulary.ARTICLES or is_large_town(surname.text) or surname.text == "italia"

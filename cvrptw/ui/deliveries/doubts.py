@@ -14,7 +14,7 @@ from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets import maps
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.tab_language import lasting_key
-from cvrptw.ui.widgets.text import md, stop_name
+from cvrptw.ui.widgets.text import md
 from cvrptw.wording import N_, _, _n
 
 _MAP = "doubts map"
@@ -75,7 +75,7 @@ def _choice_among(workspace: Workspace, places: list[Stop]) -> Stop:
 
     def label(stop_id: str) -> str:
         kind = trouble(day.stop(stop_id))
-        return f"{md(stop_name(day, stop_id))} :{_COLOURS[kind]}-badge[{md(_(_TROUBLES[kind]))}]"
+        return f"{md(day.stop(stop_id).label)} :{_COLOURS[kind]}-badge[{md(_(_TROUBLES[kind]))}]"
 
     with st.container(height=_HEIGHT, border=False):
         chosen = st.radio(
