@@ -220,10 +220,10 @@ window.cvrptw = (() => {
     for (const [letter, where] of offers) L.marker(where, { icon: lettered(letter), interactive: false, zIndexOffset: 2500 }).addTo(group);
     const icon = L.divIcon({ html: element("span", "", "pin"), className: "", iconSize: [28, 28], iconAnchor: [14, 34] });
     const marker = L.marker(at, { icon, title, draggable: true, autoPan: true, zIndexOffset: 3000 }).addTo(group);
-    // Streamlit's bridge reports only clicks, with the feature that was clicked.
+    // Streamlit's bridge reports only clicks that reach the group, with the feature that was clicked.
     const tell = () => {
       marker.feature = { type: "Feature", properties: { placed: id } };
-      marker.fire("click", { latlng: marker.getLatLng() });
+      marker.fire("click", { latlng: marker.getLatLng() }, true);
     };
     marker.on("dragend", tell);
     group.on("add", () => {
