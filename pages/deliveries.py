@@ -5,8 +5,13 @@ from cvrptw.ui import area_map
 from cvrptw.ui.deliveries import uploads
 from cvrptw.ui.deliveries.address_book import address_book
 from cvrptw.ui.deliveries.doubts import doubts
+from cvrptw.ui.deliveries.how_read import how_it_was_read
+from cvrptw.ui.deliveries.left_out import left_out_line
+from cvrptw.ui.deliveries.mending import open_questions
 from cvrptw.ui.deliveries.positions import positions
 from cvrptw.ui.deliveries.stops_table import stops_table
+from cvrptw.ui.deliveries.waiting import waiting_files
+from cvrptw.ui.remembered import remembered
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.page import go_to, heading
 from cvrptw.ui.widgets.solve_button import solve_button
@@ -18,12 +23,9 @@ heading(workspace, _("Deliveries"))
 
 uploads.upload_boxes(workspace)
 uploads.samples(workspace)
-if uploads.waiting_files(workspace):
+if waiting_files(workspace):
     st.stop()
 
-with st.container():
-    uploads.how_it_was_read(workspace)
-    area_map.offer(workspace)
 with st.container(horizontal=True, vertical_alignment="center"):
     summary = _n(
         "{count:n} stop, {load:kg}, for {fleet}. Depot open {hours:window}.",
@@ -36,9 +38,14 @@ with st.container(horizontal=True, vertical_alignment="center"):
     st.text(summary, width="stretch")
     go_to(workspace, _("Change the fleet"), "fleet")
     solve_button(workspace)
-with st.container():
+with st.container(gap="xsmall"):
+    open_questions(workspace)
+    left_out_line(workspace)
+    area_map.offer(workspace)
     doubts(workspace)
+    how_it_was_read(workspace)
 stops_table(workspace)
 positions(workspace)
 area_map.folded(workspace)
 address_book(workspace)
+remembered(workspace)

@@ -18,6 +18,8 @@ with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     with st.container():
         vehicles.load_gauge(workspace)
     solve_button(workspace)
+with st.container():
+    rules.how_the_file_was_read(workspace)
 
 in_use = any(map(vehicles.uses_more_rules, day.fleet)) or replace(day.rules, margin_percent=0, overtime=()) != Rules()
 cards = st.container()

@@ -1,5 +1,6 @@
 import streamlit as st
 
+from cvrptw.ui.deliveries.left_out import left_out_line
 from cvrptw.ui.plan.case_study import beside_the_paper
 from cvrptw.ui.plan.controls import plan_controls, rules_in_force
 from cvrptw.ui.plan.routes_map import routes_and_map
@@ -25,6 +26,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
 
 with st.container():
     rules_in_force(workspace)
+    left_out_line(workspace)
     if plan and not workspace.current_plan and not busy:
         out_of_date(workspace, plan)
     if not plan and not busy:

@@ -7,19 +7,12 @@ from functools import cached_property
 
 import numpy as np
 
-from cvrptw.columns import STOP_FIELDS, TRAFFIC_FIELDS, VEHICLE_FIELDS
+from cvrptw.columns import TRAFFIC_FIELDS, VEHICLE_FIELDS
 from cvrptw.files.exported import unpack_matrix, with_settings
 from cvrptw.files.instances import is_instance, read_instance
 from cvrptw.files.lists import fleet as fleet_file
 from cvrptw.files.lists import traffic as traffic_file
-from cvrptw.files.lists.deliveries import (
-    UNLISTED_DEPOT,
-    DeliveryList,
-    Surroundings,
-    delivery_table,
-    list_sheet,
-    read_deliveries,
-)
+from cvrptw.files.lists.deliveries import UNLISTED_DEPOT, DeliveryList, Surroundings, delivery_table, read_deliveries
 from cvrptw.files.matrix.by_position import without_counting_labels
 from cvrptw.files.matrix.for_list import matched
 from cvrptw.files.matrix.layout import read_distances, read_matrix
@@ -34,7 +27,6 @@ from cvrptw.files.samples import Sample, in_words, labelled_if_sample
 from cvrptw.files.sheets import read_sheets
 from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.files.source import File, Source, load
-from cvrptw.files.tables.header_rows import headers_of
 from cvrptw.files.tables.reading import pick_sheet, read_table
 from cvrptw.files.tables.table import Column, Table
 from cvrptw.files.unlisted_depot import unlisted_depot
@@ -100,6 +92,10 @@ class Reading:
         self.files = files
         self.options = options
         self._known = Surroundings(customers=customers or {}, is_lenient=lenient)
+        self.rows: Mapping[str, int] = {}
+        """Once the day is read: by id, the number of each row of the list, whether or not it was left out."""
+        self.row_problems: tuple[Problem, ...] = ()
+        """Those of the rows that were left out, known even if the day then cannot be made."""
 
     @cached_property
     def _source(self) -> Source:
@@ -122,15 +118,16 @@ class Reading:
         return delivery_table(self._parts.lists, self.options, self._known.usual_bases)
 
     @property
-    def headers(self) -> list[str]:
-        """The list's headers, by which its layout is recognised tomorrow; none if it cannot be opened."""
+    def list_sheets(self) -> list[Sheet]:
+        """The sheets that could be the list; none if the file cannot be opened."""
         with suppress(InputError):
-            if self._parts.lists:
-                return headers_of(list_sheet(self._parts.lists, replace(self.options, columns={})), STOP_FIELDS)
+            return self._parts.lists
         return []
 
     def use_options(self, options: ReadOptions) -> None:
-        """Before the table is read: answers that were remembered for these `headers`."""
+        """Before the table is read: answers that were remembered for these `list_sheets`."""
+        if options.encoding != self.options.encoding:
+            vars(self).pop("_parts", None)
         self.options = options
 
     @property
@@ -141,15 +138,15 @@ class Reading:
                 return self._table.columns
         return []
 
-    def day(self, roads: Roads, usual: Day | None = None) -> Day:
-        """`usual` lends its fleet and settings, and its depot if the files name none."""
+    def day(self, roads: Roads, usual: Day | None = None, usual_depot: Stop | None = None) -> Day:
+        """`usual` lends its fleet and settings. `usual_depot` stands in if the files name none."""
         files = self.files
         options = self.options
         parts = self._parts
         if parts.lists:
             if usual and not parts.settings:
                 self._known = replace(self._known, usual_bases=bases_in_use(usual))
-            day = self._listed_day(roads, usual)
+            day = self._listed_day(roads, usual, usual_depot)
         else:
             unit = UNITS[options.matrix_unit] if options.matrix_unit else None
             day = read_instance(self._source.name, self._source.content, unit)
@@ -180,12 +177,12 @@ class Reading:
         """The plan that was exported with the day, if there is one."""
         return exported_plan(self._parts, day)
 
-    def _listed_day(self, roads: Roads, usual: Day | None) -> Day:
+    def _listed_day(self, roads: Roads, usual: Day | None, usual_depot: Stop | None) -> Day:
         parts = self._parts
-        # A sample's depot is no one's real one.
-        lender = None if usual and usual.depot.position and usual.depot.position.accuracy == "illustrative" else usual
-        listed, matrix = self._list_and_matrix(lender)
-        depot = listed.depot or unlisted_depot(listed, matrix, self.options, lender)
+        listed, matrix = self._list_and_matrix(usual_depot)
+        self.rows = listed.rows
+        self.row_problems = tuple(problem for row in listed.left_out for problem in row.problems)
+        depot = listed.depot or unlisted_depot(listed, matrix, self.options, usual_depot)
         places = placed([replace(depot, windows=(listed.hours,)), *listed.stops, *listed.other_bases], roads)
         try:
             legs = self._legs(places, listed, matrix)
@@ -253,7 +250,7 @@ class Reading:
         _require_positions(places, listed)
         return Travel(seconds=np.zeros((len(places), len(places)), np.int32))
 
-    def _list_and_matrix(self, usual: Day | None) -> tuple[DeliveryList, Matrix | None]:
+    def _list_and_matrix(self, usual_depot: Stop | None) -> tuple[DeliveryList, Matrix | None]:
         """The problems of both files are told together."""
         matrix = None
         problems: tuple[Problem, ...] = ()
@@ -263,7 +260,9 @@ class Reading:
             problems = error.problems
         try:
             labels = matrix.origins if matrix else None
-            known = replace(self._known, matrix_labels=labels or [], usual_hours=usual.hours if usual else None)
+            # An exported day comes back as it was, with nothing added from memory.
+            customers = {} if self._parts.settings else self._known.customers
+            known = replace(self._known, matrix_labels=labels or [], usual_depot=usual_depot, customers=customers)
             known = replace(known, is_exported=bool(self._parts.settings))
             listed = read_deliveries(self._table, self.options, known)
         except InputError as error:

@@ -10,7 +10,7 @@ from cvrptw.files.matrix.by_position import fits_by_position
 from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.matrix.matching import locate
 from cvrptw.files.options import ReadOptions
-from cvrptw.model import Choice, Day, Fact, InputError, Position, Problem, Stop
+from cvrptw.model import Choice, Fact, InputError, Position, Problem, Stop
 from cvrptw.model.words import folded
 from cvrptw.roads.towns import town_of
 from cvrptw.wording import _
@@ -20,14 +20,14 @@ class NoDepotError(InputError):
     """Nothing says where the vehicles start."""
 
 
-def unlisted_depot(listed: DeliveryList, matrix: Matrix | None, options: ReadOptions, usual: Day | None) -> Stop:
+def unlisted_depot(listed: DeliveryList, matrix: Matrix | None, options: ReadOptions, usual: Stop | None) -> Stop:
     depot = Stop(id=_free_id(listed), kind="depot", name=_("Depot"), service=0)
     if options.depot and (position := _position(options.depot)):
         depot = replace(depot, position=position)
     elif options.depot and not matrix:
         depot = replace(depot, address=options.depot)
-    elif usual and not options.depot and usual.depot.id not in listed.rows:
-        depot = usual.depot
+    elif usual and not options.depot:
+        depot = replace(usual, id=depot.id) if usual.id in listed.rows else usual
 
     spare: list[str] = []
     if matrix and matrix.origins:

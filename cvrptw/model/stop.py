@@ -1,6 +1,6 @@
 """A place to visit, and when it is open."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from cvrptw.model.errors import InputError
@@ -75,7 +75,7 @@ class Stop:
     """To collect on delivery. It binds nothing."""
     phone: str = ""
     notes: str = ""
-    remembered: frozenset[str] = frozenset()
+    remembered: frozenset[str] = field(default=frozenset(), compare=False)
     """The attributes that came from an earlier day, and not from today's list."""
 
     def __post_init__(self) -> None:

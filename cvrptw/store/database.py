@@ -34,6 +34,9 @@ MIGRATIONS: list[tuple[str, ...]] = [
         "ALTER TABLE days ADD metres TEXT",
         "ALTER TABLE plans ADD metres TEXT",
         "CREATE TABLE preferences (name TEXT PRIMARY KEY, value BLOB NOT NULL)",
+        "ALTER TABLE column_choices ADD layout BLOB",
+        "CREATE TABLE words (word TEXT PRIMARY KEY, meaning TEXT NOT NULL)",
+        "CREATE TABLE customers (key TEXT PRIMARY KEY, document BLOB NOT NULL)",
     ),
 ]
 """Entry n takes a store of format n to format n + 1. Add to the list; never change an entry."""

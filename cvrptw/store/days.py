@@ -12,12 +12,12 @@ import msgspec
 from cvrptw.files.source import Source
 from cvrptw.folders import home
 from cvrptw.model import Plan, Position
-from cvrptw.model.words import folded
 from cvrptw.roads.sources import addresses_of
 from cvrptw.store import documents
 from cvrptw.store.database import prepare, transaction
 from cvrptw.store.documents import DayDigests, UploadDocument
 from cvrptw.store.records import DayEntry, PlanEntry, PlanKind, SavedDay, SavedPlan, SolveSettings, Stamp, Upload
+from cvrptw.store.remembered import Remembered, layout_key
 
 T = TypeVar("T")
 FILE_NAME = "days.sqlite3"
@@ -31,6 +31,7 @@ class Store:
     def __init__(self, path: Path | None = None) -> None:
         self.path = path or home() / FILE_NAME
         prepare(self.path)
+        self.remembered = Remembered(self.path)
 
     def save(self, saved: SavedDay) -> SavedDay:
         """The day with its new revision."""
@@ -134,19 +135,8 @@ class Store:
             database.execute("REPLACE INTO preferences VALUES (?, ?)", [name, msgspec.json.encode(value)])
 
     def column_choices(self, headers: Sequence[str]) -> dict[str, str]:
-        with transaction(self.path) as database:
-            row = database.execute("SELECT choices FROM column_choices WHERE headers = ?", [_key(headers)]).fetchone()
-            return msgspec.json.decode(row[0], type=dict[str, str]) if row else {}
-
-    def remember_columns(self, headers: Sequence[str], choices: Mapping[str, str]) -> None:
-        with transaction(self.path, write=True) as database:
-            database.execute(
-                "REPLACE INTO column_choices VALUES (?, ?)", [_key(headers), msgspec.json.encode(dict(choices))]
-            )
-
-
-def _key(headers: Sequence[str]) -> str:
-    return "|".join(sorted(map(folded, headers)))
+        layout = self.remembered.layouts().get(layout_key("list", headers))
+        return dict(layout.answers.columns) if layout else {}
 
 
 def _stamp(database: sqlite3.Connection, day_id: str) -> Stamp | None:
@@ -212,7 +202,11 @@ def _write_plan(database: sqlite3.Connection, day_id: str, plan: Plan, kind: Pla
 
 def _upload_as_bytes(upload: Upload) -> bytes:
     matrix_name = upload.matrix.name if upload.matrix else ""
-    return msgspec.json.encode(UploadDocument(upload.deliveries.name, matrix_name, upload.options, upload.edited))
+    return msgspec.json.encode(
+        UploadDocument(
+            upload.deliveries.name, matrix_name, upload.options, upload.edited, upload.usual_depot, upload.listed
+        )
+    )
 
 
 def _read_upload(
@@ -226,4 +220,6 @@ def _read_upload(
         matrix=Source(found.matrix_name, documents.get(database, matrix)) if matrix else None,
         options=found.options,
         edited=found.edited,
+        usual_depot=found.usual_depot,
+        listed=found.listed,
     )

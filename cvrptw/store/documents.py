@@ -33,6 +33,7 @@ from cvrptw.model import (
 from cvrptw.model.facts import as_fact
 from cvrptw.model.left_out import LeftOutRow
 from cvrptw.store.database import DamageError
+from cvrptw.store.records import Listed
 from cvrptw.timetable import check
 
 _MATRICES: WeakValueDictionary[str, Seconds] = WeakValueDictionary()
@@ -125,6 +126,8 @@ class UploadDocument(msgspec.Struct):
     matrix_name: str
     options: ReadOptions
     edited: bool
+    usual_depot: Stop | None = None
+    listed: tuple[Listed, ...] = ()
 
 
 def _has(database: sqlite3.Connection, digest: str) -> bool:

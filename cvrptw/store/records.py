@@ -6,7 +6,7 @@ from uuid import uuid4
 
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
-from cvrptw.model import Day, Objective, Plan
+from cvrptw.model import Day, Objective, Plan, Stop
 from cvrptw.solve import DEFAULT_TIME_LIMIT
 
 PlanKind = Literal["solved", "edited", "re-planned", "what-if", "imported", "restored"]
@@ -27,6 +27,16 @@ class SolveSettings:
     language: Literal["en", "it"] = "en"
 
 
+class Listed(NamedTuple):
+    """A place as the list gave it, against which the dispatcher's edits can be told."""
+
+    row: int
+    """0 for a depot that has no row."""
+    place: Stop
+    edited: Stop | None = None
+    """What the dispatcher had made of it, while its row is left out."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Upload:
     """The files that a day was read from, kept so that they can be read another way."""
@@ -35,7 +45,11 @@ class Upload:
     matrix: Source | None = None
     options: ReadOptions = field(default_factory=ReadOptions)
     edited: bool = False
-    """Whether the stops have been changed since, so that reading again would lose something."""
+    """Whether the stops have been changed since. With no `listed`, reading again would then lose something."""
+    usual_depot: Stop | None = None
+    """The one that was set up when the list was read."""
+    listed: tuple[Listed, ...] = ()
+    """The depot first. An upload of format 1 has none."""
 
 
 def new_id() -> str:

@@ -1,7 +1,6 @@
 """The re-plan page: what has happened since the morning, and what changes for each driver."""
 
 from contextlib import suppress
-from dataclasses import replace
 from functools import partial
 from operator import setitem
 
@@ -9,12 +8,12 @@ import streamlit as st
 
 from cvrptw.files.cells.coordinates import parse_pair
 from cvrptw.files.cells.numbers import CellError
-from cvrptw.files.day import Files, Reading
-from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
 from cvrptw.model import Plan, require
 from cvrptw.planning.changes import changes
-from cvrptw.store import Upload
+from cvrptw.ui.deliveries.left_out import left_out_line
+from cvrptw.ui.deliveries.mending import open_questions
+from cvrptw.ui.deliveries.waiting import waiting_files
 from cvrptw.ui.state import replanning, solving, uploading
 from cvrptw.ui.state.stop_edits import save_places
 from cvrptw.ui.state.stop_rows import TABLE_FIELDS, free_id, stop_from
@@ -72,6 +71,10 @@ def news_form(workspace: Workspace, plan: Plan) -> None:
             on_click=run,
             disabled=bool(solving.running_job(workspace)),
         )
+    with st.container(gap="xsmall"):
+        if not (workspace.pending_upload.updates and waiting_files(workspace)):
+            open_questions(workspace)
+            left_out_line(workspace)
 
 
 def _new_order(workspace: Workspace) -> None:
@@ -81,7 +84,7 @@ def _new_order(workspace: Workspace) -> None:
 
     def add() -> None:
         typed = {name: st.session_state[key(name)] for name in ("type", "id", "name", "address", "weight_kg", "window")}
-        row = typed_over(TABLE_FIELDS, {}, typed, workspace.day)
+        row = typed_over(TABLE_FIELDS, {}, typed, workspace.day, workspace.store.remembered.words())
         require(row.get("name") or row.get("id"), _("The order needs a name or an id."))
         with suppress(CellError):
             row |= dict(zip(("lat", "lon"), parse_pair(typed["address"]), strict=True), address="")
@@ -113,25 +116,12 @@ def _new_order(workspace: Workspace) -> None:
 
 def _updated_list(workspace: Workspace) -> None:
     def take(source: Source) -> None:
-        was = workspace.saved.upload
-        matrix = uploaded("noon matrix") or (was.matrix if was else None)
-        options = was.options if was else ReadOptions()
-        day = uploading.day_of(workspace, Reading(Files(deliveries=source, matrix=matrix), options), workspace.day)
-        require(
-            workspace.day.estimated or not day.estimated,
-            _("Upload the travel times first, so that none has to be estimated."),
-        )
-        workspace.change(
-            replace(day, rules=workspace.day.rules), upload=Upload(deliveries=source, matrix=matrix, options=options)
-        )
-        workspace.reset_widgets()
-        for warning in day.warnings[:10]:
-            workspace.tell(warning.located, "warning")
+        uploading.take_update(workspace, source, uploaded("noon matrix"))
 
     with st.popover(_("Upload an updated list")):
         st.caption(_("The whole list, with the same ids. It replaces today's, and a stop that it lacks is cancelled."))
         st.file_uploader(_("First, new travel times if there are any"), key="noon matrix")
-        file_box(_("The list"), "noon list", take)
+        file_box(_("The list"), "noon list", take, empties=True)
 
 
 def what_changed(workspace: Workspace, plan: Plan) -> None:

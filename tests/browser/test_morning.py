@@ -89,14 +89,13 @@ def test_a_bad_edit_is_kept_but_blocks_solving(tab):
 
 
 def test_a_doubtful_list_is_settled_by_clicks_that_are_remembered(tab):
-    messy = b"Codice;Zavorra;Dalle;Alle\nDeposito;;8;18\nA;1.250;9;12\nB;40;9;12\n"
-    tab.upload("Delivery list", "bad.csv", messy.replace(b"40;9", b"40;presto"))
-    tab.see('bad.csv, row 4, column Dalle: "presto" is not a time of day')
-    assert len(open_day().stops) == 29
+    messy = b"Codice;Massa;Dalle;Alle\nDeposito;;8;18\nA;1.250;9;12\nB;40;9;12\n"
     tab.upload("Delivery list", "monday.csv", messy)
     tab.see("Now upload the travel times")
+    tab.see('monday.csv, row 3, column Massa: "1.250" could be')
+    assert len(open_day().stops) == 29
     tab.upload("Travel times", "times.csv", MATRIX.replace(b"D", b"Deposito"))
-    tab.click("Use it for: weight")
+    tab.see('Row 3 (A), column Massa: "1.250" could be')
     tab.click("The decimal mark is a comma")
     tab.see("2 stops, 1,290 kg")
 
@@ -108,8 +107,8 @@ def test_a_doubtful_list_is_settled_by_clicks_that_are_remembered(tab):
 
     tab.go("Deliveries")
     tab.upload("Travel times", "times.csv", MATRIX.replace(b"D", b"Deposito"))
-    tab.upload("Delivery list", "tuesday.csv", messy.replace(b"1.250", b"60"))
-    tab.see("2 stops, 100 kg, for 3 vans + 1 pickup")
+    tab.upload("Delivery list", "tuesday.csv", messy.replace(b"1.250", b"1.060"))
+    tab.see("2 stops, 1,100 kg, for 3 vans + 1 pickup")
 
 
 def test_solving_goes_on_across_pages_and_stop_keeps_the_best(tab):

@@ -18,7 +18,7 @@ from cvrptw.reports.as_json import plan_json
 from cvrptw.reports.day_files import day_workbook
 from cvrptw.roads.sources import Roads, with_times_for
 from cvrptw.store import SavedDay, Store, Upload
-from cvrptw.ui.state import stop_edits, uploading
+from cvrptw.ui.state import answers, stop_edits, uploading
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import speaking
 from tests.days import file, stop
@@ -190,10 +190,10 @@ def workspace_with(**saved):
 
 def test_the_open_day_is_asked_for_a_speed_which_holds_for_that_matrix_alone():
     workspace = workspace_with(day=read_day(LIST), upload=Upload(deliveries=LIST, options=ReadOptions(), edited=True))
-    uploading.use_matrix_for_open_day(workspace, KM)
-    uploading.choose(workspace, replace(workspace.pending_upload.error.problems[0].choices[0], value="30"))
+    uploading.use_matrix(workspace, KM)
+    answers.choose(workspace, replace(workspace.pending_upload.error.problems[0].choices[0], value="30"))
     assert is_at_30(workspace.day) and not workspace.pending_upload.matrix
-    uploading.use_matrix_for_open_day(workspace, file(GRID))
+    uploading.use_matrix(workspace, file(GRID))
     assert (minutes(workspace.day), workspace.day.labels) == (FIGURES, ())
 
 

@@ -221,7 +221,9 @@ def test_edits_and_new_times_keep_the_bases_and_the_distances():
 
 
 def tomorrow(text, matrix=None):
-    return Reading(Files(deliveries=file(text), matrix=matrix), ReadOptions()).day(Roads(), full_day())
+    return Reading(Files(deliveries=file(text), matrix=matrix), ReadOptions()).day(
+        Roads(), full_day(), full_day().depot
+    )
 
 
 def test_the_usual_fleet_brings_its_depots_and_homes():

@@ -15,11 +15,13 @@ from cvrptw.model import Break
 from cvrptw.model.units import MINUTE
 from cvrptw.store import SavedDay, Store
 from cvrptw.ui.shell.navigation import PAGES
+from cvrptw.ui.state import fleet_upload, uploading
+from cvrptw.ui.state.questions import questions, row_problems
 from cvrptw.ui.state.titles import title_of_a_copy
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.tab_language import first_known
 from cvrptw.wording import speaking
-from tests.days import at, day_of, stop
+from tests.days import at, day_of, file, stop
 from tests.plans import eventful_plan, wide_plan
 
 
@@ -131,3 +133,22 @@ def test_courier_rules_are_folded_away_until_asked_for():
     labelled(app.time_input, "Shift ends").set_value(datetime.time(8)).run()
     assert (saved_day().fleet[0].rest, saved_day().rules.parking) == (Break(2700, at("12:00"), at("14:00")), 180)
     assert "ends before it starts" in app.error[0].value and saved_day().fleet[0].shift.end > at("18:00")
+
+
+def test_a_row_is_edited_whole_and_a_fleets_column_is_chosen_on_the_page():
+    text = "Cliente;Comune;Peso\nDeposito;Nola;\nA;Meta;1\nBar;Sport;Meta;2\nC;Meta;1\nD;Meta;1"
+    app = opened("deliveries")
+    workspace = app.session_state["workspace"]
+    uploading.take_list(workspace, file(text), None)
+    question = questions(row_problems(workspace.day))[0]
+    app.session_state[f"{question.key} row-{workspace.generation}"] = True
+    app.run()
+    for header, typed in (("Cliente", "Bar Sport"), ("Comune", "Meta"), ("Peso", "2")):
+        labelled(app.text_input, header).set_value(typed)
+    labelled(app.button, "Use this row").click().run()
+    assert saved_day().stop("Bar Sport").weight == 2000
+
+    fleet_upload.take_fleet(workspace, file("Mezzo;Portata;Zeta\nDaily;900;3\nDucato;1200;1"))
+    app.switch_page("pages/fleet.py").run()
+    labelled(app.selectbox, "Zeta \\(3\\)").set_value("count").run()
+    assert [each.count for each in saved_day().fleet] == [3, 1]

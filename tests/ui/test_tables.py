@@ -180,9 +180,9 @@ def test_the_columns_of_an_upload_are_shown_without_reading_it_again(workspace, 
     workspace.reset_widgets()
     with monkeypatch.context() as patched:
         patched.delattr(Reading, "columns")
-        kept = uploading.columns_of(workspace, workspace.saved.upload)
+        kept = uploading.written(workspace).columns
     assert [column.field for column in kept] == ["id", "lat", "lon", None]
-    assert uploading.columns_of(Workspace.start(Store(), workspace.saved.id), workspace.saved.upload) == kept
+    assert uploading.written(Workspace.start(Store(), workspace.saved.id)).columns == kept
 
 
 @pytest.mark.parametrize(("sample", "title", "lends"), [(CASE_STUDY, "Prova", True), (PENINSULA, "Case study", False)])

@@ -9,7 +9,7 @@ from cvrptw.model import Choice, Fact, Window
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.model.units import DAY, HOUR, MINUTE
 
-_STYLES: dict[TimeStyle, Fact] = {
+STYLE_NAMES: dict[TimeStyle, Fact] = {
     "clock": Fact("style-clock"),
     "hours": Fact("style-hours"),
     "hhmm": Fact("style-hhmm"),
@@ -57,7 +57,9 @@ def time_style(numbers: list[str], hours: Window | None, *, in_minutes: bool = F
     opening = hours.start if hours else DEFAULT_HOURS.start
     choices = (
         Choice(
-            Fact("time-in-style", text=example, time=Clock(style, opening).time(example) or 0, style=_STYLES[style]),
+            Fact(
+                "time-in-style", text=example, time=Clock(style, opening).time(example) or 0, style=STYLE_NAMES[style]
+            ),
             "times",
             style,
         )
@@ -68,5 +70,5 @@ def time_style(numbers: list[str], hours: Window | None, *, in_minutes: bool = F
 
 def style_note(style: TimeStyle, opening: int) -> Fact:
     if style == "since-opening":
-        return Fact("times-read-since", style=_STYLES[style], time=opening)
-    return Fact("times-read-as", style=_STYLES[style])
+        return Fact("times-read-since", style=STYLE_NAMES[style], time=opening)
+    return Fact("times-read-as", style=STYLE_NAMES[style])

@@ -80,14 +80,19 @@ class Surroundings:
     """What is known beside the list itself."""
 
     matrix_labels: list[str] = field(default_factory=list)
-    usual_hours: Window | None = None
-    """The depot's, when the list has no row for it."""
+    usual_depot: Stop | None = None
+    """For a list that has no row for it. If it is open at any time, its hours have not been set."""
     usual_bases: tuple[Stop, ...] = ()
     """The further depots and the homes of the usual fleet."""
     is_exported: bool = False
     customers: Mapping[str, Customer] = field(default_factory=dict)
     is_lenient: bool = False
     """Whether a row with a problem is left out, to be mended later, instead of refusing the list."""
+
+    @property
+    def usual_hours(self) -> Window | None:
+        hours = self.usual_depot.windows[0] if self.usual_depot else None
+        return None if hours == Window() else hours
 
 
 def delivery_table(sheets: list[Sheet], options: ReadOptions, usual_bases: Sequence[Stop] = ()) -> Table:
@@ -126,7 +131,7 @@ def read_deliveries(table: Table, options: ReadOptions, known: Surroundings) -> 
     if not table.records and not table.problems:
         raise InputError(Problem(Fact("no-rows"), table.file))
 
-    depot_row = find_depot_row(table, options, known.matrix_labels)
+    depot_row = find_depot_row(table, options, known.matrix_labels, known.usual_depot)
     ids, written_ids = ids_of(table)
     written_ids |= labels_in_another_column(table, ids, known.matrix_labels)
     listed = dict(zip(ids, table.records, strict=True))

@@ -6,7 +6,7 @@ from cvrptw.files.cells.numbers import is_no, is_nothing, is_yes
 from cvrptw.files.cells.words import is_depot_word, sounds_like_depot
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.tables.table import Record, Table
-from cvrptw.model import Fact
+from cvrptw.model import Fact, Stop
 from cvrptw.model.words import folded
 
 
@@ -15,7 +15,9 @@ def is_empty_handed(record: Record, loads: Sequence[str] = ("weight_kg", "parcel
     return all(is_nothing(cell) or is_no(cell) or not str(cell).strip("0.,kg ") for cell in cells)
 
 
-def find_depot_row(table: Table, options: ReadOptions, matrix_labels: list[str] | None) -> Record | None:
+def find_depot_row(
+    table: Table, options: ReadOptions, matrix_labels: list[str] | None, usual: Stop | None
+) -> Record | None:
     """The row that says so; else one named like a depot, or the first, that has nothing to deliver."""
     records = table.records
 
@@ -33,7 +35,11 @@ def find_depot_row(table: Table, options: ReadOptions, matrix_labels: list[str] 
     if len(flagged := [record for record in records if is_yes(record.cell("is_depot"))]) == 1:
         return flagged[0]
     candidates = [record for record in records if not record.text("type") and is_empty_handed(record)]
-    for sounds_right in (is_depot_word, sounds_like_depot):
+
+    def is_the_usual_one(name: str) -> bool:
+        return bool(usual and not name.isdecimal() and folded(name) == folded(usual.label))
+
+    for sounds_right in (is_depot_word, sounds_like_depot, is_the_usual_one):
         if found := next((record for record in candidates if any(map(sounds_right, names(record)))), None):
             return found
     if any(map(sounds_like_depot, matrix_labels or ())):

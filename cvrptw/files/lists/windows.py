@@ -1,6 +1,7 @@
 """The windows of a delivery list's rows."""
 
 from collections import Counter
+from collections.abc import Mapping
 from contextlib import suppress
 from functools import partial
 
@@ -42,7 +43,7 @@ def clock_of(
             style = "seconds" if 1 in units else time_style(numbers, hours, in_minutes=in_minutes)
     except CellError as error:
         if HOUR in units and max(float(text.replace(",", ".")) for text in numbers) <= 30:
-            return Clock("hours", opening, _day_parts(options), options.lone_time)
+            return Clock("hours", opening, day_parts(options.words), options.lone_time)
         example = error.fact.figures["text"]
         where = ((r, name) for r in table.records for name in (*edges, *ranges) if example in r.text(name))
         record, name = next(where, (None, edges[0]))
@@ -53,13 +54,13 @@ def clock_of(
         table.warnings.append(table.at(None, "", style_note(style, opening)))
     if any(record.text(name).isdigit() and len(record.text(name)) >= 10 for record in table.records for name in edges):
         table.warnings.append(table.at(None, "", Fact("unix-times")))
-    return Clock(style, opening, _day_parts(options), options.lone_time)
+    return Clock(style, opening, day_parts(options.words), options.lone_time)
 
 
-def _day_parts(options: ReadOptions) -> dict[str, Range]:
+def day_parts(words: Mapping[str, str]) -> dict[str, Range]:
     """The hours of the morning, the afternoon and the evening, under whichever of their names they were set."""
     parts = dict(DAY_PARTS)
-    for key, meaning in options.words.items():
+    for key, meaning in words.items():
         word = folded(key.removeprefix("window:"))
         for name in day_parts_in(word) if " " not in word else ():
             try:

@@ -108,9 +108,9 @@ def _is_the_depots_row(row: list[str], under: list[list[str]]) -> bool:
     return any(is_wordy(text) and not is_flag(text) for text in texts)
 
 
-def headers_of(sheet: Sheet, vocabulary: Vocabulary) -> list[str]:
+def headers_of(sheet: Sheet, vocabulary: Vocabulary, given_row: int | None = None) -> list[str]:
     """What a layout is recognised by: its headers or, with none, which of its columns hold figures."""
-    _, (number, cells) = find_header(sheet, vocabulary, {})
+    _, (number, cells) = find_header(sheet, vocabulary, {}, given_row)
     if number:
         return [header for header in texts_of(cells) if header]
     columns = zip_longest(*(texts_of(cells) for _, cells in sheet.head(_TITLE_ROWS)), fillvalue="")

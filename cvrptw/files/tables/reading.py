@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
-from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS, Vocabulary
+from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS, Field, Vocabulary
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
 from cvrptw.files.tables.choosing import choose_layout
@@ -19,7 +19,7 @@ from cvrptw.model import Fact, InputError, Problem
 from cvrptw.model.limits import MAX_STOPS
 from cvrptw.model.words import folded
 
-_MOST_ROWS = 3 * MAX_STOPS
+MOST_ROWS = 3 * MAX_STOPS
 _MAY_BE_A_TOTAL = re.compile("tot|sum|somma", re.IGNORECASE)
 _TOTAL = re.compile(
     r"((sub|grand) ?)?(tot|total|totals|totale|totali|sum|somma)"
@@ -44,6 +44,8 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Ta
     numbers = [number for number, _ in rows]
     if is_the_list:
         _type_over(grid, numbers, headers, options.cells, table)
+        # Whoever keeps a row has seen how it was split into cells.
+        table.problems = [p for p in table.problems if p.fact.kind != "extra-cells" or p.row not in options.keep_rows]
     unit_columns = join_units(headers, grid)
 
     total_labels = list(map(_total_label, grid))
@@ -58,7 +60,7 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Ta
     ]
     _fill_down(grid, numbers, shared, sheet)
 
-    meanings = _meanings(options.words, vocabulary, layout)
+    meanings = word_meanings(options.words, [vocabulary[name] for name in layout.chosen])
     for number, cells, label in zip(numbers, grid, total_labels, strict=True):
         record = Record(number, _named(cells, layout, vocabulary, meanings), cells)
         if label and _is_total(record, label) and not (is_the_list and number in options.keep_rows):
@@ -94,8 +96,8 @@ def _body(sheet: Sheet, header_row: int, width: int, table: Table) -> Iterator[R
         first = next(number for number, cells in head if sum(map(bool, texts_of(cells))) > 1)
     rows = ((number, cells[:MOST_COLUMNS]) for number, cells in sheet.rows() if number >= first)
     for count, (number, cells) in enumerate(rows):
-        if count >= _MOST_ROWS:
-            raise InputError(Problem(Fact("far-too-many-rows", rows=_MOST_ROWS, limit=MAX_STOPS), table.file))
+        if count >= MOST_ROWS:
+            raise InputError(Problem(Fact("far-too-many-rows", rows=MOST_ROWS, limit=MAX_STOPS), table.file))
         texts = texts_of(cells)
         if texts in repeats or (texts[0].startswith("#") and not any(texts[1:]) and width > 1):
             continue
@@ -129,11 +131,11 @@ def _fill_down(grid: list[list[Cell]], numbers: list[int], columns: list[int], s
                 cells[column] = carried[column][1]
 
 
-def _meanings(words: Mapping[str, str], vocabulary: Vocabulary, layout: Layout) -> dict[str, str]:
+def word_meanings(words: Mapping[str, str], fields: Sequence[Field]) -> dict[str, str]:
     """The dispatcher's answers about words, by `word_key`."""
     found = {}
     for key, meaning in words.items():
-        for field in map(vocabulary.__getitem__, layout.chosen):
+        for field in fields:
             scope = word_key(field, "any").removesuffix("any")
             if scope and (key.startswith(scope) or not re.match(r"(window|type|priority|flag):", key)):
                 found[word_key(field, key.removeprefix(scope))] = meaning

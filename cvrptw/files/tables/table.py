@@ -21,6 +21,17 @@ from cvrptw.model.words import folded
 T = TypeVar("T")
 IGNORE = "ignore"
 _WORD_SCOPES = {"time": "window", "times": "window", "word": "type", "priority": "priority", "flag": "flag"}
+USUAL_MEANINGS = {
+    "window": {
+        "any time": Fact("means-any-time"),
+        "morning": Fact("means-morning"),
+        "afternoon": Fact("means-afternoon"),
+    },
+    "type": {"delivery": Fact("means-delivery"), "collection": Fact("means-collection")},
+    "priority": {"low": Fact("means-low"), "normal": Fact("means-normal"), "high": Fact("means-high")},
+    "flag": {"yes": Fact("means-yes"), "no": Fact("means-no")},
+}
+"""By a word's scope, the answers that are offered for it."""
 
 
 class Column(NamedTuple):
@@ -217,16 +228,7 @@ def word_key(field: Field, text: str) -> str:
 
 
 def _answers(word: str) -> tuple[Choice, ...]:
-    usual = {
-        "window": {
-            "any time": Fact("means-any-time"),
-            "morning": Fact("means-morning"),
-            "afternoon": Fact("means-afternoon"),
-        },
-        "type": {"delivery": Fact("means-delivery"), "collection": Fact("means-collection")},
-        "priority": {"low": Fact("means-low"), "normal": Fact("means-normal"), "high": Fact("means-high")},
-        "flag": {"yes": Fact("means-yes"), "no": Fact("means-no")},
-    }.get(word.partition(":")[0], {})
+    usual = USUAL_MEANINGS.get(word.partition(":")[0], {})
     return tuple(Choice(fact, "word", f"{word}={meaning}") for meaning, fact in usual.items())
 
 

@@ -6,7 +6,9 @@ from typing import Any
 import streamlit as st
 from streamlit import column_config
 
+from cvrptw.ui.deliveries.customers import keep_customers
 from cvrptw.ui.state import stop_edits
+from cvrptw.ui.state.customers import marks
 from cvrptw.ui.state.stop_rows import TABLE_FIELDS, unused_columns
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
@@ -16,11 +18,19 @@ from cvrptw.wording import _
 _WIDTHS = {"id": 80, "window": 200, "notes": 200}
 
 
+_MARKS = "remembered"
+
+
 def _own_columns() -> dict[str, Any]:
     types = {"delivery": _("delivery"), "collection": _("collection")}
     return {
         "type": column_config.SelectboxColumn(
             TABLE_FIELDS["type"].title, options=list(types), format_func=lambda kind: types[str(kind)]
+        ),
+        _MARKS: column_config.TextColumn(
+            _("From memory"),
+            help=_("Today's list leaves these blank, so they are what was remembered for the customer."),
+            disabled=True,
         ),
         **{name: text_column(TABLE_FIELDS[name], width) for name, width in _WIDTHS.items()},
     }
@@ -43,6 +53,10 @@ def stops_table(workspace: Workspace) -> None:
             on_click=action(stop_edits.undo, workspace),
             disabled=not stop_edits.undoable(workspace),
         )
+        keep_customers(workspace)
+    shown = [name for name in TABLE_FIELDS if every or name not in unused]
+    if any(stop.remembered for stop in workspace.day.stops):
+        shown.insert(shown.index("name") + 1, _MARKS)
     table_editor(
         workspace,
         "stops",
@@ -50,6 +64,7 @@ def stops_table(workspace: Workspace) -> None:
         stop_edits.rows_to_show,
         stop_edits.save_rows,
         own_columns=_own_columns(),
-        shown=[name for name in TABLE_FIELDS if every or name not in unused],
+        shown=shown,
+        notes={_MARKS: lambda row: marks(row["original"]) if "original" in row else ""},
         height=340,
     )

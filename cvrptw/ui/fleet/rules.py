@@ -1,28 +1,25 @@
 """The depot's hours, and the rules that hold for the whole day."""
 
 import datetime
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
 import streamlit as st
 
-from cvrptw.columns import Field
+from cvrptw.columns import VEHICLE_FIELDS, Field
 from cvrptw.columns.units import MINUTES
 from cvrptw.files.cells.times import in_the_day
-from cvrptw.files.day import with_fleet, with_pins_resolved, with_traffic
-from cvrptw.files.options import ReadOptions
-from cvrptw.files.sheets import read_sheets
-from cvrptw.files.sheets.sheet import Sheet
-from cvrptw.files.source import Source
-from cvrptw.model import Day, InputError, Window, require
+from cvrptw.model import Choice, Window, require
 from cvrptw.model.units import DAY
-from cvrptw.ui.state import traffic_rows
-from cvrptw.ui.state.memory import RefusedFile
+from cvrptw.ui.state import fleet_upload, traffic_rows
+from cvrptw.ui.state.answers import with_columns
+from cvrptw.ui.state.questions import choices_for, doubts, questions, remarks
 from cvrptw.ui.state.times import as_seconds, as_time
+from cvrptw.ui.state.usual import follow_depot
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound
-from cvrptw.ui.widgets.file_box import file_box, problem_list
+from cvrptw.ui.widgets.file_box import file_box
+from cvrptw.ui.widgets.questions import choice_buttons, column_boxes, columns_in_brief, folded_box, question_line
 from cvrptw.ui.widgets.table_editor import table_editor
 from cvrptw.ui.widgets.text import md
 from cvrptw.ui.widgets.typed_box import typed_box
@@ -37,6 +34,7 @@ def depot_hours(workspace: Workspace) -> None:
         start, end = Window(workspace.day.hours.start % DAY, workspace.day.hours.end % DAY)._replace(
             **{edge: as_seconds(time) or 0}
         )
+        before = workspace.day.depot
         hours = Window(start, end if end > start else end + DAY)
         upload = workspace.saved.upload and replace(workspace.saved.upload, edited=True)
         warnings = tuple(warning for warning in workspace.day.warnings if warning.fact.kind != "depot-hours-widened")
@@ -44,6 +42,7 @@ def depot_hours(workspace: Workspace) -> None:
             replace(workspace.day, depot=replace(workspace.day.depot, windows=(hours,)), warnings=warnings),
             upload=upload,
         )
+        follow_depot(workspace, before)
         workspace.reset_widgets()
         if hours.end > DAY:
             workspace.tell(
@@ -98,24 +97,30 @@ def day_rules(workspace: Workspace) -> None:
 
 
 def fleet_files(workspace: Workspace) -> None:
-    def take(apply: Callable[[Day, list[Sheet], ReadOptions], Day], options: ReadOptions, source: Source) -> None:
-        workspace.memory.refused_fleet_file = None
-        try:
-            day = apply(replace(workspace.day, warnings=()), read_sheets(source, options.encoding), options)
-        except InputError as error:
-            workspace.memory.refused_fleet_file = RefusedFile(
-                error.problems, lambda choice: take(apply, options.choosing(choice), source)
-            )
-            return
-        workspace.change(with_pins_resolved(replace(day, warnings=workspace.day.warnings)))
-        workspace.memory.drafts.pop("traffic", None)
-        workspace.reset_widgets()
-        workspace.tell(_("{file} was read.", file=source.name))
-        for warning in day.warnings:
-            workspace.tell(warning.located, "warning")
-
     with st.popover(_("Upload a fleet or traffic file")):
-        file_box(_("Fleet"), "fleet file", partial(take, with_fleet, ReadOptions()))
-        file_box(_("Traffic"), "traffic file", partial(take, with_traffic, ReadOptions()))
-        if refused := workspace.memory.refused_fleet_file:
-            problem_list(refused.problems, st.error, "fleet problem", refused.read_again)
+        file_box(_("Fleet"), "fleet file", partial(fleet_upload.take_fleet, workspace), empties=True)
+        file_box(_("Traffic"), "traffic file", partial(fleet_upload.take_traffic, workspace), empties=True)
+
+
+def how_the_file_was_read(workspace: Workspace) -> None:
+    """The questions about the file last uploaded, and its columns."""
+    if not (file := fleet_upload.last_file(workspace)):
+        return
+
+    def choose(choice: Choice) -> None:
+        fleet_upload.read_again(workspace, file.options.choosing(choice))
+
+    def remap(header: str, field: str) -> None:
+        fleet_upload.read_again(workspace, with_columns(file.options, "fleet_columns", {header: field}))
+
+    with st.container(border=True, gap="xsmall"):
+        for question in questions(doubts(file.problems) if file.gave else file.problems):
+            with question_line(question, is_blocking=not file.gave):
+                choice_buttons(choices_for(question.first, "fleet_map"), question.key, choose)
+        for remark in remarks(file.problems) if file.gave else ():
+            st.caption(md(remark.located))
+        with st.container(horizontal=True, vertical_alignment="center"):
+            if file.columns:
+                with folded_box(columns_in_brief(file.columns), "fleet columns"):
+                    column_boxes(file.columns, VEHICLE_FIELDS, "fleet", remap)
+            st.button(_("Close"), type="tertiary", on_click=action(fleet_upload.dismiss, workspace))

@@ -2,19 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Generic, NamedTuple, TypeVar
+from typing import Generic, Literal, NamedTuple, TypeVar
 
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
 from cvrptw.files.tables.table import Column
 from cvrptw.jobs.job import Job
-from cvrptw.model import Choice, Day, Plan, Position, Problem, Progress
+from cvrptw.model import Band, Day, Plan, Position, Problem, Progress, VehicleType
 from cvrptw.planning.remedies import Remedy
 from cvrptw.roads.area.extracts import Suggestion
 from cvrptw.ui.state.edit_history import EditHistory
 from cvrptw.ui.state.news import News
 from cvrptw.ui.state.tables import Draft, StopsHistory, TableBase, TableName
 from cvrptw.ui.state.what_if_question import WhatIfQuestion
+from cvrptw.ui.state.written_list import WrittenList
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")
@@ -32,11 +33,17 @@ class Cached(Generic[Key, Value]):
         return self._entry[1]
 
 
-class RefusedFile(NamedTuple):
-    """A file that could not be read, and how to read it again once a choice is made."""
+class FleetFile(NamedTuple):
+    """The fleet or traffic file last uploaded, kept so that it can be read another way."""
 
-    problems: tuple[Problem, ...]
-    read_again: Callable[[Choice], None]
+    kind: Literal["fleet", "traffic"]
+    source: Source
+    options: ReadOptions
+    columns: tuple[Column, ...] = ()
+    problems: tuple[Problem, ...] = ()
+    """Its warnings, if it was read."""
+    gave: tuple[tuple[VehicleType, ...], tuple[Band, ...]] | None = None
+    """The day's fleet and traffic once it was read."""
 
 
 class Correction(NamedTuple):
@@ -71,14 +78,14 @@ class PageMemory:
     stops_history: StopsHistory | None = None
     folded_columns: Cached[int, set[str]] = field(default_factory=Cached)
     """The columns of the stops table that are hidden, by the widgets' generation."""
-    upload_columns: Cached[tuple[Source, ReadOptions], list[Column]] = field(default_factory=Cached)
-    """How the uploaded list's columns were understood, by the list and the options that it was read with."""
+    written_list: Cached[tuple[Source, ReadOptions], WrittenList] = field(default_factory=Cached)
+    """By the uploaded list and the options that it was read with."""
 
     suggested_maps: list[Suggestion] | None = None
     """None until the dispatcher has asked for them."""
 
     # Fleet
-    refused_fleet_file: RefusedFile | None = None
+    fleet_file: FleetFile | None = None
 
     # Plan
     remedies: Cached[Plan, dict[str, list[Remedy]]] = field(default_factory=Cached)

@@ -5,20 +5,30 @@ from dataclasses import dataclass, field
 from cvrptw.files.day import NoTravelTimesError
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
-from cvrptw.files.tables.table import Column
-from cvrptw.model import InputError, ServiceError
+from cvrptw.model import InputError, Problem, ServiceError
+from cvrptw.ui.state.written_list import WrittenList
 
 
-@dataclass
+@dataclass(frozen=True)
 class PendingUpload:
     deliveries: Source | None = None
     matrix: Source | None = None
     options: ReadOptions = field(default_factory=ReadOptions)
-    error: InputError | ServiceError | None = None
-    replaces: str = ""
+    known: ReadOptions = field(default_factory=ReadOptions)
+    """The options before any answer of this upload. What differs from them is remembered once it is read."""
+    mends: str = ""
     """The id of the day that was read from this same list before, if any."""
-    columns: list[Column] = field(default_factory=list)
-    """How the columns of the list were understood."""
+    updates: str = ""
+    """The id of the day whose list this one replaces, if any."""
+    error: InputError | ServiceError | None = None
+    row_problems: tuple[Problem, ...] = ()
+    """They do not keep the files from becoming a day, but can be mended meanwhile."""
+    written: WrittenList = field(default_factory=WrittenList)
+
+    @property
+    def takes_answers(self) -> bool:
+        """Travel times that only wait for their list have asked nothing."""
+        return bool(self.deliveries or self.error)
 
     @property
     def lacks_only_travel_times(self) -> bool:

@@ -10,9 +10,12 @@ from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
 from cvrptw.model import Day, Fact, InputError, ServiceError, Stop
+from cvrptw.ui.state.customers import without_stale_marks
 from cvrptw.ui.state.stop_rows import TABLE_FIELDS, free_id, row_of, stop_from
 from cvrptw.ui.state.tables import Draft, Row, StopsHistory, in_column, is_empty
+from cvrptw.ui.state.usual import depot_at, follow_depot, is_same_place, keep_depot, usual_depot, whereabouts
 from cvrptw.ui.state.workspace import Workspace
+from cvrptw.wording import _
 
 _MOST_UNDONE = 10
 
@@ -25,7 +28,8 @@ def undoable(workspace: Workspace) -> list[Day]:
 
 def undo(workspace: Workspace) -> None:
     if earlier := undoable(workspace):
-        workspace.change(replace(earlier.pop(), fleet=workspace.day.fleet, rules=workspace.day.rules))
+        day = workspace.day
+        workspace.change(replace(earlier.pop(), fleet=day.fleet, rules=day.rules, left_out=day.left_out))
         workspace.memory.stops_history = StopsHistory(earlier, workspace.day.places)
         workspace.memory.drafts.pop("stops", None)
         workspace.reset_widgets()
@@ -111,4 +115,29 @@ def save_places(workspace: Workspace, base: Day, places: Sequence[Stop]) -> None
     upload = workspace.saved.upload
     is_new = any(place.id not in base.index for place in places)
     matrix = _as_uploaded(upload.matrix, upload.options) if is_new and upload and upload.matrix else None
-    workspace.change(with_places(base, places, workspace.roads, matrix), upload=upload and replace(upload, edited=True))
+    before = workspace.day
+    day = with_places(base, [without_stale_marks(place, base) for place in places], workspace.roads, matrix)
+    workspace.change(day, upload=upload and replace(upload, edited=True))
+    follow_depot(workspace, before.depot)
+    if _marks(day) != _marks(before):
+        # The table shows them in a column that it cannot change by itself.
+        workspace.reset_widgets()
+
+
+def _marks(day: Day) -> dict[str, frozenset[str]]:
+    return {stop.id: stop.remembered for stop in day.stops if stop.remembered}
+
+
+def move_usual_depot(workspace: Workspace, text: str) -> None:
+    """Today's depot moves with it, unless that is another place or has a row of the list."""
+    before = usual_depot(workspace)
+    moved = depot_at(workspace, text)
+    day = workspace.day
+    upload = workspace.saved.upload
+    is_unlisted = upload and upload.listed and not upload.listed[0].row
+    if is_unlisted and (before is None or is_same_place(before, day.depot)):
+        depot = replace(day.depot, address=moved.address, position=moved.position, found=moved.found)
+        save_places(workspace, day, [depot, *day.places[1:]])
+    keep_depot(workspace, moved)
+    workspace.reset_widgets()
+    workspace.tell(_("The usual depot is now: {depot}", depot=whereabouts(moved)))

@@ -50,7 +50,9 @@ def cell_text(fields: Vocabulary, row: Row, name: str) -> str:
     return cell.text if isinstance(cell, Unread) else text_for(fields[name], cell)
 
 
-def typed_over(fields: Vocabulary, row: Row, texts: Mapping[str, str | None], day: Day) -> Row:
+def typed_over(
+    fields: Vocabulary, row: Row, texts: Mapping[str, str | None], day: Day, words: Mapping[str, str] | None = None
+) -> Row:
     """The row with the cells that were typed. Unread cells are tried again, since the day may have changed."""
     unread = {name: cell.text for name, cell in row.items() if isinstance(cell, Unread)}
     changed = {
@@ -61,7 +63,7 @@ def typed_over(fields: Vocabulary, row: Row, texts: Mapping[str, str | None], da
     edited = dict(row)
     for name, text in (unread | changed).items():
         try:
-            edited[name] = value_typed(fields[name], text, day)
+            edited[name] = value_typed(fields[name], text, day, words)
         except CellError as error:
             edited[name] = Unread(text, error.fact)
     return edited

@@ -1,6 +1,8 @@
 """Text typed for a field as its value, and back. It is read as a file's cell is, whatever the browser's locale."""
 
 import re
+from collections.abc import Mapping
+from dataclasses import replace
 from itertools import pairwise
 from typing import Any
 
@@ -14,9 +16,11 @@ from cvrptw.files.cells.time_styles import time_style
 from cvrptw.files.cells.times import Clock, bare_numbers, in_the_day, span_in_the_day
 from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.files.lists.traffic import FACTOR_UNITS
+from cvrptw.files.lists.windows import day_parts
 from cvrptw.files.options import DecimalMark
 from cvrptw.files.sheets.text import clean
-from cvrptw.files.tables.table import Column, Record, Table
+from cvrptw.files.tables.reading import word_meanings
+from cvrptw.files.tables.table import Column, Record, Table, word_key
 from cvrptw.model import Day, Fact, Window
 from cvrptw.model.units import END_OF_TIME, EURO, HOUR, exact_clock
 from cvrptw.wording import language, plain_number, vehicle_name
@@ -25,19 +29,22 @@ _FACTOR = TRAFFIC_FIELDS["factor"].name
 _PLAINLY_MORNING = re.compile(r"(?<![\d:.,])0\d|\d ?a\.?m", re.IGNORECASE)
 
 
-def value_typed(field: Field, text: str, day: Day) -> Any:
+def value_typed(field: Field, text: str, day: Day, words: Mapping[str, str] | None = None) -> Any:
     """The value in the model's units, or None for a blank. Raises `CellError`.
 
     A range of times gives a tuple of windows. Whether 1.250 has decimals is settled by the language being spoken.
+    `words` are the dispatcher's answers, as in `ReadOptions.words`.
     """
+    words = words or {}
     text = clean(text)
+    text = word_meanings(words, [field]).get(word_key(field, text), text)
     if field.kind in ("text", "word"):
         return text or None
     if is_nothing(text):
         return None
     match field.kind:
         case "times":
-            return _windows(text, day.hours) or None
+            return _windows(text, day.hours, words) or None
         case "time":
             time = _clock_for(text, day.hours).time(text)
             return None if time is None else in_the_day(time, day.hours)
@@ -92,8 +99,9 @@ def _clock_for(text: str, hours: Window) -> Clock:
     return Clock(style) if style in ("hours", "hhmm") else Clock()
 
 
-def _windows(text: str, hours: Window) -> tuple[Window, ...]:
-    windows = sorted(span_in_the_day(*edges, hours) for edges in _clock_for(text, hours).ranges(text))
+def _windows(text: str, hours: Window, words: Mapping[str, str]) -> tuple[Window, ...]:
+    clock = replace(_clock_for(text, hours), day_parts=day_parts(words))
+    windows = sorted(span_in_the_day(*edges, hours) for edges in clock.ranges(text))
     if any(second.start < first.end for first, second in pairwise(windows)):
         raise CellError(Fact("windows-overlap"))
     if windows and not _PLAINLY_MORNING.search(text):

@@ -1,13 +1,19 @@
-"""The Solve button."""
+"""The Solve button, and what the plan will go without."""
 
 from typing import Any
 
 import streamlit as st
 
+from cvrptw.model import Day
 from cvrptw.ui.state import solving
+from cvrptw.ui.state.questions import unused_headers
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
+from cvrptw.ui.widgets.text import first_few, md
 from cvrptw.wording import _
+
+_MOST_NAMED = 3
+_NOTE_WIDTH = 340
 
 
 def solve_button(workspace: Workspace, *, primary: bool = True) -> None:
@@ -19,3 +25,16 @@ def solve_button(workspace: Workspace, *, primary: bool = True) -> None:
         disabled=bool(solving.running_job(workspace)),
         width=110,
     )
+    if lacking := _lacking(workspace.day):
+        st.markdown(
+            "  \n".join(f":small[:orange[:material/warning:] {md(text)}]" for text in lacking), width=_NOTE_WIDTH
+        )
+
+
+def _lacking(day: Day) -> list[str]:
+    said = []
+    if owed := [row.label for row in day.left_out if row.is_owed]:
+        said.append(_("Not planned: {rows}", rows=first_few(owed, _MOST_NAMED)))
+    if headers := unused_headers(day.warnings):
+        said.append(_("Columns not used: {headers}", headers=first_few(headers, 2 * _MOST_NAMED)))
+    return said

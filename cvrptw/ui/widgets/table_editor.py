@@ -39,21 +39,25 @@ def table_editor(
     *,
     own_columns: Mapping[str, Any] | None = None,
     shown: Sequence[str] | None = None,
+    notes: Mapping[str, Callable[[Row], str]] | None = None,
     height: Any = "auto",
 ) -> None:
-    """Each field gets a column of text, unless `own_columns` has another for it."""
+    """Each field gets a column of text, unless `own_columns` has another for it. `notes` fill more columns."""
     key = widget_key(f"{name}-{len(shown or fields)}")
     base = workspace.memory.table_bases.get(name)
     if base is None or base.key != key or key not in st.session_state:
         rows = rows_of(workspace)
-        frame = pd.DataFrame({each: [cell_text(fields, row, each) for row in rows] for each in fields}, dtype="str")
+        texts = {each: [cell_text(fields, row, each) for row in rows] for each in fields}
+        texts |= {each: list(map(note, rows)) for each, note in (notes or {}).items()}
+        frame = pd.DataFrame(texts, dtype="str")
         base = workspace.memory.table_bases[name] = TableBase(key, workspace.day, rows, frame)
 
     def on_edit(edits: Mapping[str, Any]) -> None:
         typed = {int(number): texts for number, texts in edits["edited_rows"].items()}
         kept = [(row, typed.get(n, {})) for n, row in enumerate(base.rows) if n not in edits["deleted_rows"]]
         added: list[tuple[Row, Any]] = [({}, texts) for texts in edits["added_rows"]]
-        rows = [typed_over(fields, row, texts, workspace.day) for row, texts in [*kept, *added]]
+        words = workspace.store.remembered.words()
+        rows = [typed_over(fields, row, texts, workspace.day, words) for row, texts in [*kept, *added]]
         draft = save(workspace, base.day, rows)
         if draft.problems:
             workspace.memory.drafts[name] = draft

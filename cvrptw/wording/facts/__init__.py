@@ -2,7 +2,7 @@
 
 from cvrptw.model.facts import Fact
 from cvrptw.wording.catalogue import Plural
-from cvrptw.wording.facts import addresses, area, editors, files, plans, roads, sheets, store
+from cvrptw.wording.facts import addresses, area, editors, files, mending, plans, roads, sheets, store
 from cvrptw.wording.templates import _, _n
 
 SENTENCES = {
@@ -10,6 +10,7 @@ SENTENCES = {
     **area.SENTENCES,
     **editors.SENTENCES,
     **files.SENTENCES,
+    **mending.SENTENCES,
     **plans.SENTENCES,
     **roads.SENTENCES,
     **sheets.SENTENCES,

@@ -1,0 +1,115 @@
+"""How the list was read: remarks that need no action, and every answer, to be changed or taken back."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import streamlit as st
+
+from cvrptw.columns import STOP_FIELDS
+from cvrptw.files.options import ReadOptions
+from cvrptw.ui.deliveries.mending import word_box
+from cvrptw.ui.state import answers, uploading
+from cvrptw.ui.state.answer_words import layout_answers, meaning_text, word_text
+from cvrptw.ui.state.questions import remarks
+from cvrptw.ui.state.usual import whereabouts
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.written_list import WrittenList
+from cvrptw.ui.widgets.callbacks import action, bound
+from cvrptw.ui.widgets.questions import choice_buttons, column_boxes, folded_box
+from cvrptw.wording import _, _n, capitalised
+
+_MOST_REMARKS = 40
+_TOP_ROWS = 15
+_ROW_LENGTH = 60
+
+
+def how_it_was_read(workspace: Workspace) -> None:
+    count = len(remarks(workspace.day.warnings))
+    if not (count or workspace.saved.upload):
+        return
+    label = _("How the list was read")
+    if count:
+        label = _n("How the list was read: {count:n} remark", "How the list was read: {count:n} remarks", count)
+    box = folded_box(label, "how it was read", type="compact")
+    if box.open:
+        with box, st.container(gap="xsmall"):
+            _remarks(workspace)
+            if workspace.saved.upload:
+                reading_tools(workspace)
+
+
+def _remarks(workspace: Workspace) -> None:
+    upload = workspace.saved.upload
+    if upload and upload.listed and not upload.listed[0].row:
+        text = _("The list has no row for the depot, which is: {depot}", depot=whereabouts(workspace.day.depot))
+        st.text(text)
+    found = remarks(workspace.day.warnings)
+    for number, remark in enumerate(found[:_MOST_REMARKS]):
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.text(capitalised(replace(remark, source="").located))
+            if upload:
+                choice_buttons(remark.choices, f"remark {number}", partial(answers.choose, workspace))
+            if upload and remark.word:
+                word_box(workspace, remark.word, word_text(remark.word), remark.text or "", f"remark {number}")
+    if len(found) > _MOST_REMARKS:
+        st.caption(_n("… and {count:n} more.", "… and {count:n} more.", len(found) - _MOST_REMARKS))
+
+
+def reading_tools(workspace: Workspace) -> None:
+    written = uploading.written(workspace)
+    options = uploading.in_hand(workspace).options
+    _answers_given(workspace, written, options)
+    with st.container(horizontal=True):
+        _sheet_and_header(workspace, written, options)
+    if written.columns:
+        column_boxes(
+            written.columns, STOP_FIELDS, "list", lambda header, field: answers.map_columns(workspace, {header: field})
+        )
+
+
+def _answers_given(workspace: Workspace, written: WrittenList, options: ReadOptions) -> None:
+    def given(text: str, key: str, take_back: Callable[[], None]) -> None:
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.text(text)
+            label = _("Take back")
+            st.button(f":primary[{label}]", key=f"take back {key}", type="tertiary", on_click=take_back)
+
+    for name, text in layout_answers(options).items():
+        given(text, name, action(answers.set_option, workspace, name, None))
+    for word, meaning in written.words_used(options).items():
+        text = _('"{word}" means {meaning}', word=word_text(word), meaning=meaning_text(meaning))
+        given(text, word, action(answers.take_back_word, workspace, word))
+    for cell, typed in options.cells.items():
+        row, _colon, header = cell.partition(":")
+        text = _('Row {row}, {header}: you typed "{text}"', row=row, header=header, text=typed)
+        given(text, cell, action(answers.take_back_cell, workspace, cell))
+
+
+def _sheet_and_header(workspace: Workspace, written: WrittenList, options: ReadOptions) -> None:
+    def row_text(row: int) -> str:
+        if not row:
+            return _("There is no header")
+        return f"{row}: {' | '.join(filter(None, written.rows[row]))[:_ROW_LENGTH]}"
+
+    unanswered = _("As found")
+    if len(written.sheets) > 1:
+        st.selectbox(
+            _("Sheet"),
+            written.sheets,
+            written.sheets.index(options.sheet) if options.sheet in written.sheets else None,
+            placeholder=unanswered,
+            width=225,
+            **bound("sheet", partial(answers.set_option, workspace, "sheet")),
+        )
+    if written.rows:
+        rows = [0, *list(written.rows)[:_TOP_ROWS]]
+        st.selectbox(
+            _("Header row"),
+            rows,
+            rows.index(options.header_row) if options.header_row in rows else None,
+            row_text,
+            placeholder=unanswered,
+            width=465,
+            **bound("header row", partial(answers.set_option, workspace, "header_row")),
+        )

@@ -1,0 +1,154 @@
+"""What is wrong or doubtful in the list in hand, each beside the means to settle it."""
+
+from collections.abc import Mapping, Sequence
+from functools import partial
+
+import streamlit as st
+
+from cvrptw.files.tables.table import IGNORE
+from cvrptw.model import Problem
+from cvrptw.ui.state import answers, uploading
+from cvrptw.ui.state.questions import Question, choices_for, doubts, failing_columns, questions, row_problems
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets.callbacks import action, bound, widget_key
+from cvrptw.ui.widgets.questions import choice_buttons, line, question_line
+from cvrptw.ui.widgets.text import md
+from cvrptw.wording import _, _n
+
+_MOST_LINES = 60
+_LINES_IN_SIGHT = 5
+_HEIGHT = 270
+
+
+def open_questions(workspace: Workspace) -> None:
+    """Those of the open day. Beyond a few they scroll, so that the table stays in sight."""
+    day = workspace.day
+    problems = row_problems(day)
+    warnings = questions(doubts(day.warnings))
+    if not (problems or warnings):
+        return
+    is_long = len(questions(problems)) + len(warnings) > _LINES_IN_SIGHT
+    with st.container(border=True, gap="xsmall", height=_HEIGHT if is_long else "content"):
+        problem_lines(workspace, problems, {row.row: row.label for row in day.left_out})
+        for question in warnings[:_MOST_LINES]:
+            _warning_line(workspace, question)
+        _how_many_more(len(warnings))
+
+
+def _warning_line(workspace: Workspace, question: Question) -> None:
+    upload = workspace.saved.upload
+    warning = question.first
+    with question_line(question, is_blocking=False, unsaid=upload.deliveries.name if upload else ""):
+        if upload:
+            is_of_the_fleet = (
+                warning.fact.kind == "columns-unused" and warning.source != uploading.written(workspace).label
+            )
+            choices = choices_for(warning, "fleet_map" if is_of_the_fleet else "map")
+            choice_buttons(choices, question.key, partial(answers.choose, workspace))
+
+
+def problem_lines(workspace: Workspace, problems: Sequence[Problem], labels: Mapping[int, str]) -> None:
+    """One line for all the problems that one answer settles."""
+    if not problems:
+        return
+    written = uploading.written(workspace)
+    for header in failing_columns(problems, written):
+        text = _("Most of column {header} cannot be read. It may hold something else.", header=header)
+        with line(text, is_blocking=True):
+            leave = action(answers.map_columns, workspace, {header: IGNORE})
+            st.button(_("Leave the column out"), key=f"leave {header}", on_click=leave)
+    asked = questions(problems)
+    for question in asked[:_MOST_LINES]:
+        is_of_the_list = question.first.source == written.label
+        named = labels if is_of_the_list else None
+        with question_line(question, is_blocking=True, labels=named, unsaid=written.label if labels else ""):
+            choice_buttons(question.first.choices, question.key, partial(answers.choose, workspace))
+            if is_of_the_list and question.rows:
+                _row_tools(workspace, question, labels)
+    _how_many_more(len(asked))
+
+
+def _how_many_more(lines: int) -> None:
+    if lines > _MOST_LINES:
+        st.caption(_n("… and {count:n} more.", "… and {count:n} more.", lines - _MOST_LINES))
+
+
+def _row_tools(workspace: Workspace, question: Question, labels: Mapping[int, str]) -> None:
+    key = question.key
+    first = question.first
+    # A text that is itself the meaning given to a word can be mended only in its cell.
+    is_a_word = first.word and first.text not in uploading.in_hand(workspace).options.words.values()
+    if is_a_word:
+        word_box(workspace, first.word, first.text or "", "", key)
+    elif len(question.problems) == 1:
+        _type_over(workspace, first, key)
+    if is_a_word or len(question.problems) > 1:
+        _row_by_row(workspace, question, labels, key)
+    _set_aside(workspace, question.rows, key)
+
+
+def word_box(workspace: Workspace, word: str, text: str, meaning: str, key: str) -> None:
+    """The answer holds for every cell with this text, today and later."""
+    st.text_input(
+        md(_("Meaning of {text}", text=text)),
+        meaning,
+        placeholder=_("It means… (9-11)") if word.startswith("window:") else _("It means…"),
+        label_visibility="collapsed",
+        width=140,
+        **bound(f"{key} word", partial(answers.say_what_it_means, workspace, word)),
+    )
+
+
+def _set_aside(workspace: Workspace, rows: Sequence[int], key: str) -> None:
+    label = _("Set aside")
+    st.button(
+        f":primary[{label}]", key=f"{key} aside", type="tertiary", on_click=action(answers.set_aside, workspace, rows)
+    )
+
+
+def _row_by_row(workspace: Workspace, question: Question, labels: Mapping[int, str], key: str) -> None:
+    label = _n("This row only", "Row by row", len(question.problems))
+    box = st.popover(label, type="tertiary", key=widget_key(f"{key} rows"), on_change="rerun")
+    for number, problem in enumerate(question.problems[:_MOST_LINES] if box.open else ()):
+        row = problem.row or 0
+        with box, st.container(horizontal=True, vertical_alignment="center", width=520):
+            st.text(f"{row} {labels.get(row, '')}", width="stretch")
+            _cell_box(workspace, problem, f"{key} {number}")
+            _set_aside(workspace, [row], f"{key} {number}")
+
+
+def _type_over(workspace: Workspace, problem: Problem, key: str) -> None:
+    if problem.text is None:
+        _whole_row(workspace, problem, key)
+    else:
+        _cell_box(workspace, problem, key)
+
+
+def _cell_box(workspace: Workspace, problem: Problem, key: str) -> None:
+    def take(text: str) -> None:
+        answers.type_over(workspace, problem.row or 0, {problem.column: text})
+
+    if problem.text is not None:
+        label = _("{header} in row {row}", row=problem.row, header=problem.column)
+        st.text_input(md(label), problem.text, label_visibility="collapsed", width=150, **bound(f"{key} cell", take))
+
+
+def _whole_row(workspace: Workspace, problem: Problem, key: str) -> None:
+    """For a problem that lies in no one cell."""
+    row = problem.row or 0
+    box = st.popover(_("Edit the row"), key=widget_key(f"{key} row"), on_change="rerun")
+    if not box.open:
+        return
+    cells = uploading.written(workspace).cells(row, uploading.in_hand(workspace).options)
+    keys = {header: widget_key(f"{key} row {header}") for header in cells}
+
+    def save() -> None:
+        typed = {header: st.session_state[keys[header]] for header in cells}
+        changed = {header: text for header, text in typed.items() if text != cells[header]}
+        answers.type_over(workspace, row, changed, keep=problem.fact.kind == "extra-cells")
+
+    with box, st.form(f"{key} form", border=False, width=640):
+        with st.container(horizontal=True):
+            for header, text in cells.items():
+                st.text_input(md(header), text, key=keys[header], width=200)
+        st.form_submit_button(_("Use this row"), on_click=action(save))

@@ -1,0 +1,70 @@
+"""What keeps an upload from becoming a day."""
+
+from functools import partial
+
+import streamlit as st
+
+from cvrptw.files.sheets.text import clean
+from cvrptw.files.unlisted_depot import NoDepotError
+from cvrptw.model import InputError
+from cvrptw.ui.deliveries.how_read import reading_tools
+from cvrptw.ui.deliveries.mending import problem_lines
+from cvrptw.ui.state import answers, uploading
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets.callbacks import action
+from cvrptw.ui.widgets.questions import choice_buttons, columns_in_brief, folded_box
+from cvrptw.ui.widgets.text import md
+from cvrptw.wording import _
+
+
+def waiting_files(workspace: Workspace) -> bool:
+    """Returns whether an upload is pending."""
+    waiting = workspace.pending_upload
+    if not (waiting.deliveries or waiting.matrix):
+        return False
+    problems = waiting.row_problems
+    with st.container(border=True):
+        if waiting.matrix and not waiting.takes_answers:
+            st.info(md(_("{file} is in. Now upload the delivery list.", file=waiting.matrix.name)))
+        elif waiting.lacks_only_travel_times:
+            st.info(
+                _("The list is in. Now upload the travel times: the stops have no coordinates to work them out from.")
+            )
+        elif isinstance(waiting.error, NoDepotError):
+            _ask_for_the_depot(workspace, waiting.error)
+        elif isinstance(waiting.error, InputError):
+            problems = (*waiting.error.problems, *problems)
+        else:
+            st.error(md(str(waiting.error)))
+        with st.container(gap="xsmall"):
+            problem_lines(workspace, list(dict.fromkeys(problems)), {})
+        if waiting.written.rows or waiting.written.sheets:
+            box = folded_box(columns_in_brief(waiting.written.columns), "waiting columns")
+            if box.open:
+                with box:
+                    reading_tools(workspace)
+        with st.container(horizontal=True, vertical_alignment="center"):
+            st.caption(md(_('"{title}" is still open, as it was.', title=workspace.title)))
+            if waiting.matrix and not waiting.takes_answers:
+                use = action(uploading.use_matrix, workspace, waiting.matrix)
+                st.button(_("Use these times for the open day"), on_click=use)
+            st.button(_("Set the upload aside"), on_click=action(uploading.discard, workspace, keep_messages=True))
+    return True
+
+
+def _ask_for_the_depot(workspace: Workspace, error: NoDepotError) -> None:
+    (problem,) = error.problems
+    if workspace.pending_upload.options.depot:
+        st.error(md(problem.located))
+    answer = action(lambda: answers.set_option(workspace, "depot", clean(st.session_state["depot"]) or None))
+    with st.form("the depot", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
+        st.text_input(
+            md(_("Where is the depot? {file} has no row for it. Your answer is remembered.", file=problem.source)),
+            placeholder=_("An address with its town, or latitude, longitude"),
+            help=_("If the depot is in the travel times, upload them instead."),
+            key="depot",
+        )
+        st.form_submit_button(_("Use this depot"), type="primary", on_click=answer)
+    if problem.choices:
+        with st.container(horizontal=True):
+            choice_buttons(problem.choices, "depot", partial(answers.choose, workspace))

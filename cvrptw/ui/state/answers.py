@@ -1,0 +1,102 @@
+"""The dispatcher's answers about the list in hand. Each has the list read again."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from cvrptw.files.lists.windows import day_parts
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.sheets.text import clean
+from cvrptw.files.tables.table import IGNORE
+from cvrptw.model import Choice, InputError, Problem, require
+from cvrptw.ui.state.uploading import in_hand, read_again, written
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.wording import _
+
+
+def _options(workspace: Workspace) -> ReadOptions:
+    return in_hand(workspace).options
+
+
+def choose(workspace: Workspace, choice: Choice) -> None:
+    if choice.option == "word":
+        word, _equals, meaning = choice.value.partition("=")
+        say_what_it_means(workspace, word, meaning)
+    else:
+        read_again(workspace, _options(workspace).choosing(choice))
+
+
+def set_option(workspace: Workspace, name: str, value: Any) -> None:
+    """None takes the answer back."""
+    options = replace(_options(workspace), **{name: value})
+    # A cell goes by its header, which these may change.
+    read_again(workspace, replace(options, cells={}) if name in ("header_row", "encoding") else options)
+
+
+def map_columns(workspace: Workspace, fields: Mapping[str, str]) -> None:
+    read_again(workspace, with_columns(_options(workspace), "columns", fields))
+
+
+def with_columns(options: ReadOptions, option: str, fields: Mapping[str, str]) -> ReadOptions:
+    """A field that is given to one column is taken from the one that it was given to before."""
+    others = {
+        header: name
+        for header, name in getattr(options, option).items()
+        if name == IGNORE or name not in fields.values()
+    }
+    changes: dict[str, Any] = {option: {**others, **fields}}
+    return replace(options, **changes)
+
+
+def say_what_it_means(workspace: Workspace, word: str, meaning: str) -> None:
+    """A meaning that is no better understood than the word is refused, so that it is never remembered."""
+    meaning = clean(meaning)
+    day_parts({word: meaning})
+
+    def veto(problems: Sequence[Problem]) -> None:
+        if left := [problem.fact for problem in problems if problem.row and meaning and problem.text == meaning]:
+            raise InputError(left[0])
+
+    options = _options(workspace)
+    read_again(workspace, replace(options, words={**options.words, word: meaning}), veto)
+
+
+def take_back_word(workspace: Workspace, word: str) -> None:
+    options = _options(workspace)
+    read_again(workspace, replace(options, words={key: text for key, text in options.words.items() if key != word}))
+
+
+def type_over(workspace: Workspace, row: int, texts: Mapping[str, str], *, keep: bool = False) -> None:
+    """`texts` go by header. With `keep`, the row is taken as it is now split into cells."""
+    options = _options(workspace)
+    cells = {**options.cells, **{f"{row}:{header}": clean(text) for header, text in texts.items()}}
+    read_again(workspace, replace(options, cells=cells, keep_rows=options.keep_rows | ({row} if keep else set())))
+
+
+def take_back_cell(workspace: Workspace, cell: str) -> None:
+    options = _options(workspace)
+    read_again(workspace, replace(options, cells={key: text for key, text in options.cells.items() if key != cell}))
+
+
+def set_aside(workspace: Workspace, rows: Collection[int]) -> None:
+    def veto(problems: Sequence[Problem]) -> None:
+        require(
+            not any(problem.row in rows and problem.source == label for problem in problems),
+            _("The day cannot do without this row. Mend it instead."),
+        )
+
+    label = written(workspace).label
+    options = _options(workspace)
+    read_again(workspace, replace(options, skip_rows=options.skip_rows.union(rows)), veto)
+
+
+def bring_back(workspace: Workspace, rows: Collection[int]) -> None:
+    """Rows that were set aside are read as any other. Those that the reader left out are planned all the same."""
+    options = _options(workspace)
+    kept = options.keep_rows | (set(rows) - options.skip_rows)
+    read_again(workspace, replace(options, skip_rows=options.skip_rows.difference(rows), keep_rows=kept))
+
+
+def leave_out_again(workspace: Workspace, rows: Collection[int]) -> None:
+    options = _options(workspace)
+    read_again(workspace, replace(options, keep_rows=options.keep_rows.difference(rows)))

@@ -1,0 +1,102 @@
+"""A list's problems and warnings, sorted by what the dispatcher has to do about them."""
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from cvrptw.files.tables.table import IGNORE
+from cvrptw.model import Choice, Day, Fact, Problem
+from cvrptw.ui.state.written_list import WrittenList
+
+_NEED_NO_ACTION = {
+    "columns-guessed",
+    "counted-once",
+    "day-part-hours",
+    "depot-hours-widened",
+    "depot-stays-open",
+    "footer-left-out",
+    "half-matrix",
+    "id-again",
+    "items-merged",
+    "matrix-by-column",
+    "nothing-used-in-row",
+    "readdressed",
+    "stray-bytes",
+    "sum-left-out",
+    "times-read-as",
+    "times-read-since",
+    "times-the-quantity",
+    "town-slip",
+    "unix-times",
+}
+_SHOWN_ELSEWHERE = {"hidden-rows", "cancelled-rows", "heading-rows", "fleet-columns-unused"}
+
+
+class Question(NamedTuple):
+    """The problems that one answer settles."""
+
+    problems: list[Problem]
+
+    @property
+    def first(self) -> Problem:
+        return self.problems[0]
+
+    @property
+    def key(self) -> str:
+        """For its widgets, so that a click never lands on the question that has moved up into its place."""
+        return f"question {hash(self.first)}"
+
+    @property
+    def rows(self) -> list[int]:
+        return list(dict.fromkeys(problem.row for problem in self.problems if problem.row))
+
+
+def questions(problems: Iterable[Problem]) -> list[Question]:
+    """Those about the whole file first. The others go column by column, and cause by cause."""
+    alike: dict[object, list[Problem]] = {}
+    for problem in problems:
+        alike.setdefault(problem.word or problem.choices or problem, []).append(problem)
+    causes: dict[object, list[Question]] = {}
+    for found in map(Question, alike.values()):
+        causes.setdefault((bool(found.rows), found.first.column, found.first.fact.kind), []).append(found)
+    return sorted((each for cause in causes.values() for each in cause), key=lambda each: bool(each.rows))
+
+
+def failing_columns(problems: Sequence[Problem], written: WrittenList) -> list[str]:
+    """The headers of the columns in which most cells cannot be read: it may be the column that is mistaken."""
+    rows: dict[str, set[int]] = {}
+    for problem in problems:
+        if problem.row and problem.text and problem.source == written.label and problem.fact.kind != "unplaced":
+            rows.setdefault(problem.column, set()).add(problem.row)
+    return [header for header, failing in rows.items() if 0 < written.filled(header) < 2 * len(failing)]
+
+
+def row_problems(day: Day) -> list[Problem]:
+    return [problem for row in day.left_out for problem in row.problems]
+
+
+def doubts(warnings: Iterable[Problem]) -> list[Problem]:
+    """The warnings that the dispatcher should look at."""
+    return [each for each in warnings if each.fact.kind not in _NEED_NO_ACTION | _SHOWN_ELSEWHERE]
+
+
+def remarks(warnings: Iterable[Problem]) -> list[Problem]:
+    return [each for each in warnings if each.fact.kind in _NEED_NO_ACTION]
+
+
+def unused_headers(warnings: Iterable[Problem]) -> list[str]:
+    """The columns with figures or times that the day goes without."""
+    headers: list[str] = []
+    for warning in warnings:
+        if warning.fact.kind == "figures-unused":
+            headers.append(warning.column)
+        elif warning.fact.kind in ("columns-unused", "fleet-columns-unused"):
+            headers += warning.fact.figures["headers"]
+    return list(dict.fromkeys(headers))
+
+
+def choices_for(warning: Problem, map_option: str) -> tuple[Choice, ...]:
+    """Columns that went unused stay named until the dispatcher says that they are not needed."""
+    if warning.fact.kind != "columns-unused":
+        return warning.choices
+    ignored = ",".join(f"{header}={IGNORE}" for header in warning.fact.figures["headers"])
+    return (Choice(Fact("not-needed"), map_option, ignored),)

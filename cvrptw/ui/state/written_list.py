@@ -1,0 +1,75 @@
+"""The uploaded list as it is written, for the tools that mend it."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+
+from cvrptw.files.day import Reading
+from cvrptw.files.lists.deliveries import list_sheet
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.tables.header_rows import texts_of
+from cvrptw.files.tables.reading import MOST_ROWS
+from cvrptw.files.tables.table import Column
+from cvrptw.model import InputError, Words
+from cvrptw.model.words import folded
+
+
+@dataclass(frozen=True, kw_only=True)
+class WrittenList:
+    label: Words = ""
+    """The source of every problem that is the list's own."""
+    sheets: list[str] = field(default_factory=list)
+    columns: list[Column] = field(default_factory=list)
+    rows: Mapping[int, tuple[str, ...]] = field(default_factory=dict)
+    """The text of each cell, by the number of its row."""
+
+    def cells(self, row: int, options: ReadOptions) -> dict[str, str]:
+        """By header, with what has been typed over them."""
+        written = iter(self.rows.get(row, ()))
+        cells = {column.header: next(written, "") for column in self.columns}
+        return {header: options.cells.get(f"{row}:{header}", text) for header, text in cells.items() if header}
+
+    def filled(self, header: str) -> int:
+        """How many cells of a column are not blank, its header apart."""
+        place = next((n for n, column in enumerate(self.columns) if column.header == header), None)
+        return 0 if place is None else sum(text not in ("", header) for text in self._column(place))
+
+    def words_used(self, options: ReadOptions) -> dict[str, str]:
+        """The answers about words that are the whole text of some cell."""
+        used = [place for place, column in enumerate(self.columns) if column.field and options.words]
+        texts = set(map(folded, {text for place in used for text in self._column(place)}))
+        return {word: meaning for word, meaning in options.words.items() if word.partition(":")[2] in texts}
+
+    def _column(self, place: int) -> Iterator[str]:
+        return (cells[place] for cells in self.rows.values() if place < len(cells))
+
+
+def written_list(reading: Reading) -> WrittenList:
+    sheets = reading.list_sheets
+    found = WrittenList(sheets=[sheet.name for sheet in sheets], columns=reading.columns)
+    with suppress(InputError):
+        if sheets:
+            sheet = list_sheet(sheets, reading.options)
+            rows = {number: tuple(texts_of(cells)) for number, cells in sheet.head(MOST_ROWS)}
+            return replace(found, label=sheet.label, rows=rows)
+    return found
+
+
+def with_row_answers(options: ReadOptions, new: WrittenList, old_options: ReadOptions, old: WrittenList) -> ReadOptions:
+    """`options` for a new version of a list, with the answers about each row that is still there, unchanged."""
+    numbers: dict[tuple[str, ...], list[int]] = {}
+    for number, cells in new.rows.items():
+        numbers.setdefault(cells, []).append(number)
+    moved = {number: numbers[cells].pop(0) for number, cells in old.rows.items() if numbers.get(cells)}
+    headers = {column.header for column in new.columns}
+    typed = ((*key.split(":", 1), text) for key, text in old_options.cells.items())
+    return replace(
+        options,
+        cells={
+            f"{moved[int(row)]}:{header}": text
+            for row, header, text in typed
+            if int(row) in moved and header in headers
+        },
+        skip_rows=frozenset(moved[row] for row in old_options.skip_rows if row in moved),
+        keep_rows=frozenset(moved[row] for row in old_options.keep_rows if row in moved),
+    )

@@ -1,0 +1,124 @@
+"""Lists as offices type them. consegne.xlsx is made up: its customers and phone numbers are invented."""
+
+import csv
+import io
+from pathlib import Path
+
+from playwright.sync_api import expect
+from pypdf import PdfReader
+
+from cvrptw.model.units import KG
+from cvrptw.store import Store
+from tests.browser.dashboard import tab_on
+from tests.browser.test_morning import open_day, set_window
+
+CONSEGNE = Path(__file__).with_name("consegne.xlsx")
+MESSY = b"""Cliente;Comune;Peso;Fascia;Note;Zeta
+Deposito;Nola;;8-19;;
+Bar;Meta;1;9-12;;3
+Forno;Meta;tanto;9-12;;4
+Hotel;Meta;3;presto;;9
+Ottica;Pompei;4;Presto;;2
+Pizzeria;Meta;5;;annullato;7
+Farmacia;Xyzzy;6;9-12;;8
+"""
+
+
+def questions(tab):
+    """Each has an icon, as has each warning beside Solve."""
+    return tab.page.get_by_role("img", name="error icon").or_(tab.page.get_by_role("img", name="warning icon"))
+
+
+def test_an_offices_list_goes_to_italian_sheets_asking_only_for_the_depot_and_only_once(browser, server):
+    with tab_on(browser, server.url, locale="it-IT") as tab:
+        tab.see("29 tappe")
+        tab.upload("Elenco delle consegne", CONSEGNE)
+        tab.page.get_by_role("textbox", name="Dov’è il deposito").fill("Via Roma 1, Mariglianella")
+        tab.click("Usa questo deposito")
+        tab.see("45 tappe, 1.338,1 kg")
+        expect(questions(tab)).to_have_count(0)
+        expect(tab.page.get_by_test_id("stAlert")).to_have_count(0)
+        expect(tab.page.get_by_test_id("stDataFrame")).to_be_in_viewport(ratio=0.5)
+        day = open_day()
+        assert day.stop("Pizzeria Cioffi").position == day.stop("Tabacchi Aiello").position
+        assert day.stop("Ottica Cuomo").position == day.stop("Caffè Savarese").position
+        tab.page.get_by_text("Come è stato letto l’elenco").click()
+        tab.see('"Sorento" è stato inteso come Sorrento')
+
+        tab.go("Piano")
+        tab.choose("Tempo di calcolo", "2 s")
+        tab.click("Calcola")
+        tab.see("Tutte le 45 tappe sono servite.")
+        sheet = tab.download("Fogli di viaggio (CSV)").decode("utf-8-sig")
+        cash = {row["name"]: row["cash_eur"] for row in csv.DictReader(sheet.splitlines(), delimiter=";")}
+        assert (cash["Ottica Cuomo"], cash["Bar Esposito"]) == ("89,9", "120")
+        assert sum(stop.cash for stop in day.stops) == 8 * (12000 + 4550 + 8990)
+        printed = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(tab.download("Da stampare"))).pages)
+        assert "Foglio di viaggio" in printed and printed.count("89,90") == 8
+
+        Store().delete(Store().days()[0].id)
+        tab.go("Consegne")
+        tab.see("29 tappe")
+        tab.upload("Elenco delle consegne", CONSEGNE)
+        tab.see("45 tappe, 1.338,1 kg")
+        expect(questions(tab)).to_have_count(0)
+        assert open_day().same_inputs(day)
+
+
+def test_a_list_is_mended_in_place_after_an_edit_and_remembered(tab):
+    tab.upload("Delivery list", "monday.csv", MESSY)
+    tab.see("1 stop, 1 kg")
+    tab.see('Rows 5 (Hotel), 6 (Ottica), column Fascia: "presto" is not a range')
+    expect(questions(tab)).to_have_count(6)
+    expect(tab.button("Solve")).to_be_in_viewport()
+    tab.page.get_by_test_id("stDataFrame").scroll_into_view_if_needed()
+    set_window(tab, 0, "10-11")
+
+    tab.fill("Meaning of presto", "prestissimo")
+    tab.see('"prestissimo" is not a range')
+    tab.fill("Meaning of presto", "entro le 10")
+    tab.see("3 stops, 8 kg")
+    tab.fill("Peso in row 4", "2,5")
+    tab.see("4 stops, 10.5 kg")
+    tab.click("Set aside")
+    tab.see("Set aside (1): Farmacia")
+    tab.click("Remember…")
+    tab.click("Keep for next time")
+    tab.see("Remembered, for lists that leave it blank: Bar.")
+
+    tab.go("Plan")
+    for text in ("Not planned: Farmacia", "Columns not used: Zeta", "Cancelled, left out (1): Pizzeria"):
+        tab.see(text)
+    tab.page.get_by_role("button", name="Bring back").last.click()
+    tab.see("Planned all the same (1): Pizzeria")
+    assert [(stop.id, stop.weight / KG, stop.opening_hours) for stop in open_day().stops] == [
+        ("Bar", 1, "10:00–11:00"),
+        ("Forno", 2.5, "09:00–12:00"),
+        ("Hotel", 3, "by 10:00"),
+        ("Ottica", 4, "by 10:00"),
+        ("Pizzeria", 5, "any time"),
+    ]
+    tab.click("Leave out again")
+    tab.see("Cancelled, left out (1): Pizzeria")
+
+    tab.go("Deliveries")
+    tab.page.get_by_text("How the list was read").click()
+    tab.page.get_by_role("combobox", name="Zeta").fill("Parcels")
+    tab.page.get_by_role("option", name="Parcels").click()
+    expect(questions(tab)).to_have_count(1)
+    tab.upload("Delivery list", "tuesday.csv", MESSY.replace(b"1;9-12", b"1;"))
+    tab.see("3 stops, 8 kg")
+    expect(tab.page.get_by_role("gridcell", name="Hours", include_hidden=True)).to_be_attached()
+    assert (open_day().stop("Bar").opening_hours, open_day().stop("Bar").parcels) == ("10:00–11:00", 3)
+
+    tab.page.get_by_text("Remembered: depot").click()
+    tab.see("Zeta: Parcels")
+    tab.choose("Customers to forget", "Bar")
+    tab.page.keyboard.press("Escape")
+    forget = tab.page.get_by_role("button", name="Forget", exact=True)
+    for left in (3, 2, 1, 0):
+        forget.last.click()
+        expect(forget).to_have_count(left)
+        tab.settle()
+    remembered = Store().remembered
+    assert not (remembered.customers() or remembered.words() or remembered.layouts() or remembered.depot_choice().depot)

@@ -1,0 +1,202 @@
+"""What holds for tomorrow's file, with no Streamlit."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from cvrptw import check
+from cvrptw.columns import STOP_FIELDS
+from cvrptw.files.samples import CASE_STUDY
+from cvrptw.files.source import Source, load
+from cvrptw.files.unlisted_depot import NoDepotError
+from cvrptw.model import Position
+from cvrptw.model.units import KG, MINUTE
+from cvrptw.reports.day_files import day_workbook
+from cvrptw.reports.spreadsheet import as_xlsx
+from cvrptw.store import Store
+from cvrptw.ui.state import answers, customers, fleet_upload, stop_edits, uploading, usual
+from cvrptw.ui.state.questions import unused_headers
+from cvrptw.ui.state.typed import value_typed
+from cvrptw.ui.state.workspace import Workspace
+from tests.days import file, windows
+from tests.ui.test_mending import HEAD, MESSY, edit, ids, left_out, uploaded
+
+NO_DEPOT = "Cliente;Comune;Peso;Fascia\nA;Meta;1;9-12\nB;Pompei;2;"
+
+
+def asks_for_the_depot(workspace):
+    return isinstance(workspace.pending_upload.error, NoDepotError)
+
+
+def test_the_depot_is_asked_for_once_outlives_its_day_and_can_be_moved_and_forgotten():
+    workspace = uploaded(NO_DEPOT)
+    assert asks_for_the_depot(workspace)
+    answers.set_option(workspace, "depot", "Via Roma 1, Nola")
+    Store().delete(workspace.saved.id)
+    workspace = uploaded(NO_DEPOT + "19-20")
+    assert (workspace.day.depot.address, str(workspace.day.hours)) == ("Via Roma 1, Nola", "09:00–22:00")
+
+    stop_edits.move_usual_depot(workspace, "40.7, 14.5")
+    answers.set_aside(workspace, [2])
+    assert workspace.day.depot.position == Position(40.7, 14.5)
+    edit(workspace, "depot", windows=windows("06:00-15:00"))
+    assert uploaded(NO_DEPOT).day.depot == workspace.day.depot
+    Store().remembered.keep_depot(None)
+    assert asks_for_the_depot(uploaded(NO_DEPOT))
+
+
+def test_until_one_is_set_up_the_last_real_depot_is_used_and_never_a_samples():
+    workspace = Workspace.start(Store())
+    uploading.take_list(workspace, load(CASE_STUDY.file("deliveries")), None)
+    assert not workspace.saved.is_sample and usual.usual_depot(workspace) is None
+    uploaded(MESSY)
+    assert uploaded(NO_DEPOT).day.depot.address == "Nola"
+
+
+def test_a_row_that_was_chosen_as_the_depot_is_known_again():
+    text = "Cliente;Comune\nRossi srl;Nola\nA;Meta\nB;Meta"
+    workspace = uploaded(text)
+    answers.choose(workspace, workspace.pending_upload.error.problems[0].choices[0])
+    assert ids(uploaded(text)) == "AB"
+
+
+def test_answers_about_words_and_layouts_hold_and_those_about_rows_do_not():
+    text = MESSY + "G;Meta;1;11:00;"
+    workspace = uploaded(text)
+    answers.say_what_it_means(workspace, "window:presto", "8-9")
+    answers.set_option(workspace, "lone_time", "by")
+    answers.map_columns(workspace, {"Note": "phone"})
+    answers.type_over(workspace, 4, {"Peso": "2"})
+    answers.set_aside(workspace, [3])
+    answers.bring_back(workspace, [7])
+    tomorrow = uploaded(text + "081")
+    assert left_out(tomorrow) == {"B": "problem", "E": "cancelled"}
+    assert (tomorrow.day.stop("G").opening_hours, tomorrow.day.stop("G").phone) == ("by 11:00", "081")
+    other_layout = uploaded("Nome;Comune;Orario\nDeposito;Nola;\nX;Meta;PRESTO\nY;Meta;11:00")
+    assert (other_layout.day.stop("X").opening_hours, left_out(other_layout)) == ("08:00–09:00", {"Y": "problem"})
+
+    remembered = Store().remembered
+    remembered.forget_words(remembered.words())
+    remembered.forget_layout(*remembered.layouts())
+    answers.set_aside(tomorrow, [3])
+    assert ids(uploaded(text)) == "AF"
+
+
+def test_an_answer_that_is_taken_back_is_asked_again_tomorrow():
+    text = HEAD + "A;Meta;1;11:00;\nB;Meta;1;presto;"
+    workspace = uploaded(text)
+    answers.set_option(workspace, "lone_time", "by")
+    answers.say_what_it_means(workspace, "window:presto", "8-9")
+    assert uploading.written(workspace).words_used(workspace.saved.upload.options) == {"window:presto": "8-9"}
+    answers.set_option(workspace, "lone_time", None)
+    answers.take_back_word(workspace, "window:presto")
+    assert ids(workspace) == ids(uploaded(text)) == ""
+
+
+def test_a_header_row_holds_under_another_title():
+    def text(title):
+        return f"Cliente;Comune;{title}\nChi;Dove;Quanto\nDeposito;Nola;\nA;Meta;3\nB;Meta;4"
+
+    workspace = uploaded(text("Lunedì"))
+    answers.set_option(workspace, "header_row", 2)
+    answers.map_columns(workspace, {"Chi": "name", "Dove": "town", "Quanto": "weight_kg"})
+    tomorrow = uploaded(text("Martedì"))
+    assert (ids(tomorrow), left_out(tomorrow), tomorrow.day.stop("A").weight) == ("AB", {}, 3 * KG)
+
+
+def test_an_encoding_holds_although_it_changes_the_headers():
+    def upload():
+        workspace = Workspace.start(Store())
+        uploading.take_list(
+            workspace, file("Cliente;Comune;Quantità\nDeposito;Nola;\nNicolò;Meta;3", encoding="cp850"), None
+        )
+        return workspace
+
+    answers.set_option(upload(), "encoding", "mac_roman")
+    assert ids(upload()) == "Nicolò".encode("cp850").decode("mac_roman")
+
+
+@pytest.mark.parametrize(
+    ("names", "holds"), [(("Nord", "Sud"), True), (("Lunedì", "Martedì"), False), (("21-12", "22-12"), False)]
+)
+def test_a_sheet_holds_unless_it_is_named_after_a_day(names, holds):
+    sheets = [(name, [["Cliente", "Comune"], ["Deposito", "Nola"], [f"in {name}", "Meta"]]) for name in names]
+    workspace = Workspace.start(Store())
+    uploading.take_list(workspace, Source("week.xlsx", as_xlsx(sheets)), None)
+    answers.choose(workspace, workspace.pending_upload.error.problems[0].choices[1])
+    assert ids(workspace) == f"in {names[1]}"
+    uploading.take_list(workspace, Source("week.xlsx", as_xlsx(sheets)), None)
+    assert (workspace.pending_upload.error is None) is holds
+
+
+def test_the_column_choices_of_a_released_store_hold(tmp_path):
+    store = Store(Path(shutil.copy(Path(__file__).parent.parent / "store" / "format_1.sqlite3", tmp_path)))
+    workspace = Workspace.start(store)
+    uploading.take_list(workspace, file("Massa,id\n,depot\n7,A"), None)
+    assert workspace.pending_upload.options.columns == {"Massa": "weight_kg"}
+
+
+def test_a_fleets_columns_hold_and_an_unused_one_is_named_until_then():
+    fleet = file("Mezzo;Portata;Zeta\nDaily;900;3\nDucato;1200;1", "fleet.csv")
+    workspace = uploaded(MESSY)
+    fleet_upload.take_fleet(workspace, fleet)
+    answers.set_aside(workspace, [4])
+    assert unused_headers(workspace.day.warnings) == ["Zeta"]
+    options = fleet_upload.last_file(workspace).options
+    fleet_upload.read_again(workspace, answers.with_columns(options, "fleet_columns", {"Zeta": "count"}))
+    assert unused_headers(workspace.day.warnings) == []
+    workspace.change(workspace.day.with_counts({"Daily": 9}))
+    assert fleet_upload.last_file(workspace) is None
+    fleet_upload.take_fleet(workspace, fleet)
+    assert [each.count for each in workspace.day.fleet] == [3, 1]
+
+
+def test_the_table_takes_remembered_words():
+    words = {"window:presto": "7-8", "window:morning": "9-12"}
+    day = uploaded(MESSY).day
+    assert [value_typed(STOP_FIELDS["window"], text, day, words) for text in ("Presto", "mattina / 15-16")] == [
+        windows("07:00-08:00"),
+        windows("09:00-12:00", "15:00-16:00"),
+    ]
+
+
+@pytest.fixture
+def knowing_a():
+    """Yesterday's workspace, after everything about A was edited and kept."""
+    workspace = uploaded(MESSY)
+    kept = {
+        "windows": windows("10:00-11:00"),
+        "service": 9 * MINUTE,
+        "position": Position(40.64, 14.42),
+        "notes": "ZTL",
+    }
+    edit(workspace, "A", name="Bar A", **kept)
+    assert customers.edited_values(workspace) == {"A": kept.keys()}
+    customers.keep(workspace, ["A"], kept)
+    return workspace
+
+
+def test_what_was_kept_fills_tomorrows_blanks_and_is_marked_until_it_is_edited(knowing_a):
+    workspace = uploaded(MESSY.replace("A;Meta;1;;", "A;Meta;1;;citofono"))
+    assert (workspace.day.stop("A").notes, workspace.day.stop("A").opening_hours) == ("citofono", "10:00–11:00")
+    assert customers.marks(workspace.day.stop("A")) == "Hours, Service, Position"
+    edit(workspace, "A", service=MINUTE)
+    answers.set_aside(workspace, [4])
+    assert Store().open(workspace.saved.id).day.stop("A").remembered == {"windows", "position"}
+
+    Store().remembered.forget_customers(list(Store().remembered.customers().values()))
+    assert uploaded(MESSY).day.stop("A").remembered == set()
+
+
+def test_a_towns_centre_is_not_kept_as_a_position(knowing_a):
+    customers.keep(knowing_a, ["F"], ["position"])
+    assert [customer.name for customer in Store().remembered.customers().values()] == ["A"]
+
+
+def test_a_workbook_comes_back_as_it_was_whatever_is_remembered(knowing_a):
+    workspace = uploaded(MESSY)
+    edit(workspace, "A", notes="")
+    exported = check(workspace.day, {"van 1": ["A", "F"]})
+    uploading.take_list(workspace, Source("day.xlsx", day_workbook(exported.day, exported)), None)
+    assert workspace.day.same_inputs(exported.day) and workspace.current_plan.orders == exported.orders
