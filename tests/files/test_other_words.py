@@ -46,6 +46,7 @@ def outside(start, end):
         ("Do not deliver", "12:00-14:00", {"windows": outside("12:00", "14:00")}),
         ("Inizio pausa;Fine pausa", "12:00;14:00", {"windows": outside("12:00", "14:00")}),
         ("Collect", "70", {"kind": "collection", "weight": 70 * KG}),
+        ("CAP", "80.062", {"address": "80062 Meta"}),
         ("COD", "120,50", {"cash": 12_050}),
         ("Altezza;Importo;Lotto;Min. ordine", "120;80,00;10-12;12", {}),
         ("Data e ora inizio trasporto;Distance (min)", "10/05/2027 08:10;12", {}),
@@ -54,7 +55,7 @@ def outside(start, end):
 def test_a_column_changes_what_it_is_about_and_nothing_else(headers, row, expected):
     usual = {"kind": "delivery", "weight": 0, "volume": 0, "cash": 0, "service": 5 * MINUTE, "windows": (Window(),)}
     (stop,) = day_with(headers, row).stops
-    assert {name: getattr(stop, name) for name in usual} == usual | expected
+    assert {name: getattr(stop, name) for name in usual | expected} == usual | expected
 
 
 @pytest.mark.parametrize(

@@ -139,6 +139,11 @@ def priority(cell: Cell) -> int:
     return int(value)
 
 
+def postcode(cell: Cell) -> str:
+    """Without the thousands mark that a spreadsheet gave it: 80.067."""
+    return re.sub(r"^(\d\d)[., ](\d{3})$", r"\1\2", text_of(cell))
+
+
 def yes_or_no(cell: Cell) -> bool:
     if not (is_yes(cell) or is_no(cell)):
         raise CellError(Fact("not-yes-or-no", text=text_of(cell)))

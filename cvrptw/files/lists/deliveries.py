@@ -10,6 +10,7 @@ from cvrptw.files.cells.words import (
     is_depot_word,
     meaning_of_c,
     names_a_stop_kind,
+    postcode,
     says_cash_on_delivery,
     stop_kind,
     yes_or_no,
@@ -242,7 +243,7 @@ class _StopReader:
 
     def _place(self, record: Record, stop_id: str) -> Stop:
         street = " ".join(filter(None, (record.text("address"), record.text("house_number"))))
-        town = " ".join(filter(None, (record.text("postcode"), record.text("town"))))
+        town = " ".join(filter(None, (postcode(record.cell("postcode")), record.text("town"))))
         second_line = "" if record.text("address2") in street else record.text("address2")
         return Stop(
             id=stop_id,
