@@ -1,6 +1,7 @@
 """Made-up extracts, and a stand-in for the sites that offer them."""
 
 import json
+import random
 import threading
 from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -12,6 +13,7 @@ from osmium.osm.mutable import Node, Way
 
 BLOCK = 0.001
 DATED = "2026-03-01T20:00:00Z"
+_BLOCKS_IN_A_WAY = 2
 _FIRST_NAMES = ("Aldo", "Bruna", "Carlo", "Diana", "Enzo", "Flavia", "Guido", "Ilaria", "Lucio", "Marta")
 _SURNAMES = ("Abete", "Bellandi", "Corsaro", "Dalmasso", "Fontanarosa", "Gualtieri", "Iannone", "Malaspina", "Orlando")
 
@@ -42,6 +44,7 @@ def write_extract(path, towns, *, bends=0, sheds=0, dated=DATED):
     """
     header = osmium.io.Header()
     header.set("osmosis_replication_timestamp", dated)
+    draw = random.Random(0)
     ids = count(1)
     ways = []
     corners = {}
@@ -50,16 +53,22 @@ def write_extract(path, towns, *, bends=0, sheds=0, dated=DATED):
         writer.add_node(Node(id=(number := next(ids)), location=(lon, lat), tags=tags))
         return number
 
+    def roughly(lat, lon):
+        """A real map's irregular coordinates are most of its file's size."""
+        return node(lat + draw.uniform(-2e-5, 2e-5), lon + draw.uniform(-2e-5, 2e-5))
+
     def street(town, grid, number, crossings):
         nodes = [grid[crossings[0]]]
         for (row, column), (next_row, next_column) in pairwise(crossings):
             for along in (step / (bends + 1) for step in range(1, bends + 1)):
                 north = row + (next_row - row) * along
                 east = column + (next_column - column) * along
-                nodes.append(node(town.lat + north * BLOCK, town.lon + east * BLOCK))
+                nodes.append(roughly(town.lat + north * BLOCK, town.lon + east * BLOCK))
             nodes.append(grid[next_row, next_column])
         kind = "secondary" if number % town.streets % 10 == 0 else "residential"
-        ways.append((nodes, {"highway": kind, "name": town.street(number)}))
+        length = _BLOCKS_IN_A_WAY * (bends + 1)
+        for first in range(0, len(nodes) - 1, length):
+            ways.append((nodes[first : first + length + 1], {"highway": kind, "name": town.street(number)}))
 
     with osmium.SimpleWriter(path, header=header, overwrite=True) as writer:
         for town in towns:
@@ -76,7 +85,7 @@ def write_extract(path, towns, *, bends=0, sheds=0, dated=DATED):
             for row, column, shed in product(side, side, range(sheds)):
                 lat = town.lat + (row + 0.4) * BLOCK
                 lon = town.lon + (column + shed / sheds) * BLOCK
-                ring = [node(lat + north / 2e4, lon + east / 2e4) for north, east in ((0, 0), (0, 1), (1, 1), (1, 0))]
+                ring = [roughly(lat + north / 2e4, lon + east / 2e4) for north, east in ((0, 0), (0, 1), (1, 1), (1, 0))]
                 ways.append(([*ring, ring[0]], {"building": "yes"}))
             for other in sorted(corners, key=lambda other: abs(other.lat - town.lat) + abs(other.lon - town.lon))[:2]:
                 ways.append(([corners[other], grid[0, 0]], {"highway": "primary"}))
