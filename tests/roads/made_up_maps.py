@@ -85,7 +85,9 @@ def write_extract(path, towns, *, bends=0, sheds=0, dated=DATED):
             for row, column, shed in product(side, side, range(sheds)):
                 lat = town.lat + (row + 0.4) * BLOCK
                 lon = town.lon + (column + shed / sheds) * BLOCK
-                ring = [roughly(lat + north / 2e4, lon + east / 2e4) for north, east in ((0, 0), (0, 1), (1, 1), (1, 0))]
+                ring = [
+                    roughly(lat + north / 2e4, lon + east / 2e4) for north, east in ((0, 0), (0, 1), (1, 1), (1, 0))
+                ]
                 ways.append(([*ring, ring[0]], {"building": "yes"}))
             for other in sorted(corners, key=lambda other: abs(other.lat - town.lat) + abs(other.lon - town.lon))[:2]:
                 ways.append(([corners[other], grid[0, 0]], {"highway": "primary"}))

@@ -6,6 +6,7 @@ from cvrptw.model import Day, Stop
 from cvrptw.roads.area.extracts import suggest
 from cvrptw.roads.area.job import MapJob
 from cvrptw.roads.sources import placed, with_times_for
+from cvrptw.ui.state.solving import running_job
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
 
@@ -64,5 +65,5 @@ def take_result(workspace: Workspace, job: MapJob) -> None:
     elif job.succeeded:
         workspace.memory.suggested_maps = None
         workspace.tell(_("The map is ready."))
-        if not (workspace.saved.is_sample or workspace.current_plan):
+        if not (workspace.saved.is_sample or workspace.current_plan or running_job(workspace)):
             workspace.attempt(lambda: use_the_map(workspace))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -59,11 +60,21 @@ def show(
     )
 
 
+def _shape(osrm: Osrm, day: Day, route: Route) -> route_map.Shape:
+    """Along the roads, but straight to a place whose times are estimated, which may lie beyond the map."""
+    estimated = {day.stop(place_id).position for place_id in day.estimated}
+    points: list[tuple[float, float]] = []
+    for is_estimated, run in groupby(path_of(route), estimated.__contains__):
+        positions = list(run)
+        points += [at[:2] for at in positions] if is_estimated or len(positions) == 1 else osrm.shape(positions)
+    return points
+
+
 @lru_cache(maxsize=4)
 def _asked_shapes(osrm: Osrm, plan: Plan, names: tuple[str, ...]) -> dict[str, route_map.Shape] | ServiceError:
     """A failure is kept too, so that a server that is down is not waited for at every click."""
     try:
-        return {r.vehicle.name: osrm.shape(path_of(r)) for r in plan.routes if r.vehicle.name in names}
+        return {r.vehicle.name: _shape(osrm, plan.day, r) for r in plan.routes if r.vehicle.name in names}
     except ServiceError as error:
         return error
 
