@@ -11,7 +11,7 @@ from cvrptw.roads.service import address_of, request
 
 _CHUNK = 1 << 18
 _ROOM_PER_BYTE = 8
-"""A prepared map takes about this many times its extract's size on the disk."""
+"""Real maps of towns take three times their extract's size once prepared, and more on the way."""
 
 
 def map_server(url: str) -> Fact:

@@ -6,7 +6,7 @@ import pickle
 import shutil
 import sys
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
@@ -35,8 +35,7 @@ def prepare(order: Order, area: AreaMap, report: Report) -> AreaMap:
         _fetch(order.extract, area, _between(0, 0.2, report))
         area = replace(area, dated=_date_of(area.extract))
     elif old:
-        require_room(old.folder, old.extract.stat().st_size)
-        shutil.copytree(old.folder, area.folder)
+        _take_over(old, area)
     # The roads come first, while this process is still small: OSRM needs the most memory.
     _prepare_roads(area, _between(0.2, 0.5, report))
     streets = StreetIndex(area.streets)
@@ -51,6 +50,19 @@ def prepare(order: Order, area: AreaMap, report: Report) -> AreaMap:
         report(Fact("drawing-streets"), 0.95)
         write_drawing(streets, area.drawing)
     return area
+
+
+def _take_over(old: AreaMap, area: AreaMap) -> None:
+    """The index is copied, since a register changes it. The rest is never changed, so it is shared where it can be."""
+
+    def link_or_copy(source: str, target: str) -> None:
+        if not Path(source).is_relative_to(old.streets):
+            with suppress(OSError):
+                os.link(source, target)
+                return
+        shutil.copyfile(source, target)
+
+    shutil.copytree(old.folder, area.folder, copy_function=link_or_copy)
 
 
 def _between(start: float, end: float, report: Report) -> Report:
