@@ -10,13 +10,14 @@ from types import SimpleNamespace
 import psutil
 import pytest
 
-from cvrptw import InputError, ServiceError, read_day
+from cvrptw import InputError, ServiceError, check, read_day
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.options import ReadOptions
 from cvrptw.roads.area import in_use, worker
 from cvrptw.roads.area.job import Download, GivenFile, Order, start_map_job
 from cvrptw.roads.area.stored import area_map, maps_folder
 from cvrptw.roads.sources import with_times_for
+from cvrptw.ui.widgets import maps
 from tests.days import file
 from tests.roads.made_up_maps import Town, map_site, write_extract
 from tests.roads.test_osrm import MAP
@@ -206,3 +207,11 @@ def test_every_street_is_in_the_squares_that_it_crosses(old):
     lines = json.loads((old.drawing / "910_210.json").read_text())
     assert "910_210" in overview["cells"]
     assert {line["name"] for line in lines} == {TOWN.street(number) for number in range(12)}
+
+
+def test_a_route_follows_the_streets_and_goes_straight_to_a_stop_beyond_the_map(old):
+    day = day_of(LIST + "Far,,45.8,10.9\n")
+    (route,) = check(day, {"van 1": ["A", "Far"]}).routes
+    shape = maps._shape(in_use.roads().osrm, day, route)
+    assert shape[-3:] == [(45.504, 10.503), (45.8, 10.9), (45.5, 10.5)]
+    assert len(shape) >= 8 + 2
