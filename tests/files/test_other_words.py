@@ -127,6 +127,12 @@ def test_with_no_header_round_coordinates_and_house_numbers_are_found():
     assert day.stops[1].address == "Via Dante 3/A, Pompei"
 
 
+def test_times_under_a_header_for_places_are_the_shift():
+    fleet = file("Mezzo;Portata;Partenza;Rientro\nDaily;700;10:00;16:00")
+    day = read_day(file("Cliente;Comune\nDeposito;Nola\nBar;Meta"), fleet=fleet)
+    assert day.fleet[0].shift == Window(10 * HOUR, 16 * HOUR)
+
+
 @pytest.mark.parametrize(
     ("text", "capacities", "rest"),
     [

@@ -230,7 +230,7 @@ _FITS_BY_KIND: dict[str, Shape] = {
     "tags": is_wordy,
     "vehicle": bool,
     "code": bool,
-    "place": bool,
+    "place": lambda cell: not has_shape(cell, is_clock),
 }
 _FITS_BY_NAME: dict[str, Shape] = {
     "id": lambda cell: not date_of(cell) and not re.search(r"[.,]\d|:\d", text_of(cell)),
