@@ -4,6 +4,7 @@ from cvrptw.reports.summary import fleet_in_words
 from cvrptw.ui import area_map
 from cvrptw.ui.deliveries import uploads
 from cvrptw.ui.deliveries.address_book import address_book
+from cvrptw.ui.deliveries.bases import depots_and_homes
 from cvrptw.ui.deliveries.doubts import doubts
 from cvrptw.ui.deliveries.how_read import how_it_was_read
 from cvrptw.ui.deliveries.left_out import left_out_line
@@ -45,6 +46,7 @@ with st.container(gap="xsmall"):
     doubts(workspace)
     how_it_was_read(workspace)
 stops_table(workspace)
+depots_and_homes(workspace)
 positions(workspace)
 area_map.folded(workspace)
 address_book(workspace)

@@ -144,8 +144,8 @@ class Reading:
         options = self.options
         parts = self._parts
         if parts.lists:
-            if usual and not parts.settings:
-                self._known = replace(self._known, usual_bases=bases_in_use(usual))
+            if usual and not parts.settings and (lent := bases_in_use(usual)):
+                self._known = replace(self._known, usual_bases=(usual.depot, *lent))
             day = self._listed_day(roads, usual, usual_depot)
         else:
             unit = UNITS[options.matrix_unit] if options.matrix_unit else None

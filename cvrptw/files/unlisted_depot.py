@@ -22,7 +22,7 @@ class NoDepotError(InputError):
 
 def unlisted_depot(listed: DeliveryList, matrix: Matrix | None, options: ReadOptions, usual: Stop | None) -> Stop:
     depot = Stop(id=_free_id(listed), kind="depot", name=_("Depot"), service=0)
-    if options.depot and (position := _position(options.depot)):
+    if options.depot and (position := typed_position(options.depot)):
         depot = replace(depot, position=position)
     elif options.depot and not matrix:
         depot = replace(depot, address=options.depot)
@@ -60,7 +60,7 @@ def _free_id(listed: DeliveryList) -> str:
     return "depot" if "depot" not in listed.rows else f"depot {len(listed.rows)}"
 
 
-def _position(text: str) -> Position | None:
+def typed_position(text: str) -> Position | None:
     try:
         lat, lon = parse_pair(text)
     except CellError:

@@ -31,6 +31,8 @@ MIGRATIONS: list[tuple[str, ...]] = [
     (
         # From here on, documents hold facts and the origins of travel times. The older ones are read as they are.
         "ALTER TABLE addresses ADD accuracy TEXT NOT NULL DEFAULT 'exact'",
+        "ALTER TABLE days ADD distances_name TEXT",
+        "ALTER TABLE days ADD distances_file TEXT",
         "ALTER TABLE days ADD metres TEXT",
         "ALTER TABLE plans ADD metres TEXT",
         "CREATE TABLE preferences (name TEXT PRIMARY KEY, value BLOB NOT NULL)",

@@ -74,6 +74,7 @@ class Store:
                 day=documents.get_day(database, DayDigests(document, matrix, metres)),
                 settings=msgspec.json.decode(settings, type=SolveSettings),
                 upload=_read_upload(database, *upload),
+                distances=_read_distances(database, day_id),
             )
 
     def plan(self, plan_id: int | None) -> SavedPlan | None:
@@ -160,6 +161,8 @@ def _write_day(database: sqlite3.Connection, saved: SavedDay) -> SavedDay:
         "stops": len(saved.day.stops),
         **digests._asdict(),
         "settings": msgspec.json.encode(saved.settings),
+        "distances_name": saved.distances.name if saved.distances else None,
+        "distances_file": documents.put(database, saved.distances.content) if saved.distances else None,
         "upload": _upload_as_bytes(upload) if upload else None,
         "list_file": documents.put(database, upload.deliveries.content) if upload else None,
         "matrix_file": documents.put(database, upload.matrix.content) if upload and upload.matrix else None,
@@ -175,6 +178,11 @@ def _write_day(database: sqlite3.Connection, saved: SavedDay) -> SavedDay:
         _write_addresses(database, dict(addresses_of(saved.day.places).items() - known.items()))
     documents.drop_unused(database)
     return saved
+
+
+def _read_distances(database: sqlite3.Connection, day_id: str) -> Source | None:
+    name, digest = database.execute("SELECT distances_name, distances_file FROM days WHERE id = ?", [day_id]).fetchone()
+    return Source(name, documents.get(database, digest)) if digest else None
 
 
 def _write_addresses(database: sqlite3.Connection, positions: Mapping[str, Position]) -> None:

@@ -63,6 +63,8 @@ class SavedDay:
     day: Day
     settings: SolveSettings = field(default_factory=SolveSettings)
     upload: Upload | None = None
+    distances: Source | None = None
+    """The file that the kilometres came from, kept for the places that are added later."""
     is_sample: bool = False
     revision: int = 0
     """How many times it has been saved."""

@@ -9,10 +9,13 @@ from cvrptw.files.day import Files, Reading, matrix_in, with_distances, with_mat
 from cvrptw.files.edits import with_places
 from cvrptw.files.source import Source
 from cvrptw.model import Position, Stop, Window
+from cvrptw.model.news import News
 from cvrptw.model.units import HOUR, KG, KM
+from cvrptw.planning.replan import as_it_stands
 from cvrptw.reports.day_files import day_workbook, delivery_rows, fleet_rows
 from cvrptw.reports.spreadsheet import as_xlsx
 from cvrptw.roads.sources import Roads, with_times_for
+from cvrptw.store import SavedDay, Store
 
 LIST = """id,type,name,weight_kg,window_start,window_end,from_depot,pair,goods_ready,lat,lon
 N,depot,Nola,,08:00,18:00,,,,40.92,14.52
@@ -77,6 +80,11 @@ def test_every_column_reaches_the_day():
 def test_italian_files_give_the_same_day():
     day = read_day(file(ITALIAN_LIST), grid(), file(ITALIAN_FLEET), distances=grid(base=3))
     assert day.same_inputs(full_day())
+
+
+def test_a_row_of_units_may_stand_under_the_fleets_header():
+    fleet = file(FLEET.replace("end_place\n", "end_place\n,,kg,€/km,km,,,\n"))
+    assert read_day(file(LIST), None, fleet).fleet == full_day().fleet
 
 
 def test_matrices_without_labels_follow_the_rows_of_the_list():
@@ -200,6 +208,23 @@ def test_an_exported_day_comes_back_whole_with_its_plan():
     assert reading.plan(again).routes == plan.routes
 
 
+def test_a_replanned_day_comes_back_with_its_waypoint_and_its_rescue():
+    day = replace(
+        full_day(), fleet=tuple(replace(each, start_place="", max_distance=None) for each in full_day().fleet)
+    )
+    day = day.with_stop(replace(day.stop("A"), from_depot="", goods_ready=0))
+    morning = check(day, {"north 1": ["A"], "south 1": ["P", "Q"]})
+    now = 8 * HOUR + 300
+    plan = as_it_stands(morning, now, [News("cancelled", now, stop="P"), News("broken-down", now, "north 1")])
+    assert plan.day.bases["P"].kind == "waypoint" and plan.day.progress.rescues
+    reading = Reading(Files(deliveries=Source("day.xlsx", day_workbook(plan.day, plan))), ReadOptions())
+    again = reading.day(Roads())
+    assert again.same_inputs(plan.day) and not again.warnings
+    assert (reading.plan(again).routes, reading.plan(again).day.progress) == (plan.routes, plan.day.progress)
+    saved = Store().save(SavedDay(title="day", day=plan.day))
+    assert Store().open(saved.id).day.same_inputs(plan.day)
+
+
 def test_a_day_that_uses_none_of_it_exports_none_of_it():
     day = read_day(file("id,type\nN,depot\nA,delivery"), grid("NA"))
     headers = {*next(iter(delivery_rows(day))), *next(iter(fleet_rows(day)))}
@@ -230,6 +255,8 @@ def test_the_usual_fleet_brings_its_depots_and_homes():
     day = tomorrow("id,type,Deposito\nN,depot,\nQ,delivery,Salerno", grid())
     assert day.fleet == full_day().fleet and day.stop("Q").from_depot == "S"
     assert leg(day, day.matrix, "H", "S") == 52 * 60
+    unlisted = tomorrow("id,peso,Deposito\nA,5,Nola\nQ,5,Salerno", grid("NASQH"))
+    assert [stop.from_depot for stop in unlisted.stops] == ["N", "S"]
     estimated = tomorrow("id,type,lat,lon\nD,depot,40.9,14.5\nQ,delivery,40.8,14.5")
     assert [(each.start_place, each.end_place) for each in estimated.fleet] == [("H", "D"), ("S", "last")]
 

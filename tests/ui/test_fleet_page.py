@@ -13,7 +13,8 @@ from tests.ui.test_pages import labelled, opened, saved_day
 def test_every_whole_field_of_a_vehicle_has_a_box_that_changes_it():
     app = opened("fleet")
     app.toggle[0].set_value(True).run()
-    for field in held_whole(VEHICLE_FIELDS):
+    app.toggle[1].set_value(True).run()
+    for field in (field for field in held_whole(VEHICLE_FIELDS) if field.kind != "place"):
         [box] = [box for box in (*app.text_input, *app.number_input) if box.key.startswith(f"fleet-0-{field.name}-")]
         box.set_value(7 if box.type == "number_input" else "7").run()
         expected = {"text": "7", "tags": {"7"}}.get(field.kind, 7 * field.unit.size)
@@ -40,3 +41,20 @@ def test_setting_the_depots_hours_settles_only_the_warning_about_them():
     app = opened("fleet")
     labelled(app.time_input, "Depot closes").increment().run()
     assert saved_day().warnings == (other,)
+
+
+def test_a_home_is_added_chosen_and_removed_and_nobody_sees_it_unasked():
+    app = opened("fleet")
+    assert not app.selectbox and not app.radio
+    app.toggle[1].set_value(True).run()
+    app.radio("new base kind").set_value("home")
+    app.text_input("new base name").set_value("Luca")
+    app.text_input("new base where").set_value("40.85, 14.40")
+    labelled(app.button, "Add the place").click().run()
+    labelled(app.selectbox, "Starts at").set_value("Luca").run()
+    labelled(app.selectbox, "Ends at").set_value("last").run()
+    van = saved_day().vehicles["van 1"]
+    assert (van.start.kind, van.start.position[:2], van.end) == ("home", (40.85, 14.4), None)
+    assert saved_day().estimated == {"Luca"}
+    app.button("remove base-Luca").click().run()
+    assert not saved_day().other_bases and saved_day().fleet[0].start_place == "" and not app.error

@@ -16,7 +16,7 @@ from cvrptw.files.cells.words import (
     yes_or_no,
 )
 from cvrptw.files.lists import rows
-from cvrptw.files.lists.bases import base_rows, with_hours
+from cvrptw.files.lists.bases import base_named, base_rows, with_hours
 from cvrptw.files.lists.depot import find_depot_row, is_empty_handed
 from cvrptw.files.lists.doubts import doubts
 from cvrptw.files.lists.ids import ids_of, labels_in_another_column, name_of
@@ -84,7 +84,7 @@ class Surroundings:
     usual_depot: Stop | None = None
     """For a list that has no row for it. If it is open at any time, its hours have not been set."""
     usual_bases: tuple[Stop, ...] = ()
-    """The further depots and the homes of the usual fleet."""
+    """The depots and homes of the usual fleet, its first depot first; none if it has only that."""
     is_exported: bool = False
     customers: Mapping[str, Customer] = field(default_factory=dict)
     is_lenient: bool = False
@@ -151,12 +151,12 @@ def read_deliveries(table: Table, options: ReadOptions, known: Surroundings) -> 
     bases = {key: reader.base(record, key, kinds[record.row]) for key, record in planned.items() if record.row in kinds}
     depot = next((bases.pop(key) for key, record in planned.items() if record is depot_row), None)
     own_hours = {key: windows.base_hours(planned[key]) for key in bases}
-    lent = tuple(base for base in known.usual_bases if base.id not in listed)
+    lent = tuple(base for base in known.usual_bases[1:] if base.id not in listed)
     named = [*([depot] if depot else []), *bases.values(), *lent]
     read = [reader.stop(record, stop_id) for stop_id, record in planned.items() if record.row not in kinds]
     read = with_references_resolved(read, named)
     if not depot:
-        read = _with_the_unlisted_depot(read, named)
+        read = _with_the_unlisted_depot(read, named, known.usual_bases[:1])
         named.insert(0, Stop(id=UNLISTED_DEPOT, kind="depot"))
     table.problems += [table.at(listed[stop.id], name, fact) for stop, name, fact in reference_faults(read, named)]
     if known.is_lenient:
@@ -187,15 +187,13 @@ def read_deliveries(table: Table, options: ReadOptions, known: Surroundings) -> 
     )
 
 
-def _with_the_unlisted_depot(stops: list[Stop], bases: Sequence[Stop]) -> list[Stop]:
-    """Where the list has no row for the first depot, any word for a depot names it."""
+def _with_the_unlisted_depot(stops: list[Stop], bases: Sequence[Stop], usual: Sequence[Stop]) -> list[Stop]:
+    """Where the list has no row for the first depot, its usual name or any word for a depot names it."""
     ids = {base.id for base in bases}
-    return [
-        replace(stop, from_depot=UNLISTED_DEPOT)
-        if stop.from_depot not in ids and is_depot_word(stop.from_depot)
-        else stop
-        for stop in stops
-    ]
+    meant = {
+        text for text in {stop.from_depot for stop in stops} - ids if is_depot_word(text) or base_named(text, usual)
+    }
+    return [replace(stop, from_depot=UNLISTED_DEPOT) if stop.from_depot in meant else stop for stop in stops]
 
 
 def _held_rows(

@@ -46,7 +46,8 @@ def _is_a_time_of_day(cell: Cell) -> bool:
 def _depots(table: Table, usual_bases: Sequence[Stop]) -> list[Stop]:
     rows = (record for record in table.records if is_depot_word(record.text("type")))
     listed = [Stop(id=row.text("id") or name_of(row) or str(row.row), name=name_of(row)) for row in rows]
-    return list({depot.id: depot for depot in (*(b for b in usual_bases if b.kind == "depot"), *listed)}.values())
+    lent = (base for base in (usual_bases[1:] if listed else usual_bases) if base.kind == "depot")
+    return list({depot.id: depot for depot in (*lent, *listed)}.values())
 
 
 def _holds_pairs(table: Table, cells: Sequence[Cell], *, is_listed: bool) -> bool:

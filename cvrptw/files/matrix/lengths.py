@@ -35,10 +35,12 @@ def with_lengths_of(day: Day, ids: Collection[str], distances: Legs) -> Day:
     table = matrix_of(distances)
     found = times_between(table, day.places, labels_for(table, day))[0].seconds
     is_known = (found < NO_ROAD) | (day.matrix >= NO_ROAD)
-    if is_known.all():
-        return replace(day, legs=day.legs.with_metres(found, dict.fromkeys(day.index, "matrix")))
     if day.legs.metres is None:
-        return day
-    measured = {stop_id for stop_id in ids if (found[day.index[stop_id]] < NO_ROAD).sum() > 1}
-    metres = np.where(found < NO_ROAD, found, day.legs.metres)
+        whole = day.legs.with_metres(found, dict.fromkeys(day.index, "matrix"))
+        return replace(day, legs=whole) if is_known.all() else day
+    is_listed = (found < NO_ROAD).sum(axis=1) > 1
+    is_whole = is_listed & is_known[:, is_listed].all(axis=1) & is_known[is_listed].all(axis=0)
+    measured = {place_id for place_id in ids if is_whole[day.index[place_id]]}
+    is_uploaded = np.array([each in measured or day.legs.origin(each).metres_basis == "matrix" for each in day.index])
+    metres = np.where((found < NO_ROAD) & is_uploaded & is_uploaded[:, None], found, day.legs.metres)
     return replace(day, legs=day.legs.with_metres(metres, dict.fromkeys(measured, "matrix")))

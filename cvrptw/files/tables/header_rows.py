@@ -6,7 +6,7 @@ from itertools import zip_longest
 from statistics import median
 
 from cvrptw.columns import Vocabulary
-from cvrptw.columns.units import COUNT, MONEY, TIME, VOLUME, WEIGHT
+from cvrptw.columns.units import COUNT, DISTANCE, MONEY, PRICE_PER_KM, TIME, VOLUME, WEIGHT
 from cvrptw.files.cells.numbers import is_nothing
 from cvrptw.files.cells.words import is_depot_word
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
@@ -16,7 +16,8 @@ from cvrptw.model.words import folded
 
 MOST_COLUMNS = 200
 _TITLE_ROWS = 30
-_UNITS = {*COUNT, *MONEY, *TIME, *VOLUME, *WEIGHT, "hh:mm", "mm:ss", "hh:mm:ss", "°", "deg", "n", "nr", "m³"}
+_UNITS = {*COUNT, *DISTANCE, *MONEY, *PRICE_PER_KM, *TIME, *VOLUME, *WEIGHT}
+_UNITS |= {"hh:mm", "mm:ss", "hh:mm:ss", "°", "deg", "n", "nr", "m³"}
 _PLAINLY_A_HEADER = 2
 _NAMING = ("id", "name", "address", "town", "vehicle", "stop")
 

@@ -14,6 +14,7 @@ from cvrptw.ui.state import corrections
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets import maps
 from cvrptw.ui.widgets.callbacks import action, bound, widget_key
+from cvrptw.ui.widgets.distances_box import distances_box
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import stop_name
 from cvrptw.wording import _, _p
@@ -76,3 +77,5 @@ def _travel_times(workspace: Workspace) -> None:
         st.number_input(_("Average speed (km/h)"), 1.0, 200.0, float(day.estimate.speed_kmh), 5.0, "%.0f", **speed)
     name = _("travel_times_estimated.csv") if day.has_estimated_times else _("travel_times.csv")
     csv_button(_("Download the travel times"), partial(matrix_rows, day), name)
+    if day.has_rules_per_km or workspace.saved.distances or workspace.saved.settings.objective == "distance":
+        distances_box(workspace)

@@ -6,10 +6,11 @@ from typing import Any
 import streamlit as st
 from streamlit import column_config
 
+from cvrptw.model import Day
 from cvrptw.ui.deliveries.customers import keep_customers
 from cvrptw.ui.state import stop_edits
 from cvrptw.ui.state.customers import marks
-from cvrptw.ui.state.stop_rows import TABLE_FIELDS, unused_columns
+from cvrptw.ui.state.stop_rows import TABLE_FIELDS, offered_columns, unused_columns
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.table_editor import table_editor, text_column
@@ -21,9 +22,14 @@ _WIDTHS = {"id": 80, "window": 200, "notes": 200}
 _MARKS = "remembered"
 
 
-def _own_columns() -> dict[str, Any]:
+def _own_columns(day: Day) -> dict[str, Any]:
     types = {"delivery": _("delivery"), "collection": _("collection")}
+    depots = {base.id: base.label for base in day.bases.values() if base.kind == "depot"}
+    from_depot = TABLE_FIELDS["from_depot"]
     return {
+        from_depot.name: column_config.SelectboxColumn(
+            from_depot.title, help=_(from_depot.hint), options=list(depots), format_func=lambda key: depots[str(key)]
+        ),
         "type": column_config.SelectboxColumn(
             TABLE_FIELDS["type"].title, options=list(types), format_func=lambda kind: types[str(kind)]
         ),
@@ -39,8 +45,9 @@ def _own_columns() -> dict[str, Any]:
 def stops_table(workspace: Workspace) -> None:
     # Columns must not come and go under the cursor, so those to fold away are chosen once.
     unused = workspace.memory.folded_columns.get(workspace.generation, partial(unused_columns, workspace.day.stops))
+    offered = offered_columns(workspace.day)
     with st.container(horizontal=True, vertical_alignment="center"):
-        folded = ", ".join(field.title for name, field in TABLE_FIELDS.items() if name in unused)
+        folded = ", ".join(field.title for name, field in offered.items() if name in unused)
         # It outlasts a change of page, or a cell that is still to be mended could be folded away.
         every = st.toggle(_("More columns"), key="more columns", help=folded or None, persist_state="session")
         hint = _(
@@ -54,7 +61,7 @@ def stops_table(workspace: Workspace) -> None:
             disabled=not stop_edits.undoable(workspace),
         )
         keep_customers(workspace)
-    shown = [name for name in TABLE_FIELDS if every or name not in unused]
+    shown = [name for name in offered if every or name not in unused]
     if any(stop.remembered for stop in workspace.day.stops):
         shown.insert(shown.index("name") + 1, _MARKS)
     table_editor(
@@ -63,7 +70,7 @@ def stops_table(workspace: Workspace) -> None:
         TABLE_FIELDS,
         stop_edits.rows_to_show,
         stop_edits.save_rows,
-        own_columns=_own_columns(),
+        own_columns=_own_columns(workspace.day),
         shown=shown,
         notes={_MARKS: lambda row: marks(row["original"]) if "original" in row else ""},
         height=340,

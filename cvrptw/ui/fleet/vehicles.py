@@ -13,8 +13,10 @@ from cvrptw.columns.units import MINUTES
 from cvrptw.files.cells.times import in_the_day
 from cvrptw.files.day import with_pins_resolved
 from cvrptw.files.sheets.text import clean
-from cvrptw.model import Break, Fact, VehicleType, Window, require
+from cvrptw.model import Break, Day, Fact, VehicleType, Window, require
+from cvrptw.model.fleet import LAST_STOP
 from cvrptw.model.units import END_OF_TIME, HOUR
+from cvrptw.ui.state.bases import further_bases
 from cvrptw.ui.state.times import as_seconds, as_time
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound
@@ -35,7 +37,7 @@ _FIELDS = {**VEHICLE_FIELDS, _MOST_HOURS.name: _MOST_HOURS}
 
 def load_gauge(workspace: Workspace) -> None:
     types = [vehicle.type for vehicle in workspace.day.vehicles.values()]
-    deliveries = [stop for stop in workspace.day.stops if stop.kind == "delivery"]
+    deliveries = [stop for stop in workspace.day.stops if stop.is_loaded_at_depot]
     gauge = partial(_gauge, has_trips=any(each.max_trips > 1 for each in types))
     gauge(sum(stop.weight for stop in deliveries), sum(each.capacity * each.max_trips for each in types), kilograms)
     if (volume := sum(stop.volume for stop in deliveries)) and all(each.volume_capacity for each in types):
@@ -57,8 +59,12 @@ def _gauge(load: int, room: int, written: Callable[[int], str], *, has_trips: bo
 
 
 def uses_more_rules(vehicle_type: VehicleType) -> bool:
-    folded = (field for field in held_whole(_FIELDS) if not field.usual)
+    folded = (field for field in held_whole(_FIELDS) if not field.usual and not field.rare)
     return bool(vehicle_type.rest) or any(field.cell(vehicle_type) != field.cell(_PLAIN) for field in folded)
+
+
+def uses_rare_rules(day: Day) -> bool:
+    return bool(further_bases(day)) or any(field.rare and field.is_used_by(day.fleet) for field in _FIELDS.values())
 
 
 def _set_fleet(workspace: Workspace, fleet: list[VehicleType]) -> None:
@@ -79,14 +85,30 @@ class _Card:
     def key(self, field: Field) -> str:
         return f"fleet-{self.number}-{field.name}"
 
-    def boxes(self, *, usual: bool) -> None:
-        """A box for each of the usual fields, or for each of the others, in the order of their declarations."""
+    def boxes(self, *, usual: bool = False, rare: bool = False) -> None:
+        """A box for each of the usual fields, the rare ones or those between, in the order of their declarations."""
         compound = {"shift_start": self.shift_boxes, "break_min": self.break_boxes}
-        for field in _FIELDS.values():
-            if field.usual == usual and field.attribute:
+        for field in (field for field in _FIELDS.values() if (field.usual, field.rare) == (usual, rare)):
+            if field.kind == "place":
+                self.place_box(field)
+            elif field.attribute:
                 self.whole_box(field)
-            elif field.usual == usual and field.name in compound:
+            elif field.name in compound:
                 compound[field.name]()
+
+    def place_box(self, field: Field) -> None:
+        day = self.workspace.day
+        places = {base.id: base.label for base in (day.depot, *further_bases(day))}
+        if field.name == "end_place":
+            own = {"": _("where it started"), LAST_STOP: _("its last stop")}
+            places = own | places
+        options = list(places)
+        chosen = getattr(self.type, field.attribute) or options[0]
+
+        def choose(place: str) -> None:
+            self.change(field.attribute, "" if place == options[0] else place)
+
+        st.selectbox(field.title, options, options.index(chosen), places.__getitem__, **bound(self.key(field), choose))
 
     def whole_box(self, field: Field) -> None:
         value = getattr(self.type, field.attribute)
@@ -157,7 +179,7 @@ class _Card:
         self.workspace.reset_widgets()
 
 
-def vehicle_cards(workspace: Workspace, *, more: bool) -> None:
+def vehicle_cards(workspace: Workspace, *, more: bool, rare: bool) -> None:
     row = partial(st.container, horizontal=True, vertical_alignment="bottom")
     for number, vehicle_type in enumerate(workspace.day.fleet):
         card = _Card(workspace, number)
@@ -170,7 +192,11 @@ def vehicle_cards(workspace: Workspace, *, more: bool) -> None:
             if more:
                 with row():
                     st.space(_NAME_WIDTH)
-                    card.boxes(usual=False)
+                    card.boxes()
+            if rare:
+                with row():
+                    st.space(_NAME_WIDTH)
+                    card.boxes(rare=True)
 
 
 def _as_shown(name: str) -> set[str]:

@@ -3,14 +3,13 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from cvrptw.columns import VEHICLE_FIELDS
 from cvrptw.files.day import with_fleet, with_pins_resolved, with_traffic
+from cvrptw.files.lists.fleet import fleet_table
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import read_sheets
 from cvrptw.files.source import Source
-from cvrptw.files.tables.reading import read_table
 from cvrptw.files.tables.table import Column
-from cvrptw.model import Fact, InputError, Problem
+from cvrptw.model import Day, Fact, InputError, Problem
 from cvrptw.ui.state import recall
 from cvrptw.ui.state.memory import FleetFile
 from cvrptw.ui.state.questions import unused_headers
@@ -43,7 +42,7 @@ def dismiss(workspace: Workspace) -> None:
 
 
 def _read(workspace: Workspace, file: FleetFile) -> None:
-    file = file._replace(columns=_columns(file))
+    file = file._replace(columns=_columns(file, workspace.day))
     apply = with_fleet if file.kind == "fleet" else with_traffic
     workspace.reset_widgets()
     try:
@@ -65,9 +64,9 @@ def _read(workspace: Workspace, file: FleetFile) -> None:
     workspace.tell(_("{file} was read.", file=file.source.name))
 
 
-def _columns(file: FleetFile) -> tuple[Column, ...]:
+def _columns(file: FleetFile, day: Day) -> tuple[Column, ...]:
     with suppress(InputError):
         if file.kind == "fleet":
             sheet = recall.fleet_sheet(read_sheets(file.source, file.options.encoding))
-            return tuple(read_table(sheet, VEHICLE_FIELDS, file.options).columns)
+            return tuple(fleet_table(sheet, file.options, day.bases).columns)
     return ()

@@ -11,6 +11,7 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
 from cvrptw.model import Day, Fact, InputError, ServiceError, Stop
 from cvrptw.ui.state.customers import without_stale_marks
+from cvrptw.ui.state.stop_references import with_sound_references
 from cvrptw.ui.state.stop_rows import TABLE_FIELDS, free_id, row_of, stop_from
 from cvrptw.ui.state.tables import Draft, Row, StopsHistory, in_column, is_empty
 from cvrptw.ui.state.usual import depot_at, follow_depot, is_same_place, keep_depot, usual_depot, whereabouts
@@ -57,8 +58,8 @@ def save_rows(workspace: Workspace, base: Day, rows: list[Row]) -> Draft:
     stops: dict[str, Stop] = {}
     sound: dict[int, str] = {}
     problems: list[Fact] = []
-    taken = {base.depot.id, *(row.get("id") or "" for row in rows)}
-    held = {base.depot.id, *(row["id"] for row in rows if _keeps_its_id(row))}
+    taken = {*base.bases, *(row.get("id") or "" for row in rows)}
+    held = {*base.bases, *(row["id"] for row in rows if _keeps_its_id(row))}
     for number, row in enumerate(rows, 1):
         if is_empty(row):
             continue
@@ -77,10 +78,27 @@ def save_rows(workspace: Workspace, base: Day, rows: list[Row]) -> Draft:
             stop = workspace.day.stop(original.id) if original.id in workspace.day.index else original
         stops.setdefault(stop.id, stop)
     earlier = [*undoable(workspace)[-_MOST_UNDONE:], workspace.day]
-    problems += _save_what_can_be(workspace, base, list(stops.values()), rows)
+    whole, faults = with_sound_references(base, list(stops.values()))
+    numbers = {stop_id: number for number, stop_id in sound.items()}
+    faults = [fault for fault in faults if fault[0].id in numbers]
+    problems += [
+        Fact("in-stop-row", row=numbers[stop.id], stop=stop.label, cause=in_column(TABLE_FIELDS, name, fact))
+        for stop, name, fact in faults
+    ]
+    problems += _save_what_can_be(workspace, base, whole, rows)
+    if any(_load_of(stop) != _load_of(stops[stop.id]) for stop in whole):
+        # The other half of a pair has changed in a cell that was not typed in.
+        workspace.reset_widgets()
     workspace.memory.stops_history = StopsHistory(earlier, workspace.day.places)
     saved = {number: workspace.day.stop(stop_id) for number, stop_id in sound.items() if stop_id in workspace.day.index}
-    return Draft([row_of(saved[number]) if number in saved else row for number, row in enumerate(rows, 1)], problems)
+    rows = [row_of(saved[number]) if number in saved else row for number, row in enumerate(rows, 1)]
+    for stop, name, _fact in faults:
+        rows[numbers[stop.id] - 1] = rows[numbers[stop.id] - 1] | {name: getattr(stop, name)}
+    return Draft(rows, problems)
+
+
+def _load_of(stop: Stop) -> tuple[int, int, int]:
+    return stop.weight, stop.volume, stop.parcels
 
 
 def _keeps_its_id(row: Row) -> bool:
@@ -90,14 +108,15 @@ def _keeps_its_id(row: Row) -> bool:
 def _save_what_can_be(workspace: Workspace, base: Day, stops: list[Stop], rows: list[Row]) -> list[Fact]:
     """Save the stops. If a new one cannot be given travel times, save the others and return why."""
     try:
-        save_places(workspace, base, [base.depot, *stops])
+        save_places(workspace, base, [base.depot, *stops, *base.other_bases])
     except (InputError, ServiceError) as error:
         saved = [stop for stop in stops if stop.id in workspace.day.index]
         listed = {row.get("id") for row in rows}
         # A stop whose new id is the trouble stays, under its old one.
         renamed = [row["original"] for row in rows if "original" in row and row["id"] not in workspace.day.index]
         kept = [stop for stop in renamed if stop.id in workspace.day.index and stop.id not in listed]
-        save_places(workspace, workspace.day, [base.depot, *saved, *kept])
+        whole = with_sound_references(base, [*saved, *kept])[0]
+        save_places(workspace, workspace.day, [base.depot, *whole, *base.other_bases])
         return [each.with_place for each in error.problems] if isinstance(error, InputError) else [error.args[0]]
     return []
 

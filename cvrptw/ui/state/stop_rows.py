@@ -4,9 +4,9 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 from itertools import count
 
-from cvrptw.columns import STOP_FIELDS, held_whole
+from cvrptw.columns import STOP_FIELDS, Vocabulary, held_whole
 from cvrptw.columns.field import by_name
-from cvrptw.model import Fact, InputError, Position, Stop
+from cvrptw.model import Day, Fact, InputError, Position, Stop
 from cvrptw.ui.state.tables import Row, in_column, require_read
 from cvrptw.wording import _
 
@@ -29,6 +29,12 @@ _ATTRIBUTES = {
 }
 """Where a stop holds each column but the coordinates."""
 _MOST_DEGREES = {"lat": 90, "lon": 180}
+
+
+def offered_columns(day: Day) -> Vocabulary:
+    """With one depot there is no choosing where goods lie."""
+    has_depots = any(base.kind == "depot" for base in day.other_bases) or any(stop.from_depot for stop in day.stops)
+    return {name: field for name, field in TABLE_FIELDS.items() if has_depots or name != "from_depot"}
 
 
 def unused_columns(stops: Sequence[Stop]) -> set[str]:

@@ -13,7 +13,7 @@ from cvrptw.columns.units import EUROS
 from cvrptw.files.cells.coordinates import degrees
 from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.cells.time_styles import time_style
-from cvrptw.files.cells.times import Clock, bare_numbers, in_the_day, span_in_the_day
+from cvrptw.files.cells.times import Clock, bare_numbers, in_the_day, span_in_the_day, with_last_night
 from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.files.lists.traffic import FACTOR_UNITS
 from cvrptw.files.lists.windows import day_parts
@@ -101,7 +101,8 @@ def _clock_for(text: str, hours: Window) -> Clock:
 
 def _windows(text: str, hours: Window, words: Mapping[str, str]) -> tuple[Window, ...]:
     clock = replace(_clock_for(text, hours), day_parts=day_parts(words))
-    windows = sorted(span_in_the_day(*edges, hours) for edges in clock.ranges(text))
+    spans = ((span_in_the_day(*edges, hours), edges) for edges in clock.ranges(text))
+    windows = sorted(window for span, edges in spans for window in with_last_night(span, edges, hours.start))
     if any(second.start < first.end for first, second in pairwise(windows)):
         raise CellError(Fact("windows-overlap"))
     if windows and not _PLAINLY_MORNING.search(text):

@@ -1,13 +1,11 @@
 """What a new list starts from: the usual fleet and settings, and the usual depot."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 from dataclasses import replace
 
-from cvrptw.files.cells.coordinates import parse_pair
-from cvrptw.files.cells.numbers import CellError
 from cvrptw.files.samples import CASE_STUDY
-from cvrptw.model import Position, Stop, Window, require
+from cvrptw.files.unlisted_depot import typed_position
+from cvrptw.model import Stop, Window, require
 from cvrptw.roads.sources import placed
 from cvrptw.store import SavedDay
 from cvrptw.ui.state.workspace import Workspace
@@ -75,10 +73,8 @@ def follow_depot(workspace: Workspace, before: Stop) -> None:
 def depot_at(workspace: Workspace, text: str) -> Stop:
     """The usual depot, moved to an address or to a latitude and longitude."""
     depot = usual_depot(workspace) or Stop(id="depot", kind="depot", name=_("Depot"), service=0)
-    with suppress(CellError):
-        lat, lon = parse_pair(text)
-        if abs(lat) <= 90 and abs(lon) <= 180:
-            return replace(depot.moved_to(Position(lat, lon)), address="")
+    if position := typed_position(text):
+        return replace(depot.moved_to(position), address="")
     (depot,) = placed([replace(depot.moved_to(None), address=text)], workspace.roads)
     require(
         depot.position, _('"{text}" was not found. Give an address with its town, or latitude, longitude.', text=text)

@@ -12,6 +12,7 @@ from cvrptw.roads.area import in_use
 from cvrptw.roads.sources import Roads
 from cvrptw.store import ConflictError, PlanKind, SavedDay, SavedPlan, Store, StoreError
 from cvrptw.store.records import new_id
+from cvrptw.ui.state.distances import with_saved_distances
 from cvrptw.ui.state.memory import PageMemory
 from cvrptw.ui.state.new_days import with_aim_up_to_date, with_owners_defaults
 from cvrptw.ui.state.pending_upload import PendingUpload
@@ -107,7 +108,8 @@ class Workspace:
         self.open(_sample_day(self.store, sample))
 
     def change(self, day: Day | None = None, **changes: Any) -> None:
-        self._save(replace(self.saved, day=day or self.day, **changes))
+        saved = replace(self.saved, **changes)
+        self._save(replace(saved, day=with_saved_distances(day or self.day, saved)))
 
     def change_settings(self, **changes: Any) -> None:
         if "objective" in changes:
