@@ -10,7 +10,7 @@ from cvrptw.planning.remedies import Remedy, remedies_for
 from cvrptw.planning.tight_spots import tight_spots
 from cvrptw.planning.what_if import Scenario, smallest_sufficient
 from cvrptw.reports.costs import cost_parts
-from cvrptw.reports.labels import has_estimated_km, labels_of
+from cvrptw.reports.labels import has_estimated_km, labels_of, labels_of_the_aim
 from cvrptw.reports.punctuality import stops_at_risk
 from cvrptw.reports.summary import warnings
 
@@ -52,7 +52,7 @@ def plan_json(plan: Plan) -> Json:
         "left_out": [{"row": row.row, "label": row.label, "why": row.why} for row in plan.day.left_out],
         "estimated": plan.day.has_estimated_times,
         "labels": list(labels_of(plan)),
-        "warnings": [*warnings(plan), *plan.day.guesses],
+        "warnings": [*warnings(plan), *plan.day.guesses, *labels_of_the_aim(plan)],
     }
 
 

@@ -11,7 +11,11 @@ def depends_on_km(plan: Plan) -> bool:
     return plan.objective == "distance" or plan.day.has_rules_per_km
 
 
+def labels_of_the_aim(plan: Plan) -> tuple[str, ...]:
+    """What to know of the kilometres that the plan aimed at, unless the day's own labels say it."""
+    note = plan.day.metres_note
+    return (str(note),) if note and plan.objective == "distance" and not plan.day.has_rules_per_km else ()
+
+
 def labels_of(plan: Plan) -> tuple[str, ...]:
-    """The day's labels, and the one about its kilometres if the plan aimed at those."""
-    note = plan.day.metres_note if depends_on_km(plan) else None
-    return tuple(dict.fromkeys([*plan.day.labels, *([str(note)] if note else [])]))
+    return (*plan.day.labels, *labels_of_the_aim(plan))

@@ -156,7 +156,7 @@ def sheets_xlsx(plan: Plan, *, for_people: bool = False) -> bytes:
     parts = [
         (
             vehicle_name(route.vehicle.name) if worded else route.vehicle.name,
-            route_records(plan, route, for_people=worded),
+            route_records(plan, route, for_people=for_people),
         )
         for route in plan.routes
     ]

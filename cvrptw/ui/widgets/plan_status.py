@@ -5,7 +5,7 @@ import streamlit as st
 from cvrptw.model import Plan
 from cvrptw.planning.edit import with_orders
 from cvrptw.reports import summary
-from cvrptw.reports.labels import labels_of
+from cvrptw.reports.labels import labels_of_the_aim
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.page import go_to
@@ -27,7 +27,7 @@ def headline(plan: Plan) -> None:
         st.warning(bullets(late, 8))
     for warning in plan.warnings:
         st.info(md(warning))
-    for label in labels_of(plan)[len(plan.day.labels) :]:
+    for label in labels_of_the_aim(plan):
         st.caption(md(label))
 
 
