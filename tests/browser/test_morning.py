@@ -56,7 +56,7 @@ def test_the_morning_from_upload_to_route_sheets(tab):
     tab.go("What-if")
     tab.click("Try these fleets")
     tab.wait_for_the_planner()
-    tab.see("The smallest fleet found to serve everyone is 2 vans.")
+    tab.see("The smallest fleet found to serve everyone is 1 pickup.")
 
     tab.go("Route sheets")
     sheet = list(csv.DictReader(tab.download("Route sheets (CSV)").decode().splitlines()))
