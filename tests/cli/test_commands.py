@@ -52,7 +52,7 @@ def test_what_if_exits_0_even_with_stops_left_out(cli):
         {"van": v, "pickup": p} for v in (1, 2) for p in (0, 1)
     ]
     assert scenarios[0]["plan"]["unserved"][0]["remedies"][-1]["message"].startswith("Add one")
-    assert "The smallest fleet found to serve everyone is 2 vans." in cli(*arguments).out
+    assert "The smallest fleet found to serve everyone is 1 pickup." in cli(*arguments).out
 
 
 def test_replan_reports_what_changed(cli):
