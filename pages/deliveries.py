@@ -32,7 +32,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
         "{count:n} stop, {load:kg}, for {fleet}. Depot open {hours:window}.",
         "{count:n} stops, {load:kg}, for {fleet}. Depot open {hours:window}.",
         len(day.stops),
-        load=sum(stop.weight for stop in day.stops),
+        load=sum(stop.weight for stop in day.stops if not (stop.pair and stop.kind == "collection")),
         fleet=fleet_in_words(day),
         hours=day.hours,
     )

@@ -122,7 +122,7 @@ STOP_FIELDS = by_name(
         N_("Town"),
         "town, comune, citta, city, city town, localita, paese, municipality",
         stems="town city citta comune loc localit* paese municipal* suburb village ville ort",
-        unless="cod* id",
+        unless="depot deposito magazzino warehouse hub cod* id",
     ),
     Field(
         "lat",

@@ -87,6 +87,11 @@ def test_a_row_of_units_may_stand_under_the_fleets_header():
     assert read_day(file(LIST), None, fleet).fleet == full_day().fleet
 
 
+@pytest.mark.parametrize("row", ["Starts at,Ends at\nvan,9:00,15:00", "Partenza,Rientro\nvan,9,15"])
+def test_times_under_a_header_for_places_are_the_shift(row):
+    assert read_day(file(LIST), None, file(f"name,{row}")).fleet[0].shift == Window(9 * HOUR, 15 * HOUR)
+
+
 def test_matrices_without_labels_follow_the_rows_of_the_list():
     day = read_day(file(LIST), grid(labelled=False), file(FLEET), distances=grid(labelled=False, base=3))
     assert day.same_inputs(full_day())

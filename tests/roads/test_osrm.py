@@ -44,6 +44,17 @@ def test_metres_come_with_the_seconds(osrm):
     assert metres[0, 3] == NO_ROAD
 
 
+def test_beside_uploaded_times_the_roads_give_the_kilometres_that_a_fleet_needs(osrm):
+    files = (
+        file("id,type,lat,lon\nD,depot,40.700,14.501\nH,home,40.700,14.509\nA,,40.710,14.505"),
+        file("0,5,5\n5,0,5\n5,5,0"),
+    )
+    assert read_day(*files).legs.metres is None
+    day = read_day(*files, file("name,max_km\nvan,80"))
+    assert day.legs.metres[0, day.index["H"]] == pytest.approx(675, abs=3)
+    assert day.matrix.max() == 300 and not day.metres_note
+
+
 def test_one_stop_timed_again_gets_the_same_legs(osrm):
     day = read_day(file(LIST))
     again = with_times_for(day, ["East"], Roads(osrm=osrm)).legs

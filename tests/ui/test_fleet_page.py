@@ -7,6 +7,7 @@ from cvrptw.model import Fact, Problem, Window
 from cvrptw.model.units import HOUR
 from cvrptw.store import SavedDay, Store
 from tests.days import day_of, stop
+from tests.files.test_places import full_day
 from tests.ui.test_pages import labelled, opened, saved_day
 
 
@@ -58,3 +59,9 @@ def test_a_home_is_added_chosen_and_removed_and_nobody_sees_it_unasked():
     assert saved_day().estimated == {"Luca"}
     app.button("remove base-Luca").click().run()
     assert not saved_day().other_bases and saved_day().fleet[0].start_place == "" and not app.error
+
+
+def test_a_shift_is_shown_with_the_hours_of_the_types_own_depot():
+    Store().save(SavedDay(title="day", day=full_day()))
+    starts = [box.value.hour for box in opened("fleet").time_input if box.label == "Shift starts"]
+    assert starts == [8, 7]

@@ -77,6 +77,9 @@ def candidates(header: str, listed: Meaning | None, sample: Sample, vocabulary: 
     if listed and (other := _reshaped(header, listed.field, sample, vocabulary)):
         # A shop's "#1001" is on every item of the order, which its "Id" is not.
         return [Candidate(LISTED + 1 if other == "id" else LISTED - 1, other, unit_in(header, vocabulary[other]))]
+    if listed and vocabulary[listed.field].rare and header != listed.field and sample.cells:
+        # "Starts at" over times of day is the shift.
+        listed = listed if sample.fit(vocabulary[listed.field]) > 0.5 else None
     if listed and not _is_contradicted(listed.field, sample):
         return [Candidate(LISTED - listed.rank / 1000, listed.field, listed.unit, is_sure=True)]
     if not sample.cells or len(header) > 80 or not any(field.stems for field in vocabulary.values()):

@@ -138,9 +138,9 @@ def _is_named_by_its_unit(header: str, field: Field) -> bool:
 
 
 def near_meanings(header: str, vocabulary: Vocabulary) -> Iterator[Meaning]:
-    """The listed headers of which this one could be a misspelling."""
+    """The listed headers of which this one could be a misspelling. A rare field is never that likely."""
     index = _index(vocabulary)
-    for field in vocabulary.values():
+    for field in (field for field in vocabulary.values() if not field.rare):
         rest, unit = _without_unit(header, field.header_units)
         for near in _nearest(rest, id(vocabulary)) if len(rest) > 4 else ():
             # A listed header with one more short word, as in "Service to", is another header and no slip.

@@ -13,7 +13,7 @@ from cvrptw.columns.units import MINUTES
 from cvrptw.files.cells.times import in_the_day
 from cvrptw.files.day import with_pins_resolved
 from cvrptw.files.sheets.text import clean
-from cvrptw.model import Break, Day, Fact, VehicleType, Window, require
+from cvrptw.model import Break, Day, Fact, Rules, VehicleType, Window, require
 from cvrptw.model.fleet import LAST_STOP
 from cvrptw.model.units import END_OF_TIME, HOUR
 from cvrptw.ui.state.bases import further_bases
@@ -82,6 +82,19 @@ class _Card:
     def type(self) -> VehicleType:
         return self.workspace.day.fleet[self.number]
 
+    @property
+    def opens(self) -> int:
+        """A driver may leave home before the depot opens."""
+        day = self.workspace.day
+        return day.bases[self.type.start_place or day.depot.id].windows[0].start
+
+    @property
+    def hours(self) -> Window:
+        """When the places at which it starts and ends let it be out."""
+        day = self.workspace.day
+        free = replace(day, rules=Rules()).vehicle_of(replace(self.type, shift=Window()), 1)
+        return Window(free.earliest_departure, free.latest_return)
+
     def key(self, field: Field) -> str:
         return f"fleet-{self.number}-{field.name}"
 
@@ -107,6 +120,7 @@ class _Card:
 
         def choose(place: str) -> None:
             self.change(field.attribute, "" if place == options[0] else place)
+            self.workspace.reset_widgets()
 
         st.selectbox(field.title, options, options.index(chosen), places.__getitem__, **bound(self.key(field), choose))
 
@@ -138,8 +152,8 @@ class _Card:
         st.time_input(field.title, as_time(shown), disabled=disabled, format="24h", **bound(self.key(field), take))
 
     def shift_boxes(self) -> None:
-        """A shift that matches the depot's hours goes on following them."""
-        hours = self.workspace.day.hours
+        """A shift that matches its depot's hours goes on following them."""
+        hours = self.hours
         start, end = self.type.shift
 
         def set_start(time: int) -> None:
@@ -165,7 +179,7 @@ class _Card:
 
     def change_shift(self, shift: Window) -> None:
         require(
-            max(shift.start, self.workspace.day.hours.start) < shift.end,
+            max(shift.start, self.opens) < shift.end,
             _("The shift of {name:type} ends before it starts.", name=self.type.name),
         )
         self.change("shift", shift)
