@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 
-from cvrptw.model import Day, Stop, Travel
+from cvrptw.model import Day, Stop, Travel, VehicleType
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import LOADED_AT_DEPOT, Array, Settings
@@ -88,7 +88,8 @@ def _serve_everyone(run: SearchRun, start: Array, settings: Settings, neighbour_
 def _rival_starts(run: SearchRun, settings: Settings, neighbour_time: float) -> list[Array]:
     """A first solution for each rival that there is time for.
 
-    Annealing seldom gets rid of a route, so every other one has as few routes as can quickly be had.
+    Annealing seldom gets rid of a route, so some have as few routes as can quickly be had. Nor does it often
+    change the mix of vehicles, so where they have prices, some favour each type.
     """
     if run.spent < 1:
         # This round measures the speed.
@@ -99,7 +100,28 @@ def _rival_starts(run: SearchRun, settings: Settings, neighbour_time: float) -> 
     if count > 1 and not run.task.use_all:
         until = min(1, run.spent + tuning.SHED_FOR_RIVALS_SHARE)
         starts.append(_shed_routes(run, settings, neighbour_time, until))
+        types = _types_by_thrift(run.encoding) if run.task.objective == "cost" else []
+        if len(types) > 1:
+            starts[1:1] = [_built_with(run, settings, neighbour_time, favoured) for favoured in types[: count - 1]]
     return [starts[number % len(starts)] for number in range(count)]
+
+
+def _types_by_thrift(encoding: Encoding) -> list[VehicleType]:
+    """The types of vehicle, from the one with the lowest fixed cost for its capacity."""
+    types = dict.fromkeys(vehicle.type for vehicle in encoding.vehicles)
+    return sorted(types, key=lambda each: each.fixed_cost / max(1, each.capacity))
+
+
+def _built_with(run: SearchRun, settings: Settings, neighbour_time: float, favoured: VehicleType) -> Array:
+    """A new solution that sends out other types of vehicle only for what this one cannot take."""
+    fleet = run.instance.vehicles
+    prices = fleet["fixed"].copy()
+    is_other = np.array([vehicle.type != favoured for vehicle in run.encoding.vehicles])
+    fleet["fixed"][is_other] += prices.max() + tuning.VEHICLE_PRICE * neighbour_time
+    run.start_from(run.encoding.nodes_of({}))
+    run.fill(settings)
+    fleet["fixed"] = prices
+    return min(run.annealers, key=lambda annealer: annealer.standing).solution.nodes.copy()
 
 
 def _shed_routes(run: SearchRun, settings: Settings, neighbour_time: float, until: float) -> Array:
