@@ -15,15 +15,16 @@ import typer
 
 from cvrptw import InputError, ServiceError, check, read_routes, replan, solve, what_if
 from cvrptw.cli import locating
-from cvrptw.cli.day_options import DayOptions, seconds_of
+from cvrptw.cli.being_driven import as_far_as, delay, news_from
+from cvrptw.cli.day_options import DayOptions
 from cvrptw.cli.language import LanguageOption, language_in, run_translated
 from cvrptw.cli.option_groups import with_option_groups
 from cvrptw.cli.output import Output
 from cvrptw.files.cells.times import in_the_day, parse_clock
-from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.files.routes import routes_with_cancelled
-from cvrptw.model import Day, InternalError, Objective
+from cvrptw.model import InternalError, Objective
 from cvrptw.planning.changes import changes
+from cvrptw.planning.live.progress import news_of
 from cvrptw.reports.terminal import say
 from cvrptw.solve import DEFAULT_TIME_LIMIT, Engine, warmup
 from cvrptw.wording import N_, _, speaking
@@ -113,7 +114,7 @@ def solve_command(
 @app.command("check", help=N_("Time given routes, and list every rule that they break."))
 @with_option_groups
 def check_command(day: DayOptions, routes: RoutesFile, output: Output, objective: Aim = "travel") -> None:
-    today = day.read()
+    today = as_far_as(routes, day.read(), day.reading)
     output.plan(check(today, read_routes(routes, today, options=day.reading), objective=objective))
 
 
@@ -147,30 +148,26 @@ def replan_command(
     late: Annotated[
         list[str] | None, typer.Option(help=N_('Minutes behind: "van 1=20".'), metavar="VEHICLE=MIN")
     ] = None,
+    news: Annotated[
+        list[str] | None, typer.Option(help=N_('What a driver has said: "10:05,done,A".'), metavar="HH:MM,WHAT,WHO")
+    ] = None,
     objective: Aim = "travel",
     time_limit: TimeLimit = DEFAULT_TIME_LIMIT,
     seed: Seed = 0,
 ) -> None:
-    today = day.read()
+    today = as_far_as(routes, day.read(), day.reading)
     orders, dropped = routes_with_cancelled(routes, today, day.reading)
     before = check(today, orders, objective=objective)
     moment = in_the_day(parse_clock(now, "--now"), today.hours)
-    delays = dict(_delay(text, today) for text in late or ())
+    delays = dict(delay(text, today) for text in late or ())
+    heard = [*dict.fromkeys([*news_of(before), *(news_from(text, before) for text in news or ())])]
     with _interruptible() as listeners:
-        after = replan(before, moment, cancel=cancel or (), late=delays, time_limit=time_limit, seed=seed, **listeners)
+        after = replan(
+            before, moment, cancel=cancel or (), late=delays, news=heard, time_limit=time_limit, seed=seed, **listeners
+        )
     output.plan(
         replace(after, remarks=(*after.remarks, *(problem.with_flags for problem in dropped))), changes(before, after)
     )
-
-
-def _delay(text: str, day: Day) -> tuple[str, int]:
-    name, _equals, minutes = text.rpartition("=")
-    try:
-        return vehicle_named(name, day.vehicles) or name, seconds_of(float(minutes), "--late")
-    except ValueError:
-        raise InputError(
-            _('--late takes a vehicle and minutes, such as "van 1=20", not "{text}".', text=text)
-        ) from None
 
 
 @app.command("locate", help=N_("Say where each address is, and how surely. With --roads, it is looked up on that map."))

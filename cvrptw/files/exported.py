@@ -1,6 +1,5 @@
 """The sheets that only an exported day has: its settings, and tables too large for cells."""
 
-import base64
 import hashlib
 import zlib
 from collections.abc import Sequence
@@ -10,6 +9,7 @@ import msgspec
 import numpy as np
 
 from cvrptw.files import format_1
+from cvrptw.files.packing import packed, unpacked
 from cvrptw.files.sheets.sheet import Sheet, text_of
 from cvrptw.model import (
     Day,
@@ -34,7 +34,6 @@ PACKED_SHEET = "packed matrix"
 METRES_SHEET = "packed metres"
 FORMAT = 2
 _TITLE = "cvrptw day, format"
-_CELL_CHARACTERS = 30_000
 
 
 class Settings(msgspec.Struct):
@@ -55,14 +54,11 @@ class _Format1(Settings):
 
 
 def _in_cells(content: bytes) -> list[list[object]]:
-    """As base64 behind a letter, which no spreadsheet takes for a number or a formula."""
-    text = base64.b64encode(zlib.compress(content, 1)).decode()
-    return [["z" + text[first : first + _CELL_CHARACTERS]] for first in range(0, len(text), _CELL_CHARACTERS)]
+    return [[cell] for cell in packed(content)]
 
 
 def _from_cells(sheet: Sheet, most_bytes: int) -> bytes:
-    text = "".join(str(cells[0])[1:] for number, cells in sheet.rows() if number > 1)
-    return zlib.decompressobj().decompress(base64.b64decode(text), most_bytes)
+    return unpacked((str(cells[0]) for number, cells in sheet.rows() if number > 1), most_bytes)
 
 
 def settings_rows(day: Day, plan: Plan | None) -> list[list[object]]:

@@ -32,4 +32,5 @@ class News:
     """Whether a failed stop is to be tried again today. Otherwise its goods come back."""
 
 
+ABOUT_A_STOP = ("arrived", "done", "failed", "not-yet", "cancelled")
 FAILURES = ("absent", "closed", "refused", "not-found", "no-cash")

@@ -7,7 +7,7 @@ from typing import Literal
 
 from cvrptw.model import Plan
 from cvrptw.reports.geo import as_geojson, as_gpx
-from cvrptw.reports.route_sheets import day_records, route_records, sheet_csv, sheets_xlsx, unserved_records
+from cvrptw.reports.route_sheets import carrying_day_so_far, route_records, sheet_csv, sheets_xlsx, unserved_records
 from cvrptw.reports.spreadsheet import file_names
 
 Format = Literal["csv", "xlsx", "pdf", "geojson", "gpx"]
@@ -40,7 +40,7 @@ def _csv_files(plan: Plan, for_people: bool) -> dict[str, bytes]:
     parts = {
         f"{stems[route.vehicle.name]}.csv": route_records(plan, route, for_people=for_people) for route in plan.routes
     }
-    parts["routes.csv"] = day_records(plan, for_people=for_people)
+    parts["routes.csv"] = carrying_day_so_far(plan, for_people=for_people)
     if plan.unserved:
         parts[UNSERVED_FILE] = unserved_records(plan, for_people=for_people)
     return {name: sheet_csv(plan, records) for name, records in parts.items()}

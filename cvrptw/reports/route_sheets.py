@@ -4,8 +4,10 @@ Programs read them too, so vehicles and activities are the same codes in every l
 """
 
 from collections.abc import Sequence
+from itertools import zip_longest
 
 from cvrptw.columns import ROUTE_FIELDS, STOP_FIELDS, Field, held_whole
+from cvrptw.files.day_so_far import DAY_SO_FAR, day_so_far_cells
 from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.model import Day, Plan, Route, Stop
 from cvrptw.model.units import KG, M3, MINUTE, clock, whole_minutes
@@ -13,7 +15,7 @@ from cvrptw.reports.labels import depends_on_km, has_estimated_km, labels_of
 from cvrptw.reports.lines import Line, activity_word, broken_rule, lines_of
 from cvrptw.reports.punctuality import late_visits
 from cvrptw.reports.route_words import distance
-from cvrptw.reports.spreadsheet import Record, as_csv, as_rows, as_xlsx
+from cvrptw.reports.spreadsheet import Record, Rows, as_csv, as_rows, as_xlsx
 from cvrptw.reports.stop_details import position_warning
 from cvrptw.reports.summary import totals_beyond_the_rows
 from cvrptw.wording import _, _p, language, vehicle_name
@@ -145,9 +147,17 @@ def day_records(plan: Plan, *, for_people: bool = False) -> list[Record]:
     return [*served, *unserved_records(plan, for_people=for_people)]
 
 
+def carrying_day_so_far(plan: Plan, *, for_people: bool = False) -> list[Record]:
+    """The whole day's records, which after a re-plan hold what the next one builds on."""
+    cells = ({DAY_SO_FAR: cell} for cell in day_so_far_cells(plan.day))
+    records = day_records(plan, for_people=for_people)
+    return [record | cell for record, cell in zip_longest(records, cells, fillvalue=Record())]
+
+
 def sheet_csv(plan: Plan, records: Sequence[Record]) -> bytes:
     """In Italian, it is written for an Italian Excel."""
-    return as_csv(as_rows(records, columns_of(plan)), italian=language() == "it")
+    carried = [DAY_SO_FAR] if records and DAY_SO_FAR in records[0] else []
+    return as_csv(as_rows(records, [*columns_of(plan), *carried]), italian=language() == "it")
 
 
 def sheets_xlsx(plan: Plan, *, for_people: bool = False) -> bytes:
@@ -164,4 +174,7 @@ def sheets_xlsx(plan: Plan, *, for_people: bool = False) -> bytes:
         parts.append((_("Not served") if worded else "not served", unserved_records(plan, for_people=worded)))
     columns = columns_of(plan)
     headings = {column: heading(column) for column in columns} if worded else {}
-    return as_xlsx(((name, as_rows(records, columns)) for name, records in parts), headings)
+    sheets: list[tuple[str, Rows]] = [(name, as_rows(records, columns)) for name, records in parts]
+    if cells := day_so_far_cells(plan.day):
+        sheets.append((DAY_SO_FAR, [[cell] for cell in (DAY_SO_FAR, *cells)]))
+    return as_xlsx(sheets, headings)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from cvrptw.model import Day, Fact, Plan, Progress, Stop, Underway, Window, require
-from cvrptw.model.news import News
+from cvrptw.model.news import News, NewsKind
 from cvrptw.model.progress import Rescue
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.live.hearing import Track
@@ -23,6 +23,16 @@ class SoFar(NamedTuple):
 
 def news_of(plan: Plan) -> tuple[News, ...]:
     return plan.day.progress.news if plan.day.progress else ()
+
+
+def news_of_stop(plan: Plan, kind: NewsKind, time: int, stop_id: str) -> News:
+    """News from the vehicle that has the stop on its route: the last to go there, if several do."""
+    require(stop_id in plan.day.index, Fact("unknown-stop", stop=stop_id))
+    if kind == "cancelled":
+        return News(kind, time, stop=stop_id)
+    calls = [(v.start, route.vehicle.name) for route in plan.routes for v in route.visits if v.stop.id == stop_id]
+    require(calls, Fact("on-no-route", stop=plan.day.stop(stop_id).label))
+    return News(kind, time, max(calls)[1], stop_id)
 
 
 def so_far(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -> SoFar:

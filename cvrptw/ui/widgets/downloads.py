@@ -7,7 +7,7 @@ import streamlit as st
 
 from cvrptw.model import Plan, Route
 from cvrptw.reports.pdf import sheets_pdf
-from cvrptw.reports.route_sheets import day_records, sheet_csv
+from cvrptw.reports.route_sheets import carrying_day_so_far, sheet_csv
 from cvrptw.reports.spreadsheet import Record
 from cvrptw.ui.state.titles import title_of
 from cvrptw.ui.state.workspace import Workspace
@@ -50,6 +50,6 @@ def pdf_maker(workspace: Workspace, plan: Plan, routes: list[Route] | None) -> C
 
 
 def day_downloads(workspace: Workspace, plan: Plan, *, primary: bool = True) -> None:
-    sheets = csv_maker(workspace, plan, partial(day_records, plan))
+    sheets = csv_maker(workspace, plan, partial(carrying_day_so_far, plan))
     download_button(_("Route sheets (CSV)"), sheets, "routes.csv", primary=primary)
     download_button(_("To print (PDF)"), pdf_maker(workspace, plan, None), "routes.pdf")
