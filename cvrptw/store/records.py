@@ -51,6 +51,10 @@ class Upload:
     listed: tuple[Listed, ...] = ()
     """The depot first. An upload of format 1 has none."""
 
+    @property
+    def lacks_depot_row(self) -> bool:
+        return any(each.row for each in self.listed) and not self.listed[0].row
+
 
 def new_id() -> str:
     return uuid4().hex[:12]

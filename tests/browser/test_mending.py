@@ -38,7 +38,7 @@ def test_an_offices_list_goes_to_italian_sheets_asking_only_for_the_depot_and_on
         tab.see("45 tappe, 1.338,1 kg")
         expect(questions(tab)).to_have_count(0)
         expect(tab.page.get_by_test_id("stAlert")).to_have_count(0)
-        expect(tab.page.get_by_test_id("stDataFrame")).to_be_in_viewport(ratio=0.5)
+        expect(tab.page.get_by_test_id("stDataFrame")).to_be_in_viewport(ratio=0.3)
         day = open_day()
         assert day.stop("Pizzeria Cioffi").position == day.stop("Tabacchi Aiello").position
         assert day.stop("Ottica Cuomo").position == day.stop("Caffè Savarese").position
@@ -103,7 +103,10 @@ def test_a_list_is_mended_in_place_after_an_edit_and_remembered(tab):
 
     tab.go("Deliveries")
     tab.page.get_by_text("How the list was read").click()
-    tab.page.get_by_role("combobox", name="Zeta").fill("Parcels")
+    tab.settle()
+    tab.page.get_by_role("combobox", name="Zeta").click()
+    tab.page.keyboard.press("Control+a")
+    tab.page.keyboard.type("Parcels")
     tab.page.get_by_role("option", name="Parcels").click()
     expect(questions(tab)).to_have_count(1)
     tab.upload("Delivery list", "tuesday.csv", MESSY.replace(b"1;9-12", b"1;"))

@@ -145,6 +145,14 @@ def test_a_row_with_a_stray_separator_is_taken_as_it_is_retyped():
     assert workspace.day.stop("Bar Sport").weight == 2 * KG
 
 
+def test_of_two_columns_with_one_header_the_one_at_fault_is_typed_over():
+    workspace = uploaded(
+        "Cliente;Comune;Dalle;Alle;Dalle;Alle\nDeposito;Nola;8;19;;\nA;Meta;9;12;boh;18\nB;Meta;9;12;15;18"
+    )
+    answers.mend_cell(workspace, *row_problems(workspace.day), "14")
+    assert workspace.day.stop("A").opening_hours == "09:00–12:00, 14:00–18:00"
+
+
 def test_only_a_column_that_mostly_fails_is_offered_to_be_left_out():
     def failing(workspace):
         return failing_columns(row_problems(workspace.day), uploading.written(workspace))

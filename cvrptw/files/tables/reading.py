@@ -112,12 +112,15 @@ def _body(sheet: Sheet, header_row: int, width: int, table: Table) -> Iterator[R
 def _type_over(
     grid: list[list[Cell]], numbers: list[int], headers: list[str], cells: Mapping[str, str], table: Table
 ) -> None:
-    columns = {folded(header): place for place, header in reversed(list(enumerate(headers)))}
+    """A column goes by its header or, as "#5", by its number."""
+    by_header = {folded(header): place for place, header in reversed(list(enumerate(headers)))}
+    by_number = {f"#{place + 1}": place for place in range(len(headers))}
     for key, text in cells.items():
         row, _, header = key.partition(":")
-        if not (row.isdecimal() and int(row) in numbers and folded(header) in columns):
+        place = by_number.get(header, by_header.get(folded(header)))
+        if place is None or not (row.isdecimal() and int(row) in numbers):
             raise InputError(Problem(Fact("no-such-cell", cell=key), table.file))
-        grid[numbers.index(int(row))][columns[folded(header)]] = text
+        grid[numbers.index(int(row))][place] = text
 
 
 def _fill_down(grid: list[list[Cell]], numbers: list[int], columns: list[int], sheet: Sheet) -> None:

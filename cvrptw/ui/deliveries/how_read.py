@@ -41,7 +41,7 @@ def how_it_was_read(workspace: Workspace) -> None:
 
 def _remarks(workspace: Workspace) -> None:
     upload = workspace.saved.upload
-    if upload and upload.listed and not upload.listed[0].row:
+    if upload and upload.lacks_depot_row:
         text = _("The list has no row for the depot, which is: {depot}", depot=whereabouts(workspace.day.depot))
         st.text(text)
     found = remarks(workspace.day.warnings)

@@ -125,10 +125,8 @@ def _type_over(workspace: Workspace, problem: Problem, key: str) -> None:
 
 
 def _cell_box(workspace: Workspace, problem: Problem, key: str) -> None:
-    def take(text: str) -> None:
-        answers.type_over(workspace, problem.row or 0, {problem.column: text})
-
     if problem.text is not None:
+        take = partial(answers.mend_cell, workspace, problem)
         label = _("{header} in row {row}", row=problem.row, header=problem.column)
         st.text_input(md(label), problem.text, label_visibility="collapsed", width=150, **bound(f"{key} cell", take))
 

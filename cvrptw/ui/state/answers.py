@@ -73,6 +73,10 @@ def type_over(workspace: Workspace, row: int, texts: Mapping[str, str], *, keep:
     read_again(workspace, replace(options, cells=cells, keep_rows=options.keep_rows | ({row} if keep else set())))
 
 
+def mend_cell(workspace: Workspace, problem: Problem, text: str) -> None:
+    type_over(workspace, problem.row or 0, {written(workspace).column_of(problem, _options(workspace)): text})
+
+
 def take_back_cell(workspace: Workspace, cell: str) -> None:
     options = _options(workspace)
     read_again(workspace, replace(options, cells={key: text for key, text in options.cells.items() if key != cell}))

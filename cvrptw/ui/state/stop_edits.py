@@ -153,8 +153,7 @@ def move_usual_depot(workspace: Workspace, text: str) -> None:
     moved = depot_at(workspace, text)
     day = workspace.day
     upload = workspace.saved.upload
-    is_unlisted = upload and upload.listed and not upload.listed[0].row
-    if is_unlisted and (before is None or is_same_place(before, day.depot)):
+    if upload and upload.lacks_depot_row and (before is None or is_same_place(before, day.depot)):
         depot = replace(day.depot, address=moved.address, position=moved.position, found=moved.found)
         save_places(workspace, day, [depot, *day.places[1:]])
     keep_depot(workspace, moved)

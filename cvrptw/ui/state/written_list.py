@@ -10,7 +10,7 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.files.tables.header_rows import texts_of
 from cvrptw.files.tables.reading import MOST_ROWS
 from cvrptw.files.tables.table import Column
-from cvrptw.model import InputError, Words
+from cvrptw.model import InputError, Problem, Words
 from cvrptw.model.words import folded
 
 
@@ -23,11 +23,23 @@ class WrittenList:
     rows: Mapping[int, tuple[str, ...]] = field(default_factory=dict)
     """The text of each cell, by the number of its row."""
 
+    @property
+    def names(self) -> list[str]:
+        """What each column is typed over by: its header or, where an earlier column has the same, its number."""
+        headers = [column.header for column in self.columns]
+        return [f"#{n + 1}" if header and header in headers[:n] else header for n, header in enumerate(headers)]
+
     def cells(self, row: int, options: ReadOptions) -> dict[str, str]:
-        """By header, with what has been typed over them."""
+        """By the column's name, with what has been typed over them."""
         written = iter(self.rows.get(row, ()))
-        cells = {column.header: next(written, "") for column in self.columns}
-        return {header: options.cells.get(f"{row}:{header}", text) for header, text in cells.items() if header}
+        cells = {name: next(written, "") for name in self.names}
+        return {name: options.cells.get(f"{row}:{name}", text) for name, text in cells.items() if name}
+
+    def column_of(self, problem: Problem, options: ReadOptions) -> str:
+        """The name of the problem's column. Of two with its header, it is the one that holds its text."""
+        cells = self.cells(problem.row or 0, options)
+        alike = (name for name, column in zip(self.names, self.columns, strict=True) if column.header == problem.column)
+        return next((name for name in alike if cells.get(name) == problem.text), problem.column)
 
     def filled(self, header: str) -> int:
         """How many cells of a column are not blank, its header apart."""
@@ -61,7 +73,7 @@ def with_row_answers(options: ReadOptions, new: WrittenList, old_options: ReadOp
     for number, cells in new.rows.items():
         numbers.setdefault(cells, []).append(number)
     moved = {number: numbers[cells].pop(0) for number, cells in old.rows.items() if numbers.get(cells)}
-    headers = {column.header for column in new.columns}
+    headers = set(new.names)
     typed = ((*key.split(":", 1), text) for key, text in old_options.cells.items())
     return replace(
         options,
