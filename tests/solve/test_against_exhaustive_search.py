@@ -89,7 +89,7 @@ def test_plans_for_larger_days_keep_every_rule(seed):
 def test_routing_serves_as_many_as_can_be_and_never_beats_the_best(seed):
     day = random_day(seed)
     objective = OBJECTIVES[seed % 5]
-    plan = solve(day, objective=objective, engine="routing", time_limit=60)
+    plan = solve(day, objective=objective, engine="routing", time_limit=2)
     best = best_of(candidates(day), objective, False)
     assert plan.routes and plan.shortfall == best.shortfall
     assert merit(plan) >= merit(best)
