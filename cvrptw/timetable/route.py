@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from cvrptw.model import Day, Fact, Route, Stop, Underway, Vehicle, Visit, require
+from cvrptw.model import Day, Fact, Route, Stop, Underway, Vehicle, Visit, Window, require
 from cvrptw.timetable.course import Course, course_of, target
 from cvrptw.timetable.loads import loads_along
 from cvrptw.timetable.times import Times, best_times, drive, slacks
@@ -118,7 +118,11 @@ def _after(underway: Underway, future: Route, set_off: int) -> Route:
         resting = rest.end - rest.start if rest and last.arrive <= rest.start < set_off else 0
         wait = set_off - last.arrive - last.parking - (last.end - last.start) - resting
         past = (*past[:-1], replace(last, leave=set_off, wait=max(0, wait)))
-    elif underway.back is not None and visits:
+    elif underway.back is None and visits:
+        visits = (_reached_from(underway, visits[0], underway.rest or future.rest), *visits[1:])
+    elif underway.back is None:
+        future = replace(future, travel_home=future.back - left)
+    elif visits:
         idle = visits[0].arrive - underway.back
         resting = (
             underway.rest.end - underway.rest.start if underway.rest and underway.rest.start >= underway.back else 0
@@ -127,7 +131,7 @@ def _after(underway: Underway, future: Route, set_off: int) -> Route:
             visits[0], travel=underway.back - left, arrive=underway.back, wait=visits[0].wait + idle - resting
         )
         visits = (reload, *visits[1:])
-    elif underway.back is not None:
+    else:
         future = replace(future, travel_home=underway.back - left, back=underway.back, rest=None)
         if underway.rest and underway.rest.start >= underway.back:
             underway = replace(underway, rest=None)
@@ -139,3 +143,15 @@ def _after(underway: Underway, future: Route, set_off: int) -> Route:
         visits=past + visits,
         rest=underway.rest or future.rest,
     )
+
+
+def _reached_from(underway: Underway, visit: Visit, rest: Window | None) -> Visit:
+    """The first visit of a vehicle that has been on its way since it left. A break on the way is shown at the stop."""
+    arrive = visit.arrive
+    parking = visit.parking
+    if rest and rest.start < arrive:
+        arrive = max(underway.depart, rest.start - parking)
+        parking = max(0, rest.start - arrive)
+    resting = rest.end - rest.start if rest and rest.start < visit.leave else 0
+    wait = visit.leave - arrive - parking - (visit.end - visit.start) - resting
+    return replace(visit, travel=arrive - underway.depart, arrive=arrive, parking=parking, wait=max(0, wait))

@@ -7,7 +7,14 @@ from cvrptw.model import Day, Fact, InputError, Progress, Route, Underway, Visit
 from cvrptw.model.news import News
 from cvrptw.model.units import END_OF_TIME
 from cvrptw.planning.live.assuming import assumed, with_what_it_carried
-from cvrptw.planning.live.history import in_sequence, rest_within, served_when_ready, state_after
+from cvrptw.planning.live.history import (
+    in_sequence,
+    rest_cut_to_fit,
+    rest_within,
+    served_when_ready,
+    state_after,
+    with_goods,
+)
 from cvrptw.timetable import time_route
 
 
@@ -129,6 +136,8 @@ class Track:
         at = self._position(news)
         if not (state := self.at(news.time)) or at >= len(state.visits):
             return
+        if state.visits[at].start >= news.time and not state.visits[at].is_confirmed:
+            return
         visits = [replace(v, is_confirmed=False) if number == at else v for number, v in enumerate(self._visits)]
         known = max((number for number, visit in enumerate(visits, 1) if visit.is_confirmed), default=0)
         if any(visit.is_reload for visit in visits[at:known]):
@@ -186,11 +195,14 @@ class Track:
 
     def _settle(self, past: Sequence[Visit], ahead: Sequence[Visit], free_at: int, back: int | None = None) -> None:
         assert self.route
+        past = with_goods(past)
+        ahead = with_goods([*past, *ahead])[len(past) :]
         by = free_at - (self.route.travel_home if back is not None and not ahead else 0)
         depart, visits = in_sequence(self.day, min(self.route.depart, free_at), past, by)
         ended = max([depart, *(visit.end for visit in visits)])
         back = None if back is None else max(back, ended)
-        rest = self.rest_heard or rest_within(self.route.rest, visits)
+        heard = self.rest_heard
+        rest = rest_cut_to_fit(heard, visits) if heard else rest_within(self.route.rest, visits)
         free_at = max(free_at, ended, back or 0, rest.end if rest else 0)
         route = replace(self.route, depart=depart, visits=(*visits, *ahead))
         state = with_what_it_carried(state_after(route, visits, rest, free_at, back), self.state)

@@ -110,7 +110,29 @@ def served_when_ready(day: Day, visit: Visit, ready: int) -> Visit:
 
 def rest_within(rest: Window | None, visits: Sequence[Visit]) -> Window | None:
     """A break that was only planned counts as taken if the visits still leave room for it where it was."""
-    idle = (
-        span for visit in visits for span in ((visit.arrive + visit.parking, visit.start), (visit.end, visit.leave))
-    )
-    return rest if rest and any(start <= rest.start and rest.end <= end for start, end in idle) else None
+    return rest if rest and any(start <= rest.start and rest.end <= end for start, end in _idle(visits)) else None
+
+
+def rest_cut_to_fit(rest: Window, visits: Sequence[Visit]) -> Window:
+    """A break that was reported, for as long as the visits since then have left room for it."""
+    if not visits or rest.start >= visits[-1].end:
+        return rest
+    parts = [Window(min(max(start, rest.start), end), max(min(end, rest.end), start)) for start, end in _idle(visits)]
+    return max(parts, key=lambda part: (part.end - part.start, -abs(part.start - rest.start)))
+
+
+def _idle(visits: Sequence[Visit]) -> list[tuple[int, int]]:
+    return [span for v in visits for span in ((v.arrive + v.parking, v.start), (v.end, v.leave))]
+
+
+def with_goods(visits: Sequence[Visit]) -> list[Visit]:
+    """Without the assumed deliveries of pairs whose collection has failed or has not come before."""
+    collected = set()
+    kept = []
+    for visit in visits:
+        stop = visit.stop
+        if stop.kind == "collection" and visit.is_served:
+            collected.add(stop.pair)
+        if not stop.pair or stop.kind != "delivery" or stop.pair in collected or visit.is_confirmed:
+            kept.append(visit)
+    return kept

@@ -141,14 +141,15 @@ def _handing_over(delivery: Stop, vehicle: str, place: Stop) -> Stop:
 
 
 def _given_up(day: Day, progress: Progress) -> frozenset[str]:
-    """The stops that failed for good, and the deliveries whose paired goods will not reach them."""
+    """The stops that failed for good, and the other halves of their pairs."""
     last = {item.stop: item for item in sorted(progress.news, key=lambda item: item.time) if item.kind == "failed"}
     failed = {stop_id for stop_id, item in last.items() if not item.try_again}
     rescued = {rescue.delivery for rescue in progress.rescues if rescue.collection.id not in progress.served}
     gone = failed | progress.served
     paired = (stop for stop in day.stops if stop.pair and stop.kind == "delivery" and day.partners[stop.id].id in gone)
     lost = {stop.id for stop in paired if stop.id not in progress.carrier and stop.id not in rescued}
-    return frozenset((failed | lost) - progress.served)
+    needless = {day.partners[stop_id].id for stop_id in failed & day.partners.keys()} - progress.carrier.keys()
+    return frozenset((failed | lost | needless) - progress.served)
 
 
 def cancelling(stop_ids: Iterable[str], now: int) -> list[News]:
