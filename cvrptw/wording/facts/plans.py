@@ -42,6 +42,10 @@ SENTENCES: dict[str, str | Plural] = {
     "compiling": N_(
         "Preparing the fast search. This happens once, takes about a minute, and is not part of the time limit."
     ),
+    "damaged-day-so-far": N_(
+        "the record of the day so far is damaged. Use the file as it was written, or delete this column to "
+        "start again from the morning"
+    ),
     "deliver-late": N_("Deliver late, and call {calls:and}"),
     "delivers-uncollected": N_("delivers to {stop} without first collecting from {partner}"),
     "demand-range": N_("The demand factor is above 0 and up to 100, not {demand:g}."),
@@ -144,6 +148,7 @@ SENTENCES: dict[str, str | Plural] = {
     "none-late-if-slower": N_("If driving took {percent}% longer, no stop would be late."),
     "not-cancelled": N_("{stop} is already served or being driven to, so it was not cancelled."),
     "not-on-its-route": N_("{stop} is not on the route of {vehicle:vehicle}."),
+    "on-no-route": N_("{stop} is on no route."),
     "one-more-trip": N_("one more trip"),
     "one-or-two-windows": N_("{stop} may have one window or two"),
     "open-earlier": N_("Have it open from {time:clock}"),
