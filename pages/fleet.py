@@ -6,6 +6,7 @@ from cvrptw.model import Rules
 from cvrptw.ui.fleet import rules, vehicles
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.bases import add_base, base_cards
+from cvrptw.ui.widgets.date_and_drivers import date_and_drivers
 from cvrptw.ui.widgets.distances_box import distances_box
 from cvrptw.ui.widgets.page import heading
 from cvrptw.ui.widgets.solve_button import solve_button
@@ -26,6 +27,7 @@ with st.container():
 set_here = replace(day.rules.standing, margin_percent=0, buffer=0, late_allowed=0)
 in_use = any(map(vehicles.uses_more_rules, day.fleet)) or set_here != Rules()
 cards = st.container()
+date_and_drivers(workspace)
 rules.overtime(workspace)
 with st.container(horizontal=True, vertical_alignment="center"):
     vehicles.add_type(workspace)

@@ -4,6 +4,7 @@ from cvrptw.ui.deliveries.left_out import left_out_line
 from cvrptw.ui.plan.case_study import beside_the_paper
 from cvrptw.ui.plan.controls import plan_controls, rules_in_force
 from cvrptw.ui.plan.routes_map import routes_and_map
+from cvrptw.ui.plan.search import search_box, search_results
 from cvrptw.ui.plan.tight_spots import tight_spots
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.state.solving import running_job
@@ -23,6 +24,7 @@ heading(workspace, _("Plan"))
 with st.container(horizontal=True, vertical_alignment="bottom"):
     plan_controls(workspace)
     solve_button(workspace, primary=not workspace.current_plan)
+    wanted = search_box() if plan else ""
 
 with st.container():
     rules_in_force(workspace)
@@ -34,6 +36,8 @@ with st.container():
 if not plan or (busy and not workspace.current_plan):
     st.stop()
 
+with st.container():
+    search_results(plan, wanted)
 with st.container():
     headline(plan)
     with st.container(horizontal=True, vertical_alignment="center"):

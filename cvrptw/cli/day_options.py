@@ -1,5 +1,6 @@
 """The options that say what the day is."""
 
+import datetime
 import math
 import re
 from collections.abc import Iterator
@@ -43,6 +44,9 @@ class DayOptions:
     vans: Annotated[str | None, _day(N_("How many vans; in what-if, a range such as 1-3."), metavar="N")] = None
     pickups: Annotated[str | None, _day(N_("How many pickups; in what-if, a range."), metavar="N")] = None
     depart: Annotated[str | None, _day(N_("Every vehicle leaves at this time."), metavar="HH:MM")] = None
+    date: Annotated[
+        str | None, _day(N_("The delivery date, for the sheets and their names."), metavar="YYYY-MM-DD")
+    ] = None
     traffic: Annotated[Path | None, _day(N_("Bands of slower traffic: from, to, factor."))] = None
     window_rule: Annotated[WindowRule | None, _day(N_("Whether service must start or also finish in the window."))] = (
         None
@@ -137,6 +141,8 @@ class DayOptions:
                 _("--depart {time} is outside the depot's hours, {hours:window}.", time=self.depart, hours=day.hours),
             )
             rules = replace(rules, depart=depart)
+        if self.date is not None:
+            rules = replace(rules, date=_date(self.date))
         if self.parking is not None:
             rules = replace(rules, parking=seconds_of(self.parking, "--parking"))
         if self.buffer is not None:
@@ -216,6 +222,13 @@ def seconds_of(minutes: float, flag: str) -> int:
         _("{flag} takes minutes, from 0 up, not {minutes:g}.", flag=flag, minutes=minutes),
     )
     return round(minutes * MINUTE)
+
+
+def _date(text: str) -> datetime.date:
+    for pattern in ("%Y-%m-%d", "%d/%m/%Y", "%d-%m-%Y", "%d.%m.%Y"):
+        with suppress(ValueError):
+            return datetime.datetime.strptime(text.strip(), pattern).date()
+    raise InputError(_('--date takes a date such as 2027-03-31 or 31/03/2027, not "{text}".', text=text))
 
 
 def _numbers(text: str, flag: str) -> list[int]:

@@ -15,7 +15,7 @@ from cvrptw.planning.changes import Change
 from cvrptw.planning.what_if import Scenario
 from cvrptw.reports import terminal
 from cvrptw.reports.as_json import changes_json, plan_json, scenarios_json
-from cvrptw.reports.exports import UNSERVED_FILE, VEHICLE_PREFIX, Format, exported
+from cvrptw.reports.exports import NAME_PATTERNS, Format, exported
 from cvrptw.reports.spreadsheet import file_names
 from cvrptw.reports.summary import fleet_in_words
 from cvrptw.wording import N_, Language, _, speaking
@@ -29,7 +29,7 @@ def _output(text: str, *names: str, **more: Any) -> Any:
 class Output:
     as_json: Annotated[bool, _output(N_("Print JSON, and nothing else."), "--json")] = False
     out: Annotated[Path | None, _output(N_("Write the route sheets to this folder."), metavar="DIR")] = None
-    formats: Annotated[str, _output(N_("For --out, any of csv,xlsx,pdf,geojson,gpx."), "--format")] = "csv"
+    formats: Annotated[str, _output(N_("For --out, any of csv,xlsx,pdf,geojson,gpx,html."), "--format")] = "csv"
     language: Annotated[Language, _output(LANGUAGE_HELP)] = "en"
 
     def __post_init__(self) -> None:
@@ -87,7 +87,7 @@ class Output:
                 Problem(Fact("cannot-write-sheets", cause=system_cause(error)), str(error.filename))
             ) from error
         terminal.say(_("The route sheets are in {folder}.", folder=folder), aside=True)
-        ours = (*folder.glob(f"{VEHICLE_PREFIX}*.csv"), *folder.glob("routes.*"), *folder.glob(UNSERVED_FILE))
+        ours = (path for pattern in NAME_PATTERNS for path in folder.glob(pattern))
         if stale := sorted({path.name for path in ours} - written):
             warning = _("these files there are not from this plan: {names:list}", names=stale)
             terminal.say(terminal.as_warning(warning), "yellow", aside=True)

@@ -13,6 +13,12 @@ def _break_starts(vehicle_type: VehicleType) -> Window | None:
     return Window(rest.earliest, rest.latest) if rest else None
 
 
+def _drivers_cell(vehicle_type: VehicleType) -> str:
+    """A lone name with a comma ends in a semicolon, so that it does not read back as two."""
+    cell = "; ".join(vehicle_type.drivers).rstrip("; ")
+    return f"{cell};" if "," in cell and ";" not in cell else cell
+
+
 VEHICLE_FIELDS = by_name(
     Field(
         "name",
@@ -240,5 +246,14 @@ VEHICLE_FIELDS = by_name(
         attribute="end_place",
         rare=True,
         loose="end* to finish* return* fine arrivo rientro ritorno destina*",
+    ),
+    Field(
+        "driver",
+        "text",
+        N_("Driver"),
+        "driver, drivers, driver name, driver names, driver s name, assigned driver, autista, autisti, nome autista, "
+        "nome dell autista, nominativo autista, autista assegnato, conducente, conducenti, nome conducente, guidatore",
+        part=_drivers_cell,
+        rare=True,
     ),
 )

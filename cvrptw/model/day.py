@@ -1,5 +1,6 @@
 """Everything that is known before planning."""
 
+import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
@@ -166,6 +167,12 @@ class Day:
         vehicles = (self.vehicle_of(kind, n + 1) for kind in self.fleet for n in range(kind.count))
         return {vehicle.name: vehicle for vehicle in vehicles}
 
+    @cached_property
+    def drivers(self) -> dict[str, str]:
+        """By the name of each vehicle that has one."""
+        drivers = (driver for kind in self.fleet for driver in kind.driver_of_each)
+        return {vehicle: driver for vehicle, driver in zip(self.vehicles, drivers, strict=True) if driver}
+
     def vehicle_of(self, kind: VehicleType, number: int) -> Vehicle:
         name = f"{kind.name} {number}"
         overtime = dict(self.rules.overtime).get(name, 0)
@@ -248,6 +255,16 @@ class Day:
     def with_counts(self, counts: Mapping[str, int]) -> "Day":
         """The day with another number of vehicles of the named types."""
         return replace(self, fleet=recounted(self.fleet, counts))
+
+    def with_date(self, date: datetime.date | None) -> "Day":
+        return replace(self, rules=replace(self.rules, date=date))
+
+    def with_driver(self, vehicle: str, driver: str) -> "Day":
+        own = self.vehicles[vehicle].type
+        names = (name for name, each in self.vehicles.items() if each.type is own)
+        drivers = [driver if name == vehicle else self.drivers.get(name, "") for name in names]
+        changed = replace(own, drivers=(*drivers, *own.drivers[own.count :]))
+        return replace(self, fleet=tuple(changed if kind is own else kind for kind in self.fleet))
 
     def with_stop(self, changed: Stop) -> "Day":
         if changed.id == self.depot.id:

@@ -1,11 +1,11 @@
 """Types of vehicle, and the vehicles that a day makes of them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from cvrptw.model.errors import require
 from cvrptw.model.facts import Fact
-from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION, MAX_TRIPS
+from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION, MAX_TRIPS, MAX_VEHICLES
 from cvrptw.model.stop import Stop, Window
 from cvrptw.model.units import KG
 
@@ -41,6 +41,13 @@ class VehicleType:
     """The id of a depot or a home. By default the first depot."""
     end_place: str = ""
     """The id of a depot or a home, or LAST_STOP. By default where it started."""
+    drivers: tuple[str, ...] = field(default=(), compare=False)
+    """Of its first vehicle, its second, and so on; "" where there is none. They bind nothing."""
+
+    @property
+    def driver_of_each(self) -> tuple[str, ...]:
+        """As many as there are vehicles, up to the most that a day can have."""
+        return self.drivers[: self.count] + ("",) * (min(self.count, MAX_VEHICLES) - len(self.drivers))
 
     def __post_init__(self) -> None:
         name = self.name

@@ -1,6 +1,7 @@
 """Settings that hold for the whole day."""
 
-from dataclasses import dataclass, replace
+import datetime
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
@@ -34,6 +35,8 @@ class Rules:
     """How long after its window closes a service may start, where that serves more stops."""
     late_for: tuple[tuple[str, int], ...] = ()
     """As `late_allowed`, for single stops whose customers have been told."""
+    date: datetime.date | None = field(default=None, compare=False)
+    """The delivery date. It binds nothing."""
 
     @property
     def allows_lateness(self) -> bool:
@@ -41,8 +44,8 @@ class Rules:
 
     @property
     def standing(self) -> "Rules":
-        """Without what was granted for one day only."""
-        return replace(self, overtime=(), late_for=())
+        """Without what holds for one day only."""
+        return replace(self, overtime=(), late_for=(), date=None)
 
     def __post_init__(self) -> None:
         require(self.window_rule in ("start", "finish"), Fact("window-rule"))

@@ -20,7 +20,9 @@ Json = dict[str, Any]
 def plan_json(plan: Plan) -> Json:
     """The plan as `cvrptw solve --json` prints it."""
     offers = remedies_for(plan)
+    date = plan.day.rules.date
     return {
+        **({"date": date.isoformat()} if date else {}),
         "status": plan.status,
         "objective": plan.objective,
         "lower_bound": None if plan.lower_bound is None else round(plan.lower_bound, 3),
@@ -34,7 +36,7 @@ def plan_json(plan: Plan) -> Json:
         "cost": _euros(plan.cost),
         "cost_parts": {part: _euros(cents) for part, cents in cost_parts(plan)._asdict().items()},
         "vehicles_used": len(plan.routes),
-        "routes": [_route(route) for route in plan.routes],
+        "routes": [_route(route, plan.day.drivers.get(route.vehicle.name)) for route in plan.routes],
         "unserved": [
             {
                 "id": entry.stop.id,
@@ -64,10 +66,11 @@ def _euros(cents: float) -> float:
     return round(cents / EURO, 2)
 
 
-def _route(route: Route) -> Json:
+def _route(route: Route, driver: str | None) -> Json:
     rest = route.rest
     return {
         "vehicle": route.vehicle.name,
+        **({"driver": driver} if driver else {}),
         "type": route.vehicle.type.name,
         "start_place": route.vehicle.start.id,
         "end_place": None if route.is_cut_short or not route.vehicle.end else route.vehicle.end.id,

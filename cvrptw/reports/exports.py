@@ -1,38 +1,67 @@
 """Every file that a plan can be exported as, by name."""
 
 import io
+import re
+import time
 import zipfile
 from collections.abc import Mapping
+from functools import partial
 from typing import Literal
 
 from cvrptw.model import Plan
 from cvrptw.reports.geo import as_geojson, as_gpx
+from cvrptw.reports.phone_sheet import phone_sheet
 from cvrptw.reports.route_sheets import carrying_day_so_far, route_records, sheet_csv, sheets_xlsx, unserved_records
 from cvrptw.reports.spreadsheet import file_names
 
-Format = Literal["csv", "xlsx", "pdf", "geojson", "gpx"]
+Format = Literal["csv", "xlsx", "pdf", "geojson", "gpx", "html"]
 VEHICLE_PREFIX = "route-"
 UNSERVED_FILE = "unserved.csv"
+NAME_PATTERNS = (
+    f"{VEHICLE_PREFIX}*.csv", f"{VEHICLE_PREFIX}*.html", "routes.*", "routes-????-??-??.*", UNSERVED_FILE,
+    "unserved-????-??-??.csv",
+)  # fmt: skip
+"""They match the name of every file that a plan is exported as."""
+
+
+def dated(plan: Plan, name: str) -> str:
+    """A file's name with the delivery date, if the day has one."""
+    stem, dot, extension = name.partition(".")
+    return f"{stem}-{plan.day.rules.date}{dot}{extension}" if plan.day.rules.date else name
 
 
 def vehicle_stems(plan: Plan) -> dict[str, str]:
-    return {name: VEHICLE_PREFIX + stem for name, stem in file_names(plan.orders).items()}
+    """With the driver and the date, as far as they are set."""
+    drivers = {name: re.sub(r"\W+", "-", driver)[:30].strip("-") for name, driver in plan.day.drivers.items()}
+    return {
+        name: dated(plan, "-".join(filter(None, (VEHICLE_PREFIX + stem, drivers.get(name)))))
+        for name, stem in file_names(plan.orders).items()
+    }
 
 
-def exported(plan: Plan, kind: Format, *, title: str = "", for_people: bool = False) -> dict[str, bytes]:
-    """The files of one format, in the language being spoken. Their names are the same in every language."""
+def exported(
+    plan: Plan, kind: Format, *, title: str = "", for_people: bool = False, made: float | None = None
+) -> dict[str, bytes]:
+    """The files of one format, in the language being spoken. Their names are the same in every language.
+
+    `made` is the timestamp of the plan, if it was not made just now.
+    """
+    if kind == "html":
+        stems = vehicle_stems(plan)
+        sheet = partial(phone_sheet, plan, made=made or time.time(), title=title)
+        return {f"{stems[route.vehicle.name]}.html": sheet(route) for route in plan.routes}
     if kind == "csv":
         return _csv_files(plan, for_people)
     if kind == "xlsx":
-        return {"routes.xlsx": sheets_xlsx(plan, for_people=for_people)}
+        return {dated(plan, "routes.xlsx"): sheets_xlsx(plan, for_people=for_people)}
     if kind == "pdf":
         # The fonts and the PDF library take a while to load.
         from cvrptw.reports.pdf import sheets_pdf
 
-        return {"routes.pdf": sheets_pdf(plan, title=title)}
+        return {dated(plan, "routes.pdf"): sheets_pdf(plan, title=title)}
     if kind == "gpx":
-        return {"routes.gpx": as_gpx(plan)}
-    return {"routes.geojson": as_geojson(plan)}
+        return {dated(plan, "routes.gpx"): as_gpx(plan)}
+    return {dated(plan, "routes.geojson"): as_geojson(plan)}
 
 
 def _csv_files(plan: Plan, for_people: bool) -> dict[str, bytes]:
@@ -40,9 +69,9 @@ def _csv_files(plan: Plan, for_people: bool) -> dict[str, bytes]:
     parts = {
         f"{stems[route.vehicle.name]}.csv": route_records(plan, route, for_people=for_people) for route in plan.routes
     }
-    parts["routes.csv"] = carrying_day_so_far(plan, for_people=for_people)
+    parts[dated(plan, "routes.csv")] = carrying_day_so_far(plan, for_people=for_people)
     if plan.unserved:
-        parts[UNSERVED_FILE] = unserved_records(plan, for_people=for_people)
+        parts[dated(plan, UNSERVED_FILE)] = unserved_records(plan, for_people=for_people)
     return {name: sheet_csv(plan, records) for name, records in parts.items()}
 
 

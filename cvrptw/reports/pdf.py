@@ -5,34 +5,22 @@ from dataclasses import dataclass
 
 from cvrptw.columns import STOP_FIELDS, held_whole
 from cvrptw.model import Day, Plan, Route, Stop
-from cvrptw.model.units import clock
 from cvrptw.reports.geo import navigation_link
 from cvrptw.reports.labels import labels_of
-from cvrptw.reports.lines import Line, broken_rule, lines_of, loading_orders
+from cvrptw.reports.lines import Line, broken_rule, lines_of
 from cvrptw.reports.pdf_page import GREY, RED, Cell, Pages, QrCode, Text
-from cvrptw.reports.route_words import base_name, is_the_only_depot, route_facts
-from cvrptw.reports.stop_details import details, is_prominent, parcels, position_warning
+from cvrptw.reports.route_words import delivery_date, route_facts, vehicle_and_driver
+from cvrptw.reports.sheet_words import event_of, loadings, particulars, past_notes, stop_title, times_of
+from cvrptw.reports.stop_details import parcels, position_warning
 from cvrptw.reports.summary import route_totals
-from cvrptw.wording import N_, _, _p, cubic_metres, kilograms, vehicle_name
-
-_EVENTS = {
-    "depart": N_("Leave the depot"),
-    "reload": N_("Reload at the depot"),
-    "break": N_("Break"),
-    "return": N_("Back at the depot"),
-    "finish": N_("The day ends at the last stop"),
-    "broken-down": N_("Broke down"),
-}
-_EVENTS_AT_A_PLACE = {
-    "depart": N_("Leave from {place}"),
-    "reload": N_("Load at {place}"),
-    "return": N_("Finish at {place}"),
-}
+from cvrptw.wording import _, _p, cubic_metres, kilograms
 
 
 def sheets_pdf(plan: Plan, routes: Sequence[Route] | None = None, *, title: str = "") -> bytes:
     """Each vehicle starts on a new page. Without `routes`, all of them and then the unserved stops."""
-    sheet = _Sheet(Pages("".join([title, *plan.day.vehicles, *map(_own_text, plan.day.places)])), plan, title)
+    day = plan.day
+    every_text = "".join([title, *day.vehicles, *day.drivers.values(), *map(_own_text, day.places)])
+    sheet = _Sheet(Pages(every_text), plan, title)
     for route in plan.routes if routes is None else routes:
         sheet.route(route)
     if routes is None and (plan.unserved or not plan.routes):
@@ -53,8 +41,9 @@ class _Sheet:
     title: str
 
     def begin(self, heading: str) -> None:
-        self.pages.begin(" · ".join(filter(None, (heading[:60], self.title[:60], _("page")))))
-        self.pages.paragraph(Text(heading, 18, True))
+        date = delivery_date(self.plan.day)
+        self.pages.begin(" · ".join(filter(None, (heading[:60], date, self.title[:60], _("page")))))
+        self.pages.paragraph(Text(" · ".join(filter(None, (heading, date))), 18, True))
         self.pages.paragraph(Text(" · ".join(filter(None, (_("Route sheet"), self.title))), 9, colour=GREY))
 
     def labels(self) -> None:
@@ -63,7 +52,7 @@ class _Sheet:
         self.pages.ln(2)
 
     def route(self, route: Route) -> None:
-        self.begin(vehicle_name(route.vehicle.name))
+        self.begin(vehicle_and_driver(self.plan.day, route.vehicle.name))
         totals = route_totals(route)
         self.pages.paragraph(Text("   ·   ".join(str(total) for total in totals if total.in_the_rows), 11, True))
         self.pages.paragraph(Text("   ·   ".join(route_facts(self.plan.day, route)), 10))
@@ -106,23 +95,13 @@ class _Sheet:
         ]
 
     def loading(self, route: Route) -> None:
-        trips = loading_orders(route)
-        for trip, stops in enumerate(trips, 1):
-            if not stops:
-                continue
+        for loading in loadings(route):
             self.pages.make_room(30)
-            if len(trips) > 1:
-                heading = _("Loading order: last stop first (trip {trip})", trip=trip)
-            else:
-                heading = _("Loading order: last stop first")
-            self.pages.paragraph(Text(heading, 12, True))
-            if trip == 1 and route.vehicle.start.kind == "home":
-                when = _("Load the evening before, at {place}.", place=base_name(route.vehicle.depot))
-                self.pages.paragraph(Text(when, 9))
+            self.pages.paragraph(Text(loading.heading, 12, True))
+            if loading.when:
+                self.pages.paragraph(Text(loading.when, 9))
             self.pages.begin_table((9, 12, 119, 50), ["", _p("printed sheet", "No."), _("Stop"), _("Goods")])
-            for number, stop in stops:
-                goods = ", ".join(filter(None, (parcels(stop), kilograms(stop.weight))))
-                name = f"{stop.label} ({stop.id})" if stop.name else stop.id
+            for number, name, goods in loading.stops:
                 self.pages.row([[], [Text(str(number), bold=True)], [Text(name)], [Text(goods)]])
             self.pages.end_table()
 
@@ -136,29 +115,18 @@ class _Sheet:
 
 
 def _event(day: Day, line: Line) -> list[Cell]:
-    place = line.stop
-    link = None
-    if place and line.activity in ("failed", "cancelled"):
-        what = [Text(place.label, 10, True)]
-    elif place and not is_the_only_depot(day, place):
-        what = [Text(_(_EVENTS_AT_A_PLACE[line.activity], place=base_name(place)), 10, True), Text(place.address)]
-        link = None if line.activity == "depart" else navigation_link(place)
-    else:
-        what = [Text(_(_EVENTS[line.activity]), 10, True)]
+    title, address, link = event_of(day, line)
+    what = [Text(title, 10, True), Text(address)]
     return [[], _times(line), [*what, *_alarms(line)], [], _on_board(line), [], QrCode(link) if link else []]
 
 
 def _past(line: Line) -> list[Text]:
-    said = [_("before the re-plan")] * line.past + [_("(assumed)")] * line.is_assumed
-    return [Text(words, 7, colour=GREY) for words in said]
+    return [Text(words, 7, colour=GREY) for words in past_notes(line)]
 
 
 def _times(line: Line) -> list[Text]:
-    first = next(time for time in (line.arrive, line.start, line.leave) if time is not None)
-    leaving = N_("until {time:clock}") if line.activity == "break" else N_("leave {time:clock}")
-    later = {N_("start {time:clock}"): line.start, leaving: line.leave}
-    shown = [_(words, time=time) for words, time in later.items() if time is not None and clock(time) != clock(first)]
-    return [Text(clock(first), 12, True), *(Text(text, 7.5) for text in shown)]
+    first, *later = times_of(line)
+    return [Text(first, 12, True), *(Text(text, 7.5) for text in later)]
 
 
 def _alarms(line: Line) -> list[Text]:
@@ -172,26 +140,14 @@ def _on_board(line: Line) -> list[Text]:
 
 def _who(stop: Stop, parking: int = 0) -> list[Text]:
     """Under the name and address: money in bold, a line for each text, and the other fields in small print."""
-    name = _("COLLECT: {stop}", stop=stop.label) if stop.kind == "collection" else stop.label
-    prominent = []
-    texts = []
-    small_print = [stop.id] if stop.name else []
-    for field, words in details(stop):
-        if is_prominent(field):
-            prominent.append(Text(words, 11, True))
-        elif field.kind == "text":
-            texts.append(Text(words))
-        else:
-            small_print.append(words)
-    if parking:
-        small_print.append(_("Parking {parking:duration}", parking=parking))
+    money, texts, small_print = particulars(stop, parking)
     return [
-        Text(name, 10, True),
+        Text(stop_title(stop), 10, True),
         Text(stop.address),
         Text(position_warning(stop), 7.5, True),
-        *prominent,
-        *texts,
-        Text(" · ".join(small_print), 7.5, colour=GREY),
+        *(Text(words, 11, True) for words in money),
+        *map(Text, texts),
+        Text(small_print, 7.5, colour=GREY),
     ]
 
 

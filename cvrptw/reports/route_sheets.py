@@ -6,7 +6,7 @@ Programs read them too, so vehicles and activities are the same codes in every l
 from collections.abc import Sequence
 from itertools import zip_longest
 
-from cvrptw.columns import ROUTE_FIELDS, STOP_FIELDS, Field, held_whole
+from cvrptw.columns import ROUTE_FIELDS, STOP_FIELDS, VEHICLE_FIELDS, Field, held_whole
 from cvrptw.files.day_so_far import DAY_SO_FAR, day_so_far_cells
 from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.model import Day, Plan, Route, Stop
@@ -21,9 +21,9 @@ from cvrptw.reports.summary import totals_beyond_the_rows
 from cvrptw.wording import _, _p, language, vehicle_name
 
 _FIRST_COLUMNS = (
-    "vehicle", "sequence", "activity", "stop", "name", "address", "travel_min", "arrival", "parking_min", "wait_min",
-    "start", "service_min", "departure", "window", "late_min", "slack_min", "weight_kg", "parcels", "load_kg",
-    "volume_m3", "load_m3",
+    "vehicle", "driver", "date", "sequence", "activity", "stop", "name", "address", "travel_min", "arrival",
+    "parking_min", "wait_min", "start", "service_min", "departure", "window", "late_min", "slack_min", "weight_kg",
+    "parcels", "load_kg", "volume_m3", "load_m3",
 )  # fmt: skip
 """The stop's other fields follow in the order of their declarations, and then the remarks."""
 
@@ -39,6 +39,8 @@ def heading(column: str) -> str:
         return field.heading
     return {
         "vehicle": ROUTE_FIELDS["vehicle"].title,
+        "driver": VEHICLE_FIELDS["driver"].title,
+        "date": _p("sheet", "Date"),
         "sequence": _p("sheet", "No."),
         "activity": _p("sheet", "What"),
         "stop": ROUTE_FIELDS["stop"].title,
@@ -64,6 +66,7 @@ def columns_of(plan: Plan) -> list[str]:
     fields = stop_columns()
     used = {column: field.usual or field.is_used_by(plan.day.stops) for column, field in fields.items()}
     used |= {"parking_min": bool(plan.day.rules.parking), "load_m3": used["volume_m3"]}
+    used |= {"driver": bool(plan.day.drivers), "date": bool(plan.day.rules.date)}
     used["late_min"] = bool(late_visits(*plan.routes))
     return [column for column in dict.fromkeys([*_FIRST_COLUMNS, *fields, "remarks"]) if used.get(column, True)]
 
@@ -75,6 +78,10 @@ def _about(stop: Stop) -> Record:
     cells = {column: field.cell(stop) for column, field in stop_columns().items()}
     # On a sheet, the service is a part of the timetable.
     return place | cells | {"window": stop.opening_hours.replace("–", "-"), "service_min": None}
+
+
+def _when(day: Day) -> Record:
+    return {"date": day.rules.date.isoformat()} if day.rules.date else {}
 
 
 def _record(line: Line, notes: Sequence[str]) -> Record:
@@ -133,12 +140,16 @@ def route_records(plan: Plan, route: Route, *, for_people: bool = False) -> list
         *(_record(line, assumed if line.is_assumed else ()) for line in middle),
         _record(last, [" · ".join(filter(None, totals))]),
     ]
-    records = [{"vehicle": route.vehicle.name, **record} for record in cells]
+    whose = {"vehicle": route.vehicle.name, "driver": day.drivers.get(route.vehicle.name), **_when(day)}
+    records = [{**whose, **record} for record in cells]
     return _in_words(records, day) if for_people else records
 
 
 def unserved_records(plan: Plan, *, for_people: bool = False) -> list[Record]:
-    records = [{"activity": "unserved", **_about(entry.stop), "remarks": entry.message} for entry in plan.unserved]
+    records = [
+        {"activity": "unserved", **_when(plan.day), **_about(entry.stop), "remarks": entry.message}
+        for entry in plan.unserved
+    ]
     return _in_words(records, plan.day) if for_people else records
 
 

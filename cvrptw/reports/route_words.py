@@ -6,7 +6,7 @@ from cvrptw.model import Day, Route, Stop, Visit
 from cvrptw.model.units import whole_minutes
 from cvrptw.reports.labels import has_estimated_km
 from cvrptw.reports.punctuality import late_visits, lateness
-from cvrptw.wording import _, _n, kilometres
+from cvrptw.wording import _, _n, kilometres, long_date, vehicle_name
 
 
 def numbered(route: Route) -> Iterator[tuple[int | None, Visit]]:
@@ -15,6 +15,15 @@ def numbered(route: Route) -> Iterator[tuple[int | None, Visit]]:
     for visit in route.visits:
         count += visit.is_served
         yield count if visit.is_served else None, visit
+
+
+def vehicle_and_driver(day: Day, vehicle: str) -> str:
+    return " · ".join(filter(None, (vehicle_name(vehicle), day.drivers.get(vehicle))))
+
+
+def delivery_date(day: Day) -> str:
+    """Blank if the day has none."""
+    return long_date(day.rules.date) if day.rules.date else ""
 
 
 def base_name(base: Stop) -> str:

@@ -17,7 +17,7 @@ from cvrptw.reports.labels import labels_of
 from cvrptw.reports.lines import activity_word, lines_of
 from cvrptw.reports.punctuality import late_visits
 from cvrptw.reports.route_sheets import heading, route_records, stop_columns
-from cvrptw.reports.route_words import pair_note, route_facts
+from cvrptw.reports.route_words import delivery_date, pair_note, route_facts
 from cvrptw.reports.stop_details import is_prominent
 from cvrptw.wording import _, _n, number, plain_number
 
@@ -66,7 +66,14 @@ def _route(plan: Plan, route: Route, columns: Sequence[str]) -> None:
         back=route.back,
         travel=route.travel,
     )
-    say("\n" + " · ".join([title, *route_facts(plan.day, route), *summary.totals_beyond_the_rows(route)]), "bold")
+    heads = [plan.day.drivers.get(route.vehicle.name), delivery_date(plan.day)]
+    say(
+        "\n"
+        + " · ".join(
+            filter(None, [title, *heads, *route_facts(plan.day, route), *summary.totals_beyond_the_rows(route)])
+        ),
+        "bold",
+    )
     records = route_records(plan, route)
     for record, line in zip(records, lines_of(plan.day, route, ()), strict=True):
         name = (

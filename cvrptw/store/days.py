@@ -16,7 +16,17 @@ from cvrptw.roads.sources import addresses_of
 from cvrptw.store import documents
 from cvrptw.store.database import prepare, transaction
 from cvrptw.store.documents import DayDigests, UploadDocument
-from cvrptw.store.records import DayEntry, PlanEntry, PlanKind, SavedDay, SavedPlan, SolveSettings, Stamp, Upload
+from cvrptw.store.records import (
+    DayEntry,
+    DayOutline,
+    PlanEntry,
+    PlanKind,
+    SavedDay,
+    SavedPlan,
+    SolveSettings,
+    Stamp,
+    Upload,
+)
 from cvrptw.store.remembered import Remembered, layout_key
 
 T = TypeVar("T")
@@ -93,6 +103,12 @@ class Store:
         with transaction(self.path) as database:
             rows = database.execute(f"SELECT {', '.join(DayEntry._fields)} FROM days ORDER BY updated DESC")
             return [DayEntry(*row) for row in rows]
+
+    def outline(self, day_id: str) -> DayOutline:
+        """Quicker than opening the day. That of a deleted day is empty."""
+        with transaction(self.path) as database:
+            row = database.execute("SELECT document FROM days WHERE id = ?", [day_id]).fetchone()
+            return documents.get_outline(database, row[0]) if row else DayOutline()
 
     def plans(self) -> list[PlanEntry]:
         """The newest first."""

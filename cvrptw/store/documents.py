@@ -33,7 +33,7 @@ from cvrptw.model import (
 from cvrptw.model.facts import as_fact
 from cvrptw.model.left_out import LeftOutRow
 from cvrptw.store.database import DamageError
-from cvrptw.store.records import Listed
+from cvrptw.store.records import DayOutline, Listed
 from cvrptw.timetable import check
 
 _MATRICES: WeakValueDictionary[str, Seconds] = WeakValueDictionary()
@@ -101,6 +101,11 @@ class _Places(msgspec.Struct):
     depot: Stop
     stops: tuple[Stop, ...]
     other_bases: tuple[Stop, ...] = ()
+
+
+class _Outline(msgspec.Struct):
+    rules: Rules
+    stops: tuple[Stop, ...]
 
 
 class _Format(msgspec.Struct):
@@ -188,6 +193,11 @@ def put_day(database: sqlite3.Connection, day: Day) -> DayDigests:
 def get_places(database: sqlite3.Connection, document: str) -> tuple[Stop, ...]:
     found = msgspec.json.decode(get(database, document), type=_Places)
     return (found.depot, *found.stops, *found.other_bases)
+
+
+def get_outline(database: sqlite3.Connection, document: str) -> DayOutline:
+    found = msgspec.json.decode(get(database, document), type=_Outline)
+    return DayOutline(found.rules.date, found.stops)
 
 
 def get_day(database: sqlite3.Connection, digests: DayDigests) -> Day:

@@ -1,5 +1,6 @@
 """What is saved."""
 
+import datetime
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 from uuid import uuid4
@@ -95,6 +96,13 @@ class DayEntry(NamedTuple):
     revision: int
     is_sample: bool
     stops: int
+
+
+class DayOutline(NamedTuple):
+    """What a day can be found by, beside its title."""
+
+    date: datetime.date | None = None
+    stops: tuple[Stop, ...] = ()
 
 
 class PlanEntry(NamedTuple):

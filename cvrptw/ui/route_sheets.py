@@ -8,19 +8,19 @@ import streamlit as st
 from cvrptw.model import Plan, Route
 from cvrptw.model.units import clock
 from cvrptw.reports import geo
-from cvrptw.reports.exports import UNSERVED_FILE, exported, vehicle_stems, zipped
+from cvrptw.reports.exports import UNSERVED_FILE, dated, exported, vehicle_stems, zipped
 from cvrptw.reports.lines import lines_of
 from cvrptw.reports.route_sheets import columns_of, heading, route_records, sheets_xlsx, unserved_records
-from cvrptw.reports.route_words import pair_note, route_facts
+from cvrptw.reports.route_words import pair_note, route_facts, vehicle_and_driver
 from cvrptw.reports.spreadsheet import Record
 from cvrptw.reports.stop_details import position_warning
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import bound
-from cvrptw.ui.widgets.downloads import csv_maker, download_button, in_csv_language, pdf_maker
+from cvrptw.ui.widgets.downloads import csv_maker, download_button, in_csv_language, pdf_maker, phone_sheet_maker
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.table import table
 from cvrptw.ui.widgets.text import bullets, md
-from cvrptw.wording import LANGUAGES, _, _n, _p, language, vehicle_name
+from cvrptw.wording import LANGUAGES, _, _n, _p, language
 
 
 def styles(workspace: Workspace) -> None:
@@ -40,7 +40,7 @@ def styles(workspace: Workspace) -> None:
             **bound("csv style", lambda italian: workspace.change_settings(italian_csv=italian)),
         )
         st.radio(
-            _("PDF in"),
+            _("PDF and phone sheets in"),
             list(LANGUAGES),
             list(LANGUAGES).index(settings.language),
             LANGUAGES.__getitem__,
@@ -50,12 +50,14 @@ def styles(workspace: Workspace) -> None:
 
 
 def other_formats(workspace: Workspace, plan: Plan) -> None:
-    download_button(_("Excel workbook"), partial(sheets_xlsx, plan, for_people=True), "routes.xlsx")
+    if plan.routes:
+        download_button(_("For phones (ZIP)"), phone_sheet_maker(workspace, plan, None), dated(plan, "phones.zip"))
+    download_button(_("Excel workbook"), partial(sheets_xlsx, plan, for_people=True), dated(plan, "routes.xlsx"))
     archive = in_csv_language(workspace, lambda: zipped(exported(plan, "csv", for_people=True)))
-    download_button(_("A CSV per vehicle (ZIP)"), archive, "routes.zip")
+    download_button(_("A CSV per vehicle (ZIP)"), archive, dated(plan, "routes.zip"))
     if geo.has_positions(plan.day):
-        download_button("GeoJSON", partial(geo.as_geojson, plan), "routes.geojson")
-        download_button("GPX", partial(geo.as_gpx, plan), "routes.gpx")
+        download_button("GeoJSON", partial(geo.as_geojson, plan), dated(plan, "routes.geojson"))
+        download_button("GPX", partial(geo.as_gpx, plan), dated(plan, "routes.gpx"))
 
 
 def one_vehicle(workspace: Workspace, plan: Plan) -> None:
@@ -66,10 +68,10 @@ def one_vehicle(workspace: Workspace, plan: Plan) -> None:
         name = st.selectbox(
             _("Vehicle"),
             list(routes),
-            format_func=vehicle_name,
+            format_func=partial(vehicle_and_driver, plan.day),
             key=lasting_key("sheet"),
             label_visibility="collapsed",
-            width=180,
+            width=240 if plan.day.drivers else 180,
         )
         route = routes[name]
         hours = f"{clock(route.depart)}–{clock(route.back)}"
@@ -82,9 +84,10 @@ def one_vehicle(workspace: Workspace, plan: Plan) -> None:
             _("This vehicle (CSV)"), csv_maker(workspace, plan, partial(route_records, plan, route)), f"{stem}.csv"
         )
         download_button(_("This vehicle (PDF)"), pdf_maker(workspace, plan, [route]), f"{stem}.pdf")
+        download_button(_("For the phone"), phone_sheet_maker(workspace, plan, route), f"{stem}.html")
     if route.violations:
         st.error(bullets([violation.message for violation in route.violations]))
-    _table(plan, route_records(plan, route, for_people=True), "vehicle", "remarks")
+    _table(plan, route_records(plan, route, for_people=True), "vehicle", "driver", "date", "remarks")
     if remarks := _remarks(plan, route):
         st.caption(bullets(remarks))
 
@@ -105,9 +108,11 @@ def unserved(workspace: Workspace, plan: Plan) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.subheader(md(_("Not served: {stops:n}", stops=len(plan.unserved))), anchor=False)
             download_button(
-                _("Not served (CSV)"), csv_maker(workspace, plan, partial(unserved_records, plan)), UNSERVED_FILE
+                _("Not served (CSV)"),
+                csv_maker(workspace, plan, partial(unserved_records, plan)),
+                dated(plan, UNSERVED_FILE),
             )
-        _table(plan, unserved_records(plan, for_people=True), "activity")
+        _table(plan, unserved_records(plan, for_people=True), "activity", "date")
 
 
 def _table(plan: Plan, records: list[Record], *hidden: str) -> None:

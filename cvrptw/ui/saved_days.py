@@ -13,6 +13,8 @@ from cvrptw.reports.spreadsheet import file_names
 from cvrptw.store import PlanKind, SavedDay, SavedPlan, Store
 from cvrptw.store.records import DayEntry, PlanEntry
 from cvrptw.ui.state import uploading
+from cvrptw.ui.state.date_and_drivers import with_date_and_drivers
+from cvrptw.ui.state.finding import days_matching, outline_of
 from cvrptw.ui.state.titles import title_of
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound
@@ -20,7 +22,7 @@ from cvrptw.ui.widgets.comparison import compare
 from cvrptw.ui.widgets.file_box import file_box
 from cvrptw.ui.widgets.tab_language import in_this_language, lasting_key
 from cvrptw.ui.widgets.text import md
-from cvrptw.wording import _, _n, _p, date_and_time
+from cvrptw.wording import _, _n, _p, date_and_time, long_date
 
 _DAYS_AT_ONCE = 8
 
@@ -67,7 +69,8 @@ def _copy(workspace: Workspace, day_id: str) -> None:
 
 def _workbook(store: Store, day_id: str) -> bytes:
     saved, latest = _opened(store, day_id)
-    return day_workbook(saved.day, latest.plan if latest and latest.plan.day.same_inputs(saved.day) else None)
+    plan = with_date_and_drivers(latest.plan, saved.day) if latest else None
+    return day_workbook(saved.day, plan if plan and plan.day.same_inputs(saved.day) else None)
 
 
 def days(workspace: Workspace) -> None:
@@ -79,15 +82,11 @@ def days(workspace: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         rename = bound("title", lambda title: workspace.change(title=clean(title) or workspace.saved.title))
         st.text_input(_("Name of the open day"), workspace.title, max_chars=100, **rename)
-        wanted = st.text_input(_("Find a day"), placeholder=_("Part of its name or date"), key="day to find")
+        wanted = st.text_input(_("Find a day"), placeholder=_("Name, date or customer"), key="day to find")
         with st.popover(_("Import a workbook")):
             file_box(_("A day exported from here"), "import file", take)
     latest = {entry.day_id: entry for entry in reversed(workspace.store.plans())}
-    found = [
-        entry
-        for entry in workspace.store.days()
-        if wanted.casefold() in f"{title_of(entry)} {date_and_time(entry.updated)}".casefold()
-    ]
+    found = days_matching(workspace.store, wanted)
     for entry in found[:_DAYS_AT_ONCE]:
         _day_row(workspace, entry, latest.get(entry.id))
     if older := found[_DAYS_AT_ONCE:]:
@@ -109,7 +108,9 @@ def _day_row(workspace: Workspace, entry: DayEntry, plan: PlanEntry | None) -> N
             f" :blue-badge[{is_open}]" * (entry.id == workspace.saved.id)
             + f" :gray-badge[{is_sample}]" * entry.is_sample
         )
+        date = outline_of(workspace.store, entry).date
         facts = [
+            *([_("deliveries of {date}", date=long_date(date))] if date else []),
             date_and_time(entry.updated),
             _n("{count:n} stop", "{count:n} stops", entry.stops),
             _("last plan: {plan}", plan=_plan_in_words(plan)) if plan else _("no plan yet"),

@@ -16,6 +16,7 @@ from cvrptw.reports import summary
 from cvrptw.reports.fleet_chart import fleet_chart
 from cvrptw.reports.route_words import late_count
 from cvrptw.ui.state import solving
+from cvrptw.ui.state.date_and_drivers import keeping_date_and_drivers
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound, bound_field
 from cvrptw.ui.widgets.chart import chart
@@ -130,7 +131,7 @@ def _adopt(workspace: Workspace, plan: Plan, for_todays_weights: bool) -> None:
         workspace.adopt(plan, "what-if")
         workspace.change_settings(locked=frozenset())
     else:
-        workspace.change(replace(workspace.day, fleet=plan.day.fleet))
+        workspace.change(keeping_date_and_drivers(replace(workspace.day, fleet=plan.day.fleet), workspace.day))
     said = [_("The fleet is now {fleet}.", fleet=summary.fleet_in_words(plan.day))]
     if not for_todays_weights:
         said.append(_("Press Solve to plan it for today's weights."))

@@ -8,6 +8,7 @@ from cvrptw.wording.figures import (
     duration,
     kilograms,
     kilometres,
+    long_date,
     money,
     number,
     plain_number,
@@ -17,6 +18,6 @@ from cvrptw.wording.templates import _, _n, _p, capitalised, type_name, vehicle_
 
 __all__ = [
     "LANGUAGES", "N_", "Language", "_", "_n", "_p", "capitalised", "cubic_metres", "date_and_time", "duration",
-    "kilograms", "kilometres", "language", "money", "number", "plain_number", "say", "signed_duration", "speaking",
-    "type_name", "vehicle_name", "vehicles_of_type",
+    "kilograms", "kilometres", "language", "long_date", "money", "number", "plain_number", "say", "signed_duration",
+    "speaking", "type_name", "vehicle_name", "vehicles_of_type",
 ]  # fmt: skip

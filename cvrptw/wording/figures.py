@@ -48,6 +48,11 @@ def money(cents: float) -> str:
     return numbers.format_currency(round(cents / EURO, 2), "EUR", locale=language())
 
 
+def long_date(date: datetime.date) -> str:
+    """Tue 22 Dec 2026."""
+    return dates.format_date(date, "EEE d MMM y", locale=language())
+
+
 def date_and_time(timestamp: float, *, weekday: bool = True) -> str:
     """By this computer's clock: Tue 22 Dec 2026, 07:30."""
     pattern = "EEE dd MMM y, HH:mm" if weekday else "dd MMM y HH:mm"

@@ -44,6 +44,17 @@ def test_exported_sheets_check_to_the_same_plan(cli, tmp_path):
     assert json.loads(checked.out)["routes"] == json.loads(solved.out)["routes"]
 
 
+def test_the_date_names_the_sheets_and_a_wrong_one_is_refused(cli, tmp_path):
+    (tmp_path / "routes-2027-03-30.pdf").touch()
+    ran = cli("check", *DAY, *PUBLISHED, "--date", "31/03/2027", "--json", "--out", tmp_path, "--format", "html")
+    assert json.loads(ran.out)["date"] == "2027-03-31" and (tmp_path / "route-van-3-2027-03-31.html").exists()
+    assert "not from this plan: routes-2027-03-30.pdf" in ran.err
+    refused = cli("check", *DAY, *PUBLISHED, "--date", "2027-02-30")
+    assert (
+        refused.status == 2 and '--date takes a date such as 2027-03-31 or 31/03/2027, not "2027-02-30"' in refused.err
+    )
+
+
 def test_what_if_exits_0_even_with_stops_left_out(cli):
     arguments = ("what-if", *DAY, "--vans", "1-2", "--pickups", "0-1", "--demand", 3, "--time-limit", 0.5)
     ran = cli(*arguments, "--json")

@@ -208,10 +208,15 @@ def exit_statuses():
     with patch.object(CpSolver, "value", lambda solver, expression: 2 * true_value(solver, expression)):
         faulty = run(f"solve {PLAIN} --engine exact --json")
     return {
-        "bad input": {arguments: run(arguments) for arguments in refused},
+        "bad input": {arguments: without_later_formats(run(arguments)) for arguments in refused},
         "bad usage": [run(arguments).status for arguments in ("solve", f"check {PLAIN}", f"solve {PLAIN} --nonsense")],
         "an engine proves too much": [faulty.status, faulty.out, "fault of the program" in faulty.err],
     }
+
+
+def without_later_formats(ran):
+    """The error that lists the formats may list more of them."""
+    return ran._replace(err=ran.err.replace("gpx,html", "gpx"))
 
 
 def files_in(folder):

@@ -93,9 +93,27 @@ def _add(types: dict[str, VehicleType], new: VehicleType) -> None:
         named = replace(new, name=new.name + letter)
         old = types.get(named.name.casefold())
         if old is None or replace(named, name=old.name, count=old.count) == old:
-            types[named.name.casefold()] = replace(old, count=old.count + new.count) if old else named
+            types[named.name.casefold()] = _together(old, new) if old else named
             return
     raise InputError(Fact("type-twice", name=new.name))
+
+
+def _together(old: VehicleType, new: VehicleType) -> VehicleType:
+    drivers = (*old.driver_of_each, *new.driver_of_each) if old.drivers or new.drivers else ()
+    return replace(old, count=old.count + new.count, drivers=drivers)
+
+
+def _drivers(table: Table, record: Record, count: int) -> tuple[str, ...]:
+    """Semicolons part the names. So do commas, but not in the row of one vehicle: "Rossi, Mario"."""
+    text = record.text("driver")
+    names = text.split("," if count > 1 and ";" not in text else ";")
+    drivers = ["" if is_nothing(name.strip()) else name.strip() for name in names]
+    while drivers and not drivers[-1]:
+        drivers.pop()
+    if count and (spare := list(filter(None, drivers[count:]))):
+        fact = Fact("spare-drivers", names=spare)
+        table.warnings.append(table.at(record, "driver", fact))
+    return tuple(drivers)
 
 
 def span(table: Table, record: Record, clock: Clock, hours: Window, names: tuple[str, str, str]) -> Window:
@@ -130,6 +148,7 @@ def _vehicle_type(table: Table, record: Record, clock: Clock, hours: Window) -> 
         name=standard.name if standard else name,
         shift=shift,
         rest=_break(table, record, clock, hours) or rest,
+        drivers=_drivers(table, record, values.get("count", 1)),
         **values,
     )
 

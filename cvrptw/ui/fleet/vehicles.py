@@ -64,7 +64,7 @@ def uses_more_rules(vehicle_type: VehicleType) -> bool:
 
 
 def uses_rare_rules(day: Day) -> bool:
-    return bool(further_bases(day)) or any(field.rare and field.is_used_by(day.fleet) for field in _FIELDS.values())
+    return bool(further_bases(day)) or any(field.rare and field.is_used_by(day.fleet) for field in held_whole(_FIELDS))
 
 
 def _set_fleet(workspace: Workspace, fleet: list[VehicleType]) -> None:

@@ -19,7 +19,9 @@ class HandEdits:
     def of(workspace: Workspace, plan: Plan) -> "HandEdits":
         """Resume editing. A new plan for the same day, such as a re-optimised one, is a step that can be undone."""
         history = workspace.memory.edit_history or EditHistory(plan)
-        if history.plan is not plan:
+        as_saved = workspace.latest.plan if workspace.latest else None
+        # The plan that is shown is a copy of the saved one if the date or a driver has changed since.
+        if history.plan is not plan and history.plan is not as_saved:
             if history.plan.day.same_inputs(plan.day) and history.plan.day.progress == plan.day.progress:
                 history.record(plan, _("New plan"))
             else:

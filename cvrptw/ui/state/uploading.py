@@ -1,5 +1,6 @@
 """From uploaded files to the open day. A file that cannot be read leaves that day as it was."""
 
+import datetime
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -218,6 +219,8 @@ def _open(
         )
     settings = replace(lender.settings, locked=frozenset()) if lender else SolveSettings()
     title = f"{PurePath(upload.deliveries.name).stem[:60]}, {date_and_time(time.time(), weekday=False)}"
+    if not reading.is_an_exported_day:
+        day = day.with_date(was.day.rules.date if pending.mends else datetime.date.today())
     new = SavedDay(title=title, day=day, settings=settings, upload=upload)
     workspace.open(new if reading.is_an_exported_day else with_owners_defaults(new))
     if plan:

@@ -12,6 +12,7 @@ from cvrptw.roads.area import in_use
 from cvrptw.roads.sources import Roads
 from cvrptw.store import ConflictError, PlanKind, SavedDay, SavedPlan, Store, StoreError
 from cvrptw.store.records import new_id
+from cvrptw.ui.state.date_and_drivers import keeping_date_and_drivers, with_date_and_drivers
 from cvrptw.ui.state.distances import with_saved_distances
 from cvrptw.ui.state.memory import PageMemory
 from cvrptw.ui.state.new_days import with_aim_up_to_date, with_owners_defaults
@@ -61,7 +62,8 @@ class Workspace:
 
     @property
     def plan(self) -> Plan | None:
-        return self.latest.plan if self.latest else None
+        """The latest, with the day's date and drivers as they are now."""
+        return with_date_and_drivers(self.latest.plan, self.day) if self.latest else None
 
     @property
     def current_plan(self) -> Plan | None:
@@ -126,7 +128,8 @@ class Workspace:
             upload = saved.upload and replace(
                 saved.upload, edited=saved.upload.edited or plan.day.places != self.day.places
             )
-            saved = replace(saved, day=replace(plan.day, progress=None), upload=upload)
+            day = keeping_date_and_drivers(replace(plan.day, progress=None), self.day)
+            saved = replace(saved, day=day, upload=upload)
             self.reset_widgets()
         self._save(saved, SavedPlan(0, kind, plan))
 

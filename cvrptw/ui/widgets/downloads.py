@@ -5,8 +5,10 @@ from functools import partial
 
 import streamlit as st
 
-from cvrptw.model import Plan, Route
+from cvrptw.model import Plan, Route, require
+from cvrptw.reports.exports import dated, exported, zipped
 from cvrptw.reports.pdf import sheets_pdf
+from cvrptw.reports.phone_sheet import phone_sheet
 from cvrptw.reports.route_sheets import carrying_day_so_far, sheet_csv
 from cvrptw.reports.spreadsheet import Record
 from cvrptw.ui.state.titles import title_of
@@ -17,7 +19,7 @@ from cvrptw.wording import Language, _, language
 
 def download_button(label: str, make: Callable[[], bytes], name: str, *, primary: bool = False) -> None:
     """A button whose file is made only when it is pressed."""
-    kind = "text/csv" if name.endswith(".csv") else "application/pdf" if name.endswith(".pdf") else None
+    kind = {"csv": "text/csv", "pdf": "application/pdf", "html": "text/html"}.get(name.rpartition(".")[2])
     st.download_button(
         label,
         in_this_language(make),
@@ -49,7 +51,23 @@ def pdf_maker(workspace: Workspace, plan: Plan, routes: list[Route] | None) -> C
     )
 
 
+def phone_sheet_maker(workspace: Workspace, plan: Plan, route: Route | None) -> Callable[[], bytes]:
+    """For one route or, without one, for all of them as a ZIP. `plan` is the latest."""
+    saved = workspace.saved
+    plan_id = workspace.latest.id if workspace.latest else None
+
+    def make() -> bytes:
+        made = next((entry.created for entry in workspace.store.plans() if entry.id == plan_id), None)
+        require(made, _("That plan has been deleted."))
+        assert made
+        if route:
+            return phone_sheet(plan, route, made=made, title=title_of(saved))
+        return zipped(exported(plan, "html", made=made, title=title_of(saved)))
+
+    return in_language(_file_language(saved.settings.language == "it"), make)
+
+
 def day_downloads(workspace: Workspace, plan: Plan, *, primary: bool = True) -> None:
     sheets = csv_maker(workspace, plan, partial(carrying_day_so_far, plan))
-    download_button(_("Route sheets (CSV)"), sheets, "routes.csv", primary=primary)
-    download_button(_("To print (PDF)"), pdf_maker(workspace, plan, None), "routes.pdf")
+    download_button(_("Route sheets (CSV)"), sheets, dated(plan, "routes.csv"), primary=primary)
+    download_button(_("To print (PDF)"), pdf_maker(workspace, plan, None), dated(plan, "routes.pdf"))

@@ -2,12 +2,13 @@
 
 from cvrptw.model.facts import Fact
 from cvrptw.wording.catalogue import Plural
-from cvrptw.wording.facts import addresses, area, editors, files, mending, plans, roads, sheets, store
+from cvrptw.wording.facts import addresses, area, drivers, editors, files, mending, plans, roads, sheets, store
 from cvrptw.wording.templates import _, _n
 
 SENTENCES = {
     **addresses.SENTENCES,
     **area.SENTENCES,
+    **drivers.SENTENCES,
     **editors.SENTENCES,
     **files.SENTENCES,
     **mending.SENTENCES,

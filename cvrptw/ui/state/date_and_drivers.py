@@ -1,0 +1,25 @@
+"""The date and the drivers bind nothing, so a plan follows a change to them without being solved again."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from cvrptw.model import Day, Plan
+
+
+def with_date_and_drivers(plan: Plan, day: Day) -> Plan:
+    """The plan itself if it has the day's."""
+    has_them = (plan.day.rules.date, plan.day.drivers) == (day.rules.date, day.drivers)
+    return plan if has_them or not plan.day.same_inputs(day) else _brought_up_to_date(plan, day)
+
+
+def keeping_date_and_drivers(new: Day, open_day: Day) -> Day:
+    """`new` comes from a plan or a trial, which may be older than the names."""
+    drivers = {kind.name: kind.drivers for kind in open_day.fleet}
+    fleet = tuple(replace(kind, drivers=drivers.get(kind.name, kind.drivers)) for kind in new.fleet)
+    return replace(new.with_date(open_day.rules.date), fleet=fleet)
+
+
+@lru_cache(maxsize=4)
+def _brought_up_to_date(plan: Plan, day: Day) -> Plan:
+    """Cached, because the pages keep what they work out for a plan under its identity."""
+    return replace(plan, day=keeping_date_and_drivers(plan.day, day))
