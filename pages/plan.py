@@ -19,12 +19,13 @@ from cvrptw.wording import _
 workspace = open_page()
 plan = workspace.plan
 busy = running_job(workspace)
-heading(workspace, _("Plan"))
+with st.container(horizontal=True, vertical_alignment="center"):
+    heading(workspace, _("Plan"))
+    wanted = search_box() if plan else ""
 
 with st.container(horizontal=True, vertical_alignment="bottom"):
     plan_controls(workspace)
     solve_button(workspace, primary=not workspace.current_plan)
-    wanted = search_box() if plan else ""
 
 with st.container():
     rules_in_force(workspace)

@@ -72,9 +72,10 @@ def phone_sheet(plan: Plan, route: Route, *, made: float, title: str = "") -> by
 @cache
 def _template() -> jinja2.Template:
     source = (files("cvrptw.reports") / "static" / "phone_sheet.html").read_text(encoding="utf-8")
-    return jinja2.Template(
-        source, autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
+    return environment.from_string(source)
 
 
 def _card(day: Day, line: Line) -> _Card:

@@ -11,7 +11,7 @@ from cvrptw.reports import geo
 from cvrptw.reports.exports import UNSERVED_FILE, dated, exported, vehicle_stems, zipped
 from cvrptw.reports.lines import lines_of
 from cvrptw.reports.route_sheets import columns_of, heading, route_records, sheets_xlsx, unserved_records
-from cvrptw.reports.route_words import pair_note, route_facts, vehicle_and_driver
+from cvrptw.reports.route_words import pair_note, route_facts
 from cvrptw.reports.spreadsheet import Record
 from cvrptw.reports.stop_details import position_warning
 from cvrptw.ui.state.workspace import Workspace
@@ -20,7 +20,7 @@ from cvrptw.ui.widgets.downloads import csv_maker, download_button, in_csv_langu
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.table import table
 from cvrptw.ui.widgets.text import bullets, md
-from cvrptw.wording import LANGUAGES, _, _n, _p, language
+from cvrptw.wording import LANGUAGES, _, _n, _p, language, vehicle_name
 
 
 def styles(workspace: Workspace) -> None:
@@ -68,17 +68,17 @@ def one_vehicle(workspace: Workspace, plan: Plan) -> None:
         name = st.selectbox(
             _("Vehicle"),
             list(routes),
-            format_func=partial(vehicle_and_driver, plan.day),
+            format_func=vehicle_name,
             key=lasting_key("sheet"),
             label_visibility="collapsed",
-            width=240 if plan.day.drivers else 180,
+            width=180,
         )
         route = routes[name]
         hours = f"{clock(route.depart)}–{clock(route.back)}"
         stem = vehicle_stems(plan)[name]
         stops = _n("{count:n} stop", "{count:n} stops", len(route.stops))
         driving = _("{travel:duration} of driving", travel=route.travel)
-        about = ", ".join([stops, driving, *route_facts(plan.day, route)])
+        about = ", ".join(filter(None, [plan.day.drivers.get(name), stops, driving, *route_facts(plan.day, route)]))
         st.markdown(f"**{hours}**, {md(about)}", width="stretch")
         download_button(
             _("This vehicle (CSV)"), csv_maker(workspace, plan, partial(route_records, plan, route)), f"{stem}.csv"

@@ -13,10 +13,11 @@ _MOST_SHOWN = 5
 def search_box() -> str:
     return st.text_input(
         _("Find a customer"),
-        placeholder=_("Name, address, id or phone"),
+        placeholder=_("Find: name, address, id or phone"),
+        label_visibility="collapsed",
         key="customer to find",
         icon=":material/search:",
-        width=290,
+        width=320,
     )
 
 
