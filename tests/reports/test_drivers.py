@@ -58,6 +58,7 @@ def named_plan():
         ("Mezzo;Autista\nDaily;Rossi, Ada\nDaily;-\nDaily;Ugo", {"Daily 1": "Rossi, Ada", "Daily 3": "Ugo"}),
         ("Targa;Conducente;Portata\nAB123CD;Ada;900\nEF456GH;Ugo;900", {"AB123CD 1": "Ada", "EF456GH 1": "Ugo"}),
         ("name,count,driver\nvan,0,Ada\nvan,1,Ugo", {"van 1": "Ugo"}),
+        ("Autista;Portata\nAda;900\nUgo;900", {"Ada 1": "Ada", "Ugo 1": "Ugo"}),
         ("Mezzo;Costo autista\nDaily;120", {}),
     ],
 )

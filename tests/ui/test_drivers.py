@@ -8,6 +8,7 @@ from cvrptw import check
 from cvrptw.store import SavedDay, Store
 from cvrptw.ui.state import uploading
 from cvrptw.ui.state.finding import days_matching, stops_matching, when_served
+from cvrptw.ui.state.hand_edits import HandEdits
 from cvrptw.ui.state.workspace import Workspace
 from tests.days import day_of, file, stop, van
 from tests.ui.test_pages import labelled, opened, saved_day
@@ -42,6 +43,13 @@ def test_an_older_plan_for_another_fleet_does_not_bring_old_names_back():
     workspace.change(workspace.day.with_driver("van 1", "Ugo"))
     workspace.adopt(older, "what-if")
     assert len(workspace.day.vehicles) == 3 and workspace.current_plan.day.drivers == {"van 1": "Ugo"}
+
+
+def test_naming_a_driver_is_no_step_of_the_hand_edits():
+    workspace = planned()
+    before = HandEdits.of(workspace, workspace.plan).history.plan
+    workspace.change(workspace.day.with_driver("van 1", "Ugo"))
+    assert HandEdits.of(workspace, workspace.plan).history.plan is before
 
 
 def test_a_new_list_gets_the_usual_drivers_and_a_date_of_its_own():

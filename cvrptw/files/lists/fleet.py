@@ -132,7 +132,9 @@ def span(table: Table, record: Record, clock: Clock, hours: Window, names: tuple
 
 
 def _vehicle_type(table: Table, record: Record, clock: Clock, hours: Window) -> VehicleType:
-    name = record.text("name") or DEFAULT_FLEET[0].name
+    # A fleet that lists only its drivers goes by their names, as the list's pins then do.
+    goes_by_driver = "name" not in table.used and not re.search("[,;]", record.text("driver"))
+    name = record.text("driver" if goes_by_driver else "name") or DEFAULT_FLEET[0].name
     standard = next((kind for kind in DEFAULT_FLEET if kind.name == name.casefold()), None)
     if not standard and is_nothing(record.cell("capacity_kg")):
         table.warnings.append(table.at(record, "capacity_kg", Fact("no-capacity", name=name)))
