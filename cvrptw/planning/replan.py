@@ -72,7 +72,8 @@ def replan(
 def as_it_stands(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -> Plan:
     """The plan's routes at `now`, timed from the news, before anything is moved. It may break rules."""
     day = day or plan.day
-    struck_off = [stop.id for stop in plan.day.stops if stop.id not in day.index]
+    fetching = {rescue.collection.id for rescue in plan.day.progress.rescues} if plan.day.progress else set()
+    struck_off = {stop.id for stop in plan.day.stops} - day.index.keys() - fetching
     progress, orders = so_far(plan, now, [*news, *cancelling(struck_off, now)], day)
 
     today = resumed(day, replace(progress, news=tuple(news)), plan.day)

@@ -122,7 +122,9 @@ def pins(day: Day, route: Route) -> Iterator[Violation]:
 
 
 def roads(day: Day, route: Route) -> Iterator[Violation]:
-    for here, there in pairwise(route.path[_past(day, route) :]):
+    underway = day.underway(route.vehicle.name)
+    is_back = bool(day.progress and underway and underway.back is not None and underway.back <= day.progress.now)
+    for here, there in pairwise(route.path[_past(day, route) + is_back :]):
         if here.id != there.id and day.travel[day.index[here.id], day.index[there.id]] >= NO_ROAD:
             stop = here if there.is_base else there
             yield _broken(route, "no-road", stop, Fact("no-road", here=here.label, there=there.label))

@@ -1,9 +1,15 @@
+from dataclasses import replace
+
 import pytest
 
-from cvrptw import InputError, check, replan
+from cvrptw import InputError, News, check, plan_json, replan, solve
+from cvrptw.model import Break
 from cvrptw.model.units import MINUTE, clock
 from cvrptw.planning.changes import changes
 from cvrptw.planning.edit import move
+from cvrptw.planning.live.progress import news_of, news_of_stop
+from cvrptw.planning.replan import as_it_stands
+from cvrptw.wording import speaking
 from tests.days import at, day_of, stop, van
 
 
@@ -53,3 +59,110 @@ def test_the_past_cannot_be_edited_nor_time_turned_back():
     with pytest.raises(InputError, match="cannot go back"):
         replan(plan, at("09:10"))
     assert [v.rule for v in move(plan, "C", "van 2").violations] == ["on-board"]
+
+
+def starts(plan):
+    return {visit.stop.id: clock(visit.start) for route in plan.routes for visit in route.stops}
+
+
+def both_ways(**legs):
+    return legs | {leg[::-1]: minutes for leg, minutes in legs.items()}
+
+
+def test_a_parcel_on_board_goes_before_a_new_order():
+    loaded = [stop("A", "09:00-09:30"), stop("B", "09:00-11:00", minutes=30), stop("C", "09:00-10:20")]
+    legs = both_ways(AB=5, BC=5, AC=12, DB=20, NB=5)
+    today = day_of(stop("N", "10:00-10:05", kind="collection", minutes=15), *loaded, legs=legs)
+    before = check(day_of(*loaded, legs=legs), {"van 1": ["A", "B", "C"]})
+    after = replan(before, at("09:12"), day=today, late={"van 1": 35 * MINUTE})
+    assert after.orders == {"van 1": ("A", "C", "B")}
+
+
+def test_time_spent_idle_counts_as_the_break():
+    fleet = [van(max_trips=2, rest=Break(30 * MINUTE, at("12:00"), at("13:00")))]
+    before = check(day_of(stop("A"), fleet=fleet), {"van 1": ["A"]})
+    after = replan(before, at("14:00"), day=day_of(stop("A"), stop("N"), fleet=fleet))
+    assert after.orders == {"van 1": ("A", "D", "N")} and clock(after.routes[0].rest.start) == "12:00"
+
+
+def test_waiting_takes_up_a_delay():
+    day = day_of(stop("A", "09:00-09:30"), stop("B", "12:00-12:10"), stop("C", "12:15-12:25"))
+    after = replan(check(day, {"van 1": ["A", "B", "C"]}), at("10:00"), late={"van 1": 20 * MINUTE})
+    assert starts(after)["C"] == "12:15"
+
+
+def test_a_late_van_waits_for_the_second_window():
+    day = day_of(stop("A", "09:00-10:00", "11:00-13:00", minutes=20), leg=30, window_rule="finish")
+    after = replan(check(day, {"van 1": ["A"]}), at("09:15"), late={"van 1": 20 * MINUTE})
+    assert starts(after) == {"A": "11:00"} and not after.violations
+
+
+def test_a_stop_being_waited_at_can_be_cancelled():
+    before = check(day_of(stop("A", "09:00-09:30"), stop("B", "16:00-17:00")), {"van 1": ["A", "B"]})
+    after = replan(before, at("10:00"), cancel=["B"])
+    assert list(starts(after)) == ["A"] and clock(after.routes[0].back) == "10:10"
+
+
+def test_an_id_given_as_text_is_one_id():
+    before = check(day_of(*map(stop, ["A", "1", "2", "12"])), {"van 1": ["A", "1", "2", "12"]})
+    assert sorted(starts(replan(before, at("09:05"), cancel="12"))) == ["1", "2", "A"]
+
+
+def test_a_van_that_left_overloaded_delivers_all_that_it_carries():
+    stops = [stop(f"S{number}", kg=100) for number in range(15)]
+    after = replan(check(day_of(*stops), {"van 1": [each.id for each in stops]}), at("09:30"), time_limit=0.2)
+    assert len(starts(after)) == 15 and not after.violations
+
+
+def test_a_remedy_may_stretch_the_first_window():
+    plan = solve(day_of(stop("A", "09:00-09:25", "15:00-17:00"), leg=30, hours="09:00-14:00"))
+    assert "Keep it open until 09:30" in [each["message"] for each in plan_json(plan)["unserved"][0]["remedies"]]
+
+
+def test_the_reason_names_the_window_that_is_missed():
+    plan = solve(day_of(stop("A", "09:00-10:00", "15:00-15:20", minutes=30), leg=45, window_rule="finish"))
+    assert plan.unserved[0].message == "A closes at 10:00; the earliest that service can end is 10:15."
+
+
+def test_a_driver_who_has_just_left_a_stop_is_timed_from_there():
+    after = replan(before := morning(), at("09:50"), news=[news_of_stop(before, "done", at("09:50"), "B")])
+    assert starts(after) == {"A": "09:10", "B": "09:45", "C": "10:00"}
+    assert [visit.is_confirmed for visit in after.routes[0].visits] == [False, True, False]
+
+
+def test_a_failed_stop_stays_on_board_and_is_tried_again_or_brought_back():
+    failed = News("failed", at("09:26"), "van 1", "B", why="absent")
+    brought_back = replan(morning(fleet=[van(2)]), at("09:26"), news=[failed])
+    assert [(entry.stop.id, entry.reason) for entry in brought_back.unserved] == [("B", "failed")]
+    assert brought_back.routes[0].visits[-1].load == stop("B").weight
+    again = replan(morning(fleet=[van(2)]), at("09:26"), news=[replace(failed, try_again=True)])
+    assert list(again.orders) == ["van 1"] and again.orders["van 1"].count("B") == 2 and not again.unserved
+
+
+def test_wrong_news_is_corrected_by_leaving_it_out():
+    wrong = replan(morning(), at("09:31"), news=[News("failed", at("09:30"), "van 1", "B")])
+    assert list(starts(as_it_stands(wrong, at("09:31"), []))) == ["A", "B", "C"]
+
+
+def test_another_vehicle_fetches_the_parcels_of_one_that_has_broken_down():
+    after = replan(morning(fleet=[van(2)]), at("09:32"), news=[News("broken-down", at("09:32"), "van 1")])
+    assert after.orders == {"van 1": ("A", "B"), "van 2": ("van 1: C", "C")} and not after.violations
+    later = replan(after, at("09:35"), day=morning(fleet=[van(2)]).day)
+    assert later.orders == after.orders and news_of(later) == news_of(after)
+
+
+def test_a_parcel_that_can_no_longer_be_on_time_is_offered_late_with_whom_to_call():
+    day = day_of(stop("A"), stop("B", "09:00-09:30", name="Bar Blu", phone="081 555 0101"))
+    after = replan(check(day, {"van 1": ["A", "B"]}), at("09:05"), late={"van 1": 25 * MINUTE})
+    offer = plan_json(after)["unserved"][0]["remedies"][0]
+    assert offer["kind"] == "late" and all(part in offer["message"] for part in ("20 min", "Bar Blu", "081 555 0101"))
+
+
+def test_a_driver_is_told_the_remaining_stops_and_what_is_new_or_gone():
+    before = morning(stop("N", kind="collection", address="Via Roma 1"))
+    (change,) = changes(before, replan(before, at("09:20"), cancel=["C"]))
+    lines = str(change.for_the_driver).splitlines()
+    assert [line[:5] for line in lines[2:]] == ["09:25", "09:40", "09:55"]
+    assert "C" in lines[1] and "NEW" in lines[3] and "Via Roma 1" in lines[3]
+    with speaking("it"):
+        assert "furgone 1" in str(change.for_the_driver).lower()

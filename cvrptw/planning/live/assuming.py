@@ -36,16 +36,18 @@ def assumed(day: Day, route: Route, known: Underway | None, now: int, delay: int
         free_at = max(now, visits[-1].end if visits else route.depart, rest.end if rest else 0) + delay
     if known and len(visits) == len(known.visits) and (back is None) == (known.back is None) and not delay:
         free_at = max(free_at, known.free_at)
-    return with_what_it_carried(state_after(route, visits, rest, free_at, back), known)
+    return with_what_it_carried(day, state_after(route, visits, rest, free_at, back), known)
 
 
-def with_what_it_carried(state: Underway, known: Underway | None) -> Underway:
+def with_what_it_carried(day: Day, state: Underway, known: Underway | None) -> Underway:
     """Goods that fell off the route are still on board, until the vehicle is at its depot again."""
     if state.back is not None and not state.is_done:
         return replace(state, on_board=frozenset())
     served = {visit.stop.id for visit in state.visits if visit.is_served}
     carried = known.on_board if known and known.trips == state.trips else frozenset()
-    return replace(state, on_board=(state.on_board | carried) - served)
+    undone = {visit.stop.id for visit in known.visits} - served if known else set()
+    never_collected = {day.partners[i].id for i in undone & day.partners.keys() if day.stop(i).kind == "collection"}
+    return replace(state, on_board=(state.on_board | carried) - served - never_collected)
 
 
 def _still_to_serve(day: Day, visit: Visit, rest: Window | None, now: int, delay: int) -> tuple[Visit, Window | None]:

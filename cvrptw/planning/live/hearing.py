@@ -191,7 +191,9 @@ class Track:
             rest_within(state.rest, visits),
             max([time, depart, *(v.end for v in visits)]),
         )
-        self._go_on(replace(with_what_it_carried(stranded, self.state), is_done=True, is_broken_down=True), ())
+        self._go_on(
+            replace(with_what_it_carried(self.day, stranded, self.state), is_done=True, is_broken_down=True), ()
+        )
 
     def _settle(self, past: Sequence[Visit], ahead: Sequence[Visit], free_at: int, back: int | None = None) -> None:
         assert self.route
@@ -205,7 +207,7 @@ class Track:
         rest = rest_cut_to_fit(heard, visits) if heard else rest_within(self.route.rest, visits)
         free_at = max(free_at, ended, back or 0, rest.end if rest else 0)
         route = replace(self.route, depart=depart, visits=(*visits, *ahead))
-        state = with_what_it_carried(state_after(route, visits, rest, free_at, back), self.state)
+        state = with_what_it_carried(self.day, state_after(route, visits, rest, free_at, back), self.state)
         self._go_on(state, [visit.stop.id for visit in ahead if visit.outcome == "served"])
 
     def _hold(self, until: int) -> None:

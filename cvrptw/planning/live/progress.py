@@ -43,11 +43,9 @@ def so_far(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -
     before = plan.day.progress or Progress(now=0)
     require(now >= before.now, Fact("time-goes-back", time=before.now))
     tracks = _tracks(plan, before)
-    for item in reversed([item for item in before.news if item not in news and item.vehicle in tracks]):
-        tracks[item.vehicle].forget(item)
-    for item in sorted(
-        (item for item in news if item not in before.news and item.kind != "cancelled"), key=lambda item: item.time
-    ):
+    wrong = [item for item in reversed(before.news) if item not in news and item.vehicle in tracks]
+    fresh = sorted((n for n in news if n not in before.news and n.kind != "cancelled"), key=lambda item: item.time)
+    for item in fresh:
         require(
             item.vehicle in tracks and item.length >= 0,
             Fact("unknown-late-vehicle", vehicle=item.vehicle)
@@ -55,7 +53,18 @@ def so_far(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -
             else Fact("unknown-vehicle", vehicle=item.vehicle),
         )
         require(0 <= item.time <= now, Fact("news-from-the-future", time=item.time, now=now))
-        tracks[item.vehicle].hear(item)
+    # One that has not broken down after all comes last: what another has set out to fetch from it stays fetched.
+    mended = {item.vehicle for item in wrong if item.kind == "broken-down"}
+    for name in sorted(tracks, key=mended.__contains__):
+        if name in mended and (state := tracks[name].state):
+            others = (tracks[other].at(now) for other in tracks.keys() - mended)
+            reached = {visit.stop.id for other in others if other for visit in other.visits if visit.is_served}
+            fetched = {rescue.delivery for rescue in before.rescues if rescue.collection.id in reached}
+            tracks[name].state = replace(state, on_board=state.on_board - fetched)
+        for item in (item for item in wrong if item.vehicle == name):
+            tracks[name].forget(item)
+        for item in (item for item in fresh if item.vehicle == name):
+            tracks[name].hear(item)
 
     cancelled = {item.stop for item in news if item.kind == "cancelled"}
     underway = []
