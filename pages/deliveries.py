@@ -5,6 +5,7 @@ from cvrptw.ui import area_map
 from cvrptw.ui.deliveries import uploads
 from cvrptw.ui.deliveries.address_book import address_book
 from cvrptw.ui.deliveries.bases import depots_and_homes
+from cvrptw.ui.deliveries.brought_back import brought_back_offers
 from cvrptw.ui.deliveries.doubts import doubts
 from cvrptw.ui.deliveries.how_read import how_it_was_read
 from cvrptw.ui.deliveries.left_out import left_out_line
@@ -42,6 +43,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
 with st.container(gap="xsmall"):
     open_questions(workspace)
     left_out_line(workspace)
+    brought_back_offers(workspace)
     area_map.offer(workspace)
     doubts(workspace)
     how_it_was_read(workspace)

@@ -1,5 +1,6 @@
 import streamlit as st
 
+from cvrptw.ui.deliveries.brought_back import brought_back_offers
 from cvrptw.ui.deliveries.left_out import left_out_line
 from cvrptw.ui.plan.case_study import beside_the_paper
 from cvrptw.ui.plan.controls import plan_controls, rules_in_force
@@ -30,6 +31,7 @@ with st.container(horizontal=True, vertical_alignment="bottom"):
 with st.container():
     rules_in_force(workspace)
     left_out_line(workspace)
+    brought_back_offers(workspace)
     if plan and not workspace.current_plan and not busy:
         out_of_date(workspace, plan)
     if not plan and not busy:

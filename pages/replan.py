@@ -1,6 +1,9 @@
 import streamlit as st
 
-from cvrptw.ui import replan
+from cvrptw.ui.replan.board import board
+from cvrptw.ui.replan.heard import news_list
+from cvrptw.ui.replan.messages import what_changed
+from cvrptw.ui.replan.toolbar import as_it_stands, toolbar
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.downloads import day_downloads
 from cvrptw.ui.widgets.page import heading
@@ -12,13 +15,22 @@ from cvrptw.wording import _
 workspace = open_page()
 heading(workspace, _("Re-plan"))
 plan = required_plan(workspace, current=False)
+is_replanned = plan.day.progress and workspace.current_plan
 
-st.caption(_("What has been served stays as it is, and parcels on board stay on their vehicle."))
-replan.news_form(workspace, plan)
-replan.what_changed(workspace, plan)
-if plan.day.progress and workspace.current_plan:
-    headline(plan)
-    unserved(workspace, plan)
-    with st.container(horizontal=True):
-        day_downloads(workspace, plan, primary=False)
-timeline(plan, plan.routes)
+toolbar(workspace, plan)
+with st.container():
+    standing = as_it_stands(workspace, plan)
+    if is_replanned:
+        headline(plan)
+        unserved(workspace, plan)
+with st.container():
+    if standing:
+        board(workspace, standing)
+with st.container():
+    what_changed(workspace, plan)
+    if is_replanned:
+        with st.container(horizontal=True):
+            day_downloads(workspace, plan, primary=False)
+news_list(workspace, plan)
+shown = standing if standing and workspace.has_fresh_news else plan
+timeline(shown, shown.routes)

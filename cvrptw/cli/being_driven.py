@@ -16,8 +16,8 @@ from cvrptw.files.sheets import read_sheets
 from cvrptw.files.source import load
 from cvrptw.model import Day, Plan
 from cvrptw.model.news import ABOUT_A_STOP, News, NewsKind
-from cvrptw.planning.live.places import resumed
 from cvrptw.planning.live.progress import news_of_stop
+from cvrptw.timetable.resumed import resumed
 from cvrptw.wording import _
 
 _TRY_AGAIN = "try-again"

@@ -15,6 +15,7 @@ from cvrptw.files.tables.table import Record, Table
 from cvrptw.files.workbook import ROUTES_SHEET, Parts
 from cvrptw.model import Day, Fact, InputError, Plan, Problem, Stop
 from cvrptw.timetable import check
+from cvrptw.timetable.resumed import resumed
 
 _NOT_A_VISIT = {"break", "unserved", "depart", "return", "pausa", "non servita", "partenza", "rientro"}
 
@@ -37,7 +38,7 @@ def exported_plan(parts: Parts, day: Day) -> Plan | None:
     if not (parts.routes and parts.settings):
         return None
     found = read_settings(parts.settings)
-    day = replace(day, progress=found.progress)
+    day = resumed(day, found.progress) if found.progress else day
     return check(
         day, _known_routes([parts.routes], day, ReadOptions()), objective=found.objective, use_all=found.use_all
     )

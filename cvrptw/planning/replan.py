@@ -7,11 +7,11 @@ from cvrptw.model import Day, Fact, Plan, Route, require
 from cvrptw.model.news import News
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.edit import with_orders
-from cvrptw.planning.live.places import resumed
 from cvrptw.planning.live.progress import cancelling, news_of, so_far
 from cvrptw.planning.placing import best_places, fixed_length, newly_broken, without_stop
 from cvrptw.solve import DEFAULT_TIME_LIMIT, solve
 from cvrptw.timetable import check
+from cvrptw.timetable.resumed import resumed
 
 WORTH_A_CALL = 5 * MINUTE
 """What a change must save for each driver who has to be told of it."""

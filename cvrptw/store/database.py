@@ -34,6 +34,8 @@ MIGRATIONS: list[tuple[str, ...]] = [
         "ALTER TABLE days ADD distances_name TEXT",
         "ALTER TABLE days ADD distances_file TEXT",
         "ALTER TABLE days ADD metres TEXT",
+        "ALTER TABLE days ADD news BLOB",
+        "ALTER TABLE days ADD set_aside BLOB",
         "ALTER TABLE plans ADD metres TEXT",
         "CREATE TABLE preferences (name TEXT PRIMARY KEY, value BLOB NOT NULL)",
         "ALTER TABLE column_choices ADD layout BLOB",

@@ -12,6 +12,7 @@ import msgspec
 from cvrptw.files.source import Source
 from cvrptw.folders import home
 from cvrptw.model import Plan, Position
+from cvrptw.model.news import News
 from cvrptw.roads.sources import addresses_of
 from cvrptw.store import documents
 from cvrptw.store.database import prepare, transaction
@@ -23,6 +24,7 @@ from cvrptw.store.records import (
     PlanKind,
     SavedDay,
     SavedPlan,
+    SetAside,
     SolveSettings,
     Stamp,
     Upload,
@@ -85,7 +87,14 @@ class Store:
                 settings=msgspec.json.decode(settings, type=SolveSettings),
                 upload=_read_upload(database, *upload),
                 distances=_read_distances(database, day_id),
+                news=_read_news(database, day_id),
+                set_aside=_read_set_aside(database, day_id),
             )
+
+    def news(self, day_id: str) -> tuple[News, ...]:
+        """A day's news, without the cost of opening it."""
+        with transaction(self.path) as database:
+            return _read_news(database, day_id) or ()
 
     def plan(self, plan_id: int | None) -> SavedPlan | None:
         with transaction(self.path) as database:
@@ -177,6 +186,8 @@ def _write_day(database: sqlite3.Connection, saved: SavedDay) -> SavedDay:
         "stops": len(saved.day.stops),
         **digests._asdict(),
         "settings": msgspec.json.encode(saved.settings),
+        "news": msgspec.json.encode(saved.news),
+        "set_aside": msgspec.json.encode(saved.set_aside),
         "distances_name": saved.distances.name if saved.distances else None,
         "distances_file": documents.put(database, saved.distances.content) if saved.distances else None,
         "upload": _upload_as_bytes(upload) if upload else None,
@@ -199,6 +210,16 @@ def _write_day(database: sqlite3.Connection, saved: SavedDay) -> SavedDay:
 def _read_distances(database: sqlite3.Connection, day_id: str) -> Source | None:
     name, digest = database.execute("SELECT distances_name, distances_file FROM days WHERE id = ?", [day_id]).fetchone()
     return Source(name, documents.get(database, digest)) if digest else None
+
+
+def _read_news(database: sqlite3.Connection, day_id: str) -> tuple[News, ...] | None:
+    row = database.execute("SELECT news FROM days WHERE id = ? AND news NOT NULL", [day_id]).fetchone()
+    return msgspec.json.decode(row[0], type=tuple[News, ...] | None) if row else None
+
+
+def _read_set_aside(database: sqlite3.Connection, day_id: str) -> SetAside | None:
+    row = database.execute("SELECT set_aside FROM days WHERE id = ? AND set_aside NOT NULL", [day_id]).fetchone()
+    return msgspec.json.decode(row[0], type=SetAside | None) if row else None
 
 
 def _write_addresses(database: sqlite3.Connection, positions: Mapping[str, Position]) -> None:

@@ -8,6 +8,7 @@ from uuid import uuid4
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
 from cvrptw.model import Day, Objective, Plan, Stop
+from cvrptw.model.news import News
 from cvrptw.solve import DEFAULT_TIME_LIMIT
 
 PlanKind = Literal["solved", "edited", "re-planned", "what-if", "imported", "restored"]
@@ -57,6 +58,13 @@ class Upload:
         return any(each.row for each in self.listed) and not self.listed[0].row
 
 
+class SetAside(NamedTuple):
+    """The day under way that starting afresh replaced."""
+
+    plan_id: int
+    news: tuple[News, ...]
+
+
 def new_id() -> str:
     return uuid4().hex[:12]
 
@@ -70,6 +78,9 @@ class SavedDay:
     upload: Upload | None = None
     distances: Source | None = None
     """The file that the kilometres came from, kept for the places that are added later."""
+    news: tuple[News, ...] | None = None
+    """All that has been heard, in the order typed. None stands for whatever the day's plan holds."""
+    set_aside: SetAside | None = None
     is_sample: bool = False
     revision: int = 0
     """How many times it has been saved."""

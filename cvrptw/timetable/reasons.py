@@ -56,6 +56,12 @@ def _failure(day: Day, stop: Stop) -> Fact:
     news = day.progress.news if day.progress else ()
     if not (failed := [item for item in news if item.kind == "failed" and item.stop == stop.id]):
         return Fact("pair-given-up", stop=stop.label)
+    last = failed[-1]
+    return Fact("stop-failed", stop=stop.label, time=last.time, why=why_it_failed(last.why))
+
+
+def why_it_failed(why: str) -> Fact | str:
+    """One of FAILURES as a fact. The dispatcher's own words stay as they are."""
     causes = {
         "absent": Fact("failure-absent"),
         "closed": Fact("failure-closed"),
@@ -64,8 +70,7 @@ def _failure(day: Day, stop: Stop) -> Fact:
         "no-cash": Fact("failure-no-cash"),
         "": Fact("failure-unsaid"),
     }
-    last = failed[-1]
-    return Fact("stop-failed", stop=stop.label, time=last.time, why=causes.get(last.why, last.why))
+    return causes.get(why, why)
 
 
 def _no_room(stop: Stop) -> Fact:

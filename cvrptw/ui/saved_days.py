@@ -1,6 +1,7 @@
 """The Saved days page."""
 
 import datetime
+from dataclasses import replace
 from functools import partial
 
 import streamlit as st
@@ -12,9 +13,9 @@ from cvrptw.reports.day_files import day_workbook
 from cvrptw.reports.spreadsheet import file_names
 from cvrptw.store import PlanKind, SavedDay, SavedPlan, Store
 from cvrptw.store.records import DayEntry, PlanEntry
-from cvrptw.ui.state import uploading
-from cvrptw.ui.state.date_and_drivers import with_date_and_drivers
+from cvrptw.ui.state import replanning, uploading
 from cvrptw.ui.state.finding import days_matching, outline_of
+from cvrptw.ui.state.listed_day import is_plan_for
 from cvrptw.ui.state.titles import title_of
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound
@@ -62,15 +63,15 @@ def _open(workspace: Workspace, day_id: str) -> None:
 
 
 def _copy(workspace: Workspace, day_id: str) -> None:
-    workspace.save_as_copy(*_opened(workspace.store, day_id))
+    saved, latest = _opened(workspace.store, day_id)
+    workspace.save_as_copy(*replanning.before_any_news(workspace.store, saved, latest))
     workspace.open(workspace.saved)
     workspace.tell(_('"{title}" is now open.', title=workspace.title))
 
 
 def _workbook(store: Store, day_id: str) -> bytes:
     saved, latest = _opened(store, day_id)
-    plan = with_date_and_drivers(latest.plan, saved.day) if latest else None
-    return day_workbook(saved.day, plan if plan and plan.day.same_inputs(saved.day) else None)
+    return day_workbook(*replanning.to_export(Workspace(store, saved, latest)))
 
 
 def days(workspace: Workspace) -> None:
@@ -151,10 +152,10 @@ def plans(workspace: Workspace) -> None:
         if found := workspace.store.plan(plan_id):
             saved = _opened(workspace.store, entries[plan_id].day_id)[0]
             # Edits made since that plan must not be lost to it, so then it goes into a copy.
-            if found.plan.day.same_inputs(saved.day):
+            if is_plan_for(found.plan, saved.day):
                 workspace.open(saved)
             else:
-                workspace.save_as_copy(saved, None)
+                workspace.save_as_copy(replace(saved, news=None), None)
                 workspace.open(workspace.saved)
             workspace.adopt(found.plan, "restored")
             workspace.go_to("plan")

@@ -15,7 +15,7 @@ from cvrptw.planning.what_if import Scenario, fleets_of, smallest_sufficient
 from cvrptw.reports import summary
 from cvrptw.reports.fleet_chart import fleet_chart
 from cvrptw.reports.route_words import late_count
-from cvrptw.ui.state import solving
+from cvrptw.ui.state import replanning, solving
 from cvrptw.ui.state.date_and_drivers import keeping_date_and_drivers
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound, bound_field
@@ -88,8 +88,12 @@ def answer(workspace: Workspace) -> None:
     if not smallest:
         best = min(plans, key=lambda plan: len(plan.unserved))
         st.caption(bullets([entry.message for entry in best.unserved], 4))
-    if workspace.saved.settings.locked or (workspace.plan and workspace.plan.day.progress):
-        st.warning(_("These plans start from the morning. Using one sets aside today's re-plan and any locked routes."))
+    if workspace.live_plan:
+        st.warning(
+            _("These plans start from the morning. Vehicles are out, so using a fleet plans only the rest of the day.")
+        )
+    elif workspace.saved.settings.locked:
+        st.warning(_("Using one of these plans sets aside the locked routes."))
 
     plans = summary.with_the_smallest(plans, smallest)
     rows = [_row(plan, bool(smallest and smallest.fleet == Scenario(plan).fleet)) for plan in plans]
@@ -127,6 +131,10 @@ def _row(plan: Plan, is_smallest: bool) -> dict[str, str]:
 
 def _adopt(workspace: Workspace, plan: Plan, for_todays_weights: bool) -> None:
     """Take the plan and its fleet, or only the fleet if the plan was made for scaled weights."""
+    if workspace.live_plan:
+        replanning.use_fleet(workspace, workspace.live_plan, plan.day.fleet)
+        workspace.tell(_("The fleet is now {fleet}.", fleet=summary.fleet_in_words(plan.day)))
+        return
     if for_todays_weights:
         workspace.adopt(plan, "what-if")
         workspace.change_settings(locked=frozenset())

@@ -1,6 +1,5 @@
 """A tab's state, with no Streamlit."""
 
-import datetime
 import subprocess
 import sys
 
@@ -8,13 +7,13 @@ import pytest
 
 from cvrptw import check
 from cvrptw.store import SavedDay, Store
-from cvrptw.ui.state import replanning, solving, stop_edits, uploading
+from cvrptw.ui.state import solving, stop_edits, uploading
 from cvrptw.ui.state.hand_edits import HandEdits
 from cvrptw.ui.state.memory import PageMemory
 from cvrptw.ui.state.stop_rows import row_of
 from cvrptw.ui.state.tables import Draft
 from cvrptw.ui.state.workspace import Workspace
-from tests.days import at, day_of, file, stop, van
+from tests.days import day_of, file, stop, van
 
 IMPORT_ALL_OF_THE_STATE = """
 import importlib, pkgutil, sys
@@ -90,13 +89,3 @@ def test_a_move_by_hand_can_be_undone_and_redone_on_later_runs_of_the_page(works
     assert workspace.plan.orders == {"van 1": ("A", "B")}
     HandEdits.of(workspace, workspace.plan).redo()
     assert workspace.plan.orders == {"van 1": ("A",), "van 2": ("B",)}
-
-
-def test_news_is_kept_until_its_plan_is_replaced(workspace):
-    typed = replanning.news_for(workspace, workspace.plan)
-    typed.time = datetime.time(11, 30)
-    typed.late = ["van 1"]
-    kept = replanning.news_for(workspace, workspace.plan)
-    assert (kept.now(workspace.day), kept.delays()) == (at("11:30"), {"van 1": 900})
-    workspace.adopt(check(workspace.day, {"van 2": ["A", "B"]}), "edited")
-    assert replanning.news_for(workspace, workspace.plan).delays() == {}

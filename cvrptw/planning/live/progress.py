@@ -9,7 +9,7 @@ from cvrptw.model.news import News, NewsKind
 from cvrptw.model.progress import Rescue
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.live.hearing import Track
-from cvrptw.planning.live.places import as_waypoint
+from cvrptw.timetable.resumed import as_waypoint
 
 _HANDING_OVER = MINUTE
 """For each stop's goods, from a broken-down vehicle to another."""

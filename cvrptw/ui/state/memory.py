@@ -11,11 +11,12 @@ from cvrptw.jobs.job import Job
 from cvrptw.model import Band, Day, Plan, Position, Problem, Progress, VehicleType
 from cvrptw.planning.remedies import Remedy
 from cvrptw.roads.area.extracts import Suggestion
+from cvrptw.ui.state.brought_back import BroughtBack
 from cvrptw.ui.state.edit_history import EditHistory
-from cvrptw.ui.state.news import News
 from cvrptw.ui.state.tables import Draft, StopsHistory, TableBase, TableName
 from cvrptw.ui.state.what_if_question import WhatIfQuestion
 from cvrptw.ui.state.written_list import WrittenList
+from cvrptw.wording import Language
 
 Key = TypeVar("Key")
 Value = TypeVar("Value")
@@ -55,13 +56,6 @@ class Correction(NamedTuple):
     kept: Position | None
 
 
-class Cancellation(NamedTuple):
-    """The day before and after a re-plan took the cancelled stops off its list."""
-
-    before: Day
-    after: Day
-
-
 @dataclass
 class PageMemory:
     """All of it is forgotten when a day is opened."""
@@ -70,8 +64,10 @@ class PageMemory:
     """The tables that hold edits which could not be saved."""
     table_bases: dict[TableName, TableBase] = field(default_factory=dict)
     reported_failures: list[Job] = field(default_factory=list)
+    plan_fits: Cached[tuple[Plan, Day], bool] = field(default_factory=Cached)
 
     # Deliveries
+    brought_back: Cached[Day, list[BroughtBack]] = field(default_factory=Cached)
     just_uploaded: bool = False
     """Whether this tab read the day from a list, so that travel times uploaded next belong to it."""
     correction: Correction | None = None
@@ -100,6 +96,9 @@ class PageMemory:
     """The routes that were really driven, from an uploaded file."""
 
     # Re-plan
-    news: News | None = None
-    cancellation: Cancellation | None = None
+    typed_time: int | None = None
+    """The time now, where it is not the clock's."""
+    message_language: Language | None = None
+    standing: Cached[tuple[object, ...], Plan] = field(default_factory=Cached)
+    """The plan as the news has left it, by the plan, the day, the news and the time."""
     plan_before_replan: Cached[Progress, Plan | None] = field(default_factory=Cached)

@@ -1,41 +1,93 @@
-"""What the dispatcher has typed on the Re-plan page."""
+"""The day's news: adding, correcting and deleting it, and the plan as it leaves it."""
 
 import datetime
-from dataclasses import dataclass, field
+from dataclasses import replace
 
 from cvrptw.files.cells.times import in_the_day
-from cvrptw.model import Day, Plan
-from cvrptw.model.units import HOUR, MINUTE
+from cvrptw.model import InputError, Plan, require
+from cvrptw.model.news import News
+from cvrptw.model.units import HOUR
+from cvrptw.planning.replan import as_it_stands
 from cvrptw.ui.state.times import as_seconds
-
-_USUAL_MINUTES_LATE = 15
-
-
-@dataclass
-class News:
-    """What has happened since `plan` was made."""
-
-    plan: Plan
-    time: datetime.time | None
-    cancelled: list[str] = field(default_factory=list)
-    late: list[str] = field(default_factory=list)
-    minutes: dict[str, int] = field(default_factory=dict)
-    """By vehicle, the minutes late that were typed."""
-
-    def now(self, day: Day) -> int:
-        return in_the_day(as_seconds(self.time) or 0, day.hours) if self.time else usual_now(self.plan)
-
-    def minutes_late(self, vehicle: str) -> int:
-        return self.minutes.get(vehicle, _USUAL_MINUTES_LATE)
-
-    def delays(self) -> dict[str, int]:
-        """Seconds late, for each vehicle that is running late."""
-        return {vehicle: self.minutes_late(vehicle) * MINUTE for vehicle in self.late}
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.wording import _
 
 
-def usual_now(plan: Plan) -> int:
-    """The clock's time, or the middle of the depot's hours while it is shut, and never before the last re-plan."""
-    hours = plan.day.hours
-    now = in_the_day(as_seconds(datetime.datetime.now().time().replace(second=0)) or 0, hours)
-    now = now if hours.start <= now <= hours.end else (hours.start + hours.end) // 2 // HOUR * HOUR
-    return max(now, plan.day.progress.now if plan.day.progress else 0)
+def last_heard(workspace: Workspace) -> int:
+    """The time of the last news or re-plan."""
+    progress = workspace.plan.day.progress if workspace.plan else None
+    return max([progress.now if progress else 0, *(item.time for item in workspace.news)])
+
+
+def now(workspace: Workspace) -> int:
+    """The time that was typed or else the clock's, and never before the last news or re-plan."""
+    typed = workspace.memory.typed_time
+    return max(_by_the_clock(workspace) if typed is None else typed, last_heard(workspace))
+
+
+def time_of_news(workspace: Workspace) -> int:
+    """With an earlier time typed, news can be entered after the event."""
+    typed = workspace.memory.typed_time
+    return now(workspace) if typed is None else typed
+
+
+def _by_the_clock(workspace: Workspace) -> int:
+    """More than two hours outside the depot's hours the day is only being tried out, so it is their middle."""
+    hours = workspace.day.hours
+    time = on_the_day(workspace, datetime.datetime.now().time().replace(second=0))
+    is_near = hours.start - 2 * HOUR <= time <= hours.end + 2 * HOUR
+    return time if is_near else (hours.start + hours.end) // 2 // HOUR * HOUR
+
+
+def on_the_day(workspace: Workspace, time: datetime.time) -> int:
+    return in_the_day(as_seconds(time) or 0, workspace.day.hours)
+
+
+def set_time(workspace: Workspace, time: datetime.time | None) -> None:
+    """None goes back to the clock."""
+    workspace.memory.typed_time = None if time is None else on_the_day(workspace, time)
+
+
+def standing(workspace: Workspace, plan: Plan) -> Plan:
+    """The plan's routes as the news and the list leave them now."""
+    asked = (plan, now(workspace), workspace.news, workspace.day)
+    return workspace.memory.standing.get(asked, lambda: as_it_stands(*asked))
+
+
+def add(workspace: Workspace, item: News) -> None:
+    """Save the news, unless it cannot be true. It joins whatever another tab has heard meanwhile."""
+    day_id = workspace.saved.id
+    typed_time = workspace.memory.typed_time
+    workspace.catch_up()
+    if workspace.saved.id == day_id and item not in workspace.news:
+        workspace.memory.typed_time = typed_time
+        _save_checked(workspace, (*workspace.news, item), item)
+
+
+def correct(workspace: Workspace, item: News, time: int) -> None:
+    require(time <= now(workspace), _("News cannot be later than the time now, {time:clock}.", time=now(workspace)))
+    corrected = replace(item, time=time)
+    _save_checked(
+        workspace, tuple(dict.fromkeys(corrected if old == item else old for old in workspace.news)), corrected
+    )
+
+
+def delete(workspace: Workspace, item: News) -> None:
+    workspace.change(news=tuple(old for old in workspace.news if old != item))
+    workspace.reset_widgets()
+
+
+def _save_checked(workspace: Workspace, heard: tuple[News, ...], item: News) -> None:
+    require(workspace.plan, _("There is no plan for this day yet."))
+    assert workspace.plan
+    after = as_it_stands(workspace.plan, max(now(workspace), item.time), heard, workspace.day).day
+    assert after.progress
+    if item.kind == "cancelled" and item.stop in after.progress.served:
+        raise InputError(
+            _(
+                "{stop} counts as served. If it is not, say so first with Not yet, under its vehicle's Stop news.",
+                stop=after.stop(item.stop).label,
+            )
+        )
+    workspace.change(news=heard)
+    workspace.reset_widgets()

@@ -1,58 +1,115 @@
-"""Starting a re-plan, and taking one back."""
+"""A day under way: keeping its routes, taking a re-plan back, starting afresh, and copying or exporting it."""
 
-from cvrptw.model import Plan, Progress
-from cvrptw.planning.live.progress import news_of, so_far
-from cvrptw.ui.state import solving
-from cvrptw.ui.state.memory import Cancellation
-from cvrptw.ui.state.news import News, usual_now
-from cvrptw.ui.state.stop_edits import save_places
-from cvrptw.ui.state.times import as_time
+from collections.abc import Iterator
+from dataclasses import replace
+
+from cvrptw.model import Day, InputError, Plan, Progress, VehicleType, require
+from cvrptw.planning.edit import with_orders
+from cvrptw.planning.replan import as_it_stands
+from cvrptw.store import SavedDay, SavedPlan, Store
+from cvrptw.store.records import SetAside
+from cvrptw.ui.state import news, solving
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
 
 
-def news_for(workspace: Workspace, plan: Plan) -> News:
-    """What has been typed about this plan. It starts afresh when the plan is replaced."""
-    news = workspace.memory.news
-    if news is None or news.plan is not plan:
-        news = workspace.memory.news = News(plan, as_time(usual_now(plan)))
-        workspace.reset_widgets()
-    return news
+def keep_routes(workspace: Workspace, plan: Plan) -> None:
+    """Time the same routes for the day as it is now."""
+    kept = news.standing(workspace, plan) if workspace.live_plan else with_orders(plan, plan.orders, workspace.day)
+    workspace.adopt(kept, "edited")
 
 
-def start(workspace: Workspace, plan: Plan, now: int, cancel: frozenset[str], late: dict[str, int]) -> None:
+def use_fleet(workspace: Workspace, plan: Plan, fleet: tuple[VehicleType, ...]) -> None:
+    """Plan the rest with this fleet. One that lacks a vehicle that is out is refused, and nothing changes."""
     solving.require_saved_edits(workspace)
-    settled = so_far(plan, now, news_of(plan)).progress.served
-    listed = workspace.day
-    for stop_id in cancel & settled:
-        label = workspace.day.stop(stop_id).label
-        workspace.tell(_("{stop} is already served or being driven to, so it stays.", stop=label), "warning")
-    if dropped := cancel - settled:
-        save_places(workspace, workspace.day, [place for place in workspace.day.places if place.id not in dropped])
-        workspace.reset_widgets()
-    workspace.memory.cancellation = Cancellation(listed, workspace.day)
-    solving.start(workspace, "replan", "re-planned", plan=plan, now=now, day=workspace.day, late=late)
+    day = replace(workspace.day, fleet=fleet)
+    as_it_stands(plan, news.now(workspace), workspace.news, day)
+    workspace.change(day)
+    workspace.reset_widgets()
+    solving.plan_the_rest(workspace, plan)
+
+
+def _plans(store: Store, day_id: str) -> Iterator[SavedPlan]:
+    """The newest first."""
+    return filter(None, (store.plan(entry.id) for entry in store.plans() if entry.day_id == day_id))
 
 
 def plan_before(workspace: Workspace, progress: Progress) -> Plan | None:
-    """The plan that the drivers had before this re-plan: the latest one saved for an earlier time of day."""
-    for entry in workspace.store.plans():
-        if entry.day_id == workspace.saved.id and (found := workspace.store.plan(entry.id)):
-            then = found.plan.day.progress
-            if then is None or then.now < progress.now:
-                return found.plan
-    return None
+    """The plan that the drivers had before this re-plan: the one saved before its first version."""
+    before = None
+    follows = False
+    for saved in _plans(workspace.store, workspace.saved.id):
+        is_a_version = saved.plan.day.progress == progress
+        if follows and not is_a_version:
+            before = saved.plan
+        follows = is_a_version
+    return before
 
 
 def take_back(workspace: Workspace, before: Plan) -> None:
-    day = workspace.day
-    cancellation = workspace.memory.cancellation
-    workspace.memory.cancellation = None
-    workspace.adopt(before, "restored")
-    if cancellation and cancellation.after.same_inputs(day):
-        workspace.change(cancellation.before)
-        workspace.tell(
-            _("The earlier plan is back, with the stops that were cancelled. Any new orders are still waiting.")
-        )
-    else:
-        workspace.tell(_("The earlier plan and its list are back. The re-plan is still on Saved days."))
+    workspace.put_back(before, news=workspace.news)
+    workspace.tell(_("The earlier plan is back. The news and any new orders are still waiting."))
+
+
+def _morning_plan(store: Store, day_id: str) -> SavedPlan | None:
+    return next((saved for saved in _plans(store, day_id) if not saved.plan.day.progress), None)
+
+
+def _in_the_morning(day: Day) -> Day:
+    return replace(day, rules=replace(day.rules, late_for=()))
+
+
+def _as_set_aside(workspace: Workspace) -> SetAside | None:
+    return SetAside(workspace.latest.id, workspace.news) if workspace.latest and workspace.live_plan else None
+
+
+def set_aside(workspace: Workspace, plan: Plan) -> None:
+    """Go back to the morning's routes, with no news. The day under way is kept for `resume`."""
+    morning = _morning_plan(workspace.store, workspace.saved.id)
+    fresh = with_orders(plan, morning.plan.orders if morning else {}, _in_the_morning(workspace.day))
+    workspace.put_back(fresh, news=None, set_aside=_as_set_aside(workspace))
+
+
+def start_afresh(workspace: Workspace, plan: Plan) -> None:
+    solving.require_saved_edits(workspace)
+    set_aside(workspace, plan)
+    solving.solve(workspace)
+
+
+def resume(workspace: Workspace, aside: SetAside) -> None:
+    """Undo starting afresh. If there has been news since, that day is set aside in its turn."""
+    found = workspace.store.plan(aside.plan_id)
+    require(found, _("The plan of the day under way has been deleted."))
+    assert found
+    workspace.put_back(found.plan, news=aside.news, set_aside=_as_set_aside(workspace))
+    workspace.tell(_("The day under way is back, with its news."))
+
+
+def before_any_news(store: Store, saved: SavedDay, latest: SavedPlan | None) -> tuple[SavedDay, SavedPlan | None]:
+    """What a copy of the day starts with."""
+    if latest and latest.plan.day.progress:
+        latest = _morning_plan(store, saved.id)
+    return replace(saved, day=_in_the_morning(saved.day), news=None), latest
+
+
+def to_export(workspace: Workspace) -> tuple[Day, Plan | None]:
+    """The day and its plan. A day under way always has one, which holds all of the news."""
+    plan = workspace.live_plan
+    if not plan:
+        return workspace.day, workspace.current_plan
+    if not workspace.current_plan:
+        plan = _with_all_the_news(workspace, plan)
+    # The list keeps its cancelled stops, but it may lack a place that a vehicle has been to.
+    progress = plan.day.progress
+    fetching = {rescue.collection.id for rescue in progress.rescues} if progress else set()
+    is_whole = plan.day.index.keys() - fetching <= workspace.day.index.keys()
+    return workspace.day if is_whole else plan.day, plan
+
+
+def _with_all_the_news(workspace: Workspace, plan: Plan) -> Plan:
+    time = news.last_heard(workspace)
+    try:
+        return as_it_stands(plan, time, workspace.news, workspace.day)
+    except InputError:
+        # The list or the fleet has lost something that is out, so the plan's own stand in.
+        return as_it_stands(plan, time, workspace.news)

@@ -7,6 +7,7 @@ from cvrptw.jobs.job import Job, job_of, start_job
 from cvrptw.jobs.messages import Request, Work
 from cvrptw.model import InputError, Objective, Plan, require
 from cvrptw.store import PlanKind, StoreError
+from cvrptw.ui.state import news
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
 
@@ -55,7 +56,27 @@ def start(workspace: Workspace, work: Work, kind: PlanKind, **arguments: Any) ->
 
 
 def solve(workspace: Workspace) -> None:
-    """Solve the open day, starting from its plan if that is up to date. Locked routes are kept in any case."""
+    """Plan the open day or, once vehicles are out, the rest of it."""
+    if workspace.live_plan:
+        plan_the_rest(workspace, workspace.live_plan)
+    else:
+        _solve_from_the_morning(workspace)
+
+
+def plan_the_rest(workspace: Workspace, plan: Plan) -> None:
+    require_saved_edits(workspace)
+    # What the worker would refuse is refused here, at once.
+    news.standing(workspace, plan)
+    settings = workspace.saved.settings
+    aimed = replace(plan, objective=settings.objective, use_all=settings.use_all)
+    start(
+        workspace, "replan", "re-planned", plan=aimed, now=news.now(workspace), day=workspace.day, news=workspace.news
+    )
+    workspace.next_page = "" if workspace.page == "replan" else "replan"
+
+
+def _solve_from_the_morning(workspace: Workspace) -> None:
+    """Start from the day's plan if that is up to date. Locked routes are kept in any case."""
     require_saved_edits(workspace)
     require(workspace.day.stops, _("There are no stops to plan."))
     settings = workspace.saved.settings
@@ -68,6 +89,8 @@ def solve(workspace: Workspace) -> None:
 
 
 def reoptimise(workspace: Workspace, plan: Plan) -> None:
+    if workspace.live_plan:
+        plan = news.standing(workspace, plan)
     aims = {"objective": plan.objective, "use_all": plan.use_all}
     start(workspace, "solve", "solved", day=plan.day, start=plan.orders, locked=workspace.saved.settings.locked, **aims)
 

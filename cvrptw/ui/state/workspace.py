@@ -8,12 +8,15 @@ from typing import Any, Literal
 from cvrptw.files.day import read_sample
 from cvrptw.files.samples import CASE_STUDY, Sample
 from cvrptw.model import Day, InputError, Plan, ServiceError
+from cvrptw.model.news import News
+from cvrptw.planning.live.progress import news_of
 from cvrptw.roads.area import in_use
 from cvrptw.roads.sources import Roads
 from cvrptw.store import ConflictError, PlanKind, SavedDay, SavedPlan, Store, StoreError
 from cvrptw.store.records import new_id
 from cvrptw.ui.state.date_and_drivers import keeping_date_and_drivers, with_date_and_drivers
 from cvrptw.ui.state.distances import with_saved_distances
+from cvrptw.ui.state.listed_day import is_plan_for, listed_day
 from cvrptw.ui.state.memory import PageMemory
 from cvrptw.ui.state.new_days import with_aim_up_to_date, with_owners_defaults
 from cvrptw.ui.state.pending_upload import PendingUpload
@@ -67,8 +70,27 @@ class Workspace:
 
     @property
     def current_plan(self) -> Plan | None:
-        """The plan, unless the day has changed since it was made."""
-        return self.plan if self.plan and self.plan.day.same_inputs(self.day) and not self.memory.drafts else None
+        """The plan, unless the day has changed or there has been news since it was made."""
+        plan = self.plan
+        if not plan or self.memory.drafts or self.has_fresh_news:
+            return None
+        return plan if self.memory.plan_fits.get((plan, self.day), lambda: is_plan_for(plan, self.day)) else None
+
+    @property
+    def news(self) -> tuple[News, ...]:
+        if self.saved.news is None:
+            return news_of(self.plan) if self.plan else ()
+        return self.saved.news
+
+    @property
+    def has_fresh_news(self) -> bool:
+        """Whether news has been added, corrected or deleted since the plan was made."""
+        return self.plan is not None and self.news != news_of(self.plan)
+
+    @property
+    def live_plan(self) -> Plan | None:
+        """The plan, once vehicles are out: there is news, or it is a re-plan. The clock alone never says so."""
+        return self.plan if self.plan and (self.news or self.plan.day.progress) else None
 
     @property
     def roads(self) -> Roads:
@@ -123,15 +145,20 @@ class Workspace:
 
     def adopt(self, plan: Plan, kind: PlanKind) -> None:
         """Save the plan as the latest. If it was made for other inputs, those replace the open day's."""
-        saved = self.saved
-        if not plan.day.same_inputs(self.day):
-            upload = saved.upload and replace(
-                saved.upload, edited=saved.upload.edited or plan.day.places != self.day.places
-            )
-            day = keeping_date_and_drivers(replace(plan.day, progress=None), self.day)
+        saved = replace(self.saved, news=self.news or news_of(plan) or None)
+        day = listed_day(plan, self.day)
+        if day is not self.day:
+            upload = saved.upload and replace(saved.upload, edited=saved.upload.edited or day.places != self.day.places)
+            day = keeping_date_and_drivers(day, self.day)
             saved = replace(saved, day=day, upload=upload)
             self.reset_widgets()
         self._save(saved, SavedPlan(0, kind, plan))
+
+    def put_back(self, plan: Plan, **changes: Any) -> None:
+        """Make an earlier plan the latest, with the late deliveries that it allowed. The list stays as it is."""
+        day = replace(self.day, rules=replace(self.day.rules, late_for=plan.day.rules.late_for))
+        self._save(replace(self.saved, day=day, **changes), SavedPlan(0, "restored", plan))
+        self.reset_widgets()
 
     def _save(self, saved: SavedDay, new: SavedPlan | None = None) -> None:
         saved = with_aim_up_to_date(saved)
@@ -153,7 +180,7 @@ class Workspace:
             )
 
     def save_as_copy(self, saved: SavedDay, latest: SavedPlan | None) -> None:
-        copy = replace(saved, id=new_id(), revision=0, title=title_of_a_copy(saved))
+        copy = replace(saved, id=new_id(), revision=0, set_aside=None, title=title_of_a_copy(saved))
         if latest:
             self.saved, self.latest = self.store.save_with_plan(copy, latest.plan, latest.kind, None)
         else:

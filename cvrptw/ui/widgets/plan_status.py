@@ -3,9 +3,9 @@
 import streamlit as st
 
 from cvrptw.model import Plan
-from cvrptw.planning.edit import with_orders
 from cvrptw.reports import summary
 from cvrptw.reports.labels import labels_of_the_aim
+from cvrptw.ui.state import replanning
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.page import go_to
@@ -39,11 +39,14 @@ def money_and_risk(plan: Plan) -> None:
 
 def out_of_date(workspace: Workspace, plan: Plan) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.warning(_("**This plan is out of date.** The deliveries or the fleet have changed since it was made."))
-        if not (workspace.memory.drafts or plan.day.progress):
-            keep = action(lambda: workspace.adopt(with_orders(plan, plan.orders, workspace.day), "edited"))
+        if workspace.has_fresh_news:
+            st.warning(_("**This plan is out of date.** There has been news since it was made."))
+        else:
+            st.warning(_("**This plan is out of date.** The deliveries or the fleet have changed since it was made."))
+        if not workspace.memory.drafts:
+            keep = action(replanning.keep_routes, workspace, plan)
             st.button(_("Keep these routes"), help=_("Time the same routes for the day as it is now."), on_click=keep)
-        elif plan.day.progress:
+        if workspace.live_plan:
             go_to(workspace, _("Re-plan"), "replan")
 
 

@@ -8,6 +8,7 @@ from cvrptw.model import Day
 from cvrptw.ui.state import solving
 from cvrptw.ui.state.questions import unused_headers
 from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets.afresh import afresh_buttons
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.text import first_few, md
 from cvrptw.wording import _
@@ -19,12 +20,13 @@ _NOTE_WIDTH = 340
 def solve_button(workspace: Workspace, *, primary: bool = True) -> None:
     kind: Any = "primary" if primary else "secondary"
     st.button(
-        _("Solve"),
+        _("Plan the rest") if workspace.live_plan else _("Solve"),
         type=kind,
         on_click=action(solving.solve, workspace),
         disabled=bool(solving.running_job(workspace)),
-        width=110,
+        width="content" if workspace.live_plan else 110,
     )
+    afresh_buttons(workspace)
     if lacking := _lacking(workspace.day):
         st.markdown(
             "  \n".join(f":small[:orange[:material/warning:] {md(text)}]" for text in lacking), width=_NOTE_WIDTH

@@ -1,0 +1,188 @@
+"""The live board: where each vehicle is, and the buttons for what its driver says."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import streamlit as st
+
+from cvrptw.model import Plan, Visit
+from cvrptw.model.news import FAILURES, News, NewsKind
+from cvrptw.model.units import MINUTE, clock
+from cvrptw.reports.colours import colours
+from cvrptw.timetable.reasons import why_it_failed
+from cvrptw.ui.state import news
+from cvrptw.ui.state.whereabouts import Whereabouts
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets.callbacks import action, widget_key
+from cvrptw.ui.widgets.tab_language import lasting_key
+from cvrptw.ui.widgets.text import first_few, md
+from cvrptw.wording import _, _n, vehicle_name
+
+_VEHICLES_AT_ONCE = 5
+_NEXT_STOPS = 3
+_USUAL_MINUTES = 15
+_LONGEST_NAME = 24
+
+
+def board(workspace: Workspace, standing: Plan) -> None:
+    assert standing.day.progress
+    routes = standing.routes
+    pages = [routes[first : first + _VEHICLES_AT_ONCE] for first in range(0, len(routes), _VEHICLES_AT_ONCE)]
+    if len(pages) > 1:
+        spans = [
+            _("{first:vehicle} to {last:vehicle}", first=p[0].vehicle.name, last=p[-1].vehicle.name) for p in pages
+        ]
+        key = lasting_key(f"board of {len(pages)}")
+        shown = st.pills(
+            _("Vehicles"),
+            range(len(pages)),
+            default=0,
+            format_func=lambda page: md(spans[page]),
+            key=key,
+            label_visibility="collapsed",
+        )
+        routes = pages[shown or 0]
+    colour = colours(standing)
+    with st.container(gap="xsmall"):
+        for route in routes:
+            _row(workspace, Whereabouts(standing.day, standing.day.progress, route), colour[route.vehicle.name])
+
+
+def _row(workspace: Workspace, vehicle: Whereabouts, colour: str) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", border=True, key=f"board {vehicle.name}"):
+        title = f':color[●]{{foreground="{colour}"}} **{md(vehicle_name(vehicle.name))}**'
+        st.markdown(f"{title} {_badges(vehicle)}  \n{md(vehicle.where.words)}", width=310)
+        carried = first_few([stop.label for stop in vehicle.on_board], 40)
+        st.markdown(
+            f":small[{md(_next_stops(vehicle))}]  \n:small[{md(_load(vehicle))}]",
+            help=md(carried) or None,
+            width="stretch",
+        )
+        if not (vehicle.state and vehicle.state.is_broken_down):
+            _likeliest_news(workspace, vehicle)
+        _stop_news(workspace, vehicle)
+        _vehicle_news(workspace, vehicle)
+
+
+def _badges(vehicle: Whereabouts) -> str:
+    badges = []
+    if vehicle.last_news is not None:
+        badges.append(":green-badge[{}]".format(md(_("news at {time:clock}", time=vehicle.last_news))))
+    if vehicle.is_assumed:
+        badges.append(":gray-badge[{}]".format(_("assumed")))
+    return " ".join(badges)
+
+
+def _next_stops(vehicle: Whereabouts) -> str:
+    if not vehicle.ahead:
+        return _("No stops left.")
+    calls = [f"{clock(visit.start)} {visit.stop.label}" for visit in vehicle.ahead]
+    return _("Next: {stops}", stops=first_few(calls, _NEXT_STOPS))
+
+
+def _load(vehicle: Whereabouts) -> str:
+    if not vehicle.state:
+        return _("To load: {load:kg}", load=vehicle.route.start_load)
+    return _n(
+        "On board: {count:n} delivery, {load:kg} in all",
+        "On board: {count:n} deliveries, {load:kg} in all",
+        len(vehicle.on_board),
+        load=vehicle.load,
+    )
+
+
+def _button(
+    workspace: Workspace,
+    name: str,
+    label: str,
+    kind: NewsKind,
+    details: Callable[[], dict[str, Any]] = dict,
+    *,
+    key: str = "",
+    **look: Any,
+) -> None:
+    """A button that saves news. Its time and `details` are read when it is pressed."""
+
+    def save() -> None:
+        news.add(workspace, News(kind, news.time_of_news(workspace), name, **details()))
+
+    st.button(md(label), key=f"news {name} {kind} {key}", on_click=action(save), **look)
+
+
+def _likeliest_news(workspace: Workspace, vehicle: Whereabouts) -> None:
+    button = partial(_button, workspace, vehicle.name, key="likeliest", width=250)
+    if not vehicle.state:
+        button(_("Has set out"), "left")
+    elif vehicle.ahead:
+        stop = vehicle.ahead[0].stop
+        name = stop.label if len(stop.label) <= _LONGEST_NAME else stop.label[: _LONGEST_NAME - 1] + "…"
+        kind: NewsKind = "left" if stop.is_base else "done"
+        button(_("Has just left {stop}", stop=name), kind, lambda: {"stop": stop.id})
+    else:
+        button(_("Is back"), "back")
+
+
+def _stop_news(workspace: Workspace, vehicle: Whereabouts) -> None:
+    calls: dict[str, Visit] = {v.stop.id: v for v in vehicle.route.visits if not v.stop.is_base}
+    likeliest = next((visit.stop.id for visit in vehicle.ahead if visit.stop.id in calls), None)
+    stop_key, why_key, words_key = (widget_key(f"{part} {vehicle.name}") for part in ("stop", "why", "words"))
+    button = partial(_button, workspace, vehicle.name)
+
+    def chosen() -> dict[str, Any]:
+        return {"stop": st.session_state[stop_key]}
+
+    def failure(try_again: bool) -> dict[str, Any]:
+        why = st.session_state[words_key].strip() or st.session_state[why_key] or ""
+        return chosen() | {"why": why, "try_again": try_again}
+
+    # Until a stop is picked, the choice follows the vehicle.
+    stop_key += f" {likeliest}"
+    with (
+        st.popover(_("Stop news"), key=widget_key(f"stop news {vehicle.name}"), disabled=not calls),
+        st.container(width=440),
+    ):
+        first = list(calls).index(likeliest) if likeliest else len(calls) - 1
+        st.selectbox(
+            _("Which stop"),
+            list(calls),
+            first if calls else None,
+            lambda stop_id: f"{calls[stop_id].stop.label} ({stop_id})",
+            key=stop_key,
+        )
+        with st.container(horizontal=True):
+            button(_("Just done"), "done", chosen)
+            button(_("Is there now"), "arrived", chosen)
+            button(_("Not yet"), "not-yet", chosen)
+        st.pills(_("If it failed, why"), FAILURES, format_func=lambda why: str(why_it_failed(why)), key=why_key)
+        own_words = _("Or in your own words")
+        st.text_input(own_words, placeholder=own_words, max_chars=200, key=words_key, label_visibility="collapsed")
+        with st.container(horizontal=True):
+            button(_("Failed: try again today"), "failed", partial(failure, True), key="again")
+            button(_("Failed: bring it back"), "failed", partial(failure, False))
+
+
+def _vehicle_news(workspace: Workspace, vehicle: Whereabouts) -> None:
+    minutes_key = widget_key(f"minutes {vehicle.name}")
+    button = partial(_button, workspace, vehicle.name)
+
+    def length() -> dict[str, Any]:
+        return {"length": st.session_state[minutes_key] * MINUTE}
+
+    with st.popover(_("Delay or other"), key=widget_key(f"vehicle news {vehicle.name}")), st.container(width=440):
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            st.number_input(_("Minutes"), 1, 600, _USUAL_MINUTES, 5, width=140, key=minutes_key)
+            button(_("Is late"), "late", length)
+            button(_("Takes a break"), "break", length)
+        with st.container(horizontal=True):
+            button(_("Has set out"), "left", partial(_setting_out, vehicle))
+            button(_("Is back"), "back")
+            button(_("Has broken down"), "broken-down")
+
+
+def _setting_out(vehicle: Whereabouts) -> dict[str, Any]:
+    """A vehicle that has been back to its depot sets out on its next trip."""
+    state = vehicle.state
+    has_a_next_trip = any(visit.is_reload for visit in vehicle.route.visits)
+    is_a_later_trip = state and has_a_next_trip and (state.trips > 1 or state.back is not None)
+    return {"stop": vehicle.route.vehicle.depot.id} if is_a_later_trip else {}

@@ -1,0 +1,55 @@
+"""The day as it is listed, against the day of a re-plan, which lacks cancelled stops and has places of its own."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from cvrptw.model import Day, InputError, Plan
+from cvrptw.timetable.resumed import resumed
+
+
+def is_plan_for(plan: Plan, listed: Day) -> bool:
+    if plan.day.same_inputs(listed):
+        return True
+    with suppress(InputError):
+        return plan.day.same_inputs(_as_planned(listed, plan))
+    return False
+
+
+def listed_day(plan: Plan, listed: Day) -> Day:
+    """The list that the plan is for: `listed` itself, or that with a remedy's changes, or else the plan's own."""
+    if _fetching(plan) & listed.index.keys() or any(base.kind == "waypoint" for base in listed.other_bases):
+        return _without_own_places(plan)
+    if is_plan_for(plan, listed):
+        return listed
+    with suppress(InputError):
+        if plan.day.progress and is_plan_for(plan, changed := _with_changes_of(plan, listed)):
+            return changed
+    return _without_own_places(plan)
+
+
+def _as_planned(listed: Day, plan: Plan) -> Day:
+    return resumed(listed, plan.day.progress, plan.day) if plan.day.progress else listed
+
+
+def _fetching(plan: Plan) -> set[str]:
+    """The ids of the collections from broken-down vehicles."""
+    return {rescue.collection.id for rescue in plan.day.progress.rescues} if plan.day.progress else set()
+
+
+def _with_changes_of(plan: Plan, listed: Day) -> Day:
+    expected = set(_as_planned(listed, plan).places)
+    day = replace(listed, fleet=plan.day.fleet, rules=plan.day.rules)
+    for place in plan.day.places:
+        if place not in expected and place.id in listed.index and place.kind != "waypoint":
+            day = day.with_stop(replace(place, pair=listed.stop(place.id).pair))
+    return day
+
+
+def _without_own_places(plan: Plan) -> Day:
+    day = plan.day
+    fetching = _fetching(plan)
+    kept = [place for place in day.places if place.kind != "waypoint" and place.id not in fetching]
+    if len(kept) < len(day.places):
+        legs = day.legs.among([place.id for place in kept], [day.index[place.id] for place in kept])
+        day = day.with_places([replace(place, pair="") if place.pair in fetching else place for place in kept], legs)
+    return replace(day, progress=None)
