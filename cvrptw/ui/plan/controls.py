@@ -86,12 +86,7 @@ def rules_in_force(workspace: Workspace) -> None:
     if locked := sorted(settings.locked & workspace.day.vehicles.keys()):
         said.append(_("Locked routes: {vehicles:vehicles}.", vehicles=locked))
     if plan and plan.day.progress:
-        said.append(
-            _(
-                "Re-planned at {time:clock}; Solve would start afresh, as if no one had left.",
-                time=plan.day.progress.now,
-            )
-        )
+        said.append(_("Re-planned at {time:clock}.", time=plan.day.progress.now))
     if plan and (plan.objective, plan.use_all) != (settings.objective, settings.use_all):
         said.append(_made_for_another_aim(plan))
     if said:

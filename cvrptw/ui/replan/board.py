@@ -19,7 +19,7 @@ from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import first_few, md
 from cvrptw.wording import _, _n, vehicle_name
 
-_VEHICLES_AT_ONCE = 5
+_VEHICLES_AT_ONCE = 8
 _NEXT_STOPS = 3
 _USUAL_MINUTES = 15
 _LONGEST_NAME = 24
@@ -111,7 +111,8 @@ def _button(
 
 
 def _likeliest_news(workspace: Workspace, vehicle: Whereabouts) -> None:
-    button = partial(_button, workspace, vehicle.name, key="likeliest", width=250)
+    # The key changes with each piece of news, so that a double click does not tick off the next stop too.
+    button = partial(_button, workspace, vehicle.name, width=250, key=f"likeliest {len(workspace.news)}")
     if not vehicle.state:
         button(_("Has set out"), "left")
     elif vehicle.ahead:

@@ -4,12 +4,13 @@ from dataclasses import replace
 from functools import lru_cache
 
 from cvrptw.model import Day, Plan
+from cvrptw.ui.state.listed_day import is_plan_for
 
 
 def with_date_and_drivers(plan: Plan, day: Day) -> Plan:
     """The plan itself if it has the day's."""
     has_them = (plan.day.rules.date, plan.day.drivers) == (day.rules.date, day.drivers)
-    return plan if has_them or not plan.day.same_inputs(day) else _brought_up_to_date(plan, day)
+    return plan if has_them or not is_plan_for(plan, day) else _brought_up_to_date(plan, day)
 
 
 def keeping_date_and_drivers(new: Day, open_day: Day) -> Day:

@@ -9,6 +9,7 @@ from cvrptw.planning.replan import as_it_stands
 from cvrptw.store import SavedDay, SavedPlan, Store
 from cvrptw.store.records import SetAside
 from cvrptw.ui.state import news, solving
+from cvrptw.ui.state.date_and_drivers import keeping_date_and_drivers
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
 
@@ -22,7 +23,7 @@ def keep_routes(workspace: Workspace, plan: Plan) -> None:
 def use_fleet(workspace: Workspace, plan: Plan, fleet: tuple[VehicleType, ...]) -> None:
     """Plan the rest with this fleet. One that lacks a vehicle that is out is refused, and nothing changes."""
     solving.require_saved_edits(workspace)
-    day = replace(workspace.day, fleet=fleet)
+    day = keeping_date_and_drivers(replace(workspace.day, fleet=fleet), workspace.day)
     as_it_stands(plan, news.now(workspace), workspace.news, day)
     workspace.change(day)
     workspace.reset_widgets()
