@@ -19,6 +19,7 @@ from cvrptw.model import (
     Objective,
     Origin,
     Plan,
+    Position,
     Problem,
     Progress,
     Rules,
@@ -26,6 +27,7 @@ from cvrptw.model import (
     Stop,
 )
 from cvrptw.model.left_out import LeftOutRow
+from cvrptw.model.stop import Found
 from cvrptw.wording import _
 from cvrptw.wording.facts import can_say
 
@@ -45,6 +47,8 @@ class Settings(msgspec.Struct):
     objective: Objective = "travel"
     use_all: bool = False
     progress: Progress | None = None
+    found_as: dict[str, tuple[Position, Found]] = {}
+    """What each address was taken for, which holds while its place stays at that position."""
 
 
 class _Format1(Settings):
@@ -65,6 +69,7 @@ def settings_rows(day: Day, plan: Plan | None) -> list[list[object]]:
     settings = Settings(replace(day.rules, traffic=()), day.estimate, dict(day.legs.origins), day.disclosures)
     # The rows are those of a file that does not travel, so their problems can no longer be mended.
     settings.left_out = tuple(LeftOutRow(0, row.label, "set-aside") for row in day.left_out if row.is_owed)
+    settings.found_as = {p.id: (p.position, p.found) for p in day.places if p.position and p.found}
     if plan:
         settings.objective = plan.objective
         settings.use_all = plan.use_all
@@ -95,8 +100,13 @@ def with_settings(day: Day, sheet: Sheet) -> Day:
         raise InputError(Problem(Fact("damaged-settings"), sheet.label))
     origins = {place_id: origin for place_id, origin in found.origins.items() if place_id in day.index}
     legs = replace(day.legs, origins={**day.legs.origins, **origins})
+
+    def as_found(place: Stop) -> Stop:
+        position, taken_for = found.found_as.get(place.id, (None, None))
+        return replace(place, found=taken_for) if position and position == place.position else place
+
     return replace(
-        day,
+        day.with_places([as_found(place) for place in day.places]),
         rules=found.rules,
         estimate=found.estimate,
         legs=legs,

@@ -14,7 +14,7 @@ from cvrptw.roads.doubts import doubtful
 from cvrptw.roads.sources import Roads
 from cvrptw.roads.streets import StreetIndex, build_index
 from cvrptw.store import SavedDay, Store
-from cvrptw.ui.state import corrections
+from cvrptw.ui.state import corrections, customers
 from cvrptw.ui.state.stop_edits import save_places
 from cvrptw.ui.state.workspace import Workspace
 from tests.days import file
@@ -102,3 +102,16 @@ def test_sheets_links_and_workbooks_tell_a_rough_position(workspace):
     assert navigation_link(day.stop("street")).endswith("=Via+Milano+snc,+Valdoro,+Rimini")
     exported = read_day(Source("day.xlsx", day_workbook(day)))
     assert [place.position for place in exported.places] == [place.position for place in day.places]
+    assert in_doubt(exported) == in_doubt(day)
+
+
+def test_a_correction_replaces_the_position_remembered_for_the_customer(workspace):
+    def remembered():
+        return [customer.position for customer in workspace.store.remembered.customers().values()]
+
+    customers.keep(workspace, ["sure"], ["position"])
+    before = remembered()
+    corrections.put(workspace, "sure", *at(9, 1))
+    assert remembered() == [Position(*at(9, 1))] != before
+    corrections.undo(workspace)
+    assert remembered() == before

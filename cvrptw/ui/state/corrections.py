@@ -6,6 +6,7 @@ from cvrptw.model import Position, Stop
 from cvrptw.roads.doubts import grade, trouble
 from cvrptw.roads.sources import book_key
 from cvrptw.roads.streets import Match
+from cvrptw.ui.state.customers import move_remembered
 from cvrptw.ui.state.memory import Correction
 from cvrptw.ui.state.stop_edits import save_places
 from cvrptw.ui.state.workspace import Workspace
@@ -50,7 +51,8 @@ def _correct(workspace: Workspace, stop_id: str, at: Position) -> None:
     save_places(workspace, day, [place.moved_to(at) if place.id in moved else place for place in day.places])
     if key:
         workspace.store.remember_addresses({key: at})
-    workspace.memory.correction = Correction(day, workspace.day, key, kept)
+    customers = move_remembered(workspace, moved.values(), at)
+    workspace.memory.correction = Correction(day, workspace.day, key, kept, customers)
     workspace.reset_widgets()
 
 
@@ -60,9 +62,10 @@ def can_undo(workspace: Workspace) -> bool:
 
 
 def undo(workspace: Workspace) -> None:
-    """Take back the last correction, from the day and from the address book."""
+    """Take back the last correction, from the day and from what is remembered."""
     if (correction := workspace.memory.correction) and can_undo(workspace):
         workspace.change(correction.before)
+        workspace.store.remembered.keep_customers(correction.customers)
         if correction.kept:
             workspace.store.remember_addresses({correction.key: correction.kept})
         else:

@@ -1,11 +1,11 @@
 """Keeping a customer's hours, service time, position and note for the lists to come."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import Any
 
-from cvrptw.model import Day, Stop, Window, require
-from cvrptw.model.customer import Customer
+from cvrptw.model import Day, Position, Stop, Window, require
+from cvrptw.model.customer import Customer, customer_key
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import N_, _
 
@@ -29,6 +29,17 @@ def without_stale_marks(stop: Stop, before: Day) -> Stop:
 def _as_listed(workspace: Workspace) -> dict[str, Stop]:
     upload = workspace.saved.upload
     return {each.place.id: each.place for each in reversed(upload.listed)} if upload else {}
+
+
+def move_remembered(workspace: Workspace, stops: Iterable[Stop], to: Position) -> list[Customer]:
+    """Give the new position to those of these customers that have one remembered, and return them as they were."""
+    known = workspace.store.remembered.customers()
+    listed = _as_listed(workspace)
+    written = (listed.get(stop.id, stop) for stop in stops)
+    keys = {customer_key(stop.label, stop.address) for stop in written} & known.keys()
+    placed = [known[key] for key in keys if known[key].position]
+    workspace.store.remembered.keep_customers(replace(customer, position=to) for customer in placed)
+    return placed
 
 
 def edited_values(workspace: Workspace) -> dict[str, set[str]]:

@@ -9,6 +9,7 @@ from cvrptw.files.source import Source
 from cvrptw.files.tables.table import Column
 from cvrptw.jobs.job import Job
 from cvrptw.model import Band, Day, Plan, Position, Problem, Progress, VehicleType
+from cvrptw.model.customer import Customer
 from cvrptw.planning.remedies import Remedy
 from cvrptw.roads.area.extracts import Suggestion
 from cvrptw.ui.state.brought_back import BroughtBack
@@ -54,6 +55,8 @@ class Correction(NamedTuple):
     after: Day
     key: str
     kept: Position | None
+    customers: list[Customer]
+    """Those whose remembered position it replaced, as they were."""
 
 
 @dataclass
