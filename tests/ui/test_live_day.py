@@ -108,6 +108,17 @@ def test_a_replan_leaves_the_list_alone_and_its_news_can_be_taken_back(workspace
     assert sorted(v.stop.id for route in workspace.current_plan.routes for v in route.stops) == ["A", "B", "C"]
 
 
+def test_a_wrong_delay_goes_with_the_replan_that_was_built_on_it(workspace):
+    morning = workspace.plan
+    delay = News("late", at("09:20"), "van 1", length=60 * MINUTE)
+    news.add(workspace, delay)
+    solving.solve(workspace)
+    news.delete(workspace, delay)
+    assert "Take that re-plan back" in workspace.messages[-1][1]
+    replanning.take_back(workspace, replanning.plan_before(workspace, workspace.plan.day.progress))
+    assert workspace.current_plan.routes == morning.routes
+
+
 def test_a_remedy_keeps_the_cancelled_stops_on_the_list(workspace):
     news.add(workspace, cancelled("B"))
     news.add(workspace, News("late", at("09:20"), "van 1", length=120 * MINUTE))
