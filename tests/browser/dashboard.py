@@ -8,6 +8,7 @@ import sys
 import time
 from contextlib import contextmanager, suppress
 
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 expect.set_options(timeout=60_000)
@@ -90,8 +91,15 @@ class Tab:
         self.settle()
 
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).click()
-        self.page.get_by_role("option", name=option).first.click()
+        box = self.page.get_by_role("combobox", name=label)
+        wanted = self.page.get_by_role("option", name=option).first
+        box.click()
+        try:
+            wanted.click(timeout=5000)
+        except PlaywrightTimeout:
+            # A list closes if the page scrolls, as it does while an expander is still unfolding.
+            box.click()
+            wanted.click()
         self.settle()
 
     def wait_for_the_planner(self):
