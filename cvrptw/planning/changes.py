@@ -35,7 +35,8 @@ def changes(before: Plan, after: Plan) -> list[Change]:
 def _change(vehicle: str, before: Route | None, after: Route | None, fates: dict[str, Fact], day: Day) -> Change | None:
     old, new = ({v.stop.id: v.stop for v in route.stops} if route else {} for route in (before, after))
     added = tuple(stop for stop_id, stop in new.items() if stop_id not in old)
-    removed = tuple(stop for stop_id, stop in old.items() if stop_id not in new)
+    tried = {visit.stop.id for visit in after.visits if visit.outcome == "failed"} if after else set()
+    removed = tuple(stop for stop_id, stop in old.items() if stop_id not in new and stop_id not in tried)
     reordered = [stop_id for stop_id in old if stop_id in new] != [stop_id for stop_id in new if stop_id in old]
     cancelled = Fact("fate-cancelled")
     parts = [*_new_departure(before, after)]

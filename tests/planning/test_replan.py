@@ -135,6 +135,7 @@ def test_a_failed_stop_stays_on_board_and_is_tried_again_or_brought_back():
     brought_back = replan(morning(fleet=[van(2)]), at("09:26"), news=[failed])
     assert [(entry.stop.id, entry.reason) for entry in brought_back.unserved] == [("B", "failed")]
     assert brought_back.routes[0].visits[-1].load == stop("B").weight
+    assert not any(change.removed for change in changes(morning(fleet=[van(2)]), brought_back))
     again = replan(morning(fleet=[van(2)]), at("09:26"), news=[replace(failed, try_again=True)])
     assert list(again.orders) == ["van 1"] and again.orders["van 1"].count("B") == 2 and not again.unserved
 
