@@ -8,7 +8,6 @@ import sys
 import time
 from contextlib import contextmanager, suppress
 
-from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 expect.set_options(timeout=60_000)
@@ -92,14 +91,12 @@ class Tab:
 
     def choose(self, label, option):
         box = self.page.get_by_role("combobox", name=label)
-        wanted = self.page.get_by_role("option", name=option).first
+        # A list closes if the page scrolls, so the page comes to rest first.
+        self.settle()
+        box.evaluate("box => box.scrollIntoView({block: 'center', behavior: 'instant'})")
+        self.settle()
         box.click()
-        try:
-            wanted.click(timeout=5000)
-        except PlaywrightTimeout:
-            # A list closes if the page scrolls, as it does while an expander is still unfolding.
-            box.click()
-            wanted.click()
+        self.page.get_by_role("option", name=option).first.click()
         self.settle()
 
     def wait_for_the_planner(self):

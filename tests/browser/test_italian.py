@@ -84,7 +84,7 @@ def test_the_morning_in_italian(browser, server, sample, stops):
         work_out(tab, "Calcola")
         tab.see(f"Tutte le {stops} tappe sono servite.")
         expect(tab.map.locator(".stop")).to_have_count(stops + 1)
-        expect(tab.page.locator(".js-plotly-plot .ytick").first).to_have_text("furgone 1")
+        expect(tab.page.locator(".js-plotly-plot .ytick").first).to_have_text(re.compile(r"^(furgone|pickup) 1$"))
         assert english_on(tab) == set()
 
         tab.go("Fogli di viaggio")

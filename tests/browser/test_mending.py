@@ -117,8 +117,9 @@ def test_a_list_is_mended_in_place_after_an_edit_and_remembered(tab):
     tab.page.get_by_text("Remembered: depot").click()
     tab.see("Zeta: Parcels")
     tab.choose("Customers to forget", "Bar")
-    tab.page.keyboard.press("Escape")
+    tab.page.keyboard.press("Tab")
     forget = tab.page.get_by_role("button", name="Forget", exact=True)
+    expect(forget.nth(1)).to_be_enabled()
     for left in (3, 2, 1, 0):
         forget.last.click()
         expect(forget).to_have_count(left)
