@@ -2,18 +2,17 @@ import streamlit as st
 
 from cvrptw.ui.adjust import controls
 from cvrptw.ui.adjust.board import board
+from cvrptw.ui.plan.views import plan_heading
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.state.hand_edits import HandEdits
 from cvrptw.ui.widgets import maps
-from cvrptw.ui.widgets.page import heading
 from cvrptw.ui.widgets.plan_status import headline, required_plan
 from cvrptw.ui.widgets.timeline import timeline
-from cvrptw.wording import _
 
 HEIGHT = 420
 
 workspace = open_page()
-heading(workspace, _("Edit by hand"))
+plan_heading(workspace)
 plan = required_plan(workspace)
 edits = HandEdits.of(workspace, plan)
 

@@ -14,7 +14,7 @@ from cvrptw.wording import _
 
 workspace = open_page()
 day = workspace.day
-heading(workspace, _("Fleet"))
+heading(workspace, _("Set-up"))
 
 with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
     rules.depot_hours(workspace)

@@ -7,10 +7,10 @@ from cvrptw.ui.plan.controls import plan_controls, rules_in_force
 from cvrptw.ui.plan.routes_map import routes_and_map
 from cvrptw.ui.plan.search import search_box, search_results
 from cvrptw.ui.plan.tight_spots import tight_spots
+from cvrptw.ui.plan.views import plan_heading
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.state.solving import running_job
 from cvrptw.ui.widgets.downloads import day_downloads
-from cvrptw.ui.widgets.page import heading
 from cvrptw.ui.widgets.plan_status import headline, money_and_risk, out_of_date
 from cvrptw.ui.widgets.solve_button import solve_button
 from cvrptw.ui.widgets.timeline import timeline
@@ -21,7 +21,7 @@ workspace = open_page()
 plan = workspace.plan
 busy = running_job(workspace)
 with st.container(horizontal=True, vertical_alignment="center"):
-    heading(workspace, _("Plan"))
+    plan_heading(workspace)
     wanted = search_box() if plan else ""
 
 with st.container(horizontal=True, vertical_alignment="bottom"):

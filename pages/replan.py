@@ -1,19 +1,18 @@
 import streamlit as st
 
+from cvrptw.ui.plan.views import plan_heading
 from cvrptw.ui.replan.board import board
 from cvrptw.ui.replan.heard import news_list
 from cvrptw.ui.replan.messages import what_changed
 from cvrptw.ui.replan.toolbar import as_it_stands, toolbar
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.downloads import day_downloads
-from cvrptw.ui.widgets.page import heading
 from cvrptw.ui.widgets.plan_status import headline, required_plan
 from cvrptw.ui.widgets.timeline import timeline
 from cvrptw.ui.widgets.unserved import unserved
-from cvrptw.wording import _
 
 workspace = open_page()
-heading(workspace, _("Re-plan"))
+plan_heading(workspace)
 plan = required_plan(workspace, current=False)
 is_replanned = plan.day.progress and workspace.current_plan
 

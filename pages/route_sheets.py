@@ -2,15 +2,14 @@ import streamlit as st
 
 from cvrptw.reports.summary import verdict
 from cvrptw.ui import route_sheets
+from cvrptw.ui.plan.views import plan_heading
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.date_and_drivers import date_and_drivers
 from cvrptw.ui.widgets.downloads import day_downloads
-from cvrptw.ui.widgets.page import heading
 from cvrptw.ui.widgets.plan_status import required_plan
-from cvrptw.wording import _
 
 workspace = open_page()
-heading(workspace, _("Route sheets"))
+plan_heading(workspace)
 plan = required_plan(workspace)
 
 if plan.unserved or plan.violations or plan.late:

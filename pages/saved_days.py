@@ -5,6 +5,6 @@ from cvrptw.ui.shell.navigation import open_page
 from cvrptw.wording import _
 
 workspace = open_page()
-st.title(_("Saved days"), anchor=False)
+st.title(_("Days"), anchor=False)
 saved_days.days(workspace)
 saved_days.plans(workspace)

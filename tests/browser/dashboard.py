@@ -65,8 +65,11 @@ class Tab:
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()
 
     def go(self, title):
-        self.page.get_by_role("link", name=title, exact=True).click()
-        expect(self.page.get_by_role("heading", name=title, exact=True)).to_be_visible()
+        """Follow a link of the menu, or one between the views of the plan."""
+        link = self.page.get_by_role("link", name=title, exact=True)
+        address = link.get_attribute("href").partition("?")[0].rpartition("/")[2]
+        link.click()
+        expect(self.page).to_have_url(re.compile(f"/{address}([?]|$)"))
         self.settle()
 
     def button(self, name):

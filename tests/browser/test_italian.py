@@ -75,7 +75,7 @@ def test_the_morning_in_italian(browser, server, sample, stops):
         tab.upload("Elenco delle consegne", "consegne.csv", in_italian(sample))
         tab.see(f"{stops} tappe")
         assert english_on(tab) == set()
-        tab.go("Flotta")
+        tab.go("Impostazioni")
         tab.fill("Quanti", 9)
         assert english_on(tab) == set()
 
@@ -156,8 +156,8 @@ def test_each_tab_keeps_its_language_and_the_browser_remembers_the_last_choice(b
         second.click("English")
         second.see("29 stops")
         first.page.reload()
-        first.go("Flotta")
-        second.go("Fleet")
+        first.go("Impostazioni")
+        second.go("Set-up")
         expect(second.page.locator("html")).to_have_attribute("lang", "en")
 
         with Server(CVRPTW_PASSWORD="secret") as another:

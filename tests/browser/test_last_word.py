@@ -95,7 +95,7 @@ def test_a_noon_replan_and_the_routes_as_driven(tab):
 
 
 def test_two_tabs_never_overwrite_each_other_and_a_day_can_travel(tab, browser, server):
-    tab.go("Fleet")
+    tab.go("Set-up")
     with tab_on(browser, tab.page.url) as other:
         other.fill("How many", 5)
     tab.fill("How many", 2)
@@ -107,7 +107,7 @@ def test_two_tabs_never_overwrite_each_other_and_a_day_can_travel(tab, browser, 
     }
 
     tab.solve()
-    tab.go("Saved days")
+    tab.go("Days")
     workbook = tab.download("Export")
     tab.click("Delete")
     tab.click("for good")

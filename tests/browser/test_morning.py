@@ -36,7 +36,7 @@ def test_the_morning_from_upload_to_route_sheets(tab):
     expect(tab.page.get_by_text("Travel times are estimated")).to_have_count(0)
     for row, window in enumerate(("10-11", "10-11.30", "dalle 10 alle 12:15")):
         set_window(tab, row, window)
-    tab.go("Fleet")
+    tab.go("Set-up")
     tab.fill("How many", 2)
     tab.fill("Carries (kg)", 250)
     tab.see("the fleet carries 500 kg")
@@ -65,7 +65,7 @@ def test_the_morning_from_upload_to_route_sheets(tab):
     for stop, closes in (("2", "11:00"), ("3", "11:30"), ("4", "12:15")):
         assert rows[stop]["window"] == f"10:00-{closes}" and "10:00" <= rows[stop]["start"] <= closes
 
-    tab.go("Fleet")
+    tab.go("Set-up")
     tab.fill("How many", 3)
     tab.go("Route sheets")
     tab.see("This plan is out of date.")
@@ -76,7 +76,7 @@ def test_the_morning_from_upload_to_route_sheets(tab):
 def test_a_bad_edit_is_kept_but_blocks_solving(tab):
     set_window(tab, 0, "10-9:15")
     tab.see("Row 1 (Customer 2), column Window (from-to): it opens at 10:00 but closes earlier, at 09:15")
-    tab.go("Fleet")
+    tab.go("Set-up")
     tab.click("Solve")
     tab.see("Some edits are not saved yet.")
     tab.go("Deliveries")
@@ -117,7 +117,7 @@ def test_solving_goes_on_across_pages_and_stop_keeps_the_best(tab):
     tab.choose("Time to think", "10 min")
     tab.button("Solve").click()
     tab.see("Best so far")
-    tab.go("Fleet")
+    tab.go("Set-up")
     tab.see("Best so far")
     tab.page.get_by_role("button", name="Stop", exact=True).click()
     tab.wait_for_the_planner()

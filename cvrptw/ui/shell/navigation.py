@@ -1,33 +1,32 @@
 """Running a page: the sign-in, the menu, the messages and the running job come first."""
 
 import threading
-from pathlib import Path
 
 import streamlit as st
 
-from cvrptw.folders import DASHBOARD
 from cvrptw.store import StoreError
+from cvrptw.ui.plan.views import VIEWS
 from cvrptw.ui.shell import access
 from cvrptw.ui.shell.job_progress import job_progress
 from cvrptw.ui.shell.language_switch import language_switch
 from cvrptw.ui.shell.startup import start_up
 from cvrptw.ui.state import solving
 from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets.page import script_of
 from cvrptw.ui.widgets.session import this_workspace
 from cvrptw.ui.widgets.tab_language import tab_language
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import N_, _, speaking
 
-PAGES = {
+MENU = {
     "deliveries": N_("Deliveries"),
-    "fleet": N_("Fleet"),
     "plan": N_("Plan"),
     "what_if": N_("What-if"),
-    "route_sheets": N_("Route sheets"),
-    "adjust": N_("Edit by hand"),
-    "replan": N_("Re-plan"),
-    "saved_days": N_("Saved days"),
+    "saved_days": N_("Days"),
+    "fleet": N_("Set-up"),
 }
+"""By address. The addresses are released, and stay when a page is renamed."""
+PAGES = {**dict.fromkeys(("adjust", *VIEWS), MENU["plan"]), **MENU}
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding: 3.9rem 2.5rem 3rem; }
 [data-testid="stMainBlockContainer"] h1 { padding: 0.3rem 0; }
@@ -35,11 +34,17 @@ iframe[title*="folium"] { display: block; }
 [data-testid="stToolbar"] { padding-right: 5rem; }
 div:has(> .st-key-language-corner) { position: fixed; top: 0.9rem; right: 1rem; z-index: 1000000; }
 </style>"""
+_WITHIN_PLAN = """<style>
+a[data-testid="stTopNavLink"][href$="/plan"] { background: #8d9cb540; }
+a[data-testid="stTopNavLink"][href$="/plan"] p { font-weight: 600; }
+</style>"""
 _inside = threading.local()
 
 
-def _script(name: str) -> Path:
-    return DASHBOARD / "pages" / f"{name}.py"
+def _page(name: str) -> st.Page:
+    return st.Page(
+        script_of(name), title=_(PAGES[name]), url_path=name, visibility="visible" if name in MENU else "hidden"
+    )
 
 
 def run() -> None:
@@ -51,11 +56,11 @@ def _run_in_the_shell() -> None:
     product = _("Route planner")
     st.set_page_config(page_title=product, page_icon="🚚", layout="wide")
     admitted = access.is_admitted()
-    pages = {name: st.Page(_script(name), title=_(title), url_path=name) for name, title in PAGES.items()}
+    pages = {name: _page(name) for name in (*MENU, *PAGES)}
     # A default page has no address of its own, so the front door is a page that only leads on.
     front = st.Page(_front_door, title=product, default=True, visibility="hidden")
     page = st.navigation([front, *pages.values()], position="top" if admitted else "hidden")
-    st.html(_STYLE)
+    st.html(_STYLE if page.url_path in MENU else _STYLE + _WITHIN_PLAN)
     language_switch()
     if not admitted:
         access.sign_in()
@@ -77,7 +82,7 @@ def _run_in_the_shell() -> None:
 
 
 def _front_door() -> None:
-    st.switch_page(_script("deliveries"), query_params={"day": this_workspace().saved.id})
+    st.switch_page(script_of("deliveries"), query_params={"day": this_workspace().saved.id})
 
 
 def _top(workspace: Workspace, page: str) -> None:

@@ -214,8 +214,7 @@ def _open(
     plan = reading.plan(day)
     if pending.mends:
         workspace.tell(
-            _('The file was read afresh. The day with your edits, "{title}", is on Saved days.', title=was.title),
-            "info",
+            _('The file was read afresh. The day with your edits, "{title}", is in Days.', title=was.title), "info"
         )
     settings = replace(lender.settings, locked=frozenset()) if lender else SolveSettings()
     title = f"{PurePath(upload.deliveries.name).stem[:60]}, {date_and_time(time.time(), weekday=False)}"

@@ -173,7 +173,7 @@ class Workspace:
             self.tell(
                 _(
                     'This day was changed or deleted elsewhere, so your change went into a copy, "{title}". '
-                    "Nothing was overwritten: see Saved days.",
+                    "Nothing was overwritten: see Days.",
                     title=self.title,
                 ),
                 "warning",
