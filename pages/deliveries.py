@@ -1,6 +1,5 @@
 import streamlit as st
 
-from cvrptw.reports.summary import fleet_in_words
 from cvrptw.ui import area_map
 from cvrptw.ui.deliveries import uploads
 from cvrptw.ui.deliveries.address_book import address_book
@@ -15,8 +14,9 @@ from cvrptw.ui.deliveries.stops_table import stops_table
 from cvrptw.ui.deliveries.waiting import waiting_files
 from cvrptw.ui.remembered import remembered
 from cvrptw.ui.shell.navigation import open_page
-from cvrptw.ui.widgets.page import go_to, heading
+from cvrptw.ui.widgets.page import heading
 from cvrptw.ui.widgets.solve_button import solve_button
+from cvrptw.ui.widgets.todays_fleet import todays_fleet
 from cvrptw.wording import _, _n
 
 workspace = open_page()
@@ -30,15 +30,14 @@ if waiting_files(workspace):
 
 with st.container(horizontal=True, vertical_alignment="center"):
     summary = _n(
-        "{count:n} stop, {load:kg}, for {fleet}. Depot open {hours:window}.",
-        "{count:n} stops, {load:kg}, for {fleet}. Depot open {hours:window}.",
+        "{count:n} stop, {load:kg}. Depot open {hours:window}.",
+        "{count:n} stops, {load:kg}. Depot open {hours:window}.",
         len(day.stops),
         load=sum(stop.weight for stop in day.stops if not (stop.pair and stop.kind == "collection")),
-        fleet=fleet_in_words(day),
         hours=day.hours,
     )
     st.text(summary, width="stretch")
-    go_to(workspace, _("Change the fleet"), "fleet")
+    todays_fleet(workspace)
     solve_button(workspace)
 with st.container(gap="xsmall"):
     open_questions(workspace)

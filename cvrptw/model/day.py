@@ -165,16 +165,19 @@ class Day:
     @cached_property
     def vehicles(self) -> dict[str, Vehicle]:
         vehicles = (self.vehicle_of(kind, n + 1) for kind in self.fleet for n in range(kind.count))
-        return {vehicle.name: vehicle for vehicle in vehicles}
+        return {vehicle.name: vehicle for vehicle in vehicles if vehicle.name not in self.rules.absent}
+
+    def count_at_work(self, kind: VehicleType) -> int:
+        return sum(name in self.vehicles for name in kind.vehicle_names)
 
     @cached_property
     def drivers(self) -> dict[str, str]:
         """By the name of each vehicle that has one."""
-        drivers = (driver for kind in self.fleet for driver in kind.driver_of_each)
-        return {vehicle: driver for vehicle, driver in zip(self.vehicles, drivers, strict=True) if driver}
+        pairs = (pair for kind in self.fleet for pair in zip(kind.vehicle_names, kind.drivers, strict=False))
+        return {vehicle: driver for vehicle, driver in pairs if driver and vehicle in self.vehicles}
 
     def vehicle_of(self, kind: VehicleType, number: int) -> Vehicle:
-        name = f"{kind.name} {number}"
+        name = kind.vehicle_name(number)
         overtime = dict(self.rules.overtime).get(name, 0)
         now = dict(self.progress.held).get(name, self.progress.now) if self.progress else 0
         start = self.bases[kind.start_place or self.depot.id]
@@ -253,17 +256,18 @@ class Day:
         return tuple(map(str, self.disclosures))
 
     def with_counts(self, counts: Mapping[str, int]) -> "Day":
-        """The day with another number of vehicles of the named types."""
-        return replace(self, fleet=recounted(self.fleet, counts))
+        """The day with another number of vehicles of the named types. One that is added is never absent."""
+        fleet = recounted(self.fleet, counts)
+        before, after = ({name for kind in each for name in kind.vehicle_names} for each in (self.fleet, fleet))
+        absent = tuple(name for name in self.rules.absent if name in before and name in after)
+        return replace(self, fleet=fleet, rules=replace(self.rules, absent=absent))
 
     def with_date(self, date: datetime.date | None) -> "Day":
         return replace(self, rules=replace(self.rules, date=date))
 
     def with_driver(self, vehicle: str, driver: str) -> "Day":
         own = self.vehicles[vehicle].type
-        names = (name for name, each in self.vehicles.items() if each.type is own)
-        drivers = [driver if name == vehicle else self.drivers.get(name, "") for name in names]
-        changed = replace(own, drivers=(*drivers, *own.drivers[own.count :]))
+        changed = own.with_driver(own.vehicle_names.index(vehicle) + 1, driver)
         return replace(self, fleet=tuple(changed if kind is own else kind for kind in self.fleet))
 
     def with_stop(self, changed: Stop) -> "Day":
@@ -293,10 +297,10 @@ class Day:
 def recounted(fleet: tuple[VehicleType, ...], counts: Mapping[str, int]) -> tuple[VehicleType, ...]:
     """Vans and pickups can always be asked for, even where the fleet does not list them."""
     kinds = {kind.name.casefold(): kind for kind in fleet}
-    standard = {kind.name: kind for kind in DEFAULT_FLEET}
+    standard = {kind.name: replace(kind, count=0) for kind in DEFAULT_FLEET}
     for name, count in counts.items():
         kind = kinds.get(name.casefold()) or standard.get(name.casefold())
         require(kind, Fact("unknown-type", name=name))
         if kind and (count or name.casefold() in kinds):
-            kinds[name.casefold()] = replace(kind, count=count)
+            kinds[name.casefold()] = kind.for_one_day(count)
     return tuple(kinds.values())

@@ -1,6 +1,6 @@
 """Types of vehicle, and the vehicles that a day makes of them."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from cvrptw.model.errors import require
@@ -43,6 +43,32 @@ class VehicleType:
     """The id of a depot or a home, or LAST_STOP. By default where it started."""
     drivers: tuple[str, ...] = field(default=(), compare=False)
     """Of its first vehicle, its second, and so on; "" where there is none. They bind nothing."""
+
+    usual_count: int | None = field(default=None, compare=False)
+    """How many there are on other days, where `count` holds for this day only."""
+
+    @property
+    def as_usual(self) -> "VehicleType":
+        return self if self.usual_count is None else replace(self, count=self.usual_count, usual_count=None)
+
+    def for_one_day(self, count: int) -> "VehicleType":
+        """With another count, and the usual one kept beside it."""
+        usual = self.as_usual.count
+        return replace(self, count=count, usual_count=None if count == usual else usual)
+
+    def vehicle_name(self, number: int) -> str:
+        return f"{self.name} {number}"
+
+    @property
+    def vehicle_names(self) -> list[str]:
+        return [self.vehicle_name(n + 1) for n in range(self.count)]
+
+    def driver(self, number: int) -> str:
+        return self.drivers[number - 1] if number <= len(self.drivers) else ""
+
+    def with_driver(self, number: int, driver: str) -> "VehicleType":
+        known = range(1, max(number, len(self.drivers)) + 1)
+        return replace(self, drivers=tuple(driver if n == number else self.driver(n) for n in known))
 
     @property
     def driver_of_each(self) -> tuple[str, ...]:

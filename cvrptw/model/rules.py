@@ -29,6 +29,8 @@ class Rules:
     margin_percent: int = 0
     overtime: tuple[tuple[str, int], ...] = ()
     """Seconds by which a named vehicle may outlast its shift and its maximum working time."""
+    absent: tuple[str, ...] = ()
+    """The vehicles that stay at the depot today. The others keep their numbers, and so their drivers and pins."""
     buffer: int = 0
     """How long before its window closes each service should start. It gives way rather than lose a stop."""
     late_allowed: int = 0
@@ -45,7 +47,7 @@ class Rules:
     @property
     def standing(self) -> "Rules":
         """Without what holds for one day only."""
-        return replace(self, overtime=(), late_for=(), date=None)
+        return replace(self, overtime=(), absent=(), late_for=(), date=None)
 
     def __post_init__(self) -> None:
         require(self.window_rule in ("start", "finish"), Fact("window-rule"))

@@ -221,7 +221,7 @@ def with_the_smallest(plans: Sequence[Plan], smallest: Scenario | None) -> list[
 
 
 def fleet_in_words(day: Day) -> str:
-    counts = [vehicles_of_type(each.count, each.name) for each in day.fleet if each.count]
+    counts = [vehicles_of_type(count, each.name) for each in day.fleet if (count := day.count_at_work(each))]
     return " + ".join(counts) or _("no vehicles")
 
 

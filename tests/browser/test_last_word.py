@@ -114,7 +114,8 @@ def test_two_tabs_never_overwrite_each_other_and_a_day_can_travel(tab, browser, 
     tab.see("has been deleted")
     tab.click("Import a workbook")
     tab.upload("A day exported", "day.xlsx", workbook)
-    tab.see("29 stops, 404.02 kg, for 2 vans")
+    tab.see("29 stops, 404.02 kg")
+    tab.see("2 vans")
     tab.go("Plan")
     expect(tab.figure("Driving")).to_have_text("2 h 4 min")
 

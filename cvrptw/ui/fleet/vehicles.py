@@ -125,7 +125,7 @@ class _Card:
         st.selectbox(field.title, options, options.index(chosen), places.__getitem__, **bound(self.key(field), choose))
 
     def whole_box(self, field: Field) -> None:
-        value = getattr(self.type, field.attribute)
+        value = getattr(self.type.as_usual, field.attribute)
         blank = getattr(_PLAIN, field.attribute)
         apply = partial(self.change, field.attribute)
         # A box with steps cannot be emptied, so it does not suit a count that may have no limit.
@@ -174,7 +174,7 @@ class _Card:
 
     def change(self, attribute: str, value: Any) -> None:
         fleet = list(self.workspace.day.fleet)
-        fleet[self.number] = replace(self.type, **{attribute: value})
+        fleet[self.number] = replace(self.type.as_usual if attribute == "count" else self.type, **{attribute: value})
         _set_fleet(self.workspace, fleet)
 
     def change_shift(self, shift: Window) -> None:

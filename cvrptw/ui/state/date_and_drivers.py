@@ -3,7 +3,7 @@
 from dataclasses import replace
 from functools import lru_cache
 
-from cvrptw.model import Day, Plan
+from cvrptw.model import Day, Plan, VehicleType
 from cvrptw.ui.state.listed_day import is_plan_for
 
 
@@ -14,9 +14,14 @@ def with_date_and_drivers(plan: Plan, day: Day) -> Plan:
 
 
 def keeping_date_and_drivers(new: Day, open_day: Day) -> Day:
-    """`new` comes from a plan or a trial, which may be older than the names."""
-    drivers = {kind.name: kind.drivers for kind in open_day.fleet}
-    fleet = tuple(replace(kind, drivers=drivers.get(kind.name, kind.drivers)) for kind in new.fleet)
+    """`new` comes from a plan or a trial, which may be older than the names and the usual counts."""
+    known = {kind.name: kind for kind in open_day.fleet}
+
+    def up_to_date(kind: VehicleType) -> VehicleType:
+        now = known.get(kind.name, kind)
+        return replace(kind, drivers=now.drivers, usual_count=now.as_usual.count).for_one_day(kind.count)
+
+    fleet = tuple(map(up_to_date, new.fleet))
     return replace(new.with_date(open_day.rules.date), fleet=fleet)
 
 

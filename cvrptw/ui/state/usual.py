@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from cvrptw.files.samples import CASE_STUDY
 from cvrptw.files.unlisted_depot import typed_position
-from cvrptw.model import Stop, Window, require
+from cvrptw.model import Day, Stop, Window, require
 from cvrptw.roads.sources import placed
 from cvrptw.store import SavedDay
 from cvrptw.ui.state.workspace import Workspace
@@ -23,7 +23,13 @@ def _own_days(workspace: Workspace) -> Iterator[SavedDay]:
 def usual_day(workspace: Workspace) -> SavedDay | None:
     """The day whose fleet and settings carry over: the last real one or, failing that, the open case study."""
     is_the_case_study = CASE_STUDY.disclosure in workspace.day.disclosures
-    return next(_own_days(workspace), workspace.saved if is_the_case_study else None)
+    saved = next(_own_days(workspace), workspace.saved if is_the_case_study else None)
+    return saved and replace(saved, day=with_usual_fleet(saved.day))
+
+
+def with_usual_fleet(day: Day) -> Day:
+    """Without the counts and absences that hold for this day only."""
+    return replace(day, fleet=tuple(kind.as_usual for kind in day.fleet), rules=replace(day.rules, absent=()))
 
 
 def usual_depot(workspace: Workspace) -> Stop | None:

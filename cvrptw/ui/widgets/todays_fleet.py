@@ -1,0 +1,83 @@
+"""The button beside Solve that shows today's fleet, and changes it and the date for this day only."""
+
+from functools import partial
+
+import streamlit as st
+from babel.dates import format_date
+
+from cvrptw.model import Day
+from cvrptw.reports.summary import fleet_in_words
+from cvrptw.ui.state import todays_fleet as state
+from cvrptw.ui.state.usual import with_usual_fleet
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.widgets.callbacks import action, bound
+from cvrptw.ui.widgets.page import go_to
+from cvrptw.ui.widgets.text import md
+from cvrptw.wording import _, _n, language, type_name, vehicle_name
+
+_WIDTH = 420
+_BOX_WIDTH = 128
+_MOST_TYPES_NAMED = 2
+
+
+def todays_fleet(workspace: Workspace) -> None:
+    day = workspace.day
+    box = st.popover(md(_in_short(day)), icon=":material/local_shipping:", key="todays-fleet", on_change="rerun")
+    if not box.open:
+        return
+    with box, st.container(width=_WIDTH):
+        usual = fleet_in_words(with_usual_fleet(day))
+        st.caption(md(_("For this day only. The usual fleet is {fleet}.", fleet=usual)))
+        with st.container(horizontal=True):
+            _date(workspace)
+            _counts(workspace)
+        _absences(workspace)
+        with st.container(horizontal=True):
+            if not state.is_as_usual(day):
+                st.button(_("Back to the usual fleet"), on_click=action(state.back_to_usual, workspace))
+            go_to(workspace, _("Change the usual fleet"), "fleet")
+
+
+def _in_short(day: Day) -> str:
+    parts = [format_date(day.rules.date, "EEE d MMM", locale=language())] if day.rules.date else []
+    if len({vehicle.type.name for vehicle in day.vehicles.values()}) > _MOST_TYPES_NAMED:
+        parts.append(_n("{count:n} vehicle", "{count:n} vehicles", len(day.vehicles)))
+    else:
+        parts.append(fleet_in_words(day))
+    if absent := state.absent(day):
+        parts.append(_n("{count:n} absent", "{count:n} absent", len(absent)))
+    return " · ".join(parts)
+
+
+def _date(workspace: Workspace) -> None:
+    chosen = bound("delivery date", lambda date: workspace.change_rules(date=date))
+    st.date_input(_("Delivery date"), workspace.day.rules.date, format="DD/MM/YYYY", width=_BOX_WIDTH, **chosen)
+
+
+def _counts(workspace: Workspace) -> None:
+    for kind in workspace.day.fleet:
+        typed = bound(f"today {kind.name} {kind.count}", partial(state.set_count, workspace, kind.name))
+        name = type_name(kind.name)
+        st.number_input(md(name[:1].upper() + name[1:]), 0, None, kind.count, width=_BOX_WIDTH, **typed)
+
+
+def _absences(workspace: Workspace) -> None:
+    day = workspace.day
+    labels = {
+        name: " · ".join(filter(None, (driver, vehicle_name(name))))
+        for kind in day.fleet
+        for name, driver in zip(kind.vehicle_names, kind.driver_of_each, strict=True)
+    }
+    if not labels:
+        return
+    absent = state.absent(day)
+    st.caption(_("Who is absent? Their vehicle stays at the depot."))
+
+    def mark(name: str, is_absent: bool) -> None:
+        others = set(state.absent(workspace.day)) - {name}
+        state.set_absent(workspace, others | {name} if is_absent else others)
+
+    with st.container(horizontal=True, gap="xsmall"):
+        for name, label in labels.items():
+            ticked = bound(f"absent {name}", partial(mark, name))
+            st.checkbox(md(label), name in absent, width=_WIDTH // 2 - 10, **ticked)
