@@ -1,6 +1,7 @@
 """Moving stops by hand. A move may break rules; the plan that comes back says which."""
 
 from dataclasses import replace
+from functools import partial
 
 from cvrptw.model import Day, Fact, Orders, Plan, require
 from cvrptw.planning.placing import fixed_length, halves, without_stop
@@ -41,12 +42,25 @@ def _with_its_other_half(plan: Plan, stop_id: str, vehicle: str, order: tuple[st
     other = second[0] if stop_id == first else first
     positions = range(at + 1, len(placed) + 1) if stop_id == first else range(fixed_length(day, vehicle), at + 1)
 
-    def harm(candidate: tuple[str, ...]) -> tuple[int, int, int]:
-        route = time_route(day, day.vehicles[vehicle], candidate)
-        assert route
-        return sum(violation.rule == "pair" for violation in route.violations), len(route.violations), route.travel
+    candidates = ((*placed[:position], other, *placed[position:]) for position in positions)
+    return min(candidates, key=partial(_harm, day, vehicle))
 
-    return min(((*placed[:position], other, *placed[position:]) for position in positions), key=harm)
+
+def _harm(day: Day, vehicle: str, order: tuple[str, ...]) -> tuple[int, ...]:
+    route = time_route(day, day.vehicles[vehicle], order)
+    assert route
+    split_pairs = sum(violation.rule == "pair" for violation in route.violations)
+    return split_pairs, len(route.violations), route.late, route.travel
+
+
+def least_harmful_position(plan: Plan, stop_id: str, vehicle: str) -> int:
+    """The position for `move` that breaks the fewest rules, is least late and drives least, in that order."""
+    day = plan.day
+    require(stop_id in day.index and stop_id not in day.bases, Fact("unknown-stop", stop=stop_id))
+    require(vehicle in day.vehicles, Fact("unknown-vehicle", vehicle=vehicle))
+    order = without_stop(day, plan.orders, stop_id).get(vehicle, ())
+    positions = range(fixed_length(day, vehicle), len(order) + 1)
+    return min(positions, key=lambda at: _harm(day, vehicle, _with_its_other_half(plan, stop_id, vehicle, order, at)))
 
 
 def pinned(plan: Plan, stop_id: str, vehicle: str) -> Plan:

@@ -1,56 +1,33 @@
 """Routes along the clock."""
 
 import html
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import groupby
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import plotly.graph_objects as go
 
 from cvrptw.model import Day, Plan, Route, Stop, Visit, Window
 from cvrptw.model.units import HOUR, clock
-from cvrptw.reports.colours import ALARM, IN_VAIN, LATE, colours
-from cvrptw.reports.punctuality import lateness
+from cvrptw.reports.colours import colours
 from cvrptw.reports.route_words import base_name, is_the_only_depot, visit_notes
+from cvrptw.reports.spans import (
+    LOOKS,
+    Look,
+    Span,
+    SpanKind,
+    hours_shown,
+    spans_of,
+    ticks_of,
+    title_of_kind,
+    whereabouts,
+    windows_of,
+)
 from cvrptw.reports.stop_details import opening_hours
-from cvrptw.wording import _, _p, duration, vehicle_name
+from cvrptw.wording import _, _p, vehicle_name
 
-SpanKind = Literal[
-    "window", "drive", "park", "wait", "service", "late", "violation", "in-vain", "break", "reload", "breakdown"
-]
-
-
-class Look(NamedTuple):
-    thickness: float
-    colour: str = ""
-    """By default the vehicle's."""
-    pattern: str = ""
-
-
-_LOOKS: dict[SpanKind, Look] = {
-    "window": Look(0.9, "rgba(130,150,170,0.22)"),
-    "drive": Look(0.2),
-    "park": Look(0.45, "#8C96A0"),
-    "wait": Look(0.45, "#B9C0C7", "/"),
-    "service": Look(0.7),
-    "late": Look(0.8, LATE, "|"),
-    "violation": Look(0.8, ALARM, "x"),
-    "in-vain": Look(0.8, IN_VAIN, "x"),
-    "break": Look(0.7, "#F0C94A", "."),
-    "reload": Look(0.7, "#5B6670", "+"),
-    "breakdown": Look(0.9, ALARM),
-}
-_SHOWN_WITH_NO_LENGTH = ("service", "late", "violation", "in-vain", "breakdown")
 _LEAST_SECONDS = 20
 """So that a service of no length still shows."""
-
-
-class Span(NamedTuple):
-    kind: SpanKind
-    start: int
-    end: int
-    visit: Visit | None
-    """None on the way home."""
 
 
 class Bar(NamedTuple):
@@ -62,50 +39,6 @@ class Bar(NamedTuple):
 def chart_text(text: str) -> str:
     """Plotly reads a little HTML in every label."""
     return html.escape(text, quote=False)
-
-
-def _title(kind: SpanKind) -> str:
-    return {
-        "window": _("Window"),
-        "drive": _p("part of a route", "Drive"),
-        "park": _p("part of a route", "Park"),
-        "wait": _p("part of a route", "Wait"),
-        "service": _("Service"),
-        "violation": _p("part of a route", "Breaks a rule"),
-        "late": _p("part of a route", "Late"),
-        "in-vain": _p("part of a route", "Failed or cancelled"),
-        "breakdown": _("Broke down"),
-        "break": _("Break"),
-        "reload": _("Reload"),
-    }[kind]
-
-
-def spans_of(route: Route) -> Iterator[Span]:
-    """Every second from departure to return, once."""
-    rest = route.rest
-    faulty = {violation.stop for violation in route.violations}
-
-    def idle(start: int, end: int, visit: Visit) -> Iterator[Span]:
-        if rest and start <= rest.start < end:
-            yield from (Span("wait", start, rest.start, visit), Span("break", *rest, visit))
-            start = rest.end
-        yield Span("wait", start, end, visit)
-
-    def work(visit: Visit) -> SpanKind:
-        if not visit.is_served:
-            return "reload" if visit.is_reload else "in-vain"
-        return "violation" if visit.stop.id in faulty else "late" if lateness(route, visit) else "service"
-
-    for visit in route.visits:
-        yield Span("drive", visit.arrive - visit.travel, visit.arrive, visit)
-        yield Span("park", visit.arrive, visit.arrive + visit.parking, visit)
-        yield from idle(visit.arrive + visit.parking, visit.start, visit)
-        yield Span(work(visit), visit.start, visit.end, visit)
-        yield from idle(visit.end, visit.leave, visit)
-    if route.vehicle.end or route.is_cut_short:
-        yield Span("drive", route.back - route.travel_home, route.back, None)
-    if route.is_cut_short:
-        yield Span("breakdown", route.back, route.back, None)
 
 
 def _base_row(day: Day, base: Stop) -> str:
@@ -131,22 +64,21 @@ def _rows(day: Day, routes: Sequence[Route], shown: Window, by_stop: bool) -> tu
             if by_stop:
                 place = _row_label(day, route, visit, numbers)
                 labels.append(f"{vehicle_name(name)} · {place}" if len(routes) > 1 else place)
-                windows = visit.stop.windows if visit and visit.is_served else ()
-                open_hours = ((max(shown.start, opens), min(shown.end, closes)) for opens, closes in windows)
-                bars += [Bar(len(labels) - 1, Span("window", *hours, visit), route) for hours in open_hours]
+                bars += [
+                    Bar(len(labels) - 1, Span("window", *hours, visit), route) for hours in windows_of(visit, shown)
+                ]
             bars += [Bar(len(labels) - 1, span, route) for span in spans]
-    return labels, [bar for bar in bars if bar.span.end > bar.span.start or bar.span.kind in _SHOWN_WITH_NO_LENGTH]
+    return labels, [bar for bar in bars if bar.span.is_shown]
 
 
 def gantt(plan: Plan, routes: Sequence[Route], *, by_stop: bool = False) -> go.Figure:
     """A row for each vehicle or, `by_stop`, for each stop with its windows."""
-    first = min((route.depart for route in routes), default=plan.day.hours.start) // HOUR * HOUR
-    last = -(-max((route.back for route in routes), default=plan.day.hours.end) // HOUR) * HOUR
-    labels, bars = _rows(plan.day, routes, Window(first, last), by_stop)
+    first, last = shown = hours_shown(plan.day, routes)
+    labels, bars = _rows(plan.day, routes, shown, by_stop)
 
     figure = go.Figure()
     colour = colours(plan)
-    for kind, look in _LOOKS.items():
+    for kind, look in LOOKS.items():
         shades: dict[str, list[Bar]] = {}
         for bar in bars:
             if bar.span.kind == kind:
@@ -155,7 +87,7 @@ def gantt(plan: Plan, routes: Sequence[Route], *, by_stop: bool = False) -> go.F
         if shades and not look.colour:
             figure.add_trace(_key(kind))
     figure.add_trace(_hover_points(plan.day, [bar for bar in bars if bar.span.kind != "window"]))
-    ticks = range(first, last + 1, HOUR * (1 + (last - first) // (16 * HOUR)))
+    ticks = ticks_of(shown)
     axis = {"tickvals": [tick / HOUR for tick in ticks], "ticktext": list(map(clock, ticks)), "showgrid": True}
     figure.update_layout(
         hoverdistance=60,
@@ -189,7 +121,7 @@ def _key(kind: SpanKind) -> go.Scatter:
     marker = {"symbol": "square", "size": 13, "color": "#7A848E"}
     mode = "lines" if kind == "drive" else "markers"
     return go.Scatter(
-        x=[None], y=[None], name=_title(kind), mode=mode, marker=marker, line={"color": "#9AA3AB", "width": 4}
+        x=[None], y=[None], name=title_of_kind(kind), mode=mode, marker=marker, line={"color": "#9AA3AB", "width": 4}
     )
 
 
@@ -207,7 +139,7 @@ def _shapes(kind: SpanKind, look: Look, colour: str, bars: Sequence[Bar]) -> go.
     return go.Scatter(
         x=x,
         y=y,
-        name=_title(kind),
+        name=title_of_kind(kind),
         mode="none",
         fill="toself",
         fillcolor=colour,
@@ -218,24 +150,11 @@ def _shapes(kind: SpanKind, look: Look, colour: str, bars: Sequence[Bar]) -> go.
     )
 
 
-def _where(day: Day, route: Route, span: Span) -> str:
-    if not span.visit and route.is_cut_short:
-        return _("Broke down at {time:clock}", time=route.back)
-    if not span.visit and is_the_only_depot(day, route.path[-1]):
-        return _("to the depot")
-    label = span.visit.stop.label if span.visit else base_name(route.path[-1])
-    return _("to {stop}", stop=label) if span.kind == "drive" else label
-
-
 def _hover_points(day: Day, bars: Sequence[Bar]) -> go.Scatter:
-    titles = {kind: _title(kind) for kind in _LOOKS}
+    titles = {kind: title_of_kind(kind) for kind in LOOKS}
 
     def about(span: Span, route: Route) -> str:
-        lines = [
-            vehicle_name(route.vehicle.name),
-            _where(day, route, span),
-            f"{titles[span.kind]} {clock(span.start)}–{clock(span.end)} ({duration(span.end - span.start)})",
-        ]
+        lines = [vehicle_name(route.vehicle.name), whereabouts(day, route, span), f"{titles[span.kind]} {span.times}"]
         if span.visit and not span.visit.is_reload:
             lines += [opening_hours(span.visit.stop)] * span.visit.is_served + visit_notes(day, route, span.visit)
         return "<br>".join(map(chart_text, lines))

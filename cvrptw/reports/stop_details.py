@@ -4,7 +4,7 @@ from cvrptw.columns import STOP_FIELDS, Field, held_whole
 from cvrptw.columns.units import EUROS
 from cvrptw.model import Stop
 from cvrptw.roads.doubts import doubt_about, grade
-from cvrptw.wording import N_, _, _n
+from cvrptw.wording import N_, _, _n, cubic_metres, kilograms
 
 _GOODS = ("weight_kg", "parcels", "volume_m3")
 """These are shown together, as what is loaded."""
@@ -38,6 +38,12 @@ def position_note(stop: Stop) -> str:
 
 def parcels(stop: Stop) -> str:
     return _n("{count:n} parcel", "{count:n} parcels", stop.parcels) if stop.parcels else ""
+
+
+def goods(stop: Stop) -> str:
+    volume = cubic_metres(stop.volume) if stop.volume else ""
+    load = ", ".join(filter(None, (kilograms(stop.weight), parcels(stop), volume)))
+    return _("Collect {goods}", goods=load) if stop.kind == "collection" else load
 
 
 def details(stop: Stop) -> list[tuple[Field, str]]:

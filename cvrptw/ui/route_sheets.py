@@ -8,7 +8,7 @@ import streamlit as st
 from cvrptw.model import Plan, Route
 from cvrptw.model.units import clock
 from cvrptw.reports import geo
-from cvrptw.reports.exports import UNSERVED_FILE, dated, exported, vehicle_stems, zipped
+from cvrptw.reports.exports import UNSERVED_FILE, dated, exported, zipped
 from cvrptw.reports.lines import lines_of
 from cvrptw.reports.route_sheets import columns_of, heading, route_records, sheets_xlsx, unserved_records
 from cvrptw.reports.route_words import pair_note, route_facts
@@ -16,7 +16,7 @@ from cvrptw.reports.spreadsheet import Record
 from cvrptw.reports.stop_details import position_warning
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import bound
-from cvrptw.ui.widgets.downloads import csv_maker, download_button, in_csv_language, pdf_maker, phone_sheet_maker
+from cvrptw.ui.widgets.downloads import csv_maker, download_button, in_csv_language, vehicle_downloads
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.table import table
 from cvrptw.ui.widgets.text import bullets, md
@@ -50,8 +50,6 @@ def styles(workspace: Workspace) -> None:
 
 
 def other_formats(workspace: Workspace, plan: Plan) -> None:
-    if plan.routes:
-        download_button(_("For phones (ZIP)"), phone_sheet_maker(workspace, plan, None), dated(plan, "phones.zip"))
     download_button(_("Excel workbook"), partial(sheets_xlsx, plan, for_people=True), dated(plan, "routes.xlsx"))
     archive = in_csv_language(workspace, lambda: zipped(exported(plan, "csv", for_people=True)))
     download_button(_("A CSV per vehicle (ZIP)"), archive, dated(plan, "routes.zip"))
@@ -75,16 +73,11 @@ def one_vehicle(workspace: Workspace, plan: Plan) -> None:
         )
         route = routes[name]
         hours = f"{clock(route.depart)}–{clock(route.back)}"
-        stem = vehicle_stems(plan)[name]
         stops = _n("{count:n} stop", "{count:n} stops", len(route.stops))
         driving = _("{travel:duration} of driving", travel=route.travel)
         about = ", ".join(filter(None, [plan.day.drivers.get(name), stops, driving, *route_facts(plan.day, route)]))
         st.markdown(f"**{hours}**, {md(about)}", width="stretch")
-        download_button(
-            _("This vehicle (CSV)"), csv_maker(workspace, plan, partial(route_records, plan, route)), f"{stem}.csv"
-        )
-        download_button(_("This vehicle (PDF)"), pdf_maker(workspace, plan, [route]), f"{stem}.pdf")
-        download_button(_("For the phone"), phone_sheet_maker(workspace, plan, route), f"{stem}.html")
+        vehicle_downloads(workspace, plan, route)
     if route.violations:
         st.error(bullets([violation.message for violation in route.violations]))
     _table(plan, route_records(plan, route, for_people=True), "vehicle", "driver", "date", "remarks")

@@ -13,11 +13,12 @@ from cvrptw.wording.figures import (
     number,
     plain_number,
     signed_duration,
+    signed_money,
 )
 from cvrptw.wording.templates import _, _n, _p, capitalised, type_name, vehicle_name, vehicles_of_type
 
 __all__ = [
     "LANGUAGES", "N_", "Language", "_", "_n", "_p", "capitalised", "cubic_metres", "date_and_time", "duration",
     "kilograms", "kilometres", "language", "long_date", "money", "number", "plain_number", "say", "signed_duration",
-    "speaking", "type_name", "vehicle_name", "vehicles_of_type",
+    "signed_money", "speaking", "type_name", "vehicle_name", "vehicles_of_type",
 ]  # fmt: skip

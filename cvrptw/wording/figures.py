@@ -48,6 +48,10 @@ def money(cents: float) -> str:
     return numbers.format_currency(round(cents / EURO, 2), "EUR", locale=language())
 
 
+def signed_money(cents: float) -> str:
+    return ("−" if cents < 0 else "+") + money(abs(cents))
+
+
 def long_date(date: datetime.date) -> str:
     """Tue 22 Dec 2026."""
     return dates.format_date(date, "EEE d MMM y", locale=language())

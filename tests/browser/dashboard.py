@@ -122,3 +122,24 @@ class Tab:
     @property
     def map(self):
         return self.page.frame_locator("iframe[title*=folium]").first
+
+    def card(self, stop_id):
+        """A stop in the desk's list, where only the open route shows its own."""
+        return self.page.locator(f'.card[data-stop="{stop_id}"]')
+
+    def bar(self, stop_id):
+        return self.page.locator(f'.gantt [data-stop="{stop_id}"]')
+
+    def route(self, name):
+        return self.page.get_by_role("region", name=name, exact=True)
+
+    def option(self, label, option):
+        """Choose among the planner's options, which are folded away beside Solve."""
+        self.page.locator(".st-key-options button").click()
+        self.choose(label, option)
+        self.page.keyboard.press("Escape")
+
+    def stops_on_the_map(self):
+        badges = self.map.locator(".stop:not(.depot)")
+        expect(badges.first).to_be_visible()
+        return badges.evaluate_all("all => all.reduce((sum, badge) => sum + Number(badge.dataset.count), 0)")

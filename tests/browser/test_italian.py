@@ -80,11 +80,14 @@ def test_the_morning_in_italian(browser, server, sample, stops):
         assert english_on(tab) == set()
 
         tab.go("Piano")
-        tab.choose("Tempo di calcolo", "2 s")
+        tab.option("Tempo di calcolo", "2 s")
         work_out(tab, "Calcola")
         tab.see(f"Tutte le {stops} tappe sono servite.")
-        expect(tab.map.locator(".stop")).to_have_count(stops + 1)
-        expect(tab.page.locator(".js-plotly-plot .ytick").first).to_have_text(re.compile(r"^(furgone|pickup) 1$"))
+        assert tab.stops_on_the_map() == stops
+        expect(tab.page.locator(".gantt .row .label").first).to_have_text(re.compile(r"^(furgone|pickup) 1$"))
+        assert english_on(tab) == set()
+        tab.page.locator(".card").first.click()
+        tab.see("Notizie dalla strada")
         assert english_on(tab) == set()
 
         tab.go("Fogli di viaggio")
@@ -98,10 +101,10 @@ def test_the_morning_in_italian(browser, server, sample, stops):
         assert english_on(tab) == set()
 
         for title, last_drawn in (
-            ("Simulazioni", "Prova queste flotte"),
-            ("Modifica a mano", "Confronta con i giri"),
+            ("Dettagli", "Confronta con i giri"),
             ("Ripianifica", "La giornata ora per ora"),
-            ("Giornate salvate", "Scegli un piano"),
+            ("Simulazioni", "Prova queste flotte"),
+            ("Giornate", "Scegli un piano"),
         ):
             tab.go(title)
             tab.see(last_drawn)
@@ -110,8 +113,7 @@ def test_the_morning_in_italian(browser, server, sample, stops):
 
 def test_switching_loses_nothing(tab):
     tab.solve()
-    tab.choose("Vehicles", "van 1")
-    tab.page.keyboard.press("Escape")
+    tab.go("Details")
     tab.page.get_by_text("How much delay each stop").click()
     tab.see("The delay in reaching a stop")
     assert {"served", "van"} <= english_on(tab)
@@ -119,16 +121,15 @@ def test_switching_loses_nothing(tab):
     tab.see("Il ritardo con cui si può arrivare")
     tab.page.get_by_text("Una riga per tappa").click()
     expect(tab.page.locator(".js-plotly-plot .ytick")).to_have_count(30)
-    expect(tab.page.get_by_test_id("stMultiSelect")).to_contain_text("furgone 1")
-    expect(tab.page.get_by_role("combobox", name="Obiettivo")).to_have_value("Meno guida")
 
-    tab.go("Modifica a mano")
+    tab.go("Giri")
+    expect(tab.button("Meno guida")).to_be_visible()
     tab.page.locator('.card[data-stop="13"]').press("Delete")
     tab.see("Customer 13 tra le non servite")
     tab.click("English")
     tab.see("1 of 29 stops is not served.")
     expect(tab.page.get_by_text("tra le non servite")).to_have_count(0)
-    expect(tab.page.get_by_role("combobox", name="Stop")).to_have_value("Customer 13 (13)")
+    tab.see("Customer 13 (13)")
     tab.click("Undo")
     tab.see("All 29 stops are served.")
 

@@ -1,18 +1,10 @@
-"""Hand edits, re-planning and saved days."""
+"""Re-planning and saved days."""
 
 from playwright.sync_api import expect
 
 from cvrptw.files.samples import CASE_STUDY
 from cvrptw.store import Store
-from tests.browser.dashboard import Server, tab_on
-
-
-def card(tab, stop_id):
-    return tab.page.locator(f'.card[data-stop="{stop_id}"]')
-
-
-def column(tab, name):
-    return tab.page.get_by_role("region", name=name)
+from tests.browser.dashboard import tab_on
 
 
 def latest_plan():
@@ -20,51 +12,9 @@ def latest_plan():
     return store.plan(store.plans()[0].id).plan
 
 
-def test_drag_undo_lock_reoptimise_and_restart(browser):
-    with Server() as server, tab_on(browser, server.url) as tab:
-        tab.solve()
-        tab.go("Edit by hand")
-        expect(tab.figure("Driving")).to_have_text("2 h 4 min")
-        first = latest_plan().routes[0].order[1]
-        card(tab, first).drag_to(column(tab, "van 2"))
-        expect(tab.figure("Vehicles")).to_have_text("2 of 3")
-        expect(tab.figure("Driving")).not_to_have_text("2 h 4 min")
-        expect(tab.map.locator("path.route")).to_have_count(2)
-        tab.see(f"Customer {first} to van 2: +1 h")
-        tab.click("Undo")
-        expect(tab.figure("Driving")).to_have_text("2 h 4 min")
-        tab.click("Redo")
-
-        card(tab, "13").press("Shift+ArrowRight")
-        expect(column(tab, "van 2").locator(".card")).to_have_count(2)
-        column(tab, "van 2").get_by_role("button", name="Lock").click()
-        expect(column(tab, "van 2").get_by_role("button", name="Locked")).to_be_visible()
-        locked = latest_plan().orders["van 2"]
-        card(tab, "28").press("Enter")
-        expect(tab.page.get_by_role("combobox", name="Stop")).to_have_value("Customer 28 (28)")
-        tab.settle()
-        tab.choose("Where", "first")
-        tab.page.get_by_role("button", name="Move", exact=True).click()
-        tab.see("after it closes")
-        expect(tab.page.locator(".card.faulty").first).to_be_attached()
-        tab.button("Re-optimise the rest").click()
-        tab.see("Best so far")
-        tab.wait_for_the_planner()
-        assert latest_plan().orders["van 2"] == locked and not latest_plan().violations
-        driving, address = tab.figure("Driving").text_content(), tab.page.url.removeprefix(server.url)
-
-    with Server() as server, tab_on(browser, server.url + address) as tab:
-        expect(tab.figure("Driving")).to_have_text(driving)
-        expect(column(tab, "van 2").get_by_role("button", name="Locked")).to_be_visible()
-        tab.map.get_by_role("button", name="Zoom to the stops").click()
-        tab.map.locator(".stop:not(.depot)").last.dispatch_event("click")
-        tab.see("Best places for this stop")
-        expect(tab.page.locator(".card.chosen")).to_have_attribute("data-stop", locked[-1])
-
-
 def test_a_noon_replan_and_the_routes_as_driven(tab):
     tab.solve()
-    tab.go("Edit by hand")
+    tab.go("Details")
     tab.page.get_by_text("Compare with the routes that were really driven").click()
     tab.upload("Routes", CASE_STUDY.file("published_routes"))
     tab.see("27 min after it closes")

@@ -45,10 +45,11 @@ def test_the_morning_from_upload_to_route_sheets(tab):
     tab.see("All 29 stops are served.")
     expect(tab.figure("Vehicles")).to_have_text("2 of 2")
     expect(tab.map.locator("path.route")).to_have_count(2)
-    expect(tab.map.locator(".stop")).to_have_count(30)
+    assert tab.stops_on_the_map() == 29
     expect(tab.map.locator("path.land")).to_be_visible()
     expect(tab.map.get_by_text("Castellammare di Stabia")).to_be_visible()
-    expect(tab.page.locator(".js-plotly-plot .ytick")).to_have_text(["van 1", "van 2"])
+    expect(tab.page.locator(".gantt .row .label")).to_have_text(["van 1", "van 2"])
+    tab.go("Details")
     tab.page.get_by_text("One row per stop").click()
     expect(tab.page.locator(".js-plotly-plot .ytick")).to_have_count(31)
     tab.see("290 min")
@@ -58,7 +59,7 @@ def test_the_morning_from_upload_to_route_sheets(tab):
     tab.wait_for_the_planner()
     tab.see("The smallest fleet found to serve everyone is 1 pickup.")
 
-    tab.go("Route sheets")
+    tab.go("Plan")
     sheet = list(csv.DictReader(tab.download("Route sheets (CSV)").decode().splitlines()))
     rows = {row["stop"]: row for row in sheet if row["activity"] == "delivery"}
     assert len(rows) == 29 and {row["vehicle"] for row in sheet} == {"van 1", "van 2"}
@@ -67,6 +68,7 @@ def test_the_morning_from_upload_to_route_sheets(tab):
 
     tab.go("Set-up")
     tab.fill("How many", 3)
+    tab.go("Plan")
     tab.go("Route sheets")
     tab.see("This plan is out of date.")
     expect(tab.page.get_by_test_id("stDownloadButton")).to_have_count(0)
@@ -115,7 +117,7 @@ def test_a_doubtful_list_is_settled_by_clicks_that_are_remembered(tab):
 def test_solving_goes_on_across_pages_and_stop_keeps_the_best(tab):
     tab.click("Peninsula with courier rules")
     tab.go("Plan")
-    tab.choose("Time to think", "10 min")
+    tab.option("Time to think", "10 min")
     tab.button("Solve").click()
     tab.see("Best so far")
     tab.go("Set-up")
@@ -124,7 +126,7 @@ def test_solving_goes_on_across_pages_and_stop_keeps_the_best(tab):
     tab.wait_for_the_planner()
     tab.go("Plan")
     tab.see("This day is made up")
-    expect(tab.page.locator(".js-plotly-plot .legendtext").filter(has_text="Break")).to_be_visible()
+    expect(tab.page.locator(".gantt .key").filter(has_text="Break")).to_be_visible()
 
 
 def test_users_text_stays_text_on_every_page(tab):
@@ -135,24 +137,23 @@ def test_users_text_stays_text_on_every_page(tab):
     tab.upload("Delivery list", "<img src=x onerror=alert(1)>.xlsx", day_workbook(hostile_day()))
     tab.see("<img src=x onerror=alert(1)>, ")
     tab.solve()
-    tab.page.get_by_text("One row per stop").click()
-    tab.see("{{7*7}}")
-    tab.map.get_by_role("button", name="Zoom to the stops").click()
-    titles, badges = set(), tab.map.locator(".stop:not(.depot)")
-    for number in range(len(HOSTILE_NAMES)):
-        badges.nth(number).dispatch_event("click")
-        expect(tab.map.locator(".leaflet-popup").last).to_contain_text(f"stop {number + 1}:")
-        titles.add(tab.map.locator(".leaflet-popup strong").last.text_content())
+    for number, name in enumerate(HOSTILE_NAMES):
+        tab.card(f"S{number}").click()
+        # An invisible joiner keeps Streamlit from turning -- into a dash.
+        expect(tab.page.locator(".st-key-chosen-stop")).to_contain_text(name.replace("--", "-\u2060-"))
+        tab.map.locator(".stop.chosen").hover()
+        expect(tab.map.locator(".leaflet-tooltip").last).to_contain_text(name)
         assert_harmless()
-    assert titles == set(HOSTILE_NAMES)
     printed = "".join(page.extract_text() for page in PdfReader(io.BytesIO(tab.download("To print"))).pages)
     assert "+39 081 555 0100" in printed
 
-    tab.go("Edit by hand")
+    tab.go("Details")
+    tab.page.get_by_text("One row per stop").click()
+    tab.see("{{7*7}}")
+    tab.go("Routes")
     for name in HOSTILE_NAMES:
         tab.page.locator(".card").filter(has_text=name).press("Delete")
-        # An invisible joiner keeps Streamlit from turning -- into a dash.
         expect(tab.page.get_by_text("to the unserved list")).to_contain_text(name.replace("--", "-\u2060-"))
-    for title in ("Plan", "Fleet", "What-if", "Route sheets", "Re-plan", "Saved days"):
+    for title in ("Route sheets", "Re-plan", "Details", "Set-up", "What-if", "Days"):
         tab.go(title)
         assert_harmless()

@@ -6,10 +6,11 @@ import pytest
 from cvrptw import check
 from cvrptw.model import Position
 from cvrptw.reports.colours import ALARM
-from cvrptw.reports.diagram import diagram, layout
+from cvrptw.reports.diagram import layout, points_of
 from cvrptw.reports.fleet_chart import fleet_chart
-from cvrptw.reports.gantt import gantt, spans_of
+from cvrptw.reports.gantt import gantt
 from cvrptw.reports.route_map import base_map, routes_layer
+from cvrptw.reports.spans import spans_of
 from cvrptw.reports.summary import quality
 from cvrptw.wording import speaking
 from tests.days import day_of, hostile_day, stop, town_day
@@ -49,6 +50,24 @@ def test_the_diagram_keeps_the_proportions_of_the_matrix():
     assert np.linalg.norm(points[:, None] - points, axis=2) == pytest.approx(day.matrix, abs=30)
 
 
+def test_a_day_without_coordinates_is_drawn_as_a_diagram_with_no_land():
+    day = day_of(stop("A"), stop("B"))
+    assert len(set(points_of(day).values())) == 3
+    assert "land" not in drawn(base_map(day, [], [], is_diagram=True))
+
+
+def test_the_legs_to_the_depot_are_cut_from_a_route_along_the_roads():
+    day = town_day(2)
+    depot, first, second = (place.position[:2] for place in day.places)
+    shape = [depot, (41.0, 14.0), first, (41.1, 14.1), second, (41.0, 14.0), depot]
+    (path,) = drawn(routes_layer(check(day, {"van 1": ["S1", "S2"]}), {"van 1": shape}))["paths"]
+    assert [(each["isBaseLeg"], list(map(tuple, each["points"]))) for each in path["stretches"]] == [
+        (True, shape[:3]),
+        (False, shape[2:5]),
+        (True, shape[4:]),
+    ]
+
+
 def test_a_gap_is_rounded_against_us(published):
     assert quality(published) == ""
     assert quality(replace(published, lower_bound=289.99)) == "Within 0.1% of the best possible."
@@ -59,12 +78,10 @@ def test_the_charts_speak_italian():
     plan = check(day, {"van 1": ["A"]})
     with speaking("it"):
         timeline = gantt(plan, plan.routes)
-        scheme = diagram(plan, plan.routes)
         fleets = fleet_chart([plan])
     assert timeline.layout.yaxis.ticktext == ("furgone 1",)
     assert {trace.name for trace in timeline.data} == {"Guida", "Sosta", None}
     assert timeline.data[-1].hovertext[0] == "furgone 1<br>verso A<br>Guida 09:00–09:10 (10 min)<br>Orario: 09:00–09:30"
-    assert [trace.name for trace in scheme.data] == ["furgone 1", "Non servite", "Deposito"]
     assert (fleets.layout.annotations[0].text, fleets.data[0].y) == ("Non servite", ("1 furgone",))
     assert fleets.data[0].marker.color == ALARM
 
@@ -73,7 +90,7 @@ def test_the_map_speaks_italian():
     shop = stop("A", "09:00-09:30", kg=12.5, parcels=2, vehicle="van 1", position=Position(40.7, 14.5, "approximate"))
     plan = check(day_of(shop), {"van 1": ["A"]})
     with speaking("it"):
-        (marker,) = drawn(routes_layer(plan, plan.routes, {}))["markers"]
+        (marker,) = drawn(routes_layer(plan, {}))["markers"]
         texts = drawn(base_map(plan.day, [], []))["texts"]
     assert marker["lines"] == [
         "Orario: 09:00–09:30",

@@ -12,7 +12,7 @@ from cvrptw import check, plan_json, read_routes
 from cvrptw.files.source import Source
 from cvrptw.model.units import MINUTE
 from cvrptw.reports import summary, terminal
-from cvrptw.reports.diagram import diagram
+from cvrptw.reports.diagram import points_of
 from cvrptw.reports.exports import exported
 from cvrptw.reports.gantt import gantt
 from cvrptw.reports.lines import loading_orders
@@ -77,10 +77,11 @@ def test_sheets_have_real_starts_and_ends_pairs_and_lateness():
 
 def test_maps_and_charts_have_real_starts_and_ends_and_lateness():
     plan = wide_plan()
-    layer = drawn(routes_layer(plan, plan.routes, {}))
+    layer = drawn(routes_layer(plan, {}))
     assert {m["id"]: m["kind"] for m in layer["markers"] if m["kind"]} == dict.fromkeys("DHE", "depot") | {"L": "late"}
-    assert [path["points"] for path in layer["paths"]] == [
-        [list(plan.day.stop(name).position[:2]) for name in names] for names in ("HAPQE", "DL")
+    assert [[stretch["points"] for stretch in path["stretches"]] for path in layer["paths"]] == [
+        [[list(plan.day.stop(name).position[:2]) for name in names] for names in stretches]
+        for stretches in (("HA", "APQ", "QE"), ("DL",))
     ]
     figure = gantt(plan, plan.routes, by_stop=True)
     assert figure.layout.yaxis.ticktext[-2:] == ("van 1 · Depot E", "hired 1 · 1. L")
@@ -124,7 +125,7 @@ def test_every_report_is_drawn_with_no_negative_time_and_sheets_read_back(make, 
                 assert check(plan.day, read_routes(Source("sheet", content), plan.day)).orders == plan.orders
     features = json.loads(exported(plan, "geojson")["routes.geojson"])["features"]
     assert {feature["properties"].get("id") for feature in features} >= plan.day.index.keys()
-    assert [len(trace.x) for trace in diagram(plan, plan.routes).data[: len(plan.routes)]] == [
-        len(route.path) for route in plan.routes
-    ]
+    assert {marker["id"] for marker in drawn(routes_layer(plan, {}))["markers"]} >= points_of(
+        plan.day
+    ).keys() - plan.day.bases.keys()
     assert len(gantt(plan, plan.routes).layout.yaxis.ticktext) == len(plan.routes)

@@ -93,7 +93,7 @@ def test_the_case_study_in_italian_is_not_called_edited(published):
     for stops, is_edited in ((day.stops, False), ((replace(day.stops[0], weight=1), *day.stops[1:]), True)):
         plan = check(replace(day, stops=stops), published.orders)
         Store().save_with_plan(SavedDay(title="day", day=plan.day), plan, "solved", None)
-        [said] = [text.value for text in opened("plan").markdown if "The paper's plan" in text.value]
+        [said] = [text.value for text in opened("details").markdown if "The paper's plan" in text.value]
         assert ("have been edited" in said) is is_edited
 
 

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
@@ -89,3 +90,23 @@ def test_a_move_by_hand_can_be_undone_and_redone_on_later_runs_of_the_page(works
     assert workspace.plan.orders == {"van 1": ("A", "B")}
     HandEdits.of(workspace, workspace.plan).redo()
     assert workspace.plan.orders == {"van 1": ("A",), "van 2": ("B",)}
+
+
+def test_a_stop_dropped_on_a_vehicle_goes_where_it_does_least_harm(workspace):
+    day = day_of(stop("A", "09:00-09:15"), stop("B", "11:00-11:15"), stop("C", "10:00-10:15"), fleet=[van(2)])
+    workspace.adopt(check(day, {"van 1": "AB", "van 2": "C"}), "solved")
+    edits = HandEdits.of(workspace, workspace.plan)
+    edits.drop("C", "van 1", None)
+    assert edits.plan.orders == {"van 1": ("A", "C", "B")}
+    assert edits.history.outcome.startswith("C to van 1: −10 min of driving") and "no lateness" in edits.history.outcome
+    edits.drop("A", "van 1", 2)
+    assert "+2 h of lateness. Van 1 reaches A at 11:15" in edits.history.outcome
+
+
+def test_a_plan_for_a_changed_day_says_what_it_changed_but_cannot_be_undone(workspace):
+    HandEdits.of(workspace, workspace.plan)
+    priced = replace(workspace.day, fleet=(replace(van(2), fixed_cost=4000),))
+    workspace.adopt(check(priced, {"van 1": "A"}), "solved")
+    history = HandEdits.of(workspace, workspace.plan).history
+    assert history.outcome == "New plan: 1 more stop not served, +€40.00, −10 min of driving, no lateness."
+    assert not history.past

@@ -1,16 +1,11 @@
 // Draws what route_map.py describes. Users' text only ever becomes text nodes.
 window.cvrptw = (() => {
-  const MOST_NUMBERED = 160;
   const TILE = 256;
   const EVERY_STREET_ZOOM = 12;
   const STREET_NAMES_ZOOM = 16;
   const LAND = "#f4f2ec";
 
   const decode = (data) => JSON.parse(atob(data));
-
-  function element(tag, text, className = "") {
-    return Object.assign(document.createElement(tag), { textContent: text, className });
-  }
 
   function townNames(map, towns) {
     const names = L.layerGroup().addTo(map);
@@ -97,23 +92,38 @@ window.cvrptw = (() => {
     }
   }
 
+  function scenery(map, land, towns, streets, bounds) {
+    map.createPane("ground").style.zIndex = 150;
+    map.createPane("streets").style.zIndex = 155;
+    map.createPane("towns").style.zIndex = 160;
+    map.attributionControl.addAttribution("ISTAT, GeoNames (CC BY)");
+    const coast = L.polygon(land.map((ring) => [ring]), {
+      pane: "ground", className: "land", interactive: false, color: "#9db4c4", weight: 1, fillColor: LAND, fillOpacity: 1,
+    }).addTo(map);
+    // Away from the one coast that we carry, all is taken for land.
+    if (!coast.getBounds().intersects(bounds)) map.getContainer().style.background = LAND;
+    const names = townNames(map, towns);
+    if (streets) {
+      fetch(`${streets}/overview.json`).then((reply) => reply.json()).then((overview) => {
+        streetLayer(streets, overview).addTo(map);
+        names.add(overview.towns);
+      }).catch(() => {});
+    }
+  }
+
   function ground(map, data) {
-    const { land, towns, bounds, texts, streets } = decode(data);
+    const { land, towns, wholeDay, stops, texts, streets } = decode(data);
     L.control.zoom({ zoomInTitle: texts.zoomIn, zoomOutTitle: texts.zoomOut }).addTo(map);
     map.on("popupopen", ({ popup }) => {
       popup.getElement().querySelector(".leaflet-popup-close-button").setAttribute("aria-label", texts.closePopup);
     });
-    map.createPane("ground").style.zIndex = 150;
-    map.createPane("streets").style.zIndex = 155;
-    map.createPane("towns").style.zIndex = 160;
-    map.attributionControl.setPrefix(false).addAttribution("ISTAT, GeoNames (CC BY)");
-    const coast = L.polygon(land.map((ring) => [ring]), {
-      pane: "ground", className: "land", interactive: false, color: "#9db4c4", weight: 1, fillColor: LAND, fillOpacity: 1,
-    }).addTo(map);
+    map.attributionControl.setPrefix(false);
+    // A depot that is far off would leave the stops in one blot.
+    const depotIsNear = L.latLngBounds(stops).pad(0.3).contains(wholeDay);
     // The frame has no size at first, so the view is fitted until the dispatcher takes over.
     let untouched = true;
     const container = map.getContainer();
-    let view = { points: bounds, maxZoom: 16, padding: [24, 24] };
+    let view = { points: depotIsNear ? wholeDay : stops, maxZoom: 16, padding: [24, 24] };
     const fit = () => {
       map.invalidateSize({ animate: false });
       if (untouched) map.fitBounds(view.points, { ...view, animate: false });
@@ -123,94 +133,38 @@ window.cvrptw = (() => {
       untouched = true;
       fit();
     };
+    map.keepView = () => (untouched = false);
     container.addEventListener("pointerdown", () => {
-      untouched = false;
+      map.keepView();
       map.scrollWheelZoom.enable();
     });
     container.addEventListener("mouseleave", () => map.scrollWheelZoom.disable());
     new ResizeObserver(fit).observe(container);
     fit();
-    // Away from the one coast that we carry, all is taken for land.
-    if (!coast.getBounds().intersects(bounds)) container.style.background = LAND;
-    const names = townNames(map, towns);
-    if (streets) {
-      fetch(`${streets}/overview.json`).then((reply) => reply.json()).then((overview) => {
-        streetLayer(streets, overview).addTo(map);
-        names.add(overview.towns);
-      }).catch(() => {});
-    }
-    const button = element("button", texts.zoomToStops, "zoom-to-stops");
+    if (land) scenery(map, land, towns, streets, wholeDay);
+    else container.style.background = LAND;
+
+    const button = element("button", texts.wholeDay, "zoom-to-stops");
     L.DomEvent.disableClickPropagation(button);
-    let close = false;
+    let route = [];
+    let shown = stops;
+    const next = () => (route.length && shown !== route ? [route, texts.zoomToRoute] : shown === stops ? [wholeDay, texts.wholeDay] : [stops, texts.zoomToStops]);
     button.onclick = () => {
-      [close, untouched] = [!close && map.shownStops?.length > 0, false];
-      map.fitBounds(close ? map.shownStops : bounds, { padding: [24, 24], maxZoom: 17 });
-      button.textContent = close ? texts.wholeDay : texts.zoomToStops;
+      [shown] = next();
+      map.keepView();
+      map.fitBounds(shown, { padding: [24, 24], maxZoom: 16 });
+      button.textContent = next()[1];
     };
+    map.on("routechosen", ({ points }) => {
+      route = points;
+      button.textContent = next()[1];
+    });
     Object.assign(L.control({ position: "topright" }), { onAdd: () => button }).addTo(map);
   }
 
-  function described(layer, stop) {
-    layer.feature = { type: "Feature", properties: { stop: stop.id } };
-    return layer.bindTooltip(() => element("span", stop.title)).bindPopup(() => {
-      const popup = element("div", "");
-      popup.append(
-        element("strong", stop.title),
-        ...stop.prominent.map((line) => element("div", line, "prominent")),
-        ...stop.lines.map((line) => element("div", line)),
-      );
-      return popup;
-    });
-  }
-
-  // `rank` counts the stops at the same position, which are fanned out so that each can be clicked.
-  function numbered(stop, chosen) {
-    const badge = element("span", stop.text, `stop ${stop.kind} ${stop.id === chosen ? "chosen" : ""}`);
-    badge.style.setProperty("--colour", stop.colour);
-    const [radius, angle] = [13 * Math.sqrt(stop.rank), 2.4 * stop.rank];
-    const iconAnchor = [10 + radius * Math.cos(angle), 10 + radius * Math.sin(angle)];
-    const icon = L.divIcon({ html: badge, className: "", iconSize: [20, 20], iconAnchor });
-    const zIndexOffset = stop.id === chosen ? 2000 : stop.kind ? 1000 : 0;
-    return described(L.marker(stop.at, { icon, zIndexOffset, riseOnHover: true }), stop);
-  }
-
   function routes(group, data) {
-    const { paths, markers, chosen } = decode(data);
-    const crowded = markers.length > MOST_NUMBERED;
-    const renderer = crowded ? L.canvas() : undefined;
-    for (const { name, colour, points } of paths) {
-      const line = L.polyline(points, { color: colour, weight: crowded ? 1.2 : 3, opacity: crowded ? 0.5 : 0.85, className: "route", renderer });
-      line.bindTooltip(() => element("span", name), { sticky: true }).addTo(group);
-    }
-    const seen = new Map();
-    for (const stop of markers) {
-      stop.rank = seen.get(String(stop.at)) ?? 0;
-      seen.set(String(stop.at), stop.rank + 1);
-      const dot = { radius: stop.kind ? 6 : markers.length > 1000 ? 2.2 : 3.5, color: stop.colour, weight: stop.kind ? 3 : 0, fillOpacity: stop.kind ? 0.2 : 1, renderer };
-      const always = !crowded || stop.kind === "depot" || stop.id === chosen;
-      (always ? numbered(stop, chosen) : described(L.circleMarker(stop.at, dot), stop)).addTo(group);
-      stop.badge = always;
-    }
-    group.on("add", () => {
-      const map = group._map;
-      map.shownStops = markers.filter((stop) => stop.kind !== "depot").map((stop) => stop.at);
-      if (!crowded) return;
-      // A crowded map numbers its stops once few enough are in view.
-      const badges = new Map();
-      const number = () => {
-        const view = map.getBounds();
-        const inView = markers.filter((stop) => !stop.badge && view.contains(stop.at));
-        const wanted = new Set(inView.length <= MOST_NUMBERED ? inView : []);
-        for (const [stop, badge] of badges) if (!wanted.has(stop)) badges.delete(stop) && group.removeLayer(badge);
-        for (const stop of wanted) if (!badges.has(stop)) badges.set(stop, numbered(stop, chosen).addTo(group));
-      };
-      map.on("moveend", number);
-      group.once("remove", () => {
-        map.off("moveend", number);
-        renderer.remove();
-      });
-      number();
-    });
+    const layer = decode(data);
+    group.on("add", () => group.once("remove", showRoutes(group._map, layer)));
   }
 
   // A drag is meant, and is told at once. A click may only be to wake the map, so it asks first.

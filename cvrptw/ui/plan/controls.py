@@ -20,7 +20,17 @@ _MARGINS = (0, 5, 10, 15, 20, 30, 50)
 _LEEWAY_MINUTES = (0, 5, 10, 15, 20, 30, 45, 60)
 
 
-def plan_controls(workspace: Workspace) -> None:
+def plan_options(workspace: Workspace) -> None:
+    """The aim, on a button that opens it and the other options."""
+    aim = aim_title(workspace.saved.settings.objective)
+    with (
+        st.popover(aim, icon=":material/tune:", key="options"),
+        st.container(horizontal=True, vertical_alignment="bottom", width=470),
+    ):
+        _options(workspace)
+
+
+def _options(workspace: Workspace) -> None:
     settings = workspace.saved.settings
     margin = workspace.day.rules.margin_percent
     aim = bound(f"aim {settings.objective}", partial(solving.choose_aim, workspace))

@@ -59,10 +59,21 @@ def _row(workspace: Workspace, vehicle: Whereabouts, colour: str) -> None:
             help=md(carried) or None,
             width="stretch",
         )
-        if not (vehicle.state and vehicle.state.is_broken_down):
-            _likeliest_news(workspace, vehicle)
-        _stop_news(workspace, vehicle)
-        _vehicle_news(workspace, vehicle)
+        _buttons(workspace, vehicle)
+
+
+def news_buttons(workspace: Workspace, vehicle: Whereabouts, stop_id: str) -> None:
+    """One vehicle's place and buttons, for a narrow panel. News of a stop is first of all about `stop_id`."""
+    st.markdown(f"{md(vehicle.where.words)} {_badges(vehicle)}")
+    with st.container(horizontal=True, gap="xsmall"):
+        _buttons(workspace, vehicle, stop_id)
+
+
+def _buttons(workspace: Workspace, vehicle: Whereabouts, stop_id: str = "") -> None:
+    if not (vehicle.state and vehicle.state.is_broken_down):
+        _likeliest_news(workspace, vehicle)
+    _stop_news(workspace, vehicle, stop_id)
+    _vehicle_news(workspace, vehicle)
 
 
 def _badges(vehicle: Whereabouts) -> str:
@@ -124,9 +135,9 @@ def _likeliest_news(workspace: Workspace, vehicle: Whereabouts) -> None:
         button(_("Is back"), "back")
 
 
-def _stop_news(workspace: Workspace, vehicle: Whereabouts) -> None:
+def _stop_news(workspace: Workspace, vehicle: Whereabouts, stop_id: str) -> None:
     calls: dict[str, Visit] = {v.stop.id: v for v in vehicle.route.visits if not v.stop.is_base}
-    likeliest = next((visit.stop.id for visit in vehicle.ahead if visit.stop.id in calls), None)
+    likeliest = next(filter(calls.__contains__, (stop_id, *(visit.stop.id for visit in vehicle.ahead))), None)
     stop_key, why_key, words_key = (widget_key(f"{part} {vehicle.name}") for part in ("stop", "why", "words"))
     button = partial(_button, workspace, vehicle.name)
 

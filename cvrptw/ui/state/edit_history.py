@@ -1,9 +1,9 @@
-"""The plans that Undo and Redo step through on the Edit by hand page."""
+"""The plans that Undo and Redo step through on the desk."""
 
 from dataclasses import dataclass, field
 
 from cvrptw.model import Plan
-from cvrptw.wording import _
+from cvrptw.reports.difference import difference
 
 _MOST_UNDONE = 100
 
@@ -13,8 +13,6 @@ class EditHistory:
     plan: Plan
     past: list[Plan] = field(default_factory=list)
     future: list[Plan] = field(default_factory=list)
-    chosen: str = ""
-    """The id of the selected stop."""
     outcome: str = ""
     """What the last step did."""
 
@@ -25,16 +23,5 @@ class EditHistory:
         self.show(plan, what)
 
     def show(self, plan: Plan, what: str) -> None:
-        if plan.orders == self.plan.orders:
-            self.outcome = f"{what}."
-        else:
-            self.outcome = _(
-                "{what}: {driving:signed} of driving, {work:signed} of work.",
-                what=what,
-                driving=plan.travel - self.plan.travel,
-                work=plan.work - self.plan.work,
-            )
-            if change := round(plan.cost - self.plan.cost):
-                sign = "+" if change > 0 else "−"
-                self.outcome += " " + _("Cost: {sign}{change:money}.", sign=sign, change=abs(change))
+        self.outcome = difference(what, self.plan, plan)
         self.plan = plan

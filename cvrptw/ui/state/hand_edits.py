@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from cvrptw.model import Plan, require
 from cvrptw.planning import edit
 from cvrptw.planning.placing import fixed_length, halves
+from cvrptw.reports.difference import difference
 from cvrptw.ui.state.edit_history import EditHistory
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
@@ -25,7 +26,7 @@ class HandEdits:
             if history.plan.day.same_inputs(plan.day) and history.plan.day.progress == plan.day.progress:
                 history.record(plan, _("New plan"))
             else:
-                history = EditHistory(plan)
+                history = EditHistory(plan, outcome=difference(_("New plan"), history.plan, plan))
         workspace.memory.edit_history = history
         return HandEdits(workspace, history)
 
@@ -33,16 +34,18 @@ class HandEdits:
     def plan(self) -> Plan:
         return self.history.plan
 
-    def choose(self, stop_id: str | None) -> None:
-        self.history.chosen = stop_id or ""
-
     def move(self, stop_id: str, vehicle: str | None, position: int | None = None) -> None:
         self._moved(stop_id, vehicle, edit.move(self.plan, stop_id, vehicle, position))
 
-    def drop(self, stop_id: str, vehicle: str | None, position: int) -> None:
-        """As `move`, with a position among the cards of the board, where the other half of a pair still is."""
+    def drop(self, stop_id: str, vehicle: str | None, position: int | None) -> None:
+        """As `move`, with a position among the stops as shown, where the other half of a pair still is.
+
+        With no position, the stop goes where it does least harm.
+        """
         day = self.plan.day
-        if vehicle and stop_id in day.partners:
+        if position is None:
+            position = edit.least_harmful_position(self.plan, stop_id, vehicle) if vehicle else None
+        elif vehicle and stop_id in day.partners:
             fixed = fixed_length(day, vehicle)
             ahead = [other for other in self.plan.orders.get(vehicle, ())[fixed:] if other != stop_id]
             position -= sum(half.id in ahead[: max(0, position - fixed)] for half in halves(day, stop_id))
@@ -60,9 +63,6 @@ class HandEdits:
             what = _("{stop} is unlocked", stop=label)
         self._apply(edit.pinned(self.plan, stop_id, vehicle), what)
 
-    def lock(self, vehicle: str) -> None:
-        self.workspace.change_settings(locked=self.workspace.saved.settings.locked ^ {vehicle})
-
     def undo(self) -> None:
         self._step(self.history.past, self.history.future, _("Undone"))
 
@@ -70,7 +70,7 @@ class HandEdits:
         self._step(self.history.future, self.history.past, _("Redone"))
 
     def _moved(self, stop_id: str, vehicle: str | None, plan: Plan) -> None:
-        self.history.chosen = stop_id
+        self.workspace.memory.choice.follow(stop_id)
         if plan.orders == self.plan.orders:
             return
         label = plan.day.stop(stop_id).label

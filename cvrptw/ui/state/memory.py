@@ -13,6 +13,7 @@ from cvrptw.model.customer import Customer
 from cvrptw.planning.remedies import Remedy
 from cvrptw.roads.area.extracts import Suggestion
 from cvrptw.ui.state.brought_back import BroughtBack
+from cvrptw.ui.state.choice import Choice
 from cvrptw.ui.state.edit_history import EditHistory
 from cvrptw.ui.state.tables import Draft, StopsHistory, TableBase, TableName
 from cvrptw.ui.state.what_if_question import WhatIfQuestion
@@ -87,16 +88,15 @@ class PageMemory:
     fleet_file: FleetFile | None = None
 
     # Plan
+    choice: Choice = field(default_factory=Choice)
+    edit_history: EditHistory | None = None
+    driven_plan: Plan | None = None
+    """The routes that were really driven, from an uploaded file."""
     remedies: Cached[Plan, dict[str, list[Remedy]]] = field(default_factory=Cached)
     """For one plan, the remedies found so far, by stop id."""
 
     # What-if
     what_if: WhatIfQuestion = field(default_factory=WhatIfQuestion)
-
-    # Edit by hand
-    edit_history: EditHistory | None = None
-    driven_plan: Plan | None = None
-    """The routes that were really driven, from an uploaded file."""
 
     # Re-plan
     typed_time: int | None = None

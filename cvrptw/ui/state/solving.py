@@ -8,6 +8,7 @@ from cvrptw.jobs.messages import Request, Work
 from cvrptw.model import InputError, Objective, Plan, require
 from cvrptw.store import PlanKind, StoreError
 from cvrptw.ui.state import news
+from cvrptw.ui.state.edit_history import EditHistory
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
 
@@ -52,6 +53,8 @@ def start(workspace: Workspace, work: Work, kind: PlanKind, **arguments: Any) ->
         except StoreError as error:
             job.failure = error.args[0]
 
+    if workspace.plan and not workspace.memory.edit_history:
+        workspace.memory.edit_history = EditHistory(workspace.plan)
     start_job(day_id, Request(work, {**arguments, "time_limit": time_limit}), time_limit, save)
 
 
@@ -85,14 +88,7 @@ def _solve_from_the_morning(workspace: Workspace) -> None:
         orders = {name: order for name, order in orders.items() if name in settings.locked}
     aims = {"objective": settings.objective, "use_all": settings.use_all}
     start(workspace, "solve", "solved", day=workspace.day, start=orders, locked=settings.locked, **aims)
-    workspace.next_page = "" if workspace.page == "plan" else "plan"
-
-
-def reoptimise(workspace: Workspace, plan: Plan) -> None:
-    if workspace.live_plan:
-        plan = news.standing(workspace, plan)
-    aims = {"objective": plan.objective, "use_all": plan.use_all}
-    start(workspace, "solve", "solved", day=plan.day, start=plan.orders, locked=workspace.saved.settings.locked, **aims)
+    workspace.next_page = "" if workspace.page in ("plan", "adjust") else "plan"
 
 
 def report_failures(workspace: Workspace) -> None:

@@ -39,6 +39,8 @@ class Workspace:
     latest: SavedPlan | None = None
     generation: int = 0
     """Part of every widget's key: see `reset_widgets`."""
+    attempts: int = 0
+    """How many actions there have been. A part of the page that runs alone tells by it that the rest is stale."""
     messages: list[tuple[Level, str]] = field(default_factory=list)
     """Shown until the next action or page."""
     memory: PageMemory = field(default_factory=PageMemory)
@@ -101,6 +103,7 @@ class Workspace:
 
     def attempt(self, act: Callable[[], object]) -> None:
         """Call `act`. If it is refused, say why and put the widgets back to the day as it is."""
+        self.attempts += 1
         try:
             act()
         except (InputError, ServiceError, StoreError) as error:

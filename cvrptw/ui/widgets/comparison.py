@@ -19,7 +19,7 @@ def compare(plans: Mapping[str, Plan], key: str) -> None:
     for number, (column, (name, plan)) in enumerate(zip(st.columns(len(plans)), plans.items(), strict=True)):
         with column:
             st.markdown(f"**{md(name)}**")
-            maps.plan_map(plan, plan.routes, f"{key} map {number}", height=340)
+            maps.plan_map(plan, f"{key} map {number}", height=340)
             st.caption(md(" ".join(labels_of(plan))))
             if plan.violations:
                 st.error(bullets([violation.message for violation in plan.violations], 8))

@@ -6,10 +6,10 @@ from functools import partial
 import streamlit as st
 
 from cvrptw.model import Plan, Route, require
-from cvrptw.reports.exports import dated, exported, zipped
+from cvrptw.reports.exports import dated, exported, vehicle_stems, zipped
 from cvrptw.reports.pdf import sheets_pdf
 from cvrptw.reports.phone_sheet import phone_sheet
-from cvrptw.reports.route_sheets import carrying_day_so_far, sheet_csv
+from cvrptw.reports.route_sheets import carrying_day_so_far, route_records, sheet_csv
 from cvrptw.reports.spreadsheet import Record
 from cvrptw.ui.state.titles import title_of
 from cvrptw.ui.state.workspace import Workspace
@@ -71,3 +71,13 @@ def day_downloads(workspace: Workspace, plan: Plan, *, primary: bool = True) -> 
     sheets = csv_maker(workspace, plan, partial(carrying_day_so_far, plan))
     download_button(_("Route sheets (CSV)"), sheets, dated(plan, "routes.csv"), primary=primary)
     download_button(_("To print (PDF)"), pdf_maker(workspace, plan, None), dated(plan, "routes.pdf"))
+    if plan.routes:
+        download_button(_("For phones (ZIP)"), phone_sheet_maker(workspace, plan, None), dated(plan, "phones.zip"))
+
+
+def vehicle_downloads(workspace: Workspace, plan: Plan, route: Route) -> None:
+    stem = vehicle_stems(plan)[route.vehicle.name]
+    sheet = csv_maker(workspace, plan, partial(route_records, plan, route))
+    download_button(_("This vehicle (CSV)"), sheet, f"{stem}.csv")
+    download_button(_("This vehicle (PDF)"), pdf_maker(workspace, plan, [route]), f"{stem}.pdf")
+    download_button(_("For the phone"), phone_sheet_maker(workspace, plan, route), f"{stem}.html")

@@ -14,16 +14,25 @@ from cvrptw.wording import _
 
 
 def headline(plan: Plan) -> None:
-    """Show whether every stop is served, the plan's main figures, and its violations and warnings."""
+    answer(plan)
+    remarks(plan)
+
+
+def answer(plan: Plan) -> None:
+    """Whether every stop is served, and the plan's main figures."""
     late = summary.late_stops(plan)
-    with st.container(horizontal=True, vertical_alignment="center", gap="medium"):
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="answer"):
         say = st.error if plan.violations else st.warning if plan.unserved or late else st.success
         say(f"**{md(summary.verdict(plan))}** {md(summary.quality(plan))}")
         for name, value in summary.figures(plan).items():
             st.metric(name, value, width="content")
+
+
+def remarks(plan: Plan) -> None:
+    """The plan's broken rules, late stops and warnings."""
     if plan.violations:
         st.error(bullets([violation.message for violation in plan.violations], 8))
-    if late:
+    if late := summary.late_stops(plan):
         st.warning(bullets(late, 8))
     for warning in plan.warnings:
         st.info(md(warning))

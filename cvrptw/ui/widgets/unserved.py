@@ -20,7 +20,7 @@ def unserved(workspace: Workspace, plan: Plan) -> None:
     entries = {entry.stop.id: entry for entry in plan.unserved}
     with st.container(border=True):
         for entry in plan.unserved[:_SHOWN_AT_ONCE]:
-            _with_remedies(workspace, plan, entry)
+            with_remedies(workspace, plan, entry)
         if others := list(entries)[_SHOWN_AT_ONCE:]:
             label = _n(
                 "{count:n} more not served: choose one to see why, and what would help",
@@ -31,10 +31,10 @@ def unserved(workspace: Workspace, plan: Plan) -> None:
                 label, others, None, partial(stop_name, plan.day), key="unserved stop", placeholder=_("Choose a stop")
             )
             if chosen:
-                _with_remedies(workspace, plan, entries[chosen])
+                with_remedies(workspace, plan, entries[chosen])
 
 
-def _with_remedies(workspace: Workspace, plan: Plan, entry: Unserved) -> None:
+def with_remedies(workspace: Workspace, plan: Plan, entry: Unserved) -> None:
     def apply(remedy: Remedy) -> None:
         workspace.adopt(remedy.applied(plan), "edited")
         workspace.tell(

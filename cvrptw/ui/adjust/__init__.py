@@ -1,1 +1,0 @@
-"""The Edit by hand page."""

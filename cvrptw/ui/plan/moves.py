@@ -1,0 +1,97 @@
+"""The buttons that move or lock the chosen stop."""
+
+import streamlit as st
+
+from cvrptw.model import Route
+from cvrptw.model.units import clock
+from cvrptw.planning.placing import best_places, fixed_length, without_stop
+from cvrptw.reports.route_words import late_count
+from cvrptw.timetable import time_route
+from cvrptw.ui.state.hand_edits import HandEdits
+from cvrptw.ui.widgets.callbacks import action, widget_key
+from cvrptw.ui.widgets.tab_language import lasting_key
+from cvrptw.ui.widgets.text import md
+from cvrptw.wording import _, _p, signed_duration, signed_money, vehicle_name
+
+_PLACES_OFFERED = 3
+_LONGEST_NAME = 24
+
+
+def moves(edits: HandEdits, stop_id: str, route: Route | None) -> None:
+    day = edits.plan.day
+    if day.progress and stop_id in day.progress.settled:
+        return
+    _best_places(edits, stop_id, route)
+    with st.container(horizontal=True, gap="xsmall"):
+        box = st.popover(_("Move to…"), key=widget_key(f"move {stop_id}"), on_change="rerun")
+        if box.open:
+            with box, st.container(width=320):
+                _move_form(edits, stop_id, route)
+        if route:
+            st.button(_("Leave unserved"), on_click=action(edits.move, stop_id, None))
+        if pin := day.stop(stop_id).vehicle:
+            st.button(md(_("Unlock from {vehicle:vehicle}", vehicle=pin)), on_click=action(edits.pin, stop_id, ""))
+        elif route:
+            label = _("Lock to {vehicle:vehicle}", vehicle=route.vehicle.name)
+            st.button(md(label), on_click=action(edits.pin, stop_id, route.vehicle.name))
+
+
+def _after(stop: str | None) -> str:
+    return _p("place on a route", "first") if stop is None else _("after {stop}", stop=stop)
+
+
+def _move_form(edits: HandEdits, stop_id: str, route: Route | None) -> None:
+    day = edits.plan.day
+    vehicles = list(day.vehicles)
+    at_first = vehicles.index(route.vehicle.name) if route else 0
+    target = st.selectbox(
+        _p("vehicle", "To"), vehicles, at_first, vehicle_name, key=lasting_key(f"move from {at_first}")
+    )
+    others = without_stop(day, edits.plan.orders, stop_id).get(target, ())
+    positions = range(fixed_length(day, target), len(others) + 1)
+    position = st.selectbox(
+        _("Where"),
+        positions,
+        format_func=lambda at: _after(day.stop(others[at - 1]).label if at else None),
+        key=lasting_key(f"place among {others}"),
+    )
+    st.button(_("Move"), on_click=action(edits.move, stop_id, target, position), disabled=target is None)
+
+
+def _best_places(edits: HandEdits, stop_id: str, current: Route | None) -> None:
+    """The other places where the stop breaks no rule, each with what moving there changes."""
+    plan = edits.plan
+    places = [place.route for place in best_places(plan, stop_id, _PLACES_OFFERED + 1)]
+    others = [route for route in places if route.order != plan.orders.get(route.vehicle.name)][:_PLACES_OFFERED]
+    if not others:
+        if current and places:
+            st.caption(_("This stop fits nowhere else without breaking a rule."))
+        else:
+            st.caption(_("This stop fits nowhere without breaking a rule."))
+        return
+    left = without_stop(plan.day, plan.orders, stop_id)
+    lifted = current and time_route(plan.day, current.vehicle, left[current.vehicle.name])
+    before = {route.vehicle.name: route for route in plan.routes}
+    with st.container(gap="xxsmall", key="places"):
+        st.caption(_("Best places for this stop:"))
+        for rank, route in enumerate(others):
+            name = route.vehicle.name
+            at = route.order.index(stop_id, fixed_length(plan.day, name))
+            where = _after(route.visits[at - 1].stop.label[:_LONGEST_NAME] if at else None)
+            place = [vehicle_name(name), where, clock(route.visits[at].start), late_count(route)]
+            is_another_vehicle = current is not None and current.vehicle.name != name
+            old = [before.get(name), current if is_another_vehicle else None]
+            price = _price(list(filter(None, old)), [route, lifted] if is_another_vehicle and lifted else [route])
+            st.button(
+                f"**{md(price)}**: {md(', '.join(filter(None, place)))}",
+                key=f"place-{rank}",
+                width="stretch",
+                on_click=action(edits.place, stop_id, name, route.order),
+            )
+
+
+def _price(old: list[Route], new: list[Route]) -> str:
+    """The change in driving and, where there are prices, in cost."""
+    driving = signed_duration(sum(route.travel for route in new) - sum(route.travel for route in old))
+    cents = round(sum(route.cost for route in new) - sum(route.cost for route in old))
+    return f"{driving}, {signed_money(cents)}" if cents else driving

@@ -1,0 +1,121 @@
+"""The desk's list of routes and their stops. `static/route_list.js` draws it."""
+
+from cvrptw.model import Day, Plan, Route, Stop, Vehicle, Visit
+from cvrptw.model.units import clock
+from cvrptw.planning.placing import fixed_length
+from cvrptw.reports.colours import ALARM, colours
+from cvrptw.reports.route_words import (
+    base_name,
+    is_the_only_depot,
+    late_count,
+    late_note,
+    numbered,
+    outcome_note,
+    pair_note,
+    start_and_end,
+    vehicle_and_driver,
+)
+from cvrptw.ui.plan.linked import linked_view
+from cvrptw.ui.state.hand_edits import HandEdits
+from cvrptw.ui.state.workspace import Workspace
+from cvrptw.wording import _, _n, _p, vehicle_name
+
+
+def _card(day: Day, stop: Stop, **more: object) -> dict[str, object]:
+    about = {"window": stop.opening_hours, "pinned": bool(stop.vehicle), "note": pair_note(day, stop)}
+    return {"id": stop.id, "name": stop.label, **about, **more}
+
+
+def _tip(name: str, past: bool) -> str:
+    return _("{stop}: done, or being driven to", stop=name) if past else name
+
+
+def _cards(day: Day, route: Route) -> list[dict[str, object]]:
+    fixed = fixed_length(day, route.vehicle.name)
+
+    def card(position: int, number: int | None, visit: Visit) -> dict[str, object]:
+        past = position < fixed
+        if visit.is_reload:
+            return {"name": _("Reload"), "time": clock(visit.start), "fixed": True, "tip": _tip(_("Reload"), past)}
+        if not visit.is_served:
+            return {
+                "id": visit.stop.id,
+                "number": "✕",
+                "name": visit.stop.label,
+                "time": clock(visit.start),
+                "note": outcome_note(visit),
+                "fixed": True,
+            }
+        faults = [violation.message for violation in route.violations if violation.stop == visit.stop.id]
+        return _card(
+            day,
+            visit.stop,
+            number=str(number),
+            time=clock(visit.start),
+            faults=list(filter(None, (late_note(route, visit), *faults))),
+            fixed=past,
+            tip=_tip(visit.stop.label, past),
+        )
+
+    return [card(position, number, visit) for position, (number, visit) in enumerate(numbered(route))]
+
+
+def _about(day: Day, route: Route) -> str:
+    stops = _n(
+        "{count:n} stop, {load:kg} of {capacity:kg}",
+        "{count:n} stops, {load:kg} of {capacity:kg}",
+        len(route.stops),
+        load=route.peak_load,
+        capacity=route.vehicle.type.capacity,
+    )
+    return " · ".join(filter(None, (late_count(route), stops, start_and_end(day, route))))
+
+
+def why_idle(day: Day, vehicle: Vehicle) -> str:
+    news = day.progress.news if day.progress else ()
+    if any(item.kind == "broken-down" and item.vehicle == vehicle.name for item in news):
+        return _("Broke down")
+    if is_the_only_depot(day, vehicle.start):
+        return _("Stays at the depot")
+    return _("Stays at {place}", place=base_name(vehicle.start))
+
+
+def _vehicle(day: Day, name: str, route: Route | None) -> dict[str, object]:
+    named = {"vehicle": name, "label": vehicle_name(name), "title": vehicle_and_driver(day, name)}
+    if not route:
+        return {**named, "about": why_idle(day, day.vehicles[name]), "cards": []}
+    broken = len(route.violations)
+    faults = [violation.message for violation in route.violations if violation.stop is None]
+    if broken > len(faults):
+        faults.append(_n("{count:n} rule is broken.", "{count:n} rules are broken.", broken))
+    hours = f"{clock(route.depart)}–{clock(route.back)}"
+    return {**named, "hours": hours, "about": _about(day, route), "faults": faults, "cards": _cards(day, route)}
+
+
+def _unserved(plan: Plan) -> dict[str, object]:
+    given_up = plan.day.progress.given_up if plan.day.progress else frozenset()
+    cards = [
+        _card(plan.day, entry.stop, number="✕", fixed=entry.stop.id in given_up, tip=entry.message)
+        for entry in plan.unserved
+    ]
+    title = _("Not served: {stops:n}", stops=len(cards))
+    return {"vehicle": None, "label": _("Not served"), "title": title, "colour": ALARM, "cards": cards}
+
+
+def route_list(workspace: Workspace, plan: Plan, edits: HandEdits | None) -> None:
+    """The stops left out come first, then the routes, then the vehicles that stay in."""
+    locked = workspace.saved.settings.locked
+    routes = {route.vehicle.name: route for route in plan.routes}
+    colour = colours(plan)
+    vehicles = [
+        {**_vehicle(plan.day, name, routes.get(name)), "colour": colour[name], "locked": name in locked}
+        for name in {**routes, **plan.day.vehicles}
+    ]
+    words = {
+        "lock": _p("route", "Lock"),
+        "locked": _p("route", "Locked"),
+        "pinned": _p("stop", "locked"),
+        "aboutLocks": _("Solve leaves a locked route as it is"),
+    }
+    sections = [_unserved(plan), *vehicles] if plan.unserved else vehicles
+    linked_view("route_list", workspace, edits, {"routes": sections, "words": words})
