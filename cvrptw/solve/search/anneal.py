@@ -9,7 +9,7 @@ from cvrptw.solve.search.jit import compiled, inlined, kernel, wide
 from cvrptw.solve.search.randomness import below, draw_into, happens, uniform
 from cvrptw.solve.search.recreate import recreate, routes_in_use
 from cvrptw.solve.search.reloads import add_reload, drop_idle_reloads
-from cvrptw.solve.search.routes import refresh, use_true_figures
+from cvrptw.solve.search.routes import has_only_bounds, refresh, use_true_figures
 from cvrptw.solve.search.ruin import (
     cut_strings,
     enqueue_with_partner,
@@ -61,7 +61,7 @@ def anneal(
             waiting -= 1
             enqueue_with_partner(instance, scratch, scratch.pool[waiting])
             accepted = recreate(instance, solution, kept, scratch, settings, TOO_DEAR)
-            _finish_touched(instance, solution, scratch, settings)
+            _finish_touched(instance, solution, kept, scratch, settings)
         else:
             done += 1
             accepted = _iterate(instance, solution, kept, scratch, settings)
@@ -109,7 +109,7 @@ def _iterate(instance: Instance, solution: Solution, kept: Solution, scratch: Sc
         budget = TOO_DEAR if open_ended else saved + allowance + _ROUNDING_ERROR
         if not recreate(instance, solution, kept, scratch, settings, budget):
             return False
-    if not _finish_touched(instance, solution, scratch, settings):
+    if not _finish_touched(instance, solution, kept, scratch, settings):
         return False
     return _acceptable(instance, solution, kept, scratch, settings, allowance)
 
@@ -125,7 +125,9 @@ def _draw_from_pool(instance: Instance, scratch: Scratch, settings: Settings) ->
 
 
 @compiled
-def _finish_touched(instance: Instance, solution: Solution, scratch: Scratch, settings: Settings) -> bool:
+def _finish_touched(
+    instance: Instance, solution: Solution, kept: Solution, scratch: Scratch, settings: Settings
+) -> bool:
     """Drop the changed routes' empty trips and work out their true cost. Say whether all are feasible."""
     if instance.plain:
         return True
@@ -133,10 +135,24 @@ def _finish_touched(instance: Instance, solution: Solution, scratch: Scratch, se
         route = wide(scratch.touched[number])
         while drop_idle_reloads(instance, solution, route):
             refresh(instance, solution, scratch, settings, route)
-        use_true_figures(instance, solution, scratch, settings, route)
+        if has_only_bounds(instance, route) and _is_as_kept(instance, solution, kept, route):
+            solution.routes[route] = kept.routes[route]
+            solution.routes[route].touched = True
+        else:
+            use_true_figures(instance, solution, scratch, settings, route)
         if not solution.routes[route].feasible:
             return False
     return True
+
+
+@inlined
+def _is_as_kept(instance: Instance, solution: Solution, kept: Solution, route: int) -> bool:
+    """Whether the route was put back just as it was, which is common."""
+    node = instance.vehicles[route].start
+    end = node + 1
+    while node != end and solution.nodes[node].next == kept.nodes[node].next:
+        node = solution.nodes[node].next
+    return bool(node == end)
 
 
 @inlined

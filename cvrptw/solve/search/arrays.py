@@ -97,9 +97,10 @@ SPAN = _record(
 
 # `guess` is the cost by the O(1) figures, and `cost` the true one. Both include the `penalty`, which is the price
 # of the seconds `late` and of the seconds of buffer used (`tight`).
-# `size` counts stops. A `locked` route belongs to another thread.
+# `load` and `service` are kept only on a `plain` day. `size` counts stops. A `locked` route belongs to another thread.
 ROUTE = _record(
-    load="i8", travel="i8", matrix_travel="i8", work="i8", metres="i8", size="i4", reloads="i4", late="i4", tight="i4",
+    load="i8", service="i8", travel="i8", matrix_travel="i8", work="i8", metres="i8",
+    size="i4", reloads="i4", late="i4", tight="i4",
     penalty="f8", guess="f8", cost="f8", feasible="?", locked="?", touched="?",
 )  # fmt: skip
 
@@ -148,13 +149,14 @@ class Instance(NamedTuple):
     quickest: float
     """The smallest traffic factor, or 1."""
     plain: bool
-    """Only weight, single windows and driving time matter."""
+    """Only weight, single windows, the maximum working time and driving time matter."""
     intricate: bool
     """There are breaks, lunch gaps or traffic, so a route must be simulated to be sure of it."""
     soft: bool
     """Windows give way, at a price. The `sites` then have them at their widest."""
     measured: bool
     """Metres have a price or a limit."""
+    has_work_limits: bool
     has_reloads: bool
     has_pairs: bool
     has_late_goods: bool
@@ -195,6 +197,8 @@ class Scratch(NamedTuple):
     """The stops that this thread may move."""
     candidates: Array
     """The routes worth trying: those in use, then a few empty ones of each group."""
+    joinable: Array
+    """Per route, the last attempt in which it had stops and might take the one in hand. The extra entry is for OUT."""
     empty_in_group: Array
     """Per group of vehicles, how many of its empty routes are candidates."""
     links: Array
@@ -266,6 +270,7 @@ def new_scratch(instance: Instance, seed: int) -> Scratch:
         pool=np.zeros(nodes, np.uint32),
         members=np.zeros(nodes, np.uint32),
         candidates=np.zeros(vehicles, np.uint32),
+        joinable=np.zeros(vehicles + 1, np.int64),
         empty_in_group=np.zeros(vehicles, np.int64),
         links=np.zeros(nodes, LINK),
         marks=np.zeros(nodes, MARK),

@@ -116,6 +116,7 @@ def encode(task: Task) -> Encoding:
         intricate=bool(rules & {"second window", "break", "traffic"}),
         soft=soft,
         measured=measured,
+        has_work_limits=any(vehicle.max_work is not None for vehicle in vehicles),
         has_reloads=bool(fleet["max_reloads"].any()),
         has_pairs=bool(sites["partner"].any()),
         has_late_goods="late goods" in rules,
@@ -154,7 +155,7 @@ def _quickest(day: Day) -> float:
 
 
 def _is_plain(task: Task, instance: Instance, vehicles: list[Vehicle]) -> bool:
-    is_timed = task.objective not in ("travel", "vehicles", "distance") or any(v.max_work is not None for v in vehicles)
+    is_timed = task.objective not in ("travel", "vehicles", "distance")
     is_general = instance.soft or instance.measured or instance.has_remote_stops or not instance.allowed.all()
     all_come_back = all(vehicle.start == vehicle.end for vehicle in vehicles)
     return all_come_back and not (is_timed or is_general) and set(courier_rules(task.day)) <= _PLAIN_RULES

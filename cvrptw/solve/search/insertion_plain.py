@@ -1,17 +1,18 @@
-"""Finding the cheapest place for one stop where only weight, single windows and driving time matter."""
+"""Finding the cheapest place for one stop where only weight, single windows, driving and hours matter."""
 
 from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import NOWHERE, OUT, TOO_DEAR, Instance, Scratch, Slot, Solution
 from cvrptw.solve.search.jit import inlined, wide
 from cvrptw.solve.search.links import is_stop
 from cvrptw.solve.search.randomness import happens
+from cvrptw.solve.search.work_limit import keeps_work_limit
 
 
 @inlined
 def _try_after(
     instance: Instance, solution: Solution, scratch: Scratch, stop: int, after: int, extra: float, best: Slot
 ) -> Slot:
-    """The slot after this node if the stop is on time there and, with `extra` added, cheaper; else `best`."""
+    """The slot after this node if the stop fits there and, with `extra` added, cheaper; else `best`."""
     before = solution.nodes[after]
     site = instance.sites[stop]
     behind = solution.nodes[before.next]
@@ -20,7 +21,11 @@ def _try_after(
     cost = extra + (inward + outward - before.leg)
     start = max(before.leave + inward, site.opens)
     on_time = (start <= site.closes) & (start + site.service + outward <= behind.latest)
-    if (cost < best[0]) & on_time and not happens(scratch, tuning.BLINK_CHANCE):
+    if (
+        (cost < best[0]) & on_time
+        and (not instance.has_work_limits or keeps_work_limit(instance, solution, stop, after))
+        and not happens(scratch, tuning.BLINK_CHANCE)
+    ):
         return cost, wide(after)
     return best
 

@@ -1,7 +1,7 @@
 """Finding the cheapest place for one stop under every rule, by the O(1) figures."""
 
 from cvrptw.solve.search import tuning
-from cvrptw.solve.search.arrays import NOWHERE, ON_BOARD, OUT, TOO_DEAR, Instance, Scratch, Settings, Slot, Solution
+from cvrptw.solve.search.arrays import NOWHERE, ON_BOARD, TOO_DEAR, Instance, Scratch, Settings, Slot, Solution
 from cvrptw.solve.search.estimates import (
     Change,
     added_cost,
@@ -77,8 +77,10 @@ def _list_slots(
     roomy_stops = 0
     for number in range(tally.candidates):
         route = scratch.candidates[number]
-        if may_take(instance, solution, stop, route):
-            roomy_stops += solution.routes[route].size
+        size = solution.routes[route].size
+        joinable = size > 0 and may_take(instance, solution, stop, route)
+        scratch.joinable[route] = tally.attempt * joinable
+        roomy_stops += size * joinable
     anywhere |= roomy_stops <= tuning.TRY_ANYWHERE_GENERAL * instance.likely_before.shape[1]
 
     count = 0
@@ -87,7 +89,9 @@ def _list_slots(
         figures = solution.routes[route]
         node = instance.vehicles[route].start
         end = node + 1
-        if not (may_take(instance, solution, stop, route) and (may_open or figures.size)):
+        if not figures.size and not (may_open and may_take(instance, solution, stop, route)):
+            continue
+        if figures.size and scratch.joinable[route] != tally.attempt:
             continue
         if not (anywhere or figures.reloads):
             slots[count] = node
@@ -104,30 +108,25 @@ def _list_slots(
 @inlined
 def _add_likely_slots(instance: Instance, solution: Solution, scratch: Scratch, stop: int, count: int) -> int:
     """Add the slots beside likely neighbours and at fresh gaps to the first `count`, and return the new number."""
+    nodes = solution.nodes
+    slots = scratch.slots
+    joinable = scratch.joinable
+    attempt = scratch.tally[0].attempt
     neighbours = instance.likely_before.shape[1]
+    # Each is written, and then counted or not, because a branch here could not be predicted.
     for number in range(neighbours):
         node = instance.likely_before[stop, number]
-        if _may_join(instance, solution, stop, node):
-            scratch.slots[count] = node
-            count += 1
+        slots[count] = node
+        count += int(joinable[nodes[node].route] == attempt)
     for number in range(neighbours):
         node = instance.likely_after[stop, number]
-        if _may_join(instance, solution, stop, node):
-            scratch.slots[count] = solution.nodes[node].previous
-            count += 1
+        slots[count] = nodes[node].previous
+        count += int(joinable[nodes[node].route] == attempt)
     for number in range(scratch.tally[0].gaps):
         gap = scratch.gaps[number]
-        if _may_join(instance, solution, stop, gap):
-            scratch.slots[count] = gap
-            count += 1
+        slots[count] = gap
+        count += int(joinable[nodes[gap].route] == attempt)
     return count
-
-
-@inlined
-def _may_join(instance: Instance, solution: Solution, stop: int, node: int) -> bool:
-    """Whether `node` is on a route that has stops and may take this one."""
-    route = solution.nodes[node].route
-    return bool(route != OUT and solution.routes[route].size > 0 and may_take(instance, solution, stop, route))
 
 
 @inlined

@@ -8,7 +8,8 @@ from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import NEVER, Array, Instance, Scratch, Solution
 from cvrptw.solve.search.jit import compiled, inlined, wide
 from cvrptw.solve.search.legs import arrival, least_lag, parking
-from cvrptw.solve.search.shortest_day import Question, after_rest, owes_rest, shortest_day
+from cvrptw.solve.search.shortest_day import Question, shortest_day
+from cvrptw.solve.search.simulation import after_rest, owes_rest
 
 _MOST_POSTPONEMENTS = 8
 _EARLIEST, _EXCUSED, _SHORTEST = range(3)

@@ -24,10 +24,18 @@ def least_lag(instance: Instance, origin: int, place: int, drive: int) -> int:
 
 
 @inlined
+def _meets_a_band(bands: Array, leave: int, arrive: int) -> bool:
+    meets = False
+    for number in range(len(bands)):
+        meets |= (leave < bands[number].end) & (arrive > bands[number].start)
+    return meets
+
+
+@inlined
 def arrival(bands: Array, leave: int, drive: int) -> int:
     """When a leg of `drive` matrix seconds ends, through the traffic bands that it meets."""
     now = wide(leave)
-    if len(bands) == 0:
+    if not _meets_a_band(bands, now, now + drive):
         return now + drive
     left = float(drive)
     for number in range(len(bands)):
@@ -51,7 +59,7 @@ def arrival(bands: Array, leave: int, drive: int) -> int:
 def last_leave(bands: Array, arrive_by: int, drive: int) -> int:
     """The inverse of `arrival`. It errs late by under a second, so it never rules out a good leg."""
     now = wide(arrive_by)
-    if len(bands) == 0:
+    if not _meets_a_band(bands, now - drive, now):
         return now - drive
     left = float(drive)
     for number in range(len(bands) - 1, -1, -1):

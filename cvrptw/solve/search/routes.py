@@ -8,6 +8,8 @@ from cvrptw.solve.search.links import is_stop, link
 from cvrptw.solve.search.loads import refresh_loads
 from cvrptw.solve.search.reloads import hold_for_goods
 from cvrptw.solve.search.shortest_day import Question, shortest_day
+from cvrptw.solve.search.simulation import owes_rest
+from cvrptw.solve.search.work_limit import plain_work
 
 
 @inlined
@@ -37,6 +39,7 @@ def _refresh_plain(instance: Instance, solution: Solution, route: int) -> None:
     time = wide(nodes[start].leave)
     load = 0
     travel = 0
+    service = 0
     size = -1
     late = False
     while node != end:
@@ -48,6 +51,7 @@ def _refresh_plain(instance: Instance, solution: Solution, route: int) -> None:
         nodes[node].leave = time
         nodes[node].route = route
         load += site.weight
+        service += site.service
         travel += leg
         size += 1
     node = nodes[end].previous
@@ -59,8 +63,10 @@ def _refresh_plain(instance: Instance, solution: Solution, route: int) -> None:
     figures = solution.routes[route]
     figures.load = load
     figures.travel = travel
+    figures.service = service
     figures.size = size
-    figures.feasible = size == 0 or not (late or load > vehicle.capacity)
+    too_long = instance.has_work_limits and plain_work(nodes, vehicle, figures) > vehicle.max_work
+    figures.feasible = size == 0 or not (late or too_long or load > vehicle.capacity)
     figures.guess = figures.cost = vehicle.fixed + travel if size else 0.0
 
 
@@ -76,6 +82,7 @@ def insert_plain(instance: Instance, solution: Solution, stop: int, after: int) 
     link(instance, nodes, stop, after)
     figures.travel += nodes[after].leg + nodes[stop].leg - old_leg
     figures.load += sites[stop].weight
+    figures.service += sites[stop].service
     figures.size += 1
     figures.guess = figures.cost = vehicle.fixed + figures.travel
     _spread_times(instance, solution.nodes, stop)
@@ -126,7 +133,7 @@ def refresh_general(instance: Instance, solution: Solution, scratch: Scratch, se
     feasible &= figures.metres <= vehicle.max_metres and figures.size <= vehicle.max_stops
     figures.late = 0
     figures.tight = 0
-    if feasible and figures.size and (instance.intricate or instance.soft):
+    if feasible and figures.size and _needs_simulating(instance, solution.nodes, vehicle):
         feasible = _true_day(instance, solution, scratch, route, wide(vehicle.max_work))[0] < NEVER
     figures.feasible = feasible or figures.size == 0
     figures.penalty = settings.late_price * figures.late + settings.tight_price * figures.tight
@@ -139,10 +146,26 @@ def refresh_general(instance: Instance, solution: Solution, scratch: Scratch, se
 
 
 @inlined
+def _needs_simulating(instance: Instance, nodes: Array, vehicle: Array) -> bool:
+    """Whether the earliest times, which have traffic and lunch gaps in them, leave the route's feasibility open."""
+    depart = nodes[vehicle.start].leave
+    back = nodes[vehicle.start + 1].leave
+    rests = owes_rest(vehicle, depart) and back > vehicle.rest_to
+    return bool(instance.soft or (instance.intricate and (rests or back - depart > vehicle.max_work)))
+
+
+@inlined
+def has_only_bounds(instance: Instance, route: int) -> bool:
+    """Whether a refresh leaves a figure that counts in the objective as a lower bound."""
+    work_counts = instance.balanced or instance.vehicles[route].true_rate > 0
+    return bool(len(instance.bands) > 0 or (work_counts and (instance.intricate or instance.soft)))
+
+
+@inlined
 def use_true_figures(instance: Instance, solution: Solution, scratch: Scratch, settings: Settings, route: int) -> None:
-    """Replace a feasible route's lower bounds by its true figures."""
+    """Replace a feasible route's lower bounds by its true figures, if they count in the objective."""
     figures = solution.routes[route]
-    if (instance.intricate or instance.soft) and figures.size and figures.feasible:
+    if has_only_bounds(instance, route) and figures.size and figures.feasible:
         figures.work, figures.travel = _true_day(instance, solution, scratch, route, wide(-1))
         vehicle = instance.vehicles[route]
         figures.cost = price(settings, vehicle, figures.travel, figures.work, figures.metres) + figures.penalty
