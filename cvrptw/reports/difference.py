@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from cvrptw.model import Plan, Violation
 from cvrptw.model.units import whole_minutes
+from cvrptw.reports.labels import has_estimated_km
 from cvrptw.reports.route_words import distance
 from cvrptw.wording import _, _n, signed_money
 
@@ -17,7 +18,7 @@ def _changes(before: Plan, after: Plan) -> Iterator[str]:
     if before.cost or after.cost:
         yield signed_money(round(after.cost - before.cost))
     if before.distance is not None and after.distance is not None:
-        metres = after.distance - before.distance
+        metres = round(after.distance - before.distance, -3 if has_estimated_km(after.day) else -2)
         yield ("−" if metres < 0 else "+") + distance(after.day, abs(metres))
     yield _("{driving:signed} of driving", driving=after.travel - before.travel)
     if not (before.cost or after.cost):

@@ -24,6 +24,8 @@ from cvrptw.store import SavedDay, Store
 from tests.browser.dashboard import Server, tab_on
 from tests.days import town_day
 
+NEXT_PAINT = "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
+
 
 @contextmanager
 def timed(found, name):
@@ -79,39 +81,50 @@ def with_pages(found, files, tab, size):
         for thing in (*things, app.and_(page.locator("[data-test-script-state=notRunning]"))):
             # Playwright's own waiting looks only every half second.
             while not thing.count():
-                page.wait_for_timeout(40)
+                page.wait_for_timeout(20)
 
     tab.see("29 stops")
     tab.upload("Travel times", files[1])
     with timed(found, "Upload the list, until its table shows"):
         page.get_by_test_id("stFileUploader").first.locator("input").set_input_files(files[0])
         drawn(page.get_by_text(f"{size:,} stops,"))
-    tab.go("Fleet")
+    tab.go("Set-up")
     tab.click("Upload a fleet")
     tab.upload("Fleet", files[2])
     page.keyboard.press("Escape")
     tab.solve()
-    gantt, on_map = page.locator(".js-plotly-plot .trace"), tab.map.locator(".stop.depot")
+    chart, on_map = page.locator(".js-plotly-plot .trace"), tab.map.locator(".stop.depot")
+    desk = [page.locator(".card"), page.locator(".gantt .bar"), on_map]
     pages = {
         "Deliveries": [page.get_by_test_id("data-grid-canvas")],
-        "Fleet": [page.get_by_label("How many")],
-        "Plan": [gantt, on_map],
+        "Set-up": [page.get_by_label("How many")],
         "What-if": [page.get_by_text("Try these fleets")],
+        "Days": [page.get_by_text("Find a day")],
+        "Plan": desk,
+        "Re-plan": [chart],
         "Route sheets": [page.get_by_test_id("data-grid-canvas")],
-        "Re-plan": [gantt],
-        "Saved days": [page.get_by_text("Find a day")],
-        "Edit by hand": [page.locator(".card"), gantt, on_map],
+        "Details": [page.get_by_text("Tight spots"), chart],
     }
     for title, things in pages.items():
         page.wait_for_timeout(1000)
         with timed(found, f"Page: {title}"):
             page.get_by_role("link", name=title, exact=True).dispatch_event("click")
-            drawn(page.get_by_role("heading", name=title, exact=True), *things)
+            drawn(*things)
+    tab.go("Routes")
+    drawn(*desk)
+    page.wait_for_timeout(1000)
+    stop_id = page.locator(".gantt .row").nth(1).locator("[data-stop]").first.get_attribute("data-stop")
+    with timed(found, "Choose a stop, until its panel shows"):
+        with timed(found, "Choose a stop, until the list, map and Gantt show it"):
+            tab.bar(stop_id).dispatch_event("click")
+            page.evaluate(NEXT_PAINT)
+        assert page.locator(".card.chosen, .bar.chosen").count() + tab.map.locator(".stop.chosen").count() == 3
+        drawn(page.locator(".st-key-chosen-stop"))
     tab.settle()
-    page.locator(".card").first.focus()
+    tab.card(stop_id).focus()
     with timed(found, "A move by hand"):
         page.keyboard.press("Shift+ArrowRight")
-        drawn(page.locator("strong", has_text="of driving, "))
+        drawn(page.locator(".st-key-outcome", has_text="of driving, "))
     tab.click("Undo")
     tab.go("Route sheets")
     for name in ("Route sheets (CSV)", "Excel workbook", "To print (PDF)"):

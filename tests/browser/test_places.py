@@ -16,7 +16,6 @@ def test_places_money_and_lateness_show_on_the_plan_and_the_board(tab, server):
     tab.see("Home H → Depot E")
     expect(tab.figure("Km")).to_have_text("10")
     expect(tab.map.locator(".stop.depot")).to_have_count(3)
-    tab.map.get_by_role("button", name="Show the whole day").click()
     expect(tab.map.locator(".stop.late")).to_have_count(1)
     expect(tab.page.locator(".card[data-stop=P]")).to_contain_text("Goes to Q.")
     expect(tab.page.locator(".card[data-stop=L]")).to_contain_text("LATE by 5 min.")

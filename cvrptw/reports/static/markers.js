@@ -30,11 +30,11 @@ const showRoutes = (() => {
     return `conic-gradient(${slices.join()})`;
   }
 
-  // One door, the chosen stop or one in trouble shows its own number. Other neighbours show only how many they are.
+  // A door shows the number of its first parcel. Neighbours that would cover each other show how many they are.
   function badge(stops, chosen) {
     const [lead] = stops;
     const isChosen = lead.id === chosen;
-    const showsItsLead = isChosen || lead.kind || isOneDoor(stops);
+    const showsItsLead = lead.kind || isOneDoor(stops);
     const made = element("span", showsItsLead ? lead.text : `×${stops.length}`, `stop ${showsItsLead ? lead.kind : "several"}`);
     made.classList.toggle("chosen", isChosen);
     made.style.setProperty("--colour", lead.colour);
@@ -105,15 +105,19 @@ const showRoutes = (() => {
       const mayBeNumbered = (stop) => (vehicle ? stop.vehicle === vehicle : inView.length <= MOST_NUMBERED);
       const rank = (stop) => (stop.id === stopId ? 0 : stop.kind ? 1 : mayBeNumbered(stop) ? 2 : 3);
       const wanted = new Map();
-      for (const stop of inView.filter((other) => rank(other) === 3)) {
-        const look = { radius: inView.length > 1000 ? 2 : 3.2, color: stop.colour, weight: 0, fillOpacity: vehicle ? 0.55 : 1 };
-        wanted.set(JSON.stringify([stop.id, stop.vehicle, look]), () => clickable(L.circleMarker(stop.at, { ...look, renderer: canvas, bubblingMouseEvents: false }), [stop]));
-      }
+      const dots = inView.filter((stop) => rank(stop) === 3);
       const numbered = inView.filter((stop) => rank(stop) < 3).sort((one, other) => rank(one) - rank(other));
-      for (const group of grouped(map, numbered)) {
-        const key = JSON.stringify([group[0].id === stopId, ...group.map((stop) => stop.id)]);
-        const look = () => ({ icon: badge(group, stopId), zIndexOffset: 1000 * (2 - rank(group[0])), riseOnHover: true });
-        wanted.set(key, () => clickable(L.marker(group[0].at, look()), group));
+      for (const [lead, ...near] of grouped(map, numbered)) {
+        // The chosen stop, or one in trouble, stands out from its neighbours, which become dots.
+        const belongs = (stop) => rank(lead) === 2 || isOneDoor([lead, stop]) || (rank(lead) === 1 && stop.kind === lead.kind);
+        const group = [lead, ...near.filter(belongs)];
+        dots.push(...near.filter((stop) => !belongs(stop)));
+        const look = () => ({ icon: badge(group, stopId), zIndexOffset: 1000 * (2 - rank(lead)), riseOnHover: true });
+        wanted.set(JSON.stringify([lead.id === stopId, ...group.map((stop) => stop.id)]), () => clickable(L.marker(lead.at, look()), group));
+      }
+      for (const stop of dots) {
+        const look = { radius: inView.length > 1000 ? 2 : 3.2, color: stop.colour, weight: 0, fillOpacity: vehicle && stop.vehicle !== vehicle ? 0.55 : 1 };
+        wanted.set(JSON.stringify([stop.id, stop.vehicle, look]), () => clickable(L.circleMarker(stop.at, { ...look, renderer: canvas, bubblingMouseEvents: false }), [stop]));
       }
       for (const [key, layer] of shown) if (!wanted.has(key)) drawn.removeLayer(layer);
       shown = new Map([...wanted].map(([key, draw]) => [key, shown.get(key) ?? draw()]));
