@@ -34,6 +34,11 @@ class Underway:
         return 1 + sum(visit.is_reload for visit in self.visits)
 
     @property
+    def served(self) -> frozenset[str]:
+        """The stops that it has served or is driving to."""
+        return frozenset(visit.stop.id for visit in self.visits if visit.is_served)
+
+    @property
     def load(self) -> int:
         return self.visits[-1].load if self.visits else self.start_load
 
@@ -63,6 +68,30 @@ class Rescue:
     place: str
     """The id of the place where the vehicle stands."""
 
+    def is_from(self, vehicle: str) -> bool:
+        return self.collection.id == f"{vehicle}: {self.delivery}"
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """A vehicle's time under one plan: the order that it was given at `since`, and its news until the next plan."""
+
+    since: int
+    order: tuple[str, ...]
+    news: tuple[News, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Logbook:
+    """What it takes to play a vehicle's day again with other news. It begins with the last plan before any."""
+
+    vehicle: str
+    state: Underway | None = None
+    """The vehicle when that plan was made, if it had left."""
+    depart: int | None = None
+    """When that plan had it leave."""
+    stretches: tuple[Stretch, ...] = ()
+
 
 @dataclass(frozen=True, kw_only=True)
 class Progress:
@@ -75,6 +104,8 @@ class Progress:
     rescues: tuple[Rescue, ...] = ()
     given_up: frozenset[str] = frozenset()
     """The stops that failed and are not to be tried again today."""
+    logbooks: tuple[Logbook, ...] = ()
+    """One for each vehicle of which there has been news."""
 
     @cached_property
     def by_vehicle(self) -> dict[str, Underway]:
@@ -83,7 +114,7 @@ class Progress:
     @cached_property
     def served(self) -> frozenset[str]:
         """The stops that are served or being driven to."""
-        return frozenset(visit.stop.id for state in self.underway for visit in state.visits if visit.is_served)
+        return frozenset(stop_id for state in self.underway for stop_id in state.served)
 
     @cached_property
     def settled(self) -> frozenset[str]:
@@ -93,6 +124,12 @@ class Progress:
     @cached_property
     def cancelled(self) -> frozenset[str]:
         return frozenset(item.stop for item in self.news if item.kind == "cancelled") - self.served
+
+    @cached_property
+    def failed_for_good(self) -> frozenset[str]:
+        """The stops whose last failure was not to be followed by another try."""
+        last = {item.stop: item for item in sorted(self.news, key=lambda item: item.time) if item.kind == "failed"}
+        return frozenset(stop_id for stop_id, item in last.items() if not item.try_again)
 
     @cached_property
     def carrier(self) -> dict[str, str]:

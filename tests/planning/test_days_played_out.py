@@ -113,6 +113,40 @@ def assert_no_negative_time(before, after):
     assert not NEGATIVE_TIME.search(" ".join([*told, json.dumps(plan_json(after), ensure_ascii=False)]))
 
 
+def put_right(draw, news, now):
+    """The news with any one piece left out, or with another length or a time a little different, and that piece."""
+    wrong = draw.choice(news)
+    right = [item for item in news if item != wrong]
+    if wrong.kind in ("late", "break") and draw.random() < 0.5:
+        right.append(replace(wrong, length=5 * MINUTE))
+    elif wrong.kind != "cancelled" and draw.random() < 0.4:
+        right.append(replace(wrong, time=min(now, wrong.time + draw.choice([-4, 4]) * MINUTE)))
+    return right, wrong
+
+
+def assert_wrong_news_leaves_no_trace(draw, plan, now, listed):
+    """With the routes kept as they were, news that is taken back later might as well never have come."""
+    wrong = random_news(draw, plan, now - 20 * MINUTE, now)
+    if not wrong or not wrong.vehicle or wrong in news_of(plan):
+        return
+    right = news_of(plan)
+    later = now + 15 * MINUTE
+    misled = as_it_stands(as_it_stands(plan, now, [*right, wrong], listed), later, right, listed)
+    never_misled = as_it_stands(as_it_stands(plan, now, right, listed), later, right, listed)
+    if wrong.kind in ("late", "break", "broken-down") or misled.orders == never_misled.orders:
+        assert [(r.depart, times(r.visits)) for r in misled.routes] == [
+            (r.depart, times(r.visits)) for r in never_misled.routes
+        ]
+        assert misled.day.progress.carrier == never_misled.day.progress.carrier
+
+
+def assert_what_was_heard_holds(after):
+    """Whatever else is put right, a stop that a driver has said is done stays done by that vehicle."""
+    last = {item.stop: item for item in sorted(news_of(after), key=lambda item: item.time) if item.vehicle}
+    for item in (item for item in last.values() if item.kind == "done"):
+        assert item.stop in after.day.underway(item.vehicle).served
+
+
 def play(seed):
     draw = random.Random(seed)
     whole = random_day(seed, size=12, courier=True, wider=True).with_counts({"van": 3, "pickup": 1})
@@ -128,14 +162,16 @@ def play(seed):
             if since < now and (item := random_news(draw, known, since, now)):
                 heard.append(item)
         news = [*news_of(plan), *heard]
-        if news_of(plan) and draw.random() < 0.2:
-            wrong = news.pop(len(news_of(plan)) - 1)
-            news = news[: len(news_of(plan)) - 1]
+        is_put_right = bool(news_of(plan)) and draw.random() < 0.5
+        if is_put_right:
+            news, wrong = put_right(draw, news_of(plan), now)
             heard = [wrong]
+        elif not heard:
+            assert_wrong_news_leaves_no_trace(draw, plan, now, whole.without(frozenset(withheld)))
         new_orders = set(sorted(withheld)[:2]) if draw.random() < 0.4 else set()
         withheld -= new_orders
         listed = whole.without(frozenset(withheld))
-        day = listed if new_orders or seed % 2 or len(news) < len(news_of(plan)) else None
+        day = listed if new_orders or seed % 2 or is_put_right else None
         after = replan(plan, now, day=day, news=news, time_limit=0.02)
 
         assert_the_past_stays(plan, after, now, heard)
@@ -143,6 +179,7 @@ def play(seed):
         assert_parcels_move_only_by_a_visit(after)
         assert_no_parcel_vanishes(listed, after)
         assert_no_negative_time(plan, after)
+        assert_what_was_heard_holds(after)
         if not heard and not new_orders:
             assert served(plan).keys() <= served(after).keys()
         assert {violation.rule for violation in after.violations} <= {

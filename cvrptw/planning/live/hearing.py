@@ -1,6 +1,6 @@
 """One vehicle's day, brought up to date by each piece of news in turn."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
 from cvrptw.model import Day, Fact, InputError, Progress, Route, Underway, Visit, Window
@@ -16,6 +16,7 @@ from cvrptw.planning.live.history import (
     with_goods,
 )
 from cvrptw.timetable import time_route
+from cvrptw.timetable.resumed import as_waypoint
 
 
 @dataclass
@@ -53,27 +54,33 @@ class Track:
         if was and was.is_broken_down and news.kind != "broken-down":
             self._broken_down(was.free_at)
 
-    def forget(self, news: News) -> None:
-        """Take back news that was wrong. What it told of goes back to being assumed."""
-        if news.kind == "broken-down":
-            self.held = 0
-        if not (state := self.state):
-            return
-        if news.kind == "broken-down":
-            self._go_on(
-                replace(state, is_done=False, is_broken_down=False), sorted(state.on_board & self.day.index.keys())
-            )
-        elif news.kind == "break":
-            self.rest_heard = None
-        elif told := [n for n, v in enumerate(state.visits) if v.is_confirmed and v.stop.id == news.stop]:
-            visits = list(self._visits)
-            visits[told[-1]] = replace(visits[told[-1]], is_confirmed=False, outcome="served")
-            again = [v for v in visits[told[-1] + 1 :] if v.stop.id == news.stop and not v.is_reload]
-            past = [v for v in visits[: len(state.visits)] if v not in again]
-            self._settle(past, [v for v in visits[len(state.visits) :] if v not in again], state.free_at, state.back)
-
     def at(self, now: int) -> Underway | None:
         return assumed(self.day, self.route, self.state, now) if self.route else None
+
+    def passing(self, cancelled: Collection[str], now: int) -> Underway | None:
+        """As `at`. If it is driving to a cancelled stop, or waiting at it, it goes on from there without serving it."""
+        state = self.at(now)
+        if not state or not state.visits or state.back is not None:
+            return state
+        last = state.visits[-1]
+        if not last.is_served or last.stop.id not in cancelled or last.start < now:
+            return state
+        rest = state.rest if state.rest and state.rest.start < max(now, last.arrive) else None
+        free_at = max(now, last.arrive, rest.end if rest else 0)
+        before = replace(state, visits=state.visits[:-1])
+        passed = replace(
+            last, stop=as_waypoint(last.stop), outcome="cancelled", parking=0, start=free_at, end=free_at,
+            leave=free_at, load=before.load, volume=before.volume, late=0, tight=0,
+        )  # fmt: skip
+        return replace(state, visits=(*before.visits, passed), rest=rest, free_at=free_at)
+
+    @property
+    def order(self) -> tuple[str, ...]:
+        return self.route.order if self.route else ()
+
+    @property
+    def is_broken_down(self) -> bool:
+        return self.state.is_broken_down if self.state else self.held >= END_OF_TIME
 
     @property
     def _visits(self) -> tuple[Visit, ...]:
@@ -155,7 +162,7 @@ class Track:
 
     def _late(self, news: News) -> None:
         if self.route and (state := assumed(self.day, self.route, self.state, news.time, news.length)):
-            self._go_on(state, self.route.order[len(state.visits) :])
+            self.go_on(state, self.route.order[len(state.visits) :])
         else:
             self._hold((self.route.depart if self.route else news.time) + news.length)
 
@@ -181,7 +188,7 @@ class Track:
             self.held = END_OF_TIME
             return
         if state.back is not None and state.back <= time:
-            self._go_on(replace(state, is_done=True), ())
+            self.go_on(replace(state, is_done=True), ())
             return
         reached = max(self._confirmed, sum(visit.start < time for visit in state.visits))
         depart, visits = in_sequence(self.day, state.depart, self._visits[:reached], time)
@@ -191,9 +198,7 @@ class Track:
             rest_within(state.rest, visits),
             max([time, depart, *(v.end for v in visits)]),
         )
-        self._go_on(
-            replace(with_what_it_carried(self.day, stranded, self.state), is_done=True, is_broken_down=True), ()
-        )
+        self.go_on(replace(with_what_it_carried(self.day, stranded, self.state), is_done=True, is_broken_down=True), ())
 
     def _settle(self, past: Sequence[Visit], ahead: Sequence[Visit], free_at: int, back: int | None = None) -> None:
         assert self.route
@@ -208,15 +213,19 @@ class Track:
         free_at = max(free_at, ended, back or 0, rest.end if rest else 0)
         route = replace(self.route, depart=depart, visits=(*visits, *ahead))
         state = with_what_it_carried(self.day, state_after(route, visits, rest, free_at, back), self.state)
-        self._go_on(state, [visit.stop.id for visit in ahead if visit.outcome == "served"])
+        self.go_on(state, [visit.stop.id for visit in ahead if visit.outcome == "served"])
 
     def _hold(self, until: int) -> None:
         self.held = max(self.held, until)
         if self.route and not self.state:
-            day = replace(self.day, progress=Progress(now=0, held=((self.name, self.held),)))
-            self.route = time_route(day, day.vehicles[self.name], self.route.order)
+            self.wait(self.held, self.order)
 
-    def _go_on(self, state: Underway, ahead: Sequence[str]) -> None:
+    def wait(self, until: int, order: Sequence[str]) -> None:
+        """Time `order` for a vehicle that has not left, and does not before `until`."""
+        day = replace(self.day, progress=Progress(now=max(until, self.held)))
+        self.route = time_route(day, day.vehicles[self.name], order)
+
+    def go_on(self, state: Underway, ahead: Sequence[str]) -> None:
         self.state = state
         day = replace(self.day, progress=Progress(now=state.free_at, underway=(state,)))
         order = [*(visit.stop.id for visit in state.visits), *(() if state.is_done else ahead)]

@@ -1,15 +1,16 @@
 """How far a plan has got by a given time, from the news and, where there is none, from the plan itself."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from cvrptw.model import Day, Fact, Plan, Progress, Stop, Underway, Window, require
 from cvrptw.model.news import News, NewsKind
-from cvrptw.model.progress import Rescue
+from cvrptw.model.progress import Logbook, Rescue, Stretch
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.live.hearing import Track
-from cvrptw.timetable.resumed import as_waypoint
+from cvrptw.planning.live.replaying import replayed
+from cvrptw.timetable.resumed import resumed
 
 _HANDING_OVER = MINUTE
 """For each stop's goods, from a broken-down vehicle to another."""
@@ -43,7 +44,6 @@ def so_far(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -
     before = plan.day.progress or Progress(now=0)
     require(now >= before.now, Fact("time-goes-back", time=before.now))
     tracks = _tracks(plan, before)
-    wrong = [item for item in reversed(before.news) if item not in news and item.vehicle in tracks]
     fresh = sorted((n for n in news if n not in before.news and n.kind != "cancelled"), key=lambda item: item.time)
     for item in fresh:
         require(
@@ -53,29 +53,30 @@ def so_far(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -
             else Fact("unknown-vehicle", vehicle=item.vehicle),
         )
         require(0 <= item.time <= now, Fact("news-from-the-future", time=item.time, now=now))
-    # One that has not broken down after all comes last: what another has set out to fetch from it stays fetched.
-    mended = {item.vehicle for item in wrong if item.kind == "broken-down"}
-    for name in sorted(tracks, key=mended.__contains__):
-        if name in mended and (state := tracks[name].state):
-            others = (tracks[other].at(now) for other in tracks.keys() - mended)
-            reached = {visit.stop.id for other in others if other for visit in other.visits if visit.is_served}
-            fetched = {rescue.delivery for rescue in before.rescues if rescue.collection.id in reached}
-            tracks[name].state = replace(state, on_board=state.on_board - fetched)
-        for item in (item for item in wrong if item.vehicle == name):
-            tracks[name].forget(item)
-        for item in (item for item in fresh if item.vehicle == name):
-            tracks[name].hear(item)
+    wrong = [item for item in before.news if item not in news and item.vehicle in tracks]
+    misheard = {item.vehicle for item in wrong}
+    fresh = [item for item in fresh if item.vehicle not in misheard]
+    logbooks = _logbooks(before, tracks, fresh)
+    for item in fresh:
+        tracks[item.vehicle].hear(item)
 
-    cancelled = {item.stop for item in news if item.kind == "cancelled"}
+    # One that has not broken down after all comes last: what another has fetched from it stays fetched.
+    mended = {item.vehicle for item in wrong if item.kind == "broken-down"}
+    running = mended - {item.vehicle for item in news if item.kind == "broken-down"}
+    needless = {each.collection.id: each.delivery for each in before.rescues if any(map(each.is_from, running))}
+    cancelled = {item.stop for item in news if item.kind == "cancelled"} | needless.keys()
+    for name in sorted(misheard, key=lambda name: (name in mended, name)):
+        own_day = _as_it_was_for(logbooks[name], plan, day or plan.day)
+        others = (_state(track, cancelled, needless, now) for other, track in tracks.items() if other != name)
+        taken = {stop_id for state in others if state for stop_id in state.served | state.on_board}
+        taken -= {each.delivery for each in before.rescues if each.collection.id in own_day.index}
+        tracks[name], logbooks[name] = replayed(own_day, logbooks[name], news, now, taken)
+
     underway = []
-    orders = {}
-    for name, track in tracks.items():
-        if day:
-            track.day = day
-        if state := track.at(now):
-            underway.append(_with_cancellation(state, cancelled, now))
-        if track.route:
-            orders[name] = track.route.order
+    for track in tracks.values():
+        track.day = day or track.day
+        if state := _state(track, cancelled, needless, now):
+            underway.append(state)
     out = {state.vehicle for state in underway}
     rescues = _rescues(plan.day, before, underway)
     rescued = {rescue.delivery for rescue in rescues}
@@ -85,7 +86,10 @@ def so_far(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -
         held=tuple((name, track.held) for name, track in tracks.items() if name not in out and track.held > now),
         news=tuple(news),
         rescues=rescues,
+        logbooks=tuple(logbooks.values()),
     )
+    orders = {name: track.order for name, track in tracks.items() if track.route}
+    orders = _each_stop_once(orders, progress, misheard, plan.day.bases) if misheard else orders
     return SoFar(replace(progress, given_up=_given_up(plan.day, progress)), orders)
 
 
@@ -98,30 +102,80 @@ def _tracks(plan: Plan, before: Progress) -> dict[str, Track]:
         state = before.by_vehicle.get(name)
         if state and state.is_broken_down:
             fetched = {rescue.delivery for rescue in before.rescues if rescue.collection.id in before.served}
-            stranded = {rescue.delivery for rescue in before.rescues if rescue.collection.pair.startswith(f"{name}: ")}
+            stranded = {rescue.delivery for rescue in before.rescues if rescue.is_from(name)}
             state = replace(state, on_board=state.on_board | (stranded - fetched))
         tracks[name] = Track(plan.day, name, routes.get(name), state, held.get(name, 0), rests.get(name))
     return tracks
 
 
-def _with_cancellation(state: Underway, cancelled: set[str], now: int) -> Underway:
-    """A vehicle that is driving to a cancelled stop, or waiting at it, goes on from there without serving it."""
-    last = state.visits[-1] if state.visits else None
-    if not last or not last.is_served or last.stop.id not in cancelled or last.start < now or state.back is not None:
-        return state
-    rest = state.rest if state.rest and state.rest.start < max(now, last.arrive) else None
-    free_at = max(now, last.arrive, rest.end if rest else 0)
-    before = replace(state, visits=state.visits[:-1])
-    passed = replace(
-        last, stop=as_waypoint(last.stop), outcome="cancelled", parking=0, start=free_at, end=free_at, leave=free_at,
-        load=before.load, volume=before.volume, late=0, tight=0,
-    )  # fmt: skip
-    return replace(state, visits=(*before.visits, passed), rest=rest, free_at=free_at)
+def _logbooks(before: Progress, tracks: dict[str, Track], fresh: Sequence[News]) -> dict[str, Logbook]:
+    """Those of the plan, with the stretch that is now ending and the fresh news in it."""
+    logbooks = {logbook.vehicle: logbook for logbook in before.logbooks if logbook.vehicle in tracks}
+    for name, track in tracks.items():
+        old = tuple(item for item in before.news if item.vehicle == name)
+        if old and name not in logbooks:
+            # The day was saved without logbooks, so its present route stands in for the morning's.
+            stranded = sorted(track.state.on_board) if track.state and track.is_broken_down else ()
+            logbooks[name] = Logbook(vehicle=name, stretches=(Stretch(0, (*track.order, *stranded), old),))
+        heard = tuple(item for item in fresh if item.vehicle == name)
+        if heard and name not in logbooks:
+            logbooks[name] = Logbook(vehicle=name, state=track.state, depart=track.route and track.route.depart)
+        if name in logbooks:
+            logbooks[name] = _with_stretch(logbooks[name], Stretch(before.now, track.order, heard))
+    return logbooks
+
+
+def _with_stretch(logbook: Logbook, stretch: Stretch) -> Logbook:
+    """A stretch with no news that follows another on the same route adds nothing."""
+    last = logbook.stretches[-1] if logbook.stretches else None
+    if last and not last.news and not stretch.news and last.order == stretch.order:
+        return logbook
+    return replace(logbook, stretches=(*logbook.stretches, stretch))
+
+
+def _as_it_was_for(logbook: Logbook, plan: Plan, listed: Day) -> Day:
+    """The list with nothing cancelled, and with only the rescues that this vehicle was sent on."""
+    before = plan.day.progress
+    assert before
+    sent_to = {stop_id for stretch in logbook.stretches for stop_id in stretch.order}
+    own = Progress(
+        now=before.now,
+        underway=tuple(state for state in before.underway if state.vehicle == logbook.vehicle),
+        rescues=tuple(rescue for rescue in before.rescues if rescue.collection.id in sent_to),
+    )
+    require(logbook.vehicle in listed.vehicles, Fact("vehicle-must-stay", vehicle=logbook.vehicle))
+    return resumed(listed, own, plan.day)
+
+
+def _state(track: Track, cancelled: set[str], needless: dict[str, str], now: int) -> Underway | None:
+    """`needless` gives the delivery of each rescue that is called off. One that is not yet made puts none on board."""
+    state = track.passing(cancelled, now)
+    if state and state.visits and (last := state.visits[-1]).outcome == "cancelled" and last.stop.id in needless:
+        return replace(state, on_board=state.on_board - {needless[last.stop.id]})
+    return state
+
+
+def _each_stop_once(
+    orders: dict[str, tuple[str, ...]], progress: Progress, misheard: set[str], depots: Collection[str]
+) -> dict[str, tuple[str, ...]]:
+    """A stop that a replay has left ahead of two vehicles goes to the one that carries it, or else to the other."""
+    past = {name: len(state.visits) for name, state in progress.by_vehicle.items()}
+    owners: dict[str, str] = {}
+    for name in sorted(orders, key=misheard.__contains__):
+        for stop_id in orders[name][past.get(name, 0) :]:
+            owners.setdefault(stop_id, name)
+    owners |= {stop_id: name for stop_id, name in progress.carrier.items() if name in misheard}
+    return {
+        name: tuple(
+            i for number, i in enumerate(order) if number < past.get(name, 0) or i in depots or owners[i] == name
+        )
+        for name, order in orders.items()
+    }
 
 
 def _rescues(day: Day, before: Progress, underway: Sequence[Underway]) -> tuple[Rescue, ...]:
     """Those that a vehicle has reached stay. The others are made afresh, so that a breakdown can be taken back."""
-    reached = {visit.stop.id for state in underway for visit in state.visits}
+    reached = {visit.stop.id for state in underway for visit in state.visits if visit.outcome != "cancelled"}
     rescues = [rescue for rescue in before.rescues if rescue.collection.id in reached]
     for state in (state for state in underway if state.is_broken_down):
         place = state.place(day.vehicles[state.vehicle])
@@ -151,8 +205,7 @@ def _handing_over(delivery: Stop, vehicle: str, place: Stop) -> Stop:
 
 def _given_up(day: Day, progress: Progress) -> frozenset[str]:
     """The stops that failed for good, and the other halves of their pairs."""
-    last = {item.stop: item for item in sorted(progress.news, key=lambda item: item.time) if item.kind == "failed"}
-    failed = {stop_id for stop_id, item in last.items() if not item.try_again}
+    failed = progress.failed_for_good
     rescued = {rescue.delivery for rescue in progress.rescues if rescue.collection.id not in progress.served}
     gone = failed | progress.served
     paired = (stop for stop in day.stops if stop.pair and stop.kind == "delivery" and day.partners[stop.id].id in gone)

@@ -7,7 +7,6 @@ from cvrptw.files.cells.times import in_the_day
 from cvrptw.model import InputError, Plan, require
 from cvrptw.model.news import News
 from cvrptw.model.units import HOUR
-from cvrptw.planning.live.progress import news_of
 from cvrptw.planning.replan import as_it_stands
 from cvrptw.ui.state.times import as_seconds
 from cvrptw.ui.state.workspace import Workspace
@@ -71,24 +70,11 @@ def correct(workspace: Workspace, item: News, time: int) -> None:
     _save_checked(
         workspace, tuple(dict.fromkeys(corrected if old == item else old for old in workspace.news)), corrected
     )
-    _warn_if_built_on(workspace, item)
 
 
 def delete(workspace: Workspace, item: News) -> None:
     workspace.change(news=tuple(old for old in workspace.news if old != item))
     workspace.reset_widgets()
-    _warn_if_built_on(workspace, item)
-
-
-def _warn_if_built_on(workspace: Workspace, item: News) -> None:
-    """A re-plan fixes the times up to its own, and they do not all go back with the news that set them."""
-    if item.vehicle and workspace.plan and item in news_of(workspace.plan):
-        said = _(
-            "The last re-plan used this news, and its times may still show it. "
-            "Take that re-plan back, or say which stop {vehicle:vehicle} has just left.",
-            vehicle=item.vehicle,
-        )
-        workspace.tell(said, "warning")
 
 
 def _save_checked(workspace: Workspace, heard: tuple[News, ...], item: News) -> None:
