@@ -207,6 +207,11 @@ class Day:
         """What is on board comes before anything that is not; then priority decides."""
         return self.progress is not None and stop.id in self.progress.carrier, stop.priority
 
+    @cached_property
+    def fetching(self) -> dict[str, str]:
+        """The id of the delivery that each collection from a broken-down vehicle is for, by its own."""
+        return {each.collection.id: each.delivery for each in self.progress.rescues} if self.progress else {}
+
     def underway(self, vehicle: str) -> Underway | None:
         return self.progress.by_vehicle.get(vehicle) if self.progress else None
 

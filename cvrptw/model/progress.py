@@ -68,8 +68,10 @@ class Rescue:
     place: str
     """The id of the place where the vehicle stands."""
 
-    def is_from(self, vehicle: str) -> bool:
-        return self.collection.id == f"{vehicle}: {self.delivery}"
+    @property
+    def vehicle(self) -> str:
+        """The one that has broken down."""
+        return self.collection.id.removesuffix(f": {self.delivery}")
 
 
 @dataclass(frozen=True)

@@ -26,6 +26,7 @@ def replan(
     cancel: Iterable[str] = (),
     late: Mapping[str, int] | None = None,
     news: Sequence[News] | None = None,
+    locked: Iterable[str] = (),
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     on_plan: Callable[[Plan], None] | None = None,
@@ -36,6 +37,7 @@ def replan(
 
     `day` is the plan's day with the new orders in it. `late` gives seconds of delay by vehicle. `news` is all that
     has been heard today, by default what the plan already holds; a vehicle with none is taken to be on plan.
+    The routes of the `locked` vehicles stay as they are unless the news rules that out, and then a remark says so.
     """
     day = day or plan.day
     cancellations = cancelling(cancel, now)
@@ -54,7 +56,10 @@ def replan(
     ]
     has_news = tuple(heard) != news_of(plan) or not day.same_inputs(plan.day)
 
-    kept = _with_waiting_stops_placed(_mended(current, plan))
+    locked = frozenset(locked)
+    mended = _mended(current, plan)
+    still_locked = locked - _must_change(plan, current, mended)
+    kept = _with_waiting_stops_placed(mended, still_locked)
     if on_plan:
         on_plan(kept)
     searched = solve(
@@ -63,17 +68,23 @@ def replan(
         time_limit=time_limit,
         seed=seed,
         start=kept.orders,
+        locked=still_locked,
         on_notice=on_notice,
         cancelled=cancelled,
     )
-    return replace(_worthwhile(kept, searched, has_news=has_news), remarks=tuple(notes))
+    after = _worthwhile(kept, searched, has_news=has_news)
+    notes += [
+        Fact("lock-gave-way", vehicle=name)
+        for name in sorted(locked)
+        if after.orders.get(name) != current.orders.get(name)
+    ]
+    return replace(after, remarks=tuple(notes))
 
 
 def as_it_stands(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -> Plan:
     """The plan's routes at `now`, timed from the news, before anything is moved. It may break rules."""
     day = day or plan.day
-    fetching = {rescue.collection.id for rescue in plan.day.progress.rescues} if plan.day.progress else set()
-    struck_off = {stop.id for stop in plan.day.stops} - day.index.keys() - fetching
+    struck_off = {stop.id for stop in plan.day.stops} - day.index.keys() - plan.day.fetching.keys()
     progress, orders = so_far(plan, now, [*news, *cancelling(struck_off, now)], day)
 
     today = resumed(day, replace(progress, news=tuple(news)), plan.day)
@@ -113,12 +124,22 @@ def _to_blame(day: Day, route: Route, before: Route | None) -> str | None:
     return None
 
 
-def _with_waiting_stops_placed(plan: Plan) -> Plan:
+def _must_change(before: Plan, current: Plan, mended: Plan) -> set[str]:
+    """The vehicles whose route the news has broken, or has left with a parcel on board that is still to deliver."""
+    progress = current.day.progress
+    assert progress
+    waiting = {entry.stop.id for entry in current.unserved} - progress.given_up
+    accepted = {entry.stop.id for entry in before.unserved if entry.reason != "failed"}
+    broken = {name for name, order in current.orders.items() if mended.orders.get(name) != order}
+    return broken | {name for stop_id, name in progress.carrier.items() if stop_id in waiting - accepted}
+
+
+def _with_waiting_stops_placed(plan: Plan, locked: frozenset[str]) -> Plan:
     day = plan.day
     carried = day.progress.carrier if day.progress else {}
     waiting = [entry.stop for entry in plan.unserved if entry.reason == "fleet" or entry.stop.id in carried]
     for stop in sorted(waiting, key=day.urgency, reverse=True)[:_MOST_PLACED_ONE_BY_ONE]:
-        for route, _ in best_places(plan, stop.id, 1) if stop.id not in _served(plan) else ():
+        for route, _ in best_places(plan, stop.id, 1, locked) if stop.id not in _served(plan) else ():
             plan = with_orders(plan, {**plan.orders, route.vehicle.name: route.order})
     return plan
 

@@ -56,7 +56,8 @@ def aim_title(objective: Objective) -> str:
 
 
 def verdict(plan: Plan) -> str:
-    said = [_served(len(plan.day.stops), len(plan.unserved))]
+    day = plan.day
+    said = [_served(sum(stop.id not in day.fetching for stop in day.stops), len(plan.unserved))]
     if late := len(late_visits(*plan.routes)):
         said.append(_n("{count:n} stop is late.", "{count:n} stops are late.", late))
     if plan.violations:

@@ -31,8 +31,15 @@ def explain(day: Day, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
     progress = day.progress
     at_depot = replace(day, progress=replace(progress, underway=())) if progress else day
     distinct = list({vehicle.limits: vehicle for vehicle in _working(day)}.values())
+    left = {stop.id: stop for stop in stops}
+    stranded = (
+        {each.delivery: each.vehicle for each in progress.rescues if each.collection.id in left} if progress else {}
+    )
     found = []
-    for stop in stops:
+    for stop in left.values():
+        if day.fetching.get(stop.id) in left:
+            # A parcel that is neither fetched nor delivered is one stop that is not served.
+            continue
         reason, fact = (
             _why(at_depot, stop, distinct) or _why_as_a_pair(at_depot, stop, distinct) or ("fleet", _no_room(stop))
         )
@@ -41,6 +48,8 @@ def explain(day: Day, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
             fact = _failure(day, stop)
         elif progress and (carrier := progress.carrier.get(stop.id)):
             fact = Fact("no-time-on-board", stop=stop.label, vehicle=carrier, windows=stop.windows)
+        elif vehicle := stranded.get(stop.id):
+            fact = Fact("stranded", stop=stop.label, vehicle=vehicle)
         elif progress and reason == "fleet" and stop.is_loaded_at_depot:
             fact = Fact("left-at-depot", stop=stop.label, now=progress.now)
         found.append(Unserved(stop=stop, reason=reason, fact=fact))

@@ -3,7 +3,9 @@
 from playwright.sync_api import expect
 
 from cvrptw import check
+from cvrptw.model.news import News
 from cvrptw.store import SavedDay, SolveSettings, Store
+from cvrptw.ui.state import news
 from cvrptw.ui.state.workspace import Workspace
 from tests.browser.dashboard import Server, tab_on
 from tests.days import at, stop, van
@@ -65,3 +67,25 @@ def test_a_delay_a_failed_stop_and_a_new_order_outlive_a_restart(browser):
         tab.see("The day under way is back")
         back = Workspace.start(Store())
         assert (back.news, back.current_plan.routes) == (live.news, live.plan.routes)
+
+
+def test_the_board_is_drawn_again_each_minute_but_not_under_an_open_box(browser):
+    day = placed(stop("A"), stop("B"))
+    Store().save_with_plan(SavedDay(title="Monday", day=day), check(day, {"van 1": "AB"}), "solved", None)
+
+    with Server() as server, tab_on(browser, "about:blank") as tab:
+        tab.page.clock.install()
+        tab.page.goto(f"{server.url}/replan")
+        tab.see("No news yet")
+        tab.click("Delay or other")
+        news.add(Workspace.start(Store()), News("late", at("09:05"), "van 1", length=600))
+        tab.page.clock.fast_forward("01:00")
+        tab.settle()
+        tab.see("No news yet")
+        tab.page.keyboard.press("Escape")
+        tab.page.clock.fast_forward("01:00")
+        tab.see("van 1: 10 min late")
+
+        tab.fill("Minutes, as they should be", 25)
+        tab.click("Save the correction")
+        tab.see("van 1: 25 min late")

@@ -9,6 +9,7 @@ from cvrptw.planning.changes import changes
 from cvrptw.planning.edit import move
 from cvrptw.planning.live.progress import news_of, news_of_stop
 from cvrptw.planning.replan import as_it_stands
+from cvrptw.reports.summary import verdict
 from cvrptw.wording import speaking
 from tests.days import at, day_of, stop, van
 
@@ -143,6 +144,74 @@ def test_a_failed_stop_stays_on_board_and_is_tried_again_or_brought_back():
 def test_wrong_news_is_corrected_by_leaving_it_out():
     wrong = replan(morning(), at("09:31"), news=[News("failed", at("09:30"), "van 1", "B")])
     assert list(starts(as_it_stands(wrong, at("09:31"), []))) == ["A", "B", "C"]
+
+
+WRONG = [
+    News("late", at("09:20"), "van 1", length=40 * MINUTE),
+    News("done", at("09:18"), "van 1", "B"),
+    News("failed", at("09:19"), "van 1", "A"),
+    News("failed", at("09:19"), "van 1", "A", try_again=True),
+    News("break", at("09:16"), "van 1", length=30 * MINUTE),
+    News("broken-down", at("09:20"), "van 1"),
+    News("back", at("09:20"), "van 1"),
+]
+
+
+@pytest.mark.parametrize("has_logbooks", [True, False])
+@pytest.mark.parametrize("wrong", WRONG, ids=lambda item: item.kind)
+def test_news_that_two_replans_have_used_is_taken_back_whole(wrong, has_logbooks):
+    misled = replan(replan(morning(), at("09:20"), news=[wrong], time_limit=0.05), at("09:22"), time_limit=0.05)
+    if not has_logbooks:
+        misled = replace(misled, day=replace(misled.day, progress=replace(misled.day.progress, logbooks=())))
+    right = as_it_stands(misled, at("09:30"), [], morning().day)
+    assert starts(right) == starts(morning()) and not right.unserved and not right.violations
+    assert right.routes[0].rest is None and not any(visit.is_confirmed for visit in right.routes[0].visits)
+
+
+def test_later_news_holds_when_earlier_news_is_corrected():
+    late = News("late", at("09:05"), "van 1", length=40 * MINUTE)
+    done = News("done", at("10:00"), "van 1", "B")
+    misled = replan(replan(morning(), at("09:05"), news=[late]), at("10:00"), news=[late, done])
+    right = as_it_stands(misled, at("10:01"), [replace(late, length=4 * MINUTE), done])
+    assert starts(right) == {"A": "09:14", "B": "09:55", "C": "10:10"}
+
+
+def test_a_stop_that_a_wrong_delay_took_off_the_route_is_not_assumed_served():
+    before = check(day_of(stop("A"), stop("B"), stop("C", "09:00-10:00")), {"van 1": "ABC"})
+    misled = replan(before, at("09:20"), late={"van 1": 40 * MINUTE})
+    assert "C" not in starts(as_it_stands(misled, at("09:45"), []))
+    assert starts(replan(misled, at("09:27"), news=[])) == starts(before)
+
+
+@pytest.mark.parametrize(("time", "carrier"), [("09:35", "van 1"), ("09:50", "van 2")])
+def test_a_breakdown_taken_back_calls_off_the_rescue_unless_it_is_made(time, carrier):
+    before = morning(fleet=[van(2)])
+    misled = replan(before, at("09:28"), news=[News("broken-down", at("09:28"), "van 1")])
+    right = replan(misled, at(time), day=before.day, news=[])
+    assert [route.vehicle.name for route in right.routes for v in route.stops if v.stop.id == "C"] == [carrier]
+    assert not right.violations and verdict(right) == "All 3 stops are served."
+    assert not replan(right, at("10:30"), day=before.day).unserved
+
+
+def test_a_parcel_on_a_broken_down_vehicle_counts_as_one_stop():
+    broken = [News("broken-down", at("09:17"), "van 1")]
+    alone = replan(morning(), at("09:17"), news=broken)
+    assert verdict(alone) == "2 of 3 stops are not served."
+    assert alone.unserved[0].message.startswith("B is on van 1, which has broken down")
+    assert verdict(replan(morning(fleet=[van(2)]), at("09:17"), news=broken)) == "All 3 stops are served."
+
+
+def test_a_locked_route_stays_unless_the_news_rules_it_out():
+    kept = replan(morning(legs={"AC": 1}), at("09:05"), locked=["van 1"])
+    assert kept.orders == {"van 1": tuple("ABC")} and not kept.warnings
+    before = check(day_of(stop("A"), stop("B"), stop("C", "09:00-09:45")), {"van 1": "ABC"})
+    changed = replan(before, at("09:05"), late={"van 1": 10 * MINUTE}, locked=["van 1"])
+    assert changed.orders == {"van 1": tuple("ACB")}
+    assert changed.warnings == ("The route of van 1 is locked, but after the news it had to change.",)
+    again = replan(
+        morning(), at("09:12"), news=[News("failed", at("09:12"), "van 1", "A", try_again=True)], locked=["van 1"]
+    )
+    assert not again.unserved and again.warnings == changed.warnings
 
 
 def test_another_vehicle_fetches_the_parcels_of_one_that_has_broken_down():

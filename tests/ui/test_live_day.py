@@ -9,12 +9,14 @@ from cvrptw import InputError, check
 from cvrptw.files.source import Source
 from cvrptw.model import Position
 from cvrptw.model.news import News
-from cvrptw.model.units import MINUTE
+from cvrptw.model.units import MINUTE, clock
+from cvrptw.planning.edit import move
 from cvrptw.planning.remedies import remedies
 from cvrptw.planning.replan import replan
 from cvrptw.reports.day_files import day_workbook
 from cvrptw.store import SavedDay, Store
 from cvrptw.ui.state import news, replanning, second_tries, solving, uploading
+from cvrptw.ui.state.stop_edits import rows_to_show, save_places, save_rows
 from cvrptw.ui.state.whereabouts import Whereabouts
 from cvrptw.ui.state.workspace import Workspace
 from tests.days import at, day_of, stop, van
@@ -108,15 +110,94 @@ def test_a_replan_leaves_the_list_alone_and_its_news_can_be_taken_back(workspace
     assert sorted(v.stop.id for route in workspace.current_plan.routes for v in route.stops) == ["A", "B", "C"]
 
 
-def test_a_wrong_delay_goes_with_the_replan_that_was_built_on_it(workspace):
-    morning = workspace.plan
+def test_a_delay_is_corrected_and_deleted_after_a_replan_and_a_restart(workspace):
+    def at_b():
+        return clock(news.standing(workspace, workspace.plan).routes[0].visits[1].start)
+
     delay = News("late", at("09:20"), "van 1", length=60 * MINUTE)
     news.add(workspace, delay)
     solving.solve(workspace)
-    news.delete(workspace, delay)
-    assert "Take that re-plan back" in workspace.messages[-1][1]
+    workspace = restarted(workspace)
+    assert at_b() == "10:25"
+    news.correct(workspace, delay, delay.time, 10 * MINUTE)
+    solving.solve(workspace)
+    assert at_b() == "09:35"
+    uploading.take_list(workspace, Source("day.xlsx", day_workbook(*replanning.to_export(workspace))), None)
+    news.set_time(workspace, datetime.time(9, 20))
+    news.delete(workspace, workspace.news[0])
+    assert at_b() == "09:25" and workspace.saved.title != "Monday"
+
+
+def test_a_rescue_that_is_called_off_is_saved_and_exported(workspace):
+    listed = workspace.day
+    news.add(workspace, BROKEN)
+    solving.solve(workspace)
+    news.set_time(workspace, datetime.time(9, 23))
+    news.delete(workspace, BROKEN)
+    solving.solve(workspace)
+    workspace = restarted(workspace)
+    plan = workspace.current_plan
+    assert plan.orders["van 1"] == tuple("ABC") and not plan.routes[1].stops and workspace.day.same_inputs(listed)
+    uploading.take_list(workspace, Source("day.xlsx", day_workbook(*replanning.to_export(workspace))), None)
+    assert workspace.current_plan.orders == plan.orders and workspace.day.stops == listed.stops
+
+
+def test_a_replan_is_taken_back(workspace):
+    morning = workspace.plan
+    news.add(workspace, FAILED)
+    solving.solve(workspace)
     replanning.take_back(workspace, replanning.plan_before(workspace, workspace.plan.day.progress))
-    assert workspace.current_plan.routes == morning.routes
+    assert (workspace.plan.routes, workspace.news) == (morning.routes, (FAILED,))
+
+
+def test_a_remedy_is_timed_from_now_and_belongs_to_the_replan_that_it_mends(workspace):
+    morning = workspace.plan
+    news.add(workspace, News("late", at("09:20"), "van 1", length=120 * MINUTE))
+    solving.solve(workspace)
+    plan, missed = workspace.plan, workspace.day.stop("C")
+    late = next(each for each in replanning.remedies_now(workspace, plan, missed) if each.kind == "late")
+
+    news.set_time(workspace, datetime.time(11, 35))
+    with pytest.raises(InputError, match="no longer works for C"):
+        replanning.apply_remedy(workspace, plan, missed, late)
+    news.set_time(workspace, datetime.time(11, 0))
+    replanning.apply_remedy(workspace, plan, missed, late)
+    progress = workspace.current_plan.day.progress
+    assert progress.now == at("11:00") and replanning.plan_before(workspace, progress).routes == morning.routes
+
+
+def test_a_move_by_hand_starts_no_earlier_than_now(workspace):
+    assert news.plan_now(workspace, workspace.plan) is workspace.plan
+    save_places(workspace, workspace.day, [*workspace.day.places, replace(workspace.day.stop("B"), id="N")])
+    solving.plan_the_rest(workspace, workspace.plan)
+    workspace.adopt(move(workspace.plan, "N", None), "edited")
+    news.set_time(workspace, datetime.time(14, 0))
+    assert move(news.plan_now(workspace, workspace.plan), "N", "van 2").routes[1].depart == at("14:00")
+
+
+@pytest.mark.parametrize(("stop_id", "why"), [("A", "Bar Uno is served"), ("C", "C is on board van 1")])
+def test_a_stop_that_is_served_or_on_board_is_not_deleted(workspace, stop_id, why):
+    news.add(workspace, News("done", at("09:15"), "van 1", "A"))
+    rows = [row for row in rows_to_show(workspace) if row["id"] != stop_id]
+    with pytest.raises(InputError, match=why):
+        save_rows(workspace, workspace.day, rows)
+    assert len(restarted(workspace).day.stops) == 3
+
+
+def test_a_cancelled_stop_and_a_vehicle_that_is_in_can_be_deleted(workspace):
+    news.add(workspace, cancelled("C"))
+    workspace.change(workspace.day.without(frozenset("C")).with_counts({"van": 1}))
+    assert (len(workspace.day.stops), list(workspace.day.vehicles)) == (2, ["van 1"])
+    with pytest.raises(InputError, match="Van 1 has already gone out"):
+        workspace.change(replace(workspace.day, fleet=(van(name="pickup"),)))
+
+
+def test_a_locked_route_is_given_no_new_order(workspace):
+    collection = replace(workspace.day.stop("B"), id="N", kind="collection")
+    save_places(workspace, workspace.day, [*workspace.day.places, collection])
+    workspace.change_settings(locked=frozenset({"van 1"}))
+    solving.plan_the_rest(workspace, workspace.plan)
+    assert workspace.plan.orders == {"van 1": tuple("ABC"), "van 2": ("N",)}
 
 
 def test_a_remedy_keeps_the_cancelled_stops_on_the_list(workspace):

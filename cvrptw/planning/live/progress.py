@@ -63,7 +63,7 @@ def so_far(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -
     # One that has not broken down after all comes last: what another has fetched from it stays fetched.
     mended = {item.vehicle for item in wrong if item.kind == "broken-down"}
     running = mended - {item.vehicle for item in news if item.kind == "broken-down"}
-    needless = {each.collection.id: each.delivery for each in before.rescues if any(map(each.is_from, running))}
+    needless = {each.collection.id: each.delivery for each in before.rescues if each.vehicle in running}
     cancelled = {item.stop for item in news if item.kind == "cancelled"} | needless.keys()
     for name in sorted(misheard, key=lambda name: (name in mended, name)):
         own_day = _as_it_was_for(logbooks[name], plan, day or plan.day)
@@ -102,7 +102,7 @@ def _tracks(plan: Plan, before: Progress) -> dict[str, Track]:
         state = before.by_vehicle.get(name)
         if state and state.is_broken_down:
             fetched = {rescue.delivery for rescue in before.rescues if rescue.collection.id in before.served}
-            stranded = {rescue.delivery for rescue in before.rescues if rescue.is_from(name)}
+            stranded = {rescue.delivery for rescue in before.rescues if rescue.vehicle == name}
             state = replace(state, on_board=state.on_board | (stranded - fetched))
         tracks[name] = Track(plan.day, name, routes.get(name), state, held.get(name, 0), rests.get(name))
     return tracks
@@ -119,7 +119,8 @@ def _logbooks(before: Progress, tracks: dict[str, Track], fresh: Sequence[News])
             logbooks[name] = Logbook(vehicle=name, stretches=(Stretch(0, (*track.order, *stranded), old),))
         heard = tuple(item for item in fresh if item.vehicle == name)
         if heard and name not in logbooks:
-            logbooks[name] = Logbook(vehicle=name, state=track.state, depart=track.route and track.route.depart)
+            depart = track.route.depart if track.route else None
+            logbooks[name] = Logbook(vehicle=name, state=track.state, depart=depart)
         if name in logbooks:
             logbooks[name] = _with_stretch(logbooks[name], Stretch(before.now, track.order, heard))
     return logbooks
@@ -158,7 +159,7 @@ def _state(track: Track, cancelled: set[str], needless: dict[str, str], now: int
 def _each_stop_once(
     orders: dict[str, tuple[str, ...]], progress: Progress, misheard: set[str], depots: Collection[str]
 ) -> dict[str, tuple[str, ...]]:
-    """A stop that a replay has left ahead of two vehicles goes to the one that carries it, or else to the other."""
+    """A stop that a replay has left ahead of two vehicles goes to its carrier, or else to the one not replayed."""
     past = {name: len(state.visits) for name, state in progress.by_vehicle.items()}
     owners: dict[str, str] = {}
     for name in sorted(orders, key=misheard.__contains__):

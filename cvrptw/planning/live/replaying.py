@@ -46,7 +46,7 @@ class _Replay:
         logged = {item for stretch in stretches for item in stretch.news}
         fresh = [item for item in self.news if item.vehicle == self.logbook.vehicle and item not in logged]
         track = self._at_first()
-        written = []
+        written: list[Stretch] = []
         is_given_routes = True
         for stretch, following in zip(stretches, [*stretches[1:], None], strict=True):
             if written:

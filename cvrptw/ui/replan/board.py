@@ -15,6 +15,7 @@ from cvrptw.ui.state import news
 from cvrptw.ui.state.whereabouts import Whereabouts
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, widget_key
+from cvrptw.ui.widgets.component import own_component
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import first_few, md
 from cvrptw.wording import _, _n, vehicle_name
@@ -22,6 +23,7 @@ from cvrptw.wording import _, _n, vehicle_name
 _VEHICLES_AT_ONCE = 8
 _NEXT_STOPS = 3
 _USUAL_MINUTES = 15
+MOST_MINUTES = 600
 _LONGEST_NAME = 24
 
 
@@ -47,6 +49,9 @@ def board(workspace: Workspace, standing: Plan) -> None:
     with st.container(gap="xsmall"):
         for route in routes:
             _row(workspace, Whereabouts(standing.day, standing.day.progress, route), colour[route.vehicle.name])
+        if workspace.memory.typed_time is None:
+            # The browser asks for the refresh, since only it knows whether the dispatcher is typing.
+            own_component(__file__, "minute")(key="minute", on_minute_change=lambda: None)
 
 
 def _row(workspace: Workspace, vehicle: Whereabouts, colour: str) -> None:
@@ -183,7 +188,7 @@ def _vehicle_news(workspace: Workspace, vehicle: Whereabouts) -> None:
 
     with st.popover(_("Delay or other"), key=widget_key(f"vehicle news {vehicle.name}")), st.container(width=440):
         with st.container(horizontal=True, vertical_alignment="bottom"):
-            st.number_input(_("Minutes"), 1, 600, _USUAL_MINUTES, 5, width=140, key=minutes_key)
+            st.number_input(_("Minutes"), 1, MOST_MINUTES, _USUAL_MINUTES, 5, width=140, key=minutes_key)
             button(_("Is late"), "late", length)
             button(_("Takes a break"), "break", length)
         with st.container(horizontal=True):

@@ -26,7 +26,7 @@ def toolbar(workspace: Workspace, plan: Plan) -> None:
         new_order(workspace)
         updated_list(workspace)
         st.button(
-            _("Re-plan from {time:clock}", time=news.now(workspace)),
+            _("Re-plan from {time:clock}", time=workspace.now),
             key="re-plan",
             type="primary",
             on_click=action(solving.plan_the_rest, workspace, plan),

@@ -17,7 +17,7 @@ def is_plan_for(plan: Plan, listed: Day) -> bool:
 
 def listed_day(plan: Plan, listed: Day) -> Day:
     """The list that the plan is for: `listed` itself, or that with a remedy's changes, or else the plan's own."""
-    if _fetching(plan) & listed.index.keys() or any(base.kind == "waypoint" for base in listed.other_bases):
+    if plan.day.fetching.keys() & listed.index.keys() or any(base.kind == "waypoint" for base in listed.other_bases):
         return _without_own_places(plan)
     if is_plan_for(plan, listed):
         return listed
@@ -31,11 +31,6 @@ def _as_planned(listed: Day, plan: Plan) -> Day:
     return resumed(listed, plan.day.progress, plan.day) if plan.day.progress else listed
 
 
-def _fetching(plan: Plan) -> set[str]:
-    """The ids of the collections from broken-down vehicles."""
-    return {rescue.collection.id for rescue in plan.day.progress.rescues} if plan.day.progress else set()
-
-
 def _with_changes_of(plan: Plan, listed: Day) -> Day:
     expected = set(_as_planned(listed, plan).places)
     day = replace(listed, fleet=plan.day.fleet, rules=plan.day.rules)
@@ -47,7 +42,7 @@ def _with_changes_of(plan: Plan, listed: Day) -> Day:
 
 def _without_own_places(plan: Plan) -> Day:
     day = plan.day
-    fetching = _fetching(plan)
+    fetching = day.fetching
     kept = [place for place in day.places if place.kind != "waypoint" and place.id not in fetching]
     if len(kept) < len(day.places):
         legs = day.legs.among([place.id for place in kept], [day.index[place.id] for place in kept])

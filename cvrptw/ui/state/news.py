@@ -6,37 +6,16 @@ from dataclasses import replace
 from cvrptw.files.cells.times import in_the_day
 from cvrptw.model import InputError, Plan, require
 from cvrptw.model.news import News
-from cvrptw.model.units import HOUR
 from cvrptw.planning.replan import as_it_stands
 from cvrptw.ui.state.times import as_seconds
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
 
 
-def last_heard(workspace: Workspace) -> int:
-    """The time of the last news or re-plan."""
-    progress = workspace.plan.day.progress if workspace.plan else None
-    return max([progress.now if progress else 0, *(item.time for item in workspace.news)])
-
-
-def now(workspace: Workspace) -> int:
-    """The time that was typed or else the clock's, and never before the last news or re-plan."""
-    typed = workspace.memory.typed_time
-    return max(_by_the_clock(workspace) if typed is None else typed, last_heard(workspace))
-
-
 def time_of_news(workspace: Workspace) -> int:
     """With an earlier time typed, news can be entered after the event."""
     typed = workspace.memory.typed_time
-    return now(workspace) if typed is None else typed
-
-
-def _by_the_clock(workspace: Workspace) -> int:
-    """More than two hours outside the depot's hours the day is only being tried out, so it is their middle."""
-    hours = workspace.day.hours
-    time = on_the_day(workspace, datetime.datetime.now().time().replace(second=0))
-    is_near = hours.start - 2 * HOUR <= time <= hours.end + 2 * HOUR
-    return time if is_near else (hours.start + hours.end) // 2 // HOUR * HOUR
+    return workspace.now if typed is None else typed
 
 
 def on_the_day(workspace: Workspace, time: datetime.time) -> int:
@@ -50,8 +29,15 @@ def set_time(workspace: Workspace, time: datetime.time | None) -> None:
 
 def standing(workspace: Workspace, plan: Plan) -> Plan:
     """The plan's routes as the news and the list leave them now."""
-    asked = (plan, now(workspace), workspace.news, workspace.day)
+    asked = (plan, workspace.now, workspace.news, workspace.day)
     return workspace.memory.standing.get(asked, lambda: as_it_stands(*asked))
+
+
+def plan_now(workspace: Workspace, plan: Plan) -> Plan:
+    """The plan to make a change on. Once vehicles are out it is as of now, so nothing can be placed in the past."""
+    progress = plan.day.progress
+    is_of_now = progress and progress.now == workspace.now and plan is workspace.current_plan
+    return plan if is_of_now or not workspace.live_plan else standing(workspace, plan)
 
 
 def add(workspace: Workspace, item: News) -> None:
@@ -64,9 +50,9 @@ def add(workspace: Workspace, item: News) -> None:
         _save_checked(workspace, (*workspace.news, item), item)
 
 
-def correct(workspace: Workspace, item: News, time: int) -> None:
-    require(time <= now(workspace), _("News cannot be later than the time now, {time:clock}.", time=now(workspace)))
-    corrected = replace(item, time=time)
+def correct(workspace: Workspace, item: News, time: int, length: int | None = None) -> None:
+    require(time <= workspace.now, _("News cannot be later than the time now, {time:clock}.", time=workspace.now))
+    corrected = replace(item, time=time, length=item.length if length is None else length)
     _save_checked(
         workspace, tuple(dict.fromkeys(corrected if old == item else old for old in workspace.news)), corrected
     )
@@ -80,7 +66,7 @@ def delete(workspace: Workspace, item: News) -> None:
 def _save_checked(workspace: Workspace, heard: tuple[News, ...], item: News) -> None:
     require(workspace.plan, _("There is no plan for this day yet."))
     assert workspace.plan
-    after = as_it_stands(workspace.plan, max(now(workspace), item.time), heard, workspace.day).day
+    after = as_it_stands(workspace.plan, max(workspace.now, item.time), heard, workspace.day).day
     assert after.progress
     if item.kind == "cancelled" and item.stop in after.progress.served:
         raise InputError(

@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from cvrptw.model import Day, InputError, Plan, Progress, VehicleType, require
+from cvrptw.model import Day, InputError, Plan, Progress, Stop, VehicleType, require
 from cvrptw.planning.edit import with_orders
+from cvrptw.planning.remedies import Remedy, remedies
 from cvrptw.planning.replan import as_it_stands
 from cvrptw.store import SavedDay, SavedPlan, Store
 from cvrptw.store.records import SetAside
@@ -24,10 +25,37 @@ def use_fleet(workspace: Workspace, plan: Plan, fleet: tuple[VehicleType, ...]) 
     """Plan the rest with this fleet. One that lacks a vehicle that is out is refused, and nothing changes."""
     solving.require_saved_edits(workspace)
     day = keeping_date_and_drivers(replace(workspace.day, fleet=fleet), workspace.day)
-    as_it_stands(plan, news.now(workspace), workspace.news, day)
+
     workspace.change(day)
     workspace.reset_widgets()
     solving.plan_the_rest(workspace, plan)
+
+
+def remedies_now(workspace: Workspace, plan: Plan, stop: Stop) -> list[Remedy]:
+    """What would serve the stop, with the vehicles where they are now."""
+    plan = news.plan_now(workspace, plan)
+    known = workspace.memory.remedies.get(plan, dict)
+    if stop.id not in known:
+        known[stop.id] = remedies(plan, stop)
+    return known[stop.id]
+
+
+def apply_remedy(workspace: Workspace, plan: Plan, stop: Stop, offered: Remedy) -> None:
+    """The clock may have moved since the remedy was offered, so it is found again."""
+    still_works = [remedy for remedy in remedies_now(workspace, plan, stop) if remedy.message == offered.message]
+    require(
+        still_works,
+        _("The vehicles have moved on, and that no longer works for {stop}. Nothing has changed.", stop=stop.label),
+    )
+    workspace.adopt(still_works[0].applied(news.plan_now(workspace, plan)), "edited")
+    workspace.tell(
+        _(
+            "{remedy}: done. {stop} is now on {vehicle:vehicle}.",
+            remedy=offered.message,
+            stop=stop.label,
+            vehicle=still_works[0].slot.vehicle.name,
+        )
+    )
 
 
 def _plans(store: Store, day_id: str) -> Iterator[SavedPlan]:
@@ -36,14 +64,20 @@ def _plans(store: Store, day_id: str) -> Iterator[SavedPlan]:
 
 
 def plan_before(workspace: Workspace, progress: Progress) -> Plan | None:
-    """The plan that the drivers had before this re-plan: the one saved before its first version."""
+    """The plan that the drivers had before this re-plan: the one saved before its first version.
+
+    An edit that took in no news is a version of the re-plan that it was made on, whatever the time was by then.
+    """
+    versions = [progress]
     before = None
-    follows = False
+    newer = None
     for saved in _plans(workspace.store, workspace.saved.id):
-        is_a_version = saved.plan.day.progress == progress
-        if follows and not is_a_version:
+        found = saved.plan.day.progress
+        if found and newer and newer.kind == "edited" and found.news == progress.news:
+            versions.append(found)
+        if newer and found not in versions:
             before = saved.plan
-        follows = is_a_version
+        newer = saved if found in versions else None
     return before
 
 
@@ -101,14 +135,12 @@ def to_export(workspace: Workspace) -> tuple[Day, Plan | None]:
     if not workspace.current_plan:
         plan = _with_all_the_news(workspace, plan)
     # The list keeps its cancelled stops, but it may lack a place that a vehicle has been to.
-    progress = plan.day.progress
-    fetching = {rescue.collection.id for rescue in progress.rescues} if progress else set()
-    is_whole = plan.day.index.keys() - fetching <= workspace.day.index.keys()
+    is_whole = plan.day.index.keys() - plan.day.fetching.keys() <= workspace.day.index.keys()
     return workspace.day if is_whole else plan.day, plan
 
 
 def _with_all_the_news(workspace: Workspace, plan: Plan) -> Plan:
-    time = news.last_heard(workspace)
+    time = workspace.last_heard
     try:
         return as_it_stands(plan, time, workspace.news, workspace.day)
     except InputError:

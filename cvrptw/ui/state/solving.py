@@ -72,9 +72,8 @@ def plan_the_rest(workspace: Workspace, plan: Plan) -> None:
     news.standing(workspace, plan)
     settings = workspace.saved.settings
     aimed = replace(plan, objective=settings.objective, use_all=settings.use_all)
-    start(
-        workspace, "replan", "re-planned", plan=aimed, now=news.now(workspace), day=workspace.day, news=workspace.news
-    )
+    as_of_now = {"now": workspace.now, "day": workspace.day, "news": workspace.news}
+    start(workspace, "replan", "re-planned", plan=aimed, locked=settings.locked, **as_of_now)
     workspace.next_page = "" if workspace.page == "replan" else "replan"
 
 

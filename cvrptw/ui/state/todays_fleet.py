@@ -5,8 +5,6 @@ from dataclasses import replace
 
 from cvrptw.files.day import with_pins_resolved
 from cvrptw.model import Day
-from cvrptw.planning.replan import as_it_stands
-from cvrptw.ui.state import news
 from cvrptw.ui.state.usual import with_usual_fleet
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
@@ -35,9 +33,7 @@ def back_to_usual(workspace: Workspace) -> None:
 
 
 def _change(workspace: Workspace, day: Day) -> None:
-    """A vehicle that is already out cannot be taken away. One that stays in loses the lock on its route."""
-    if plan := workspace.live_plan:
-        as_it_stands(plan, news.now(workspace), workspace.news, day)
+    """A vehicle that stays in loses the lock on its route."""
     gone = workspace.day.vehicles.keys() - day.vehicles.keys()
     settings = workspace.saved.settings
     workspace.change(with_pins_resolved(day), settings=replace(settings, locked=settings.locked - gone))

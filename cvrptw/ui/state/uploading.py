@@ -174,7 +174,7 @@ def _read(
     upload = Upload(deliveries=source, matrix=pending.matrix, options=options, usual_depot=depot, listed=listed)
     was = workspace.saved.upload
     if pending.updates == workspace.saved.id:
-        workspace.change(replace(day, rules=workspace.day.rules), upload=upload)
+        workspace.change(replace(day, rules=workspace.day.rules), cancels=True, upload=upload)
     elif pending.mends == workspace.saved.id and was and was.listed:
         _merge(workspace, was, upload, day, reading)
     elif pending.mends == workspace.saved.id and was and not was.edited:

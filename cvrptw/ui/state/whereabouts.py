@@ -44,7 +44,7 @@ class Whereabouts:
     def on_board(self) -> list[Stop]:
         carried = set(self.state.on_board) if self.state else set()
         if self.state and self.state.is_broken_down:
-            rescues = (each for each in self.progress.rescues if each.is_from(self.name))
+            rescues = (each for each in self.progress.rescues if each.vehicle == self.name)
             carried |= {each.delivery for each in rescues if each.collection.id not in self.progress.served}
         carried |= {visit.stop.id for visit in self._in_hand if visit.stop.kind == "delivery"}
         return [stop for stop in self.day.stops if stop.id in carried]

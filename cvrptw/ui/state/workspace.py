@@ -19,7 +19,9 @@ from cvrptw.ui.state.distances import with_saved_distances
 from cvrptw.ui.state.listed_day import is_plan_for, listed_day
 from cvrptw.ui.state.memory import PageMemory
 from cvrptw.ui.state.new_days import with_aim_up_to_date, with_owners_defaults
+from cvrptw.ui.state.on_the_road import require_it_stays
 from cvrptw.ui.state.pending_upload import PendingUpload
+from cvrptw.ui.state.time_now import by_the_clock
 from cvrptw.ui.state.titles import title_of, title_of_a_copy
 from cvrptw.wording import _
 
@@ -95,6 +97,18 @@ class Workspace:
         return self.plan if self.plan and (self.news or self.plan.day.progress) else None
 
     @property
+    def last_heard(self) -> int:
+        """The time of the last news or re-plan."""
+        progress = self.plan.day.progress if self.plan else None
+        return max([progress.now if progress else 0, *(item.time for item in self.news)])
+
+    @property
+    def now(self) -> int:
+        """The time that was typed or else the clock's, and never before the last news or re-plan."""
+        typed = self.memory.typed_time
+        return max(by_the_clock(self.day.hours) if typed is None else typed, self.last_heard)
+
+    @property
     def roads(self) -> Roads:
         return replace(in_use.roads(), address_book=self.store.address_book)
 
@@ -134,7 +148,10 @@ class Workspace:
     def open_sample(self, sample: Sample) -> None:
         self.open(_sample_day(self.store, sample))
 
-    def change(self, day: Day | None = None, **changes: Any) -> None:
+    def change(self, day: Day | None = None, *, cancels: bool = False, **changes: Any) -> None:
+        """What is on the road cannot be taken out of the day, unless a stop that `day` lacks is thereby cancelled."""
+        if day and not cancels and (plan := self.live_plan):
+            require_it_stays(plan, self.now, self.news, self.day, day)
         saved = replace(self.saved, **changes)
         self._save(replace(saved, day=with_saved_distances(day or self.day, saved)))
 

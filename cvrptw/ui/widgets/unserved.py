@@ -5,7 +5,7 @@ from functools import partial
 import streamlit as st
 
 from cvrptw.model import Plan, Unserved
-from cvrptw.planning.remedies import Remedy, remedies
+from cvrptw.ui.state import replanning
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.text import md, stop_name
@@ -35,21 +35,9 @@ def unserved(workspace: Workspace, plan: Plan) -> None:
 
 
 def with_remedies(workspace: Workspace, plan: Plan, entry: Unserved) -> None:
-    def apply(remedy: Remedy) -> None:
-        workspace.adopt(remedy.applied(plan), "edited")
-        workspace.tell(
-            _(
-                "{remedy}: done. {stop} is now on {vehicle:vehicle}.",
-                remedy=remedy.message,
-                stop=entry.stop.label,
-                vehicle=remedy.slot.vehicle.name,
-            )
-        )
-
-    known = workspace.memory.remedies.get(plan, dict)
-    if workspace.current_plan is plan and entry.stop.id not in known:
-        known[entry.stop.id] = remedies(plan, entry.stop)
+    offered = replanning.remedies_now(workspace, plan, entry.stop) if workspace.current_plan is plan else []
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f":red[**✕**] {md(entry.message)}", width=520)
-        for number, remedy in enumerate(known[entry.stop.id] if workspace.current_plan is plan else ()):
-            st.button(md(remedy.message), key=f"remedy {entry.stop.id} {number}", on_click=action(apply, remedy))
+        for number, remedy in enumerate(offered):
+            apply = action(replanning.apply_remedy, workspace, plan, entry.stop, remedy)
+            st.button(md(remedy.message), key=f"remedy {entry.stop.id} {number}", on_click=apply)
