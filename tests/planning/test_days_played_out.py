@@ -129,15 +129,17 @@ def assert_wrong_news_leaves_no_trace(draw, plan, now, listed):
     wrong = random_news(draw, plan, now - 20 * MINUTE, now)
     if not wrong or not wrong.vehicle or wrong in news_of(plan):
         return
+    if wrong.kind == "failed" and plan.day.stop(wrong.stop).pair:
+        # The driver is told to skip the pair's other half, and does.
+        return
     right = news_of(plan)
     later = now + 15 * MINUTE
     misled = as_it_stands(as_it_stands(plan, now, [*right, wrong], listed), later, right, listed)
     never_misled = as_it_stands(as_it_stands(plan, now, right, listed), later, right, listed)
-    if wrong.kind in ("late", "break", "broken-down") or misled.orders == never_misled.orders:
-        assert [(r.depart, times(r.visits)) for r in misled.routes] == [
-            (r.depart, times(r.visits)) for r in never_misled.routes
-        ]
-        assert misled.day.progress.carrier == never_misled.day.progress.carrier
+    assert [(r.depart, times(r.visits)) for r in misled.routes] == [
+        (r.depart, times(r.visits)) for r in never_misled.routes
+    ]
+    assert misled.day.progress.carrier == never_misled.day.progress.carrier
 
 
 def assert_what_was_heard_holds(after):

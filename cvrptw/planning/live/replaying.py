@@ -96,6 +96,10 @@ class _Replay:
 
     def _ahead(self, state: Underway, order: Sequence[str]) -> list[str]:
         """What is left of `order`. Until its next reload, the vehicle delivers only what it has on board."""
+        order = list(order)
+        for visit in state.visits:
+            if visit.outcome == "failed" and visit.stop.id in order:
+                order.remove(visit.stop.id)
         reloads = [number for number, stop_id in enumerate(order) if self._is_depot(stop_id)]
         next_trip = reloads[state.trips - 1] if len(reloads) >= state.trips else len(order)
         this_trip = [
