@@ -105,7 +105,8 @@ def test_a_page_tells_of_lateness_and_of_calls_in_vain(page):
         assert not app.exception and verdict in app.warning[0].value
 
 
-def test_goods_on_board_can_be_delivered_late_with_a_click():
+def test_goods_on_board_can_be_delivered_late_with_a_click(monkeypatch):
+    monkeypatch.setattr("cvrptw.ui.state.workspace.by_the_clock", lambda hours: at("09:07"))
     plan = check(day_of(stop("A"), stop("B", "09:00-09:30")), {"van 1": "AB"})
     delayed = replan(plan, at("09:05"), late={"van 1": 20 * MINUTE}, time_limit=0.05)
     Store().save_with_plan(SavedDay(title="day", day=plan.day), delayed, "re-planned", None)
