@@ -1,9 +1,6 @@
 import streamlit as st
 
-from cvrptw.ui import area_map
 from cvrptw.ui.deliveries import uploads
-from cvrptw.ui.deliveries.address_book import address_book
-from cvrptw.ui.deliveries.bases import depots_and_homes
 from cvrptw.ui.deliveries.brought_back import brought_back_offers
 from cvrptw.ui.deliveries.doubts import doubts
 from cvrptw.ui.deliveries.how_read import how_it_was_read
@@ -12,7 +9,7 @@ from cvrptw.ui.deliveries.mending import open_questions
 from cvrptw.ui.deliveries.positions import positions
 from cvrptw.ui.deliveries.stops_table import stops_table
 from cvrptw.ui.deliveries.waiting import waiting_files
-from cvrptw.ui.remembered import remembered
+from cvrptw.ui.setup import area_map
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.page import heading
 from cvrptw.ui.widgets.solve_button import solve_button
@@ -26,6 +23,11 @@ heading(workspace, _("Deliveries"))
 uploads.upload_boxes(workspace)
 uploads.samples(workspace)
 if waiting_files(workspace):
+    st.stop()
+
+if workspace.saved.is_blank and not workspace.memory.stops_history:
+    st.info(_("Upload today's delivery list, as it is. Travel times are optional."))
+    area_map.offer(workspace)
     st.stop()
 
 with st.container(horizontal=True, vertical_alignment="center"):
@@ -47,8 +49,4 @@ with st.container(gap="xsmall"):
     doubts(workspace)
     how_it_was_read(workspace)
 stops_table(workspace)
-depots_and_homes(workspace)
 positions(workspace)
-area_map.folded(workspace)
-address_book(workspace)
-remembered(workspace)

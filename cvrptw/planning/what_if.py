@@ -28,6 +28,14 @@ def fleets_of(day: Day, counts: Mapping[str, Sequence[int]]) -> list[dict[str, i
     return [fleet for fleet in fleets if day.with_counts(fleet).vehicles] or fleets
 
 
+def with_demand(day: Day, demand: float) -> Day:
+    """The day with every weight and volume scaled, and labelled so."""
+    if demand == 1:
+        return day
+    stops = (replace(s, weight=round(s.weight * demand), volume=round(s.volume * demand)) for s in day.stops)
+    return replace(day, stops=tuple(stops), disclosures=(*day.disclosures, Fact("scaled-demand", demand=demand)))
+
+
 def what_if(
     day: Day,
     counts: Mapping[str, Sequence[int]],
@@ -48,10 +56,7 @@ def what_if(
     worse plan than a smaller one.
     """
     require(0 < demand <= 100, Fact("demand-range", demand=demand))
-    if demand != 1:
-        stops = (replace(s, weight=round(s.weight * demand), volume=round(s.volume * demand)) for s in day.stops)
-        scaled = Fact("scaled-demand", demand=demand)
-        day = replace(day, stops=tuple(stops), disclosures=(*day.disclosures, scaled))
+    day = with_demand(day, demand)
     plans: list[Plan] = []
     for fleet in fleets_of(day, counts):
         if plans and cancelled():

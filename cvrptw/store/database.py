@@ -42,6 +42,11 @@ MIGRATIONS: list[tuple[str, ...]] = [
         "CREATE TABLE words (word TEXT PRIMARY KEY, meaning TEXT NOT NULL)",
         "CREATE TABLE customers (key TEXT PRIMARY KEY, document BLOB NOT NULL)",
     ),
+    (
+        """CREATE TABLE what_ifs (
+            day TEXT PRIMARY KEY REFERENCES days ON DELETE CASCADE, created REAL NOT NULL,
+            document TEXT NOT NULL, matrix TEXT NOT NULL, metres TEXT, result BLOB NOT NULL)""",
+    ),
 ]
 """Entry n takes a store of format n to format n + 1. Add to the list; never change an entry."""
 

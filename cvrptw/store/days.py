@@ -30,6 +30,7 @@ from cvrptw.store.records import (
     Upload,
 )
 from cvrptw.store.remembered import Remembered, layout_key
+from cvrptw.store.what_ifs import WhatIfs
 
 T = TypeVar("T")
 FILE_NAME = "days.sqlite3"
@@ -44,6 +45,7 @@ class Store:
         self.path = path or home() / FILE_NAME
         prepare(self.path)
         self.remembered = Remembered(self.path)
+        self.what_ifs = WhatIfs(self.path)
 
     def save(self, saved: SavedDay) -> SavedDay:
         """The day with its new revision."""

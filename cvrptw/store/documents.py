@@ -160,6 +160,7 @@ def drop_unused(database: sqlite3.Connection) -> None:
             EXCEPT SELECT document FROM days EXCEPT SELECT matrix FROM days
             EXCEPT SELECT list_file FROM days EXCEPT SELECT matrix_file FROM days
             EXCEPT SELECT document FROM plans EXCEPT SELECT matrix FROM plans
+            EXCEPT SELECT document FROM what_ifs EXCEPT SELECT matrix FROM what_ifs EXCEPT SELECT metres FROM what_ifs
             EXCEPT SELECT distances_file FROM days
             EXCEPT SELECT metres FROM days EXCEPT SELECT metres FROM plans)"""
     )

@@ -1,6 +1,7 @@
 """What is saved."""
 
 import datetime
+import time
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 from uuid import uuid4
@@ -85,11 +86,28 @@ class SavedDay:
     revision: int = 0
     """How many times it has been saved."""
 
+    @property
+    def is_blank(self) -> bool:
+        """Whether it only holds what has been set up, until there is a list."""
+        return not (self.day.stops or self.upload or self.is_sample)
+
 
 class SavedPlan(NamedTuple):
     id: int
     kind: PlanKind
     plan: Plan
+
+
+@dataclass(frozen=True, kw_only=True)
+class WhatIfResult:
+    day: Day
+    """As it was when the fleets were tried."""
+    varied: tuple[str, ...]
+    """The names of the types whose counts were tried."""
+    demand: float
+    plans: tuple[Plan, ...]
+    stopped: bool = False
+    created: float = field(default_factory=time.time)
 
 
 class Stamp(NamedTuple):

@@ -1,4 +1,4 @@
-"""The Saved days page."""
+"""The Days page."""
 
 import datetime
 from dataclasses import replace
@@ -112,7 +112,7 @@ def _day_row(workspace: Workspace, entry: DayEntry, plan: PlanEntry | None) -> N
         date = outline_of(workspace.store, entry).date
         facts = [
             *([_("deliveries of {date}", date=long_date(date))] if date else []),
-            date_and_time(entry.updated),
+            _("changed on {when}", when=date_and_time(entry.updated, weekday=False)),
             _n("{count:n} stop", "{count:n} stops", entry.stops),
             _("last plan: {plan}", plan=_plan_in_words(plan)) if plan else _("no plan yet"),
         ]

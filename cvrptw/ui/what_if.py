@@ -1,29 +1,33 @@
 """The what-if page: trying a range of fleets, and adopting one."""
 
-from dataclasses import replace
 from functools import partial
 from operator import setitem
 
 import streamlit as st
 
-from cvrptw.jobs.job import job_of, start_job
-from cvrptw.jobs.messages import Request
-from cvrptw.model import DEFAULT_FLEET, Day, Plan
+from cvrptw.jobs.job import job_of
+from cvrptw.model import DEFAULT_FLEET, Plan
 from cvrptw.model.limits import MAX_VEHICLES
 from cvrptw.model.units import KM
-from cvrptw.planning.what_if import Scenario, fleets_of, smallest_sufficient
+from cvrptw.planning.what_if import Scenario, smallest_sufficient
 from cvrptw.reports import summary
 from cvrptw.reports.fleet_chart import fleet_chart
 from cvrptw.reports.route_words import late_count
-from cvrptw.ui.state import replanning, solving
-from cvrptw.ui.state.date_and_drivers import keeping_date_and_drivers
+from cvrptw.ui.state import solving
+from cvrptw.ui.state import what_if as state
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound, bound_field
 from cvrptw.ui.widgets.chart import chart
 from cvrptw.ui.widgets.text import bullets, md
-from cvrptw.wording import _, _p, duration, number, type_name
+from cvrptw.wording import _, _p, date_and_time, duration, number, type_name
 
 _MOST_SLIDERS = 4
+_ROWS_STAY_ROWS = """<style>@media (max-width: 640px) {
+.st-key-scenarios { overflow-x: auto; }
+.st-key-scenarios [data-testid="stHorizontalBlock"] { min-width: 62rem; flex-wrap: nowrap; }
+.st-key-scenarios [data-testid="stColumn"] { min-width: 0; }
+}</style>"""
+"""On a phone, Streamlit would stack each row's cells, away from their headings."""
 
 
 def question(workspace: Workspace) -> None:
@@ -31,7 +35,8 @@ def question(workspace: Workspace) -> None:
     counts = {}
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
         for position, kind in enumerate((workspace.day.fleet or DEFAULT_FLEET)[:_MOST_SLIDERS]):
-            shown = asked.count_range(kind, is_first=position == 0)
+            today = workspace.day.count_at_work(kind) if workspace.day.fleet else kind.count
+            shown = asked.count_range(kind.name, today, is_first=position == 0)
             top = min(MAX_VEHICLES, max(5, 2 * kind.count, shown[1]))
             keep = bound(f"what-if count {kind.name}", partial(setitem, asked.counts, kind.name))
             low, high = st.slider(md(_slider_label(kind.name)), 0, top, shown, **keep)
@@ -40,7 +45,7 @@ def question(workspace: Workspace) -> None:
         growth = st.slider(_("Weights change by"), -50, 200, asked.growth_percent, step=5, format="%+d%%", **keep)
         keep = bound_field("what-if", asked, "seconds_per_fleet")
         seconds = st.slider(_("Seconds for each fleet"), 1, 30, asked.seconds_per_fleet, **keep)
-        run = action(_try_fleets, workspace, counts, 1 + growth / 100, seconds)
+        run = action(state.try_fleets, workspace, counts, 1 + growth / 100, seconds)
         st.button(_("Try these fleets"), type="primary", on_click=run, disabled=bool(solving.running_job(workspace)))
 
 
@@ -48,40 +53,21 @@ def _slider_label(name: str) -> str:
     return _("Vans") if name == "van" else _("{name:Capital}s", name=type_name(name))
 
 
-def _try_fleets(workspace: Workspace, counts: dict[str, range], demand: float, seconds: int) -> None:
-    solving.require_saved_edits(workspace)
-    settings = workspace.saved.settings
-    total = seconds * len(fleets_of(workspace.day, counts))
-    aims = {"objective": settings.objective, "use_all": settings.use_all}
-    arguments = {"day": workspace.day, "counts": counts, "demand": demand, "time_limit": seconds, **aims}
-    start_job(workspace.saved.id, Request("what_if", arguments), total)
-
-
-def _same_but_for_counts(one: Day, other: Day, varied: list[str]) -> bool:
-    single = dict.fromkeys(varied, 1)
-    return one.with_counts(single).same_inputs(other.with_counts(single))
-
-
 def answer(workspace: Workspace) -> None:
-    job = job_of(workspace.saved.id, what_if=True)
-    if not job or job.running or not job.plans:
-        if not (job and job.running):
-            st.info(_("Choose the fewest and the most vehicles to try. Each fleet is solved in turn."))
+    if (job := job_of(workspace.saved.id, what_if=True)) and job.running:
         return
-    asked = job.request.arguments
-    plans = job.plans
-    current = (
-        workspace.day.fleet
-        and {k.name for k in workspace.day.fleet} >= asked["counts"].keys()
-        and _same_but_for_counts(asked["day"], workspace.day, list(asked["counts"]))
-    )
+    if not (result := state.last_result(workspace)):
+        st.info(_("Choose the fewest and the most vehicles to try. Each fleet is solved in turn."))
+        return
+    plans = list(result.plans)
+    current = state.is_current(result, workspace.day)
     if not current:
         st.warning(_("**These results are out of date.** The deliveries or the fleet have changed since."))
     smallest = smallest_sufficient([Scenario(plan) for plan in plans])
     said = [f"**{md(summary.smallest_in_words(smallest))}**"]
-    if asked["demand"] != 1:
-        said.append(_("Weights are {demand:percent} of today's.", demand=asked["demand"]))
-    if job.stopping:
+    if result.demand != 1:
+        said.append(_("Weights are {demand:percent} of today's.", demand=result.demand))
+    if result.stopped:
         said.append(_("Stopped after {fleets:n}; the last of them had less time.", fleets=len(plans)))
     (st.success if smallest else st.warning)(" ".join(said))
 
@@ -98,6 +84,7 @@ def answer(workspace: Workspace) -> None:
     plans = summary.with_the_smallest(plans, smallest)
     rows = [_row(plan, bool(smallest and smallest.fleet == Scenario(plan).fleet)) for plan in plans]
     widths = [4, *[2] * (len(rows[0]) - 1), 2.8]
+    st.html(_ROWS_STAY_ROWS)
     with st.container(gap="xsmall", key="scenarios"):
         for cell, heading in zip(st.columns(widths), [*rows[0], ""], strict=True):
             cell.caption(heading)
@@ -105,8 +92,14 @@ def answer(workspace: Workspace) -> None:
             *cells, last = st.columns(widths, vertical_alignment="center")
             for cell, text in zip(cells, row.values(), strict=True):
                 cell.markdown(text)
-            adopt = action(_adopt, workspace, plan, asked["demand"] == 1)
+            adopt = action(partial(state.use, workspace, plan, for_todays_weights=result.demand == 1))
             last.button(_("Use this fleet"), key=f"adopt-{position}", on_click=adopt, disabled=not current)
+    st.caption(
+        _(
+            "Tried on {when}. A fleet that you use holds for this day only; Set-up can make it the usual one.",
+            when=date_and_time(result.created, weekday=False),
+        )
+    )
     chart(fleet_chart(plans), "fleets")
     st.caption(
         _("Aim: {aim}. Grey bars are fleets that leave stops out.", aim=summary.aim_title(plans[0].objective).lower())
@@ -127,21 +120,3 @@ def _row(plan: Plan, is_smallest: bool) -> dict[str, str]:
         _("Last return"): summary.last_return(plan),
         _("Cost"): summary.cost(plan),
     }
-
-
-def _adopt(workspace: Workspace, plan: Plan, for_todays_weights: bool) -> None:
-    """Take the plan and its fleet, or only the fleet if the plan was made for scaled weights."""
-    if workspace.live_plan:
-        replanning.use_fleet(workspace, workspace.live_plan, plan.day.fleet)
-        workspace.tell(_("The fleet is now {fleet}.", fleet=summary.fleet_in_words(plan.day)))
-        return
-    if for_todays_weights:
-        workspace.adopt(plan, "what-if")
-        workspace.change_settings(locked=frozenset())
-    else:
-        workspace.change(keeping_date_and_drivers(replace(workspace.day, fleet=plan.day.fleet), workspace.day))
-    said = [_("The fleet is now {fleet}.", fleet=summary.fleet_in_words(plan.day))]
-    if not for_todays_weights:
-        said.append(_("Press Solve to plan it for today's weights."))
-    workspace.tell(" ".join(said))
-    workspace.go_to("plan")

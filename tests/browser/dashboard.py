@@ -10,11 +10,22 @@ from contextlib import contextmanager, suppress
 
 from playwright.sync_api import expect
 
+from cvrptw.store import Store
+from cvrptw.ui.state.first_visit import WELCOMED
+
 expect.set_options(timeout=60_000)
 
 
 class Server:
-    def __init__(self, *arguments, command=(sys.executable, "-m", "cvrptw", "--no-browser", "--port"), **settings):
+    def __init__(
+        self,
+        *arguments,
+        command=(sys.executable, "-m", "cvrptw", "--no-browser", "--port"),
+        first_visit=False,
+        **settings,
+    ):
+        if not first_visit:
+            Store().set_preference(WELCOMED, True)
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.url = f"http://127.0.0.1:{self.port}"
@@ -70,6 +81,14 @@ class Tab:
         address = link.get_attribute("href").partition("?")[0].rpartition("/")[2]
         link.click()
         expect(self.page).to_have_url(re.compile(f"/{address}([?]|$)"))
+        self.settle()
+
+    def set_up(self, section):
+        self.go("Set-up")
+        self.open_tab(section)
+
+    def open_tab(self, title):
+        self.page.get_by_role("tab", name=title, exact=True).click()
         self.settle()
 
     def button(self, name):

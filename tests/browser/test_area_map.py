@@ -37,6 +37,7 @@ def test_from_addresses_to_sheets_with_road_times(browser, programs, tmp_path):
         tab.see("These travel times are estimates")
         assert site.asked == []
 
+        tab.click("Set up the map of your area")
         tab.click("Find the map for these stops")
         site.sends = 100
         tab.button("Download: Province of Finta (1 MB)").click()
@@ -47,12 +48,13 @@ def test_from_addresses_to_sheets_with_road_times(browser, programs, tmp_path):
         tab.see("travel times now come from the roads")
         expect(tab.page.get_by_text("Travel times are estimated")).to_have_count(0)
 
+        tab.go("Deliveries")
         tab.see("1 position is rough or unsure")
         tab.settle()
         tab.fill("Look for another address", "Via Aldo Dalmasso 15, Scafati")
         tab.click("A · Via Aldo Dalmasso 15")
         tab.see("No address is in doubt")
-        tab.page.get_by_text("Map of your area", exact=True).click()
+        tab.set_up("Map of your area")
         tab.see("Map: Finta, with the roads as of March")
         tab.settle()
 

@@ -12,10 +12,11 @@ Hotel;Via Verdi 8;Valdoro
 
 
 def test_doubts_are_mended_by_a_candidate_a_drag_and_a_click(tab, tmp_path):
-    tab.page.get_by_text("Map of your area").click()
+    tab.set_up("Map of your area")
     tab.click("Use a map file")
     tab.upload("OpenStreetMap extract", "valdoro.osm", write_map(tmp_path / "map.osm").read_bytes())
     tab.see("The map is ready")
+    tab.go("Deliveries")
     tab.upload("Delivery list", "list.csv", LIST)
     tab.see("3 positions are rough or unsure")
     tab.click("Corso Alcide De Gasperi 5")
@@ -35,7 +36,7 @@ def test_doubts_are_mended_by_a_candidate_a_drag_and_a_click(tab, tmp_path):
     tab.map.get_by_role("button", name="Put it here").click()
     tab.see("No address is in doubt")
 
-    tab.page.get_by_text("Address book", exact=True).click()
+    tab.set_up("Customers")
     tab.choose("Wrong positions", "Via Verdi 8")
     tab.page.keyboard.press("Escape")
     tab.click("Remove from the address book")

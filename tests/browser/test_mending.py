@@ -114,15 +114,20 @@ def test_a_list_is_mended_in_place_after_an_edit_and_remembered(tab):
     expect(tab.page.get_by_role("gridcell", name="Hours", include_hidden=True)).to_be_attached()
     assert (open_day().stop("Bar").opening_hours, open_day().stop("Bar").parcels) == ("10:00–11:00", 3)
 
-    tab.page.get_by_text("Remembered: depot").click()
-    tab.see("Zeta: Parcels")
+    tab.set_up("Customers")
     tab.choose("Customers to forget", "Bar")
     tab.page.keyboard.press("Tab")
     forget = tab.page.get_by_role("button", name="Forget", exact=True)
-    expect(forget.nth(1)).to_be_enabled()
-    for left in (3, 2, 1, 0):
-        forget.last.click()
-        expect(forget).to_have_count(left)
-        tab.settle()
+    for section, count, shown in (
+        ("Customers", 1, "Bar"),
+        ("Words and layouts", 2, "Zeta: Parcels"),
+        ("Depots", 1, "Usual depot"),
+    ):
+        tab.open_tab(section)
+        tab.see(shown)
+        for left in reversed(range(count)):
+            forget.last.click()
+            expect(forget).to_have_count(left)
+            tab.settle()
     remembered = Store().remembered
     assert not (remembered.customers() or remembered.words() or remembered.layouts() or remembered.depot_choice().depot)

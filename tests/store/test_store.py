@@ -14,6 +14,7 @@ from cvrptw import ReadOptions, check
 from cvrptw.model import Position
 from cvrptw.model.units import MINUTE, clock
 from cvrptw.store import ConflictError, SavedDay, SolveSettings, Store, StoreError, Upload, database, documents
+from cvrptw.store.records import WhatIfResult
 from tests.days import HOSTILE_NAMES, day_of, file, hostile_day, stop
 
 FORMAT_1 = Path(__file__).with_name("format_1.sqlite3")
@@ -155,3 +156,16 @@ def test_a_writer_killed_in_mid_save_leaves_the_store_whole():
         if caught == 15:
             break
     assert caught == 15
+
+
+def test_a_store_of_format_2_opens_whole_and_takes_a_what_if(tmp_path, monkeypatch, published):
+    with monkeypatch.context() as earlier:
+        earlier.setattr(database, "MIGRATIONS", database.MIGRATIONS[:2])
+        earlier.setattr(documents, "drop_unused", lambda database: None)
+        saved, made = Store(tmp_path / "2").save_with_plan(
+            SavedDay(title="day", day=published.day), published, "solved", None
+        )
+    store = Store(tmp_path / "2")
+    assert store.plan(made.id).plan.routes == published.routes and store.what_ifs.open(saved.id) is None
+    store.what_ifs.keep(saved.id, WhatIfResult(day=saved.day, varied=(), demand=1, plans=(published,)))
+    assert store.what_ifs.open(saved.id).plans[0].routes == published.routes

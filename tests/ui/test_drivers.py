@@ -11,7 +11,7 @@ from cvrptw.ui.state.finding import days_matching, stops_matching, when_served
 from cvrptw.ui.state.hand_edits import HandEdits
 from cvrptw.ui.state.workspace import Workspace
 from tests.days import day_of, file, stop, van
-from tests.ui.test_pages import labelled, opened, saved_day
+from tests.ui.test_pages import labelled, opened, saved_day, turned_to
 
 DATE = datetime.date(2021, 3, 11)
 STOPS = (
@@ -29,7 +29,7 @@ def planned():
 
 def test_the_plan_follows_a_new_driver_and_date_without_being_solved_again():
     planned()
-    app = opened("fleet")
+    app = turned_to(opened("fleet"), "drivers")
     labelled(app.text_input, "Driver of van 1").set_value("Ugo").run()
     labelled(app.date_input, "Delivery date").set_value(datetime.date(2021, 3, 12)).run()
     assert (saved_day().drivers, saved_day().rules.date.day) == ({"van 1": "Ugo"}, 12)

@@ -9,7 +9,7 @@ from streamlit.testing.v1 import AppTest
 
 from cvrptw import check, replan
 from cvrptw.files.day import read_sample
-from cvrptw.files.samples import CASE_STUDY, PENINSULA_RULES
+from cvrptw.files.samples import CASE_STUDY, PENINSULA_RULES, SAMPLES
 from cvrptw.folders import DASHBOARD, home
 from cvrptw.model import Break
 from cvrptw.model.units import MINUTE
@@ -29,6 +29,11 @@ def opened(page):
     return AppTest.from_file(DASHBOARD / "app.py", default_timeout=120).switch_page(f"pages/{page}.py").run()
 
 
+def turned_to(app, section):
+    app.session_state["workspace"].go_to_setup(section)
+    return app.run()
+
+
 def labelled(widgets, label):
     return next(widget for widget in widgets if widget.label == label)
 
@@ -37,7 +42,7 @@ def saved_day():
     return Store().open(Store().days()[0].id).day
 
 
-@pytest.mark.parametrize("page", PAGES)
+@pytest.mark.parametrize("page", [*PAGES, "welcome"])
 def test_a_page_stays_shut_on_another_address_without_a_password(page, monkeypatch):
     monkeypatch.setattr(st, "get_option", lambda name: "0.0.0.0")
     app = opened(page)
@@ -70,12 +75,28 @@ def test_a_sample_is_reused_and_titled_in_the_language_of_whoever_looks():
             italian.open_sample(CASE_STUDY)
         assert italian.day.stop("13").name == "Cliente 13"
     english.open_sample(CASE_STUDY)
-    assert (english.day.stop("13").name, italian.title, len(Store().days())) == ("Customer 13", "Case study", 2)
+    assert (english.day.stop("13").name, italian.title, len(Store().days())) == ("Customer 13", "Case study", 1)
 
     english.save_as_copy(english.saved, None)
     with speaking("it"):
         italian.save_as_copy(italian.saved, None)
         assert (italian.title, title_of_a_copy(english.saved)) == ("Caso di studio (copia)", "Case study (copia)")
+
+
+@pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.folder)
+def test_a_sample_is_listed_once_unless_it_was_changed(sample):
+    def copies():
+        return sum(entry.title == sample.title for entry in Store().days())
+
+    workspace = Workspace.start(Store())
+    workspace.open_sample(sample)
+    workspace.adopt(check(workspace.day, {}), "solved")
+    with speaking("it"):
+        workspace.open_sample(sample)
+    assert copies() == 1 and workspace.current_plan
+    workspace.change(workspace.day.with_driver("van 1", "Ada"))
+    workspace.open_sample(sample)
+    assert copies() == 2 and not workspace.day.drivers
 
 
 def test_every_made_up_note_of_a_sample_is_italian_and_its_rules_are_the_same():
@@ -129,8 +150,7 @@ def test_courier_rules_are_folded_away_until_asked_for():
     app.toggle[0].set_value(True).run()
     labelled(app.text_input, "Break (min)").set_value("45").run()
     labelled(app.text_input, "Parking, once for each door (min)").set_value("3").run()
-    labelled(app.text_input, "Cost an hour (€)").set_value("22,50").run()
-    assert saved_day().fleet[0].cost_per_hour == 2250
+
     labelled(app.time_input, "Shift ends").set_value(datetime.time(8)).run()
     assert (saved_day().fleet[0].rest, saved_day().rules.parking) == (Break(2700, at("12:00"), at("14:00")), 180)
     assert "ends before it starts" in app.error[0].value and saved_day().fleet[0].shift.end > at("18:00")

@@ -61,14 +61,9 @@ def test_the_button_beside_solve_changes_today_and_goes_back():
     three_drivers()
     app = opened("deliveries")
 
-    def in_the_box(widgets, label):
-        app.session_state["todays-fleet"] = True
-        found = labelled(getattr(app.run(), widgets), label)
-        app.session_state["todays-fleet"] = True
-        return found
-
-    in_the_box("number_input", "Van").set_value(4).run()
-    in_the_box("checkbox", "Bea · van 2").check().run()
+    labelled(app.number_input, "Van").set_value(4).run()
+    assert app.pills[0].options == ["Ada · van 1", "Bea · van 2", "Ciro · van 3", "van 4"]
+    app.pills[0].set_value(["van 2"]).run()
     assert list(saved_day().vehicles) == ["van 1", "van 3", "van 4"]
-    in_the_box("button", "Back to the usual fleet").click().run()
+    labelled(app.button, "Back to the usual fleet").click().run()
     assert list(saved_day().vehicles) == ["van 1", "van 2", "van 3"]

@@ -10,7 +10,7 @@ from cvrptw.ui.shell import access
 from cvrptw.ui.shell.job_progress import job_progress
 from cvrptw.ui.shell.language_switch import language_switch
 from cvrptw.ui.shell.startup import start_up
-from cvrptw.ui.state import solving
+from cvrptw.ui.state import first_visit, solving
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.page import script_of
 from cvrptw.ui.widgets.session import this_workspace
@@ -57,10 +57,11 @@ def _run_in_the_shell() -> None:
     st.set_page_config(page_title=product, page_icon="🚚", layout="wide")
     admitted = access.is_admitted()
     pages = {name: _page(name) for name in (*MENU, *PAGES)}
+    pages["welcome"] = st.Page(script_of("welcome"), title=product, url_path="welcome", visibility="hidden")
     # A default page has no address of its own, so the front door is a page that only leads on.
     front = st.Page(_front_door, title=product, default=True, visibility="hidden")
     page = st.navigation([front, *pages.values()], position="top" if admitted else "hidden")
-    st.html(_STYLE if page.url_path in MENU else _STYLE + _WITHIN_PLAN)
+    st.html(_STYLE + _WITHIN_PLAN if page.url_path in ("adjust", *VIEWS) else _STYLE)
     language_switch()
     if not admitted:
         access.sign_in()
@@ -82,7 +83,9 @@ def _run_in_the_shell() -> None:
 
 
 def _front_door() -> None:
-    st.switch_page(script_of("deliveries"), query_params={"day": this_workspace().saved.id})
+    workspace = this_workspace()
+    page = "welcome" if first_visit.is_due(workspace) else "deliveries"
+    st.switch_page(script_of(page), query_params={"day": workspace.saved.id})
 
 
 def _top(workspace: Workspace, page: str) -> None:

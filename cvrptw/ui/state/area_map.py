@@ -18,7 +18,7 @@ def has_estimates_to_replace(workspace: Workspace) -> bool:
     """A sample's positions are illustrative, and a place that was found to lie beyond the map stays there."""
     day = workspace.day
     was_tried = any(warning.fact.kind == _BEYOND for warning in day.warnings)
-    return bool(day.estimated) and _is_placed(day) and not (workspace.saved.is_sample or was_tried)
+    return bool(day.stops and day.estimated) and _is_placed(day) and not (workspace.saved.is_sample or was_tried)
 
 
 def _is_placed(day: Day) -> bool:
@@ -65,5 +65,5 @@ def take_result(workspace: Workspace, job: MapJob) -> None:
     elif job.succeeded:
         workspace.memory.suggested_maps = None
         workspace.tell(_("The map is ready."))
-        if not (workspace.saved.is_sample or workspace.current_plan or running_job(workspace)):
+        if workspace.day.stops and not (workspace.saved.is_sample or workspace.current_plan or running_job(workspace)):
             workspace.attempt(lambda: use_the_map(workspace))

@@ -9,7 +9,7 @@ from cvrptw.model import Day, InputError, Stop, VehicleType, Window, require
 from cvrptw.model.stop import StopKind
 from cvrptw.model.units import END_OF_TIME
 from cvrptw.ui.state.stop_edits import save_places
-from cvrptw.ui.state.usual import whereabouts
+from cvrptw.ui.state.usual import is_same_place, keep_depot, whereabouts
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
 
@@ -43,10 +43,23 @@ def move(workspace: Workspace, base_id: str, place: str) -> None:
 
 
 def set_hours(workspace: Workspace, base_id: str, windows: tuple[Window, ...]) -> None:
+    _change(workspace, _open_at(workspace.day.bases[base_id], windows, workspace.day.hours))
+
+
+def set_usual_hours(workspace: Workspace, depot: Stop, windows: tuple[Window, ...]) -> None:
+    """With none, they follow each day's windows. The open day takes them if it starts from that depot."""
+    usual = _open_at(depot, windows, workspace.day.hours) if windows else replace(depot, windows=(Window(),))
+    today = workspace.day.depot
+    if windows and not workspace.saved.is_sample and is_same_place(today, depot):
+        _change(workspace, replace(today, windows=usual.windows))
+    keep_depot(workspace, usual)
+    workspace.reset_widgets()
+
+
+def _open_at(base: Stop, windows: tuple[Window, ...], otherwise: Window) -> Stop:
     require(len(windows) <= 1, _("A depot has one range of hours, such as 8-18."))
     start, end = windows[0] if windows else Window()
-    given = (start or None, None if end == END_OF_TIME else end)
-    _change(workspace, with_hours(workspace.day.bases[base_id], given, workspace.day.hours))
+    return with_hours(base, (start or None, None if end == END_OF_TIME else end), otherwise)
 
 
 def remove(workspace: Workspace, base_id: str) -> None:

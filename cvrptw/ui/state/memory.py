@@ -12,6 +12,7 @@ from cvrptw.model import Band, Day, Plan, Position, Problem, Progress, VehicleTy
 from cvrptw.model.customer import Customer
 from cvrptw.planning.remedies import Remedy
 from cvrptw.roads.area.extracts import Suggestion
+from cvrptw.store.records import WhatIfResult
 from cvrptw.ui.state.brought_back import BroughtBack
 from cvrptw.ui.state.choice import Choice
 from cvrptw.ui.state.edit_history import EditHistory
@@ -84,7 +85,7 @@ class PageMemory:
     suggested_maps: list[Suggestion] | None = None
     """None until the dispatcher has asked for them."""
 
-    # Fleet
+    # Set-up
     fleet_file: FleetFile | None = None
 
     # Plan
@@ -95,8 +96,13 @@ class PageMemory:
     remedies: Cached[Plan, dict[str, list[Remedy]]] = field(default_factory=Cached)
     """For one plan, the remedies found so far, by stop id."""
 
+    # First visit
+    steps_done: int = 0
+
     # What-if
     what_if: WhatIfQuestion = field(default_factory=WhatIfQuestion)
+    what_if_result: Cached[float | None, WhatIfResult | None] = field(default_factory=Cached)
+    """By the time at which it was made."""
 
     # Re-plan
     typed_time: int | None = None

@@ -153,7 +153,8 @@ def move_usual_depot(workspace: Workspace, text: str) -> None:
     moved = depot_at(workspace, text)
     day = workspace.day
     upload = workspace.saved.upload
-    if upload and upload.lacks_depot_row and (before is None or is_same_place(before, day.depot)):
+    is_the_usual = upload and upload.lacks_depot_row and (before is None or is_same_place(before, day.depot))
+    if is_the_usual or workspace.saved.is_blank:
         depot = replace(day.depot, address=moved.address, position=moved.position, found=moved.found)
         save_places(workspace, day, [depot, *day.places[1:]])
     keep_depot(workspace, moved)

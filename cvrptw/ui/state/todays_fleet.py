@@ -32,6 +32,13 @@ def back_to_usual(workspace: Workspace) -> None:
     workspace.reset_widgets()
 
 
+def make_usual(workspace: Workspace) -> None:
+    """Today's counts hold for later days too. Absences never do."""
+    day = workspace.day
+    workspace.change(replace(day, fleet=tuple(replace(kind, usual_count=None) for kind in day.fleet)))
+    workspace.reset_widgets()
+
+
 def _change(workspace: Workspace, day: Day) -> None:
     """A vehicle that stays in loses the lock on its route."""
     gone = workspace.day.vehicles.keys() - day.vehicles.keys()

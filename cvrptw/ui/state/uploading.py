@@ -222,6 +222,8 @@ def _open(
         day = day.with_date(was.day.rules.date if pending.mends else datetime.date.today())
     new = SavedDay(title=title, day=day, settings=settings, upload=upload)
     workspace.open(new if reading.is_an_exported_day else with_owners_defaults(new))
+    if was.is_blank and not reading.is_an_exported_day:
+        workspace.store.delete(was.id)
     if plan:
         workspace.adopt(plan, "imported")
         workspace.change_settings(objective=plan.objective, use_all=plan.use_all)

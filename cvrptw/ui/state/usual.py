@@ -12,7 +12,7 @@ from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
 
 
-def _own_days(workspace: Workspace) -> Iterator[SavedDay]:
+def own_days(workspace: Workspace) -> Iterator[SavedDay]:
     """The open day first, then the last changed."""
     if not workspace.saved.is_sample:
         yield workspace.saved
@@ -23,7 +23,7 @@ def _own_days(workspace: Workspace) -> Iterator[SavedDay]:
 def usual_day(workspace: Workspace) -> SavedDay | None:
     """The day whose fleet and settings carry over: the last real one or, failing that, the open case study."""
     is_the_case_study = CASE_STUDY.disclosure in workspace.day.disclosures
-    saved = next(_own_days(workspace), workspace.saved if is_the_case_study else None)
+    saved = next(own_days(workspace), workspace.saved if is_the_case_study else None)
     return saved and replace(saved, day=with_usual_fleet(saved.day))
 
 
@@ -36,7 +36,7 @@ def usual_depot(workspace: Workspace) -> Stop | None:
     """The one that was set up or, until then, the last real day's."""
     if choice := workspace.store.remembered.depot_choice():
         return choice.depot
-    real = (saved.day for saved in _own_days(workspace) if not saved.day.disclosures)
+    real = (saved.day for saved in own_days(workspace) if not (saved.day.disclosures or saved.is_blank))
     return next((day.depot for day in real if not _is_illustrative(day.depot)), None)
 
 

@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass, field
 
-from cvrptw.model import VehicleType
-
 
 @dataclass
 class WhatIfQuestion:
@@ -12,7 +10,7 @@ class WhatIfQuestion:
     growth_percent: int = 0
     seconds_per_fleet: int = 3
 
-    def count_range(self, kind: VehicleType, *, is_first: bool) -> tuple[int, int]:
+    def count_range(self, type_name: str, today: int, *, is_first: bool) -> tuple[int, int]:
         """The range that was chosen, or else one that ends at today's count."""
-        fewest = max(1, kind.count - 2) if is_first else max(0, kind.count - 1)
-        return self.counts.get(kind.name, (fewest, max(1, kind.count)))
+        fewest = max(1, today - 2) if is_first else max(0, today - 1)
+        return self.counts.get(type_name, (fewest, max(1, today)))

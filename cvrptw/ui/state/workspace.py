@@ -5,7 +5,6 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
-from cvrptw.files.day import read_sample
 from cvrptw.files.samples import CASE_STUDY, Sample
 from cvrptw.model import Day, InputError, Plan, ServiceError
 from cvrptw.model.news import News
@@ -18,13 +17,15 @@ from cvrptw.ui.state.date_and_drivers import keeping_date_and_drivers, with_date
 from cvrptw.ui.state.distances import with_saved_distances
 from cvrptw.ui.state.listed_day import is_plan_for, listed_day
 from cvrptw.ui.state.memory import PageMemory
-from cvrptw.ui.state.new_days import with_aim_up_to_date, with_owners_defaults
+from cvrptw.ui.state.new_days import with_aim_up_to_date
 from cvrptw.ui.state.on_the_road import require_it_stays
 from cvrptw.ui.state.pending_upload import PendingUpload
+from cvrptw.ui.state.samples import sample_day
 from cvrptw.ui.state.time_now import by_the_clock
 from cvrptw.ui.state.titles import title_of, title_of_a_copy
 from cvrptw.wording import _
 
+SetupSection = Literal["fleet", "drivers", "depots", "prices", "map", "customers", "files"]
 Level = Literal["success", "info", "warning", "error"]
 ProgressBar = Callable[[], AbstractContextManager[Callable[[str, float], object]]]
 """Shows a bar for the length of a `with` block, and gives a function that takes its text and the share done."""
@@ -51,6 +52,7 @@ class Workspace:
     page: str = ""
     next_page: str = ""
     """The page to switch to on the next run, if any."""
+    setup_section: SetupSection = "fleet"
 
     @staticmethod
     def start(store: Store, day_id: str = "") -> "Workspace":
@@ -138,6 +140,12 @@ class Workspace:
     def go_to(self, page: str) -> None:
         self.next_page = page
 
+    def go_to_setup(self, section: SetupSection) -> None:
+        self.setup_section = section
+        self.reset_widgets()
+        if self.page != "fleet":
+            self.go_to("fleet")
+
     def open(self, saved: SavedDay) -> None:
         self.saved = saved if saved.revision else self.store.save(saved)
         stamp = self.store.stamp(saved.id)
@@ -146,7 +154,7 @@ class Workspace:
         self.reset_widgets()
 
     def open_sample(self, sample: Sample) -> None:
-        self.open(_sample_day(self.store, sample))
+        self.open(sample_day(self.store, sample))
 
     def change(self, day: Day | None = None, *, cancels: bool = False, **changes: Any) -> None:
         """What is on the road cannot be taken out of the day, unless a stop that `day` lacks is thereby cancelled."""
@@ -220,18 +228,5 @@ class Workspace:
             self.latest = self.store.plan(stamp.plan_id)
 
 
-def _sample_day(store: Store, sample: Sample) -> SavedDay:
-    """The sample as a saved day. An unchanged copy in the store is reused if its stops are named in this language."""
-    new = SavedDay(title=sample.title, day=read_sample(sample), is_sample=True)
-    if sample is not CASE_STUDY:
-        new = with_owners_defaults(new)
-    for entry in store.days():
-        is_unchanged = entry.is_sample and entry.title == sample.title and entry.revision == 1
-        found = store.open(entry.id) if is_unchanged else None
-        if found and (found.day.places, found.settings) == (new.day.places, new.settings):
-            return found
-    return new
-
-
 def _last_day(store: Store) -> SavedDay:
-    return next((store.open(entry.id) for entry in store.days()), None) or _sample_day(store, CASE_STUDY)
+    return next((store.open(entry.id) for entry in store.days()), None) or sample_day(store, CASE_STUDY)

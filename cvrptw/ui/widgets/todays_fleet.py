@@ -11,7 +11,6 @@ from cvrptw.ui.state import todays_fleet as state
 from cvrptw.ui.state.usual import with_usual_fleet
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound
-from cvrptw.ui.widgets.page import go_to
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _, _n, language, type_name, vehicle_name
 
@@ -22,9 +21,8 @@ _MOST_TYPES_NAMED = 2
 
 def todays_fleet(workspace: Workspace) -> None:
     day = workspace.day
-    box = st.popover(md(_in_short(day)), icon=":material/local_shipping:", key="todays-fleet", on_change="rerun")
-    if not box.open:
-        return
+    # One that reported being open would be known by its label, and so would close at every change.
+    box = st.popover(md(_in_short(day)), icon=":material/local_shipping:", key="todays-fleet")
     with box, st.container(width=_WIDTH):
         usual = fleet_in_words(with_usual_fleet(day))
         st.caption(md(_("For this day only. The usual fleet is {fleet}.", fleet=usual)))
@@ -35,7 +33,7 @@ def todays_fleet(workspace: Workspace) -> None:
         with st.container(horizontal=True):
             if not state.is_as_usual(day):
                 st.button(_("Back to the usual fleet"), on_click=action(state.back_to_usual, workspace))
-            go_to(workspace, _("Change the usual fleet"), "fleet")
+            st.button(_("Change the usual fleet"), on_click=action(workspace.go_to_setup, "fleet"))
 
 
 def _in_short(day: Day) -> str:
@@ -50,13 +48,13 @@ def _in_short(day: Day) -> str:
 
 
 def _date(workspace: Workspace) -> None:
-    chosen = bound("delivery date", lambda date: workspace.change_rules(date=date))
+    chosen = bound("todays date", lambda date: workspace.change_rules(date=date))
     st.date_input(_("Delivery date"), workspace.day.rules.date, format="DD/MM/YYYY", width=_BOX_WIDTH, **chosen)
 
 
 def _counts(workspace: Workspace) -> None:
     for kind in workspace.day.fleet:
-        typed = bound(f"today {kind.name} {kind.count}", partial(state.set_count, workspace, kind.name))
+        typed = bound(f"today {kind.name} {kind.as_usual.count}", partial(state.set_count, workspace, kind.name))
         name = type_name(kind.name)
         st.number_input(md(name[:1].upper() + name[1:]), 0, None, kind.count, width=_BOX_WIDTH, **typed)
 
@@ -68,16 +66,12 @@ def _absences(workspace: Workspace) -> None:
         for kind in day.fleet
         for name, driver in zip(kind.vehicle_names, kind.driver_of_each, strict=True)
     }
-    if not labels:
-        return
-    absent = state.absent(day)
-    st.caption(_("Who is absent? Their vehicle stays at the depot."))
-
-    def mark(name: str, is_absent: bool) -> None:
-        others = set(state.absent(workspace.day)) - {name}
-        state.set_absent(workspace, others | {name} if is_absent else others)
-
-    with st.container(horizontal=True, gap="xsmall"):
-        for name, label in labels.items():
-            ticked = bound(f"absent {name}", partial(mark, name))
-            st.checkbox(md(label), name in absent, width=_WIDTH // 2 - 10, **ticked)
+    if labels:
+        st.pills(
+            _("Who is absent? Their vehicle stays at the depot."),
+            list(labels),
+            selection_mode="multi",
+            default=state.absent(day),
+            format_func=lambda name: md(labels[name]),
+            **bound(f"absent {hash(tuple(labels.values()))}", partial(state.set_absent, workspace)),
+        )

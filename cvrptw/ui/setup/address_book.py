@@ -8,19 +8,17 @@ from cvrptw.roads.sources import book_key
 from cvrptw.ui.state import corrections
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, widget_key
-from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.table import table
 from cvrptw.wording import _
 
 
 def address_book(workspace: Workspace) -> None:
-    box = st.expander(_("Address book"), key=lasting_key("address book"), on_change="rerun")
-    if not box.open:
-        return
     book = workspace.store.address_book()
     today = {book_key(place): place.label for place in workspace.day.places if "position" in place.remembered}
     keys = sorted(book, key=lambda key: (key not in today, key))
-    with box:
+    with st.container():
+        title = _("Address book")
+        st.markdown(f"**{title}**")
         st.caption(
             _("The positions that a list gave with an address, and those that you set. They are used before the map.")
         )

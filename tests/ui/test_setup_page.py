@@ -1,21 +1,27 @@
-"""The cards of the Fleet page, without a browser."""
+"""The tabs of Set-up, without a browser."""
 
 from dataclasses import replace
+from typing import get_args
 
 from cvrptw.columns import VEHICLE_FIELDS, held_whole
+from cvrptw.files.samples import PENINSULA
 from cvrptw.model import Fact, Problem, Window
 from cvrptw.model.units import HOUR
 from cvrptw.store import SavedDay, Store
-from tests.days import day_of, stop
+from cvrptw.ui.state import first_visit, todays_fleet
+from cvrptw.ui.state.usual import usual_day
+from cvrptw.ui.state.workspace import SetupSection, Workspace
+from tests.days import day_of, stop, van
 from tests.files.test_places import full_day
-from tests.ui.test_pages import labelled, opened, saved_day
+from tests.ui.test_pages import labelled, opened, saved_day, turned_to
 
 
 def test_every_whole_field_of_a_vehicle_has_a_box_that_changes_it():
     app = opened("fleet")
-    app.toggle[0].set_value(True).run()
-    app.toggle[1].set_value(True).run()
     for field in (field for field in held_whole(VEHICLE_FIELDS) if field.kind != "place"):
+        turned_to(app, "prices" if "cost" in field.name else "fleet")
+        if app.toggle:
+            app.toggle[0].set_value(True).run()
         [box] = [box for box in (*app.text_input, *app.number_input) if box.key.startswith(f"fleet-0-{field.name}-")]
         box.set_value(7 if box.type == "number_input" else "7").run()
         expected = {"text": "7", "tags": {"7"}}.get(field.kind, 7 * field.unit.size)
@@ -39,7 +45,7 @@ def test_setting_the_depots_hours_settles_only_the_warning_about_them():
     widened = Problem(Fact("depot-hours-widened", usual=Window(1, 2), hours=Window(1, 3)))
     other = Problem(Fact("footer-left-out"))
     Store().save(SavedDay(title="day", day=replace(day_of(stop("A")), warnings=(widened, other))))
-    app = opened("fleet")
+    app = turned_to(opened("fleet"), "depots")
     labelled(app.time_input, "Depot closes").increment().run()
     assert saved_day().warnings == (other,)
 
@@ -47,7 +53,7 @@ def test_setting_the_depots_hours_settles_only_the_warning_about_them():
 def test_a_home_is_added_chosen_and_removed_and_nobody_sees_it_unasked():
     app = opened("fleet")
     assert not app.selectbox and not app.radio
-    app.toggle[1].set_value(True).run()
+    turned_to(app, "depots")
     app.radio("new base kind").set_value("home")
     app.text_input("new base name").set_value("Luca")
     app.text_input("new base where").set_value("40.85, 14.40")
@@ -65,3 +71,39 @@ def test_a_shift_is_shown_with_the_hours_of_the_types_own_depot():
     Store().save(SavedDay(title="day", day=full_day()))
     starts = [box.value.hour for box in opened("fleet").time_input if box.label == "Shift starts"]
     assert starts == [8, 7]
+
+
+def test_a_price_is_typed_with_a_comma():
+    app = turned_to(opened("fleet"), "prices")
+    labelled(app.text_input, "Cost an hour (€)").set_value("22,50").run()
+    assert saved_day().fleet[0].cost_per_hour == 2250
+
+
+def test_every_tab_draws_for_a_full_a_blank_and_a_fleetless_day():
+    first_visit.start_own_day(Workspace.start(Store()))
+    for day in (saved_day(), full_day(), replace(day_of(stop("A")), fleet=())):
+        Store().save(SavedDay(title="day", day=day))
+        app = opened("fleet")
+        for section in get_args(SetupSection):
+            assert not turned_to(app, section).exception, section
+            assert ("How many" in [box.label for box in app.number_input]) == (section == "fleet" and bool(day.fleet))
+
+
+def test_the_cards_show_the_usual_count_and_todays_can_become_it():
+    Store().save(SavedDay(title="day", day=day_of(stop("A"), fleet=[van(3, drivers=("Ada", "Bea", "Ciro"))])))
+    todays_fleet.set_count(Workspace.start(Store()), "van", 2)
+    app = turned_to(opened("fleet"), "drivers")
+    assert [box.value for box in app.text_input] == ["Ada", "Bea", "Ciro"]
+    turned_to(app, "fleet")
+    assert labelled(app.number_input, "How many").value == 3 and "is 2 vans" in app.info[0].value
+    labelled(app.button, "Make these counts the usual ones").click().run()
+    assert not app.info and len(usual_day(Workspace.start(Store())).day.vehicles) == 2
+
+
+def test_a_sample_says_that_it_is_not_the_usual_and_leads_to_the_day_that_is():
+    mine = Store().save(SavedDay(title="day", day=day_of(stop("A"))))
+    Workspace.start(Store()).open_sample(PENINSULA)
+    app = opened("fleet")
+    assert any("holds for it alone" in each.value for each in app.caption)
+    next(button for button in app.button if "Open your last day" in button.label).click().run()
+    assert app.session_state["workspace"].saved.id == mine.id

@@ -1,21 +1,16 @@
-"""Everything that is remembered from one morning to the next, to be seen, changed and forgotten."""
+"""The customers, words and layouts that are remembered, to be seen and forgotten."""
 
 from collections.abc import Callable
 
 import pandas as pd
 import streamlit as st
 
-from cvrptw.files.sheets.text import clean
-from cvrptw.model import Window
 from cvrptw.model.customer import Customer
 from cvrptw.store.remembered import Remembered
-from cvrptw.ui.state import usual
 from cvrptw.ui.state.answer_words import column_answers, layout_answers, meaning_text, word_text
 from cvrptw.ui.state.customers import KEEPABLE
-from cvrptw.ui.state.stop_edits import move_usual_depot
 from cvrptw.ui.state.workspace import Workspace
-from cvrptw.ui.widgets.callbacks import action, bound, widget_key
-from cvrptw.ui.widgets.tab_language import lasting_key
+from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.table import table
 from cvrptw.ui.widgets.text import first_few
 from cvrptw.wording import _, duration
@@ -23,14 +18,8 @@ from cvrptw.wording import _, duration
 _MOST_HEADERS = 8
 
 
-def remembered(workspace: Workspace) -> None:
-    label = _("Remembered: depot, customers, words and layouts")
-    box = st.expander(label, key=lasting_key("remembered"), on_change="rerun")
-    if not box.open:
-        return
-    with box, st.container(gap="xsmall"):
-        _depot(workspace)
-        _customers(workspace)
+def words_and_layouts(workspace: Workspace) -> None:
+    with st.container(gap="xsmall"):
         _words(workspace.store.remembered)
         _layouts(workspace.store.remembered)
 
@@ -47,33 +36,13 @@ def _forgettable(text: str, key: str, forget: Callable[[], None]) -> None:
         st.button(_("Forget"), key=f"forget {key}", on_click=forget)
 
 
-def _depot(workspace: Workspace) -> None:
-    def forget() -> None:
-        workspace.store.remembered.keep_depot(None)
-        workspace.reset_widgets()
-
-    depot = usual.usual_depot(workspace)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        st.text_input(
-            _("Usual depot, for lists that name none"),
-            usual.whereabouts(depot) if depot else "",
-            placeholder=_("An address with its town, or latitude, longitude"),
-            width=480,
-            **bound("usual depot", lambda text: move_usual_depot(workspace, clean(text)) if text.strip() else forget()),
-        )
-        if depot:
-            st.button(_("Forget"), key="forget depot", on_click=action(forget))
-        if depot and depot.windows != (Window(),):
-            st.caption(_("Open {hours:window}", hours=depot.windows[0]))
-
-
-def _customers(workspace: Workspace) -> None:
+def customers(workspace: Workspace) -> None:
     def forget(chosen: list[Customer]) -> None:
         workspace.store.remembered.forget_customers(chosen)
         workspace.reset_widgets()
 
     known = workspace.store.remembered.customers()
-    hint = _('None yet. Use "Remember…" above the table of stops.')
+    hint = _('None yet. On Deliveries, use "Remember…" above the table of stops.')
     _title(_("Customers"), hint, is_empty=not known)
     if not known:
         return

@@ -19,7 +19,7 @@ from cvrptw.ui.state import area_map as state
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.file_box import file_box
-from cvrptw.ui.widgets.tab_language import lasting_key, tab_language
+from cvrptw.ui.widgets.tab_language import tab_language
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import N_, _, _n, _p, speaking
 from cvrptw.wording.catalogue import language
@@ -52,27 +52,25 @@ def panel(workspace: Workspace) -> None:
 
 
 def offer(workspace: Workspace) -> None:
-    """The panel in plain sight, if the day would gain by it or a map is being prepared."""
+    """One line: the progress of a map that is being prepared, or the way to one if the day would gain by it."""
     _take_result(workspace)
-    st.session_state["map offered"] = is_offered = _is_wanted(workspace)
-    if is_offered:
-        with st.container(border=True):
-            panel(workspace)
+    with st.container():
+        if (job := latest_map_job()) and job.running:
+            st.session_state[_FOLLOWED] = job
+            _progress(job)
+        elif _would_help(workspace):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.caption(_("These travel times are estimates."), width="content")
+                if (area := area_map()) and in_use.is_prepared(area):
+                    label = _("Use the map for this day")
+                    act = action(state.use_the_map, workspace)
+                else:
+                    label = _("Set up the map of your area")
+                    act = action(workspace.go_to_setup, "map")
+                st.button(f":primary[{label}]", type="tertiary", on_click=act)
 
 
-def folded(workspace: Workspace) -> None:
-    """The panel folded away, unless `offer` has shown it further up the page."""
-    if st.session_state.get("map offered"):
-        return
-    box = st.expander(_("Map of your area"), key=lasting_key("area map"), on_change="rerun")
-    if box.open:
-        with box:
-            panel(workspace)
-
-
-def _is_wanted(workspace: Workspace) -> bool:
-    if (job := latest_map_job()) and job.running:
-        return True
+def _would_help(workspace: Workspace) -> bool:
     if in_use.named_extract() or not state.has_estimates_to_replace(workspace):
         return False
     return not area_map() or bool(installed_programs())

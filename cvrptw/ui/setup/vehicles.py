@@ -1,7 +1,7 @@
 """The types of vehicle, and whether they can carry the day's load."""
 
 import datetime
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -13,7 +13,7 @@ from cvrptw.columns.units import MINUTES
 from cvrptw.files.cells.times import in_the_day
 from cvrptw.files.day import with_pins_resolved
 from cvrptw.files.sheets.text import clean
-from cvrptw.model import Break, Day, Fact, Rules, VehicleType, Window, require
+from cvrptw.model import Break, Fact, Rules, VehicleType, Window, require
 from cvrptw.model.fleet import LAST_STOP
 from cvrptw.model.units import END_OF_TIME, HOUR
 from cvrptw.ui.state.bases import further_bases
@@ -33,6 +33,13 @@ _MOST_HOURS = replace(
 )
 """Files give a working day in minutes, but people think of it in hours."""
 _FIELDS = {**VEHICLE_FIELDS, _MOST_HOURS.name: _MOST_HOURS}
+PRICES = [_FIELDS[name] for name in ("fixed_cost", "cost_per_hour", "cost_per_km")]
+PLACES = [field for field in _FIELDS.values() if field.kind == "place"]
+_ON_THE_CARD = [field for field in _FIELDS.values() if field not in (*PRICES, *PLACES)]
+_USUAL = [field for field in _ON_THE_CARD if field.usual]
+_RARE = [field for field in _ON_THE_CARD if field.rare]
+_MORE = [field for field in _ON_THE_CARD if not (field.usual or field.rare)]
+_BOX_WIDTH = 220
 
 
 def load_gauge(workspace: Workspace) -> None:
@@ -59,12 +66,8 @@ def _gauge(load: int, room: int, written: Callable[[int], str], *, has_trips: bo
 
 
 def uses_more_rules(vehicle_type: VehicleType) -> bool:
-    folded = (field for field in held_whole(_FIELDS) if not field.usual and not field.rare)
+    folded = (field for field in held_whole(_FIELDS) if field in (*_MORE, *_RARE))
     return bool(vehicle_type.rest) or any(field.cell(vehicle_type) != field.cell(_PLAIN) for field in folded)
-
-
-def uses_rare_rules(day: Day) -> bool:
-    return bool(further_bases(day)) or any(field.rare and field.is_used_by(day.fleet) for field in held_whole(_FIELDS))
 
 
 def _set_fleet(workspace: Workspace, fleet: list[VehicleType]) -> None:
@@ -98,10 +101,9 @@ class _Card:
     def key(self, field: Field) -> str:
         return f"fleet-{self.number}-{field.name}"
 
-    def boxes(self, *, usual: bool = False, rare: bool = False) -> None:
-        """A box for each of the usual fields, the rare ones or those between, in the order of their declarations."""
+    def boxes(self, fields: Iterable[Field]) -> None:
         compound = {"shift_start": self.shift_boxes, "break_min": self.break_boxes}
-        for field in (field for field in _FIELDS.values() if (field.usual, field.rare) == (usual, rare)):
+        for field in fields:
             if field.kind == "place":
                 self.place_box(field)
             elif field.attribute:
@@ -193,24 +195,34 @@ class _Card:
         self.workspace.reset_widgets()
 
 
-def vehicle_cards(workspace: Workspace, *, more: bool, rare: bool) -> None:
+def vehicle_cards(workspace: Workspace, *, more: bool) -> None:
     row = partial(st.container, horizontal=True, vertical_alignment="bottom")
     for number, vehicle_type in enumerate(workspace.day.fleet):
         card = _Card(workspace, number)
         with st.container(border=True, key=f"type-{number}"):
             with row():
                 st.markdown(f"**{md(type_name(vehicle_type.name))}**", width=_NAME_WIDTH)
-                card.boxes(usual=True)
+                card.boxes([*_USUAL, *_RARE] if more else _USUAL)
                 hint = _("Remove this type")
                 st.button(":material/delete:", f"remove {number}", hint, on_click=action(card.remove), type="tertiary")
             if more:
                 with row():
                     st.space(_NAME_WIDTH)
-                    card.boxes()
-            if rare:
-                with row():
-                    st.space(_NAME_WIDTH)
-                    card.boxes(rare=True)
+                    card.boxes(_MORE)
+
+
+def plain_cards(workspace: Workspace) -> None:
+    vehicle_cards(workspace, more=False)
+    add_type(workspace)
+
+
+def cards_of(workspace: Workspace, fields: Sequence[Field]) -> None:
+    """A row for each type of vehicle, with a box for each of these fields."""
+    for number, vehicle_type in enumerate(workspace.day.fleet):
+        width = _NAME_WIDTH + _BOX_WIDTH * len(fields)
+        with st.container(border=True, horizontal=True, vertical_alignment="bottom", width=width):
+            st.markdown(f"**{md(type_name(vehicle_type.name))}**", width=_NAME_WIDTH)
+            _Card(workspace, number).boxes(fields)
 
 
 def _as_shown(name: str) -> set[str]:

@@ -1,0 +1,1 @@
+"""The Set-up page: what holds from one day to the next."""

@@ -1,0 +1,48 @@
+"""Who is welcomed, and what the first list takes from the steps."""
+
+from cvrptw import check
+from cvrptw.model import Window
+from cvrptw.store import SavedDay, Store
+from cvrptw.ui.state import first_visit, uploading
+from cvrptw.ui.state.usual import usual_depot
+from cvrptw.ui.state.workspace import Workspace
+from tests.days import at, day_of, file, stop
+from tests.ui.test_pages import labelled, opened
+
+NO_DEPOT = "id,lat,lon\nX,40.8,14.5"
+
+
+def test_a_store_with_any_work_in_it_is_not_welcomed():
+    workspace = Workspace.start(Store())
+    assert first_visit.is_due(workspace)
+    plan = Store().add_plan(workspace.saved.id, check(workspace.day, {}), "solved")
+    assert not first_visit.is_due(workspace)
+    Store().delete_plan(plan.id)
+    Store().save(SavedDay(title="Mine", day=day_of(stop("A"))))
+    assert not first_visit.is_due(workspace)
+
+
+def test_steps_that_are_skipped_leave_no_depot_behind():
+    app = opened("welcome")
+    labelled(app.button, "Plan your own day").click().run()
+    assert first_visit.is_due(Workspace.start(Store()))
+    for _ in range(3):
+        labelled(app.button, "Skip this step").click().run()
+    workspace = Workspace.start(Store())
+    assert not first_visit.is_due(workspace) and usual_depot(workspace) is None
+    uploading.take_list(workspace, file(NO_DEPOT), None)
+    assert workspace.pending_upload.error
+
+
+def test_a_depot_that_is_not_found_holds_the_step_and_its_hours_reach_the_first_list():
+    app = opened("welcome")
+    labelled(app.button, "Plan your own day").click().run()
+    labelled(app.text_input, "Where it is").set_value("Nowhere at all")
+    labelled(app.button, "Continue").click().run()
+    assert app.title[0].value == "Where is your depot?" and "was not found" in app.warning[0].value
+    labelled(app.text_input, "Where it is").set_value("40.9, 14.4").run()
+    labelled(app.text_input, "Opening hours").set_value("6.30-15").run()
+    workspace = Workspace.start(Store())
+    uploading.take_list(workspace, file(NO_DEPOT), None)
+    assert workspace.day.hours == Window(at("06:30"), at("15:00"))
+    assert workspace.day.depot.position[:2] == (40.9, 14.4)
