@@ -16,6 +16,7 @@ from cvrptw.planning.replan import replan
 from cvrptw.reports.day_files import day_workbook
 from cvrptw.store import SavedDay, Store
 from cvrptw.ui.state import news, replanning, second_tries, solving, uploading
+from cvrptw.ui.state.hand_edits import HandEdits
 from cvrptw.ui.state.stop_edits import rows_to_show, save_places, save_rows
 from cvrptw.ui.state.whereabouts import Whereabouts
 from cvrptw.ui.state.workspace import Workspace
@@ -270,3 +271,17 @@ def test_a_stop_that_a_later_list_has_is_not_offered(workspace):
     news.add(workspace, FAILED)
     assert later_day(workspace, stop("7", name="BAR UNO")) == []
     assert later_day(workspace, stop("Z")) == []
+
+
+def test_a_move_by_hand_starts_from_the_clock_and_can_be_undone(workspace):
+    solving.plan_the_rest(workspace, workspace.plan)
+    news.set_time(workspace, datetime.time(9, 25))
+    edits = HandEdits.of(workspace, workspace.plan)
+    edits.move("C", "van 2")
+    assert workspace.plan.day.progress.now == at("09:25")
+    edits.undo()
+    assert workspace.plan.orders == {"van 1": ("A", "B", "C")}
+
+    news.set_time(workspace, datetime.time(9, 50))
+    with pytest.raises(InputError, match="C"):
+        HandEdits.of(workspace, workspace.plan).move("C", "van 2")

@@ -47,12 +47,13 @@ def desk(workspace: Workspace) -> None:
             st.info(_("Press Solve to plan this day."))
         return
 
-    edits = HandEdits.of(workspace, plan) if workspace.current_plan and not is_busy else None
+    current = workspace.current_plan
+    edits = HandEdits.of(workspace, current) if current and not is_busy else None
     answer(plan)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="desk-tools"):
-        if edits:
+        if current and edits:
             _undo_and_outcome(edits)
-            day_downloads(workspace, plan)
+            day_downloads(workspace, current)
         elif not is_busy and workspace.plan:
             out_of_date(workspace, workspace.plan)
     with st.container(key="desk"):
@@ -67,10 +68,10 @@ def desk(workspace: Workspace) -> None:
 
 
 def _shown(workspace: Workspace) -> Plan | None:
-    """The plan, as any news since has left it."""
-    if workspace.plan and workspace.has_fresh_news:
+    """The plan or, once vehicles are out, what the clock and the news have made of it."""
+    if workspace.live_plan:
         with suppress(InputError):
-            return news.standing(workspace, workspace.plan)
+            return news.plan_now(workspace, workspace.live_plan)
     return workspace.plan
 
 

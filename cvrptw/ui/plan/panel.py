@@ -53,7 +53,7 @@ def _stop(workspace: Workspace, plan: Plan, edits: HandEdits | None, stop: Stop)
     with st.container(gap="xsmall", key="chosen-stop"):
         _title(workspace, stop_name(plan.day, stop.id))
         if left_out:
-            with_remedies(workspace, plan, left_out)
+            with_remedies(workspace, left_out)
         else:
             st.info(md(when_served(plan, stop)))
         if faults := [violation.message for violation in plan.violations if violation.stop == stop.id]:

@@ -4,11 +4,18 @@ from dataclasses import dataclass
 
 from cvrptw.model import Plan, require
 from cvrptw.planning import edit
+from cvrptw.planning.live.progress import news_of
 from cvrptw.planning.placing import fixed_length, halves
 from cvrptw.reports.difference import difference
+from cvrptw.ui.state import news
 from cvrptw.ui.state.edit_history import EditHistory
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
+
+
+def _is_for_the_same_day(one: Plan, other: Plan) -> bool:
+    is_as_live = bool(one.day.progress) == bool(other.day.progress)
+    return one.day.same_inputs(other.day) and is_as_live and news_of(one) == news_of(other)
 
 
 @dataclass
@@ -23,7 +30,7 @@ class HandEdits:
         as_saved = workspace.latest.plan if workspace.latest else None
         # The plan that is shown is a copy of the saved one if the date or a driver has changed since.
         if history.plan is not plan and history.plan is not as_saved:
-            if history.plan.day.same_inputs(plan.day) and history.plan.day.progress == plan.day.progress:
+            if _is_for_the_same_day(history.plan, plan):
                 history.record(plan, _("New plan"))
             else:
                 history = EditHistory(plan, outcome=difference(_("New plan"), history.plan, plan))
@@ -32,7 +39,8 @@ class HandEdits:
 
     @property
     def plan(self) -> Plan:
-        return self.history.plan
+        """The plan to edit. Once vehicles are out it is as of now, so that nothing is moved into the past."""
+        return news.plan_now(self.workspace, self.history.plan)
 
     def move(self, stop_id: str, vehicle: str | None, position: int | None = None) -> None:
         self._moved(stop_id, vehicle, edit.move(self.plan, stop_id, vehicle, position))
@@ -53,6 +61,9 @@ class HandEdits:
 
     def place(self, stop_id: str, vehicle: str, order: tuple[str, ...]) -> None:
         lifted = edit.move(self.plan, stop_id, None)
+        behind = lifted.orders.get(vehicle, ())[: fixed_length(lifted.day, vehicle)]
+        moved_on = _("{vehicle:Vehicle} has moved on since. Choose another place.", vehicle=vehicle)
+        require(order[: len(behind)] == behind, moved_on)
         self._moved(stop_id, vehicle, edit.with_orders(lifted, {**lifted.orders, vehicle: order}))
 
     def pin(self, stop_id: str, vehicle: str) -> None:
@@ -87,5 +98,5 @@ class HandEdits:
     def _step(self, source: list[Plan], target: list[Plan], what: str) -> None:
         require(source, _("There is nothing to take back or do again."))
         self.workspace.adopt(source[-1], "edited")
-        target.append(self.plan)
+        target.append(self.history.plan)
         self.history.show(source.pop(), what)

@@ -20,7 +20,7 @@ def unserved(workspace: Workspace, plan: Plan) -> None:
     entries = {entry.stop.id: entry for entry in plan.unserved}
     with st.container(border=True):
         for entry in plan.unserved[:_SHOWN_AT_ONCE]:
-            with_remedies(workspace, plan, entry)
+            with_remedies(workspace, entry)
         if others := list(entries)[_SHOWN_AT_ONCE:]:
             label = _n(
                 "{count:n} more not served: choose one to see why, and what would help",
@@ -31,11 +31,12 @@ def unserved(workspace: Workspace, plan: Plan) -> None:
                 label, others, None, partial(stop_name, plan.day), key="unserved stop", placeholder=_("Choose a stop")
             )
             if chosen:
-                with_remedies(workspace, plan, entries[chosen])
+                with_remedies(workspace, entries[chosen])
 
 
-def with_remedies(workspace: Workspace, plan: Plan, entry: Unserved) -> None:
-    offered = replanning.remedies_now(workspace, plan, entry.stop) if workspace.current_plan is plan else []
+def with_remedies(workspace: Workspace, entry: Unserved) -> None:
+    plan = workspace.current_plan
+    offered = replanning.remedies_now(workspace, plan, entry.stop) if plan and entry.stop.id in plan.day.index else []
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f":red[**✕**] {md(entry.message)}", width=520)
         for number, remedy in enumerate(offered):
