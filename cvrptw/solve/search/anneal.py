@@ -60,8 +60,8 @@ def anneal(
         if waiting:
             waiting -= 1
             enqueue_with_partner(instance, scratch, scratch.pool[waiting])
-            accepted = recreate(instance, solution, kept, scratch, settings, TOO_DEAR)
-            _finish_touched(instance, solution, kept, scratch, settings)
+            recreate(instance, solution, kept, scratch, settings, TOO_DEAR)
+            accepted = _finish_touched(instance, solution, kept, scratch, settings)
         else:
             done += 1
             accepted = _iterate(instance, solution, kept, scratch, settings)
@@ -282,8 +282,8 @@ def _take_over(instance: Instance, solution: Solution, kept: Solution, scratch: 
             while drop_idle_reloads(instance, solution, route):
                 pass
             refresh(instance, solution, scratch, settings, route)
+            use_true_figures(instance, solution, scratch, settings, route)
             if figures.feasible:
-                use_true_figures(instance, solution, scratch, settings, route)
                 break
             take_out(instance, solution, scratch, nodes[end].previous)
     tally.pooled = 0

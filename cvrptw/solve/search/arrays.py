@@ -39,8 +39,8 @@ LOADED_AT_DEPOT = AT_DEPOT | LATE_AT_DEPOT
 AFTER_LOADING = LOADED_AT_DEPOT | ON_THE_WAY
 
 # The columns of a simulated departure.
-_TRIAL_COLUMNS = range(5)
-DEPART, BACK, EDGES, TRAVEL, REST = _TRIAL_COLUMNS
+_TRIAL_COLUMNS = range(4)
+DEPART, BACK, EDGES, REST = _TRIAL_COLUMNS
 
 _BISECTION_DEPTH = 64
 """More than halving any range of 32-bit times can need."""
@@ -88,10 +88,12 @@ NODE = _record(previous="u4", next="u4", place="u4", route="i4", leg="i4", leave
 #   Ready here at t <= ready_by, the vehicle is back at max(t + busy_after, back_at).
 #   The trip began at the node `depot`, and is on time as far as here if it leaves there by `goods_by`.
 #   Where windows are soft, being ready here after `aim_by` uses more buffer, and after `due_by` adds lateness.
+# The stops, the trips ended and the matrix driving are counted up to and including this node.
 # The peaks are the most on board from the start of the trip to the leg out of here, and from that leg on.
 SPAN = _record(
     busy_before="i4", done_at="i4", depart_by="i4", busy_after="i4", back_at="i4", ready_by="i4",
     depot="u4", goods_by="i4", aim_by="i4", due_by="i4",
+    stops_before="i4", trips_before="i4", travel_before="i8",
     weight_before="i8", weight_after="i8", volume_before="i8", volume_after="i8",
 )  # fmt: skip
 

@@ -10,7 +10,7 @@ from cvrptw.solve.search.insertion_trip import propose_trip
 from cvrptw.solve.search.jit import flag, inlined, wide
 from cvrptw.solve.search.links import is_stop, link, touch, unlink
 from cvrptw.solve.search.randomness import happens
-from cvrptw.solve.search.routes import refresh_general
+from cvrptw.solve.search.routes import Edit, refresh_general, whole_route
 from cvrptw.solve.search.ruin import enqueue_once
 
 
@@ -63,10 +63,13 @@ def _confirm(instance: Instance, solution: Solution, scratch: Scratch, settings:
     route = wide(solution.nodes[links[0].after].route)
     figures = solution.routes[route]
     old_cost = figures.guess
+    edit = whole_route(instance, route)
+    if count == 1:
+        edit = Edit(wide(links[0].after), wide(solution.nodes[links[0].after].next), flag(False))
     touch(solution, scratch, route)
     for number in range(count):
         link(instance, solution.nodes, links[number].node, links[number].after)
-    refresh_general(instance, solution, scratch, settings, route)
+    refresh_general(instance, solution, scratch, settings, route, edit)
     if figures.feasible and figures.guess - old_cost <= budget:
         for number in range(count if instance.has_remote_stops else 0):
             if is_stop(instance, links[number].node):
@@ -74,5 +77,5 @@ def _confirm(instance: Instance, solution: Solution, scratch: Scratch, settings:
         return float(figures.guess - old_cost)
     for number in range(count):
         unlink(instance, solution.nodes, links[number].node)
-    refresh_general(instance, solution, scratch, settings, route)
+    refresh_general(instance, solution, scratch, settings, route, Edit(edit.after, edit.before, flag(True)))
     return TOO_DEAR

@@ -1,6 +1,6 @@
 """Finding the cheapest place for a new trip that serves one stop, or one pair."""
 
-from cvrptw.solve.search.arrays import NOWHERE, TOO_DEAR, Instance, Scratch, Settings, Solution
+from cvrptw.solve.search.arrays import NOWHERE, TOO_DEAR, Array, Instance, Scratch, Settings, Solution
 from cvrptw.solve.search.estimates import (
     Change,
     added_cost,
@@ -55,6 +55,10 @@ def propose_trip(
                 makes_sense = is_stop(instance, after) or (after == vehicle.start and vehicle.starts_away)
             if not (makes_sense and suits_trip(site, vehicle, depot if goes_first else reload)):
                 continue
+            detour = _detour(instance, nodes, stop, reload, after, goes_first)
+            # Where the trip is no short cut, it cannot shorten the working day either.
+            if figures.size and detour >= 0 and not instance.measured and settings.travel_price * detour >= budget:
+                continue
             cost = _trip_cost(instance, solution, settings, stop, reload, after, goes_first)
             if cost < budget:
                 budget = cost
@@ -64,6 +68,22 @@ def propose_trip(
                 if site.partner != NOWHERE:
                     propose(scratch, 2, site.partner, stop)
     return found
+
+
+@inlined
+def _detour(instance: Instance, nodes: Array, stop: int, reload: int, after: int, goes_first: bool) -> int:
+    """The driving that the trip adds."""
+    travel = instance.travel
+    before = nodes[after]
+    onward = nodes[before.next].place
+    depot = nodes[reload].place
+    partner = wide(instance.sites[stop].partner)
+    last = stop if partner == NOWHERE else partner
+    if goes_first:
+        legs = instance.travel_to[stop, before.place] + travel[last, depot] + travel[depot, onward]
+    else:
+        legs = travel[before.place, depot] + instance.travel_to[stop, depot] + travel[last, onward]
+    return int(legs + travel[stop, last] - before.leg)
 
 
 @inlined
@@ -83,7 +103,6 @@ def _trip_cost(
     tail = solution.spans[before.next]
     last_place = nodes[before.next].place
     origin = before.place
-    travel = -wide(before.leg)
     metres = -metres_between(instance, origin, last_place)
     penalty = 0.0
     for node in (stop, partner, reload) if goes_first else (reload, stop, partner):
@@ -97,10 +116,10 @@ def _trip_cost(
             onward = min(instance.travel[place, last_place], instance.no_road)
             penalty = max(penalty, leeway_cost(instance, settings, node, walk.done_at + lag, onward, tail))
         walk = walk_to(walk, lag, sites[node], opens)
-        travel += leg
         metres += metres_between(instance, origin, place)
         origin = place
     leg = instance.travel[origin, last_place]
     work = work_after(walk, least_lag(instance, origin, last_place, leg), tail)
-    change = Change(travel + leg, metres + metres_between(instance, origin, last_place), work)
+    metres += metres_between(instance, origin, last_place)
+    change = Change(_detour(instance, nodes, stop, reload, after, goes_first), metres, work)
     return added_cost(instance, solution, settings, before.route, change) + penalty

@@ -26,6 +26,9 @@ the narrow type that a variable has before a loop widens it. The arrays hold nar
 where they would cause such a copy, and where a tuple must have one type on every path.
 """
 
+unsigned = cast(Callable[[int], int], np.uint32)
+"""A node as the arrays hold it. Indexing by it is quicker, as it cannot count from the end."""
+
 flag = cast(Callable[[bool], bool], np.bool_)
 """True or False as a plain boolean, so that Numba does not compile a function once for each."""
 

@@ -3,6 +3,7 @@
 from cvrptw.solve.search.arrays import LOADED_AT_DEPOT, Instance, Solution
 from cvrptw.solve.search.jit import inlined
 from cvrptw.solve.search.links import is_stop
+from cvrptw.solve.search.reloads import has_left
 
 
 @inlined
@@ -12,13 +13,11 @@ def refresh_loads(instance: Instance, solution: Solution, route: int) -> bool:
     depot = vehicle.start
     fits = True
     while depot != vehicle.start + 1:
-        if depot == vehicle.start and vehicle.loaded:
+        next_depot, weight, volume = _changes_along(instance, solution, depot)
+        if has_left(vehicle, depot):
             weight = vehicle.carried
             volume = vehicle.carried_volume
-        else:
-            weight, volume = _deliveries(instance, solution, depot)
-        next_depot = _peaks_before(instance, solution, depot, weight, volume)
-        _peaks_after(solution, depot, next_depot)
+        _peaks_along(solution, depot, next_depot, weight, volume)
         whole_trip = solution.spans[depot]
         fits &= whole_trip.weight_after <= vehicle.capacity and whole_trip.volume_after <= vehicle.volume
         depot = next_depot
@@ -26,31 +25,24 @@ def refresh_loads(instance: Instance, solution: Solution, route: int) -> bool:
 
 
 @inlined
-def _deliveries(instance: Instance, solution: Solution, depot: int) -> tuple[int, int]:
-    """The weight and volume to load for the trip that begins at the node `depot`."""
-    weight = 0
-    volume = 0
-    node = solution.nodes[depot].next
-    while is_stop(instance, node):
-        site = instance.sites[node]
-        if site.goods & LOADED_AT_DEPOT:
-            weight += site.weight
-            volume += site.volume
-        node = solution.nodes[node].next
-    return weight, volume
+def _changes_along(instance: Instance, solution: Solution, depot: int) -> tuple[int, int, int]:
+    """Return the node that ends the trip from the node `depot`, and the weight and volume to load for it.
 
-
-@inlined
-def _peaks_before(instance: Instance, solution: Solution, depot: int, weight: int, volume: int) -> int:
-    """Fill in the `_before` peaks of a trip that sets off with this load, and return the node that ends it.
-
-    The load on leaving each node is left in the `_after` fields, for `_peaks_after`.
+    For `_peaks_along`, the `_after` fields are left with the change in load since the depot, and the `_before` ones
+    with its peak so far.
     """
     node = depot
+    weight_to_load = 0
+    volume_to_load = 0
+    weight = 0
+    volume = 0
     top_weight = 0
     top_volume = 0
     while node == depot or is_stop(instance, node):
         site = instance.sites[node]
+        is_loaded = int(site.goods & LOADED_AT_DEPOT != 0)
+        weight_to_load += is_loaded * site.weight
+        volume_to_load += is_loaded * site.volume
         sign = 1 if site.collects else -1
         weight += sign * site.weight
         volume += sign * site.volume
@@ -62,19 +54,21 @@ def _peaks_before(instance: Instance, solution: Solution, depot: int, weight: in
         span.weight_after = weight
         span.volume_after = volume
         node = solution.nodes[node].next
-    return node
+    return node, weight_to_load, volume_to_load
 
 
 @inlined
-def _peaks_after(solution: Solution, depot: int, next_depot: int) -> None:
-    """Turn the load on leaving each node of a trip into the most on board from there on."""
+def _peaks_along(solution: Solution, depot: int, next_depot: int, weight: int, volume: int) -> None:
+    """Turn the changes in load into the peaks of a trip that sets off with this weight and volume."""
     node = next_depot
     top_weight = 0
     top_volume = 0
     while node != depot:
         node = solution.nodes[node].previous
         span = solution.spans[node]
-        top_weight = max(top_weight, span.weight_after)
-        top_volume = max(top_volume, span.volume_after)
+        top_weight = max(top_weight, weight + span.weight_after)
+        top_volume = max(top_volume, volume + span.volume_after)
+        span.weight_before += weight
+        span.volume_before += volume
         span.weight_after = top_weight
         span.volume_after = top_volume

@@ -1,15 +1,31 @@
 """Bringing a route's times, loads and cost up to date with its links."""
 
+from typing import NamedTuple
+
 from cvrptw.solve.search.arrays import AFTER_LOADING, NEVER, Array, Instance, Scratch, Settings, Solution
-from cvrptw.solve.search.jit import compiled, inlined, wide
+from cvrptw.solve.search.jit import compiled, flag, inlined, unsigned, wide
 from cvrptw.solve.search.leeway import leeway_day
 from cvrptw.solve.search.legs import arrival, last_leave, last_start, least_lag, parking, service_start
 from cvrptw.solve.search.links import is_stop, link
 from cvrptw.solve.search.loads import refresh_loads
 from cvrptw.solve.search.reloads import hold_for_goods
-from cvrptw.solve.search.shortest_day import Question, shortest_day
-from cvrptw.solve.search.simulation import owes_rest
+from cvrptw.solve.search.shortest_day import Question, is_plainly_drivable, shortest_day
 from cvrptw.solve.search.work_limit import plain_work
+
+
+class Edit(NamedTuple):
+    """The two nodes between which a route has changed since its last refresh."""
+
+    after: int
+    before: int
+    is_undone: bool
+    """The route is back as it was when it last kept every rule."""
+
+
+@inlined
+def whole_route(instance: Instance, route: int) -> Edit:
+    start = wide(instance.vehicles[route].start)
+    return Edit(start, start + 1, flag(False))
 
 
 @inlined
@@ -25,7 +41,7 @@ def refresh(instance: Instance, solution: Solution, scratch: Scratch, settings: 
     if instance.plain:
         _refresh_plain(instance, solution, route)
     else:
-        refresh_general(instance, solution, scratch, settings, route)
+        refresh_general(instance, solution, scratch, settings, route, whole_route(instance, route))
 
 
 @inlined
@@ -113,7 +129,9 @@ def _spread_times(instance: Instance, nodes: Array, stop: int) -> None:
 
 
 @compiled
-def refresh_general(instance: Instance, solution: Solution, scratch: Scratch, settings: Settings, route: int) -> None:
+def refresh_general(
+    instance: Instance, solution: Solution, scratch: Scratch, settings: Settings, route: int, edit: Edit
+) -> None:
     """Work out a route's figures under every rule but the order of pairs, which each move keeps for itself.
 
     On an intricate or soft day its work and cost are lower bounds.
@@ -122,8 +140,9 @@ def refresh_general(instance: Instance, solution: Solution, scratch: Scratch, se
     figures = solution.routes[route]
     if instance.has_late_goods:
         hold_for_goods(instance, solution.nodes, route)
-    feasible = _times_forward(instance, solution, route)
-    _times_backward(instance, solution, route)
+        edit = whole_route(instance, route)
+    feasible = _times_forward(instance, solution, route, edit.after)
+    _times_backward(instance, solution, route, edit.before)
     feasible &= refresh_loads(instance, solution, route)
     if instance.measured:
         figures.metres = _metres(instance, solution.nodes, route)
@@ -133,7 +152,7 @@ def refresh_general(instance: Instance, solution: Solution, scratch: Scratch, se
     feasible &= figures.metres <= vehicle.max_metres and figures.size <= vehicle.max_stops
     figures.late = 0
     figures.tight = 0
-    if feasible and figures.size and _needs_simulating(instance, solution.nodes, vehicle):
+    if feasible and figures.size and _is_in_doubt(instance, solution.nodes, vehicle, edit):
         feasible = _true_day(instance, solution, scratch, route, wide(vehicle.max_work))[0] < NEVER
     figures.feasible = feasible or figures.size == 0
     figures.penalty = settings.late_price * figures.late + settings.tight_price * figures.tight
@@ -146,12 +165,11 @@ def refresh_general(instance: Instance, solution: Solution, scratch: Scratch, se
 
 
 @inlined
-def _needs_simulating(instance: Instance, nodes: Array, vehicle: Array) -> bool:
-    """Whether the earliest times, which have traffic and lunch gaps in them, leave the route's feasibility open."""
-    depart = nodes[vehicle.start].leave
-    back = nodes[vehicle.start + 1].leave
-    rests = owes_rest(vehicle, depart) and back > vehicle.rest_to
-    return bool(instance.soft or (instance.intricate and (rests or back - depart > vehicle.max_work)))
+def _is_in_doubt(instance: Instance, nodes: Array, vehicle: Array, edit: Edit) -> bool:
+    """Whether a route that is on time at its earliest needs a search of its departures."""
+    if instance.soft:
+        return True
+    return instance.intricate and not edit.is_undone and not is_plainly_drivable(instance, nodes, vehicle)
 
 
 @inlined
@@ -167,6 +185,8 @@ def use_true_figures(instance: Instance, solution: Solution, scratch: Scratch, s
     figures = solution.routes[route]
     if has_only_bounds(instance, route) and figures.size and figures.feasible:
         figures.work, figures.travel = _true_day(instance, solution, scratch, route, wide(-1))
+        # Legs in traffic are rounded up, so a departure that just fits may be one that the timetable does not try.
+        figures.feasible = figures.work < NEVER
         vehicle = instance.vehicles[route]
         figures.cost = price(settings, vehicle, figures.travel, figures.work, figures.metres) + figures.penalty
 
@@ -196,27 +216,30 @@ def _metres(instance: Instance, nodes: Array, route: int) -> int:
 
 
 @inlined
-def _times_forward(instance: Instance, solution: Solution, route: int) -> bool:
-    """Fill in the earliest times and the totals, and say whether every stop is on time and may ride here."""
+def _times_forward(instance: Instance, solution: Solution, route: int, after: int) -> bool:
+    """Fill in the earliest times past `after`, and the totals. Say whether those stops are on time and may ride."""
     nodes = solution.nodes
     spans = solution.spans
     vehicle = instance.vehicles[route]
-    node = vehicle.start
+    first = spans[vehicle.start]
+    first.done_at = nodes[vehicle.start].leave
+    first.depart_by = vehicle.depart_by
+    first.depot = vehicle.start
+    first.goods_by = vehicle.depart_by
+    feasible = first.done_at <= first.depart_by
+
+    node = unsigned(after)
+    head = spans[node]
     time = wide(nodes[node].leave)
-    done_at = time
-    busy = 0
-    depart_by = wide(vehicle.depart_by)
-    depot = node
-    busy_at_depot = 0
-    goods_by = depart_by
-    travel = 0
-    size = 0
-    trips = 0
-    feasible = time <= depart_by
-    spans[node].done_at = done_at
-    spans[node].depart_by = depart_by
-    spans[node].depot = depot
-    spans[node].goods_by = goods_by
+    done_at = wide(head.done_at)
+    busy = wide(head.busy_before)
+    depart_by = wide(head.depart_by)
+    depot = head.depot
+    busy_at_depot = wide(spans[depot].busy_before)
+    goods_by = wide(head.goods_by)
+    travel = head.travel_before
+    size = wide(head.stops_before)
+    trips = wide(head.trips_before)
     while node != vehicle.start + 1:
         origin = nodes[node].place
         leg = nodes[node].leg
@@ -249,6 +272,9 @@ def _times_forward(instance: Instance, solution: Solution, route: int) -> bool:
         span.depart_by = depart_by
         span.depot = depot
         span.goods_by = goods_by
+        span.travel_before = travel
+        span.stops_before = size
+        span.trips_before = trips
     figures = solution.routes[route]
     figures.travel = figures.matrix_travel = travel
     figures.size = size
@@ -263,19 +289,21 @@ def suits_trip(site: Array, vehicle: Array, depot: int) -> bool:
 
 
 @inlined
-def _times_backward(instance: Instance, solution: Solution, route: int) -> None:
-    """Fill in the latest times that keep the rest of the route on time."""
+def _times_backward(instance: Instance, solution: Solution, route: int, before: int) -> None:
+    """Fill in the latest times that keep the rest of the route on time, from `before` back to the start."""
     nodes = solution.nodes
     spans = solution.spans
     start = instance.vehicles[route].start
-    node = start + 1
+    last = spans[start + 1]
+    last.ready_by = nodes[start + 1].latest
+    last.aim_by = NEVER
+    last.due_by = NEVER
+
+    node = unsigned(before)
     latest = wide(nodes[node].latest)
-    ready_by = latest
-    busy = 0
-    back_at = 0
-    spans[node].ready_by = ready_by
-    spans[node].aim_by = NEVER
-    spans[node].due_by = NEVER
+    ready_by = wide(spans[node].ready_by)
+    busy = wide(spans[node].busy_after)
+    back_at = wide(spans[node].back_at)
     while nodes[node].previous != start:
         place = nodes[node].place
         node = nodes[node].previous

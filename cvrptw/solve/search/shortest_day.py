@@ -7,10 +7,10 @@ departures is bisected, dropping the pieces that are linear or cannot win.
 
 from typing import NamedTuple
 
-from cvrptw.solve.search.arrays import BACK, DEPART, EDGES, NEVER, REST, TRAVEL, Array, Instance, Scratch, Solution
+from cvrptw.solve.search.arrays import BACK, DEPART, EDGES, NEVER, REST, Array, Instance, Scratch, Solution
 from cvrptw.solve.search.jit import compiled, inlined, wide
 from cvrptw.solve.search.legs import last_leave, parking
-from cvrptw.solve.search.simulation import owes_rest, simulate
+from cvrptw.solve.search.simulation import Outcome, owes_rest, simulate
 
 
 class Question(NamedTuple):
@@ -28,6 +28,20 @@ def _last_departure(instance: Instance, nodes: Array, start: int) -> int:
     here = nodes[start]
     first = nodes[here.next]
     return last_leave(instance.bands, first.latest - parking(instance, here.place, first.place, here.leg), here.leg)
+
+
+@inlined
+def is_plainly_drivable(instance: Instance, nodes: Array, vehicle: Array) -> bool:
+    """Whether one likely departure keeps every rule, where the earliest times are on time. False settles nothing."""
+    earliest = wide(nodes[vehicle.start].leave)
+    back = nodes[vehicle.start + 1].leave
+    rest = vehicle.rest if owes_rest(vehicle, earliest) and back > vehicle.rest_to else 0
+    if rest == 0 and back - earliest <= vehicle.max_work:
+        return True
+    last = min(vehicle.depart_by, _last_departure(instance, nodes, vehicle.start))
+    depart = max(earliest, min(last, back + rest - vehicle.max_work))
+    back = simulate(instance, instance.sites, nodes, vehicle, depart).back
+    return bool(back < NEVER and back - depart <= vehicle.max_work)
 
 
 @inlined
@@ -89,17 +103,18 @@ def shortest_day(
                 continue
             depart = (low[DEPART] + high[DEPART]) // 2
 
+        outcome = Outcome(wide(NEVER), wide(-1), wide(0), wide(0))
         if depart <= on_time_until:
-            simulate(instance, sites, solution.nodes, vehicle, depart, trial)
-        else:
-            trial[DEPART] = depart
-            trial[BACK] = NEVER
-            trial[EDGES] = -1
+            outcome = simulate(instance, sites, solution.nodes, vehicle, depart)
+        trial[DEPART] = depart
+        trial[BACK] = outcome.back
+        trial[EDGES] = outcome.edges
+        trial[REST] = outcome.rest
         work = trial[BACK] - depart
         if trial[BACK] < NEVER and (work < best_work or (work == best_work and depart < best_depart)):
             best_work = work
             best_depart = depart
-            best_travel = trial[TRAVEL]
+            best_travel = outcome.travel
             if work <= question.good_enough:
                 break
 

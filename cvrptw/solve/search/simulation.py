@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from cvrptw.solve.search.arrays import BACK, DEPART, EDGES, NEVER, REST, TRAVEL, Array, Instance
+from cvrptw.solve.search.arrays import NEVER, Array, Instance
 from cvrptw.solve.search.jit import inlined, wide
 from cvrptw.solve.search.legs import arrival, parking, service_start
 
@@ -11,6 +11,15 @@ _STAGE_EDGE = 2**32
 
 It outweighs all other edges together. Those are comparable only where the same drivers were followed.
 """
+
+
+class Outcome(NamedTuple):
+    back: int
+    """NEVER if a rule is broken on the way."""
+    edges: int
+    """Equal for two departures only if the return time is linear between them."""
+    travel: int
+    rest: int
 
 
 class _Driver(NamedTuple):
@@ -63,8 +72,8 @@ def _first_rested(vehicle: Array, tired: _Driver, rested: _Driver) -> _Driver:
 
 
 @inlined
-def simulate(instance: Instance, sites: Array, nodes: Array, vehicle: Array, depart: int, result: Array) -> None:
-    """Drive the route from `depart`, and write the outcome in the columns of `result`.
+def simulate(instance: Instance, sites: Array, nodes: Array, vehicle: Array, depart: int) -> Outcome:
+    """Drive the route from `depart`.
 
     While the break may begin, two drivers are followed: one who has not had it, and the earliest who has.
     """
@@ -99,8 +108,5 @@ def simulate(instance: Instance, sites: Array, nodes: Array, vehicle: Array, dep
         driver = served
         node = here.next
 
-    result[DEPART] = depart
-    result[BACK] = driver.time
-    result[EDGES] = stages * _STAGE_EDGE + driver.edges + rested.edges if driver.time < NEVER else -1
-    result[TRAVEL] = driver.travel
-    result[REST] = vehicle.rest if has_rested else 0
+    edges = stages * _STAGE_EDGE + driver.edges + rested.edges if driver.time < NEVER else -1
+    return Outcome(driver.time, edges, driver.travel, vehicle.rest if has_rested else 0)
