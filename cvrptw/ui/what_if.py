@@ -23,11 +23,12 @@ from cvrptw.wording import _, _p, date_and_time, duration, number, type_name
 
 _MOST_SLIDERS = 4
 _ROWS_STAY_ROWS = """<style>@media (max-width: 640px) {
-.st-key-scenarios { overflow-x: auto; }
+.st-key-scenarios, .st-key-fleet-chart { overflow-x: auto; }
+.st-key-fleet-chart > * { min-width: 62rem; }
 .st-key-scenarios [data-testid="stHorizontalBlock"] { min-width: 62rem; flex-wrap: nowrap; }
 .st-key-scenarios [data-testid="stColumn"] { min-width: 0; }
 }</style>"""
-"""On a phone, Streamlit would stack each row's cells, away from their headings."""
+"""On a phone, Streamlit would stack each row's cells, away from their headings, and squeeze the chart."""
 
 
 def question(workspace: Workspace) -> None:
@@ -100,7 +101,8 @@ def answer(workspace: Workspace) -> None:
             when=date_and_time(result.created, weekday=False),
         )
     )
-    chart(fleet_chart(plans), "fleets")
+    with st.container(key="fleet-chart"):
+        chart(fleet_chart(plans), "fleets")
     st.caption(
         _("Aim: {aim}. Grey bars are fleets that leave stops out.", aim=summary.aim_title(plans[0].objective).lower())
     )
