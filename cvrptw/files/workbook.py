@@ -7,6 +7,7 @@ from cvrptw.files.exported import METRES_SHEET, PACKED_SHEET, SETTINGS_SHEET, is
 from cvrptw.files.lists import fleet, traffic
 from cvrptw.files.matrix.layout import looks_like_matrix
 from cvrptw.files.matrix.measure import names_distance
+from cvrptw.files.matrix.sides import heads_the_columns
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Sheet, text_of
 from cvrptw.files.tables.header_rows import find_header
@@ -74,7 +75,10 @@ def _role(sheet: Sheet) -> str:
 
 def _has_the_same_labels_across_and_down(sheet: Sheet) -> bool:
     """Places may be called N, A or Q, which are headers too."""
-    rows = [list(map(text_of, cells[:6])) for _, cells in sheet.head(6)]
+    head = [cells for _, cells in sheet.head(12)]
+    if any(heads_the_columns(cells, head[line + 1 :]) for line, cells in enumerate(head[:4])):
+        return True
+    rows = [list(map(text_of, cells[:6])) for cells in head[:6]]
     down = [row[0] for row in rows[1:]]
     return len(down) > 1 and all(down) and rows[0][1:] == down
 

@@ -231,3 +231,64 @@ def test_a_plain_grid_is_not_parsed_cell_by_cell(separator, mark, monkeypatch):
     text = "\n".join(map(separator.join, [["", *(f"S{a}" for a in range(100))], *rows]))
     seconds = matrix_in(file(text), ReadOptions()).seconds
     assert (seconds[7, 99], seconds[7, 7]) == (421, NO_ROAD) and len(parsed) < 500
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "N,,D,A,B\n1,D,0,10,20\n2,A,11,0,30\n3,B,21,31,0",
+        "N,Codice,Nome,D,A,B\n1,D,Deposito,0,10,20\n2,A,,11,0,30\n3,B,Bar Roma,21,31,0",
+        "Visto,,D,A,B\n,D,0,10,20\n,A,11,0,30\n,B,21,31,0",
+        "Nome,Comune,Id,D,A,B\nSede,Nola,D,0,10,20\nBar,Meta,A,11,0,30\nHotel,Meta,B,21,31,0",
+        ",,D,A,B\nD,,0,10,20\nA,,11,0,30\nB,,21,31,0",
+        ",D,A,B,Note\nD,0,10,20,\nA,11,0,30,ZTL fino alle 10\nB,21,31,0,",
+        ",D,A,B,,Note,Zona\nD,0,10,20,,,nord\nA,11,0,30,,,sud\nB,21,31,0",
+        ',D,A,B\nD,0,10,20\nA,11,0,30,"stimato, da rivedere"\nB,21,31,0',
+        "B,A,D,\n20,10,0,D\n30,0,11,A\n0,31,21,B",
+        "Tempi\nd,Da,a,b,Note\n21,B,31,0,ok\n0,D,10,20\n11,A,0,30",
+        "1,D,0,10,20\n2,A,11,0,30\n3,B,21,31,0",
+        "D,0,10,20,ok\nA,11,0,30,ok\nB,21,31,0,ok",
+        "0,10,20,ok\n11,0,30,\n21,31,0,stimato",
+        "Tempi\nN,,D,A,B,Note\n1,D,0,10,20,ok\n2,A,11,0,30\n3,B,21,31,0\nTotale,,32,41,50\nRilevati a maggio",
+    ],
+)
+def test_other_columns_may_stand_beside_the_labels_and_after_the_figures(text):
+    day = read_day(LIST, file(text))
+    assert (minutes(day.legs), day.warnings) == (MINUTES, ())
+
+
+def test_labels_that_are_numbers_are_told_from_the_running_number_before_them():
+    text = "N,Cod,30,10,20\n1,30,0,21,31\n2,10,20,0,10\n3,20,30,11,0"
+    assert minutes(read_day(list_of("10* 20 30"), file(text)).legs) == MINUTES
+
+
+def test_a_remark_is_passed_over_however_far_down_it_comes():
+    ids = [f"P{n}" for n in range(40)]
+    rows = [[abs(a - b) for b in range(40)] + ["chiuso"] * (a == 38) for a in range(40)]
+    assert minutes(read_day(list_of("P0* " + " ".join(ids[1:])), grid(ids, rows)).legs) == [row[:40] for row in rows]
+
+
+@pytest.mark.parametrize(
+    ("text", "kind"),
+    [
+        (",D,A,B,Note\nD,0,10,20,ok\nA,11,5,0,30\nB,21,31,0,ok", "ragged-row"),
+        (",D,A,B\nD,0,10,boh\nA,11,0,boh\nB,21,31,0", "not-a-number"),
+        (",D,A,B\nD,0,10,20\nA,boh,0,30\nB,boh,31,0", "not-a-number"),
+    ],
+)
+def test_a_mistyped_figure_is_not_taken_for_a_remark(text, kind):
+    with pytest.raises(InputError) as refusal:
+        read_day(LIST, file(text))
+    assert refusal.value.problems[0].fact.kind == kind
+
+
+def test_a_workbook_finds_a_matrix_that_has_names_and_remarks():
+    book = openpyxl.Workbook()
+    for row in (["id", "type"], ["D", "depot"], ["A"], ["B"]):
+        book.active.append(row)
+    sheet = book.create_sheet("Foglio2")
+    sheet.append(["N", "Id", "Nome", *"DAB", "Note"])
+    for number, label in enumerate("DAB"):
+        sheet.append([number + 1, label, f"Bar {label}", *MINUTES[number], "ok"])
+    book.save(content := io.BytesIO())
+    assert minutes(read_day(Source("day.xlsx", content.getvalue())).legs) == MINUTES

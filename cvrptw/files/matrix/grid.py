@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from cvrptw.files.matrix.leg_cells import WRONG, LegCells, is_leg, is_value, uncalculated, width_of
 from cvrptw.files.matrix.legs import MOST_PROBLEMS, Legs, legs_of, raise_problems, refuse_if_too_many
+from cvrptw.files.matrix.sides import end_of_figures, heads_the_columns, left_side, with_labels_first, without_remarks
 from cvrptw.files.sheets.sheet import UNCALCULATED, Cell, Row, Sheet, WideRow, is_error, text_of
 from cvrptw.model import Fact, InputError, Problem
 
@@ -20,9 +21,13 @@ class Grid:
 
     def __init__(self, sheet: Sheet, head: list[Row]) -> None:
         refuse_if_too_many(sheet, max(width_of(cells) for _, cells in head) - 2)
+        if (turned := with_labels_first(sheet, head)) is not sheet:
+            sheet = turned
+            head = sheet.head(len(head))
         self._sheet = sheet
         self._trimmed = _Trimmed(sheet, head)
-        height, self.footnotes = self._trimmed.height_and_footnotes()
+        height = self._trimmed.height
+        self.footnotes = self._trimmed.footnotes
         refuse_if_too_many(sheet, height - 1)
         body = [row.all_cells(sheet.separator) for row in islice(self._trimmed.rows(), len(head))]
         if not body:
@@ -98,43 +103,44 @@ def _first_step(rows: list[list[Cell]]) -> int | None:
 
 
 class _Trimmed:
-    """The sheet without its titles, margin, totals and footnotes, and with one set of labels a side at most."""
+    """The sheet without its titles, margin, totals, remarks and footnotes, and with one set of labels a side."""
 
     def __init__(self, sheet: Sheet, head: list[Row]) -> None:
         self._sheet = sheet
         self._widest = max(width_of(cells) for _, cells in head)
         self._fullest = max(len(_filled(cells)) for _, cells in head)
-        above = list(takewhile(lambda row: self._is_title(row[1]), head[:-2]))
+        above = list(takewhile(lambda row: self._is_title(row, head), head[:-2]))
         body = head[len(above) :]
         self.titles = [text for _, cells in above for text in _filled(cells)]
         self._first_row = body[0][0]
         self._margin = min(next(n for n, cell in enumerate(cells) if text_of(cell)) for _, cells in body)
-        self._side = self._margin
-        self._rest = self._margin + 1
-
-        second_column = [cells[self._rest] for _, cells in body[2:] if len(cells) > self._rest]
-        if len(second_column) > 1 and not any(map(is_leg, second_column)):
-            top = set(_texts(body[0][1]))
-            self._side += bool(top & set(map(text_of, second_column)))
-            self._rest += 1
+        self._side, self._rest = left_side(self._of_places(body), self._margin)
         second_row = _filled(body[1][1][self._rest :]) if len(body) > 3 else []
         self._second_top = body[1][0] if len(second_row) > 1 and not any(map(is_leg, second_row)) else None
         self.corner = _filled(body[0][1][: self._rest])
+        labels, self.footnotes = self._labels_and_footnotes()
+        self.height = len(labels)
+        places = self._of_places([row for row in body if row[0] != self._second_top])
+        self._end = end_of_figures(places, self._rest, set(labels[1:]), self.height - 1)
 
     def rows(self) -> Iterator[WideRow]:
         for row in self._below_titles():
             if self._is_of_the_grid(row) and not self._is_footnote(row):
+                row = without_remarks(row, self._end, self._sheet.separator)
                 yield row._replace(cells=[self._label(row), *row.cells[self._rest :]])
 
-    def height_and_footnotes(self) -> tuple[int, list[str]]:
-        height = 0
+    def _of_places(self, body: list[Row]) -> list[Sequence[Cell]]:
+        return [cells for number, cells in body if not self._is_footnote(WideRow(number, cells))]
+
+    def _labels_and_footnotes(self) -> tuple[list[str], list[str]]:
+        labels = []
         footnotes: list[str] = []
         for row in self._below_titles():
             if self._is_footnote(row):
                 footnotes += _filled(row.cells) if len(footnotes) < _MOST_FOOTNOTES else []
-            else:
-                height += self._is_of_the_grid(row)
-        return height, footnotes
+            elif self._is_of_the_grid(row):
+                labels.append(text_of(self._label(row)))
+        return labels, footnotes
 
     def _below_titles(self) -> Iterator[WideRow]:
         return (row for row in self._sheet.wide_rows(self._rest) if row.number >= self._first_row)
@@ -143,7 +149,8 @@ class _Trimmed:
         return row.cells[self._side] if len(row.cells) > self._side else ""
 
     def _is_of_the_grid(self, row: WideRow) -> bool:
-        is_total = text_of(self._label(row)).casefold().rstrip(":") in ("total", "totale")
+        side = (text_of(cell).casefold().rstrip(":") for cell in row.cells[: self._rest])
+        is_total = not {"total", "totale"}.isdisjoint(side)
         return row.number != self._second_top and not is_total
 
     def _is_footnote(self, row: WideRow) -> bool:
@@ -156,12 +163,14 @@ class _Trimmed:
         is_prose = any(" " in text or len(text) > 12 for text in filled)
         return len(filled) <= max(1, min(3, self._widest - 3)) and is_prose and not any(map(is_value, cells[1:8]))
 
-    def _is_title(self, cells: Sequence[Cell]) -> bool:
+    def _is_title(self, row: Row, head: list[Row]) -> bool:
+        number, cells = row
         filled = _filled(cells)
         is_sparse = len(filled) <= min(2, self._fullest - 2) and not any(
             is_leg(text) and not is_error(text) for text in filled
         )
-        return is_sparse or self._is_remark(cells)
+        below = [later for later_number, later in head if later_number > number]
+        return (is_sparse or self._is_remark(cells)) and not heads_the_columns(cells, below)
 
 
 def _texts(cells: Sequence[Cell]) -> list[str]:
