@@ -8,7 +8,7 @@ from cvrptw.model import Day, Plan, Route, Stop
 from cvrptw.reports.geo import navigation_link
 from cvrptw.reports.labels import labels_of
 from cvrptw.reports.lines import Line, broken_rule, lines_of
-from cvrptw.reports.pdf_page import GREY, RED, Cell, Pages, QrCode, Text
+from cvrptw.reports.pdf_page import GREY, RED, Cell, Pages, QrCode, Text, blank_pages
 from cvrptw.reports.route_words import delivery_date, route_facts, vehicle_and_driver
 from cvrptw.reports.sheet_words import event_of, loadings, particulars, past_notes, stop_title, times_of
 from cvrptw.reports.stop_details import parcels, position_warning
@@ -20,12 +20,13 @@ def sheets_pdf(plan: Plan, routes: Sequence[Route] | None = None, *, title: str 
     """Each vehicle starts on a new page. Without `routes`, all of them and then the unserved stops."""
     day = plan.day
     every_text = "".join([title, *day.vehicles, *day.drivers.values(), *map(_own_text, day.places)])
-    sheet = _Sheet(Pages(every_text), plan, title)
-    for route in plan.routes if routes is None else routes:
-        sheet.route(route)
-    if routes is None and (plan.unserved or not plan.routes):
-        sheet.unserved()
-    return bytes(sheet.pages.output())
+    with blank_pages(every_text) as pages:
+        sheet = _Sheet(pages, plan, title)
+        for route in plan.routes if routes is None else routes:
+            sheet.route(route)
+        if routes is None and (plan.unserved or not plan.routes):
+            sheet.unserved()
+        return bytes(pages.output())
 
 
 def _own_text(stop: Stop) -> str:

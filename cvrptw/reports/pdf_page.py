@@ -1,16 +1,17 @@
 """A4 pages of ruled rows, with fonts for most of the world's scripts."""
 
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
 import noto_cjk_sans_jp_regular
 import pymupdf_fonts
-import segno
 from fpdf import FPDF
-from PIL import Image
+
+from cvrptw.reports.pdf_codes import QrCodes
 
 MARGIN = 10
 BLACK = (0, 0, 0)
@@ -20,6 +21,8 @@ _PADDING = 1.2
 _LONGEST_TEXT = 600
 """Keeps one row within one page."""
 _QR_SIZE = 19
+_BASELINE = 0.3
+"""How far below the middle of a cell fpdf2 writes, as a share of the font's size."""
 
 
 class Text(NamedTuple):
@@ -40,13 +43,16 @@ class QrCode(NamedTuple):
 Cell = Sequence[Text] | QrCode
 
 
-@cache
-def _fonts() -> tempfile.TemporaryDirectory[str]:
-    """FiraGO comes as bytes, and fpdf2 wants files."""
-    folder = tempfile.TemporaryDirectory(prefix="cvrptw-fonts-")
-    for name in ("figo", "figbo"):
-        Path(folder.name, f"{name}.ttf").write_bytes(pymupdf_fonts.myfont(name))
-    return folder
+_unpacked_font = cache(pymupdf_fonts.myfont)
+
+
+@contextmanager
+def blank_pages(every_text: str) -> Iterator["Pages"]:
+    """FiraGO comes as bytes and fpdf2 wants files, which last as long as the block."""
+    with tempfile.TemporaryDirectory(prefix="cvrptw-fonts-", ignore_cleanup_errors=True) as folder:
+        for name in ("figo", "figbo"):
+            Path(folder, f"{name}.ttf").write_bytes(_unpacked_font(name))
+        yield Pages(every_text, Path(folder))
 
 
 def _needs_shaping(text: str) -> bool:
@@ -55,16 +61,18 @@ def _needs_shaping(text: str) -> bool:
 
 
 class Pages(FPDF):
-    def __init__(self, every_text: str) -> None:
+    def __init__(self, every_text: str, fonts: Path) -> None:
         super().__init__(format="A4")
         self.set_margins(MARGIN, MARGIN)
         self.set_auto_page_break(False)
-        self.add_font("text", "", Path(_fonts().name, "figo.ttf"))
-        self.add_font("text", "B", Path(_fonts().name, "figbo.ttf"))
+        self.add_font("text", "", fonts / "figo.ttf")
+        self.add_font("text", "B", fonts / "figbo.ttf")
         if any(letter >= "\u2e80" for letter in set(every_text)):
             self.add_font("cjk", "", str(noto_cjk_sans_jp_regular.FONT_PATH))
             self.set_fallback_fonts(["cjk"], exact_match=False)
         self.set_draw_color(150)
+
+        self._codes = QrCodes()
         self._running_title = ""
         self._first_page = 1
         self.widths: Sequence[float] = ()
@@ -108,7 +116,7 @@ class Pages(FPDF):
             self.rect(left, top, width, height, "DF" if shaded else "D")
             if isinstance(cell, QrCode):
                 corner = left + (width - _QR_SIZE) / 2, top + _PADDING
-                self.image(_qr_image(cell.link), *corner, _QR_SIZE, _QR_SIZE, link=cell.link)
+                self.image(self._codes.image(cell.link), *corner, _QR_SIZE, _QR_SIZE, link=cell.link)
             else:
                 self._write(cell, left, top + _PADDING, width)
             left += width
@@ -128,18 +136,28 @@ class Pages(FPDF):
 
     def _use(self, text: Text) -> None:
         self.set_font("text", "B" if text.bold else "", text.size)
-        self.set_text_color(*text.colour)
         self.set_text_shaping(_needs_shaping(text.text))
+
+    def _is_plain(self, text: str) -> bool:
+        """Whether it needs neither shaping nor a second font, so that fpdf2's far quicker calls will do."""
+        return text.isascii() or not ("cjk" in self.fonts or _needs_shaping(text))
+
+    def _width(self, text: Text) -> float:
+        if self._is_plain(text.text):
+            font = self.fonts["textB" if text.bold else "text"]
+            return font.get_text_width(text.text, text.size, None)[1] / self.k
+        self._use(text)
+        return self.get_string_width(text.text)
 
     def _wrapped(self, texts: Sequence[Text], width: float) -> list[Text]:
         lines = []
         for text in (text for text in texts if text.text):
-            self._use(text)
             if len(text.text) > _LONGEST_TEXT:
                 text = text._replace(text=text.text[:_LONGEST_TEXT] + "…")
-            if self.get_string_width(text.text) <= width - 2 * self.c_margin:
+            if self._width(text) <= width - 2 * self.c_margin:
                 lines.append(text)
             else:
+                self._use(text)
                 parts = self.multi_cell(width, text=text.text, align="L", dry_run=True, output="LINES")
                 assert isinstance(parts, list)
                 lines += [text._replace(text=part) for part in parts]
@@ -148,20 +166,13 @@ class Pages(FPDF):
     def _write(self, lines: Sequence[Text], left: float, top: float, width: float) -> float:
         for line in lines:
             self._use(line)
+            self.set_text_color(*line.colour)
             # After text that begins in the fallback font, fpdf2 loses track of the font and prints other letters.
             self.current_font_is_set_on_page = False
-            self.set_xy(left, top)
-            self.cell(width, line.height, line.text)
+            if self._is_plain(line.text):
+                self.text(left + self.c_margin, top + line.height / 2 + _BASELINE * self.font_size, line.text)
+            else:
+                self.set_xy(left, top)
+                self.cell(width, line.height, line.text)
             top += line.height
         return top
-
-
-def _qr_image(link: str) -> Image.Image:
-    # Any mask makes a valid code, and choosing the best takes most of the time.
-    code = segno.make_qr(link, error="L", mask=2)
-    side = len(code.matrix)
-    image = Image.new("L", (side + 4, side + 4), 255)
-    image.paste(
-        Image.frombytes("L", (side, side), b"".join(code.matrix)).point(lambda dark: 0 if dark else 255), (2, 2)
-    )
-    return image.resize((4 * image.width,) * 2, Image.Resampling.NEAREST).convert("1")

@@ -1,12 +1,16 @@
 import io
+import random
+import tempfile
 from dataclasses import replace
 
+import segno
 from pypdf import PdfReader
 
 from cvrptw import check
 from cvrptw.model import Position
 from cvrptw.model.units import clock
 from cvrptw.reports.pdf import sheets_pdf
+from cvrptw.reports.pdf_codes import QrCodes
 from cvrptw.wording import speaking
 from tests.days import HOSTILE_NAMES, day_of, hostile_day, stop
 
@@ -67,3 +71,32 @@ def test_accents_other_scripts_and_markup_print_as_they_are():
 def test_a_very_long_note_stays_on_the_page():
     plan = served(replace(stop("A"), notes="word " * 3000, name="x" * 400))
     assert len(opened(plan)[0]) <= 2
+
+
+def test_the_fonts_need_no_folder_between_two_pdfs_and_leave_none(tmp_path, monkeypatch):
+    for name in ("monday", "tuesday"):
+        folder = tmp_path / name
+        folder.mkdir()
+        monkeypatch.setattr(tempfile, "tempdir", str(folder))
+        assert "Caffè" in opened(served(stop("A", name="Caffè")))[1]
+        assert not list(folder.iterdir())
+        folder.rmdir()
+
+
+def test_a_code_that_is_made_from_earlier_ones_is_the_one_that_encoding_gives(monkeypatch):
+    draw = random.Random(1)
+    links = [f"https://example.org/?to={draw.uniform(9, 11):.3f},{draw.uniform(14, 15):.3f}" for _ in range(150)]
+    links += [links[0], "https://example.org/?to=Caffè", "12345", "12346"]
+    encode = segno.make_qr
+    expected = [b"".join(encode(link.encode(), error="L", mode="byte", mask=2).matrix) for link in links]
+    encoded = []
+    monkeypatch.setattr(segno, "make_qr", lambda text, **how: encoded.append(text) or encode(text, **how))
+    assert list(map(QrCodes().modules, links)) == expected
+    assert len(encoded) < 70
+
+
+def test_the_printed_code_is_that_of_the_stops_link():
+    pages, _, (link,) = opened(served(stop("A", position=Position(40.7, 14.5))))
+    code = segno.make_qr(link, error="L", mode="byte", mask=2)
+    printed = pages[0].images[0].image.convert("L")
+    assert printed.tobytes() == bytes(0 if dark else 255 for row in code.matrix_iter(4, border=2) for dark in row)
