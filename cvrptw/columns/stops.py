@@ -42,7 +42,7 @@ STOP_FIELDS = by_name(
         stems="id cod* ref* rif* order ordine ordin* ticket tracking bolla ddt doc* job shipment spedizione waybill "
         "consignment",
         unless="post* zip cap avviamento fiscal* iva item* lineitem sku product* articol* payment* status stato date "
-        "data total* province* vehicle* mezzo",
+        "data total* province* vehicle* mezzo referent* contact* contatt*",
     ),
     Field(
         "type",
@@ -75,7 +75,8 @@ STOP_FIELDS = by_name(
         N_("Name"),
         "name, destinatario, ragione sociale, rag soc, rag sociale, cliente, nome, nome cliente, nominativo, "
         "customer name, customer, recipient, recipient name, client, company, location name, stop name, consignee, "
-        "denominazione, azienda, contact name, visit name, alias, first name, location",
+        "denominazione, azienda, contact name, visit name, alias, first name, "
+        "deliver to, ship to, consegnare a, location",
         part=lambda stop: stop.name,
         usual=True,
         stems="name nome nominativ* client* customer* destinatar* recipient* consignee* receiver ragione ditta "
@@ -106,7 +107,8 @@ STOP_FIELDS = by_name(
         "house_number",
         "text",
         N_("House number"),
-        "house number, civico, n civico, numero civico, street number, civ",
+        "house number, civico, n civico, numero civico, street number, civ, house no, house nr, street no, "
+        "door no, door number, building number, building no, nr civico, num civico, n civ",
         stems="civico",
     ),
     Field(
@@ -171,7 +173,7 @@ STOP_FIELDS = by_name(
         attribute="parcels",
         usual=True,
         stems="colli collo parcel* packag* pkg* pacch* pezzi pieces pcs boxes cartoni cartons scatole items qty qta "
-        "quantit*",
+        "quantit* casse cassette ceste sacchi fusti crates bags totes",
         unless="weight* peso kg vol* price prezzo cost* valore value id cod* refund*",
     ),
     Field(
@@ -236,14 +238,15 @@ STOP_FIELDS = by_name(
         attribute="service",
         usual=True,
         stems=f"unload* scaric* sosta dwell handling durat* permanenza {AT_THE_STOP}",
-        unless="travel* driv* viaggio guida percorr* transit cost* price prezzo fee id cod* n no nr num* seq* level",
+        unless="travel* driv* viaggio guida percorr* transit cost* price prezzo fee id cod* n no nr num* seq* level "
+        "peso weight*",
     ),
     Field(
         "window2_start",
         "time",
         N_("Opens again"),
         "window 2 start, dalle 2, dalle pomeriggio, apertura 2, riapertura, time window 2 from, time window from 2, "
-        "time window 2 start, earliest time 2, start 2, from 2, opens again",
+        "time window 2 start, earliest time 2, start 2, from 2, opens again, riapre, reopens",
         part=lambda stop: start_cell(_second_window(stop)),
     ),
     Field(
@@ -251,7 +254,7 @@ STOP_FIELDS = by_name(
         "time",
         N_("Closes again"),
         "window 2 end, alle 2, alle pomeriggio, chiusura 2, time window 2 to, time window to 2, time window 2 end, "
-        "latest time 2, end 2, to 2, closes again",
+        "latest time 2, end 2, to 2, closes again, richiude, richiusura",
         part=lambda stop: end_cell(_second_window(stop)),
     ),
     Field(
@@ -335,7 +338,8 @@ STOP_FIELDS = by_name(
         "amount",
         N_("Cash on delivery"),
         "cash, contrassegno, importo contrassegno, contrassegno importo, contrass, c ass, c assegno, da incassare, "
-        "importo da incassare, amount due, amount due on delivery, balance due, "
+        "importo da incassare, amount due, amount due on delivery, balance due, balance to pay, to pay, "
+        "saldo da pagare, "
         "incasso, cash on delivery, cod amount, cod value, cash to collect, amount to collect",
         unit=EUROS,
         attribute="cash",

@@ -19,6 +19,7 @@ WEIGHT = _sizes(
     (1000 * KG, "t ton tons tonne tonnes tonnellate tonnellata tonn"),
     (100 * KG, "q qli ql quintale quintali"),
     (453.59237, "lb lbs pound pounds"),
+    (28.349523, "oz ounces"),
 )
 VOLUME = _sizes((M3, "m3 mc cbm"), (1000, "l lt litri litres liters dm3"), (1, "cm3 cc ml"), (28_316.85, "cuft"))
 TIME = _sizes(

@@ -37,7 +37,8 @@ VEHICLE_FIELDS = by_name(
         "count",
         N_("How many"),
         "count, numero, quantita, quantity, qty, number, n, nr, num, available, disponibili, vehicles, n mezzi, "
-        "q ta, how many, number of vehicles, no of vehicles, number of vans, numero mezzi, numero veicoli, fleet size",
+        "q ta, how many, number of vehicles, no of vehicles, number of vans, numero mezzi, numero veicoli, fleet size, "
+        "in use, in service, active, in uso, in servizio, attivo, operativo",
         attribute="count",
         usual=True,
         stems="count quant* qty qta units unita disponibil* availab*",
@@ -59,7 +60,7 @@ VEHICLE_FIELDS = by_name(
         "shift_start",
         "time",
         N_("Shift starts"),
-        "shift start, inizio turno, dalle, inizio, start, start time, from",
+        "shift start, inizio turno, dalle, inizio, start, start time, from, clock on, clock in, sign on",
         part=lambda each: start_cell(each.shift),
         usual=True,
         stems="start* inizio from dalle partenza depart* earliest uscita begin*",
@@ -69,7 +70,7 @@ VEHICLE_FIELDS = by_name(
         "shift_end",
         "time",
         N_("Shift ends"),
-        "shift end, fine turno, alle, fine, end, end time, to",
+        "shift end, fine turno, alle, fine, end, end time, to, clock off, clock out, sign off",
         part=lambda each: end_cell(each.shift),
         usual=True,
         stems="end* fine to alle rientro return* latest until finish*",
@@ -140,7 +141,7 @@ VEHICLE_FIELDS = by_name(
         "break_min",
         "length",
         N_("Break"),
-        "break, pausa, break duration, durata pausa",
+        "break, pausa, break duration, durata pausa, lunch, lunch break",
         unit=MINUTES,
         part=lambda each: each.rest and each.rest.length,
         stems=_BREAK,
@@ -252,7 +253,8 @@ VEHICLE_FIELDS = by_name(
         "text",
         N_("Driver"),
         "driver, drivers, driver name, driver names, driver s name, assigned driver, autista, autisti, nome autista, "
-        "nome dell autista, nominativo autista, autista assegnato, conducente, conducenti, nome conducente, guidatore",
+        "nome dell autista, nominativo autista, autista assegnato, conducente, conducenti, nome conducente, guidatore, "
+        "assegnato a, assigned to",
         part=_drivers_cell,
         rare=True,
     ),

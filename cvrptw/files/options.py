@@ -38,6 +38,8 @@ class ReadOptions:
     """Where the list's header is; 0 if it has none."""
     cells: Mapping[str, str] = field(default_factory=dict)
     """What to read in place of one cell of the list, by "row:header"."""
+    fleet_cells: Mapping[str, str] = field(default_factory=dict)
+    """As `cells`, for the fleet."""
     skip_rows: frozenset[int] = frozenset()
     """Rows of the list to set aside."""
     keep_rows: frozenset[int] = frozenset()
@@ -57,6 +59,8 @@ class ReadOptions:
                 return replace(self, words={**self.words, **_assignment(value)})
             case "cell":
                 return replace(self, cells={**self.cells, **_assignment(value)})
+            case "fleet_cell":
+                return replace(self, fleet_cells={**self.fleet_cells, **_assignment(value)})
             case "skip_row":
                 return replace(self, skip_rows=self.skip_rows | _rows(value), keep_rows=self.keep_rows - _rows(value))
             case "keep_row":

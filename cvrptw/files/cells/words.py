@@ -70,6 +70,10 @@ _CANCELLED = re.compile(
 _CASH_ON_DELIVERY = re.compile(
     r"^(cod|c o d|c ass\w*)$|^(in )?contrass\w*$|\b(on delivery|alla consegna|in contrassegno)( cod)?$"
 )
+_NOTHING_DUE = re.compile(
+    r"(gia |already )?(pagat[oa]|saldat[oa]|prepagat[oa]|(pre ?)?paid( in full)?)|(in |a )?fattura|bonifico|ri ?ba"
+    r"|on account|invoiced?|nil|niente|nulla"
+)
 
 
 def slips_for(text: str, known: Iterable[str]) -> list[str]:
@@ -120,6 +124,10 @@ def meaning_of_c(cells: Iterable[Cell]) -> StopKind | None:
 
 def says_cash_on_delivery(cell: Cell) -> bool:
     return isinstance(cell, str) and bool(_CASH_ON_DELIVERY.search(folded(cell)))
+
+
+def says_nothing_is_due(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_NOTHING_DUE.fullmatch(folded(cell)))
 
 
 def says_cancelled(cell: Cell) -> bool:

@@ -20,6 +20,7 @@ from cvrptw.files.lists.bases import base_named, base_rows, with_hours
 from cvrptw.files.lists.depot import find_depot_row, is_empty_handed
 from cvrptw.files.lists.doubts import doubts
 from cvrptw.files.lists.ids import ids_of, labels_in_another_column, name_of
+from cvrptw.files.lists.loads import make_loads_whole
 from cvrptw.files.lists.positions import position_of, position_warnings
 from cvrptw.files.lists.references import list_evidence, other_halves, reference_faults, with_references_resolved
 from cvrptw.files.lists.shop_orders import merge_items
@@ -125,6 +126,7 @@ def read_deliveries(table: Table, options: ReadOptions, known: Surroundings) -> 
         raise InputError(Problem(Fact("no-naming-column", headers=found), table.file))
     left_out = rows.drop_non_stops(table, options, known.matrix_labels)
     causes = {record.row: why for record in table.records if (why := rows.why_left_out(table, record, options))}
+    make_loads_whole(table)
     merge_items(table, set(causes))
     table.records = [part for record in table.records for part in _delivery_and_collection(table, record)]
     if len(table.records) > MAX_STOPS + 1:

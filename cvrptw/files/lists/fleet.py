@@ -17,6 +17,7 @@ from cvrptw.files.sheets.sheet import Cell, Sheet, text_of
 from cvrptw.files.tables.rare_columns import filled, with_rare_columns_settled
 from cvrptw.files.tables.reading import read_table
 from cvrptw.files.tables.shapes import Sample, is_clock, is_number
+from cvrptw.files.tables.sideways import upright
 from cvrptw.files.tables.table import IGNORE, Column, Record, Table
 from cvrptw.model import DEFAULT_FLEET, Break, Day, Fact, InputError, Problem, Stop, VehicleType, Window, require
 from cvrptw.model.references import place_faults
@@ -36,6 +37,8 @@ def fleet_table(sheet: Sheet, options: ReadOptions, bases: Mapping[str, Stop]) -
     for header, name in options.fleet_columns.items():
         known = name in VEHICLE_FIELDS or name == IGNORE
         require(known, Fact("unknown-field", header=header, name=name, known=list(VEHICLE_FIELDS)))
+
+    sheet = upright(sheet)
 
     def read(more: dict[str, str]) -> Table:
         return read_table(sheet, VEHICLE_FIELDS, replace(options, fleet_columns={**more, **options.fleet_columns}))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from cvrptw.files.lists.loads import is_for_one_piece
 from cvrptw.files.sheets.sheet import Cell
 from cvrptw.files.tables.headers import OF_A_RECIPIENT, stems_in
 from cvrptw.files.tables.table import Record, Table
@@ -56,8 +57,9 @@ def _joined(order: Sequence[Record], amounts: dict[str, Cell]) -> Record:
 def _amounts(table: Table, name: str, orders: list[list[Record]]) -> list[Cell]:
     """Each order's amount, in the column's own unit. One that is repeated on every item is the whole order's."""
     header = table.used[name].header
-    is_per_item = stems_in(header, f"{_OF_AN_ITEM} line riga unit unitario") > 0
+    is_per_item = stems_in(header, f"{_OF_AN_ITEM} line riga unit unitario") > 0 or is_for_one_piece(header)
     is_per_piece = is_per_item and name != "parcels" and not stems_in(header, "tot total totale line riga")
+    is_per_piece = is_per_piece and not is_for_one_piece(header)
     counts_items = name == "parcels" and stems_in(header, "quantit* qty qta") > 0
     is_repeated = not (is_per_item or counts_items) and all(
         len({row.text(name) for row in order}) == 1 for order in orders

@@ -8,7 +8,7 @@ from cvrptw.files.tables.evidence import CHOSEN, Candidate, candidates
 from cvrptw.files.tables.fleet_columns import complete_fleet
 from cvrptw.files.tables.header_rows import meanings_of
 from cvrptw.files.tables.headers import unit_in
-from cvrptw.files.tables.layout import Layout
+from cvrptw.files.tables.layout import LOADS, Layout
 from cvrptw.files.tables.list_columns import complete_list
 from cvrptw.files.tables.shapes import Sample
 from cvrptw.model.words import folded
@@ -62,6 +62,9 @@ def _take_the_best(layout: Layout, ranked: list[tuple[Candidate, int]]) -> None:
         if name not in layout.chosen:
             layout.take(name, position, candidate.unit, is_sure=candidate.is_sure)
             scores[name] = candidate.score
+            continue
+        if name in LOADS and position in layout.answered:
+            layout.addends.setdefault(name, []).append(position)
             continue
         layout.runners_up.setdefault(name, []).append(position)
         if name in layout.guessed and name in _WORTH_ASKING and scores[name] - candidate.score < _ALIKE:

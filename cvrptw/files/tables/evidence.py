@@ -1,5 +1,6 @@
 """How strongly a column's header and cells together point to each field."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from cvrptw.columns.field import ENDING, STARTING
 from cvrptw.columns.stops import AT_THE_STOP, COLLECTING, OTHER_THINGS
 from cvrptw.files.cells.numbers import unit_of
 from cvrptw.files.cells.words import plain_stop_kind
+from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.files.tables import shapes
 from cvrptw.files.tables.headers import (
     OF_A_PLACE,
@@ -20,6 +22,7 @@ from cvrptw.files.tables.headers import (
     unit_in,
     words,
 )
+from cvrptw.files.tables.other_units import has_another_unit
 from cvrptw.files.tables.shapes import Sample
 from cvrptw.model.units import MINUTE
 
@@ -41,6 +44,8 @@ OF_THE_ORDER = 5.0
 
 FITTING = 0.7
 """The share of a column's cells that must be readable as a field that its header does not plainly name."""
+_FITTING_PHRASES = 0.5
+"""The same for windows, which people word freely. The rest are asked about."""
 TELLING = 0.7
 """The share that must be unmistakable, where the header says nothing."""
 
@@ -72,6 +77,11 @@ class Candidate(NamedTuple):
 
 def candidates(header: str, listed: Meaning | None, sample: Sample, vocabulary: Vocabulary) -> list[Candidate]:
     """`listed` is what the header is known to mean, if anything."""
+    found = _candidates(header, listed, sample, vocabulary)
+    return [candidate for candidate in found if not has_another_unit(header, vocabulary[candidate.field])]
+
+
+def _candidates(header: str, listed: Meaning | None, sample: Sample, vocabulary: Vocabulary) -> list[Candidate]:
     if vocabulary is STOP_FIELDS and _is_where_the_goods_go(header, listed, sample):
         return [Candidate(LISTED + _BEFORE_THE_CUSTOMERS, "address", is_sure=True)]
     if listed and (other := _reshaped(header, listed.field, sample, vocabulary)):
@@ -145,7 +155,8 @@ def _unlisted(header: str, field: Field, sample: Sample, vocabulary: Vocabulary)
     unit = unit_in(header, field)
     names_the_unit = unit is not None and field.name in _MEASURES
     tell = sample.tell(field) if stems or _may_tell(header, field, sample) else 0.0
-    if tell < TELLING and not ((stems or names_the_unit) and sample.fit(field) >= FITTING):
+    fitting = _FITTING_PHRASES if field.kind == "times" else FITTING
+    if tell < TELLING and not ((stems or names_the_unit) and sample.fit(field) >= fitting):
         return
     if _is_too_vague(header, field, sample, vocabulary):
         return
@@ -207,6 +218,8 @@ def _is_too_vague(header: str, field: Field, sample: Sample, vocabulary: Vocabul
             return not (has_money or "€" in header or stems_in(header, "cost* price prezzo tariff* rate eur euro nolo"))
         case "cash_eur":
             return not stems_in(header, f"{field.stems} cod")
+        case "break_min":
+            return sample.share(shapes.is_clock) >= TELLING and sample.share(_is_late_for_a_length) >= TELLING
         case "max_work_min":
             return not stems_in(header, "max* massim* limit*")
         case "count" | "parcels":
@@ -216,6 +229,11 @@ def _is_too_vague(header: str, field: Field, sample: Sample, vocabulary: Vocabul
     if field.kind == "time":
         return not _could_be_times(header, sample)
     return False
+
+
+def _is_late_for_a_length(cell: Cell) -> bool:
+    """12:30 under "Lunch at" says when, and 0:30 how long."""
+    return not re.match(r"0?[0-3]:", text_of(cell))
 
 
 def _could_be_service(header: str, field: Field, sample: Sample) -> bool:

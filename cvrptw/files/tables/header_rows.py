@@ -11,6 +11,7 @@ from cvrptw.files.cells.numbers import is_nothing
 from cvrptw.files.cells.words import is_depot_word
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
 from cvrptw.files.tables.headers import Meaning, meaning, stems_in, unit_in
+from cvrptw.files.tables.other_units import has_another_unit
 from cvrptw.files.tables.shapes import is_flag, is_wordy, looks_like_data
 from cvrptw.model.words import folded
 
@@ -124,7 +125,7 @@ def _heads_groups(upper: list[str], lower: list[str], vocabulary: Vocabulary) ->
 
 
 def _is_unit(text: str) -> bool:
-    return is_nothing(text) or text.casefold().strip("()[].").replace(".", "") in _UNITS
+    return is_nothing(text) or text.strip("()[]") == "%" or text.casefold().strip("()[].").replace(".", "") in _UNITS
 
 
 def _continues(upper: list[str], lower: list[str], vocabulary: Vocabulary) -> bool:
@@ -152,6 +153,8 @@ def _joined(upper: list[str], lower: list[str], vocabulary: Vocabulary) -> list[
             headers.append(above)
         elif meaning(f"{group} {below}", vocabulary):
             headers.append(f"{group} {below}".strip())
+        elif (known := meaning(above, vocabulary)) and has_another_unit(f"({below})", vocabulary[known.field]):
+            headers.append(f"{above} ({below})")
         else:
             headers.append(above if above and _is_unit(below) and not meaning(below, vocabulary) else below)
     return headers

@@ -2,9 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import chain
 
 from cvrptw.files.tables.evidence import TELLING
 from cvrptw.files.tables.shapes import Sample, Shape
+
+LOADS = ("weight_kg", "collect_kg", "volume_m3", "parcels")
+"""The fields that several columns may add up to."""
 
 
 @dataclass
@@ -23,13 +27,15 @@ class Layout:
     """A column that is as likely as the one chosen."""
     stand_ins: dict[str, int] = field(default_factory=dict)
     """The customer's own name and address, for the rows that give no other destination."""
+    addends: dict[str, list[int]] = field(default_factory=dict)
+    """The further columns that the dispatcher has named for a load."""
     ignored: set[int] = field(default_factory=set)
     answered: set[int] = field(default_factory=set)
     """The columns that the dispatcher has spoken for."""
 
     @property
     def free(self) -> list[int]:
-        taken = {*self.chosen.values(), *self.ignored}
+        taken = {*self.chosen.values(), *self.ignored, *chain.from_iterable(self.addends.values())}
         return [position for position, sample in enumerate(self.samples) if position not in taken and sample.cells]
 
     def free_with(self, shape: Shape) -> list[int]:

@@ -11,6 +11,7 @@ from cvrptw.files.tables import shapes
 from cvrptw.files.tables.evidence import FITTING, TELLING
 from cvrptw.files.tables.headers import OF_A_RECIPIENT, is_of_the_destination, stems_in, words
 from cvrptw.files.tables.layout import Layout
+from cvrptw.files.tables.other_units import has_another_unit
 from cvrptw.files.tables.time_columns import pair_of_times, second_window
 
 _LOCAL_DEGREES = 0.45
@@ -84,9 +85,11 @@ def _load_to_deliver(layout: Layout) -> None:
     """Beside the amounts under "Pickup", those under "Delivery" are amounts too."""
     if "collect_kg" not in layout.chosen or "weight_kg" in layout.chosen:
         return
+    weight = STOP_FIELDS["weight_kg"]
     for position in layout.free:
-        is_delivered = stems_in(layout.headers[position], "deliver* consegn* drop* scaric*")
-        if is_delivered and layout.samples[position].fit(STOP_FIELDS["weight_kg"]) >= FITTING:
+        header = layout.headers[position]
+        is_delivered = stems_in(header, "deliver* consegn* drop* scaric*") and not has_another_unit(header, weight)
+        if is_delivered and layout.samples[position].fit(weight) >= FITTING:
             layout.take("weight_kg", position)
             return
 
@@ -108,6 +111,8 @@ def _total_to_collect(layout: Layout) -> None:
 
 
 def _is_a_total(header: str) -> bool:
+    if has_another_unit(header, STOP_FIELDS["cash_eur"]):
+        return False
     return stems_in(header, _OF_A_TOTAL) > 0 and set(words(header)) <= set(_BESIDE_A_TOTAL.split())
 
 

@@ -46,6 +46,8 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Ta
         _type_over(grid, numbers, headers, options.cells, table)
         # Whoever keeps a row has seen how it was split into cells.
         table.problems = [p for p in table.problems if p.fact.kind != "extra-cells" or p.row not in options.keep_rows]
+    elif vocabulary is VEHICLE_FIELDS:
+        _type_over(grid, numbers, headers, options.fleet_cells, table)
     unit_columns = join_units(headers, grid)
 
     total_labels = list(map(_total_label, grid))
@@ -71,6 +73,7 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Ta
             table.warnings.append(Problem(Fact("nothing-used-in-row"), table.file, number))
 
     table.columns = _columns(headers, layout)
+    table.addends = layout.addends
     table.code_columns = layout.runners_up.get("id", [])
     remark_on_columns(table, layout, has_header=bool(header_row))
     return table
@@ -78,6 +81,7 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Ta
 
 def _columns(names: list[str], layout: Layout) -> list[Column]:
     fields = {place: field for field, place in layout.chosen.items()}
+    fields |= {place: field for field, places in layout.addends.items() for place in places}
     columns = []
     for place, (name, sample) in enumerate(zip(names, layout.samples, strict=True)):
         field = fields.get(place)

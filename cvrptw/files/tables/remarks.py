@@ -6,7 +6,7 @@ from cvrptw.files.sheets.sheet import text_of
 from cvrptw.files.tables import shapes
 from cvrptw.files.tables.evidence import TELLING, is_of_other_things
 from cvrptw.files.tables.headers import is_of_elsewhere, is_of_the_destination, stems_in
-from cvrptw.files.tables.layout import Layout
+from cvrptw.files.tables.layout import LOADS, Layout
 from cvrptw.files.tables.shapes import Sample
 from cvrptw.files.tables.table import IGNORE, Table
 from cvrptw.model import Choice, Fact, Problem
@@ -38,6 +38,11 @@ def _ask_about_ties(table: Table, layout: Layout) -> None:
             Choice(Fact("use-this-column", header=one), table.map_option, f"{one}={name},{another}={IGNORE}")
             for one, another in (rivals, rivals[::-1])
         )
+        if name in LOADS:
+            alike = [place for place in layout.runners_up[name] if place in layout.free]
+            headers = [table.columns[place].header for place in (layout.chosen[name], *alike)]
+            label = Fact("add-columns-up", headers=headers)
+            choices += (Choice(label, table.map_option, ",".join(f"{header}={name}" for header in headers)),)
         fact = Fact("columns-tie", headers=rivals, field=table.vocabulary[name].label)
         table.problems.append(Problem(fact, table.file, choices=choices))
 
@@ -45,6 +50,7 @@ def _ask_about_ties(table: Table, layout: Layout) -> None:
 def _name_the_unused(table: Table, layout: Layout, *, has_header: bool) -> None:
     settled = {*layout.chosen.values(), *layout.ignored, *layout.stand_ins.values(), *layout.ties.values()}
     settled |= {place for name in ("id", "name", "postcode", "phone") for place in layout.runners_up.get(name, ())}
+    settled |= {place for places in layout.addends.values() for place in places}
     samples = layout.samples
     unused = []
     for place, sample in enumerate(samples):

@@ -12,7 +12,7 @@ from cvrptw.files.cells.coordinates import degrees, is_in_italy, parse_pair
 from cvrptw.files.cells.lengths import length
 from cvrptw.files.cells.numbers import CellError, amount, is_no, is_nothing, is_yes, unit_of
 from cvrptw.files.cells.times import Clock, date_of
-from cvrptw.files.cells.words import is_depot_word, plain_stop_kind, priority
+from cvrptw.files.cells.words import is_depot_word, plain_stop_kind, priority, says_nothing_is_due
 from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.model.units import DAY, HOUR
 from cvrptw.model.words import folded
@@ -72,10 +72,12 @@ class Sample:
             return self.share(shape)
 
         def is_amount(cell: Cell) -> bool:
+            if field.name == "cash_eur" and says_nothing_is_due(cell):
+                return True
             value = length(cell, "point") if field.kind == "length" else amount(cell, "comma", field.unit.words)
             return value >= 0 and not (field.kind == "count" and value % 1)
 
-        return self.share(is_amount, (field.kind, field.unit.symbol))
+        return self.share(is_amount, (field.kind, field.unit.symbol, field.name == "cash_eur"))
 
     def tell(self, field: Field) -> float:
         """The share of the cells that could hardly be anything but the field."""

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar
 from cvrptw.columns import Field, Vocabulary, held_whole
 from cvrptw.files.cells.lengths import length, unit_of_lost_format
 from cvrptw.files.cells.numbers import CellError, amount, decimal_mark, is_no, is_nothing, is_yes
-from cvrptw.files.cells.words import priority, tags
+from cvrptw.files.cells.words import priority, says_nothing_is_due, tags
 from cvrptw.files.options import DecimalMark
 from cvrptw.files.sheets.sheet import UNCALCULATED, Cell, text_of
 from cvrptw.files.tables.shapes import is_flag
@@ -69,6 +69,8 @@ class Table:
     warnings: list[Problem] = field(default_factory=list)
     code_columns: list[int] = field(default_factory=list)
     """Those that could also have been the id, such as a customer's code beside an order's number."""
+    addends: dict[str, list[int]] = field(default_factory=dict)
+    """The further columns that the dispatcher has named for a load, which add up with the first."""
     hidden_rows: frozenset[int] = frozenset()
     merged_into: dict[int, int] = field(default_factory=dict)
     """For a row with a problem that is one item of an order, the order's row."""
@@ -77,7 +79,10 @@ class Table:
 
     @cached_property
     def used(self) -> dict[str, Column]:
-        return {column.field: column for column in self.columns if column.field}
+        added = {place for places in self.addends.values() for place in places}
+        return {
+            column.field: column for place, column in enumerate(self.columns) if column.field and place not in added
+        }
 
     def cells(self, *names: str) -> Iterator[Cell]:
         return (record.cells[name] for record in self.records for name in names if name in record.cells)
@@ -123,6 +128,8 @@ class Table:
                 field.name == "count" and not record.text("count").isdigit() and is_flag(record.cell("count"))
             ):
                 return int(is_yes(record.cell("count")))
+            case "amount" if field.name == "cash_eur" and says_nothing_is_due(record.cell(field.name)):
+                return 0
             case "amount" if is_no(record.cell(field.name)):
                 return 0
             case "amount" | "count":

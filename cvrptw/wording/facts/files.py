@@ -3,6 +3,7 @@
 from cvrptw.wording.catalogue import N_, Plural
 
 SENTENCES: dict[str, str | Plural] = {
+    "add-columns-up": N_("Add up {headers:list}"),
     "address-unused": N_('this column has addresses too, such as "{example}", but was not used'),
     "afternoon": N_("afternoon"),
     "always-closed": N_("this leaves no time at which it is open"),
