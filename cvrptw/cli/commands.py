@@ -16,9 +16,9 @@ import typer
 from cvrptw import InputError, ServiceError, check, read_routes, replan, solve, what_if
 from cvrptw.cli import locating
 from cvrptw.cli.being_driven import as_far_as, delay, news_from
-from cvrptw.cli.day_options import DayOptions
+from cvrptw.cli.day_options import FOR_PLANNING_ONLY, DayOptions
 from cvrptw.cli.language import LanguageOption, language_in, run_translated
-from cvrptw.cli.option_groups import with_option_groups
+from cvrptw.cli.option_groups import hiding, with_option_groups
 from cvrptw.cli.output import Output
 from cvrptw.files.cells.times import in_the_day, parse_clock
 from cvrptw.files.routes import routes_with_cancelled
@@ -171,6 +171,7 @@ def replan_command(
 
 
 @app.command("locate", help=N_("Say where each address is, and how surely. With --roads, it is looked up on that map."))
+@hiding(FOR_PLANNING_ONLY)
 @with_option_groups
 def locate_command(
     day: DayOptions,

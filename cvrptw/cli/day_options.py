@@ -35,6 +35,13 @@ def _reading(text: str, *names: str, **more: Any) -> Any:
     return typer.Option(*names, help=text, rich_help_panel=N_("Reading the files"), **more)
 
 
+FOR_PLANNING_ONLY = (
+    *("fleet", "fleet_map", "fleet_cell", "vans", "pickups", "distances", "traffic", "detour", "speed"),
+    *("depart", "date", "window_rule", "parking", "margin", "buffer", "late_allowed"),
+)
+"""The options that have no bearing on where the places are."""
+
+
 @dataclass
 class DayOptions:
     deliveries: Annotated[Path, typer.Argument(help=N_("The delivery list, a workbook, or a VRPLIB or Solomon file."))]
@@ -83,6 +90,9 @@ class DayOptions:
     cell: Annotated[
         list[str] | None, _reading(N_("Type over one cell of the list: 4:Peso=12."), metavar="ROW:HEADER=TEXT")
     ] = None
+    fleet_cell: Annotated[
+        list[str] | None, _reading(N_("Type over one cell of the fleet."), metavar="ROW:HEADER=TEXT")
+    ] = None
     skip_row: Annotated[list[str] | None, _reading(N_("Rows of the list to set aside."), metavar="ROWS")] = None
     keep_row: Annotated[
         list[str] | None, _reading(N_("Hidden or cancelled rows to plan all the same."), metavar="ROWS")
@@ -113,6 +123,7 @@ class DayOptions:
             "fleet_map": self.fleet_map,
             "word": self.word,
             "cell": self.cell,
+            "fleet_cell": self.fleet_cell,
             "keep_row": self.keep_row,
             "skip_row": self.skip_row,
         }

@@ -77,3 +77,36 @@ def test_the_help_is_italian_and_then_english_again(command, cli):
     assert "Opzioni" in italian and not re.search(r"\b(the|of|and|is|required)\b", italian, re.IGNORECASE)
     english = cli(*command, "--help").out
     assert "Options" in english and "obbligatorio" not in english
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [
+        ("solve", "Manca DELIVERIES."),
+        ("check a.csv", "Manca --routes."),
+        ("solve a.csv --flet b", "L’opzione --flet non esiste. Intendevi"),
+        ("--zzzz", "L’opzione --zzzz non esiste."),
+        ("risolvi", "I comandi sono solve, check"),
+        ("solve a.csv b.csv", "troppi argomenti"),
+        ("solve a.csv --fleet", "Dopo --fleet serve un valore."),
+        ("solve a.csv --json=si", "--json non vuole un valore."),
+        ("solve a.csv --time-limit 2,5", "--time-limit vuole un numero, con il punto"),
+        ("solve a.csv --seed x", "--seed vuole un numero intero."),
+        ("solve a.csv --header-row -1", "da 0 in su"),
+        ("--port 0", "da 1 a 65535"),
+        ("solve a.csv --decimal virgola", "--decimal vuole uno tra: point, comma."),
+        ("locate a.csv --window-rule x", "--window-rule vuole uno tra: start, finish."),
+    ],
+)
+def test_usage_errors_are_italian(line, cause, cli):
+    ran = cli(*ITALIAN, *line.split())
+    assert ran.status == cli(*line.split()).status == 2
+    assert cause in " ".join(ran.err.replace("│", "").split()) and "Uso: cvrptw" in ran.err
+    assert not re.search(r"\b(usage|options?|missing|invalid|value|such|try)\b", ran.err, re.IGNORECASE)
+
+
+def test_locate_lists_only_the_options_that_it_uses_and_accepts_the_others(cli):
+    listed = cli("locate", "--help").out
+    assert "--roads" in listed and "--depot" in listed and not re.search("--(fleet|vans|parking)", listed)
+    assert "--vans" in cli("solve", "--help").out
+    assert cli("locate", *DAY, "--vans", 2, "--parking", 3) == cli("locate", *DAY)
