@@ -77,3 +77,12 @@ def test_from_addresses_to_sheets_with_road_times(browser, programs, tmp_path):
     assert sorted(visited) == [0, 0, 1, 2, 3]
     on_the_roads = [seconds[leg] / 60 for leg in pairwise(visited)]
     assert [float(row["travel_min"]) for row in sheet[1:]] == pytest.approx(on_the_roads, abs=0.06)
+
+
+def test_a_list_whose_town_is_unknown_is_offered_the_map_and_placed_by_it(tab, tmp_path):
+    extract = write_extract(tmp_path / "area.osm.pbf", [Town("Valfinta", 40.74, 14.52, streets=12)])
+    tab.upload("Delivery list", "list.csv", LIST.replace("Scafati", "Valfinta").encode())
+    tab.see("its addresses were not found")
+    tab.click("Use a map file")
+    tab.upload("OpenStreetMap extract", extract)
+    tab.see("3 stops, ")

@@ -131,3 +131,44 @@ def test_a_list_is_mended_in_place_after_an_edit_and_remembered(tab):
             tab.settle()
     remembered = Store().remembered
     assert not (remembered.customers() or remembered.words() or remembered.layouts() or remembered.depot_choice().depot)
+
+
+def test_many_questions_leave_the_table_in_sight(tab):
+    rows = "".join(f"Cliente {n};Meta;{'tanto' if n % 3 == 0 else n};9-12;;{n * 7 % 5}\n" for n in range(30))
+    tab.upload("Delivery list", "list.csv", MESSY + rows.encode())
+    assert tab.page.get_by_test_id("data-grid-canvas").first.bounding_box()["y"] < 768 - 50
+    tab.page.get_by_text("Show all").click()
+    tab.settle()
+    assert tab.page.get_by_test_id("data-grid-canvas").first.bounding_box()["y"] > 768
+
+
+def test_travel_times_replace_each_other_and_serve_each_list_until_they_are_taken_out(tab):
+    listed = b"id,type,town\nD,depot,Nola\nA,,Meta\n"
+    tab.upload("Delivery list", "list.csv", listed)
+    for minutes in (10, 20, 30):
+        tab.upload("Travel times", f"{minutes}.csv", f",D,A\nD,0,{minutes}\nA,{minutes},0".encode())
+        assert open_day().matrix[0, 1] == minutes * 60
+    tab.upload("Delivery list", "again.csv", listed)
+    assert open_day().matrix[0, 1] == 30 * 60
+    tab.click("30.csv")
+    tab.upload("Delivery list", "alone.csv", listed)
+    assert open_day().estimated
+
+
+def test_a_fleets_bad_cell_is_typed_over(tab):
+    tab.go("Set-up")
+    tab.click("Upload a fleet")
+    tab.upload("Fleet", "fleet.csv", b"Mezzo;Portata\nDucato;tanta\nDaily;1500\n")
+    tab.page.keyboard.press("Escape")
+    tab.settle()
+    tab.fill("Portata in row 2", "1200")
+    assert [each.capacity / KG for each in open_day().fleet] == [1200, 1500]
+
+
+def test_the_stop_to_place_stays_chosen_in_another_language(tab):
+    tab.page.get_by_text("Positions and travel times").click()
+    tab.choose("To set a position", "")
+    chosen = tab.page.get_by_role("combobox", name="To set a position").input_value()
+    tab.click("Italiano")
+    tab.settle()
+    assert chosen and tab.page.get_by_role("combobox", name="posizione").input_value()[:6] == chosen[:6]

@@ -75,6 +75,18 @@ def test_mending_the_list_keeps_its_bases_an_added_home_and_the_distances(worksp
     assert leg(day, day.legs.metres, "H", "P") == 48 * KM and not day.metres_note
 
 
+@pytest.mark.parametrize(("customer", "is_kept"), [("Bar", True), ("Another bar", False)])
+def test_uploaded_distances_serve_the_next_list_unless_its_ids_are_other_customers(workspace, customer, is_kept):
+    uploading.take_list(workspace, file("id,type,name\nN,depot,\nA,,Bar"), grid())
+    distances = grid(base=3)
+    workspace.change(with_distances(workspace.day, distances, ReadOptions()), distances=distances)
+    uploading.take_list(workspace, file(f"id,type,name\nN,depot,\nQ,,Hotel\nA,,{customer}"), grid())
+    day = workspace.day
+    assert (workspace.saved.distances == distances) is is_kept
+    assert leg(day, day.legs.metres, "A", "Q") == 16 * KM if is_kept else day.legs.metres is None
+    assert ("are not used" in workspace.messages[-1][1]) is not is_kept
+
+
 def test_a_night_window_is_typed_as_in_a_file(workspace):
     day = workspace.day.with_stop(replace(workspace.day.depot, windows=(Window(4 * HOUR, 12 * HOUR),)))
     typed = value_typed(STOP_FIELDS["window"], "22-6", day)

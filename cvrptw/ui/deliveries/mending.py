@@ -11,24 +11,28 @@ from cvrptw.ui.state import answers, uploading
 from cvrptw.ui.state.questions import Question, choices_for, doubts, failing_columns, questions, row_problems
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound, widget_key
-from cvrptw.ui.widgets.questions import choice_buttons, line, question_line
+from cvrptw.ui.widgets.questions import cell_box, choice_buttons, line, question_line
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _, _n
 
 _MOST_LINES = 60
-_LINES_IN_SIGHT = 5
-_HEIGHT = 270
+_LINES_IN_SIGHT = 2
+_HEIGHT = 125
+"""Two lines and the top of a third."""
 
 
 def open_questions(workspace: Workspace) -> None:
-    """Those of the open day. Beyond a few they scroll, so that the table stays in sight."""
+    """Those of the open day. Beyond two they scroll, unless all are asked for, so that the table stays in sight."""
     day = workspace.day
     problems = row_problems(day)
     warnings = questions(doubts(day.warnings))
     if not (problems or warnings):
         return
-    is_long = len(questions(problems)) + len(warnings) > _LINES_IN_SIGHT
-    with st.container(border=True, gap="xsmall", height=_HEIGHT if is_long else "content"):
+    count = len(questions(problems)) + len(warnings)
+    beside = st.container(horizontal=True, gap="xsmall")
+    box = beside.container()
+    shows_all = count <= _LINES_IN_SIGHT or beside.toggle(_("Show all {count:n}", count=count), key="all questions")
+    with box.container(border=True, gap="xsmall", height="content" if shows_all else _HEIGHT):
         problem_lines(workspace, problems, {row.row: row.label for row in day.left_out})
         for question in warnings[:_MOST_LINES]:
             _warning_line(workspace, question)
@@ -125,10 +129,7 @@ def _type_over(workspace: Workspace, problem: Problem, key: str) -> None:
 
 
 def _cell_box(workspace: Workspace, problem: Problem, key: str) -> None:
-    if problem.text is not None:
-        take = partial(answers.mend_cell, workspace, problem)
-        label = _("{header} in row {row}", row=problem.row, header=problem.column)
-        st.text_input(md(label), problem.text, label_visibility="collapsed", width=150, **bound(f"{key} cell", take))
+    cell_box(problem, key, partial(answers.mend_cell, workspace))
 
 
 def _whole_row(workspace: Workspace, problem: Problem, key: str) -> None:

@@ -13,7 +13,7 @@ from cvrptw.ui.deliveries.templates import csv_button
 from cvrptw.ui.state import corrections
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets import maps
-from cvrptw.ui.widgets.callbacks import action, bound, widget_key
+from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.distances_box import distances_box
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import stop_name
@@ -52,7 +52,8 @@ def _stop_to_place(workspace: Workspace) -> str | None:
         format_func=lambda stop_id: stop_name(day, stop_id) + doubts.get(stop_id, ""),
         help=_("The position is remembered for this address."),
         placeholder=_("Choose a stop"),
-        key=widget_key("stop to place"),
+        # The choice ends with any change to the day, so that a second click moves nothing.
+        key=lasting_key(f"stop to place {workspace.saved.id} {workspace.saved.revision}"),
     )
 
 

@@ -18,13 +18,14 @@ def upload_boxes(workspace: Workspace) -> None:
     def take_list(source: Source) -> None:
         uploading.take_list(workspace, source, uploaded("matrix file"))
 
-    left, middle, right = st.columns([5, 5, 3], vertical_alignment="bottom")
+    left, middle, right = st.columns([5, 5, 3])
     with left:
         hint = _("CSV, Excel or ODS, or a workbook that holds the whole day.")
         file_box(_("Delivery list"), "list file", take_list, hint, empties=True)
     with middle:
         hint = _("CSV, Excel or ODS. Without it, times are worked out from the stops' coordinates or towns.")
         file_box(_("Travel times"), "matrix file", partial(uploading.take_matrix, workspace), hint)
+    right.space("medium")
     with right, st.container(horizontal=True):
         with st.popover(_("Paste")), st.form("paste", border=False, width=420):
             st.text_area(_("Cells copied from a spreadsheet, with their header row"), key="pasted", height=160)

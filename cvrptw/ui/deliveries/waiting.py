@@ -7,6 +7,7 @@ import streamlit as st
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.unlisted_depot import NoDepotError
 from cvrptw.model import InputError
+from cvrptw.ui import area_map
 from cvrptw.ui.deliveries.how_read import reading_tools
 from cvrptw.ui.deliveries.mending import problem_lines
 from cvrptw.ui.state import answers, uploading
@@ -26,6 +27,13 @@ def waiting_files(workspace: Workspace) -> bool:
     with st.container(border=True):
         if waiting.matrix and not waiting.takes_answers:
             st.info(md(_("{file} is in. Now upload the delivery list.", file=waiting.matrix.name)))
+        elif waiting.lacks_only_travel_times and waiting.has_addresses_to_place:
+            st.info(
+                _(
+                    "The list is in, but its addresses were not found. "
+                    "Set up the map of their area, or upload the travel times."
+                )
+            )
         elif waiting.lacks_only_travel_times:
             st.info(
                 _("The list is in. Now upload the travel times: the stops have no coordinates to work them out from.")
@@ -36,6 +44,8 @@ def waiting_files(workspace: Workspace) -> bool:
             problems = (*waiting.error.problems, *problems)
         else:
             st.error(md(str(waiting.error)))
+        if waiting.has_addresses_to_place:
+            area_map.panel(workspace)
         with st.container(gap="xsmall"):
             problem_lines(workspace, list(dict.fromkeys(problems)), {})
         if waiting.written.rows or waiting.written.sheets:

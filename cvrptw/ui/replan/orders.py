@@ -62,5 +62,5 @@ def updated_list(workspace: Workspace) -> None:
 
     with st.popover(_("Upload an updated list")):
         st.caption(_("The whole list, with the same ids. It replaces today's, and a stop that it lacks is cancelled."))
-        st.file_uploader(_("First, new travel times if there are any"), key="noon matrix")
+        file_box(_("First, new travel times if there are any"), "noon matrix")
         file_box(_("The list"), "noon list", take, empties=True)

@@ -16,6 +16,7 @@ from cvrptw.roads.area.job import Download, GivenFile, MapJob, Order, latest_map
 from cvrptw.roads.area.stored import AreaMap, area_map
 from cvrptw.roads.programs import installed_programs
 from cvrptw.ui.state import area_map as state
+from cvrptw.ui.state.questions import has_many_questions
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.file_box import file_box
@@ -73,6 +74,9 @@ def offer(workspace: Workspace) -> None:
 def _would_help(workspace: Workspace) -> bool:
     if in_use.named_extract() or not state.has_estimates_to_replace(workspace):
         return False
+    if has_many_questions(workspace.day):
+        # They come first, and both would push the table out of sight.
+        return False
     return not area_map() or bool(installed_programs())
 
 
@@ -104,7 +108,7 @@ def _progress(job: MapJob) -> None:
 def _status(workspace: Workspace, area: AreaMap | None) -> None:
     if area:
         st.text(" ".join(_about(area)))
-    elif state.has_estimates_to_replace(workspace):
+    elif state.has_estimates_to_replace(workspace) and not workspace.pending_upload.deliveries:
         st.text(
             _(
                 "These travel times are estimates. Set up the map of your area once, "
@@ -176,7 +180,7 @@ def _ways_to_get_one(workspace: Workspace, area: AreaMap | None) -> None:
                 lambda source: _start(workspace, Order(register=given(source))),
                 _("Your region’s file from Italy’s national register of addresses: ZIP or CSV."),
             )
-    if can_download() and not state.can_suggest(workspace):
+    if can_download() and not (state.can_suggest(workspace) or workspace.pending_upload.deliveries):
         st.caption(_("Upload your delivery list first, to have the right map suggested."))
 
 

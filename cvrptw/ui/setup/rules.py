@@ -19,7 +19,14 @@ from cvrptw.ui.state.usual import follow_depot
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.file_box import file_box
-from cvrptw.ui.widgets.questions import choice_buttons, column_boxes, columns_in_brief, folded_box, question_line
+from cvrptw.ui.widgets.questions import (
+    cell_box,
+    choice_buttons,
+    column_boxes,
+    columns_in_brief,
+    folded_box,
+    question_line,
+)
 from cvrptw.ui.widgets.table_editor import table_editor
 from cvrptw.ui.widgets.text import md
 from cvrptw.ui.widgets.typed_box import typed_box
@@ -117,6 +124,8 @@ def how_the_file_was_read(workspace: Workspace) -> None:
         for question in questions(doubts(file.problems) if file.gave else file.problems):
             with question_line(question, is_blocking=not file.gave):
                 choice_buttons(choices_for(question.first, "fleet_map"), question.key, choose)
+                if file.kind == "fleet" and not file.gave:
+                    cell_box(question.first, question.key, partial(fleet_upload.mend_cell, workspace))
         for remark in remarks(file.problems) if file.gave else ():
             st.caption(md(remark.located))
         with st.container(horizontal=True, vertical_alignment="center"):

@@ -7,6 +7,7 @@ from cvrptw.roads.area.extracts import suggest
 from cvrptw.roads.area.job import MapJob
 from cvrptw.roads.sources import placed, with_times_for
 from cvrptw.ui.state.solving import running_job
+from cvrptw.ui.state.uploading import look_up_again
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
 
@@ -65,5 +66,8 @@ def take_result(workspace: Workspace, job: MapJob) -> None:
     elif job.succeeded:
         workspace.memory.suggested_maps = None
         workspace.tell(_("The map is ready."))
-        if workspace.day.stops and not (workspace.saved.is_sample or workspace.current_plan or running_job(workspace)):
+        if workspace.pending_upload.deliveries:
+            workspace.attempt(lambda: look_up_again(workspace))
+        elif workspace.day.stops and not (workspace.saved.is_sample or workspace.current_plan or running_job(workspace)):
             workspace.attempt(lambda: use_the_map(workspace))
+            workspace.attempt(lambda: look_up_again(workspace))

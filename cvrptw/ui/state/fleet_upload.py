@@ -7,6 +7,7 @@ from cvrptw.files.day import with_fleet, with_pins_resolved, with_traffic
 from cvrptw.files.lists.fleet import fleet_table
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import read_sheets
+from cvrptw.files.sheets.text import clean
 from cvrptw.files.source import Source
 from cvrptw.files.tables.table import Column
 from cvrptw.model import Day, Fact, InputError, Problem
@@ -37,6 +38,12 @@ def read_again(workspace: Workspace, options: ReadOptions) -> None:
         _read(workspace, FleetFile(file.kind, file.source, options))
 
 
+def mend_cell(workspace: Workspace, problem: Problem, text: str) -> None:
+    if file := last_file(workspace):
+        cells = {**file.options.fleet_cells, f"{problem.row}:{problem.column}": clean(text)}
+        read_again(workspace, replace(file.options, fleet_cells=cells))
+
+
 def dismiss(workspace: Workspace) -> None:
     workspace.memory.fleet_file = None
 
@@ -53,7 +60,9 @@ def _read(workspace: Workspace, file: FleetFile) -> None:
     warnings = list(workspace.day.warnings)
     if file.kind == "fleet":
         remembered = workspace.store.remembered
-        remembered.keep_layout(replace(recall.fleet_layout(remembered, file.source), answers=file.options))
+        remembered.keep_layout(
+            replace(recall.fleet_layout(remembered, file.source), answers=replace(file.options, fleet_cells={}))
+        )
         warnings = [warning for warning in warnings if warning.fact.kind != "fleet-columns-unused"]
         if headers := unused_headers(day.warnings):
             fact = Fact("fleet-columns-unused", headers=headers)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from cvrptw.files.day import NoTravelTimesError
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
+from cvrptw.files.unlisted_depot import NoDepotError
 from cvrptw.model import InputError, Problem, ServiceError
 from cvrptw.ui.state.written_list import WrittenList
 
@@ -37,3 +38,13 @@ class PendingUpload:
             and len(self.error.problems) == 1
             and not self.error.problems[0].row
         )
+
+    @property
+    def has_addresses_to_place(self) -> bool:
+        """Whether it waits for positions that a map of the area could give."""
+        if self.matrix:
+            return False
+        if isinstance(self.error, NoDepotError):
+            return bool(self.options.depot)
+        has_addresses = any(column.field in ("address", "town") for column in self.written.columns)
+        return has_addresses and isinstance(self.error, NoTravelTimesError)

@@ -14,9 +14,11 @@ from cvrptw.model import Day, Fact, InputError, Problem, ServiceError, Stop, req
 from cvrptw.roads.sources import Roads
 from cvrptw.store import SavedDay, SolveSettings, Upload
 from cvrptw.ui.state import recall, usual
+from cvrptw.ui.state.distances import with_lent_distances
 from cvrptw.ui.state.merging import as_listed, merged_day, merged_places
 from cvrptw.ui.state.new_days import with_owners_defaults
 from cvrptw.ui.state.pending_upload import PendingUpload
+from cvrptw.ui.state.questions import has_unplaced_rows
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.state.written_list import WrittenList, with_row_answers, written_list
 from cvrptw.wording import _, date_and_time
@@ -221,6 +223,8 @@ def _open(
     if not reading.is_an_exported_day:
         day = day.with_date(was.day.rules.date if pending.mends else datetime.date.today())
     new = SavedDay(title=title, day=day, settings=settings, upload=upload)
+    if lender and not reading.is_an_exported_day:
+        new = _with_distances_of(workspace, new, lender)
     workspace.open(new if reading.is_an_exported_day else with_owners_defaults(new))
     if was.is_blank and not reading.is_an_exported_day:
         workspace.store.delete(was.id)
@@ -228,3 +232,24 @@ def _open(
         workspace.adopt(plan, "imported")
         workspace.change_settings(objective=plan.objective, use_all=plan.use_all)
     workspace.memory.just_uploaded = True
+
+
+def _with_distances_of(workspace: Workspace, new: SavedDay, lender: SavedDay) -> SavedDay:
+    if not (source := lender.distances):
+        return new
+    day = with_lent_distances(new.day, lender)
+    if day is new.day:
+        text = _("The distances in {file} are not used for this list.", file=source.name)
+        workspace.tell(text, "info")
+        return new
+    workspace.tell(_("The kilometres come from {file}.", file=source.name), "info")
+    return replace(new, day=day, distances=source)
+
+
+def look_up_again(workspace: Workspace) -> None:
+    """A new map may place the list that is waiting, or the open day's rows that were left out for want of a place."""
+    if workspace.pending_upload.deliveries:
+        read_again(workspace, workspace.pending_upload.options)
+    elif (upload := workspace.saved.upload) and upload.listed and has_unplaced_rows(workspace.day):
+        discard(workspace)
+        read_again(workspace, upload.options)

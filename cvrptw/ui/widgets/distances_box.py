@@ -22,7 +22,7 @@ def distances_box(workspace: Workspace) -> None:
             workspace.tell(warning.located, "warning")
 
     hint = _("Kilometres between the places, laid out as the travel times.")
-    file_box(_("Distances"), "distances file", take, hint)
+    file_box(_("Distances"), "distances file", take, hint, empties=True)
     if note := workspace.day.metres_note:
         st.caption(md(str(note)))
     elif source := workspace.saved.distances:

@@ -2,28 +2,66 @@
 
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import dataclass
 
 import streamlit as st
 
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.source import Source
 from cvrptw.ui.widgets.callbacks import action
+from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _
 
 
+@dataclass
+class _Held:
+    source: Source
+    shown_under: str = ""
+    """The key of its box, once that has been drawn."""
+
+
+def _held() -> dict[str, _Held]:
+    """The files that boxes hold. Each is let go when its box leaves the page, as a widget's value is."""
+    held: dict[str, _Held] = st.session_state.setdefault("files held", {})
+    for key, file in list(held.items()):
+        if file.shown_under and file.shown_under not in st.session_state:
+            del held[key]
+    return held
+
+
 def uploaded(key: str) -> Source | None:
-    file = st.session_state.get(key)
-    return Source(clean(file.name), file.getvalue()) if file else None
+    held = _held().get(key)
+    return held.source if held else None
 
 
-def file_box(label: str, key: str, take: Callable[[Source], object], hint: str = "", *, empties: bool = False) -> None:
-    """A box that `empties` gives its file up once it is taken. Streamlit can lose a file that replaces another."""
+def file_box(
+    label: str, key: str, take: Callable[[Source], object] | None = None, hint: str = "", *, empties: bool = False
+) -> None:
+    """Unless the box `empties`, its file is named under it, and `uploaded` gives it.
+
+    Streamlit can lose a file that replaces another, so each file goes into a new widget.
+    """
     taken = st.session_state.setdefault("files taken", Counter[str]())
-    own_key = f"{key} {taken[key]}" if empties else key
+    own_key = f"{key} {taken[key]}"
 
     def on_change() -> None:
-        if source := uploaded(own_key):
+        if file := st.session_state.get(own_key):
+            source = Source(clean(file.name), file.getvalue())
             taken[key] += 1
-            take(source)
+            if not empties:
+                _held()[key] = _Held(source)
+            if take:
+                take(source)
 
+    held = _held().get(key)
     st.file_uploader(label, key=own_key, on_change=action(on_change), help=hint or _("CSV, Excel or ODS"))
+    if held:
+        held.shown_under = own_key
+        st.button(
+            md(held.source.name),
+            key=f"{key} held",
+            icon=":material/close:",
+            type="tertiary",
+            help=_("Take this file out of the box"),
+            on_click=action(lambda: _held().pop(key, None), keep_messages=True),
+        )

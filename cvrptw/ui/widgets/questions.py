@@ -10,7 +10,7 @@ import streamlit as st
 
 from cvrptw.columns import Vocabulary
 from cvrptw.files.tables.table import IGNORE, Column
-from cvrptw.model import Choice, Words
+from cvrptw.model import Choice, Problem, Words
 from cvrptw.ui.state.questions import Question
 from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.tab_language import lasting_key
@@ -55,6 +55,14 @@ def question_line(
 def choice_buttons(choices: Sequence[Choice], key: str, choose: Callable[[Choice], object]) -> None:
     for choice in choices:
         st.button(md(choice.label), key=f"{key} {choice.option} {choice.value}", on_click=action(choose, choice))
+
+
+def cell_box(problem: Problem, key: str, mend: Callable[[Problem, str], object]) -> None:
+    """The problem's cell, if it lies in one, to be typed over."""
+    if problem.row and problem.text is not None:
+        label = _("{header} in row {row}", row=problem.row, header=problem.column)
+        typed = bound(f"{key} cell", partial(mend, problem))
+        st.text_input(md(label), problem.text, label_visibility="collapsed", width=150, **typed)
 
 
 def folded_box(label: str, key: str, **look: Any) -> Any:
