@@ -137,6 +137,7 @@ def test_two_equally_likely_columns_are_a_question():
     assert [read(text, FROM_NOLA.choosing(choice)).stop("A").weight for choice in raised.value.problems[0].choices] == [
         3 * KG,
         4 * KG,
+        7 * KG,
     ]
 
 
