@@ -68,6 +68,8 @@ def take_result(workspace: Workspace, job: MapJob) -> None:
         workspace.tell(_("The map is ready."))
         if workspace.pending_upload.deliveries:
             workspace.attempt(lambda: look_up_again(workspace))
-        elif workspace.day.stops and not (workspace.saved.is_sample or workspace.current_plan or running_job(workspace)):
+        elif workspace.day.stops and not (
+            workspace.saved.is_sample or workspace.current_plan or running_job(workspace)
+        ):
             workspace.attempt(lambda: use_the_map(workspace))
             workspace.attempt(lambda: look_up_again(workspace))
