@@ -7,9 +7,9 @@ import streamlit as st
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.unlisted_depot import NoDepotError
 from cvrptw.model import InputError
-from cvrptw.ui import area_map
 from cvrptw.ui.deliveries.how_read import reading_tools
 from cvrptw.ui.deliveries.mending import problem_lines
+from cvrptw.ui.setup import area_map
 from cvrptw.ui.state import answers, uploading
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
