@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import IO
 
 from cvrptw.model import Fact, ServiceError
+from cvrptw.processes import OWN_GROUP
 from cvrptw.roads import keeper
 
 _PROFILES = ("share/profiles/car.lua", "share/osrm/profiles/car.lua")
@@ -52,6 +53,7 @@ class Programs:
             cwd=folder,
             env=self.environment,
             start_new_session=True,
+            creationflags=OWN_GROUP,
         )
 
 

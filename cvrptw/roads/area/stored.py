@@ -14,7 +14,7 @@ from pathlib import Path
 import msgspec
 from filelock import FileLock
 
-from cvrptw.folders import home
+from cvrptw.folders import home, replace_file
 from cvrptw.roads.programs import Programs, version_of
 
 _IN_USE = "in_use.json"
@@ -79,7 +79,7 @@ def put_in_use(area: AreaMap) -> None:
     for path in filter(Path.is_file, area.folder.rglob("*")):
         with suppress(PermissionError), path.open("rb+") as file:
             os.fsync(file.fileno())
-    record.replace(maps_folder() / _IN_USE)
+    replace_file(record, maps_folder() / _IN_USE)
 
 
 def clear_unused() -> None:

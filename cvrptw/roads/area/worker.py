@@ -23,6 +23,7 @@ from cvrptw.roads.area.stored import AreaMap, area_map
 from cvrptw.roads.local import LocalServer, build_graph, has_graph
 from cvrptw.roads.programs import installed_programs
 from cvrptw.roads.streets import StreetIndex, build_index, has_index
+from cvrptw.roads.streets.extract import osmium_file
 
 Report = Callable[[Fact, float], object]
 _FULL_DISK_BYTES = 20_000_000
@@ -83,8 +84,9 @@ def _fetch(extract: Download | GivenFile, area: AreaMap, report: Report) -> None
 
 def _date_of(extract: Path) -> float | None:
     """This is also where a file that is no map at all is found out."""
+    file = osmium_file(extract)
     try:
-        with osmium.io.Reader(extract, osmium.osm.NOTHING) as reader:
+        with osmium.io.Reader(file, osmium.osm.NOTHING) as reader:
             stamp = reader.header().get("osmosis_replication_timestamp")
     except (RuntimeError, ValueError) as error:
         raise InputError(Problem(Fact("not-a-map"), extract.name)) from error

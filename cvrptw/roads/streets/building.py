@@ -7,6 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
+from cvrptw.folders import replace_file
 from cvrptw.model import Fact, InputError, Problem
 from cvrptw.model.errors import system_cause
 from cvrptw.roads.streets.database import FILE_NAME, SCHEMA, Bounds, packed
@@ -38,7 +39,7 @@ def build_index(
             with closing(sqlite3.connect(unfinished)) as database, database:
                 database.executescript(_SCRATCH + SCHEMA)
                 _fill(database, extract, lambda share: on_progress(doing, share))
-            unfinished.replace(folder / FILE_NAME)
+            replace_file(unfinished, folder / FILE_NAME)
         finally:
             unfinished.unlink(missing_ok=True)
     except OSError as error:

@@ -1,10 +1,12 @@
 """The index file."""
 
+import os
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import NamedTuple
+from urllib.parse import quote
 
 import numpy as np
 
@@ -46,8 +48,10 @@ def has_index(folder: Path) -> bool:
 @contextmanager
 def opened(path: Path) -> Iterator[sqlite3.Connection]:
     """One transaction on an index that exists. No connection is kept, so any thread may ask and the file may go."""
+    # Path.as_uri would make a host of a network drive's server, and SQLite refuses hosts.
+    address = f"file:{quote(os.fsencode(path), safe='')}?mode=rw"
     try:
-        with closing(sqlite3.connect(f"{path.resolve().as_uri()}?mode=rw", uri=True, timeout=30)) as database, database:
+        with closing(sqlite3.connect(address, uri=True, timeout=30)) as database, database:
             yield database
     except sqlite3.DatabaseError as error:
         raise InputError(Problem(Fact("index-unusable", detail=str(error)), str(path))) from error

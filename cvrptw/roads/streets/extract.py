@@ -1,6 +1,7 @@
 """Reading streets, house numbers, places and town boundaries from an OpenStreetMap extract."""
 
 import re
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -17,6 +18,8 @@ from cvrptw.roads.streets.geometry import Points
 SETTLEMENTS = ("city", "town", "village")
 DISTRICTS = ("suburb", "quarter", "hamlet", "neighbourhood", "borough")
 SPOTS = ("locality", "isolated_dwelling", "farm")
+_OPENS_ANY_NAME = sys.platform != "win32"
+"""osmium hands names to the system as UTF-8 bytes, which Windows reads in its own code page."""
 _MUNICIPAL_LEVEL = "8"
 _NAME_KEYS = ("name", "name:it", "name:de", "name:fr", "name:sl", "official_name", "alt_name", "short_name")
 _ROAD_RANKS = {
@@ -62,11 +65,22 @@ class Boundary:
     """Those of its ways, or parts of them, that the extract holds."""
 
 
+def osmium_file(path: Path) -> osmium.io.File | osmium.io.FileBuffer:
+    """The format is told from the content, since a download may have any name."""
+    with path.open("rb") as stream:
+        is_xml = stream.read(64).lstrip(b"\xef\xbb\xbf \r\n\t").startswith(b"<")
+    packing = path.suffix if path.suffix in (".gz", ".bz2") else ""
+    form = f"osm{packing}" if is_xml or packing else "pbf"
+    if _OPENS_ANY_NAME or str(path).isascii():
+        return osmium.io.File(str(path), form)
+    return osmium.io.FileBuffer(path.read_bytes(), form)
+
+
 class Extract:
     """Go through `features` first: `outlines` uses the nodes' positions that it gathers."""
 
     def __init__(self, path: Path) -> None:
-        self._path = path
+        self._file = osmium_file(path)
         self._locations = osmium.index.create_map("flex_mem")
         self._boundaries: list[Boundary] = []
         self._street_of: dict[tuple[str, int], str] = {}
@@ -76,12 +90,7 @@ class Extract:
             self._note(relation)
 
     def _reader(self, entities: osmium.osm.osm_entity_bits) -> osmium.FileProcessor:
-        """The format is told from the content, since a download may have any name."""
-        with self._path.open("rb") as stream:
-            is_xml = stream.read(64).lstrip(b"\xef\xbb\xbf \r\n\t").startswith(b"<")
-        packing = self._path.suffix if self._path.suffix in (".gz", ".bz2") else ""
-        file = osmium.io.File(str(self._path), f"osm{packing}" if is_xml or packing else "pbf")
-        return osmium.FileProcessor(file, entities)
+        return osmium.FileProcessor(self._file, entities)
 
     def _note(self, relation: Relation) -> None:
         tags = relation.tags
