@@ -22,19 +22,21 @@ class Server:
         *arguments,
         command=(sys.executable, "-m", "cvrptw", "--no-browser", "--port"),
         first_visit=False,
+        host="127.0.0.1",
         **settings,
     ):
         if not first_visit:
             Store().set_preference(WELCOMED, True)
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
-        self.url = f"http://127.0.0.1:{self.port}"
+        self.host = host
+        self.url = f"http://[{host}]:{self.port}" if ":" in host else f"http://{host}:{self.port}"
         self._command, self._settings = [*command, str(self.port), *arguments], settings
 
     def __enter__(self):
         self.process = subprocess.Popen(self._command, env=os.environ | self._settings, stdout=subprocess.DEVNULL)
         while self.process.poll() is None:
-            with suppress(OSError), socket.create_connection(("127.0.0.1", self.port)):
+            with suppress(OSError), socket.create_connection((self.host, self.port)):
                 return self
             time.sleep(0.05)
         raise AssertionError("the dashboard did not start")
@@ -50,7 +52,7 @@ def tab_on(browser, url, **look):
     with browser.new_context(viewport={"width": 1366, "height": 768}, **look) as context:
         context.set_default_timeout(60_000)
         tab = Tab(context.new_page())
-        context.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), tab.block)
+        context.route(re.compile(r"^https?://(?!(127\.0\.0\.1|\[::1\])[:/])"), tab.block)
         tab.page.goto(url)
         yield tab
         assert tab.faults == []

@@ -15,7 +15,9 @@ import streamlit as st
 
 from cvrptw.wording import _
 
-LOCAL_NAMES = ("localhost", "127.0.0.1", "[::1]")
+LOCAL_NAMES = ("localhost", "127.0.0.1", "::1")
+VISITOR_COOKIE = "cvrptw_visitor"
+"""A random name for the browser, by which its requests for files are known to have signed in."""
 _LONGEST_WAIT = 60
 _PROXY_HEADERS = {"forwarded", "x-forwarded-for", "x-forwarded-host", "x-real-ip"}
 
@@ -60,6 +62,14 @@ class Doorkeeper:
 
 
 _DOORKEEPER = Doorkeeper()
+_signed_in: set[str] = set()
+
+
+def may_use_files(visitor: str | None, headers: Mapping[str, str]) -> bool:
+    """Whether a request that belongs to no tab may upload or download."""
+    if os.environ.get("CVRPTW_PASSWORD"):
+        return visitor in _signed_in
+    return is_local(st.get_option("server.address"), headers)
 
 
 def is_admitted() -> bool:
@@ -81,4 +91,6 @@ def sign_in() -> None:
                 st.error(refusal)
             else:
                 st.session_state["signed in"] = True
+                if visitor := st.context.cookies.get(VISITOR_COOKIE):
+                    _signed_in.add(visitor)
                 st.rerun()
