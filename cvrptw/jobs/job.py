@@ -3,13 +3,15 @@
 import pickle
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
 
+from cvrptw import log
 from cvrptw.jobs.messages import Request, receive
 from cvrptw.model import Fact, Plan, require
 from cvrptw.model.limits import MAX_SOLVES_AT_ONCE
 from cvrptw.processes import start_module
+from cvrptw.store import StoreError
 
 _SECONDS_TO_STOP = 2.0
 _FINISHED_JOBS_KEPT = 6
@@ -17,7 +19,10 @@ _FINISHED_JOBS_KEPT = 6
 
 class Job:
     def __init__(self, request: Request, seconds: float, on_end: Callable[["Job"], None]) -> None:
-        """`seconds` is how long it may take. `on_end` is called from another thread, however the job ends."""
+        """`seconds` is how long it may take. `on_end` is called from another thread, however the job ends.
+
+        If it raises, that becomes the job's failure.
+        """
         self.request = request
         self.seconds = seconds
         self.plans: list[Plan] = []
@@ -54,8 +59,9 @@ class Job:
     def _follow(self) -> None:
         try:
             self._listen()
-        except (OSError, EOFError, pickle.UnpicklingError):
+        except Exception as error:
             if not self.stopping:
+                log.record(f"following a {self.request.work}", error)
                 self.failure = Fact("worker-died") if self.plans else Fact("worker-died-early")
         finally:
             self.process.kill()
@@ -63,6 +69,9 @@ class Job:
                 pass
             try:
                 self._on_end(self)
+            except Exception as error:
+                log.record(f"saving a {self.request.work}", error)
+                self.failure = error.args[0] if isinstance(error, StoreError) else Fact("worker-failed")
             finally:
                 self.finished.set()
 
@@ -106,3 +115,11 @@ def start_job(day_id: str, request: Request, seconds: float, on_end: Callable[[J
 def job_of(day_id: str, *, what_if: bool = False) -> Job | None:
     """The day's latest solve or re-plan, or its latest what-if."""
     return _jobs.get((day_id, what_if))
+
+
+def drop_jobs(day_ids: Collection[str]) -> None:
+    """Stop these days' jobs, and let go of the days and plans that they hold."""
+    with _lock:
+        for key in [key for key in _jobs if key[0] in day_ids]:
+            if (job := _jobs.pop(key)).running:
+                job.stop()

@@ -7,9 +7,9 @@ import threading
 import traceback
 from functools import partial
 
-from cvrptw import InputError, Plan, Scenario, replan, solve, what_if
+from cvrptw import InputError, Plan, Scenario, log, replan, solve, what_if
 from cvrptw.jobs.messages import Request, send
-from cvrptw.model import Fact, InternalError
+from cvrptw.model import Fact
 from cvrptw.processes import exit_with_parent
 
 
@@ -40,8 +40,8 @@ def main() -> None:
         tell("failed", error.fact)
     except Exception as error:
         traceback.print_exc()
-        cause = error.args[0] if isinstance(error, InternalError) else f"{type(error).__name__}: {error}"
-        tell("failed", Fact("worker-failed", cause=cause))
+        log.record(request.work, error)
+        tell("failed", Fact("worker-failed"))
 
 
 if __name__ == "__main__":

@@ -21,6 +21,10 @@ class Customer:
     def key(self) -> str:
         return customer_key(self.name, self.address)
 
+    @property
+    def as_stop(self) -> Stop:
+        return Stop(id=self.name, name=self.name, address=self.address)
+
     def filling(self, stop: Stop, *, has_windows: bool, has_service: bool) -> Stop:
         """The stop with what today's list leaves blank, marked as remembered."""
         remembered = {

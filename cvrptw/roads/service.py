@@ -3,6 +3,7 @@
 import hashlib
 import ipaddress
 import json
+import shutil
 import time
 from collections.abc import Callable, Mapping
 from contextlib import suppress
@@ -91,3 +92,8 @@ def forget_old_replies() -> None:
         for path in (cache_root() / "replies").iterdir():
             if time.time() - path.stat().st_mtime > CACHE_SECONDS:
                 path.unlink()
+
+
+def forget_replies() -> None:
+    """A reply is filed under a digest of its question, so those about one customer cannot be picked out."""
+    shutil.rmtree(cache_root() / "replies", ignore_errors=True)

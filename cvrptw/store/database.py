@@ -1,14 +1,17 @@
 """The database file: its schema, its version, and transactions."""
 
+import errno
+import hashlib
 import sqlite3
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 import msgspec
 
 from cvrptw.model import Fact
 from cvrptw.model.errors import system_cause
+from cvrptw.model.facts import Words, as_fact
 
 _APPLICATION_ID = 0x43565250
 
@@ -55,24 +58,78 @@ class StoreError(Exception):
     """The saved days cannot be read or written."""
 
 
+class DamagedStoreError(StoreError):
+    """What is in the file is not what was written, so only a backup can help."""
+
+
 class DamageError(Exception):
-    pass
+    """Says what is wrong. `as_store_errors` adds in which file."""
+
+
+@contextmanager
+def as_store_errors(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except (sqlite3.OperationalError, OSError) as error:
+        raise StoreError(Fact("store-unusable", path=str(path), detail=_cause(error))) from error
+    except (sqlite3.DatabaseError, msgspec.DecodeError, UnicodeDecodeError, DamageError) as error:
+        raise DamagedStoreError(Fact("store-damaged", path=str(path), detail=_cause(error))) from error
+
+
+def _cause(error: Exception) -> Words:
+    """The common causes are worded. SQLite gives the rarer ones in its own words."""
+    if isinstance(error, OSError):
+        return Fact("store-disk-full") if error.errno == errno.ENOSPC else system_cause(error)
+    if isinstance(error, DamageError):
+        return as_fact(error.args[0])
+    common = {
+        sqlite3.SQLITE_FULL: Fact("store-disk-full"),
+        sqlite3.SQLITE_IOERR: Fact("store-disk-failed"),
+        sqlite3.SQLITE_BUSY: Fact("store-busy"),
+        sqlite3.SQLITE_READONLY: Fact("permission-denied"),
+        sqlite3.SQLITE_CORRUPT: Fact("part-missing"),
+        sqlite3.SQLITE_NOTADB: Fact("not-a-store"),
+    }
+    primary_code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+    return common.get(primary_code) or str(error)
+
+
+@contextmanager
+def connection(path: Path) -> Iterator[sqlite3.Connection]:
+    """The file is open only for the block. SQLite's journal lasts only for a transaction, so it keeps nothing."""
+    with closing(sqlite3.connect(path, timeout=30, isolation_level=None)) as database:
+        database.execute("PRAGMA foreign_keys = ON")
+        database.execute("PRAGMA secure_delete = ON")
+        yield database
 
 
 @contextmanager
 def transaction(path: Path, *, write: bool = False) -> Iterator[sqlite3.Connection]:
     """All of the block's changes reach the disk, or none."""
-    try:
-        with closing(sqlite3.connect(path, timeout=30, isolation_level=None)) as database:
-            database.execute("PRAGMA foreign_keys = ON")
-            database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
-            _refuse_if_newer(path, database)
+    with as_store_errors(path), connection(path) as database:
+        database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
+        _refuse_if_newer(path, database)
+        try:
             yield database
-            database.execute("COMMIT")
-    except sqlite3.OperationalError as error:
-        raise StoreError(Fact("store-unusable", path=str(path), detail=str(error))) from error
-    except (sqlite3.DatabaseError, msgspec.DecodeError, DamageError) as error:
-        raise StoreError(Fact("store-damaged", path=str(path), detail=str(error))) from error
+        except sqlite3.OperationalError as error:
+            if str(error).startswith("no such table"):
+                raise DamageError(Fact("part-missing")) from error
+            raise
+        database.execute("COMMIT")
+
+
+@contextmanager
+def erasure(path: Path) -> Iterator[sqlite3.Connection]:
+    """A transaction after which the file is written afresh, if the disk has room for that.
+
+    `secure_delete` alone leaves the copies that moving a row between pages made, and what was freed without it.
+    """
+    with transaction(path, write=True) as database:
+        yield database
+    with suppress(sqlite3.OperationalError), connection(path) as database:
+        database.execute("VACUUM")
+        # We keep no write-ahead log, but a program that is used to look at the store may have turned one on.
+        database.execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
 
 def _pragma(database: sqlite3.Connection, name: str) -> int:
@@ -84,25 +141,69 @@ def _refuse_if_newer(path: Path, database: sqlite3.Connection) -> None:
         raise StoreError(Fact("store-newer", path=str(path), found=found, known=len(MIGRATIONS)))
 
 
-def prepare(path: Path) -> None:
-    """Create the store or bring it up to date, having made sure that it is whole and ours."""
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
-    except OSError as error:
-        raise StoreError(Fact("cannot-make-folder", path=str(path.parent), cause=system_cause(error))) from error
+def format_of(path: Path) -> int:
+    """0 for a store that is yet to be made. One that is not ours, or plainly damaged, is refused."""
     with transaction(path) as database:
         is_empty = not _pragma(database, "schema_version")
         if is_empty and path.stat().st_size:
             raise DamageError(Fact("not-a-store"))
         if not is_empty and _pragma(database, "application_id") != _APPLICATION_ID:
             raise DamageError(Fact("foreign-store"))
-        if (verdict := database.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
-            raise DamageError(" ".join(verdict.split()))
-        if _pragma(database, "user_version") == len(MIGRATIONS):
-            return
+        if database.execute("PRAGMA quick_check(1)").fetchone()[0] != "ok":
+            raise DamageError(Fact("part-missing"))
+        return _pragma(database, "user_version")
+
+
+def require_whole(path: Path) -> None:
+    """Read all of a store, of any format: its tables, its indexes and each part against its digest."""
+    found = format_of(path)
+    with transaction(path) as database, closing(sqlite3.connect(":memory:")) as model:
+        _apply(model, MIGRATIONS[:found])
+        if not found or _schema(database) != _schema(model):
+            raise DamageError(Fact("not-a-store"))
+        parts = database.execute("SELECT digest, CAST(content AS BLOB) FROM blobs")
+        if database.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok" or any(
+            digest_of(content) != digest for digest, content in parts
+        ):
+            raise DamageError(Fact("part-missing"))
+
+
+def digest_of(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
+
+
+def _schema(database: sqlite3.Connection) -> set[tuple[str, str, str | None]]:
+    query = """SELECT item.type, item.name, field.name
+        FROM sqlite_master AS item LEFT JOIN pragma_table_info(item.name) AS field
+        WHERE item.name NOT LIKE 'sqlite%'"""
+    return set(database.execute(query))
+
+
+def _apply(database: sqlite3.Connection, migrations: list[tuple[str, ...]]) -> None:
+    for migration in migrations:
+        for statement in migration:
+            database.execute(statement)
+
+
+def is_current(found: int) -> bool:
+    return found == len(MIGRATIONS)
+
+
+def migrate(path: Path) -> None:
+    """Create the store, or bring it up to date."""
     with transaction(path, write=True) as database:
-        for migration in MIGRATIONS[_pragma(database, "user_version") :]:
-            for statement in migration:
-                database.execute(statement)
+        _apply(database, MIGRATIONS[_pragma(database, "user_version") :])
         database.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
         database.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
+
+
+def copy(source: Path, target: Path) -> None:
+    """Make `target` hold what `source` holds, in one transaction, whoever has either open."""
+    with connection(source) as original, connection(target) as made:
+        original.backup(made, progress=_give_up_if_busy)
+
+
+def _give_up_if_busy(status: int, remaining: int, total: int) -> None:
+    """By then the connection's timeout has passed. Python would go on trying for ever."""
+    if status in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+        raise sqlite3.OperationalError(Fact("store-busy"))

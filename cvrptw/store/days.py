@@ -2,8 +2,9 @@
 
 import sqlite3
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import TypeVar
 
@@ -11,12 +12,16 @@ import msgspec
 
 from cvrptw.files.source import Source
 from cvrptw.folders import home
-from cvrptw.model import Plan, Position
+from cvrptw.model import Fact, Plan, Position, Stop
+from cvrptw.model.errors import system_cause
 from cvrptw.model.news import News
+from cvrptw.roads.service import forget_replies
 from cvrptw.roads.sources import addresses_of
 from cvrptw.store import documents
-from cvrptw.store.database import prepare, transaction
+from cvrptw.store.backups import Backups
+from cvrptw.store.database import DamagedStoreError, StoreError, erasure, format_of, is_current, migrate, transaction
 from cvrptw.store.documents import DayDigests, UploadDocument
+from cvrptw.store.mentions import book_keys, named_by_day
 from cvrptw.store.records import (
     DayEntry,
     DayOutline,
@@ -40,10 +45,15 @@ class ConflictError(Exception):
     """The day was changed or deleted elsewhere since it was opened. Nothing was written."""
 
 
+def usual_path() -> Path:
+    return home() / FILE_NAME
+
+
 class Store:
     def __init__(self, path: Path | None = None) -> None:
-        self.path = path or home() / FILE_NAME
-        prepare(self.path)
+        self.path = path or usual_path()
+        self.backups = Backups(self.path)
+        _prepare(self.path, self.backups)
         self.remembered = Remembered(self.path)
         self.what_ifs = WhatIfs(self.path)
 
@@ -129,13 +139,27 @@ class Store:
             )
             return [PlanEntry(*row) for row in rows]
 
-    def delete(self, day_id: str) -> None:
+    def named_by_day(self) -> dict[str, set[Stop]]:
+        with transaction(self.path) as database:
+            return named_by_day(database)
+
+    def delete(self, *day_ids: str) -> None:
+        """Servers' cached replies go too, and the addresses that no other day or remembered customer has."""
+        remembered = [each.as_stop for each in self.remembered.customers().values()]
+        with erasure(self.path) as database:
+            named = named_by_day(database)
+            going = book_keys(place for day_id in day_ids for place in named.pop(day_id, ()))
+            _drop_addresses(database, going - book_keys(chain(remembered, *named.values())))
+            _drop_days(database, day_ids)
+        forget_replies()
+
+    def discard_blank(self, day_id: str) -> None:
+        """Drop a day that only held what was set up, once a list has taken that over."""
         with transaction(self.path, write=True) as database:
-            database.execute("DELETE FROM days WHERE id = ?", [day_id])
-            documents.drop_unused(database)
+            _drop_days(database, [day_id])
 
     def delete_plan(self, plan_id: int) -> None:
-        with transaction(self.path, write=True) as database:
+        with erasure(self.path) as database:
             database.execute("DELETE FROM plans WHERE id = ?", [plan_id])
             documents.drop_unused(database)
 
@@ -147,10 +171,9 @@ class Store:
         with transaction(self.path, write=True) as database:
             _write_addresses(database, positions)
 
-    def forget_addresses(self, keys: Sequence[str]) -> None:
-        with transaction(self.path, write=True) as database:
-            database.execute("PRAGMA secure_delete = ON")
-            database.executemany("DELETE FROM addresses WHERE address = ?", [(key,) for key in keys])
+    def forget_addresses(self, keys: Iterable[str]) -> None:
+        with erasure(self.path) as database:
+            _drop_addresses(database, keys)
 
     def preference(self, name: str, kind: type[T]) -> T | None:
         """Something that was set up once, for every day."""
@@ -165,6 +188,22 @@ class Store:
     def column_choices(self, headers: Sequence[str]) -> dict[str, str]:
         layout = self.remembered.layouts().get(layout_key("list", headers))
         return dict(layout.answers.columns) if layout else {}
+
+
+def _prepare(path: Path, backups: Backups) -> None:
+    """Create the store, or back it up and bring it up to date. One that has vanished is not silently made anew."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+    except OSError as error:
+        raise StoreError(Fact("cannot-make-folder", path=str(path.parent), cause=system_cause(error))) from error
+    found = format_of(path)
+    if is_current(found):
+        return
+    if found:
+        backups.make("upgrade")
+    elif backups.all():
+        raise DamagedStoreError(Fact("store-damaged", path=str(path), detail=Fact("store-gone")))
+    migrate(path)
 
 
 def _stamp(database: sqlite3.Connection, day_id: str) -> Stamp | None:
@@ -226,6 +265,15 @@ def _read_set_aside(database: sqlite3.Connection, day_id: str) -> SetAside | Non
 
 def _write_addresses(database: sqlite3.Connection, positions: Mapping[str, Position]) -> None:
     database.executemany("REPLACE INTO addresses VALUES (?, ?, ?, ?)", [(name, *at) for name, at in positions.items()])
+
+
+def _drop_days(database: sqlite3.Connection, day_ids: Iterable[str]) -> None:
+    database.executemany("DELETE FROM days WHERE id = ?", [(day_id,) for day_id in day_ids])
+    documents.drop_unused(database)
+
+
+def _drop_addresses(database: sqlite3.Connection, keys: Iterable[str]) -> None:
+    database.executemany("DELETE FROM addresses WHERE address = ?", [(key,) for key in keys])
 
 
 def _write_plan(database: sqlite3.Connection, day_id: str, plan: Plan, kind: PlanKind) -> SavedPlan:

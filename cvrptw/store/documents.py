@@ -3,7 +3,6 @@
 The JSON follows the model's field names, so renaming a field needs a migration.
 """
 
-import hashlib
 import sqlite3
 from dataclasses import replace
 from typing import NamedTuple
@@ -32,7 +31,7 @@ from cvrptw.model import (
 )
 from cvrptw.model.facts import as_fact
 from cvrptw.model.left_out import LeftOutRow
-from cvrptw.store.database import DamageError
+from cvrptw.store.database import DamageError, digest_of
 from cvrptw.store.records import DayOutline, Listed
 from cvrptw.timetable import check
 
@@ -103,6 +102,14 @@ class _Places(msgspec.Struct):
     other_bases: tuple[Stop, ...] = ()
 
 
+class _LeftOut(msgspec.Struct):
+    label: str
+
+
+class _Named(_Places):
+    left_out: tuple[_LeftOut, ...] = ()
+
+
 class _Outline(msgspec.Struct):
     rules: Rules
     stops: tuple[Stop, ...]
@@ -140,7 +147,7 @@ def _has(database: sqlite3.Connection, digest: str) -> bool:
 
 
 def put(database: sqlite3.Connection, content: bytes) -> str:
-    digest = hashlib.sha256(content).hexdigest()
+    digest = digest_of(content)
     if not _has(database, digest):
         database.execute("INSERT INTO blobs VALUES (?, ?)", [digest, content])
     return digest
@@ -148,7 +155,7 @@ def put(database: sqlite3.Connection, content: bytes) -> str:
 
 def get(database: sqlite3.Connection, digest: str) -> bytes:
     row = database.execute("SELECT content FROM blobs WHERE digest = ?", [digest]).fetchone()
-    if row is None or hashlib.sha256(row[0]).hexdigest() != digest:
+    if row is None or digest_of(row[0]) != digest:
         raise DamageError(Fact("part-missing"))
     return bytes(row[0])
 
@@ -194,6 +201,13 @@ def put_day(database: sqlite3.Connection, day: Day) -> DayDigests:
 def get_places(database: sqlite3.Connection, document: str) -> tuple[Stop, ...]:
     found = msgspec.json.decode(get(database, document), type=_Places)
     return (found.depot, *found.stops, *found.other_bases)
+
+
+def get_named(database: sqlite3.Connection, document: str) -> tuple[Stop, ...]:
+    """The stops and homes, and the rows that were left out, of which only a label is known."""
+    found = msgspec.json.decode(get(database, document), type=_Named)
+    left_out = (Stop(id=row.label) for row in found.left_out if row.label)
+    return (*found.stops, *found.other_bases, *left_out)
 
 
 def get_outline(database: sqlite3.Connection, document: str) -> DayOutline:

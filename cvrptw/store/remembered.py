@@ -11,8 +11,9 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.model import Stop
 from cvrptw.model.customer import Customer
 from cvrptw.model.words import folded
+from cvrptw.roads.service import forget_replies
 from cvrptw.roads.sources import book_key
-from cvrptw.store.database import transaction
+from cvrptw.store.database import erasure, transaction
 
 LayoutKind = Literal["list", "fleet", "workbook"]
 
@@ -87,9 +88,13 @@ class Remembered:
 
     def forget_customers(self, customers: Sequence[Customer]) -> None:
         """The address book would bring a position back, so it loses their addresses too."""
-        placed = (Stop(id=c.name, name=c.name, address=c.address) for c in customers if c.position)
-        self._write("DELETE FROM addresses WHERE address = ?", [(book_key(stop),) for stop in placed])
-        self._write("DELETE FROM customers WHERE key = ?", [(customer.key,) for customer in customers])
+        if not customers:
+            return
+        with erasure(self._path) as database:
+            addresses = [(book_key(customer.as_stop),) for customer in customers if customer.position]
+            database.executemany("DELETE FROM addresses WHERE address = ?", addresses)
+            database.executemany("DELETE FROM customers WHERE key = ?", [(customer.key,) for customer in customers])
+        forget_replies()
 
     def depot_choice(self) -> DepotChoice | None:
         """None if no depot was ever set up."""
@@ -103,7 +108,6 @@ class Remembered:
     def _write(self, statement: str, rows: Sequence[Sequence[object]]) -> None:
         if rows:
             with transaction(self._path, write=True) as database:
-                database.execute("PRAGMA secure_delete = ON")
                 database.executemany(statement, rows)
 
 

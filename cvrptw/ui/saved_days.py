@@ -13,7 +13,7 @@ from cvrptw.reports.day_files import day_workbook
 from cvrptw.reports.spreadsheet import file_names
 from cvrptw.store import PlanKind, SavedDay, SavedPlan, Store
 from cvrptw.store.records import DayEntry, PlanEntry
-from cvrptw.ui.state import replanning, uploading
+from cvrptw.ui.state import erasing, replanning, uploading
 from cvrptw.ui.state.finding import days_matching, outline_of
 from cvrptw.ui.state.listed_day import is_plan_for
 from cvrptw.ui.state.titles import title_of
@@ -86,6 +86,7 @@ def days(workspace: Workspace) -> None:
         wanted = st.text_input(_("Find a day"), placeholder=_("Name, date or customer"), key="day to find")
         with st.popover(_("Import a workbook")):
             file_box(_("A day exported from here"), "import file", take)
+        st.button(_("Backups and old days"), on_click=action(workspace.go_to_setup, "data"))
     latest = {entry.day_id: entry for entry in reversed(workspace.store.plans())}
     found = days_matching(workspace.store, wanted)
     for entry in found[:_DAYS_AT_ONCE]:
@@ -133,8 +134,9 @@ def _day_row(workspace: Workspace, entry: DayEntry, plan: PlanEntry | None) -> N
             st.button(
                 _("Delete this day and its plans for good"),
                 key=f"delete-{entry.id}",
-                on_click=action(workspace.store.delete, entry.id),
+                on_click=action(erasing.delete_days, workspace, [entry.id]),
             )
+            st.caption(erasing.how_long_backups_hold_it())
 
 
 def plans(workspace: Workspace) -> None:

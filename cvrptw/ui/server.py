@@ -24,6 +24,7 @@ from cvrptw.ui.shell.access import LOCAL_NAMES, is_loopback
 from cvrptw.ui.shell.gate import Gate
 from cvrptw.ui.shell.sole_dashboard import sole_dashboard
 from cvrptw.ui.shell.startup import start_up
+from cvrptw.ui.shell.trouble import on_fault
 from cvrptw.wording import _
 
 _USUAL_PORTS = range(8501, 8601)
@@ -67,7 +68,7 @@ def _run_streamlit(host: str, port: int, on_start: Callable[[], None]) -> None:
     middleware = [Middleware(TrustedHostMiddleware, allowed_hosts=list(map(_as_in_a_url, hosts))), Middleware(Gate)]
     # Streamlit looks for .streamlit/config.toml beside the script that it takes to have been run.
     sys.argv = [str(DASHBOARD / "app.py")]
-    app = st.App(sys.argv[0], lifespan=lifespan, middleware=middleware)
+    app = st.App(sys.argv[0], lifespan=lifespan, middleware=middleware, on_script_error=on_fault)
     quiet = {"server.headless": True, "logger.hideWelcomeMessage": True, "logger.level": "warning"}
     app.run(config={"server.address": host, "server.port": port, "server.allowedHosts": hosts, **quiet})
 

@@ -14,6 +14,7 @@ from cvrptw.store import Store
 from cvrptw.ui.state.first_visit import WELCOMED
 
 expect.set_options(timeout=60_000)
+_FAULT = '[data-testid="stException"], .st-key-fault'
 
 
 class Server:
@@ -56,7 +57,7 @@ def tab_on(browser, url, **look):
         tab.page.goto(url)
         yield tab
         assert tab.faults == []
-        expect(tab.page.get_by_test_id("stException")).to_have_count(0)
+        expect(tab.page.locator(_FAULT)).to_have_count(0)
 
 
 class Tab:
@@ -72,7 +73,7 @@ class Tab:
     def settle(self):
         self.page.wait_for_timeout(300)
         expect(self.page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+        expect(self.page.locator(_FAULT)).to_have_count(0)
 
     def see(self, text):
         expect(self.page.get_by_text(text).filter(visible=True).first).to_be_visible()

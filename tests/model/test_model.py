@@ -13,6 +13,7 @@ from tests.days import day_of, stop, van
 LAYERS = [
     "model",
     "folders",
+    "log",
     "processes",
     "wording",
     "columns",

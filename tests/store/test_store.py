@@ -101,16 +101,16 @@ def test_a_migration_is_applied_whole_or_not_at_all(tmp_path, monkeypatch):
     assert path.read_bytes() == newer
 
 
-@pytest.mark.parametrize(
-    "damage",
-    [
-        lambda content: b"x",
-        lambda content: b"not a database" * 100,
-        lambda content: content[: len(content) // 2],
-        lambda content: content[:4096] + b"\xff" * 8192 + content[12288:],
-        lambda content: content.replace(b'"weight":12500', b'"weight":92500'),
-    ],
-)
+DAMAGE = [
+    lambda content: b"x",
+    lambda content: b"not a database" * 100,
+    lambda content: content[: len(content) // 2],
+    lambda content: content[:4096] + b"\xff" * 8192 + content[12288:],
+    lambda content: content.replace(b'"weight":12500', b'"weight":92500'),
+]
+
+
+@pytest.mark.parametrize("damage", DAMAGE)
 def test_a_damaged_store_is_refused_and_left_untouched(damage, tmp_path):
     path = tmp_path / "days.sqlite3"
     path.write_bytes(FORMAT_1.read_bytes())

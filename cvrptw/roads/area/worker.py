@@ -13,6 +13,7 @@ from pathlib import Path
 
 import osmium
 
+from cvrptw import log
 from cvrptw.model import Fact, InputError, Problem, ServiceError
 from cvrptw.model.errors import system_cause
 from cvrptw.processes import exit_with_parent
@@ -152,7 +153,11 @@ def main() -> None:
     try:
         send(prepare(order, area, lambda doing, share: send((doing, share))))
     except (InputError, ServiceError, OSError) as error:
+        log.record("preparing a map", error)
         send(_why(error, area))
+    except Exception as error:
+        log.record("preparing a map", error)
+        raise
 
 
 if __name__ == "__main__":

@@ -7,6 +7,7 @@ import streamlit as st
 
 from cvrptw.model.customer import Customer
 from cvrptw.store.remembered import Remembered
+from cvrptw.ui.state import erasing
 from cvrptw.ui.state.answer_words import column_answers, layout_answers, meaning_text, word_text
 from cvrptw.ui.state.customers import KEEPABLE
 from cvrptw.ui.state.workspace import Workspace
@@ -37,10 +38,6 @@ def _forgettable(text: str, key: str, forget: Callable[[], None]) -> None:
 
 
 def customers(workspace: Workspace) -> None:
-    def forget(chosen: list[Customer]) -> None:
-        workspace.store.remembered.forget_customers(chosen)
-        workspace.reset_widgets()
-
     known = workspace.store.remembered.customers()
     hint = _('None yet. On Deliveries, use "Remember…" above the table of stops.')
     _title(_("Customers"), hint, is_empty=not known)
@@ -56,7 +53,12 @@ def customers(workspace: Workspace) -> None:
             key=widget_key("customers to forget"),
         )
         chosen = [known[key] for key in keys]
-        st.button(_("Forget"), key="forget customers", on_click=action(forget, chosen), disabled=not chosen)
+        st.button(
+            _("Forget"),
+            key="forget customers",
+            on_click=action(erasing.forget_customers, workspace, chosen),
+            disabled=not chosen,
+        )
 
 
 def _customer_row(customer: Customer) -> dict[str, str]:

@@ -8,6 +8,7 @@ import streamlit as st
 from cvrptw.model import Rules
 from cvrptw.ui.setup import area_map, depots, remembered, rules, usual_and_today, vehicles
 from cvrptw.ui.setup.address_book import address_book
+from cvrptw.ui.setup.data import data
 from cvrptw.ui.state.workspace import SetupSection, Workspace
 from cvrptw.ui.widgets.callbacks import bound
 from cvrptw.ui.widgets.date_and_drivers import driver_box
@@ -73,6 +74,7 @@ _SECTIONS: dict[SetupSection, tuple[str, Callable[[Workspace], None]]] = {
     "map": (N_("Map of your area"), area_map.panel),
     "customers": (N_("Customers"), _customers),
     "files": (N_("Words and layouts"), remembered.words_and_layouts),
+    "data": (N_("Data"), data),
 }
 
 

@@ -10,7 +10,9 @@ from cvrptw.ui.shell import access
 from cvrptw.ui.shell.job_progress import job_progress
 from cvrptw.ui.shell.language_switch import language_switch
 from cvrptw.ui.shell.startup import start_up
+from cvrptw.ui.shell.trouble import store_trouble
 from cvrptw.ui.state import first_visit, solving
+from cvrptw.ui.state.daily_backup import back_up_if_due
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.page import script_of
 from cvrptw.ui.widgets.session import this_workspace
@@ -77,7 +79,7 @@ def _run_in_the_shell() -> None:
         _top(workspace, page.url_path)
         page.run()
     except StoreError as error:
-        st.error(md(str(error)))
+        store_trouble(error)
     finally:
         _inside.shell = False
 
@@ -99,6 +101,15 @@ def _top(workspace: Workspace, page: str) -> None:
         st.query_params["day"] = workspace.saved.id
     solving.report_failures(workspace)
     with st.container():
+        if cause := back_up_if_due(workspace):
+            st.warning(
+                md(
+                    _(
+                        "Today's backup could not be made: {cause}. The earlier ones are in Set-up, under Data.",
+                        cause=cause,
+                    )
+                )
+            )
         if job:
             job_progress(job)
         for level, text in workspace.messages:

@@ -1,6 +1,6 @@
 """Stops that failed on an earlier day and were brought back, to be offered on a later list."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from cvrptw.model import Day, Stop
@@ -45,6 +45,14 @@ def offers(store: Store, saved: SavedDay) -> list[BroughtBack]:
 
 def mark_answered(store: Store, offer: BroughtBack) -> None:
     store.set_preference(_ANSWERED, [*_answered(store), offer.key][-_ANSWERS_KEPT:])
+
+
+def forget_answers(store: Store, day_ids: Collection[str]) -> None:
+    """Those about stops of these days, whose ids may be customers' names."""
+    answered = _answered(store)
+    kept = [key for key in answered if key.partition(" ")[0] not in day_ids]
+    if kept != answered:
+        store.set_preference(_ANSWERED, kept)
 
 
 def _answered(store: Store) -> list[str]:

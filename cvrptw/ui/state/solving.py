@@ -6,7 +6,7 @@ from typing import Any
 from cvrptw.jobs.job import Job, job_of, start_job
 from cvrptw.jobs.messages import Request, Work
 from cvrptw.model import InputError, Objective, Plan, require
-from cvrptw.store import PlanKind, StoreError
+from cvrptw.store import PlanKind
 from cvrptw.ui.state import news
 from cvrptw.ui.state.edit_history import EditHistory
 from cvrptw.ui.state.workspace import Workspace
@@ -46,12 +46,9 @@ def start(workspace: Workspace, work: Work, kind: PlanKind, **arguments: Any) ->
     time_limit = workspace.saved.settings.time_limit
 
     def save(job: Job) -> None:
-        try:
-            for plan in job.plans:
-                store.add_plan(day_id, replace(plan, remarks=(*plan.remarks, *filter(None, [job.failure]))), kind)
-                job.failure = None
-        except StoreError as error:
-            job.failure = error.args[0]
+        for plan in job.plans:
+            store.add_plan(day_id, replace(plan, remarks=(*plan.remarks, *filter(None, [job.failure]))), kind)
+            job.failure = None
 
     if workspace.plan and not workspace.memory.edit_history:
         workspace.memory.edit_history = EditHistory(workspace.plan)

@@ -227,7 +227,7 @@ def _open(
         new = _with_distances_of(workspace, new, lender)
     workspace.open(new if reading.is_an_exported_day else with_owners_defaults(new))
     if was.is_blank and not reading.is_an_exported_day:
-        workspace.store.delete(was.id)
+        workspace.store.discard_blank(was.id)
     if plan:
         workspace.adopt(plan, "imported")
         workspace.change_settings(objective=plan.objective, use_all=plan.use_all)

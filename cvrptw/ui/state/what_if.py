@@ -8,7 +8,6 @@ from cvrptw.jobs.messages import Request
 from cvrptw.model import Day, Plan
 from cvrptw.planning.what_if import fleets_of
 from cvrptw.reports.summary import fleet_in_words
-from cvrptw.store import StoreError
 from cvrptw.store.records import WhatIfResult
 from cvrptw.ui.state import replanning, solving
 from cvrptw.ui.state.date_and_drivers import keeping_date_and_drivers
@@ -29,11 +28,8 @@ def try_fleets(workspace: Workspace, at_work: Mapping[str, range], demand: float
         result = WhatIfResult(
             day=day, varied=tuple(counts), demand=demand, plans=tuple(job.plans), stopped=job.stopping
         )
-        try:
-            if result.plans:
-                store.what_ifs.keep(saved.id, result)
-        except StoreError as error:
-            job.failure = error.args[0]
+        if result.plans:
+            store.what_ifs.keep(saved.id, result)
 
     aims = {"objective": saved.settings.objective, "use_all": saved.settings.use_all}
     arguments = {"day": day, "counts": counts, "demand": demand, "time_limit": seconds, **aims}

@@ -5,13 +5,14 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
+from cvrptw import log
 from cvrptw.files.samples import CASE_STUDY, Sample
-from cvrptw.model import Day, InputError, Plan, ServiceError
+from cvrptw.model import Day, Fact, InputError, Plan, ServiceError
 from cvrptw.model.news import News
 from cvrptw.planning.live.progress import news_of
 from cvrptw.roads.area import in_use
 from cvrptw.roads.sources import Roads
-from cvrptw.store import ConflictError, PlanKind, SavedDay, SavedPlan, Store, StoreError
+from cvrptw.store import ConflictError, DamagedStoreError, PlanKind, SavedDay, SavedPlan, Store, StoreError
 from cvrptw.store.records import new_id
 from cvrptw.ui.state.date_and_drivers import keeping_date_and_drivers, with_date_and_drivers
 from cvrptw.ui.state.distances import with_saved_distances
@@ -25,7 +26,7 @@ from cvrptw.ui.state.time_now import by_the_clock
 from cvrptw.ui.state.titles import title_of, title_of_a_copy
 from cvrptw.wording import _
 
-SetupSection = Literal["fleet", "drivers", "depots", "prices", "map", "customers", "files"]
+SetupSection = Literal["fleet", "drivers", "depots", "prices", "map", "customers", "files", "data"]
 Level = Literal["success", "info", "warning", "error"]
 ProgressBar = Callable[[], AbstractContextManager[Callable[[str, float], object]]]
 """Shows a bar for the length of a `with` block, and gives a function that takes its text and the share done."""
@@ -53,6 +54,8 @@ class Workspace:
     next_page: str = ""
     """The page to switch to on the next run, if any."""
     setup_section: SetupSection = "fleet"
+    backup_failure: tuple[float, Fact] | None = None
+    """When the daily backup last failed, and why."""
 
     @staticmethod
     def start(store: Store, day_id: str = "") -> "Workspace":
@@ -124,6 +127,10 @@ class Workspace:
             act()
         except (InputError, ServiceError, StoreError) as error:
             self.tell(str(error), "error")
+            if not isinstance(error, InputError):
+                log.record("an action", error)
+            if isinstance(error, DamagedStoreError):
+                self.tell(_("You can restore a backup in Set-up, under Data."), "info")
             self.reset_widgets()
 
     def reset_widgets(self) -> None:
@@ -152,6 +159,10 @@ class Workspace:
         self.latest = self.store.plan(stamp.plan_id if stamp else None)
         self.memory = PageMemory()
         self.reset_widgets()
+
+    def reopen(self) -> None:
+        """Read the open day again or, if it is no longer in the store, open the last."""
+        self.open(self.store.open(self.saved.id) or _last_day(self.store))
 
     def open_sample(self, sample: Sample) -> None:
         self.open(sample_day(self.store, sample))
@@ -222,7 +233,7 @@ class Workspace:
             self.open(_last_day(self.store))
             self.tell(_("The day that was open has been deleted."), "info")
         elif stamp.revision != self.saved.revision:
-            self.open(self.store.open(self.saved.id) or _last_day(self.store))
+            self.reopen()
             self.tell(_("This day was changed in another tab. You now see the latest."), "info")
         elif stamp.plan_id != (self.latest.id if self.latest else None):
             self.latest = self.store.plan(stamp.plan_id)

@@ -5,6 +5,7 @@ from typing import TypeVar
 
 import streamlit as st
 
+from cvrptw import log
 from cvrptw.wording import LANGUAGES, Language, language, speaking
 
 COOKIE = "cvrptw_language"
@@ -56,7 +57,12 @@ def in_this_language(make: Callable[[], Result]) -> Callable[[], Result]:
 
 def in_language(spoken: Language, make: Callable[[], Result]) -> Callable[[], Result]:
     def run() -> Result:
-        with speaking(spoken):
-            return make()
+        try:
+            with speaking(spoken):
+                return make()
+        except Exception as error:
+            # Streamlit tells the page that the file could not be made, but not the handler of faults.
+            log.record("making a file", error)
+            raise
 
     return run

@@ -260,6 +260,9 @@ SENTENCES: dict[str, str | Plural] = {
     "work-longer": N_("let {vehicle:vehicle} work {extra:duration} longer"),
     "worker-died": N_("The planner stopped unexpectedly. The best plan that it had found is kept."),
     "worker-died-early": N_("The planner stopped unexpectedly. It had found no plan yet."),
-    "worker-failed": N_("The planner stopped on a fault of the program, not of your files: {cause}"),
+    "worker-failed": N_(
+        "The planner stopped on a fault of the program, not of your files. Try again. "
+        "If it happens again, send the report from Set-up, under Data."
+    ),
     "works-too-long": N_("works {work:duration}, {over:duration} more than the {limit:duration} allowed"),
 }
