@@ -113,35 +113,25 @@ def _after(underway: Underway, future: Route, set_off: int) -> Route:
     if underway.is_broken_down:
         future = replace(future, travel_home=underway.free_at - left, back=underway.free_at, is_cut_short=True)
     elif underway.back is None and past:
-        last = past[-1]
-        rest = underway.rest or future.rest
-        resting = rest.end - rest.start if rest and last.arrive <= rest.start < set_off else 0
-        wait = set_off - last.arrive - last.parking - (last.end - last.start) - resting
-        past = (*past[:-1], replace(last, leave=set_off, wait=max(0, wait)))
+        past = (*past[:-1], replace(past[-1], leave=set_off))
     elif underway.back is None and visits:
         visits = (_reached_from(underway, visits[0], underway.rest or future.rest), *visits[1:])
     elif underway.back is None:
         future = replace(future, travel_home=future.back - left)
     elif visits:
-        idle = visits[0].arrive - underway.back
-        resting = (
-            underway.rest.end - underway.rest.start if underway.rest and underway.rest.start >= underway.back else 0
-        )
-        reload = replace(
-            visits[0], travel=underway.back - left, arrive=underway.back, wait=visits[0].wait + idle - resting
-        )
-        visits = (reload, *visits[1:])
+        visits = (replace(visits[0], travel=underway.back - left, arrive=underway.back), *visits[1:])
     else:
         future = replace(future, travel_home=underway.back - left, back=underway.back, rest=None)
         if underway.rest and underway.rest.start >= underway.back:
             underway = replace(underway, rest=None)
+    rest = underway.rest or future.rest
     return replace(
         future,
         depart=underway.depart,
         start_load=underway.start_load,
         start_volume=underway.start_volume,
-        visits=past + visits,
-        rest=underway.rest or future.rest,
+        visits=tuple(_with_its_wait(visit, rest) for visit in past + visits),
+        rest=rest,
     )
 
 
@@ -149,9 +139,14 @@ def _reached_from(underway: Underway, visit: Visit, rest: Window | None) -> Visi
     """The first visit of a vehicle that has been on its way since it left. A break on the way is shown at the stop."""
     arrive = visit.arrive
     parking = visit.parking
-    if rest and rest.start < arrive:
+    if rest and underway.depart <= rest.start < arrive:
         arrive = max(underway.depart, rest.start - parking)
         parking = max(0, rest.start - arrive)
-    resting = rest.end - rest.start if rest and rest.start < visit.leave else 0
-    wait = visit.leave - arrive - parking - (visit.end - visit.start) - resting
-    return replace(visit, travel=arrive - underway.depart, arrive=arrive, parking=parking, wait=max(0, wait))
+    return replace(visit, travel=arrive - underway.depart, arrive=arrive, parking=parking)
+
+
+def _with_its_wait(visit: Visit, rest: Window | None) -> Visit:
+    """The wait is the time at the stop that is not parking, service or the break."""
+    resting = rest.end - rest.start if rest and visit.arrive <= rest.start < visit.leave else 0
+    wait = visit.leave - visit.arrive - visit.parking - (visit.end - visit.start) - resting
+    return replace(visit, wait=max(0, wait))

@@ -15,6 +15,7 @@ from cvrptw.planning.live.progress import news_of
 from cvrptw.planning.replan import as_it_stands
 from cvrptw.reports.gantt import spans_of
 from tests.days import at, random_day
+from tests.timetable.test_figures import assert_it_adds_up
 
 NEGATIVE_TIME = re.compile(r"(?<![\w:])[-−]\d+(:\d\d| h| min)")
 KINDS = ("done", "arrived", "failed", "failed", "not-yet", "late", "late", "break", "back", "broken-down", "cancelled")
@@ -80,6 +81,7 @@ def assert_nothing_new_starts_before(after, now):
         assert all(span.start <= span.end for span in spans)
         assert [span.start for span in spans] == [route.depart, *(span.end for span in spans[:-1])][: len(spans)]
         assert all(visit.load >= 0 for visit in route.visits)
+        assert_it_adds_up(route)
 
 
 def assert_parcels_move_only_by_a_visit(after):

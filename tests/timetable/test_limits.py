@@ -1,0 +1,170 @@
+"""Each limit can be met exactly, and is broken by one unit more. Every leg takes 10 minutes and every service 5."""
+
+from dataclasses import replace
+
+import pytest
+
+from cvrptw import News, check
+from cvrptw.model import Break, Window
+from cvrptw.model.units import HOUR, KG, KM, M3, MINUTE, clock
+from cvrptw.planning.replan import as_it_stands
+from tests.days import at, base, day_of, stop, van
+from tests.timetable.test_figures import assert_it_adds_up
+from tests.timetable.test_money_and_places import measured, planned
+
+A, B, C = map(stop, "ABC")
+NINE = at("09:00")
+
+
+def until(time, place):
+    return replace(place, windows=(Window(NINE, time),))
+
+
+def closing_depot(time):
+    day = day_of(A, B, bases=[base("S", "09:00-18:00")], fleet=[van(end_place="S", max_trips=2, reload=0)])
+    return day.with_stop(until(time, day.depot))
+
+
+LIMITS = {
+    "window": ("window", "A", lambda over: day_of(until(at("09:10") - over, A))),
+    "lateness": ("window", "A", lambda over: day_of(until(at("09:05") - over, A), late_allowed=5 * MINUTE)),
+    "capacity": ("capacity", "A", lambda over: day_of(replace(A, weight=1000 * KG + over))),
+    "volume": ("volume", "A", lambda over: day_of(replace(A, volume=M3 + over), fleet=[van(volume_capacity=M3)])),
+    "shift": ("shift", "A", lambda over: day_of(A, fleet=[van(shift=Window(NINE, at("09:25") - over))])),
+    "working time": ("working-time", "A", lambda over: day_of(A, fleet=[van(max_work=25 * MINUTE - over)])),
+    "range": ("range", "A", lambda over: measured(day_of(A, fleet=[van(max_distance=20 * KM - over)]))),
+    "stops": ("stops", "AB", lambda over: day_of(A, B, fleet=[van(max_stops=2 - over)])),
+    "trips": ("trips", "ADB", lambda over: day_of(A, B, fleet=[van(max_trips=2 - over)])),
+    "goods": ("goods", "A", lambda over: day_of(replace(A, goods_ready=NINE + over), depart=NINE)),
+    "break": (
+        "break",
+        "A",
+        lambda over: day_of(A, fleet=[van(rest=Break(30 * MINUTE, NINE, at("09:10") - over))], depart=NINE),
+    ),
+    "reload": ("shift", "ADB", lambda over: closing_depot(at("09:25") - over)),
+}
+
+
+@pytest.mark.parametrize("name", LIMITS)
+def test_a_limit_can_be_met_exactly_but_not_passed(name):
+    rule, order, day = LIMITS[name]
+    assert planned(day(0), order).violations == ()
+    excess = 1 + 5 * MINUTE * (name == "lateness")
+    assert [(each.rule, each.excess) for each in planned(day(1), order).violations] == [(rule, excess)]
+
+
+@pytest.mark.parametrize(
+    ("earliest", "latest", "is_owed"),
+    [("08:30", "09:20", False), ("08:31", "09:20", True), ("09:00", "09:25", False), ("09:00", "09:24", True)],
+)
+def test_a_break_is_owed_only_by_a_day_that_spans_it(earliest, latest, is_owed):
+    plan = planned(day_of(A, fleet=[van(rest=Break(30 * MINUTE, at(earliest), at(latest)))], depart=NINE), "A")
+    assert (bool(plan.routes[0].rest), plan.violations) == (is_owed, ())
+
+
+def test_a_window_that_just_holds_its_service_can_be_finished_in():
+    (route,) = planned(day_of(stop("A", "09:10-09:15", "12:00-13:00"), window_rule="finish"), "A").routes
+    assert clock(route.visits[0].start) == "09:10"
+
+
+def test_a_trip_waits_for_the_last_of_its_goods():
+    day = day_of(replace(A, goods_ready=at("10:00")), replace(B, goods_ready=at("11:00")))
+    assert clock(planned(day, "AB").routes[0].depart) == "11:00"
+
+
+def test_an_overload_is_told_where_it_is_greatest():
+    day = day_of(*(stop(name, kind="collection", kg=600, volume=M3) for name in "ABC"))
+    (route,) = planned(day, "ABC").routes
+    assert [(each.stop, each.excess) for each in route.violations] == [("C", 800 * KG)]
+    assert [visit.volume for visit in route.visits] == [M3, 2 * M3, 3 * M3]
+
+
+def test_an_overload_after_a_reload_is_told_at_the_depot():
+    (violation,) = planned(day_of(A, stop("B", kg=1200), fleet=[van(max_trips=2)]), "ADB").violations
+    assert violation.stop is None and "leaves the depot" in violation.message
+
+
+def test_a_reload_has_no_parking_lateness_or_buffer_and_a_last_one_is_dropped():
+    day = day_of(A, B, fleet=[van(max_trips=3)], parking=MINUTE, buffer=HOUR)
+    (route,) = planned(day, "ADBD").routes
+    assert route.order == tuple("ADB")
+    assert (route.visits[1].parking, route.visits[1].late, route.visits[1].tight) == (0, 0, 0)
+
+
+def test_a_route_that_must_be_late_takes_its_break_where_that_harms_least():
+    fleet = [van(rest=Break(30 * MINUTE, NINE, at("09:35")))]
+    day = day_of(stop("A", "09:00-09:05"), stop("B", "09:00-09:25"), stop("C", "09:00-10:10"), fleet=fleet)
+    (route,) = planned(day, "ABC").routes
+    assert (clock(route.rest.start), [each.stop for each in route.violations]) == ("09:30", ["A"])
+
+
+@pytest.mark.parametrize(
+    ("day", "reason", "why"),
+    [
+        (day_of(stop("A", kg=900), fleet=[van(kg=500), van(kg=800, name="lorry")]), "capacity", "800 kg"),
+        (day_of(stop("A", "09:00-09:05", kg=700), fleet=[van(kg=500), van(name="lorry")]), "window", "09:05"),
+        (day_of(A, leg=40, fleet=[van(max_work=HOUR)]), "shift", "1 h."),
+        (day_of(stop("A", from_depot="S"), bases=[base("S")]), "needs", " S"),
+        (day_of(stop("A", "09:00-09:05", goods_ready=NINE)), "window", "the earliest arrival is 09:10"),
+    ],
+)
+def test_the_reason_is_that_of_the_vehicle_that_comes_nearest(day, reason, why):
+    (left,) = check(day, {}).unserved
+    assert left.reason == reason and why in left.message
+
+
+@pytest.mark.parametrize(("trips", "reason"), [(1, "needs"), (2, "fleet")])
+def test_goods_that_come_in_the_morning_need_a_second_trip_from_home(trips, reason):
+    fleet = [van(start_place="H", max_trips=trips)]
+    day = day_of(replace(A, goods_ready=at("10:00")), bases=[base("H", kind="home")], fleet=fleet)
+    assert check(day, {}).unserved[0].reason == reason
+
+
+def standing(day, order, now, *news, listed=None):
+    return as_it_stands(planned(day, order), at(now), news, listed)
+
+
+def test_a_stop_is_told_as_late_until_it_is_served():
+    day = day_of(stop("A", "09:00-09:15"), B)
+    late = News("late", at("09:05"), "van 1", length=20 * MINUTE)
+    told = {now: [each.stop for each in standing(day, "AB", now, late).violations] for now in ("09:30", "09:31")}
+    assert told == {"09:30": ["A"], "09:31": []}
+
+
+def test_a_late_return_is_told_until_it_has_happened():
+    day = day_of(A, hours="09:00-09:30")
+    late = News("late", at("09:05"), "van 1", length=20 * MINUTE)
+    told = {now: [each.rule for each in standing(day, "A", now, late).violations] for now in ("09:44", "09:45")}
+    assert told == {"09:44": ["shift"], "09:45": []}
+
+
+def test_a_vehicle_that_has_broken_down_is_no_longer_one_that_could_serve():
+    day = day_of(A, stop("B", kg=900), fleet=[van(), van(kg=500, name="car")])
+    plan = standing(day, "A", "09:30", News("broken-down", at("09:20"), "van 1"))
+    assert [(each.stop.id, each.reason) for each in plan.unserved] == [("B", "capacity")]
+
+
+def test_each_failed_stop_has_its_own_cause():
+    news = News("failed", at("09:15"), "van 1", "A", why="dog"), News("failed", at("09:30"), "van 1", "B", why="gate")
+    first, second = standing(day_of(A, B), "AB", "09:35", *news).unserved
+    assert "dog" in first.message and "gate" in second.message
+
+
+def test_a_break_before_leaving_takes_nothing_from_the_first_drive():
+    news = News("break", at("08:40"), "van 1", length=10 * MINUTE), News("left", NINE, "van 1")
+    (route,) = standing(day_of(A), "A", "09:00", *news).routes
+    assert (route.travel, route.waiting) == (20 * MINUTE, 0)
+
+
+def test_a_break_is_not_counted_as_waiting_once_it_is_past():
+    day = day_of(stop("A", "10:30-12:00"), B, C, fleet=[van(rest=Break(30 * MINUTE, NINE, at("10:00")))], depart=NINE)
+    (route,) = standing(day, "ABC", "11:00", News("arrived", at("10:55"), "van 1", "B")).routes
+    assert_it_adds_up(route)
+
+
+def test_a_place_that_left_the_list_keeps_its_legs_and_reaches_a_new_one_through_a_known_one():
+    morning = measured(day_of(A, B, legs={"AB": 7, "AD": 30}))
+    listed = measured(day_of(B, C, legs={"BC": 4}))
+    day = standing(morning, "AB", "09:05", listed=listed).day
+    here, there = day.index["A"], [day.index[name] for name in "DBC"]
+    assert list(day.matrix[here, there] // MINUTE) == list(day.legs.metres[here, there] // KM) == [30, 7, 11]
