@@ -16,6 +16,8 @@ from cvrptw.roads.estimate import kilometres
 
 NEARBY_KM = 60
 _LARGE_TOWNS = 450
+_MOST_WORDS = 10
+"""No town has a longer name."""
 _NOT_TOWNS = {"piano", "scala", "interno", "centro", "piazza", "corso", "villa", "casa", "ponte", "porto", "stazione"}
 """Each is the name of some hamlet, but in an address it is far more often just a word."""
 
@@ -58,7 +60,7 @@ def _candidates(part: str) -> list[str]:
         words.pop()
     # A province's two letters may follow the town; after a number, so may a remark.
     shortest = 1 if before else len(words) - (len(words) > 1 and len(words[-1]) == 2)
-    names = (" ".join(words[:length]) for length in range(len(words), shortest - 1, -1))
+    names = (" ".join(words[:length]) for length in range(min(len(words), _MOST_WORDS), shortest - 1, -1))
     return [name for name in names if len(name) > 2 and name not in _NOT_TOWNS]
 
 

@@ -22,7 +22,7 @@ STYLE_NAMES: dict[TimeStyle, Fact] = {
 def time_style(numbers: list[str], hours: Window | None, *, in_minutes: bool = False) -> TimeStyle:
     """The one reading of a file's bare numbers that makes a working day. `hours` are the depot's, if known."""
     values = [float(text.replace(",", ".")) for text in numbers]
-    fractions = {part[1] for text in numbers if len(part := re.split("[.,]", text)) == 2 and int(part[1])}
+    fractions = {part[1] for text in numbers if len(part := re.split("[.,]", text)) == 2 and part[1].strip("0")}
     candidates: list[TimeStyle]
     if max(values, default=0) <= 30 and not (in_minutes and numbers):
         if any(len(digits) > 2 or int(digits.ljust(2, "0")) > 59 for digits in fractions):

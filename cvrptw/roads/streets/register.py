@@ -2,6 +2,7 @@
 
 import csv
 import io
+import lzma
 import sqlite3
 import zipfile
 import zlib
@@ -40,7 +41,7 @@ def add_register(database: sqlite3.Connection, source: Path | IO[bytes]) -> int:
         database.executemany("INSERT INTO entries VALUES (?, ?, ?, ?, ?, ?)", on_the_map)
     except OSError as error:
         raise InputError(Problem(Fact("cannot-read-register", cause=system_cause(error)), name)) from error
-    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, csv.Error) as error:
+    except (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, RuntimeError, ValueError, csv.Error) as error:
         raise InputError(Problem(Fact("cannot-read-register", cause=str(error)), name)) from error
     database.execute("CREATE INDEX entries_by_town ON entries (istat)")
     codes = [code for (code,) in database.execute("SELECT DISTINCT istat FROM entries")]
