@@ -112,7 +112,7 @@ def transaction(path: Path, *, write: bool = False) -> Iterator[sqlite3.Connecti
         try:
             yield database
         except sqlite3.OperationalError as error:
-            if str(error).startswith("no such table"):
+            if str(error).startswith(("no such table", "Could not decode")):
                 raise DamageError(Fact("part-missing")) from error
             raise
         database.execute("COMMIT")

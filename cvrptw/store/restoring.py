@@ -30,11 +30,13 @@ def start_afresh(backups: Backups) -> None:
 
 
 def _make_ready(staged: Path, name: str) -> None:
-    """Bring it up to date, and make sure that all of it opens."""
+    """Bring it up to date, and make sure that each day opens, with its latest plan."""
     try:
         database.require_whole(staged)
         database.migrate(staged)
         _read_all(Store(staged))
+    except InputError as error:
+        raise InputError(Fact("backup-refused", name=name, detail=Fact("part-missing"))) from error
     except StoreError as error:
         fact: Fact = error.args[0]
         if fact.kind == "store-newer":
@@ -43,9 +45,10 @@ def _make_ready(staged: Path, name: str) -> None:
 
 
 def _read_all(store: Store) -> None:
+    latest = {entry.day_id: entry.id for entry in reversed(store.plans())}
     for entry in store.days():
         store.open(entry.id)
-    store.plans()
+        store.plan(latest.get(entry.id))
     store.address_book()
     store.remembered.customers()
     store.remembered.layouts()

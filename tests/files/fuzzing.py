@@ -34,6 +34,9 @@ from cvrptw.reports.route_sheets import carrying_day_so_far, sheet_csv
 from cvrptw.roads.addresses import same_door
 from cvrptw.roads.sources import Roads, book_key
 from cvrptw.roads.towns import town_of, town_slip
+from cvrptw.store import Store
+from cvrptw.store.restoring import restore
+from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import LANGUAGES, speaking
 from tests.cases.test_cases import CASES, arguments_for
 from tests.files.dialects import Dialect, plain_day
@@ -41,6 +44,7 @@ from tests.files.test_instances import NODES
 from tests.files.test_workbooks import ods, ods_cell, saved, zipped
 from tests.plans import eventful_plan, wide_plan
 from tests.roads.test_streets import DEPOT, REGISTER, indexed
+from tests.store.test_store import FORMAT_1
 
 MOST_SECONDS = 10
 """Of processor time, for one input. A usual one takes a hundredth of a second."""
@@ -255,7 +259,30 @@ def registers(draw):
     streets().find("Via Milano 8/A, Valdoro")
 
 
-READERS = [*[lists] * 8, *[fields] * 12, noise, exports, instances, instances, routes, *[addresses] * 4, registers]
+def backups(draw):
+    """Only bytes that are in use are changed. Each day that is restored must then open, with its latest plan."""
+    content = bytearray(FORMAT_1.read_bytes())
+    for at in draw.sample([at for at, byte in enumerate(content) if byte], draw.choice([1, 3])):
+        content[at] = draw.randrange(256)
+    with tempfile.TemporaryDirectory() as folder:
+        store = Store(Path(folder) / "days.sqlite3")
+        restore(store.backups, Source("backup", bytes(content)))
+        for entry in store.days():
+            Workspace.start(store, entry.id)
+
+
+READERS = [
+    *[lists] * 8,
+    *[fields] * 12,
+    noise,
+    exports,
+    instances,
+    instances,
+    routes,
+    *[addresses] * 4,
+    registers,
+    backups,
+]
 
 
 def fuzz(seed):

@@ -119,6 +119,8 @@ def test_a_damaged_backup_is_refused_and_nothing_changes(damage):
         ("PRAGMA user_version = 99", "newer version"),
         ("PRAGMA user_version = 0", "not a store of days"),
         ("PRAGMA application_id = 7", "another program"),
+        ("UPDATE plans SET routes = replace(routes, 'van 1', 'van 9')", "cannot be restored"),
+        ("UPDATE plans SET document = CAST(x'ff' AS TEXT)", "a part is missing"),
         ("DROP TABLE plans", "not a store of days"),
         ("UPDATE days SET settings = x'00'", "cannot be restored"),
     ],
