@@ -18,7 +18,7 @@ from cvrptw.files.day import read_sample  # noqa: E402
 from cvrptw.files.samples import CASE_STUDY, PENINSULA_RULES  # noqa: E402
 from cvrptw.roads.programs import installed_programs  # noqa: E402
 from cvrptw.solve import solve  # noqa: E402
-from cvrptw.solve.warmup import warm_up  # noqa: E402
+from cvrptw.solve.warmup import warm_up_both  # noqa: E402
 
 
 @pytest.fixture(autouse=True)
@@ -30,7 +30,7 @@ def _own_home(tmp_path, monkeypatch):
 
 @pytest.fixture(scope="session", autouse=True)
 def _compiled_search():
-    warm_up()
+    warm_up_both()
 
 
 @pytest.fixture(scope="session")

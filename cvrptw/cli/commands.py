@@ -185,7 +185,7 @@ def locate_command(
 
 @app.command(help=N_("Compile the search now, so that no first solve waits for it. It takes about a minute, once."))
 def prepare(language: LanguageOption = "en") -> None:
-    warmup.warm_up()
+    warmup.warm_up_both()
     say(_("The search is ready."))
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable, Collection
 from contextlib import suppress
 
 from cvrptw import log
-from cvrptw.jobs.messages import Request, receive
+from cvrptw.jobs.messages import Request, Work, receive
 from cvrptw.model import Fact, Plan, require
 from cvrptw.model.limits import MAX_SOLVES_AT_ONCE
 from cvrptw.processes import start_module
@@ -95,26 +95,30 @@ class Job:
                     return
 
 
-_jobs: dict[tuple[str, bool], Job] = {}
+_jobs: dict[tuple[str, Work], Job] = {}
 _lock = threading.Lock()
 
 
 def start_job(day_id: str, request: Request, seconds: float, on_end: Callable[[Job], None] = lambda job: None) -> Job:
+    """Any bounding gives way to it, and keeps what it has found."""
     with _lock:
-        running = [key for key, job in _jobs.items() if job.running]
+        bounding = [job for key, job in _jobs.items() if job.running and key[1] == "bound"]
+        running = [key for key, job in _jobs.items() if job.running and key[1] != "bound"]
         require(all(key[0] != day_id for key in running), Fact("already-planning"))
         require(len(running) < MAX_SOLVES_AT_ONCE, Fact("planner-busy", days=len(running)))
+        for job in bounding:
+            job.stop()
         for old in [key for key in _jobs if key not in running][:-_FINISHED_JOBS_KEPT]:
             del _jobs[old]
-        key = day_id, request.work == "what_if"
+        key: tuple[str, Work] = day_id, "solve" if request.work == "replan" else request.work
         _jobs.pop(key, None)
         _jobs[key] = Job(request, seconds, on_end)
         return _jobs[key]
 
 
-def job_of(day_id: str, *, what_if: bool = False) -> Job | None:
-    """The day's latest solve or re-plan, or its latest what-if."""
-    return _jobs.get((day_id, what_if))
+def job_of(day_id: str, work: Work = "solve") -> Job | None:
+    """The day's latest job of this kind. A re-plan counts as a solve."""
+    return _jobs.get((day_id, work))
 
 
 def drop_jobs(day_ids: Collection[str]) -> None:

@@ -6,7 +6,7 @@ from typing import IO, Any, Literal, NamedTuple
 
 from cvrptw.model import Day, Plan, Seconds
 
-Work = Literal["solve", "what_if", "replan"]
+Work = Literal["solve", "what_if", "replan", "bound"]
 Subject = Literal["notice", "plans", "done", "failed"]
 
 

@@ -11,6 +11,7 @@ from cvrptw import InputError, Plan, Scenario, log, replan, solve, what_if
 from cvrptw.jobs.messages import Request, send
 from cvrptw.model import Fact
 from cvrptw.processes import exit_with_parent
+from cvrptw.solve.bounding import with_bound
 
 
 def main() -> None:
@@ -34,6 +35,8 @@ def main() -> None:
             tell("done", [scenario.plan for scenario in what_if(**arguments, on_scenarios=on_scenarios)])
         elif request.work == "replan":
             tell("done", [replan(**arguments, on_plan=on_plan)])
+        elif request.work == "bound":
+            tell("done", [with_bound(**arguments)])
         else:
             tell("done", [solve(**arguments, on_plan=on_plan)])
     except InputError as error:

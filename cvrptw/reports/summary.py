@@ -1,6 +1,5 @@
 """A plan, or one driver's route, in a few words."""
 
-import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -90,16 +89,6 @@ def _served(total: int, left: int) -> str:
     return _n(
         "{count:n} of {total:n} stops is not served.", "{count:n} of {total:n} stops are not served.", left, total=total
     )
-
-
-def quality(plan: Plan) -> str:
-    """What is known about how good the plan is, or nothing."""
-    if plan.proved:
-        return _("Proved best.")
-    if not plan.lower_bound:
-        return ""
-    gap = math.ceil(1000 * (plan.value / plan.lower_bound - 1) - 1e-6) / 10
-    return _("Within {gap:g}% of the best possible.", gap=gap)
 
 
 def last_return(plan: Plan) -> str:

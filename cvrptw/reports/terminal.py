@@ -16,6 +16,7 @@ from cvrptw.reports import summary
 from cvrptw.reports.labels import labels_of
 from cvrptw.reports.lines import activity_word, lines_of
 from cvrptw.reports.punctuality import late_visits
+from cvrptw.reports.quality import quality
 from cvrptw.reports.route_sheets import heading, route_records, stop_columns
 from cvrptw.reports.route_words import delivery_date, pair_note, route_facts
 from cvrptw.reports.stop_details import is_prominent
@@ -90,7 +91,7 @@ def print_plan(plan: Plan) -> None:
     columns = _columns(plan)
     for route in plan.routes:
         _route(plan, route, columns)
-    say(f"\n{summary.verdict(plan)} {summary.quality(plan)}".rstrip(), "bold")
+    say(f"\n{summary.verdict(plan)} {quality(plan)}".rstrip(), "bold")
     figures = summary.figures(plan)
     if plan.travel >= HOUR:
         figures[_("Driving")] += f" ({number(plan.travel / MINUTE, 1)} min)"
@@ -115,7 +116,7 @@ def print_scenarios(scenarios: Sequence[Scenario]) -> None:
     smallest = smallest_sufficient(scenarios)
     plans = summary.with_the_smallest([scenario.plan for scenario in scenarios], smallest)
     rows = [
-        {_("Fleet"): summary.fleet_in_words(plan.day), **totals, "": summary.quality(plan)}
+        {_("Fleet"): summary.fleet_in_words(plan.day), **totals, "": quality(plan)}
         for plan, totals in zip(plans, summary.totals(plans), strict=True)
     ]
     table(rows[0], (row.values() for row in rows))

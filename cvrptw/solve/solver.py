@@ -3,12 +3,14 @@
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import replace
+from functools import partial
 from typing import Literal, get_args
 
 from cvrptw.model import OBJECTIVES, Day, Fact, Objective, Orders, Plan, require
 from cvrptw.model.limits import MAX_TIME_LIMIT
-from cvrptw.solve import warmup
+from cvrptw.solve import bounding, bounds, warmup
 from cvrptw.solve.best import Best
+from cvrptw.solve.objective_rates import rates_for
 from cvrptw.solve.task import Answer, Task, courier_rules, usable_cores
 from cvrptw.timetable import usable
 
@@ -17,6 +19,11 @@ DEFAULT_TIME_LIMIT = 10.0
 PROVABLE_STOPS = 60
 ROUTING_STOPS = 600
 """Past this, `routing` is too slow to stand in while the search compiles."""
+_FIRST_PLAN_SHARE = 0.25
+_PRICING_SHARE_BEFORE_EXACT = 0.3
+_LAST_SEARCH_SHARE = 0.15
+_LEAST_SHARE = 0.01
+"""No engine is started with less of the time limit left."""
 
 COMPILING = Fact("compiling")
 STANDING_IN = Fact("standing-in")
@@ -60,6 +67,13 @@ def solve(
         if cold and on_notice:
             on_notice(str(COMPILING))
         warmup.warm_up()
+    wants_pricing = (
+        engine == "auto" and not locked and bounds.is_covered(day, objective) and bounding.has_time_for(day, time_limit)
+    )
+    by_pricing = wants_pricing and not standing_in and warmup.is_pricing_warm()
+    by_exact = engine == "auto" and core_only and len(day.stops) <= PROVABLE_STOPS
+    if by_pricing:
+        warmup.warm_up_pricing()
     if on_notice:
         on_notice("")
 
@@ -79,28 +93,44 @@ def solve(
     if on_plan:
         task = replace(task, report=best.offer)
     heuristic: Engine = "routing" if standing_in else "search"
-    if engine == "auto" and core_only and len(day.stops) <= PROVABLE_STOPS:
-        _plan_and_prove(task, best, heuristic)
+    if by_pricing or by_exact:
+        _plan_and_prove(task, best, heuristic, by_pricing=by_pricing, by_exact=by_exact)
     else:
         best.take(
             _run(heuristic if engine == "auto" else engine, _from_best(task, best) if engine == "exact" else task)
         )
-    notes = []
-    if standing_in:
+    if standing_in or (wants_pricing and not by_pricing):
         warmup.warm_up_in_background(outlive_caller=True)
-        notes = [STANDING_IN if best.plan.proved else SOLVE_AGAIN]
+    notes = [STANDING_IN if best.plan.proved else SOLVE_AGAIN] if standing_in else []
     return replace(best.plan, remarks=(*notes, *_remarks(best.plan)))
 
 
-def _plan_and_prove(task: Task, best: Best, heuristic: Engine) -> None:
-    """A quick plan for CP-SAT to beat, then its proof; failing a proof, the rest of the time on the plan."""
+def _plan_and_prove(task: Task, best: Best, heuristic: Engine, *, by_pricing: bool, by_exact: bool) -> None:
+    """A quick plan, then its bound or proof by each of the means given; failing a proof, more time on the plan."""
     total = task.seconds_left
-    quick = min(0.25 * total, 0.05 + len(task.day.stops) ** 2 / 2000)
+
+    def is_open() -> bool:
+        return not best.plan.proved and not task.cancelled() and task.seconds_left > _LEAST_SHARE * total
+
+    quick = min(_FIRST_PLAN_SHARE * total, 0.05 + len(task.day.stops) ** 2 / 2000)
     best.take(_run(heuristic, replace(task, deadline=time.monotonic() + quick)))
-    if not task.cancelled():
-        best.take(_run("exact", replace(_from_best(task, best), deadline=task.deadline - 0.15 * total)))
-    if not best.plan.proved and not task.cancelled():
+    if by_pricing and is_open() and bounds.can_bound(best.plan):
+        share = _PRICING_SHARE_BEFORE_EXACT if by_exact and _only_exact_can_prove(best.plan) else 1
+        deadline = time.monotonic() + share * task.seconds_left
+        beside = replace(_from_best(task, best), deadline=deadline, seed=task.seed + 2)
+        bounding.bound_beside(partial(_run, heuristic), beside, best)
+    if by_exact and is_open() and task.seconds_left > _LAST_SEARCH_SHARE * total:
+        best.take(_run("exact", replace(_from_best(task, best), deadline=task.deadline - _LAST_SEARCH_SHARE * total)))
+    if is_open():
         best.take(_run(heuristic, replace(_from_best(task, best), seed=task.seed + 1)))
+
+
+def _only_exact_can_prove(plan: Plan) -> bool:
+    """The pricing never shows that no more stops can be served, and counts little of the waiting."""
+    pays_to_wait = any(
+        route.waiting * rates_for(plan.objective, route.vehicle.type).per_second for route in plan.routes
+    )
+    return pays_to_wait or any(plan.shortfall)
 
 
 def _from_best(task: Task, best: Best) -> Task:

@@ -79,6 +79,11 @@ class Store:
         with transaction(self.path, write=True) as database:
             return _write_plan(database, day_id, plan, kind) if _stamp(database, day_id) else None
 
+    def set_bound(self, plan_id: int, plan: Plan) -> None:
+        """Save a plan again, where only its bound has changed."""
+        with transaction(self.path, write=True) as database:
+            database.execute("UPDATE plans SET routes = ? WHERE id = ?", [documents.plan_as_bytes(plan), plan_id])
+
     def stamp(self, day_id: str) -> Stamp | None:
         with transaction(self.path) as database:
             return _stamp(database, day_id)

@@ -55,7 +55,7 @@ def _slider_label(name: str) -> str:
 
 
 def answer(workspace: Workspace) -> None:
-    if (job := job_of(workspace.saved.id, what_if=True)) and job.running:
+    if (job := job_of(workspace.saved.id, "what_if")) and job.running:
         return
     if not (result := state.last_result(workspace)):
         st.info(_("Choose the fewest and the most vehicles to try. Each fleet is solved in turn."))

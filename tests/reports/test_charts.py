@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
@@ -11,7 +9,6 @@ from cvrptw.reports.fleet_chart import fleet_chart
 from cvrptw.reports.gantt import gantt
 from cvrptw.reports.route_map import base_map, routes_layer
 from cvrptw.reports.spans import spans_of
-from cvrptw.reports.summary import quality
 from cvrptw.wording import speaking
 from tests.days import day_of, hostile_day, stop, town_day
 from tests.reports.maps import drawn
@@ -66,11 +63,6 @@ def test_the_legs_to_the_depot_are_cut_from_a_route_along_the_roads():
         (False, shape[2:5]),
         (True, shape[4:]),
     ]
-
-
-def test_a_gap_is_rounded_against_us(published):
-    assert quality(published) == ""
-    assert quality(replace(published, lower_bound=289.99)) == "Within 0.1% of the best possible."
 
 
 def test_the_charts_speak_italian():

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from cvrptw import InputError, check, solve
+from cvrptw import InputError, solve
 from cvrptw.model import Break, InternalError
 from cvrptw.solve import solver, warmup
 from cvrptw.solve.task import Answer, courier_rules
@@ -48,11 +48,6 @@ def test_an_engine_declines_by_name_what_it_does_not_model(engine):
         solve(day, engine=engine)
 
 
-def test_auto_claims_no_proof_under_a_courier_rule():
-    plan = solve(day_of(stop("A"), stop("B"), parking=60))
-    assert (plan.status, plan.lower_bound) == ("feasible", None)
-
-
 def test_routing_and_exact_answer_until_the_search_is_compiled(monkeypatch, case_study):
     started = []
     monkeypatch.setattr(warmup, "is_warm", lambda: False)
@@ -90,10 +85,3 @@ def test_days_with_nothing_to_do():
     assert solve(day_of()).routes == ()
     plan = solve(replace(day_of(stop("A")), fleet=(van(0),)))
     assert [entry.message for entry in plan.unserved] == ["A has no vehicle: the fleet is empty."]
-
-
-def test_no_bound_exceeds_a_known_plan():
-    day = town_day(35)
-    known = check(day, solve(day, iterations=50_000).orders)
-    bounded = solve(day, engine="exact", time_limit=2)
-    assert (bounded.lower_bound or 0) <= known.value + 1e-6

@@ -50,7 +50,7 @@ def test_the_counts_tried_are_of_vehicles_at_work():
     workspace = three_drivers()
     todays_fleet.set_absent(workspace, ["van 2"])
     what_if.try_fleets(workspace, {"van": range(1, 4)}, 1.0, 1)
-    job_of(workspace.saved.id, what_if=True).finished.wait()
+    job_of(workspace.saved.id, "what_if").finished.wait()
     result = what_if.last_result(workspace)
     assert [[name[-1] for name in plan.day.vehicles] for plan in result.plans] == [["1"], ["1", "3"], ["1", "3", "4"]]
     for plan in result.plans:

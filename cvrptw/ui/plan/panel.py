@@ -5,6 +5,7 @@ import streamlit as st
 from cvrptw.model import Plan, Route, Stop
 from cvrptw.reports import stop_details, summary
 from cvrptw.reports.route_words import pair_note, route_facts, vehicle_and_driver
+from cvrptw.ui.plan.bound_button import bound_button
 from cvrptw.ui.plan.controls import rules_in_force
 from cvrptw.ui.plan.linked import relay
 from cvrptw.ui.plan.moves import moves
@@ -97,6 +98,7 @@ def _overview(workspace: Workspace, plan: Plan) -> None:
     with st.container(gap="xsmall", key="overview"):
         money_and_risk(plan)
         rules_in_force(workspace)
+        bound_button(workspace)
         st.caption(
             _(
                 "Click a stop or a vehicle in the list, on the map or in the chart. Drag a stop to move it, "

@@ -11,7 +11,7 @@ from cvrptw.ui.shell.job_progress import job_progress
 from cvrptw.ui.shell.language_switch import language_switch
 from cvrptw.ui.shell.startup import start_up
 from cvrptw.ui.shell.trouble import store_trouble
-from cvrptw.ui.state import first_visit, solving
+from cvrptw.ui.state import bounding, first_visit, solving
 from cvrptw.ui.state.daily_backup import back_up_if_due
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.page import script_of
@@ -97,6 +97,7 @@ def _top(workspace: Workspace, page: str) -> None:
     # In this order, a job that ends in between is still seen to end.
     job = solving.running_job(workspace)
     workspace.catch_up()
+    bounding.catch_up(workspace)
     if st.query_params.get("day") != workspace.saved.id:
         st.query_params["day"] = workspace.saved.id
     solving.report_failures(workspace)

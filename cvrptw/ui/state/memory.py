@@ -91,6 +91,7 @@ class PageMemory:
     # Plan
     choice: Choice = field(default_factory=Choice)
     edit_history: EditHistory | None = None
+    bounds_taken: list[Job] = field(default_factory=list)
     driven_plan: Plan | None = None
     """The routes that were really driven, from an uploaded file."""
     remedies: Cached[Plan, dict[str, list[Remedy]]] = field(default_factory=Cached)

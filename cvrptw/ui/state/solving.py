@@ -14,7 +14,7 @@ from cvrptw.wording import _
 
 
 def _jobs(workspace: Workspace) -> list[Job]:
-    return [job for what_if in (False, True) if (job := job_of(workspace.saved.id, what_if=what_if))]
+    return [job for job in (job_of(workspace.saved.id), job_of(workspace.saved.id, "what_if")) if job]
 
 
 def running_job(workspace: Workspace) -> Job | None:

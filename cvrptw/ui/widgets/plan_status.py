@@ -5,6 +5,7 @@ import streamlit as st
 from cvrptw.model import Plan
 from cvrptw.reports import summary
 from cvrptw.reports.labels import labels_of_the_aim
+from cvrptw.reports.quality import quality
 from cvrptw.ui.state import replanning
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
@@ -23,7 +24,7 @@ def answer(plan: Plan) -> None:
     late = summary.late_stops(plan)
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="answer"):
         say = st.error if plan.violations else st.warning if plan.unserved or late else st.success
-        say(f"**{md(summary.verdict(plan))}** {md(summary.quality(plan))}")
+        say(f"**{md(summary.verdict(plan))}** {md(quality(plan))}")
         for name, value in summary.figures(plan).items():
             st.metric(name, value, width="content")
 

@@ -1,0 +1,15 @@
+"""Lower bounds and proofs by branch, cut and price. Importing this imports neither Numba nor OR-Tools."""
+
+from cvrptw.model import Day, Objective, Plan
+
+MOST_STOPS = 400
+_SUMS_OVER_LEGS = ("travel", "distance", "cost", "working-time")
+
+
+def is_covered(day: Day, objective: Objective) -> bool:
+    """Whether there is a relaxation for plans of this kind. There is none once vehicles are out."""
+    return objective in _SUMS_OVER_LEGS and day.progress is None and len(day.stops) <= MOST_STOPS
+
+
+def can_bound(plan: Plan) -> bool:
+    return is_covered(plan.day, plan.objective) and not plan.violations and plan.value > 0
