@@ -41,7 +41,7 @@ class Best:
             if answer.lower_bound > best.value + 1e-4:
                 raise InternalError(Fact("bound-too-high", bound=answer.lower_bound, value=best.value))
             highest = max(answer.lower_bound, best.lower_bound or 0.0)
-            self._keep(replace(best, proved=answer.proved, lower_bound=highest))
+            self._keep(replace(best, proved=answer.proved or best.proved, lower_bound=highest))
 
     def _keep(self, plan: Plan) -> None:
         if self._plan and self._plan.shortfall == plan.shortfall and plan.lower_bound is None:

@@ -1,4 +1,4 @@
-"""Running the bounds: beside a search, or for a plan that is already made."""
+"""Running the bounds: beside an engine, or for a plan that is already made."""
 
 import threading
 import time
@@ -22,8 +22,8 @@ def has_time_for(day: Day, seconds: float) -> bool:
     return len(day.stops) ** 2 <= _SQUARED_STOPS_PER_CORE_SECOND * seconds * min(2, usable_cores())
 
 
-def bound_beside(search: Callable[[Task], Answer], task: Task, best: Best) -> None:
-    """Bound the best plan on one core while `search` improves it on the others.
+def bound_beside(engine: Callable[[Task], Answer], task: Task, best: Best) -> None:
+    """Bound the best plan on one core while the `engine` works on it with the others.
 
     It returns early on a proof, or if the bound can rise no further while half of the time is left.
     """
@@ -39,8 +39,8 @@ def bound_beside(search: Callable[[Task], Answer], task: Task, best: Best) -> No
             return must_end.is_set() or task.cancelled() or (bounding.done() and bounding.result().proved)
 
         try:
-            best.take(search(replace(task, threads=max(1, task.threads - 1), report=best.offer, cancelled=is_over)))
-            while not (bounding.done() or is_over()):
+            best.take(engine(replace(task, threads=max(1, task.threads - 1), report=best.offer, cancelled=is_over)))
+            while not (best.plan.proved or bounding.done() or is_over()):
                 wait([bounding], _SECONDS_BETWEEN_LOOKS)
         finally:
             must_end.set()

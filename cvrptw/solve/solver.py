@@ -20,7 +20,7 @@ PROVABLE_STOPS = 60
 ROUTING_STOPS = 600
 """Past this, `routing` is too slow to stand in while the search compiles."""
 _FIRST_PLAN_SHARE = 0.25
-_PRICING_SHARE_BEFORE_EXACT = 0.3
+_FEW_STOPS = 35
 _LAST_SEARCH_SHARE = 0.15
 _LEAST_SHARE = 0.01
 """No engine is started with less of the time limit left."""
@@ -114,23 +114,26 @@ def _plan_and_prove(task: Task, best: Best, heuristic: Engine, *, by_pricing: bo
 
     quick = min(_FIRST_PLAN_SHARE * total, 0.05 + len(task.day.stops) ** 2 / 2000)
     best.take(_run(heuristic, replace(task, deadline=time.monotonic() + quick)))
+    exact_deadline = task.deadline - _LAST_SEARCH_SHARE * total
     if by_pricing and is_open() and bounds.can_bound(best.plan):
-        share = _PRICING_SHARE_BEFORE_EXACT if by_exact and _only_exact_can_prove(best.plan) else 1
-        deadline = time.monotonic() + share * task.seconds_left
-        beside = replace(_from_best(task, best), deadline=deadline, seed=task.seed + 2)
-        bounding.bound_beside(partial(_run, heuristic), beside, best)
-    if by_exact and is_open() and task.seconds_left > _LAST_SEARCH_SHARE * total:
-        best.take(_run("exact", replace(_from_best(task, best), deadline=task.deadline - _LAST_SEARCH_SHARE * total)))
+        if by_exact and _suits_exact(best.plan):
+            bounding.bound_beside(
+                partial(_run, "exact"), replace(_from_best(task, best), deadline=exact_deadline), best
+            )
+        else:
+            bounding.bound_beside(partial(_run, heuristic), replace(_from_best(task, best), seed=task.seed + 2), best)
+    if by_exact and is_open() and time.monotonic() < exact_deadline:
+        best.take(_run("exact", replace(_from_best(task, best), deadline=exact_deadline)))
     if is_open():
         best.take(_run(heuristic, replace(_from_best(task, best), seed=task.seed + 1)))
 
 
-def _only_exact_can_prove(plan: Plan) -> bool:
-    """The pricing never shows that no more stops can be served, and counts little of the waiting."""
+def _suits_exact(plan: Plan) -> bool:
+    """Whether CP-SAT may well be first to a proof. The pricing proves no shortfall, and counts little waiting."""
     pays_to_wait = any(
         route.waiting * rates_for(plan.objective, route.vehicle.type).per_second for route in plan.routes
     )
-    return pays_to_wait or any(plan.shortfall)
+    return len(plan.day.stops) <= _FEW_STOPS or pays_to_wait or any(plan.shortfall)
 
 
 def _from_best(task: Task, best: Best) -> Task:

@@ -14,7 +14,7 @@ from cvrptw.solve.bounds.rows import Triple
 MOST_PRICED_TRIPLES = 63
 """One for each bit of a label."""
 _FIRST_NEIGHBOURS = 8
-_MOST_NEIGHBOURS = 24
+_MOST_NEIGHBOURS = 16
 _MOST_LABELS = 1_000_000
 _MOST_WAITING = 4_000_000
 _LONGEST_FRONT = 2048
