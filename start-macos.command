@@ -20,7 +20,7 @@ if python=$(first_python_that_runs run.py --check-python || first_python_that_ru
     "$python" run.py --language it "$@" && exit 0
 else
     echo "Manca Python. Installa Python 3.13, «macOS installer», e riapri questo file."
-    echo "Python is missing. Install Python 3.13, “macOS installer”, and open this file again."
+    echo "Python is missing. Install Python 3.13, \"macOS installer\", and open this file again."
     echo "https://www.python.org/downloads/"
 fi
 echo
