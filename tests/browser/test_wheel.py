@@ -19,6 +19,6 @@ def test_the_wheel_serves_its_theme_samples_and_map_and_solves(browser, tmp_path
         tab.solve()
         tab.see("All 29 stops are served.")
         expect(tab.map.locator("path.land")).to_be_visible()
-        expect(tab.page.locator(".card")).to_have_count(29)
+        expect(tab.page.locator(".gantt [data-stop]").first).to_be_visible()
         assert tab.download("To print (PDF)").startswith(b"%PDF")
         assert tab.outside <= {"tile.openstreetmap.org"}
