@@ -21,7 +21,22 @@ from launcher.words import CannotStart, Message, say
 
 VENV = ROOT / ".venv"
 PYTHON = VENV / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-LIBRARIES = ("streamlit", "pandas", "numba", "ortools.sat.python.cp_model", "osmium", "folium", "plotly", "fpdf")
+LIBRARIES = (
+    "streamlit",
+    "pandas",
+    "numba",
+    "ortools.sat.python.cp_model",
+    "osmium",
+    "folium",
+    "plotly",
+    "fpdf",
+    "pyarrow",
+    "python_calamine",
+    "rapidfuzz",
+    "msgspec",
+    "uharfbuzz",
+    "typer",
+)
 """Loaded once after an install, to find a fault there and then, and to compile them to bytecode."""
 
 _OURS = VENV / "launcher"
