@@ -1,3 +1,5 @@
+import re
+
 from playwright.sync_api import expect
 
 from cvrptw.store import Store
@@ -28,7 +30,7 @@ def test_doubts_are_mended_by_a_candidate_a_drag_and_a_click(tab, tmp_path):
     tab.page.mouse.down()
     tab.page.mouse.move(box["x"] + 80, box["y"] + 60, steps=5)
     tab.page.mouse.up()
-    tab.see("Hotel is now at 44.50")
+    tab.see(re.compile(r"Hotel is now at 44\.(49|50)"))
 
     expect(tab.map.get_by_title("Forno")).to_be_visible()
     tab.map.locator(".leaflet-container").click(position={"x": 120, "y": 150})

@@ -116,7 +116,7 @@ def test_switching_loses_nothing(tab):
     tab.go("Details")
     tab.page.get_by_text("How much delay each stop").click()
     tab.see("The delay in reaching a stop")
-    assert {"served", "van"} <= english_on(tab)
+    assert {"served", "driving"} <= english_on(tab)
     tab.click("Italiano")
     tab.see("Il ritardo con cui si può arrivare")
     tab.page.get_by_text("Una riga per tappa").click()

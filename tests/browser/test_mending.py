@@ -46,7 +46,7 @@ def test_an_offices_list_goes_to_italian_sheets_asking_only_for_the_depot_and_on
         tab.see('"Sorento" è stato inteso come Sorrento')
 
         tab.go("Piano")
-        tab.choose("Tempo di calcolo", "2 s")
+        tab.option("Tempo di calcolo", "2 s")
         tab.click("Calcola")
         tab.see("Tutte le 45 tappe sono servite.")
         sheet = tab.download("Fogli di viaggio (CSV)").decode("utf-8-sig")

@@ -111,7 +111,7 @@ def test_a_doubtful_list_is_settled_by_clicks_that_are_remembered(tab):
     tab.upload("Travel times", "times.csv", MATRIX.replace(b"D", b"Deposito"))
     tab.upload("Delivery list", "tuesday.csv", messy.replace(b"1.250", b"1.060"))
     tab.see("2 stops, 1,100 kg")
-    tab.see("3 vans + 1 pickup")
+    assert [kind.count for kind in open_day().fleet] == [3, 0], "the pickup was for that day only"
 
 
 def test_solving_goes_on_across_pages_and_stop_keeps_the_best(tab):

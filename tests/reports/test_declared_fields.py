@@ -51,7 +51,7 @@ def test_it_is_at_its_stop_in_print_on_the_map_and_in_the_terminal(capsys):
     plan = plan_of(toll=4550, gate="north")
     with speaking("it"):
         text = printed(plan)
-        marker = drawn(routes_layer(plan, {}))["markers"][-1]
+        (marker,) = (each for each in drawn(routes_layer(plan, {}))["markers"] if each["id"] == "A")
         print_plan(plan)
     assert text.count("Toll 45,50 €") == text.count("Gate north") == 1
     assert marker["prominent"] == ["Toll 45,50\xa0€"] and "Gate north" in marker["lines"]

@@ -124,8 +124,8 @@ def test_every_report_is_drawn_with_no_negative_time_and_sheets_read_back(make, 
                 content = exported(plan, kind, for_people=True)[f"routes.{kind}"]
                 assert check(plan.day, read_routes(Source("sheet", content), plan.day)).orders == plan.orders
     features = json.loads(exported(plan, "geojson")["routes.geojson"])["features"]
-    assert {feature["properties"].get("id") for feature in features} >= plan.day.index.keys()
+    assert {feature["properties"].get("id") for feature in features} >= plan.day.index.keys() - plan.day.fetching.keys()
     assert {marker["id"] for marker in drawn(routes_layer(plan, {}))["markers"]} >= points_of(
         plan.day
-    ).keys() - plan.day.bases.keys()
+    ).keys() - plan.day.bases.keys() - plan.day.fetching.keys()
     assert len(gantt(plan, plan.routes).layout.yaxis.ticktext) == len(plan.routes)

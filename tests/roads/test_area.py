@@ -211,7 +211,7 @@ def test_every_street_is_in_the_squares_that_it_crosses(old):
 
 def test_a_route_follows_the_streets_and_goes_straight_to_a_stop_beyond_the_map(old):
     day = day_of(LIST + "Far,,45.8,10.9\n")
-    (route,) = check(day, {"van 1": ["A", "Far"]}).routes
-    shape = maps._shape(in_use.roads().osrm, day, route)
+    plan = check(day, {"van 1": ["A", "Far"]})
+    shape = maps._asked_shapes(in_use.roads().osrm, plan)["van 1"]
     assert shape[-3:] == [(45.504, 10.503), (45.8, 10.9), (45.5, 10.5)]
     assert len(shape) >= 8 + 2

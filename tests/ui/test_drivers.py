@@ -80,7 +80,7 @@ def test_one_search_gives_the_vehicle_the_driver_the_time_and_the_slack():
     assert when_served(plan, STOPS[1]).startswith("Not served: ")
     app = opened("plan")
     labelled(app.text_input, "Find a customer").set_value("caffe").run()
-    assert any("Ada · stop 1" in each.value for each in app.markdown)
+    assert any("Ada · stop 1" in each.value for each in app.info)
 
 
 def test_a_day_is_found_by_its_delivery_date_or_a_customer():
