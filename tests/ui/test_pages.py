@@ -42,7 +42,7 @@ def saved_day():
     return Store().open(Store().days()[0].id).day
 
 
-@pytest.mark.parametrize("page", [*PAGES, "welcome"])
+@pytest.mark.parametrize("page", [*PAGES, "welcome", "guide"])
 def test_a_page_stays_shut_on_another_address_without_a_password(page, monkeypatch):
     monkeypatch.setattr(st, "get_option", lambda name: "0.0.0.0")
     app = opened(page)
@@ -56,6 +56,14 @@ def test_a_page_draws_for_full_and_for_empty_days(page, courier_plan):
         Store().save_with_plan(SavedDay(title="day", day=plan.day), plan, "solved", None)
         app = opened(page)
         assert not app.exception and app.title[0].value == PAGES[page]
+
+
+def test_the_guide_opens_when_the_saved_days_do_not():
+    home().mkdir()
+    (home() / "days.sqlite3").write_bytes(b"not a database" * 100)
+    assert opened("plan").error
+    app = opened("guide")
+    assert not app.error and app.title[0].value == "The dispatcher's guide"
 
 
 @pytest.mark.parametrize(

@@ -12,8 +12,7 @@ _KEY = "language switch"
 
 def language_switch() -> None:
     data = {"language": language(), "names": LANGUAGES, "label": _("Language"), "cookie": COOKIE}
-    with st.container(key="language-corner", width="content"):
-        own_component(__file__, "language_switch")(key=_KEY, data=data, width="content", on_chosen_change=_switch)
+    own_component(__file__, "language_switch")(key=_KEY, data=data, width="content", on_chosen_change=_switch)
 
 
 def _switch() -> None:

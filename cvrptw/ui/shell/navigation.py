@@ -5,6 +5,7 @@ import threading
 import streamlit as st
 
 from cvrptw.store import StoreError
+from cvrptw.ui import guide, manual
 from cvrptw.ui.plan.views import VIEWS
 from cvrptw.ui.shell import access
 from cvrptw.ui.shell.job_progress import job_progress
@@ -33,8 +34,8 @@ _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding: 3.9rem 2.5rem 3rem; }
 [data-testid="stMainBlockContainer"] h1 { padding: 0.3rem 0; }
 iframe[title*="folium"] { display: block; }
-[data-testid="stToolbar"] { padding-right: 5rem; }
-div:has(> .st-key-language-corner) { position: fixed; top: 0.9rem; right: 1rem; z-index: 1000000; }
+[data-testid="stToolbar"] { padding-right: 11rem; }
+div:has(> .st-key-corner) { position: fixed; top: 0.8rem; right: 1rem; z-index: 1000000; }
 </style>"""
 _WITHIN_PLAN = """<style>
 a[data-testid="stTopNavLink"][href$="/plan"] { background: #8d9cb540; }
@@ -60,28 +61,37 @@ def _run_in_the_shell() -> None:
     admitted = access.is_admitted()
     pages = {name: _page(name) for name in (*MENU, *PAGES)}
     pages["welcome"] = st.Page(script_of("welcome"), title=product, url_path="welcome", visibility="hidden")
+    guide_page = st.Page(script_of(manual.ADDRESS), title=_("Guide"), url_path=manual.ADDRESS, visibility="hidden")
     # A default page has no address of its own, so the front door is a page that only leads on.
     front = st.Page(_front_door, title=product, default=True, visibility="hidden")
-    page = st.navigation([front, *pages.values()], position="top" if admitted else "hidden")
+    page = st.navigation([front, guide_page, *pages.values()], position="top" if admitted else "hidden")
     st.html(_STYLE + _WITHIN_PLAN if page.url_path in ("adjust", *VIEWS) else _STYLE)
-    language_switch()
+    with st.container(key="corner", horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
+        if admitted:
+            guide.link()
+        language_switch()
     if not admitted:
         access.sign_in()
         return
     start_up()
     _inside.shell = True
     try:
-        workspace = this_workspace()
-        if target := workspace.next_page:
-            workspace.page = target
-            workspace.next_page = ""
-            st.switch_page(pages[target], query_params={"day": workspace.saved.id})
-        _top(workspace, page.url_path)
+        # The guide needs no day, so it opens when the saved days do not, and leaves the last page's messages be.
+        if page.url_path != manual.ADDRESS:
+            _enter(this_workspace(), page.url_path, pages)
         page.run()
     except StoreError as error:
         store_trouble(error)
     finally:
         _inside.shell = False
+
+
+def _enter(workspace: Workspace, page: str, pages: dict[str, st.Page]) -> None:
+    if target := workspace.next_page:
+        workspace.page = target
+        workspace.next_page = ""
+        st.switch_page(pages[target], query_params={"day": workspace.saved.id})
+    _top(workspace, page)
 
 
 def _front_door() -> None:
@@ -117,9 +127,13 @@ def _top(workspace: Workspace, page: str) -> None:
             getattr(st, level)(md(text))
 
 
-def open_page() -> Workspace:
-    """Return the tab's workspace. Streamlit runs a deep-linked page without app.py; then run the shell first."""
+def open_shell() -> None:
+    """Streamlit runs a deep-linked page without app.py; then run the shell first."""
     if not getattr(_inside, "shell", False):
         run()
         st.stop()
+
+
+def open_page() -> Workspace:
+    open_shell()
     return this_workspace()

@@ -1,0 +1,5 @@
+from cvrptw.ui import guide
+from cvrptw.ui.shell.navigation import open_shell
+
+open_shell()
+guide.page()
