@@ -25,6 +25,7 @@ _START_SECONDS = 120
 _TILE = 500
 """Our own server takes larger tables than OSRM's default, which spares it searching from a place again and again."""
 _GRAPH = "map.osrm"
+_PROFILES = "profiles"
 _READY = "ready"
 
 
@@ -44,8 +45,9 @@ def build_graph(
     """Prepare the extract's roads for cars, in `folder`."""
     folder.mkdir(parents=True, exist_ok=True)
     copy = Path(shutil.copyfile(extract, folder / plain_name(extract.name)))
+    _copy_profiles(programs, folder / _PROFILES)
     steps = (
-        (0.6, "osrm-extract", "-p", programs.car_profile, copy.name),
+        (0.6, "osrm-extract", "-p", f"{_PROFILES}/{programs.car_profile.name}", copy.name),
         (0.85, "osrm-partition", _GRAPH),
         (1.0, "osrm-customize", _GRAPH),
     )
@@ -63,7 +65,14 @@ def build_graph(
             on_progress(share)
     finally:
         copy.unlink()
+        shutil.rmtree(folder / _PROFILES, ignore_errors=True)
     (folder / _READY).touch()
+
+
+def _copy_profiles(programs: Programs, target: Path) -> None:
+    """OSRM refuses a path with a space in it, so it gets a copy with a plain, relative name."""
+    if programs.car_profile.exists():
+        shutil.copytree(programs.car_profile.parent, target, copy_function=shutil.copyfile, dirs_exist_ok=True)
 
 
 def _complaint(log: str) -> str:

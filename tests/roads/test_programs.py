@@ -44,8 +44,17 @@ def test_the_programs_and_the_profile_are_found(layout, way, nothing_installed, 
         monkeypatch.setenv("CVRPTW_OSRM_FOLDER", str(site / "osrm"))
     build_graph(finding.installed_programs(), MAP, tmp_path / "graph")
     calls = (site / "calls").read_text().splitlines()
-    assert has_graph(tmp_path / "graph") and calls[-3].startswith(f"-p {site / layout[1]} map.osm ")
+    assert has_graph(tmp_path / "graph") and calls[-3].startswith("-p profiles/car.lua map.osm ")
     assert all(call.endswith("osrm_bindings.libs") == (layout is WINDOWS) for call in calls)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="it makes a symbolic link")
+def test_osrm_works_from_a_folder_with_spaces_and_accents(programs, tmp_path):
+    folder = tmp_path / "Niccolò & figli (2)"
+    folder.mkdir()
+    (folder / "osrm").symlink_to(programs.root)
+    build_graph(finding.Programs(folder / "osrm"), MAP, folder / "graph")
+    assert has_graph(folder / "graph")
 
 
 def test_without_osrm_the_command_says_so_once_and_estimates(nothing_installed, cli, tmp_path):
