@@ -7,7 +7,7 @@ import pytest
 from cvrptw import InputError
 from cvrptw.files.cells import words
 from cvrptw.files.cells.coordinates import degrees, is_in_italy, parse_pair
-from cvrptw.files.cells.lengths import length
+from cvrptw.files.cells.lengths import length, unit_of_lost_format
 from cvrptw.files.cells.numbers import CellError, amount, decimal_mark
 from cvrptw.files.cells.time_styles import style_note, time_style
 from cvrptw.files.cells.times import Clock, date_of, in_the_day, parse_clock, span_in_the_day, with_last_night
@@ -84,6 +84,10 @@ def test_lengths_and_decimal_marks():
         ("clock", "13am", REFUSED),
         ("clock", 0.375, "09:00"),
         ("clock", 46000.5, "12:00"),
+        ("clock", 46001.25, "06:00"),
+        ("clock", 46001.3958333333, "09:30"),
+        ("clock", 46000, REFUSED),
+        ("clock", 46001, REFUSED),
         ("clock", "2 Mar 2026 11:15", "11:15"),
         ("clock", datetime.datetime(1899, 12, 30, 9), "09:00"),
         ("clock", datetime.datetime(1899, 12, 31, 1), "25:00"),
@@ -171,6 +175,9 @@ def test_the_question_about_bare_numbers_quotes_one_that_is_in_doubt():
         ("17:00", "07:00", DAYTIME, "17:00-31:00"),
         ("17:00", "07:01", DAYTIME, REFUSED),
         ("16:59", "07:00", DAYTIME, REFUSED),
+        ("10:00", "10:00", DAYTIME, "10:00-10:00"),
+        ("22:00", "22:00", NIGHT, "22:00-22:00"),
+        ("20:00", "21:00", NIGHT, "20:00-21:00"),
         ("14:00", "00:00", DAYTIME, "14:00-24:00"),
         ("21:00", "15:00", NIGHT, REFUSED),
         ("00:00", "12:00", DAYTIME, "00:00-12:00"),
@@ -197,6 +204,7 @@ def test_the_whole_day_and_the_night_before():
         ("pomeriggio 12-3", [("12:00", "15:00")]),
         ("pomeriggio entro le 5", [("14:00", "17:00")]),
         ("mattina dopo le 13", REFUSED),
+        ("chiuso 14-12", REFUSED),
         ("9-12 o dopo le 12", [("09:00", "12:00"), ("12:00", None)]),
     ],
 )
@@ -219,3 +227,17 @@ def test_words():
         [],
         ["ritiro"],
     ]
+
+
+def test_a_column_says_how_its_lengths_and_letters_are_meant():
+    assert [length(text, None, short=True) for text in ("5:30", "0:05:30")] == [330, 330]
+    assert length("5:30", None) == 5.5 * HOUR
+    assert [unit_of_lost_format(cells) for cells in (["0.006944", "0"], ["0.006944", "10"])] == [24 * HOUR, None]
+    assert [words.meaning_of_c(cells) for cells in ("CR", "CD", "CX")] == ["delivery", "collection", None]
+    assert [read(words.yes_or_no, text) for text in ("sì", "no", "forse")] == [True, False, REFUSED]
+
+
+def test_what_a_lone_time_and_no_time_mean():
+    assert [Clock().time(text) for text in ("-", "sempre")] == [None, None]
+    found = [Clock(lone_time=meaning).ranges("10:00") for meaning in ("by", "from", "at")]
+    assert found == [[(None, at("10:00"))], [(at("10:00"), None)], [(at("10:00"), at("10:15"))]]

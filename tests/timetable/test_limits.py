@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cvrptw import News, check
-from cvrptw.model import Break, Window
+from cvrptw.model import Band, Break, Window
 from cvrptw.model.units import HOUR, KG, KM, M3, MINUTE, clock
 from cvrptw.planning.replan import as_it_stands
 from tests.days import at, base, day_of, stop, van
@@ -168,3 +168,71 @@ def test_a_place_that_left_the_list_keeps_its_legs_and_reaches_a_new_one_through
     day = standing(morning, "AB", "09:05", listed=listed).day
     here, there = day.index["A"], [day.index[name] for name in "DBC"]
     assert list(day.matrix[here, there] // MINUTE) == list(day.legs.metres[here, there] // KM) == [30, 7, 11]
+
+
+@pytest.mark.parametrize("kind", ["left", "late", "break", "broken-down"])
+def test_a_day_under_way_adds_up_at_any_time(kind):
+    fleet = [van(max_trips=2, reload=10 * MINUTE, rest=Break(15 * MINUTE, at("09:20"), at("10:00")))]
+    plan = planned(day_of(A, stop("B", "09:45-12:00"), C, fleet=fleet, parking=2 * MINUTE, depart=NINE), "ABDC")
+    for now in range(NINE + MINUTE, at("11:00"), 4 * MINUTE):
+        news = News(kind, NINE if kind == "left" else now, "van 1", length=20 * MINUTE * (kind in ("late", "break")))
+        if now < plan.last_return:
+            (route,) = as_it_stands(plan, now, [news]).routes
+            assert_it_adds_up(route)
+            assert route.is_cut_short == (kind == "broken-down")
+
+
+@pytest.mark.parametrize("is_out", [False, True])
+@pytest.mark.parametrize(("short_by", "start"), [(0, "12:00"), (1, "09:25")])
+def test_a_second_window_is_waited_for_only_if_the_working_time_allows(is_out, short_by, start):
+    fleet = [van(max_work=at("12:15") - NINE - short_by)]
+    day = day_of(A, stop("B", "09:00-09:20", "12:00-13:00"), fleet=fleet, late_allowed=10 * MINUTE, depart=NINE)
+    plan = standing(day, "AB", "09:05") if is_out else planned(day, "AB")
+    assert (clock(plan.routes[0].visits[1].start), plan.violations) == (start, ())
+
+
+def test_a_vehicle_that_ends_elsewhere_leaves_in_time_to_reload_before_closing():
+    fleet = [van(end_place="S", max_trips=2, reload=0)]
+    day = day_of(A, stop("B", "12:00-13:00"), bases=[base("S", "09:00-18:00")], fleet=fleet)
+    plan = planned(day.with_stop(until(at("10:00"), day.depot)), "ADB")
+    assert (clock(plan.routes[0].depart), plan.violations) == ("09:35", ())
+
+
+def test_a_second_trip_from_home_does_not_leave_before_its_goods():
+    fleet = [van(start_place="H", max_trips=2, reload=0)]
+    day = day_of(A, replace(B, goods_ready=at("10:00")), bases=[base("H", kind="home")], fleet=fleet)
+    plan = planned(day, "ADB")
+    assert (clock(plan.routes[0].visits[1].leave), plan.violations) == ("10:00", ())
+
+
+def test_a_route_that_must_be_late_still_leaves_as_late_as_it_can():
+    (route,) = planned(day_of(stop("A", "11:00-12:00"), stop("B", "09:00-10:00")), "AB").routes
+    assert [clock(route.depart), clock(route.visits[1].start)] == ["10:50", "11:15"]
+
+
+def test_slack_is_less_where_a_delay_would_meet_traffic():
+    day = day_of(A, stop("B", "09:00-10:20"), traffic=(Band(at("10:00"), at("11:00"), 2),))
+    assert planned(day, "AB").routes[0].visits[0].slack == 45 * MINUTE
+
+
+def test_the_load_that_a_vehicle_left_with_is_no_fault_but_its_next_trip_can_be():
+    fleet = [van(max_trips=2)]
+    day = day_of(stop("A", kg=100), stop("B", kg=10), stop("X", kg=1200), stop("C", kg=1100), fleet=fleet)
+    assert standing(day, "ABX", "09:05").violations == ()
+    assert [each.excess for each in standing(day, "ABXDC", "09:05").violations] == [100 * KG]
+
+
+def test_the_most_basic_obstacle_is_the_reason():
+    day = day_of(stop("A", "09:00-09:05", volume=3 * M3), fleet=[van(volume_capacity=2 * M3)])
+    (left,) = check(day, {}).unserved
+    assert left.reason == "capacity" and "2 m³" in left.message
+
+
+def test_goods_on_a_broken_down_vehicle_are_paired_with_their_fetching_until_cancelled():
+    day = day_of(A, B, C, fleet=[van(2)])
+    broken = News("broken-down", at("09:16"), "van 1")
+    plan = standing(day, "ABC", "09:20", broken)
+    assert [(each.stop.id, each.fact.kind) for each in plan.unserved] == [("B", "stranded"), ("C", "stranded")]
+    assert {plan.day.partners[name].id for name in "BC"} == {"van 1: B", "van 1: C"}
+    later = standing(day, "ABC", "09:20", broken, News("cancelled", at("09:18"), stop="B"))
+    assert [each.id for each in later.day.stops] == ["A", "C", "van 1: C"]
