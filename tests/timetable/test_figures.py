@@ -89,7 +89,7 @@ def assert_it_adds_up(route):
 
 @pytest.mark.parametrize(("late", "buffer"), [(0, 0), (30, 0), (0, 20), (45, 20)])
 def test_no_way_is_less_late_or_less_tight_or_shorter(late, buffer):
-    for seed in range(150):
+    for seed in (*range(150), 363, 570, 675, 1113):
         day = small_day(seed, late_allowed=late * MINUTE, buffer=buffer * MINUTE)
         route = time_route(day, day.vehicles["van 1"], "ABC")
         assert_it_adds_up(route)

@@ -8,6 +8,8 @@ from cvrptw import News, check
 from cvrptw.model import Band, Break, Window
 from cvrptw.model.units import HOUR, KG, KM, M3, MINUTE, clock
 from cvrptw.planning.replan import as_it_stands
+from cvrptw.timetable.reasons import explain
+from cvrptw.timetable.violations import late_goods
 from tests.days import at, base, day_of, stop, van
 from tests.timetable.test_figures import assert_it_adds_up
 from tests.timetable.test_money_and_places import measured, planned
@@ -236,3 +238,37 @@ def test_goods_on_a_broken_down_vehicle_are_paired_with_their_fetching_until_can
     assert {plan.day.partners[name].id for name in "BC"} == {"van 1: B", "van 1: C"}
     later = standing(day, "ABC", "09:20", broken, News("cancelled", at("09:18"), stop="B"))
     assert [each.id for each in later.day.stops] == ["A", "C", "van 1: C"]
+
+
+def test_leaving_late_to_owe_no_break_can_be_the_least_late_way():
+    fleet = [van(rest=Break(30 * MINUTE, at("09:30"), at("09:30")))]
+    day = day_of(stop("A", "09:00-10:05", minutes=60), fleet=fleet, legs={"DA": 35}, late_allowed=30 * MINUTE)
+    (route,) = planned(day, "A").routes
+    assert (clock(route.depart), route.rest, route.violations) == ("10:00", None, ())
+
+
+def test_a_route_that_must_be_late_does_not_make_its_break_late_too():
+    fleet = [van(rest=Break(30 * MINUTE, NINE, at("09:20")))]
+    day = day_of(stop("A", "09:00-09:05"), stop("B", "12:00-13:00"), fleet=fleet)
+    assert [each.rule for each in planned(day, "AB").violations] == ["window"]
+
+
+def test_a_stranded_parcel_does_not_hide_the_stops_that_are_listed_after_it():
+    plan = standing(day_of(A, B, C, fleet=[van(2)]), "AB", "09:20", News("broken-down", at("09:16"), "van 1"))
+    left = explain(plan.day, [plan.day.stop("van 1: B"), B, C])
+    assert [each.stop.id for each in left] == ["B", "C"]
+
+
+def test_a_pair_that_cannot_go_together_blames_the_half_that_breaks_the_rule():
+    day = day_of(stop("P", "09:00-09:10", kind="collection", pair="x"), stop("Q", "09:00-09:20", pair="x"))
+    assert {each.stop.id: each.reason for each in check(day, {}).unserved} == {"P": "pair", "Q": "window"}
+    day = day_of(stop("P", kind="collection", pair="x"), stop("Q", pair="x"), fleet=[van(max_work=30 * MINUTE)])
+    assert {each.stop.id: each.reason for each in check(day, {}).unserved} == {"P": "pair", "Q": "shift"}
+
+
+def test_a_later_trip_that_left_before_its_goods_would_be_caught():
+    fleet = [van(max_trips=2, reload=0)]
+    day = day_of(A, replace(B, goods_ready=at("10:00")), fleet=fleet)
+    (route,) = planned(day, "ADB").routes
+    hasty = replace(route, visits=(route.visits[0], replace(route.visits[1], leave=at("09:59")), route.visits[2]))
+    assert [(each.rule, each.excess) for each in late_goods(day, hasty)] == [("goods", MINUTE)]
