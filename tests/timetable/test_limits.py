@@ -247,10 +247,11 @@ def test_leaving_late_to_owe_no_break_can_be_the_least_late_way():
     assert (clock(route.depart), route.rest, route.violations) == ("10:00", None, ())
 
 
-def test_a_route_that_must_be_late_does_not_make_its_break_late_too():
-    fleet = [van(rest=Break(30 * MINUTE, NINE, at("09:20")))]
-    day = day_of(stop("A", "09:00-09:05"), stop("B", "12:00-13:00"), fleet=fleet)
-    assert [each.rule for each in planned(day, "AB").violations] == ["window"]
+@pytest.mark.parametrize(("closes", "also_broken"), [("09:50", "window"), ("09:35", "break")])
+def test_where_a_stop_or_the_break_must_be_late_it_is_the_one_that_is_less_so(closes, also_broken):
+    fleet = [van(rest=Break(30 * MINUTE, NINE, at("09:15")))]
+    day = day_of(stop("A", "09:00-09:05"), until(at(closes), B), fleet=fleet, depart=NINE)
+    assert [each.rule for each in planned(day, "AB").violations] == ["window", also_broken]
 
 
 def test_a_stranded_parcel_does_not_hide_the_stops_that_are_listed_after_it():
