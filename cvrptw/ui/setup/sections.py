@@ -58,7 +58,7 @@ def _prices(workspace: Workspace) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             with st.popover(_("Upload the distances")):
                 distances_box(workspace)
-            st.caption(_("For this day only. Otherwise kilometres come from the map, or are estimated."))
+            st.caption(_("They serve the next lists too. Without them, kilometres come from the map or are estimated."))
 
 
 def _customers(workspace: Workspace) -> None:
