@@ -50,7 +50,7 @@ _RECORDS = VENV / "locked"
 
 _ISOLATED = (str(PYTHON), "-I", "-X", "utf8")
 _PIP = (*_ISOLATED, "-m", "pip", "--disable-pip-version-check", "--no-input")
-# Bytecode for every module would add a third to the size. Python writes it for those that are used.
+# Bytecode for every module would cost time and room. Python writes it for those that are used.
 _PIP_INSTALL = (*_PIP, "install", "--no-deps", "--no-compile")
 _FROM_DOWNLOADS = ("--no-index", "--find-links", _DOWNLOADS)
 

@@ -71,5 +71,5 @@ def cli(capsys, monkeypatch):
 def programs():
     if not (found := installed_programs()):
         assert not os.environ.get("CI"), "OSRM must be installed in CI"
-        pytest.skip("OSRM is not installed: see docs/office.md")
+        pytest.skip("OSRM is not installed: see docs/install.md")
     return found
