@@ -1,5 +1,7 @@
 """Who is welcomed, and what the first list takes from the steps."""
 
+import datetime
+
 from cvrptw import check
 from cvrptw.model import Window
 from cvrptw.store import SavedDay, Store
@@ -46,3 +48,17 @@ def test_a_depot_that_is_not_found_holds_the_step_and_its_hours_reach_the_first_
     uploading.take_list(workspace, file(NO_DEPOT), None)
     assert workspace.day.hours == Window(at("06:30"), at("15:00"))
     assert workspace.day.depot.position[:2] == (40.9, 14.4)
+
+
+def test_a_shift_that_was_changed_keeps_the_end_that_was_shown():
+    app = opened("welcome")
+    labelled(app.button, "Plan your own day").click().run()
+    labelled(app.text_input, "Where it is").set_value("40.9, 14.4").run()
+    labelled(app.button, "Continue").click().run()
+    assert any("the shift follows the depot" in caption.value for caption in app.caption)
+    labelled(app.time_input, "Shift starts").set_value(datetime.time(8)).run()
+    assert not any("the shift follows the depot" in caption.value for caption in app.caption)
+    workspace = Workspace.start(Store())
+    uploading.take_list(workspace, file("id,lat,lon,window\nX,40.8,14.5,15:00-19:00"), None)
+    assert workspace.day.hours.end > at("18:00")
+    assert workspace.day.vehicles["van 1"].latest_return == at("18:00")

@@ -154,18 +154,16 @@ class _Card:
         st.time_input(field.title, as_time(shown), disabled=disabled, format="24h", **bound(self.key(field), take))
 
     def shift_boxes(self) -> None:
-        """A shift that matches its depot's hours goes on following them."""
+        """A shift that matches its depot's hours goes on following them. Any other is kept as it is shown."""
         hours = self.hours
         start, end = self.type.shift
+        shown = Window(start or hours.start, hours.end if end >= END_OF_TIME else end)
 
-        def set_start(time: int) -> None:
-            self.change_shift(self.type.shift._replace(start=0 if time == hours.start else time))
+        def keep(shift: Window) -> None:
+            self.change_shift(Window() if shift == hours else shift)
 
-        def set_end(time: int) -> None:
-            self.change_shift(self.type.shift._replace(end=END_OF_TIME if time == hours.end else time))
-
-        self.time_box("shift_start", start or hours.start, set_start)
-        self.time_box("shift_end", hours.end if end >= END_OF_TIME else end, set_end)
+        self.time_box("shift_start", shown.start, lambda time: keep(shown._replace(start=time)))
+        self.time_box("shift_end", shown.end, lambda time: keep(shown._replace(end=time)))
 
     def break_boxes(self) -> None:
         rest = self.type.rest or _USUAL_BREAK
@@ -209,6 +207,13 @@ def vehicle_cards(workspace: Workspace, *, more: bool) -> None:
                 with row():
                     st.space(_NAME_WIDTH)
                     card.boxes(_MORE)
+    if following := [type_name(kind.name) for kind in workspace.day.fleet if kind.count and kind.shift == Window()]:
+        said = _(
+            "Until you change it, the shift follows the depot's hours, which may differ from list to list: "
+            "{types:list}.",
+            types=following,
+        )
+        st.caption(md(said))
 
 
 def plain_cards(workspace: Workspace) -> None:
