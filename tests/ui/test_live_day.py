@@ -71,6 +71,20 @@ def test_news_is_saved_corrected_and_deleted(workspace):
     assert restarted(again).current_plan and not again.live_plan
 
 
+def test_a_delay_that_the_next_news_replaces_is_pointed_out_and_can_be_entered_again(workspace):
+    def back():
+        return clock(news.standing(workspace, workspace.plan).routes[0].back)
+
+    late = News("late", at("09:20"), "van 1", length=30 * MINUTE)
+    news.add(workspace, late)
+    assert back() == "10:25" and not workspace.messages
+    news.add(workspace, replace(FAILED, time=at("09:20")))
+    assert back() == "10:00" and "in place of the delay of 30 min" in workspace.messages.pop()[1]
+    for _ in range(2):
+        news.add(workspace, late)
+        assert back() == "10:30" and not workspace.messages
+
+
 def test_two_tabs_add_to_the_same_news(workspace):
     other = restarted(workspace)
     news.add(workspace, FAILED)

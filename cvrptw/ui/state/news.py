@@ -6,10 +6,13 @@ from dataclasses import replace
 from cvrptw.files.cells.times import in_the_day
 from cvrptw.model import InputError, Plan, require
 from cvrptw.model.news import News
+from cvrptw.model.units import MINUTE
 from cvrptw.planning.replan import as_it_stands
 from cvrptw.ui.state.times import as_seconds
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
+
+_ONE_CALL = 5 * MINUTE
 
 
 def time_of_news(workspace: Workspace) -> int:
@@ -45,9 +48,29 @@ def add(workspace: Workspace, item: News) -> None:
     day_id = workspace.saved.id
     typed_time = workspace.memory.typed_time
     workspace.catch_up()
-    if workspace.saved.id == day_id and item not in workspace.news:
-        workspace.memory.typed_time = typed_time
-        _save_checked(workspace, (*workspace.news, item), item)
+    if workspace.saved.id != day_id or (item in workspace.news and not _is_overtaken(workspace.news, item)):
+        return
+    workspace.memory.typed_time = typed_time
+    earlier = tuple(old for old in workspace.news if old != item)
+    _save_checked(workspace, (*earlier, item), item)
+    if delay := next((old for old in earlier if _replaces(item, old) and not _is_overtaken(earlier, old)), None):
+        said = _(
+            "The times of {vehicle:vehicle} now count from this news, in place of the delay of {length:duration}. "
+            "If it will lose more time from here on, enter that delay now.",
+            vehicle=item.vehicle,
+            length=delay.length,
+        )
+        workspace.tell(said, "warning")
+
+
+def _replaces(item: News, delay: News) -> bool:
+    """Whether `item` says where the vehicle is, in the same call as its delay."""
+    is_same_call = item.vehicle == delay.vehicle and 0 <= item.time - delay.time <= _ONE_CALL
+    return delay.kind == "late" and item.kind in ("left", "arrived", "done", "failed") and is_same_call
+
+
+def _is_overtaken(heard: tuple[News, ...], delay: News) -> bool:
+    return any(_replaces(later, delay) for later in heard[heard.index(delay) + 1 :])
 
 
 def correct(workspace: Workspace, item: News, time: int, length: int | None = None) -> None:
