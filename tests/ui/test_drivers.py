@@ -6,7 +6,7 @@ import pytest
 
 from cvrptw import check
 from cvrptw.store import SavedDay, Store
-from cvrptw.ui.state import uploading
+from cvrptw.ui.state import replanning, todays_fleet, uploading
 from cvrptw.ui.state.finding import days_matching, stops_matching, when_served
 from cvrptw.ui.state.hand_edits import HandEdits
 from cvrptw.ui.state.workspace import Workspace
@@ -89,3 +89,16 @@ def test_a_day_is_found_by_its_delivery_date_or_a_customer():
     for typed in ("2021-03-11", "11/03", "11/3/2021", "11 mar 2021", "bellavista", "mine"):
         assert [entry.title for entry in days_matching(store, typed)] == ["Mine"], typed
     assert [entry.title for entry in days_matching(store, "1/3")] == ["Other"]
+
+
+def test_an_idle_vehicle_takes_the_kept_route_of_an_absent_driver():
+    workspace = planned()
+    todays_fleet.set_absent(workspace, ["van 1"])
+    replanning.keep_routes(workspace, workspace.plan)
+    assert workspace.current_plan.orders == {"van 2": ("A7",)}
+    assert workspace.messages == [("success", "van 2 takes the route of van 1.")]
+
+
+def test_the_live_board_names_the_driver():
+    planned()
+    assert any("van 1 · Ada" in text.value for text in opened("replan").markdown)

@@ -10,6 +10,7 @@ from cvrptw.model import Plan, Visit
 from cvrptw.model.news import FAILURES, News, NewsKind
 from cvrptw.model.units import MINUTE, clock
 from cvrptw.reports.colours import colours
+from cvrptw.reports.route_words import vehicle_and_driver
 from cvrptw.timetable.reasons import why_it_failed
 from cvrptw.ui.state import news
 from cvrptw.ui.state.whereabouts import Whereabouts
@@ -18,7 +19,7 @@ from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.component import own_component
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import first_few, md
-from cvrptw.wording import _, _n, vehicle_name
+from cvrptw.wording import _, _n
 
 _VEHICLES_AT_ONCE = 8
 _NEXT_STOPS = 3
@@ -56,13 +57,12 @@ def board(workspace: Workspace, standing: Plan) -> None:
 
 def _row(workspace: Workspace, vehicle: Whereabouts, colour: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center", border=True, key=f"board {vehicle.name}"):
-        title = f':color[●]{{foreground="{colour}"}} **{md(vehicle_name(vehicle.name))}**'
+        title = f':color[●]{{foreground="{colour}"}} **{md(vehicle_and_driver(vehicle.day, vehicle.name))}**'
         st.markdown(f"{title} {_badges(vehicle)}  \n{md(vehicle.where.words)}", width=310)
         carried = first_few([stop.label for stop in vehicle.on_board], 40)
-        st.markdown(
-            f":small[{md(_next_stops(vehicle))}]  \n:small[{md(_load(vehicle))}]",
-            help=md(carried) or None,
-            width="stretch",
+        # In a container the text wraps. On its own it would push the last button onto another line.
+        st.container().markdown(
+            f":small[{md(_next_stops(vehicle))}]  \n:small[{md(_load(vehicle))}]", help=md(carried) or None
         )
         _buttons(workspace, vehicle)
 

@@ -7,6 +7,7 @@ from cvrptw.model import Day, InputError, Plan, Progress, Stop, VehicleType, req
 from cvrptw.planning.edit import with_orders
 from cvrptw.planning.remedies import Remedy, remedies
 from cvrptw.planning.replan import as_it_stands
+from cvrptw.reports.route_words import vehicle_and_driver
 from cvrptw.store import SavedDay, SavedPlan, Store
 from cvrptw.store.records import SetAside
 from cvrptw.ui.state import news, solving
@@ -17,8 +18,29 @@ from cvrptw.wording import _
 
 def keep_routes(workspace: Workspace, plan: Plan) -> None:
     """Time the same routes for the day as it is now."""
-    kept = news.standing(workspace, plan) if workspace.live_plan else with_orders(plan, plan.orders, workspace.day)
-    workspace.adopt(kept, "edited")
+    if workspace.live_plan:
+        workspace.adopt(news.standing(workspace, plan), "edited")
+        return
+    day = workspace.day
+    stand_ins = _stand_ins(plan, day)
+    orders = {stand_ins.get(name, name): order for name, order in plan.orders.items() if order}
+    workspace.adopt(with_orders(plan, orders, day), "edited")
+    for gone, name in stand_ins.items():
+        said = _("{vehicle} takes the route of {gone:vehicle}.", vehicle=vehicle_and_driver(day, name), gone=gone)
+        workspace.tell(said)
+
+
+def _stand_ins(plan: Plan, day: Day) -> dict[str, str]:
+    """For each route whose vehicle no longer goes out, an idle one of its type, unless a stop is locked to it."""
+    idle = [vehicle for name, vehicle in day.vehicles.items() if not plan.orders.get(name)]
+    locked = {stop.vehicle for stop in day.stops}
+    found = {}
+    for gone in (route.vehicle for route in plan.routes if route.vehicle.name not in day.vehicles):
+        spare = next((vehicle for vehicle in idle if vehicle.type.name == gone.type.name), None)
+        if spare and gone.name not in locked:
+            idle.remove(spare)
+            found[gone.name] = spare.name
+    return found
 
 
 def use_fleet(workspace: Workspace, plan: Plan, fleet: tuple[VehicleType, ...]) -> None:
