@@ -1,11 +1,13 @@
 """The buttons that move or lock the chosen stop."""
 
+from functools import partial
+
 import streamlit as st
 
 from cvrptw.model import Route
 from cvrptw.model.units import clock
 from cvrptw.planning.placing import best_places, fixed_length, without_stop
-from cvrptw.reports.route_words import late_count
+from cvrptw.reports.route_words import late_count, vehicle_and_driver
 from cvrptw.timetable import time_route
 from cvrptw.ui.state.hand_edits import HandEdits
 from cvrptw.ui.widgets.callbacks import action, widget_key
@@ -15,6 +17,9 @@ from cvrptw.wording import _, _p, signed_duration, signed_money, vehicle_name
 
 _PLACES_OFFERED = 3
 _LONGEST_NAME = 24
+_FORM_WIDTH = 600
+_BEST = -1
+"""In place of a position on the route."""
 
 
 def moves(edits: HandEdits, stop_id: str, route: Route | None) -> None:
@@ -25,7 +30,8 @@ def moves(edits: HandEdits, stop_id: str, route: Route | None) -> None:
     with st.container(horizontal=True, gap="xsmall"):
         box = st.popover(_("Move to…"), key=widget_key(f"move {stop_id}"), on_change="rerun")
         if box.open:
-            with box, st.container(width=320):
+            # In one row, because at the foot of a small screen there is no room for more.
+            with box, st.container(horizontal=True, vertical_alignment="bottom", width=_FORM_WIDTH):
                 _move_form(edits, stop_id, route)
         if route:
             st.button(_("Leave unserved"), on_click=action(edits.move, stop_id, None))
@@ -45,17 +51,32 @@ def _move_form(edits: HandEdits, stop_id: str, route: Route | None) -> None:
     vehicles = list(day.vehicles)
     at_first = vehicles.index(route.vehicle.name) if route else 0
     target = st.selectbox(
-        _p("vehicle", "To"), vehicles, at_first, vehicle_name, key=lasting_key(f"move from {at_first}")
+        _p("vehicle", "To"),
+        vehicles,
+        at_first,
+        partial(vehicle_and_driver, day),
+        key=lasting_key(f"move from {at_first}"),
     )
     others = without_stop(day, edits.plan.orders, stop_id).get(target, ())
     positions = range(fixed_length(day, target), len(others) + 1)
+
+    def in_words(at: int) -> str:
+        if at == _BEST:
+            return _("where it fits best")
+        return _after(day.stop(others[at - 1]).label if at else None)
+
     position = st.selectbox(
-        _("Where"),
-        positions,
-        format_func=lambda at: _after(day.stop(others[at - 1]).label if at else None),
-        key=lasting_key(f"place among {others}"),
+        _("Where"), [_BEST, *positions], format_func=in_words, key=lasting_key(f"place among {others}")
     )
-    st.button(_("Move"), on_click=action(edits.move, stop_id, target, position), disabled=target is None)
+
+    def move() -> None:
+        if position == _BEST:
+            edits.drop(stop_id, target, None)
+        else:
+            edits.move(stop_id, target, position)
+        edits.workspace.reset_widgets()
+
+    st.button(_("Move"), on_click=action(move), disabled=target is None)
 
 
 def _best_places(edits: HandEdits, stop_id: str, current: Route | None) -> None:
