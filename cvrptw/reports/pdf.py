@@ -10,8 +10,16 @@ from cvrptw.reports.labels import labels_of
 from cvrptw.reports.lines import Line, broken_rule, lines_of
 from cvrptw.reports.pdf_page import GREY, RED, Cell, Pages, QrCode, Text, blank_pages
 from cvrptw.reports.route_words import delivery_date, route_facts, vehicle_and_driver
-from cvrptw.reports.sheet_words import event_of, loadings, particulars, past_notes, stop_title, times_of
-from cvrptw.reports.stop_details import parcels, position_warning
+from cvrptw.reports.sheet_words import (
+    event_of,
+    loadings,
+    particulars,
+    past_notes,
+    stop_title,
+    times_of,
+    warning_for_the_driver,
+)
+from cvrptw.reports.stop_details import parcels
 from cvrptw.reports.summary import route_totals
 from cvrptw.wording import _, _p, cubic_metres, kilograms
 
@@ -32,7 +40,7 @@ def sheets_pdf(plan: Plan, routes: Sequence[Route] | None = None, *, title: str 
 def _own_text(stop: Stop) -> str:
     """All that the user typed about the stop, which decides the fonts that are needed."""
     cells = (str(field.cell(stop)) for field in held_whole(STOP_FIELDS))
-    return "".join([stop.id, stop.name, stop.address, position_warning(stop), *cells])
+    return "".join([stop.id, stop.name, stop.address, warning_for_the_driver(stop), *cells])
 
 
 @dataclass
@@ -145,7 +153,7 @@ def _who(stop: Stop, parking: int = 0) -> list[Text]:
     return [
         Text(stop_title(stop), 10, True),
         Text(stop.address),
-        Text(position_warning(stop), 7.5, True),
+        Text(warning_for_the_driver(stop), 7.5, True),
         *(Text(words, 11, True) for words in money),
         *map(Text, texts),
         Text(small_print, 7.5, colour=GREY),

@@ -21,8 +21,9 @@ from cvrptw.reports.sheet_words import (
     past_notes,
     stop_title,
     times_of,
+    warning_for_the_driver,
 )
-from cvrptw.reports.stop_details import opening_hours, parcels, position_warning
+from cvrptw.reports.stop_details import opening_hours, parcels
 from cvrptw.reports.summary import route_totals
 from cvrptw.wording import _, _p, cubic_metres, date_and_time, kilograms, language
 
@@ -95,7 +96,7 @@ def _customer(day: Day, stop: Stop, parking: int) -> _Customer:
     goods = (parcels(stop), kilograms(stop.weight), cubic_metres(stop.volume) if stop.volume else "")
     return _Customer(
         window=" · ".join(filter(None, (opening_hours(stop), rule))),
-        position_warning=position_warning(stop),
+        position_warning=warning_for_the_driver(stop),
         goods=" · ".join(filter(None, goods)),
         particulars=particulars(stop, parking),
         phones=numbers_to_dial(stop.phone),

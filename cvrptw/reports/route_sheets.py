@@ -15,8 +15,8 @@ from cvrptw.reports.labels import depends_on_km, has_estimated_km, labels_of
 from cvrptw.reports.lines import Line, activity_word, broken_rule, lines_of
 from cvrptw.reports.punctuality import late_visits
 from cvrptw.reports.route_words import distance
+from cvrptw.reports.sheet_words import warning_for_the_driver
 from cvrptw.reports.spreadsheet import Record, Rows, as_csv, as_rows, as_xlsx
-from cvrptw.reports.stop_details import position_warning
 from cvrptw.reports.summary import totals_beyond_the_rows
 from cvrptw.wording import _, _p, language, vehicle_name
 
@@ -94,7 +94,7 @@ def _record(line: Line, notes: Sequence[str]) -> Record:
         lengths["late_min"] = whole_minutes(line.late) or None
     times = {"arrival": line.arrive, "start": line.start, "departure": line.leave}
     past = [_("Before the re-plan.")] if line.past else []
-    rough = position_warning(line.customer) if line.customer else ""
+    rough = warning_for_the_driver(line.customer) if line.customer else ""
     return {
         "sequence": line.number,
         "activity": line.activity,

@@ -8,7 +8,8 @@ from cvrptw.model.units import clock
 from cvrptw.reports.geo import navigation_link
 from cvrptw.reports.lines import Line, loading_orders
 from cvrptw.reports.route_words import base_name, is_the_only_depot
-from cvrptw.reports.stop_details import details, is_prominent, parcels
+from cvrptw.reports.stop_details import details, is_prominent, parcels, position_warning
+from cvrptw.roads.doubts import grade
 from cvrptw.wording import N_, _, kilograms
 
 _EVENTS = {
@@ -79,6 +80,13 @@ def past_notes(line: Line) -> list[str]:
 
 def stop_title(stop: Stop) -> str:
     return _("COLLECT: {stop}", stop=stop.label) if stop.kind == "collection" else stop.label
+
+
+def warning_for_the_driver(stop: Stop) -> str:
+    """The town's centre served only to plan the times, and is not where the link or the driver should go."""
+    if grade(stop) == "town" and navigation_link(stop):
+        return _("Rough position: go by the address.")
+    return position_warning(stop)
 
 
 def particulars(stop: Stop, parking: int = 0) -> Particulars:

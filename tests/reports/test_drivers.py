@@ -120,6 +120,13 @@ def test_the_phone_sheet_has_what_a_driver_needs_and_no_link_to_a_guess():
         assert "Piano calcolato: mar 30 mar 2027, 18:45" in Page(named_plan()).text
 
 
+def test_a_driver_who_has_the_address_is_not_sent_to_the_towns_centre():
+    rough = stop("B", address="Via Roma 9, Pompei", position=Position(40.8, 14.5, "approximate"))
+    plan = check(day_of(rough), {"van 1": "B"})
+    assert "Rough position: go by the address." in Page(plan).text
+    assert "Rough position: the town’s centre." in Page(named_plan()).text
+
+
 def test_the_phone_sheet_tells_of_homes_pairs_lateness_and_calls_in_vain():
     assert all(words in Page(wide_plan()).text for words in ("Leave from Home H", "COLLECT: P", "Comes from P."))
     assert "LATE by 5 min." in Page(wide_plan(), 1).text

@@ -123,7 +123,8 @@ window.cvrptw = (() => {
     // The frame has no size at first, so the view is fitted until the dispatcher takes over.
     let untouched = true;
     const container = map.getContainer();
-    let view = { points: depotIsNear ? wholeDay : stops, maxZoom: 16, padding: [24, 24] };
+    const belowTheButton = { paddingTopLeft: [24, 52], paddingBottomRight: [24, 24] };
+    let view = { points: depotIsNear ? wholeDay : stops, maxZoom: 16, ...belowTheButton };
     const fit = () => {
       map.invalidateSize({ animate: false });
       if (untouched) map.fitBounds(view.points, { ...view, animate: false });
@@ -152,7 +153,7 @@ window.cvrptw = (() => {
     button.onclick = () => {
       [shown] = next();
       map.keepView();
-      map.fitBounds(shown, { padding: [24, 24], maxZoom: 16 });
+      map.fitBounds(shown, { ...belowTheButton, maxZoom: 16 });
       button.textContent = next()[1];
     };
     map.on("routechosen", ({ points }) => {
