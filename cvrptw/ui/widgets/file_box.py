@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
+from string import Template
 
 import streamlit as st
 
@@ -10,7 +11,14 @@ from cvrptw.files.sheets.text import clean
 from cvrptw.files.source import Source
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.text import md
-from cvrptw.wording import _
+from cvrptw.wording import _, _p, language
+
+_OWN_WORDS = Template("""<style>
+[data-testid="stFileUploaderDropzone"] button p,
+[data-testid="stFileUploaderDropzoneInstructions"] span { font-size: 0; }
+[data-testid="stFileUploaderDropzone"] button p::after { content: "$button"; font-size: 0.875rem; }
+[data-testid="stFileUploaderDropzoneInstructions"] span::after { content: "$hint"; font-size: 0.875rem; }
+</style>""")
 
 
 @dataclass
@@ -34,6 +42,12 @@ def uploaded(key: str) -> Source | None:
     return held.source if held else None
 
 
+def _translate_the_box() -> None:
+    """Streamlit words the button and the size limit in English only."""
+    if language() != "en":
+        st.html(_OWN_WORDS.substitute(button=_p("file box", "Upload"), hint=_("or drag it here")))
+
+
 def file_box(
     label: str, key: str, take: Callable[[Source], object] | None = None, hint: str = "", *, empties: bool = False
 ) -> None:
@@ -54,6 +68,7 @@ def file_box(
                 take(source)
 
     held = _held().get(key)
+    _translate_the_box()
     st.file_uploader(label, key=own_key, on_change=action(on_change), help=hint or _("CSV, Excel or ODS"))
     if held:
         held.shown_under = own_key
