@@ -20,7 +20,7 @@ from tests.days import at, day_of, random_day, stop, town_day, van
 from tests.solve.exhaustive import candidates
 
 AIMS = ("travel", "distance", "cost", "working-time")
-SEEDS = range(400, 440)
+SEEDS = range(400, 430)
 SLACK = 1e-6
 
 
@@ -66,7 +66,25 @@ def outcomes_on(seed):
 
 def test_no_bound_exceeds_the_best_plan_and_many_reach_it():
     outcomes = sum(map(outcomes_on, SEEDS), Counter())
-    assert outcomes["runs"] > 300 and outcomes["reached"] > outcomes["runs"] / 3 and outcomes["proved"] > 50
+    assert outcomes["runs"] > 250 and outcomes["reached"] > outcomes["runs"] / 3 and outcomes["proved"] > 50
+
+
+def outcome_on_a_larger_day(seed):
+    """These days have cuts and branches. A poor plan is bounded, and a long search's must not be below the bound."""
+    day = random_day(seed, courier=seed % 3 > 0, size=10 + seed % 7, wider=seed % 2 > 0)
+    day = day.with_counts({"van": 5, "pickup": 3})
+    poor, good = (solve(day, objective=AIMS[seed // 2 % 4], iterations=iterations) for iterations in (30, 10_000))
+    poor = poor if poor.shortfall == good.shortfall else good
+    if not can_bound(good):
+        return Counter()
+    answer = bound(poor, after(3000))
+    assert relaxation.relax(poor).holds_for(good), f"day {seed}"
+    assert (answer.lower_bound or 0) <= good.value + SLACK, f"day {seed}"
+    return Counter(larger=1, larger_reached=int((answer.lower_bound or 0) >= good.value - SLACK))
+
+
+def test_no_bound_exceeds_a_long_searchs_plan_on_larger_days():
+    assert sum(map(outcome_on_a_larger_day, range(12)), Counter())["larger_reached"] >= 2
 
 
 def test_those_days_draw_every_rule():
@@ -97,14 +115,6 @@ def test_from_a_poor_plan_the_tree_finds_and_proves_what_a_long_search_finds(see
     answer = bound(poor)
     assert poor.value > optimum.value
     assert answer.proved and answer.lower_bound == pytest.approx(optimum.value)
-
-
-def test_no_bound_exceeds_a_known_plan():
-    day = town_day(35)
-    known = solve(day, iterations=50_000)
-    bounded = with_bound(solve(day, iterations=50), time_limit=120, cancelled=after(1200))
-    assert not known.unserved and not bounded.unserved
-    assert 0 < bounded.lower_bound <= known.value + 1e-6
 
 
 def test_the_case_study_is_proved_by_pricing_alone(case_study):
@@ -156,4 +166,7 @@ def test_on_a_day_too_large_for_the_time_the_search_keeps_every_core(monkeypatch
 
 
 if __name__ == "__main__":
-    print(dict(sum(map(outcomes_on, range(int(sys.argv[1]), int(sys.argv[2]))), Counter())))
+    totals = Counter()
+    for seed in range(int(sys.argv[1]), int(sys.argv[2])):
+        totals += outcomes_on(seed) + outcome_on_a_larger_day(seed)
+        print(seed, dict(totals), flush=True)

@@ -88,10 +88,10 @@ class Generation:
     def _price(self, branch: Branch, master: Master, duals: Floats, effort: Effort) -> tuple[float, int]:
         """The bound at these duals, which is a guess unless the effort is exact, and how many columns were new."""
         began = time.monotonic()
-        found = [self._pricer.cheapest(group, prices, effort) for group, prices in enumerate(master.prices(duals))]
-        value = master.bound(duals, [least for least, _ in found])
+        least, columns = self._pricer.cheapest(master.prices(duals), effort)
+        value = master.bound(duals, least)
         if effort == EXACT:
             self._last_exact = time.monotonic()
             self.exact_seconds = self._last_exact - began
             branch.bound = max(branch.bound, value)
-        return value, master.add_columns(column for _, columns in found for column in columns)
+        return value, master.add_columns(columns)

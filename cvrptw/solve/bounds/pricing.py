@@ -8,13 +8,12 @@ import numpy as np
 
 from cvrptw.solve.bounds import labelling
 from cvrptw.solve.bounds.labelling import Halves, Joins, Labels, Network, Reach
+from cvrptw.solve.bounds.memory import Memory
 from cvrptw.solve.bounds.relaxation import SCALE, Column, Flags, Floats, Integers, Relaxation, no_resource
 from cvrptw.solve.bounds.rows import Triple
 
 MOST_PRICED_TRIPLES = 63
 """One for each bit of a label."""
-_FIRST_NEIGHBOURS = 8
-_MOST_NEIGHBOURS = 16
 _MOST_LABELS = 1_000_000
 _MOST_WAITING = 4_000_000
 _LONGEST_FRONT = 2048
@@ -24,6 +23,7 @@ _TURNS = 1000
 _COLUMNS_AT_ONCE = 50
 _MIDDLE_SHIFT = 0.02
 _LOPSIDED = 1.2
+_ROUNDING_NOISE = 1e-11
 
 
 class GaveUpError(Exception):
@@ -61,17 +61,39 @@ class Pricer:
         self._watched: set[int] = set()
         """The groups whose second resource is not left out."""
         self._resources = [self._seen_from_both_ends(number) for number in range(len(self._groups))]
-        self._neighbours = np.zeros((size, _MOST_NEIGHBOURS), np.int64)
-        self._bits = np.zeros((size, size), np.int64)
-        costs = np.min([group.costs for group in self._groups], axis=0)
-        round_trips = costs + costs.T
-        for node in range(1, size):
-            nearest = 1 + np.argsort(round_trips[node, 1:], kind="stable")[: _FIRST_NEIGHBOURS - 1]
-            for stop in (node, *nearest):
-                self._remember(node, stop)
+        self.memory = Memory(np.min([group.costs for group in self._groups], axis=0))
 
-    def cheapest(self, group: int, prices: Prices, effort: Effort) -> tuple[float, list[Column]]:
-        """The least reduced cost, if that is negative, and columns with negative ones. It is true only if `EXACT`."""
+    def cheapest(self, by_group: Sequence[Prices], effort: Effort) -> tuple[list[float], list[Column]]:
+        """For each group the least reduced cost, or 0 if that is less; and columns with negative ones.
+
+        The costs are true only if the effort is `EXACT`.
+        """
+        least: dict[int, float] = {}
+        columns: list[Column] = []
+        for group in sorted(range(len(by_group)), key=lambda group: by_group[group].arcs[0].min()):
+            if group in least:
+                continue
+            cost, paths = self._cheapest(group, by_group[group], effort)
+            for other in range(len(by_group)):
+                if other not in least and (extra := self._surcharge(other, group, by_group)) is not None:
+                    least[other] = min(0, cost + extra)
+                    columns += [Column(other, path) for path in paths if least[other]]
+        return [least[group] for group in range(len(by_group))], columns
+
+    def _surcharge(self, group: int, cheaper: int, by_group: Sequence[Prices]) -> float | None:
+        """What every path costs more in the one group, if they have the same paths and differ in nothing else."""
+        if group == cheaper:
+            return 0.0
+        ours = (by_group[group].arcs[1:], *self._resources[group][0])
+        theirs = (by_group[cheaper].arcs[1:], *self._resources[cheaper][0])
+        first_arcs = by_group[group].arcs[0]
+        their_first_arcs = by_group[cheaper].arcs[0]
+        if np.isinf(first_arcs.min()) or not all(map(np.array_equal, ours, theirs)):
+            return None
+        extra = float(first_arcs.min() - their_first_arcs.min())
+        return extra if np.allclose(first_arcs, their_first_arcs + extra, rtol=0, atol=_ROUNDING_NOISE) else None
+
+    def _cheapest(self, group: int, prices: Prices, effort: Effort) -> tuple[float, list[tuple[int, ...]]]:
         limit = self._groups[group].resources[0].limit
         middle = int(self._middles[group] * limit)
         joins = self._joins(group, prices, effort, (middle, limit - middle), 0.0)
@@ -83,25 +105,12 @@ class Pricer:
         best = np.argsort(costs)[: min(_COLUMNS_AT_ONCE, int(np.count_nonzero(costs < 0)))]
         labels = joins.labels[best, joins.costs.argmin(axis=1)[best]]
         halves = zip(self._paths(0, labels[:, 0]), self._paths(1, labels[:, 1]), strict=True)
-        return float(costs.min()), [Column(group, (*head[::-1], *tail)) for head, tail in halves]
+        return float(costs.min()), [(*head[::-1], *tail) for head, tail in halves]
 
     def arcs_within(self, group: int, prices: Prices, gap: float) -> Flags:
         """The arcs that are on some path whose reduced cost is below `gap`."""
         limit = self._groups[group].resources[0].limit
         return self._joins(group, prices, EXACT, (limit, limit), gap).costs < gap
-
-    def forbid_cycles(self, columns: Iterable[Column]) -> bool:
-        """Have the stops on each cycle remember the stop that it returns to. Whether any did not yet."""
-        learnt = False
-        for _, stops in columns:
-            last_seen: dict[int, int] = {}
-            for place, stop in enumerate(stops):
-                between = stops[last_seen.get(stop, place) + 1 : place]
-                if all(self._bits[node, stop] or not self._neighbours[node, -1] for node in between):
-                    for node in between:
-                        learnt |= self._remember(node, stop)
-                last_seen[stop] = place
-        return learnt
 
     def watch_limits(self, columns: Iterable[Column]) -> bool:
         """Take up the second resource of each group that has a column which passes its limit. Whether any has."""
@@ -113,26 +122,10 @@ class Pricer:
 
     def allows(self, column: Column) -> bool:
         """Whether the path makes no cycle that is remembered, and passes no limit that is watched."""
-        if column.group in self._watched and self.passes_limit(column):
-            return False
-        stops = column.stops
-        last_seen: dict[int, int] = {}
-        for place, stop in enumerate(stops):
-            if stop in last_seen and all(self._bits[node, stop] for node in stops[last_seen[stop] : place]):
-                return False
-            last_seen[stop] = place
-        return True
+        return self.memory.allows(column) and not (column.group in self._watched and self.passes_limit(column))
 
     def passes_limit(self, column: Column) -> bool:
         return not self._groups[column.group].resources[1].allows(column)
-
-    def _remember(self, node: int, stop: int) -> bool:
-        if self._bits[node, stop] or self._neighbours[node, -1]:
-            return False
-        place = np.count_nonzero(self._neighbours[node])
-        self._neighbours[node, place] = stop
-        self._bits[node, stop] = 1 << place
-        return True
 
     def _seen_from_both_ends(self, group: int) -> list[tuple[Integers, Integers]]:
         """The steps and windows. From the end, a resource counts down from its limit."""
@@ -147,7 +140,7 @@ class Pricer:
         size = len(prices.arcs)
         cuts = _as_bits(prices.triples, size)
         networks = [
-            Network(np.ascontiguousarray(costs), steps, windows, self._neighbours, self._bits, *cuts)
+            Network(np.ascontiguousarray(costs), steps, windows, self.memory.neighbours, self.memory.bits, *cuts)
             for costs, (steps, windows) in zip((prices.arcs, prices.arcs.T), self._resources[group], strict=True)
         ]
         for network, labels, reach in zip(networks, self._ends, farthest, strict=True):
@@ -183,7 +176,7 @@ class Pricer:
             raise GaveUpError
 
     def _paths(self, end: int, labels: Integers) -> list[list[int]]:
-        paths = np.zeros((len(labels), 2 * len(self._bits)), np.int64)
+        paths = np.zeros((len(labels), 2 * len(self.memory.bits)), np.int64)
         labelling.trace(self._ends[end].settled, labels.copy(), paths)
         lengths = np.count_nonzero(paths, axis=1)
         return [path[:length].tolist() for path, length in zip(paths, lengths, strict=True)]

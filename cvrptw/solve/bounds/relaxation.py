@@ -24,6 +24,8 @@ Flags = NDArray[np.bool_]
 
 SCALE = 1000.0
 """What the plan that is being bounded costs in the master and the pricing."""
+_FULLER_TO_LEAD = 3
+"""Time prunes best, through the windows, unless the plan's routes use up another limit so many times faster."""
 
 
 class Column(NamedTuple):
@@ -64,7 +66,7 @@ class Group:
     costs: Floats
     """Whole numbers, or infinite where there is no arc."""
     resources: tuple[Resource, Resource]
-    """Time, and the limit that the plan comes nearest to. The one that its routes use more of is first."""
+    """Time, and the limit that the plan comes nearest to. The first leads the labelling; the second may be left out."""
 
 
 @dataclass(frozen=True)
@@ -232,11 +234,8 @@ def _group(plan: Plan, vehicles: Sequence[Vehicle], windows: Integers, routes: S
     return Group(
         vehicles=tuple(each.name for each in vehicles),
         costs=np.where(is_arc, costs, np.inf),
-        resources=(other, time) if _LEAD else (time, other),
+        resources=(other, time) if fill(other) > _FULLER_TO_LEAD * fill(time) else (time, other),
     )
-
-
-_LEAD = False
 
 
 def _least_intervals(day: Day, vehicle: Vehicle, windows: Integers) -> Integers:

@@ -1,5 +1,6 @@
 """Branch, cut and price. The plans are split into branches, and the bound is that of the lowest branch."""
 
+import time
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -21,6 +22,8 @@ from cvrptw.timetable import check
 
 _SLOW_PRICING = 0.02
 """The share of the time left past which an exact pricing is too slow for more triples, or for dropping arcs."""
+_SLOW_ROUND = 0.1
+"""The share past which a round of column generation is too slow for any cut that slows the pricing, while others do."""
 _WIDEST_GAP_TO_THIN = 0.03 * SCALE
 _GAP_LEFT_TO_THIN_AGAIN = 0.7
 _GAIN_FOR_MORE_MEMORY = 0.05
@@ -28,6 +31,8 @@ _GAIN_FOR_MORE_TRIPLES = 0.1
 """The share of the gap that the last round must have closed."""
 _SHARE_OVER_LIMITS = 0.5
 """When so much of the mix passes a limit that the pricing leaves out, the limit is taken up before any split."""
+_NEARLY_ALL = 0.8
+"""The same, where rounds are slow."""
 
 
 def bound(best: Callable[[], Plan], task: Task) -> Answer:
@@ -61,12 +66,15 @@ class _Tree:
         self._incumbent = incumbent
         self._pricer = Pricer(self._relaxation, lambda: task.cancelled() or not task.seconds_left)
         self._generation = Generation(self._pricer, self._incumbent, task)
+        self._round_seconds = 0.0
         self._branches = [Branch.of_all_plans(self._relaxation, self._incumbent.costs)]
 
     def explore(self) -> None:
         while not (branch := self._lowest).is_final and not self._is_closed(branch):
             master = Master(self._relaxation, branch.costs, branch.rows, filter(self._pricer.allows, branch.columns))
+            began = time.monotonic()
             mix, value = self._generation.run(branch, master)
+            self._round_seconds = time.monotonic() - began
             self._offer(mix)
             if not self._is_closed(branch):
                 branch.columns = [*mix.columns, *master.best_columns(mix.duals)]
@@ -86,6 +94,10 @@ class _Tree:
     def _is_closed(self, branch: Branch) -> bool:
         self._incumbent.offer(self._best())
         return self._incumbent.is_reached_by(branch.bound)
+
+    @property
+    def _are_rounds_quick(self) -> bool:
+        return self._round_seconds < _SLOW_ROUND * self._task.seconds_left
 
     @property
     def _is_pricing_quick(self) -> bool:
@@ -122,12 +134,14 @@ class _Tree:
         branch.last_mix_value = mix.value
         capacity_cuts = cuts.capacity_cuts(mix, self._relaxation)
         branch.rows += capacity_cuts
-        remembers_more = self._pricer.forbid_cycles(mix.columns)
         over_limits = mix.shares @ [self._pricer.passes_limit(column) for column in mix.columns]
-        is_far_over = over_limits > _SHARE_OVER_LIMITS * mix.shares.sum()
+        is_far_over = over_limits > (_SHARE_OVER_LIMITS if self._are_rounds_quick else _NEARLY_ALL) * mix.shares.sum()
+        if is_far_over and not capacity_cuts and self._pricer.watch_limits(mix.columns):
+            return True
+        may_remember = self._are_rounds_quick or not capacity_cuts
+        remembers_more = may_remember and self._pricer.memory.forbid_cycles(mix.columns)
         return bool(
-            (is_far_over and not capacity_cuts and self._pricer.watch_limits(mix.columns))
-            or self._keep(split_on_routes(branch, mix))
+            self._keep(split_on_routes(branch, mix))
             or capacity_cuts
             or (remembers_more and gain > _GAIN_FOR_MORE_MEMORY)
             or self._add_triples(branch, mix, gain)
