@@ -1,17 +1,22 @@
 """Finding rows that every plan keeps and the master's mix does not."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from cvrptw.solve.bounds.master import Mix
-from cvrptw.solve.bounds.relaxation import Flags, Floats, Relaxation
+from cvrptw.solve.bounds.relaxation import Flags, Floats, Integers, Relaxation
 from cvrptw.solve.bounds.rows import Crossing, Paths, Triple
 
 _LEAST_VIOLATION = 0.05
 _CUTS_AT_ONCE = 15
 _TRIPLES_PER_STOP = 2
+_MOST_SEARCHES = 200
+_TABU_STEPS = 40
+_TABU_TENURE = 12
+_PRICE_OF_A_LOAD = 1.0
+"""The least flow that a search trades for a vehicle's load of weight that its set lacks."""
 
 
 def flows(mix: Mix, size: int) -> Floats:
@@ -26,15 +31,59 @@ def capacity_cuts(mix: Mix, relaxation: Relaxation) -> list[Crossing]:
     """Sets of stops that fewer routes enter than their weight needs."""
     if relaxation.left_out:
         return []
-    worst = np.full(relaxation.size - 1, _LEAST_VIOLATION)
-    found = {}
-    for inside, entering in growing_sets(flows(mix, relaxation.size)):
-        needed = np.searchsorted(relaxation.room, inside @ relaxation.weights).clip(min=1)
-        for seed in np.flatnonzero(needed - entering > worst):
-            worst[seed] = needed[seed] - entering[seed]
-            found[seed] = inside[seed].copy(), int(needed[seed])
-    distinct = {found[seed][0].tobytes(): found[seed] for seed in sorted(found, key=lambda seed: -worst[seed])}
-    return [Crossing(~stops[:, None] & stops, low=needed) for stops, needed in list(distinct.values())[:_CUTS_AT_ONCE]]
+    flow = flows(mix, relaxation.size)
+    grown = [(inside.copy(), entering.copy()) for inside, entering in growing_sets(flow)]
+    return _most_violated(grown, relaxation) or _most_violated(_reshaped(grown, flow, relaxation), relaxation)
+
+
+def _routes_needed(sets: Flags, relaxation: Relaxation) -> Integers:
+    return np.searchsorted(relaxation.room, np.einsum("ij,j", sets, relaxation.weights))
+
+
+def _most_violated(steps: Iterable[tuple[Flags, Floats]], relaxation: Relaxation) -> list[Crossing]:
+    """Each step has a set for each of several searches, and the flow into it. The best of each search is taken."""
+    found: dict[int, tuple[float, Flags, int]] = {}
+    for sets, entering in steps:
+        needed = np.maximum(_routes_needed(sets, relaxation), sets.any(axis=1))
+        violations = needed - entering
+        for search in np.flatnonzero(violations > _LEAST_VIOLATION).tolist():
+            if search not in found or violations[search] > found[search][0]:
+                found[search] = violations[search], sets[search].copy(), int(needed[search])
+    ranked = sorted(found.values(), key=lambda each: -each[0])
+    distinct = {stops.tobytes(): Crossing(~stops[:, None] & stops, low=needed) for _, stops, needed in ranked}
+    return list(distinct.values())[:_CUTS_AT_ONCE]
+
+
+def _reshaped(
+    grown: Sequence[tuple[Flags, Floats]], flow: Floats, relaxation: Relaxation
+) -> Iterator[tuple[Flags, Floats]]:
+    """Tabu searches from the sets that have just come to need one more route, for as heavy ones with less flow in."""
+    needed = np.array([_routes_needed(sets, relaxation) for sets, _ in grown])
+    starts = np.argwhere((needed[1:] > needed[:-1]) & (needed[1:] > 1))
+    starts = starts[:: 1 + len(starts) // _MOST_SEARCHES].tolist()
+    if not starts:
+        return
+    inside = np.array([grown[step + 1][0][seed] for step, seed in starts])
+    entering = np.array([grown[step + 1][1][seed] for step, seed in starts])
+    weights = relaxation.weights
+    lacking = relaxation.room[_routes_needed(inside, relaxation) - 1] + 1 - inside @ weights
+    links = flow + flow.T
+    attraction = np.einsum("ij,jk", inside, links)
+    searches = np.arange(len(inside))
+    price = _PRICE_OF_A_LOAD * np.linspace(1, 4, len(inside))[:, None] / relaxation.room[1]
+    free_from = np.zeros(inside.shape, int)
+    for step in range(_TABU_STEPS):
+        signs = 1 - 2 * inside
+        more_flow = signs * (1 - attraction)
+        scores = more_flow + price * np.maximum(0, lacking[:, None] - signs * weights)
+        flipped = 1 + np.where(free_from > step, np.inf, scores)[:, 1:].argmin(axis=1)
+        sign = signs[searches, flipped]
+        entering += more_flow[searches, flipped]
+        lacking -= sign * weights[flipped]
+        attraction += sign[:, None] * links[flipped]
+        inside[searches, flipped] ^= True
+        free_from[searches, flipped] = step + _TABU_TENURE
+        yield inside, entering
 
 
 def triple_cuts(mix: Mix, size: int) -> list[Triple]:

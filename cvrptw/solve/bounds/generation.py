@@ -5,6 +5,7 @@ far, the centre, and the pricing looks halfway between the two (Wentges, 1997).
 """
 
 import time
+from collections.abc import Callable
 
 from cvrptw.solve.bounds.branch import Branch
 from cvrptw.solve.bounds.incumbent import Incumbent
@@ -22,6 +23,8 @@ _NARROWING = 0.85
 _SMOOTHING = 0.5
 _CLOSE_ENOUGH = 0.2
 """How far the bound may stay below the master's value, as a share of what that is below our plan's."""
+_ROUNDS_LEFT_TO_BE_LOOSE = 10
+"""With time for fewer rounds, the bound must come closer, as there may be no later one."""
 _CLOSE_ENOUGH_TO_WIDEN = 0.1
 _TOLERANCE = 1e-6
 
@@ -34,9 +37,15 @@ class Generation:
         self._last_exact = time.monotonic()
         self.exact_seconds = 0.0
         """How long the last exact pricing took."""
+        self.round_seconds = 0.0
+        """How long the last `run` took that gave a bound."""
 
-    def run(self, branch: Branch, master: Master) -> tuple[Mix, float]:
-        """Raise the branch's bound, and set its duals. Return the last mix, and the bound at those duals."""
+    def run(self, branch: Branch, master: Master, can_cut: Callable[[Mix], bool]) -> tuple[Mix, float]:
+        """Raise the branch's bound, and set its duals. Return the last mix, and the bound at those duals.
+
+        If quick pricing leads to a mix that one `can_cut` off anyway, that is returned with a bound of 0.
+        """
+        began = time.monotonic()
         centre = master.fitted(branch.duals)
         first_width = _FIRST_WIDTH * SCALE / branch.costs.shape[1] / (2 if branch.bound else 1)
         width = first_width
@@ -51,8 +60,11 @@ class Generation:
             if time.monotonic() - self._last_exact > self._task.seconds_left:
                 self._price(branch, master, centre, EXACT)
             if smoothing < 1 and (is_exhausted or self._is_enough(master.estimate(centre), mix)):
+                branch.duals = centre
+                if effort == QUICK and not self._incumbent.is_reached_by(mix.value) and can_cut(mix):
+                    return mix, 0.0
                 if (value := self._confirmed(branch, master, centre, mix, effort)) is not None:
-                    branch.duals = centre
+                    self.round_seconds = time.monotonic() - began
                     return mix, value
                 effort = CAREFUL
                 is_exhausted = False
@@ -73,7 +85,8 @@ class Generation:
             smoothing = 0 if is_stuck else _SMOOTHING
 
     def _is_enough(self, bound: float, mix: Mix) -> bool:
-        allowed = 0 if mix.is_whole else _CLOSE_ENOUGH * (self._incumbent.value - mix.value)
+        looseness = min(1, self._task.seconds_left / max(_TOLERANCE, _ROUNDS_LEFT_TO_BE_LOOSE * self.round_seconds))
+        allowed = 0 if mix.is_whole else looseness * _CLOSE_ENOUGH * (self._incumbent.value - mix.value)
         is_close = mix.value - bound <= max(_TOLERANCE, allowed)
         return self._incumbent.is_reached_by(bound) or (is_close and not mix.is_held)
 

@@ -1,6 +1,5 @@
 """Branch, cut and price. The plans are split into branches, and the bound is that of the lowest branch."""
 
-import time
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -23,7 +22,9 @@ from cvrptw.timetable import check
 _SLOW_PRICING = 0.02
 """The share of the time left past which an exact pricing is too slow for more triples, or for dropping arcs."""
 _SLOW_ROUND = 0.1
-"""The share past which a round of column generation is too slow for any cut that slows the pricing, while others do."""
+"""The share past which a round of column generation is too slow to take up a limit lightly."""
+_SHARE_FOR_BOUNDS = 0.4
+"""In this last share of the time, every round goes on until it has a bound."""
 _WIDEST_GAP_TO_THIN = 0.03 * SCALE
 _GAP_LEFT_TO_THIN_AGAIN = 0.7
 _GAIN_FOR_MORE_MEMORY = 0.05
@@ -66,15 +67,13 @@ class _Tree:
         self._incumbent = incumbent
         self._pricer = Pricer(self._relaxation, lambda: task.cancelled() or not task.seconds_left)
         self._generation = Generation(self._pricer, self._incumbent, task)
-        self._round_seconds = 0.0
+        self._seconds_for_bounds = _SHARE_FOR_BOUNDS * task.seconds_left
         self._branches = [Branch.of_all_plans(self._relaxation, self._incumbent.costs)]
 
     def explore(self) -> None:
         while not (branch := self._lowest).is_final and not self._is_closed(branch):
             master = Master(self._relaxation, branch.costs, branch.rows, filter(self._pricer.allows, branch.columns))
-            began = time.monotonic()
-            mix, value = self._generation.run(branch, master)
-            self._round_seconds = time.monotonic() - began
+            mix, value = self._generation.run(branch, master, self._is_worth_cutting_at_once)
             self._offer(mix)
             if not self._is_closed(branch):
                 branch.columns = [*mix.columns, *master.best_columns(mix.duals)]
@@ -97,11 +96,14 @@ class _Tree:
 
     @property
     def _are_rounds_quick(self) -> bool:
-        return self._round_seconds < _SLOW_ROUND * self._task.seconds_left
+        return self._generation.round_seconds < _SLOW_ROUND * self._task.seconds_left
 
     @property
     def _is_pricing_quick(self) -> bool:
         return self._generation.exact_seconds < _SLOW_PRICING * self._task.seconds_left
+
+    def _is_worth_cutting_at_once(self, mix: Mix) -> bool:
+        return self._task.seconds_left > self._seconds_for_bounds and bool(cuts.capacity_cuts(mix, self._relaxation))
 
     def _offer(self, mix: Mix) -> None:
         """A mix of whole routes may be a better plan than ours, if it also keeps the rules that were left out."""
@@ -138,8 +140,7 @@ class _Tree:
         is_far_over = over_limits > (_SHARE_OVER_LIMITS if self._are_rounds_quick else _NEARLY_ALL) * mix.shares.sum()
         if is_far_over and not capacity_cuts and self._pricer.watch_limits(mix.columns):
             return True
-        may_remember = self._are_rounds_quick or not capacity_cuts
-        remembers_more = may_remember and self._pricer.memory.forbid_cycles(mix.columns)
+        remembers_more = not capacity_cuts and self._pricer.memory.forbid_cycles(mix.columns)
         return bool(
             self._keep(split_on_routes(branch, mix))
             or capacity_cuts
