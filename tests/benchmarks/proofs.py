@@ -13,7 +13,6 @@ from cvrptw.files.day import read_sample
 from cvrptw.files.samples import PENINSULA
 from cvrptw.solve.warmup import warm_up_both
 
-SIZES = {"solomon": (25, 50), "ortec": (50, 100)}
 SECONDS = 10
 PENINSULA_SECONDS = 60
 
@@ -31,15 +30,28 @@ def measured(name, day, **asked):
     return plan
 
 
-def cuts(folder, sizes):
-    days = {path.stem: read_day(path) for path in sorted(folder.glob("*.txt"))}
-    for size in sizes:
-        plans = [
-            measured(f"{name}.{size}", day.without(frozenset(stop.id for stop in day.stops[size:])), time_limit=SECONDS)
-            for name, day in days.items()
-        ]
-        proved = sum(plan.proved for plan in plans)
-        print(f"{size} stops: {proved} of {len(plans)} proved, mean gap {mean(map(gap, plans)):.2f}%")
+def cuts(folder, size):
+    days = {f"{path.stem}.{size}": read_day(path) for path in sorted(folder.glob("*.txt"))}
+    return {name: day.without(frozenset(stop.id for stop in day.stops[size:])) for name, day in days.items()}
+
+
+def proofs(folder, size):
+    plans = [measured(name, day, time_limit=SECONDS) for name, day in cuts(folder, size).items()]
+    proved = sum(plan.proved for plan in plans)
+    print(f"{size} stops: {proved} of {len(plans)} proved, mean gap {mean(map(gap, plans)):.2f}%")
+    return plans
+
+
+def solomon(folder):
+    proofs(folder, 25)
+    proofs(folder, 50)
+
+
+def ortec(folder):
+    proofs(folder, 50)
+    plans = proofs(folder, 100)
+    loss = mean(plan.value / solve(plan.day, engine="search", time_limit=SECONDS).value - 1 for plan in plans)
+    print(f"100 stops: {loss:+.2%} of driving against the search alone")
 
 
 def peninsula():
@@ -49,7 +61,4 @@ def peninsula():
 
 if __name__ == "__main__":
     warm_up_both()
-    if sys.argv[1] == "peninsula":
-        peninsula()
-    else:
-        cuts(Path(sys.argv[2]), SIZES[sys.argv[1]])
+    {"solomon": solomon, "ortec": ortec, "peninsula": peninsula}[sys.argv[1]](*map(Path, sys.argv[2:]))

@@ -25,6 +25,7 @@ def test_each_reported_plan_is_better_and_a_stop_request_keeps_the_last():
     seen = []
     plan = solve(town_day(100), time_limit=3000, on_plan=seen.append, cancelled=lambda: len(seen) >= 2)
     ranks = [found.rank for found in seen]
+    assert len(ranks) >= 2 and not plan.unserved
     assert ranks == sorted(set(ranks), reverse=True) and plan.rank == ranks[-1]
 
 
@@ -63,7 +64,7 @@ def test_routing_and_exact_answer_until_the_search_is_compiled(monkeypatch, case
 def test_where_they_cannot_the_wait_is_announced(monkeypatch):
     notices = []
     monkeypatch.setattr(warmup, "is_warm", lambda: False)
-    solve(day_of(stop("A"), parking=60), on_notice=notices.append)
+    assert solve(day_of(stop("A"), parking=60), on_notice=notices.append).routes
     assert notices == [str(solver.COMPILING), ""]
 
 

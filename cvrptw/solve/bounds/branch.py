@@ -59,14 +59,21 @@ class Branch:
 
 
 def _counting_rows(relaxation: Relaxation, costs: Floats) -> list[Row]:
-    """A plan that costs no more than ours has no more routes than the cheapest first and last arcs allow."""
+    """Those of all routes, of each group's and, in a mixed fleet, of the room in the vehicles that go out.
+
+    A plan that costs no more than ours has no more routes than the cheapest first and last arcs allow.
+    """
     size = relaxation.size
     counts = [len(group.vehicles) for group in relaxation.groups]
     most = min(size - 1, sum(counts))
     if cheapest := min(each[0].min() + each[:, 0].min() for each in costs):
         most = min(most, int(SCALE / cheapest + 1e-6))
-    by_group = (counting_routes(size, 0, count, group) for group, count in enumerate(counts))
-    return [counting_routes(size, relaxation.fewest_routes, most), *by_group]
+    rows: list[Row] = [counting_routes(size, relaxation.fewest_routes, most)]
+    rows += [counting_routes(size, 0, count, only) for count, only in zip(counts, np.eye(len(counts)), strict=True)]
+    rooms = np.array([group.room for group in relaxation.groups])
+    if rooms.min() < rooms.max() and not relaxation.left_out:
+        rows.append(counting_routes(size, relaxation.weights.sum() / rooms.max(), np.inf, rooms / rooms.max()))
+    return rows
 
 
 def _first_duals(costs: Floats) -> Floats:

@@ -37,7 +37,8 @@ def capacity_cuts(mix: Mix, relaxation: Relaxation) -> list[Crossing]:
 
 
 def _routes_needed(sets: Flags, relaxation: Relaxation) -> Integers:
-    return np.searchsorted(relaxation.room, np.einsum("ij,j", sets, relaxation.weights))
+    weights: Integers = sets @ relaxation.weights
+    return np.searchsorted(relaxation.room, weights)
 
 
 def _most_violated(steps: Iterable[tuple[Flags, Floats]], relaxation: Relaxation) -> list[Crossing]:

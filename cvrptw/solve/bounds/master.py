@@ -147,7 +147,7 @@ class Master:
             if isinstance(row, Triple):
                 triples.append((row, -dual))
             else:
-                arcs[slice(None) if row.group is None else row.group] -= dual * row.arcs
+                arcs -= row.arcs * (dual if row.by_group is None else dual * row.by_group[:, None, None])
         return [Prices(each, triples) for each in arcs]
 
     def bound(self, duals: Floats, least_reduced_costs: Sequence[float], most_routes: float = np.inf) -> float:

@@ -19,6 +19,7 @@ _MOST_WAITING = 4_000_000
 _LONGEST_FRONT = 2048
 _SPANS = 64
 _TURNS = 1000
+_HEADS_AT_ONCE = 200
 """How much compiled work is done between two looks at the clock."""
 _COLUMNS_AT_ONCE = 50
 _MIDDLE_SHIFT = 0.02
@@ -151,9 +152,9 @@ class Pricer:
         halves = Halves(heads, tails, np.searchsorted(tails["node"], np.arange(size + 1)))
         middle = self._groups[group].resources[0].limit - farthest[1] if below <= 0 else -1
         joins = Joins(np.full((size, size), below), np.zeros((size, size, 2), np.int64))
-        for first in range(0, len(heads), _TURNS):
+        for first in range(0, len(heads), _HEADS_AT_ONCE):
             self._look_at_the_clock()
-            labelling.join(networks[0], halves, (first, min(len(heads), first + _TURNS)), middle, joins)
+            labelling.join(networks[0], halves, (first, min(len(heads), first + _HEADS_AT_ONCE)), middle, joins)
         joins.labels[..., 1] = order[joins.labels[..., 1]]
         return joins
 

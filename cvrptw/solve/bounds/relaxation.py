@@ -63,6 +63,8 @@ class Group:
     """Vehicles that could take each other's routes."""
 
     vehicles: tuple[str, ...]
+    room: int
+    """The most weight that one of them can deliver in a day."""
     costs: Floats
     """Whole numbers, or infinite where there is no arc."""
     resources: tuple[Resource, Resource]
@@ -106,7 +108,7 @@ def relax(plan: Plan) -> Relaxation:
     windows = np.array([(0, 0, 0, END_OF_TIME), *(_window(plan, stop) for stop in day.stops)])
     unserved = [entry.stop.priority for entry in plan.unserved]
     weights = _by_node([stop.weight * stop.is_loaded_at_depot for stop in day.stops])
-    capacities = sorted(vehicle.type.capacity * vehicle.type.max_trips for vehicle in day.vehicles.values())
+    capacities = sorted(map(_room, day.vehicles.values()))
     room = np.cumsum([0, *reversed(capacities)])
     fewest_by_weight = 0 if unserved else int(np.searchsorted(room, weights.sum()))
     return Relaxation(
@@ -129,6 +131,10 @@ def _columns(plan: Plan, groups: Sequence[Sequence[str]]) -> tuple[Column, ...]:
         Column(group_of[route.vehicle.name], tuple(plan.day.index[visit.stop.id] for visit in route.stops))
         for route in plan.routes
     )
+
+
+def _room(vehicle: Vehicle) -> int:
+    return vehicle.type.capacity * vehicle.type.max_trips
 
 
 def _counts_driving(plan: Plan) -> bool:
@@ -233,6 +239,7 @@ def _group(plan: Plan, vehicles: Sequence[Vehicle], windows: Integers, routes: S
         costs[0] += rates.fixed
     return Group(
         vehicles=tuple(each.name for each in vehicles),
+        room=_room(vehicle),
         costs=np.where(is_arc, costs, np.inf),
         resources=(other, time) if fill(other) > _FULLER_TO_LEAD * fill(time) else (time, other),
     )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvrptw.solve.bounds.relaxation import Column, Flags, Integers
+from cvrptw.solve.bounds.relaxation import Column, Flags, Floats, Integers
 
 
 class Paths(NamedTuple):
@@ -29,16 +29,17 @@ class Paths(NamedTuple):
 
 
 class Crossing(NamedTuple):
-    """Limits the uses of some arcs, by the paths of one group or of all."""
+    """Limits the uses of some arcs."""
 
     arcs: Flags
     low: float = 0
     high: float = np.inf
-    group: int | None = None
+    by_group: Floats | None = None
+    """What a use by each group counts for, if not 1."""
 
-    def counts(self, paths: Paths) -> Integers:
-        counts: Integers = self.arcs[paths.arcs].sum(axis=1)
-        return counts if self.group is None else counts * (paths.groups == self.group)
+    def counts(self, paths: Paths) -> Floats:
+        counts: Floats = self.arcs[paths.arcs].sum(axis=1, dtype=float)
+        return counts if self.by_group is None else counts * self.by_group[paths.groups]
 
 
 class Triple(NamedTuple):
@@ -63,7 +64,7 @@ class Triple(NamedTuple):
 Row = Crossing | Triple
 
 
-def counting_routes(size: int, low: int, high: int, group: int | None = None) -> Crossing:
+def counting_routes(size: int, low: float, high: float, by_group: Floats | None = None) -> Crossing:
     arcs = np.zeros((size, size), bool)
     arcs[0, 1:] = True
-    return Crossing(arcs, low, high, group)
+    return Crossing(arcs, low, high, by_group)

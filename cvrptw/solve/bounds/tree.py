@@ -31,7 +31,7 @@ _GAIN_FOR_MORE_MEMORY = 0.05
 _GAIN_FOR_MORE_TRIPLES = 0.1
 """The share of the gap that the last round must have closed."""
 _SHARE_OVER_LIMITS = 0.5
-"""When so much of the mix passes a limit that the pricing leaves out, the limit is taken up before any split."""
+"""When so much of the mix passes a limit that the pricing leaves out, the limit is taken up before any other cut."""
 _NEARLY_ALL = 0.8
 """The same, where rounds are slow."""
 
@@ -134,16 +134,15 @@ class _Tree:
         gain = mix.value - branch.last_mix_value
         gain /= max(gain + gap, 1e-9)
         branch.last_mix_value = mix.value
-        capacity_cuts = cuts.capacity_cuts(mix, self._relaxation)
-        branch.rows += capacity_cuts
+        if capacity_cuts := cuts.capacity_cuts(mix, self._relaxation):
+            branch.rows += capacity_cuts
+            return True
+        remembers_more = self._pricer.memory.forbid_cycles(mix.columns)
         over_limits = mix.shares @ [self._pricer.passes_limit(column) for column in mix.columns]
         is_far_over = over_limits > (_SHARE_OVER_LIMITS if self._are_rounds_quick else _NEARLY_ALL) * mix.shares.sum()
-        if is_far_over and not capacity_cuts and self._pricer.watch_limits(mix.columns):
-            return True
-        remembers_more = not capacity_cuts and self._pricer.memory.forbid_cycles(mix.columns)
         return bool(
             self._keep(split_on_routes(branch, mix))
-            or capacity_cuts
+            or (is_far_over and self._pricer.watch_limits(mix.columns))
             or (remembers_more and gain > _GAIN_FOR_MORE_MEMORY)
             or self._add_triples(branch, mix, gain)
             or self._keep(split_on_a_crossing(branch, mix, self._relaxation, gap))
