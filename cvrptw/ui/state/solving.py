@@ -6,6 +6,7 @@ from typing import Any
 from cvrptw.jobs.job import Job, job_of, start_job
 from cvrptw.jobs.messages import Request, Work
 from cvrptw.model import InputError, Objective, Plan, require
+from cvrptw.planning.same_drivers import with_same_drivers
 from cvrptw.store import PlanKind
 from cvrptw.ui.state import news
 from cvrptw.ui.state.edit_history import EditHistory
@@ -44,9 +45,12 @@ def start(workspace: Workspace, work: Work, kind: PlanKind, **arguments: Any) ->
     store = workspace.store
     day_id = workspace.saved.id
     time_limit = workspace.saved.settings.time_limit
+    locked = workspace.saved.settings.locked
+    before = workspace.plan
 
     def save(job: Job) -> None:
-        for plan in job.plans:
+        for found in job.plans:
+            plan = with_same_drivers(found, before, locked)
             store.add_plan(day_id, replace(plan, remarks=(*plan.remarks, *filter(None, [job.failure]))), kind)
             job.failure = None
 

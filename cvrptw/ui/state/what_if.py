@@ -6,6 +6,7 @@ from dataclasses import replace
 from cvrptw.jobs.job import Job, start_job
 from cvrptw.jobs.messages import Request
 from cvrptw.model import Day, Plan
+from cvrptw.planning.same_drivers import with_same_drivers
 from cvrptw.planning.what_if import fleets_of
 from cvrptw.reports.summary import fleet_in_words
 from cvrptw.store.records import WhatIfResult
@@ -72,7 +73,7 @@ def use(workspace: Workspace, plan: Plan, *, for_todays_weights: bool) -> None:
     if workspace.live_plan:
         replanning.use_fleet(workspace, workspace.live_plan, plan.day.fleet)
     elif for_todays_weights:
-        workspace.adopt(plan, "what-if")
+        workspace.adopt(with_same_drivers(plan, workspace.plan), "what-if")
         workspace.change_settings(locked=frozenset())
         workspace.go_to("plan")
     else:
