@@ -30,6 +30,8 @@ class News:
     """Why a stop failed: one of FAILURES, or the dispatcher's own words."""
     try_again: bool = False
     """Whether a failed stop is to be tried again today. Otherwise its goods come back."""
+    repeat: int = 0
+    """How often the same delay was entered before. It tells this one from those that a plan has taken in."""
 
 
 ABOUT_A_STOP = ("arrived", "done", "failed", "not-yet", "cancelled")

@@ -48,11 +48,11 @@ def add(workspace: Workspace, item: News) -> None:
     day_id = workspace.saved.id
     typed_time = workspace.memory.typed_time
     workspace.catch_up()
-    if workspace.saved.id != day_id or (item in workspace.news and not _is_overtaken(workspace.news, item)):
+    earlier = workspace.news
+    if workspace.saved.id != day_id or not (fresh := _as_fresh(earlier, item)):
         return
     workspace.memory.typed_time = typed_time
-    earlier = tuple(old for old in workspace.news if old != item)
-    _save_checked(workspace, (*earlier, item), item)
+    _save_checked(workspace, (*earlier, fresh), fresh)
     if delay := next((old for old in earlier if _replaces(item, old) and not _is_overtaken(earlier, old)), None):
         said = _(
             "The times of {vehicle:vehicle} now count from this news, in place of the delay of {length:duration}. "
@@ -63,10 +63,25 @@ def add(workspace: Workspace, item: News) -> None:
         workspace.tell(said, "warning")
 
 
+def _as_fresh(heard: tuple[News, ...], item: News) -> News | None:
+    """None if it has been heard and still holds. A delay that later news replaced counts again, from that news."""
+    while item in heard:
+        later = [other.time for other in heard[heard.index(item) + 1 :] if _supersedes(other, item)]
+        if not later:
+            return None
+        item = replace(item, time=max(later), repeat=item.repeat + 1)
+    return item
+
+
+def _supersedes(item: News, delay: News) -> bool:
+    """Whether `item` says where the vehicle is, after its delay."""
+    is_later = item.vehicle == delay.vehicle and item.time >= delay.time
+    return delay.kind == "late" and item.kind in ("left", "arrived", "done", "failed") and is_later
+
+
 def _replaces(item: News, delay: News) -> bool:
-    """Whether `item` says where the vehicle is, in the same call as its delay."""
-    is_same_call = item.vehicle == delay.vehicle and 0 <= item.time - delay.time <= _ONE_CALL
-    return delay.kind == "late" and item.kind in ("left", "arrived", "done", "failed") and is_same_call
+    """Whether `item` supersedes the delay in the same call."""
+    return _supersedes(item, delay) and item.time - delay.time <= _ONE_CALL
 
 
 def _is_overtaken(heard: tuple[News, ...], delay: News) -> bool:
