@@ -18,6 +18,7 @@ from cvrptw.timetable import check
 from cvrptw.timetable.resumed import resumed
 
 _NOT_A_VISIT = {"break", "unserved", "depart", "return", "pausa", "non servita", "partenza", "rientro"}
+_IN_VAIN = {"failed", "cancelled", "fallita", "annullata"}
 
 
 def read_routes(file: File, day: Day, *, options: ReadOptions | None = None) -> dict[str, list[str]]:
@@ -86,7 +87,9 @@ def _read(table: Table, day: Day, orders: dict[str, list[str]]) -> list[Problem]
                 table.problems.append(table.at(record, "vehicle", Fact("not-in-fleet", text=typed, fleet=fleet)))
         visits.append((known[typed] or "", record))
     numbers = [table.quantity(record, "sequence") for _, record in visits]
-    if None not in numbers:
+    # A second try has the number of the first, so only the order of the rows says when it comes.
+    has_calls_in_vain = any(record.text("activity").casefold() in _IN_VAIN for _, record in visits)
+    if None not in numbers and not has_calls_in_vain:
         visits = [visit for _, visit in sorted(zip(numbers, visits, strict=True), key=lambda pair: pair[0] or 0)]
     table.raise_problems()
 

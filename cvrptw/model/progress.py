@@ -75,6 +75,15 @@ class Rescue:
 
 
 @dataclass(frozen=True)
+class Vacancy:
+    """The number that a cancelled stop had on a vehicle's route, which no other stop takes."""
+
+    vehicle: str
+    stop: str
+    number: int
+
+
+@dataclass(frozen=True)
 class Stretch:
     """A vehicle's time under one plan: the order that it was given at `since`, and its news until the next plan."""
 
@@ -108,6 +117,10 @@ class Progress:
     """The stops that failed and are not to be tried again today."""
     logbooks: tuple[Logbook, ...] = ()
     """One for each vehicle of which there has been news."""
+    vacancies: tuple[Vacancy, ...] = ()
+
+    def vacant_numbers(self, vehicle: str) -> frozenset[int]:
+        return frozenset(vacancy.number for vacancy in self.vacancies if vacancy.vehicle == vehicle)
 
     @cached_property
     def by_vehicle(self) -> dict[str, Underway]:

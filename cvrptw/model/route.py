@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import count
 from typing import Literal
 
 from cvrptw.model.facts import Fact
@@ -83,6 +84,24 @@ class Route:
     is_cut_short: bool = False
     """Whether the vehicle broke down, and so never reaches its end."""
     violations: tuple[Violation, ...] = ()
+    vacant_numbers: frozenset[int] = frozenset()
+    """Those of its stops that were cancelled before it set out for them."""
+
+    @cached_property
+    def numbered(self) -> tuple[tuple[int | None, Visit], ...]:
+        """Each visit with the number that its driver knows it by. A reload has none.
+
+        A call in vain keeps its number, and a second try has the same one, so that the later stops keep theirs.
+        """
+        free = (number for number in count(1) if number not in self.vacant_numbers)
+        tried: dict[str, int] = {}
+        found = []
+        for visit in self.visits:
+            number = None if visit.is_reload else tried.pop(visit.stop.id, None) or next(free)
+            if number and not visit.is_served:
+                tried[visit.stop.id] = number
+            found.append((number, visit))
+        return tuple(found)
 
     @cached_property
     def stops(self) -> tuple[Visit, ...]:

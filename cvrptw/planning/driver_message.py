@@ -26,16 +26,15 @@ def driver_message(
 def _remaining(route: Route, now: int, new: set[str]) -> Iterator[Fact]:
     if route.depart >= now:
         yield Fact("message-leave", time=route.depart, place=route.vehicle.start.label)
-    numbers = {visit.stop.id: number for number, visit in enumerate(route.stops, 1)}
     rest = route.rest if route.rest and route.rest.end > now else None
-    for visit in route.visits:
+    for number, visit in route.numbered:
         if rest and rest.start < visit.start:
             yield Fact("message-break", start=rest.start, end=rest.end)
             rest = None
         if visit.end > now and visit.is_reload:
             yield Fact("message-reload", time=visit.start, place=visit.stop.label)
-        elif visit.is_served and (visit.end > now or visit.start >= now):
-            yield _stop(visit, numbers[visit.stop.id], is_new=visit.stop.id in new)
+        elif number and visit.is_served and (visit.end > now or visit.start >= now):
+            yield _stop(visit, number, is_new=visit.stop.id in new)
     if rest:
         yield Fact("message-break", start=rest.start, end=rest.end)
     if end := route.vehicle.end:

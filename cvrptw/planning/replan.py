@@ -1,10 +1,11 @@
 """Planning again while the vehicles are out."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 from cvrptw.model import Day, Fact, Plan, Route, require
 from cvrptw.model.news import News
+from cvrptw.model.progress import Vacancy
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.edit import with_orders
 from cvrptw.planning.live.progress import cancelling, news_of, so_far
@@ -46,7 +47,7 @@ def replan(
         is_known = item.stop in day.index or any(old.kind == "cancelled" and old.stop == item.stop for old in heard)
         require(is_known and item.stop != day.depot.id, Fact("unknown-stop-to-cancel", stop=item.stop))
     heard += [*cancellations, *(News("late", now, name, length=delay) for name, delay in (late or {}).items())]
-    current = as_it_stands(plan, now, heard, day)
+    current = as_it_stands(plan, now, heard, day, closing_up={item.stop for item in cancellations})
     today = current.day
     assert today.progress
     notes = [
@@ -81,13 +82,19 @@ def replan(
     return replace(after, remarks=tuple(notes))
 
 
-def as_it_stands(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -> Plan:
-    """The plan's routes at `now`, timed from the news, before anything is moved. It may break rules."""
+def as_it_stands(
+    plan: Plan, now: int, news: Sequence[News], day: Day | None = None, *, closing_up: Collection[str] = ()
+) -> Plan:
+    """The plan's routes at `now`, timed from the news, before anything is moved. It may break rules.
+
+    A cancelled stop leaves its number vacant, unless it is in `closing_up` or is no longer on the list.
+    """
     day = day or plan.day
     struck_off = {stop.id for stop in plan.day.stops} - day.index.keys() - plan.day.fetching.keys()
     progress, orders = so_far(plan, now, [*news, *cancelling(struck_off, now)], day)
 
     today = resumed(day, replace(progress, news=tuple(news)), plan.day)
+    today = _with_vacancies(today, plan, struck_off.union(closing_up))
     planned = {stop.id for stop in today.stops} - progress.settled
 
     def kept(name: str, order: Sequence[str]) -> list[str]:
@@ -98,6 +105,20 @@ def as_it_stands(plan: Plan, now: int, news: Sequence[News], day: Day | None = N
 
     remaining = {name: kept(name, order) for name, order in orders.items() if name in today.vehicles}
     return check(today, remaining, objective=plan.objective, use_all=plan.use_all)
+
+
+def _with_vacancies(today: Day, before: Plan, closing_up: Collection[str]) -> Day:
+    """Keep the numbers of the stops that have gone from the routes of `before`, for as long as they stay gone."""
+    assert today.progress
+    earlier = before.day.progress.vacancies if before.day.progress else ()
+    fresh = (
+        Vacancy(route.vehicle.name, visit.stop.id, number)
+        for route in before.routes
+        for number, visit in route.numbered
+        if number and visit.stop.id not in today.index and visit.stop.id not in closing_up
+    )
+    vacancies = (*(vacancy for vacancy in earlier if vacancy.stop not in today.index), *fresh)
+    return replace(today, progress=replace(today.progress, vacancies=vacancies)) if vacancies else today
 
 
 def _mended(plan: Plan, before: Plan) -> Plan:

@@ -10,7 +10,7 @@ import plotly.graph_objects as go
 from cvrptw.model import Day, Plan, Route, Stop, Visit, Window
 from cvrptw.model.units import HOUR, clock
 from cvrptw.reports.colours import colours
-from cvrptw.reports.route_words import base_name, is_the_only_depot, visit_notes
+from cvrptw.reports.route_words import base_name, is_the_only_depot, numbered_name, visit_notes
 from cvrptw.reports.spans import (
     LOOKS,
     Look,
@@ -45,12 +45,12 @@ def _base_row(day: Day, base: Stop) -> str:
     return _p("row of a chart", "depot") if is_the_only_depot(day, base) else base_name(base)[:30]
 
 
-def _row_label(day: Day, route: Route, visit: Visit | None, numbers: dict[str, int]) -> str:
+def _row_label(day: Day, route: Route, visit: Visit | None, numbers: dict[str, int | None]) -> str:
     if not visit:
         return _("Broke down") if route.is_cut_short else _base_row(day, route.path[-1])
     if visit.is_reload:
         return _base_row(day, visit.stop)
-    return f"{numbers[visit.stop.id]}. {visit.stop.label[:30]}" if visit.is_served else f"✕ {visit.stop.label[:30]}"
+    return numbered_name(numbers[visit.stop.id], visit, visit.stop.label[:30])
 
 
 def _rows(day: Day, routes: Sequence[Route], shown: Window, by_stop: bool) -> tuple[list[str], list[Bar]]:
@@ -58,7 +58,7 @@ def _rows(day: Day, routes: Sequence[Route], shown: Window, by_stop: bool) -> tu
     bars: list[Bar] = []
     for route in routes:
         name = route.vehicle.name
-        numbers = {visit.stop.id: n for n, visit in enumerate(route.stops, 1)}
+        numbers = {visit.stop.id: number for number, visit in route.numbered}
         labels += [] if by_stop else [vehicle_name(name)]
         for visit, spans in groupby(spans_of(route), key=lambda span: span.visit):
             if by_stop:

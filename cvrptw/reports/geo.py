@@ -11,7 +11,7 @@ from cvrptw.model.units import KM, clock, minutes
 from cvrptw.reports.colours import colours
 from cvrptw.reports.labels import has_estimated_km, labels_of
 from cvrptw.reports.lines import lines_of
-from cvrptw.reports.route_words import depots_and_homes, numbered
+from cvrptw.reports.route_words import depots_and_homes, numbered_name
 from cvrptw.roads.doubts import doubt_about
 from cvrptw.roads.sources import names_a_door
 from cvrptw.wording import N_, _, vehicle_name
@@ -79,7 +79,7 @@ def as_geojson(plan: Plan) -> bytes:
                     "stroke": colour[name],
                 },
             }
-            for number, visit in numbered(route):
+            for number, visit in route.numbered:
                 if not visit.is_reload:
                     how = {"arrive": clock(visit.arrive), "late_min": minutes(visit.late), "outcome": visit.outcome}
                     yield point(visit.stop, vehicle=name, sequence=number, **how)
@@ -97,7 +97,7 @@ def as_gpx(plan: Plan) -> bytes:
         track = gpxpy.gpx.GPXRoute(name=vehicle_name(route.vehicle.name), description=document.description)
         for line in lines_of(plan.day, route, ()):
             if line.stop and (at := line.stop.position):
-                name = f"{line.number}. {line.stop.label}" if line.number else line.stop.label
+                name = numbered_name(line.number, line.visit, line.stop.label) if line.visit else line.stop.label
                 if at.accuracy in _GUESSED:
                     name = _(_GUESSED[at.accuracy], name=name)
                 if line.arrive is None:

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 from cvrptw.model import Day, Route, Stop, Violation, Visit
 from cvrptw.reports.punctuality import lateness
-from cvrptw.reports.route_words import numbered, visit_notes
+from cvrptw.reports.route_words import visit_notes
 from cvrptw.wording import _, _p
 
 Activity = Literal[
@@ -39,7 +39,8 @@ class Line(NamedTuple):
 
     @property
     def customer(self) -> Stop | None:
-        return self.stop if self.number else None
+        """The stop, if it is served."""
+        return self.stop if self.visit and self.visit.is_served else None
 
 
 def activity_word(activity: str) -> str:
@@ -80,7 +81,7 @@ def lines_of(day: Day, route: Route, violations: tuple[Violation, ...]) -> Itera
     )
     underway = day.underway(route.vehicle.name)
     rest = route.rest
-    for position, (number, visit) in enumerate(numbered(route)):
+    for position, (number, visit) in enumerate(route.numbered):
         if rest and rest.start < visit.start:
             yield Line("break", start=rest.start, leave=rest.end, service=rest.end - rest.start)
             rest = None
@@ -120,9 +121,9 @@ def _activity(visit: Visit) -> Activity:
 def loading_orders(route: Route) -> list[list[tuple[int, Stop]]]:
     """For each trip, what is loaded at the depot with the stops' numbers, the last stop first."""
     trips: list[list[tuple[int, Stop]]] = [[]]
-    for number, visit in numbered(route):
+    for number, visit in route.numbered:
         if visit.is_reload:
             trips.append([])
-        elif number and visit.stop.is_loaded_at_depot:
+        elif number and visit.is_served and visit.stop.is_loaded_at_depot:
             trips[-1].insert(0, (number, visit.stop))
     return trips

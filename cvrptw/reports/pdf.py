@@ -126,7 +126,8 @@ class _Sheet:
 def _event(day: Day, line: Line) -> list[Cell]:
     title, address, link = event_of(day, line)
     what = [Text(title, 10, True), Text(address)]
-    return [[], _times(line), [*what, *_alarms(line)], [], _on_board(line), [], QrCode(link) if link else []]
+    number = [Text(str(line.number), 10, colour=GREY)] if line.number else []
+    return [number, _times(line), [*what, *_alarms(line)], [], _on_board(line), [], QrCode(link) if link else []]
 
 
 def _past(line: Line) -> list[Text]:
@@ -139,7 +140,7 @@ def _times(line: Line) -> list[Text]:
 
 
 def _alarms(line: Line) -> list[Text]:
-    notes = [Text(note, 9, True, RED) if line.late or not line.number else Text(note, 9, True) for note in line.notes]
+    notes = [Text(note, 9, True, RED) if line.late or not line.customer else Text(note, 9, True) for note in line.notes]
     return [*notes, *(Text(broken_rule(violation), 8.5, True, RED) for violation in line.violations)]
 
 

@@ -17,7 +17,7 @@ from cvrptw.model.units import MINUTE
 from cvrptw.reports.colours import ALARM, IN_VAIN, colours
 from cvrptw.reports.diagram import Point, points_of
 from cvrptw.reports.punctuality import lateness
-from cvrptw.reports.route_words import depots_and_homes, numbered, outcome_note, pair_note, visit_notes
+from cvrptw.reports.route_words import depots_and_homes, outcome_note, pair_note, visit_notes
 from cvrptw.reports.stop_details import details, goods, is_prominent, opening_hours, position_note
 from cvrptw.roads.doubts import trouble
 from cvrptw.wording import _, vehicle_name
@@ -108,7 +108,7 @@ def _marker(stop: Stop, at: Point, text: str, colour: str, kind: str = "") -> di
 
 
 def _visit_marker(route: Route, number: int | None, visit: Visit, at: Point, colour: str) -> dict[str, object]:
-    if number is None:
+    if not visit.is_served:
         return _marker(visit.stop, at, "✕", IN_VAIN, "unserved")
     is_faulty = any(violation.stop == visit.stop.id for violation in route.violations)
     kind = "faulty" if is_faulty else "late" if lateness(route, visit) else ""
@@ -116,7 +116,7 @@ def _visit_marker(route: Route, number: int | None, visit: Visit, at: Point, col
 
 
 def _facts(day: Day, route: Route, number: int | None, visit: Visit) -> list[str]:
-    if number is None:
+    if not visit.is_served:
         return [outcome_note(visit)]
     return [
         _(
@@ -177,7 +177,7 @@ def routes_layer(plan: Plan, shapes: Mapping[str, Shape], *, linked: bool = Fals
         name = route.vehicle.name
         stretches = _stretches(route, points, shapes.get(name))
         paths.append({"vehicle": name, "name": vehicle_name(name), "colour": colour[name], "stretches": stretches})
-        for number, visit in numbered(route):
+        for number, visit in route.numbered:
             if visit.stop.id in points and not visit.is_reload and visit.stop.id not in unserved:
                 marker = _visit_marker(route, number, visit, points[visit.stop.id], colour[name]) | {"vehicle": name}
                 markers.append(marker if linked else marker | _popup(visit.stop, _facts(day, route, number, visit)))

@@ -1,7 +1,5 @@
 """What is said of a route and its visits, in the same words on sheets, maps and charts."""
 
-from collections.abc import Iterator
-
 from cvrptw.model import Day, Route, Stop, Visit
 from cvrptw.model.units import whole_minutes
 from cvrptw.reports.labels import has_estimated_km
@@ -9,12 +7,11 @@ from cvrptw.reports.punctuality import late_visits, lateness
 from cvrptw.wording import _, _n, kilometres, long_date, vehicle_name
 
 
-def numbered(route: Route) -> Iterator[tuple[int | None, Visit]]:
-    """Each visit with its number. A reload has none, nor has a stop that failed or was cancelled."""
-    count = 0
-    for visit in route.visits:
-        count += visit.is_served
-        yield count if visit.is_served else None, visit
+def numbered_name(number: int | None, visit: Visit, name: str) -> str:
+    """With a cross if the vehicle went there in vain."""
+    if not number:
+        return name
+    return f"{number}. {name}" if visit.is_served else f"{number}. ✕ {name}"
 
 
 def vehicle_and_driver(day: Day, vehicle: str) -> str:

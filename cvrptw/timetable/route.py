@@ -28,6 +28,7 @@ def time_route(day: Day, vehicle: Vehicle, order: Sequence[str]) -> Route | None
         rest=times.rest,
         travel_home=times.back - times.moments[-1].set_off,
         back=times.back,
+        vacant_numbers=day.progress.vacant_numbers(vehicle.name) if day.progress else frozenset(),
     )
     if underway:
         route = _after(underway, route, times.moments[0].set_off)

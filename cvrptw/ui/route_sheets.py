@@ -90,8 +90,9 @@ def _remarks(plan: Plan, route: Route) -> list[str]:
     remarks = []
     if assumed := [line.number for line in lines_of(plan.day, route, ()) if line.is_assumed]:
         remarks.append(_("Assumed to have gone to plan, with no news: no. {numbers:list}.", numbers=assumed))
-    for number, visit in enumerate(route.stops, 1):
-        if note := f"{pair_note(plan.day, visit.stop)} {position_warning(visit.stop)}".strip():
+    for number, visit in route.numbered:
+        note = f"{pair_note(plan.day, visit.stop)} {position_warning(visit.stop)}".strip()
+        if note and visit.is_served:
             remarks.append(f"{number}. {visit.stop.label} – {note}")
     return remarks
 

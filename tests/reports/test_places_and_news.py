@@ -93,9 +93,9 @@ def test_calls_in_vain_are_not_deliveries_and_a_broken_van_does_not_come_back():
     assert sheet(plan, "sequence", "activity", "stop")[:9] == [
         ". depart D",
         "1 delivery A",
-        ". failed B",
-        ". cancelled C",
-        "2 delivery F",
+        "2 failed B",
+        "3 cancelled C",
+        "4 delivery F",
         ". return D",
         ". depart D",
         "1 delivery X",

@@ -85,6 +85,34 @@ def test_a_delay_that_the_next_news_replaces_is_pointed_out_and_can_be_entered_a
         assert back() == "10:30" and not workspace.messages
 
 
+@pytest.mark.parametrize(("failed_at", "then"), [("09:20", "10:30"), ("09:23", "10:33")])
+def test_a_replaced_delay_counts_when_entered_again_after_a_replan(workspace, failed_at, then):
+    late = News("late", at("09:20"), "van 1", length=30 * MINUTE)
+    news.add(workspace, late)
+    news.add(workspace, replace(FAILED, time=at(failed_at)))
+    solving.solve(workspace)
+    for _ in range(2):
+        news.add(workspace, late)
+        again = restarted(workspace)
+        assert clock(news.standing(again, again.plan).routes[0].back) == then
+        solving.solve(workspace)
+
+
+def test_a_cancelled_stop_leaves_its_number_vacant_through_replans_and_restarts(workspace):
+    def numbers():
+        return {visit.stop.id: number for number, visit in restarted(workspace).plan.routes[0].numbered}
+
+    news.set_time(workspace, datetime.time(9, 12))
+    cancellation = News("cancelled", at("09:12"), stop="B")
+    news.add(workspace, cancellation)
+    for _ in range(2):
+        solving.solve(workspace)
+        assert numbers() == {"A": 1, "C": 3}
+    news.delete(workspace, cancellation)
+    solving.solve(workspace)
+    assert sorted(numbers().values()) == [1, 2, 3]
+
+
 def test_two_tabs_add_to_the_same_news(workspace):
     other = restarted(workspace)
     news.add(workspace, FAILED)

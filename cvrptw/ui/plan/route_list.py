@@ -9,7 +9,6 @@ from cvrptw.reports.route_words import (
     is_the_only_depot,
     late_count,
     late_note,
-    numbered,
     outcome_note,
     pair_note,
     start_and_end,
@@ -40,8 +39,8 @@ def _cards(day: Day, route: Route) -> list[dict[str, object]]:
         if not visit.is_served:
             return {
                 "id": visit.stop.id,
-                "number": "✕",
-                "name": visit.stop.label,
+                "number": str(number),
+                "name": f"✕ {visit.stop.label}",
                 "time": clock(visit.start),
                 "note": outcome_note(visit),
                 "fixed": True,
@@ -57,7 +56,7 @@ def _cards(day: Day, route: Route) -> list[dict[str, object]]:
             tip=_tip(visit.stop.label, past),
         )
 
-    return [card(position, number, visit) for position, (number, visit) in enumerate(numbered(route))]
+    return [card(position, number, visit) for position, (number, visit) in enumerate(route.numbered)]
 
 
 def _about(day: Day, route: Route) -> str:

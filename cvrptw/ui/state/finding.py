@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
 from cvrptw.model import Plan, Route, Stop, Visit
-from cvrptw.model.units import MINUTE, clock
+from cvrptw.model.units import MINUTE
 from cvrptw.model.words import folded
-from cvrptw.reports.route_words import late_note, numbered, outcome_note, vehicle_and_driver
+from cvrptw.reports.route_words import late_note, outcome_note, vehicle_and_driver
 from cvrptw.reports.stop_details import opening_hours
 from cvrptw.store import Store, StoreError
 from cvrptw.store.records import DayEntry, DayOutline
@@ -43,7 +43,7 @@ def when_served(plan: Plan, stop: Stop) -> str:
     calls = [
         " · ".join([vehicle_and_driver(plan.day, route.vehicle.name), *_call(route, number, visit)])
         for route in plan.routes
-        for number, visit in numbered(route)
+        for number, visit in route.numbered
         if visit.stop.id == stop.id
     ]
     reasons = [_("Not served: {why}", why=entry.message) for entry in plan.unserved if entry.stop.id == stop.id]
@@ -51,11 +51,10 @@ def when_served(plan: Plan, stop: Stop) -> str:
 
 
 def _call(route: Route, number: int | None, visit: Visit) -> Iterator[str]:
-    if not number:
-        yield clock(visit.arrive)
+    yield _("stop {number} at {time:clock}", number=number, time=visit.start if visit.is_served else visit.arrive)
+    if not visit.is_served:
         yield outcome_note(visit)
         return
-    yield _("stop {number} at {time:clock}", number=number, time=visit.start)
     yield opening_hours(visit.stop)
     if visit.is_confirmed:
         yield _("already served")
