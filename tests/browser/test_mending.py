@@ -172,3 +172,11 @@ def test_the_stop_to_place_stays_chosen_in_another_language(tab):
     tab.click("Italiano")
     tab.settle()
     assert chosen and tab.page.get_by_role("combobox", name="posizione").input_value()[:6] == chosen[:6]
+
+
+def test_three_questions_are_all_in_sight(tab):
+    rows = "Deposito;Nola;\nBar;Meta;1\nLido;Meta;2\nOttica;Meta;3\nForno;Meta;1..2\nHotel;Xyzzy;3\nPub;Qwxz;4\n"
+    tab.upload("Delivery list", "list.csv", f"Cliente;Comune;Peso\n{rows}".encode())
+    for label in ("Peso in row 6", "Comune in row 7", "Comune in row 8"):
+        expect(tab.page.get_by_label(label)).to_be_in_viewport(ratio=1)
+    expect(tab.page.get_by_text("Show all")).to_have_count(0)

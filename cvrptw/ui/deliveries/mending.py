@@ -16,13 +16,13 @@ from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _, _n
 
 _MOST_LINES = 60
-_LINES_IN_SIGHT = 2
+_LINES_IN_SIGHT = 3
 _HEIGHT = 125
 """Two lines and the top of a third."""
 
 
 def open_questions(workspace: Workspace) -> None:
-    """Those of the open day. Beyond two they scroll, unless all are asked for, so that the table stays in sight."""
+    """Those of the open day. Beyond three they scroll, unless all are asked for, so that the table stays in sight."""
     day = workspace.day
     problems = row_problems(day)
     warnings = questions(doubts(day.warnings))
