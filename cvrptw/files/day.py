@@ -168,6 +168,13 @@ class Reading:
             depots = [unlisted_depot(listed, matrix, self.options, None)]
         return placed([*depots, *listed.stops, *listed.other_bases], roads)
 
+    def stop_in_row(self, row: int) -> Stop | None:
+        """As the list gives it, before it is looked for on any map. None if the row cannot be read."""
+        with suppress(InputError):
+            listed, _matrix = self._list_and_matrix(None)
+            return next((stop for stop in listed.stops if listed.rows[stop.id] == row), None)
+        return None
+
     @property
     def is_an_exported_day(self) -> bool:
         """Whether the file brings settings of its own."""

@@ -16,6 +16,8 @@ class Customer:
     service: int | None = None
     position: Position | None = None
     notes: str = ""
+    mended_address: str = ""
+    """What was typed in place of `address`, which could not be found."""
 
     @property
     def key(self) -> str:
@@ -34,7 +36,7 @@ class Customer:
             "notes": None if stop.notes else self.notes or None,
         }
         found = {name: value for name, value in remembered.items() if value is not None}
-        return replace(stop, **found, remembered=frozenset(found))  # type: ignore[arg-type]
+        return replace(stop, **found, remembered=stop.remembered.union(found))  # type: ignore[arg-type]
 
 
 def customer_key(name: str, address: str) -> str:

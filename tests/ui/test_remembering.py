@@ -16,7 +16,7 @@ from cvrptw.reports.day_files import day_workbook
 from cvrptw.reports.spreadsheet import as_xlsx
 from cvrptw.store import Store
 from cvrptw.ui.state import answers, customers, fleet_upload, stop_edits, uploading, usual
-from cvrptw.ui.state.questions import unused_headers
+from cvrptw.ui.state.questions import row_problems, unused_headers
 from cvrptw.ui.state.typed import value_typed
 from cvrptw.ui.state.workspace import Workspace
 from tests.days import file, windows
@@ -200,3 +200,21 @@ def test_a_workbook_comes_back_as_it_was_whatever_is_remembered(knowing_a):
     exported = check(workspace.day, {"van 1": ["A", "F"]})
     uploading.take_list(workspace, Source("day.xlsx", day_workbook(exported.day, exported)), None)
     assert workspace.day.same_inputs(exported.day) and workspace.current_plan.orders == exported.orders
+
+
+@pytest.mark.parametrize("town", ["", "Xqzw"])
+def test_a_town_typed_for_a_customer_holds_for_the_next_list_until_it_is_taken_back(town):
+    head = "Cliente;Tipo;Indirizzo;Comune\nSede;deposito;;Nola\nA;;;Meta\nB;;;Pompei\n"
+    bar = f"Bar Uno;;Via Verdi 3;{town}\n"
+    today = uploaded(head + bar)
+    for typed, kept in (("Qqqq", 0), ("Sorrento", 1)):
+        answers.mend_cell(today, row_problems(today.day)[0], typed)
+        assert len(Store().remembered.customers()) == kept
+
+    tomorrow = uploaded(f"{head}Bar Due;;Via Verdi 3;{town}\n{bar}")
+    known = tomorrow.day.stops[-1]
+    assert (known.label, known.address, customers.marks(known)) == ("Bar Uno", "Via Verdi 3, Sorrento", "Address")
+    assert left_out(tomorrow) == {"Bar Due": "problem"}
+
+    answers.take_back_cell(today, "5:Comune")
+    assert left_out(today) == {"Bar Uno": "problem"} and not Store().remembered.customers()

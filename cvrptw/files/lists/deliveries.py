@@ -287,7 +287,11 @@ class _StopReader:
             values["goods_ready"] = self._windows.goods_ready(record)
         windows = self._windows.windows(record)
         stop = replace(place, windows=windows or (Window(),), **values)
-        if customer := self._customers.get(customer_key(stop.label, stop.address)):
+        customer = self._customers.get(customer_key(stop.label, stop.address))
+        if customer and customer.mended_address:
+            stop = replace(stop, address=customer.mended_address, remembered=frozenset({"address"}))
+            customer = self._customers.get(customer_key(stop.label, stop.address), customer)
+        if customer:
             return customer.filling(
                 stop, has_windows=bool(windows), has_service=not is_nothing(record.cell("service_min"))
             )

@@ -69,9 +69,8 @@ def _customer_row(customer: Customer) -> dict[str, str]:
         "position": f"{position.lat:.5f}, {position.lon:.5f}" if position else "",
         "notes": customer.notes,
     }
-    return {_("Name"): customer.name, _("Address"): customer.address} | {
-        _(KEEPABLE[name]): text for name, text in kept.items()
-    }
+    address = f"{customer.address} → {customer.mended_address}" if customer.mended_address else customer.address
+    return {_("Name"): customer.name, _("Address"): address} | {_(KEEPABLE[name]): text for name, text in kept.items()}
 
 
 def _words(store: Remembered) -> None:

@@ -9,6 +9,7 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.tables.table import IGNORE
 from cvrptw.model import Choice, InputError, Problem, require
+from cvrptw.ui.state import mended_addresses
 from cvrptw.ui.state.uploading import in_hand, read_again, written
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
@@ -74,10 +75,15 @@ def type_over(workspace: Workspace, row: int, texts: Mapping[str, str], *, keep:
 
 
 def mend_cell(workspace: Workspace, problem: Problem, text: str) -> None:
-    type_over(workspace, problem.row or 0, {written(workspace).column_of(problem, _options(workspace)): text})
+    row = problem.row or 0
+    header = written(workspace).column_of(problem, _options(workspace))
+    type_over(workspace, row, {header: text})
+    if problem.fact.kind == "unplaced":
+        mended_addresses.keep(workspace, row, f"{row}:{header}")
 
 
 def take_back_cell(workspace: Workspace, cell: str) -> None:
+    mended_addresses.forget(workspace, int(cell.partition(":")[0]), cell)
     options = _options(workspace)
     read_again(workspace, replace(options, cells={key: text for key, text in options.cells.items() if key != cell}))
 

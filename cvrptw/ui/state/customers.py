@@ -15,7 +15,8 @@ KEEPABLE = {"windows": N_("Hours"), "service": N_("Service"), "position": N_("Po
 
 def marks(stop: Stop) -> str:
     """What of the stop came from memory."""
-    return ", ".join(_(label) for name, label in KEEPABLE.items() if name in stop.remembered)
+    labels = {"address": N_("Address"), **KEEPABLE}
+    return ", ".join(_(label) for name, label in labels.items() if name in stop.remembered)
 
 
 def without_stale_marks(stop: Stop, before: Day) -> Stop:

@@ -64,7 +64,9 @@ def traces_of(store: Store, typed: str) -> Traces:
     remembered = [
         customer
         for customer in store.remembered.customers().values()
-        if (customer.name, customer.address) in named or stops_matching([customer.as_stop], typed)
+        if (customer.name, customer.address) in named
+        or (customer.mended_address and (customer.name, customer.mended_address) in named)
+        or stops_matching([customer.as_stop], typed)
     ]
     named |= {(customer.name, customer.address): customer.as_stop for customer in remembered}
     return Traces([named[key] for key in sorted(named)], [day for day, found in by_day.items() if found], remembered)
