@@ -37,7 +37,7 @@ class Generation:
         self._last_exact = time.monotonic()
         self.exact_seconds = 0.0
         """How long the last exact pricing took."""
-        self.round_seconds = 0.0
+        self._round_seconds = 0.0
         """How long the last `run` took that gave a bound."""
 
     def run(self, branch: Branch, master: Master, can_cut: Callable[[Mix], bool]) -> tuple[Mix, float]:
@@ -64,7 +64,7 @@ class Generation:
                 if effort == QUICK and not self._incumbent.is_reached_by(mix.value) and can_cut(mix):
                     return mix, 0.0
                 if (value := self._confirmed(branch, master, centre, mix, effort)) is not None:
-                    self.round_seconds = time.monotonic() - began
+                    self._round_seconds = time.monotonic() - began
                     return mix, value
                 effort = CAREFUL
                 is_exhausted = False
@@ -85,7 +85,7 @@ class Generation:
             smoothing = 0 if is_stuck else _SMOOTHING
 
     def _is_enough(self, bound: float, mix: Mix) -> bool:
-        looseness = min(1, self._task.seconds_left / max(_TOLERANCE, _ROUNDS_LEFT_TO_BE_LOOSE * self.round_seconds))
+        looseness = min(1, self._task.seconds_left / max(_TOLERANCE, _ROUNDS_LEFT_TO_BE_LOOSE * self._round_seconds))
         allowed = 0 if mix.is_whole else looseness * _CLOSE_ENOUGH * (self._incumbent.value - mix.value)
         is_close = mix.value - bound <= max(_TOLERANCE, allowed)
         return self._incumbent.is_reached_by(bound) or (is_close and not mix.is_held)

@@ -19,13 +19,14 @@ from cvrptw.solve.bounds.splitting import split_on_a_crossing, split_on_routes
 from cvrptw.solve.task import Answer, Task
 from cvrptw.timetable import check
 
-_SLOW_PRICING = 0.02
-"""The share of the time left past which an exact pricing is too slow for more triples, or for dropping arcs."""
-_SLOW_ROUND = 0.1
-"""The share past which a round of column generation is too slow to take up a limit lightly."""
+_QUICK_PRICING = 0.02
+"""The share of the time left that an exact pricing may take, if arcs are to be dropped or triples added."""
+_VERY_QUICK_PRICING = 0.002
+"""The same for what slows it most for the gain: triples while the gap is wide, and a second resource."""
 _SHARE_FOR_BOUNDS = 0.4
 """In this last share of the time, every round goes on until it has a bound."""
-_WIDEST_GAP_TO_THIN = 0.03 * SCALE
+_NARROW_GAP = 0.03 * SCALE
+"""No arcs are dropped at a wider one."""
 _GAP_LEFT_TO_THIN_AGAIN = 0.7
 _GAIN_FOR_MORE_MEMORY = 0.05
 _GAIN_FOR_MORE_TRIPLES = 0.1
@@ -33,7 +34,7 @@ _GAIN_FOR_MORE_TRIPLES = 0.1
 _SHARE_OVER_LIMITS = 0.5
 """When so much of the mix passes a limit that the pricing leaves out, the limit is taken up before any other cut."""
 _NEARLY_ALL = 0.8
-"""The same, where rounds are slow."""
+"""The same, unless pricing is very quick."""
 
 
 def bound(best: Callable[[], Plan], task: Task) -> Answer:
@@ -94,13 +95,8 @@ class _Tree:
         self._incumbent.offer(self._best())
         return self._incumbent.is_reached_by(branch.bound)
 
-    @property
-    def _are_rounds_quick(self) -> bool:
-        return self._generation.round_seconds < _SLOW_ROUND * self._task.seconds_left
-
-    @property
-    def _is_pricing_quick(self) -> bool:
-        return self._generation.exact_seconds < _SLOW_PRICING * self._task.seconds_left
+    def _is_pricing_within(self, share: float) -> bool:
+        return self._generation.exact_seconds < share * self._task.seconds_left
 
     def _is_worth_cutting_at_once(self, mix: Mix) -> bool:
         return self._task.seconds_left > self._seconds_for_bounds and bool(cuts.capacity_cuts(mix, self._relaxation))
@@ -120,9 +116,9 @@ class _Tree:
 
     def _thin_out_arcs(self, branch: Branch, master: Master, gap: float) -> None:
         """Drop the arcs whose cheapest path alone would close the gap that is left at the branch's duals."""
-        if gap > min(_WIDEST_GAP_TO_THIN, _GAP_LEFT_TO_THIN_AGAIN * branch.gap_when_thinned):
+        if gap > min(_NARROW_GAP, _GAP_LEFT_TO_THIN_AGAIN * branch.gap_when_thinned):
             return
-        if self._is_pricing_quick:
+        if self._is_pricing_within(_QUICK_PRICING):
             branch.gap_when_thinned = gap
             by_group = enumerate(master.prices(branch.duals))
             arcs = [self._pricer.arcs_within(group, prices, gap) for group, prices in by_group]
@@ -139,11 +135,14 @@ class _Tree:
             return True
         remembers_more = self._pricer.memory.forbid_cycles(mix.columns)
         over_limits = mix.shares @ [self._pricer.passes_limit(column) for column in mix.columns]
-        is_far_over = over_limits > (_SHARE_OVER_LIMITS if self._are_rounds_quick else _NEARLY_ALL) * mix.shares.sum()
+        is_very_quick = self._is_pricing_within(_VERY_QUICK_PRICING)
+        is_far_over = over_limits > (_SHARE_OVER_LIMITS if is_very_quick else _NEARLY_ALL) * mix.shares.sum()
+        # Splitting lifts the bound only once both sides are worked through.
+        has_time_to_split = is_very_quick or gap < _NARROW_GAP
         return bool(
             self._keep(split_on_routes(branch, mix))
             or (is_far_over and self._pricer.watch_limits(mix.columns))
-            or (remembers_more and gain > _GAIN_FOR_MORE_MEMORY)
+            or (remembers_more and (gain > _GAIN_FOR_MORE_MEMORY or not has_time_to_split))
             or self._add_triples(branch, mix, gain)
             or self._keep(split_on_a_crossing(branch, mix, self._relaxation, gap))
             or remembers_more
@@ -151,7 +150,9 @@ class _Tree:
         )
 
     def _add_triples(self, branch: Branch, mix: Mix, gain: float) -> bool:
-        is_worth_it = self._is_pricing_quick and (gain > _GAIN_FOR_MORE_TRIPLES or not branch.has_fresh_triples)
+        is_wide = self._incumbent.value - mix.value > _NARROW_GAP
+        share = _VERY_QUICK_PRICING if is_wide else _QUICK_PRICING
+        is_worth_it = self._is_pricing_within(share) and (gain > _GAIN_FOR_MORE_TRIPLES or not branch.has_fresh_triples)
         room = MOST_PRICED_TRIPLES - sum(isinstance(row, Triple) for row in branch.rows)
         triples = cuts.triple_cuts(mix, self._relaxation.size)[:room] if is_worth_it else []
         branch.rows += triples
