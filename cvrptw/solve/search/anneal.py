@@ -3,11 +3,23 @@
 import math
 
 from cvrptw.solve.search import tuning
-from cvrptw.solve.search.arrays import OUT, TOO_DEAR, Array, Instance, Round, Scored, Scratch, Settings, Solution
+from cvrptw.solve.search.arrays import (
+    OUT,
+    TOO_DEAR,
+    UNLIMITED,
+    Array,
+    Instance,
+    Round,
+    Scored,
+    Scratch,
+    Settings,
+    Solution,
+)
 from cvrptw.solve.search.crossing import cross_tails
 from cvrptw.solve.search.jit import compiled, inlined, kernel, wide
 from cvrptw.solve.search.randomness import below, draw_into, happens, uniform
 from cvrptw.solve.search.recreate import recreate, routes_in_use
+from cvrptw.solve.search.refitting import offer_one_group, refit, send_out
 from cvrptw.solve.search.reloads import add_reload, drop_idle_reloads
 from cvrptw.solve.search.routes import has_only_bounds, refresh, use_true_figures
 from cvrptw.solve.search.ruin import (
@@ -17,7 +29,7 @@ from cvrptw.solve.search.ruin import (
     take_out_broken_pairs,
     take_out_stranded,
 )
-from cvrptw.solve.search.score import improves, score_into
+from cvrptw.solve.search.score import improves, is_overloaded, score_into
 from cvrptw.solve.search.shuffle import shuffle
 
 _ROUNDING_ERROR = 1e-6
@@ -43,11 +55,15 @@ def anneal(
     waiting = tally.pooled if this_round.fill else 0
     done = 0
     changed = True
+    overloaded = False
+    tally.within_capacity = 0
+
     while True:
         waiting = min(waiting, tally.pooled)
         if changed:
+            overloaded = is_overloaded(solution, scratch)
             score_into(instance, solution, scratch, scratch.score)
-            if improves(scratch.score, best.score):
+            if not overloaded and improves(scratch.score, best.score):
                 _copy_all(scratch.score, best.score)
                 _copy_all(solution.nodes, best.nodes)
         finished = done >= this_round.iterations or this_round.halt[0] or (settings.squeeze and tally.pooled == 0)
@@ -57,6 +73,7 @@ def anneal(
         tally.queued = 0
         tally.touched = 0
         tally.gaps = 0
+        tally.offered = tally.candidates
         if waiting:
             waiting -= 1
             enqueue_with_partner(instance, scratch, scratch.pool[waiting])
@@ -64,6 +81,7 @@ def anneal(
             accepted = _finish_touched(instance, solution, kept, scratch, settings)
         else:
             done += 1
+            tally.within_capacity += int(not overloaded)
             accepted = _iterate(instance, solution, kept, scratch, settings)
         changed = accepted and _keep(instance, solution, kept, scratch)
         if not accepted:
@@ -82,12 +100,19 @@ def _iterate(instance: Instance, solution: Solution, kept: Solution, scratch: Sc
         if happens(scratch, tuning.RUIN_NEAR_POOLED_CHANCE):
             centre = scratch.queue[0]
 
+    if settings.refit_chance and not tries_pool:
+        offer_one_group(instance, scratch)
     shuffles = happens(scratch, settings.shuffle_chance)
     if shuffles:
         shuffle(instance, solution, scratch)
     elif not (happens(scratch, tuning.CROSS_CHANCE) and cross_tails(instance, solution, scratch, centre)):
         cut_strings(instance, solution, scratch, centre)
-        if not instance.plain and happens(scratch, tuning.ADD_RELOAD_CHANCE):
+        if tally.touched and happens(scratch, settings.refit_chance):
+            refit(instance, solution, scratch)
+
+        elif tally.queued and happens(scratch, tuning.SEND_OUT_CHANCE):
+            send_out(instance, solution, scratch)
+        elif not instance.plain and happens(scratch, tuning.ADD_RELOAD_CHANCE):
             add_reload(instance, solution, scratch)
 
     saved = 0.0
@@ -192,7 +217,7 @@ def _keep(instance: Instance, solution: Solution, kept: Solution, scratch: Scrat
         new = solution.routes[scratch.touched[number]]
         old = kept.routes[scratch.touched[number]]
         changed |= new.travel != old.travel or new.work != old.work or new.size != old.size
-        changed |= new.metres != old.metres or new.late != old.late or new.tight != old.tight
+        changed |= new.room != old.room or new.metres != old.metres or new.late != old.late or new.tight != old.tight
         use_changed |= (new.size == 0) != (old.size == 0)
     for number in range(tally.queued):
         stop = scratch.queue[number]
@@ -255,6 +280,7 @@ def _list_candidates(instance: Instance, solution: Solution, scratch: Scratch) -
     tally.candidates = 0
     for route in range(len(instance.vehicles)):
         scratch.empty_in_group[route] = 0
+
         if solution.routes[route].size and not solution.routes[route].locked:
             scratch.candidates[tally.candidates] = route
             tally.candidates += 1
@@ -276,6 +302,7 @@ def _take_over(instance: Instance, solution: Solution, kept: Solution, scratch: 
     for route in range(len(instance.vehicles)):
         figures = solution.routes[route]
         end = instance.vehicles[route].start + 1
+        figures.room = -UNLIMITED if figures.locked else 0
         while not figures.locked:
             tally.queued = 0
             take_out_broken_pairs(instance, solution, scratch, route)
@@ -286,6 +313,7 @@ def _take_over(instance: Instance, solution: Solution, kept: Solution, scratch: 
             if figures.feasible:
                 break
             take_out(instance, solution, scratch, nodes[end].previous)
+
     tally.pooled = 0
     for number in range(tally.members):
         if nodes[scratch.members[number]].route == OUT:

@@ -5,6 +5,7 @@ import numpy as np
 from cvrptw.solve.search.anneal import anneal
 from cvrptw.solve.search.arrays import Array, Round, Scored, Settings, new_score, new_scratch, new_solution
 from cvrptw.solve.search.encoding import Encoding
+from cvrptw.solve.search.overload import FORBIDDEN
 
 
 class Annealer:
@@ -16,6 +17,7 @@ class Annealer:
         self.kept = new_solution(self.instance, encoding.empty_nodes)
         self.scratch = new_scratch(self.instance, seed)
         self.best = Scored(nodes=encoding.empty_nodes.copy(), score=new_score(self.instance))
+        self.overload_price = FORBIDDEN
 
     def assign(self, nodes: Array, members: Array, locked: Array = False) -> None:
         """Take a copy of `nodes`, in which only `members` may be moved and the `locked` routes stay as they are."""
@@ -27,11 +29,20 @@ class Annealer:
     def anneal(self, settings: Settings, this_round: Round) -> int:
         """Run one round, and return the number of iterations done."""
         self.best.score[:] = np.inf
-        return anneal(self.instance, self.solution, self.kept, self.scratch, settings, self.best, this_round)
+        settings = settings._replace(overload_price=self.overload_price.now)
+        done = anneal(self.instance, self.solution, self.kept, self.scratch, settings, self.best, this_round)
+        if done:
+            self.overload_price = self.overload_price.steered(self.scratch.tally["within_capacity"][0] / done)
+        return done
 
     @property
     def best_score(self) -> tuple[float, ...]:
         return tuple(self.best.score.tolist())
+
+    @property
+    def has_best(self) -> bool:
+        """False if every solution of its last round was overloaded."""
+        return bool(self.best.score[0] < np.inf)
 
     @property
     def pooled(self) -> int:

@@ -98,19 +98,21 @@ SPAN = _record(
 )  # fmt: skip
 
 # `guess` is the cost by the O(1) figures, and `cost` the true one. Both include the `penalty`, which is the price
-# of the seconds `late` and of the seconds of buffer used (`tight`).
-# `load` and `service` are kept only on a `plain` day. `size` counts stops. A `locked` route belongs to another thread.
+# of the seconds `late`, of the seconds of buffer used (`tight`) and of any overload.
+# `room` for more weight, and `service`, are kept only on a `plain` day.
+# `size` counts stops. A `locked` route belongs to another thread.
 ROUTE = _record(
-    load="i8", service="i8", travel="i8", matrix_travel="i8", work="i8", metres="i8",
+    room="i8", service="i8", travel="i8", matrix_travel="i8", work="i8", metres="i8",
     size="i4", reloads="i4", late="i4", tight="i4",
     penalty="f8", guess="f8", cost="f8", feasible="?", locked="?", touched="?",
 )  # fmt: skip
 
-# How many entries of each list in `Scratch` are in use. The first `used` candidates have stops.
+# How many entries of each list in `Scratch` are in use. The first `used` candidates have stops, and
+# the first `offered` are tried in this iteration. `within_capacity` counts the round's iterations without overload.
 # `attempt` counts the tries at inserting a stop, and `stamp` the other uses of marks, so that none need be cleared.
 TALLY = _record(
     queued="i8", touched="i8", gaps="i8", pooled="i8", members="i8", candidates="i8", used="i8", links="i8",
-    attempt="i8", stamp="i8",
+    offered="i8", within_capacity="i8", attempt="i8", stamp="i8",
 )  # fmt: skip
 
 # The last attempt in which a refresh refused a stop, or a new trip, after this node; and the last stamp put on it.
@@ -143,6 +145,9 @@ class Instance(NamedTuple):
     likely_before: Array
     """For each stop, those that suit best just before it, by distance and windows."""
     likely_after: Array
+    likely_legs: Array
+    """[stop, rank]: the drive from the one likely before it, and to the one likely after it."""
+
     stops: int
     levels: int
     parking: int
@@ -151,7 +156,9 @@ class Instance(NamedTuple):
     quickest: float
     """The smallest traffic factor, or 1."""
     plain: bool
-    """Only weight, single windows, the maximum working time and driving time matter."""
+    """Only weight, single windows and the limits on working time and metres are rules."""
+    priced: bool
+    """A route's cost is more than its driving time and a fixed sum."""
     intricate: bool
     """There are breaks, lunch gaps or traffic, so a route must be simulated to be sure of it."""
     soft: bool
@@ -224,18 +231,24 @@ class Settings(NamedTuple):
 
     temperature: float = 0.0
     travel_price: float = 1.0
+    least_driving_price: float = 1.0
+    """About the least that a second of detour costs in any vehicle, with its metres."""
     work_target: int = NEVER
     overwork_price: float = 0.0
     """For each second that a vehicle works past `work_target`."""
     late_price: float = 0.0
     tight_price: float = 0.0
     """For each second of buffer used."""
+    overload_price: float = TOO_DEAR
+    """For each unit of weight over a vehicle's capacity, on a plain day. No overloaded solution is ever the best."""
     route_limit: int = NEVER
     """No empty route is used once this many have stops."""
     squeeze: bool = False
     """Chase a place for every pooled stop: their urgency grows, and may outweigh serving more."""
     urgency_step: float = 0.0
     shuffle_chance: float = 0.0
+    refit_chance: float = 0.0
+    """Zero where all the vehicles are alike."""
 
 
 class Round(NamedTuple):
@@ -268,7 +281,7 @@ def new_scratch(instance: Instance, seed: int) -> Scratch:
         sort_keys=np.zeros(nodes),
         touched=np.zeros(vehicles, np.uint32),
         gaps=np.zeros(nodes, np.uint32),
-        slots=np.zeros(2 * nodes + 2 * instance.likely_before.shape[1], np.uint32),
+        slots=np.zeros(3 * nodes + 2 * instance.likely_before.shape[1], np.uint32),
         pool=np.zeros(nodes, np.uint32),
         members=np.zeros(nodes, np.uint32),
         candidates=np.zeros(vehicles, np.uint32),

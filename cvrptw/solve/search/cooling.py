@@ -11,13 +11,15 @@ import numpy as np
 
 from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import OBJECTIVE, OUT, Array, Settings
-from cvrptw.solve.search.prices import with_leeway_prices
+from cvrptw.solve.search.overload import FORBIDDEN, OverloadPrice, first_overload_price
+from cvrptw.solve.search.prices import driving_prices, with_leeway_prices
 from cvrptw.solve.search.search_run import SearchRun
 
 
 class _Rival(NamedTuple):
     score: tuple[float, ...]
     nodes: Array
+    overload_price: OverloadPrice
 
 
 def affordable_rivals(run: SearchRun) -> int:
@@ -32,13 +34,17 @@ def affordable_rivals(run: SearchRun) -> int:
 def cool(run: SearchRun, settings: Settings, neighbour_time: float, starts: list[Array]) -> None:
     """Anneal a rival from each of `starts` for the rest of the time."""
     run.set_urgency(0)
-    rivals = [_Rival((math.inf,), nodes) for nodes in starts]
+    cost = run.annealers[0].standing[1]
+    overload_price = FORBIDDEN if run.left_out else first_overload_price(run.encoding, cost, neighbour_time)
+    rivals = [_Rival((math.inf,), nodes, overload_price) for nodes in starts]
+    prices = driving_prices(run.encoding, settings.travel_price, with_work=True)
     began = run.spent
     rounds_apart = 0
     hottest = tuning.HOTTEST_WITH_RIVALS if len(starts) >= tuning.RIVALS_FOR_COOLER_START else tuning.HOTTEST
     while (spent := run.spent) < 1:
         cooled = (spent - began) / (1 - began)
-        settings = settings._replace(temperature=neighbour_time * hottest * (tuning.COLDEST / hottest) ** cooled)
+        scale = neighbour_time * _mean_in_use(run, prices)
+        settings = settings._replace(temperature=scale * _heat(hottest, cooled))
         if run.instance.soft:
             settings = with_leeway_prices(settings, run.encoding, cooled)
         if run.instance.balanced:
@@ -48,6 +54,9 @@ def cool(run: SearchRun, settings: Settings, neighbour_time: float, starts: list
             rivals = _advance_in_turn(run, settings, rivals)
             continue
         nodes = rivals[0].nodes
+        for annealer in run.annealers:
+            annealer.overload_price = rivals[0].overload_price
+
         if (regions := _region_count(run, nodes)) > 1:
             nodes = run.round_in_regions(settings, nodes, regions)
             rounds_apart = 0
@@ -59,7 +68,21 @@ def cool(run: SearchRun, settings: Settings, neighbour_time: float, starts: list
             leader = min(run.annealers, key=lambda annealer: annealer.standing)
             nodes = leader.solution.nodes.copy()
             rounds_apart += 1
-        rivals = [rivals[0]._replace(nodes=nodes)]
+        overload_price = max(annealer.overload_price for annealer in run.annealers)
+        rivals = [rivals[0]._replace(nodes=nodes, overload_price=overload_price)]
+
+
+def _mean_in_use(run: SearchRun, prices: Array) -> float:
+    """The mean of the vehicles' prices over the stops of the best solution, so that the heat suits the types in use."""
+    routes = run.best_nodes["route"][run.encoding.members]
+    in_use = prices[routes[routes != OUT]]
+    return float(in_use.mean()) if len(in_use) else 1.0
+
+
+def _heat(hottest: float, cooled: float) -> float:
+    """The temperature in neighbour times: it falls geometrically, and at the very end straight to zero."""
+    quench = min(1, (1 - cooled) / (1 - tuning.QUENCH_FROM))
+    return float(quench * hottest * (tuning.COLDEST / hottest) ** cooled)
 
 
 def _survivors(rivals: list[_Rival], at_first: int, cooled: float) -> list[_Rival]:
@@ -77,9 +100,15 @@ def _advance_in_turn(run: SearchRun, settings: Settings, rivals: list[_Rival]) -
     count = min(len(rivals), len(run.annealers))
     for number, annealer in enumerate(run.annealers):
         annealer.assign(rivals[number % count].nodes, run.encoding.members)
+        annealer.overload_price = rivals[number % count].overload_price
     run.round_apart(settings)
     winners = (min(run.annealers[number::count], key=lambda annealer: annealer.best_score) for number in range(count))
-    advanced = [_Rival(winner.best_score, winner.solution.nodes.copy()) for winner in winners]
+    advanced = [
+        _Rival(
+            winner.best_score if winner.has_best else rival.score, winner.solution.nodes.copy(), winner.overload_price
+        )
+        for rival, winner in zip(rivals, winners, strict=False)
+    ]
     return rivals[count:] + advanced
 
 

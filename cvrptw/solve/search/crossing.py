@@ -18,7 +18,7 @@ def cross_tails(instance: Instance, solution: Solution, scratch: Scratch, centre
     nodes = solution.nodes
     if not is_movable(solution, centre):
         return False
-    route = nodes[centre].route
+    route = wide(nodes[centre].route)
     head, tail, other = _first_joint(instance, solution, scratch, centre)
     if tail == NOWHERE or other == route:
         return False
@@ -31,9 +31,7 @@ def cross_tails(instance: Instance, solution: Solution, scratch: Scratch, centre
     if not whole_routes:
         _clear_second_joint(instance, solution, scratch, head, tail)
     other_head = wide(nodes[tail].previous)
-    _swap_tails(instance, solution, route, head, other, other_head)
-    if solution.routes[route].reloads or solution.routes[other].reloads:
-        _exchange_reloads(instance, solution, scratch, route, other)
+    swap_tails(instance, solution, scratch, route, head, other, other_head)
     note_gap(scratch, head)
     note_gap(scratch, other_head)
     return True
@@ -56,7 +54,7 @@ def _first_joint(instance: Instance, solution: Solution, scratch: Scratch, centr
         tail = wide(instance.likely_after[centre, rank])
         return head, tail if is_movable(solution, tail) else NOWHERE, wide(nodes[tail].route)
 
-    candidates = scratch.tally[0].candidates
+    candidates = scratch.tally[0].offered
     other = scratch.candidates[below(scratch, candidates)]
     if happens(scratch, tuning.EMPTY_PARTNER_CHANCE):
         other = scratch.candidates[candidates - 1]
@@ -74,7 +72,7 @@ def _joint_at_depot(instance: Instance, solution: Solution, scratch: Scratch, st
     head = stop
     while is_stop(instance, nodes[head].next):
         head = wide(nodes[head].next)
-    other = wide(scratch.candidates[below(scratch, scratch.tally[0].candidates)])
+    other = wide(scratch.candidates[below(scratch, scratch.tally[0].offered)])
     start = instance.vehicles[other].start
     tail = wide(nodes[start].next)
     while tail != start + 1 and (is_stop(instance, tail) or not _on_time(instance, solution, head, tail)):
@@ -114,8 +112,11 @@ def _cut_at_joint(instance: Instance, solution: Solution, scratch: Scratch, head
     return is_stop(instance, node)
 
 
-@inlined
-def _swap_tails(instance: Instance, solution: Solution, route: int, head: int, other: int, other_head: int) -> None:
+@compiled
+def swap_tails(
+    instance: Instance, solution: Solution, scratch: Scratch, route: int, head: int, other: int, other_head: int
+) -> None:
+    """Exchange what follows `head` on `route` with what follows `other_head` on `other`."""
     nodes = solution.nodes
     end = instance.vehicles[route].start + 1
     other_end = instance.vehicles[other].start + 1
@@ -130,6 +131,8 @@ def _swap_tails(instance: Instance, solution: Solution, route: int, head: int, o
             join(instance, nodes, tail_last, new_end)
         else:
             join(instance, nodes, joint, new_end)
+    if solution.routes[route].reloads or solution.routes[other].reloads:
+        _exchange_reloads(instance, solution, scratch, route, other)
 
 
 @inlined

@@ -9,11 +9,11 @@ from cvrptw.model.units import END_OF_TIME, NO_ROAD
 from cvrptw.solve.search.arrays import BAND, NODE, OUT, SITE, Array, Instance
 from cvrptw.solve.search.encoding_fleet import allowed_vehicles, encode_fleet, past, trips_left
 from cvrptw.solve.search.encoding_stops import encode_stops, soft_windows
-from cvrptw.solve.search.neighbours import ROWS_AT_ONCE, neighbour_lists
+from cvrptw.solve.search.neighbours import ROWS_AT_ONCE, likely_legs, neighbour_lists
 from cvrptw.solve.search.reach import earliest_starts, members_of
 from cvrptw.solve.task import Task, courier_rules
 
-_PLAIN_RULES = {"finish in the window", "priority", "other places", "buffer", "late allowed"}
+_PLAIN_RULES = {"finish in the window", "priority", "other places", "buffer", "late allowed", "kilometres"}
 
 
 @dataclass(frozen=True)
@@ -84,10 +84,7 @@ def encode(task: Task) -> Encoding:
     fleet = encode_fleet(task, vehicles, sites, nodes, first_node=places)
     starts = fleet["start"]
 
-    travel = np.ascontiguousarray(np.pad(day.travel, (0, places - len(day.places))))
-    travel[len(day.places) :] = NO_ROAD
-    np.fill_diagonal(travel, 0)
-    travel_to = np.ascontiguousarray(travel.T)
+    travel, travel_to = _both_ways(day, places)
     sites["outward"][:places] = travel[np.unique(nodes["place"][starts]) if vehicles else [0]].min(axis=0)
     sites["opens"][0] = min((vehicle.earliest_departure for vehicle in vehicles), default=0)
     neighbours = neighbour_lists(travel, travel_to, sites[: 1 + len(day.stops)])
@@ -107,12 +104,14 @@ def encode(task: Task) -> Encoding:
         nearest=neighbours.nearest,
         likely_before=neighbours.likely_before,
         likely_after=neighbours.likely_after,
+        likely_legs=likely_legs(travel, neighbours),
         stops=len(day.stops),
         levels=levels,
         parking=day.rules.parking,
         no_road=min(NO_ROAD, 1 + int(longest_day / _quickest(day))),
         quickest=_quickest(day),
         plain=False,
+        priced=measured or task.objective not in ("travel", "vehicles"),
         intricate=bool(rules & {"second window", "break", "traffic"}),
         soft=soft,
         measured=measured,
@@ -155,10 +154,20 @@ def _quickest(day: Day) -> float:
 
 
 def _is_plain(task: Task, instance: Instance, vehicles: list[Vehicle]) -> bool:
-    is_timed = task.objective not in ("travel", "vehicles", "distance")
-    is_general = instance.soft or instance.measured or instance.has_remote_stops or not instance.allowed.all()
+    is_general = instance.soft or instance.has_remote_stops or not instance.allowed.all()
     all_come_back = all(vehicle.start == vehicle.end for vehicle in vehicles)
-    return all_come_back and not (is_timed or is_general) and set(courier_rules(task.day)) <= _PLAIN_RULES
+    return all_come_back and not is_general and set(courier_rules(task.day)) <= _PLAIN_RULES
+
+
+def _both_ways(day: Day, size: int) -> Array:
+    """The matrix and its transpose, in one block, since NumPy asks the system for large pages only from 4 MB up."""
+    known = len(day.places)
+    both = np.zeros((2, size, size), np.int32)
+    both[0, :known, :known] = day.travel
+    both[0, known:] = NO_ROAD
+    np.fill_diagonal(both[0], 0)
+    both[1] = both[0].T
+    return both
 
 
 def _metres(day: Day, size: int) -> Array:

@@ -67,19 +67,6 @@ def work_after(walk: Walk, lag: int, tail: Array) -> int:
 
 
 @inlined
-def metres_between(instance: Instance, origin: int, place: int) -> int:
-    return wide(instance.metres[origin, place]) if instance.measured else 0
-
-
-@inlined
-def detour_metres(instance: Instance, origin: int, by_way_of: int, place: int) -> int:
-    if not instance.measured:
-        return 0
-    metres = instance.metres
-    return int(metres[origin, by_way_of] + metres[by_way_of, place] - metres[origin, place])
-
-
-@inlined
 def added_cost(instance: Instance, solution: Solution, settings: Settings, route: int, change: Change) -> float:
     """TOO_DEAR if the route would go too far or work too long."""
     figures = solution.routes[route]

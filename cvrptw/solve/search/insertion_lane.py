@@ -86,9 +86,9 @@ def _place_for(
     has_way_in = False
     has_way_out = False
     best = (wide(NEVER), wide(NOWHERE))
-    offset = below(scratch, tally.candidates)
-    for number in range(tally.candidates):
-        route = scratch.candidates[(offset + number) % tally.candidates]
+    offset = below(scratch, tally.offered)
+    for number in range(tally.offered):
+        route = scratch.candidates[(offset + number) % tally.offered]
         if best[1] != NOWHERE or not (may_open or solution.routes[route].size):
             continue
         node = instance.vehicles[route].start

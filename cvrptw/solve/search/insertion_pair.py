@@ -5,7 +5,6 @@ from cvrptw.solve.search.arrays import NEVER, TOO_DEAR, Instance, Scratch, Setti
 from cvrptw.solve.search.estimates import (
     Change,
     added_cost,
-    detour_metres,
     leeway_cost,
     may_take,
     propose,
@@ -14,7 +13,7 @@ from cvrptw.solve.search.estimates import (
     work_after,
 )
 from cvrptw.solve.search.jit import compiled, inlined, wide
-from cvrptw.solve.search.legs import least_lag
+from cvrptw.solve.search.legs import detour_metres, least_lag
 from cvrptw.solve.search.links import is_stop
 from cvrptw.solve.search.randomness import happens
 from cvrptw.solve.search.routes import suits_trip
@@ -34,7 +33,7 @@ def propose_pair(
     nodes = solution.nodes
     site = instance.sites[collection]
     tally = scratch.tally[0]
-    for number in range(tally.candidates):
+    for number in range(tally.offered):
         route = scratch.candidates[number]
         vehicle = instance.vehicles[route]
         size = solution.routes[route].size

@@ -2,18 +2,9 @@
 
 from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import NOWHERE, ON_BOARD, TOO_DEAR, Instance, Scratch, Settings, Slot, Solution
-from cvrptw.solve.search.estimates import (
-    Change,
-    added_cost,
-    detour_metres,
-    leeway_cost,
-    may_take,
-    walk_from,
-    walk_to,
-    work_after,
-)
+from cvrptw.solve.search.estimates import Change, added_cost, leeway_cost, may_take, walk_from, walk_to, work_after
 from cvrptw.solve.search.jit import inlined, wide
-from cvrptw.solve.search.legs import arrival, least_lag, parking, service_start
+from cvrptw.solve.search.legs import arrival, detour_metres, least_lag, parking, service_start
 from cvrptw.solve.search.links import is_stop
 from cvrptw.solve.search.randomness import happens
 from cvrptw.solve.search.routes import suits_trip
@@ -75,7 +66,7 @@ def _list_slots(
     tally = scratch.tally[0]
     slots = scratch.slots
     roomy_stops = 0
-    for number in range(tally.candidates):
+    for number in range(tally.offered):
         route = scratch.candidates[number]
         size = solution.routes[route].size
         joinable = size > 0 and may_take(instance, solution, stop, route)
@@ -84,7 +75,7 @@ def _list_slots(
     anywhere |= roomy_stops <= tuning.TRY_ANYWHERE_GENERAL * instance.likely_before.shape[1]
 
     count = 0
-    for number in range(tally.candidates):
+    for number in range(tally.offered):
         route = scratch.candidates[number]
         figures = solution.routes[route]
         node = instance.vehicles[route].start

@@ -1,18 +1,9 @@
 """Finding the cheapest place for a new trip that serves one stop, or one pair."""
 
 from cvrptw.solve.search.arrays import NOWHERE, TOO_DEAR, Array, Instance, Scratch, Settings, Solution
-from cvrptw.solve.search.estimates import (
-    Change,
-    added_cost,
-    leeway_cost,
-    metres_between,
-    propose,
-    walk_from,
-    walk_to,
-    work_after,
-)
+from cvrptw.solve.search.estimates import Change, added_cost, leeway_cost, propose, walk_from, walk_to, work_after
 from cvrptw.solve.search.jit import compiled, inlined, wide
-from cvrptw.solve.search.legs import least_lag
+from cvrptw.solve.search.legs import least_lag, metres_between
 from cvrptw.solve.search.links import is_stop
 from cvrptw.solve.search.reloads import spare_reload
 from cvrptw.solve.search.routes import suits_trip
@@ -33,7 +24,7 @@ def propose_trip(
     site = instance.sites[stop]
     tally = scratch.tally[0]
     found = False
-    for number in range(tally.candidates):
+    for number in range(tally.offered):
         route = scratch.candidates[number]
         figures = solution.routes[route]
         vehicle = instance.vehicles[route]

@@ -93,3 +93,16 @@ def last_start(site: Array, start_by: int) -> int:
     if start_by < site.opens:
         return -NEVER
     return int(site.lunch_from if site.lunch_from < start_by < site.lunch_to else min(start_by, site.closes))
+
+
+@inlined
+def metres_between(instance: Instance, origin: int, place: int) -> int:
+    return wide(instance.metres[origin, place]) if instance.measured else 0
+
+
+@inlined
+def detour_metres(instance: Instance, origin: int, by_way_of: int, place: int) -> int:
+    if not instance.measured:
+        return 0
+    metres = instance.metres
+    return int(metres[origin, by_way_of] + metres[by_way_of, place] - metres[origin, place])

@@ -31,6 +31,11 @@ def neighbour_lists(travel: Array, travel_to: Array, sites: Array) -> Neighbours
     return Neighbours(*(np.ascontiguousarray(np.concatenate(parts), np.uint16) for parts in zip(*blocks, strict=True)))
 
 
+def likely_legs(travel: Array, neighbours: Neighbours) -> Array:
+    places = np.arange(len(neighbours.nearest))[:, None]
+    return np.stack([travel[neighbours.likely_before, places], travel[places, neighbours.likely_after]], axis=2)
+
+
 def _neighbours_of(places: Array, travel: Array, travel_to: Array, sites: Array) -> Neighbours:
     opens = sites["opens"].astype(np.float32)
     closes = sites["closes"].astype(np.float32)

@@ -4,6 +4,7 @@ Soft windows are slower to search, so they are first cut hard, and give way only
 """
 
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,7 +14,8 @@ from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import LOADED_AT_DEPOT, Array, Settings
 from cvrptw.solve.search.cooling import affordable_rivals, cool
 from cvrptw.solve.search.encoding import Encoding, encode, within_aims
-from cvrptw.solve.search.prices import mean_neighbour_time, set_prices, with_leeway_prices
+from cvrptw.solve.search.prices import driving_prices, mean_neighbour_time, set_prices, with_leeway_prices
+from cvrptw.solve.search.renumbering import with_neighbours_together
 from cvrptw.solve.search.search_run import SearchRun
 from cvrptw.solve.task import Answer, Task
 
@@ -21,15 +23,19 @@ from cvrptw.solve.task import Answer, Task
 def search(task: Task) -> Answer:
     if not task.day.stops:
         return Answer({})
-    encoding = encode(task)
+    encoding = encode(replace(task, day=with_neighbours_together(task.day)))
     count = len(encoding.members)
     if not count:
         return Answer(encoding.orders_of(encoding.nodes_of({})))
     neighbour_time = mean_neighbour_time(encoding)
+    travel_price = set_prices(encoding, neighbour_time)
     settings = Settings(
         temperature=neighbour_time,
-        travel_price=set_prices(encoding, neighbour_time),
+        travel_price=travel_price,
+        # Working time does not count, as a detour may only shorten a wait.
+        least_driving_price=float(driving_prices(encoding, travel_price, with_work=False).min()),
         shuffle_chance=tuning.TINY_DAY_SHUFFLE_CHANCE if count <= tuning.TINY_DAY else 0.0,
+        refit_chance=tuning.REFIT_CHANCE if len(set(encoding.instance.vehicles["group"])) > 1 else 0.0,
     )
     cap = tuning.ITERATIONS_PER_STOP_SQUARED * count**2 if task.iterations is None else task.iterations
     with ThreadPoolExecutor(task.threads) as threads:
@@ -88,8 +94,8 @@ def _serve_everyone(run: SearchRun, start: Array, settings: Settings, neighbour_
 def _rival_starts(run: SearchRun, settings: Settings, neighbour_time: float) -> list[Array]:
     """A first solution for each rival that there is time for.
 
-    Annealing seldom gets rid of a route, so some have as few routes as can quickly be had. Nor does it often
-    change the mix of vehicles, so where they have prices, some favour each type.
+    Annealing seldom gets rid of a route, so some have as few routes as can quickly be had. It changes the mix of
+    vehicles only slowly, so where they have prices, some favour each type.
     """
     if run.spent < 1:
         # This round measures the speed.

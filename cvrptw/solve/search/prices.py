@@ -42,6 +42,12 @@ def set_prices(encoding: Encoding, neighbour_time: float) -> float:
     return travel_price
 
 
+def driving_prices(encoding: Encoding, travel_price: float, with_work: bool) -> Array:
+    """About what a second of driving costs in each vehicle, with its metres."""
+    fleet = encoding.instance.vehicles
+    return travel_price + with_work * fleet["rate"] + fleet["metre_rate"] * _metres_per_second(encoding)
+
+
 def _metres_per_second(encoding: Encoding) -> float:
     """The metres between neighbours, for each second of the drive."""
     instance = encoding.instance

@@ -79,11 +79,11 @@ def _insert_cheapest(
     """
     if not instance.plain:
         return insert_general(instance, solution, scratch, settings, wide(stop), budget, may_open)
-    cost, after = cheapest_plain(instance, solution, scratch, stop, budget, may_open)
+    cost, after = cheapest_plain(instance, solution, scratch, settings, stop, budget, may_open)
     if after == NOWHERE:
         return TOO_DEAR
     touch(solution, scratch, solution.nodes[after].route)
-    insert_plain(instance, solution, stop, after)
+    insert_plain(instance, solution, settings, stop, after)
     return cost
 
 

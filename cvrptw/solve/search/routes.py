@@ -2,15 +2,15 @@
 
 from typing import NamedTuple
 
-from cvrptw.solve.search.arrays import AFTER_LOADING, NEVER, Array, Instance, Scratch, Settings, Solution
+from cvrptw.solve.search.arrays import AFTER_LOADING, NEVER, TOO_DEAR, Array, Instance, Scratch, Settings, Solution
 from cvrptw.solve.search.jit import compiled, flag, inlined, unsigned, wide
 from cvrptw.solve.search.leeway import leeway_day
-from cvrptw.solve.search.legs import arrival, last_leave, last_start, least_lag, parking, service_start
+from cvrptw.solve.search.legs import arrival, detour_metres, last_leave, last_start, least_lag, parking, service_start
 from cvrptw.solve.search.links import is_stop, link
 from cvrptw.solve.search.loads import refresh_loads
 from cvrptw.solve.search.reloads import hold_for_goods
 from cvrptw.solve.search.shortest_day import Question, is_plainly_drivable, shortest_day
-from cvrptw.solve.search.work_limit import plain_work
+from cvrptw.solve.search.working_time import plain_work
 
 
 class Edit(NamedTuple):
@@ -39,13 +39,13 @@ def price(settings: Settings, vehicle: Array, travel: int, work: int, metres: in
 @inlined
 def refresh(instance: Instance, solution: Solution, scratch: Scratch, settings: Settings, route: int) -> None:
     if instance.plain:
-        _refresh_plain(instance, solution, route)
+        _refresh_plain(instance, solution, settings, route)
     else:
         refresh_general(instance, solution, scratch, settings, route, whole_route(instance, route))
 
 
 @inlined
-def _refresh_plain(instance: Instance, solution: Solution, route: int) -> None:
+def _refresh_plain(instance: Instance, solution: Solution, settings: Settings, route: int) -> None:
     nodes = solution.nodes
     sites = instance.sites
     vehicle = instance.vehicles[route]
@@ -77,31 +77,44 @@ def _refresh_plain(instance: Instance, solution: Solution, route: int) -> None:
         nodes[node].latest = time
         node = nodes[node].previous
     figures = solution.routes[route]
-    figures.load = load
+    figures.room = vehicle.capacity - load
     figures.travel = travel
     figures.service = service
     figures.size = size
-    too_long = instance.has_work_limits and plain_work(nodes, vehicle, figures) > vehicle.max_work
-    figures.feasible = size == 0 or not (late or too_long or load > vehicle.capacity)
-    figures.guess = figures.cost = vehicle.fixed + travel if size else 0.0
+    if instance.measured:
+        figures.metres = _metres(instance, nodes, route)
+    _price_plain(instance, solution, settings, route)
+    too_far = figures.work > vehicle.max_work or figures.metres > vehicle.max_metres
+    figures.feasible = size == 0 or not (late or too_far or figures.penalty >= TOO_DEAR)
 
 
 @inlined
-def insert_plain(instance: Instance, solution: Solution, stop: int, after: int) -> None:
+def _price_plain(instance: Instance, solution: Solution, settings: Settings, route: int) -> None:
+    vehicle = instance.vehicles[route]
+    figures = solution.routes[route]
+    if instance.priced or instance.has_work_limits:
+        figures.work = plain_work(solution.nodes, vehicle, figures) if figures.size else 0
+    figures.penalty = settings.overload_price * max(0, -figures.room)
+    cost = price(settings, vehicle, figures.travel, figures.work, figures.metres) + figures.penalty
+    figures.guess = figures.cost = cost if figures.size else 0.0
+
+
+@inlined
+def insert_plain(instance: Instance, solution: Solution, settings: Settings, stop: int, after: int) -> None:
     """Insert where the stop is known to fit, and keep the route's figures up to date."""
     nodes = solution.nodes
     sites = instance.sites
     route = nodes[after].route
     old_leg = nodes[after].leg
-    vehicle = instance.vehicles[route]
     figures = solution.routes[route]
+    figures.metres += detour_metres(instance, nodes[after].place, stop, nodes[nodes[after].next].place)
     link(instance, nodes, stop, after)
     figures.travel += nodes[after].leg + nodes[stop].leg - old_leg
-    figures.load += sites[stop].weight
+    figures.room -= sites[stop].weight
     figures.service += sites[stop].service
     figures.size += 1
-    figures.guess = figures.cost = vehicle.fixed + figures.travel
     _spread_times(instance, solution.nodes, stop)
+    _price_plain(instance, solution, settings, route)
 
 
 @inlined

@@ -42,3 +42,11 @@ def improves(score: Array, best: Array) -> bool:
         if score[number] != best[number]:
             return bool(score[number] < best[number])
     return False
+
+
+@inlined
+def is_overloaded(solution: Solution, scratch: Scratch) -> bool:
+    overloaded = False
+    for number in range(scratch.tally[0].used):
+        overloaded |= solution.routes[scratch.candidates[number]].room < 0
+    return overloaded

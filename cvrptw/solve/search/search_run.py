@@ -28,6 +28,7 @@ class SearchRun:
         self.best_score: tuple[float, ...] = (np.inf,)
         self.iterations = iterations
         self._speed = 0.0
+
         self._scorer = Annealer(encoding, 0)
         self._halt = np.zeros(1, bool)
         self._began = time.monotonic()
@@ -96,9 +97,10 @@ class SearchRun:
             own = regions.of_node == region
             merged[own] = annealer.solution.nodes[own]
             merged_best[own] = annealer.best.nodes[own]
-        self._scorer.assign(merged_best, members)
-        self._scorer.anneal(settings, Round(iterations=0, halt=self._halt))
-        self._keep_best_of([self._scorer])
+        if all(annealer.has_best for annealer in annealers):
+            self._scorer.assign(merged_best, members)
+            self._scorer.anneal(settings, Round(iterations=0, halt=self._halt))
+            self._keep_best_of([self._scorer])
         return merged
 
     def _round(self, annealers: list[Annealer], settings: Settings) -> None:

@@ -39,7 +39,7 @@ def shuffle(instance: Instance, solution: Solution, scratch: Scratch) -> None:
 @inlined
 def _random_node(instance: Instance, solution: Solution, scratch: Scratch) -> int:
     """Any node but the end, on a random candidate route."""
-    route = scratch.candidates[below(scratch, scratch.tally[0].candidates)]
+    route = scratch.candidates[below(scratch, scratch.tally[0].offered)]
     figures = solution.routes[route]
     node = instance.vehicles[route].start
     end = node + 1

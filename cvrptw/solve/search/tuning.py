@@ -20,6 +20,10 @@ ITERATIONS_PER_STOP_SQUARED = 3000
 
 # Neighbours.
 
+RENUMBERED_FROM = 200
+"""The fewest stops at which they are numbered by where they lie. A smaller matrix fits in the processor's cache."""
+STOPS_PER_CACHE_LINE = 16
+"""How many entries of the matrix are fetched from memory together."""
 NEAREST_LISTED = 160
 """How many of each stop's nearest neighbours are looked through for routes to cut."""
 LIKELY_LISTED = 20
@@ -69,15 +73,19 @@ BULK_DISCOUNT = 30
 
 HOTTEST = 3.0
 """The first temperature, in neighbour times."""
-HOTTEST_WITH_RIVALS = 1.5
+HOTTEST_WITH_RIVALS = 1.2
 """The first temperature where rivals bring the variety that a lone solution gets from heat."""
 RIVALS_FOR_COOLER_START = 3
 """The fewest rivals that start at that temperature."""
-COLDEST = 0.05
-"""The last temperature, in neighbour times."""
+COLDEST = 0.1
+"""The temperature at which the steady cooling ends, in neighbour times."""
+QUENCH_FROM = 0.94
+"""The share of the cooling after which the temperature falls quickly to nothing."""
+
+
 MOST_RIVALS = 12
 """The most solutions that cool side by side."""
-ITERATIONS_PER_RIVAL_AND_STOP = 700
+ITERATIONS_PER_RIVAL_AND_STOP = 1400
 """There are as many rivals as can each be given this many."""
 LARGE_DAY = 400
 """Past this many stops, the iterations that a rival needs for each stop grow with their number."""
@@ -155,13 +163,37 @@ CROSS_AT_DEPOT_CHANCE = 0.3
 RANDOM_PARTNER_CHANCE = 0.15
 """That the other route is a random one, taken whole, rather than a likely successor's."""
 EMPTY_PARTNER_CHANCE = 0.5
-"""That the random route is the last candidate, which is an empty one if any is."""
+"""That the random route is the last one offered, which is an empty one if any is."""
 SWAP_VEHICLES_CHANCE = 0.5
 """That the two routes are swapped whole, if their vehicles differ."""
 MOST_CUT_FOR_VARIETY = 5
 """The most stops cut from around the second joint whether or not it is on time."""
 MOST_CUT_AT_A_CROSSING = 12
 """The length of the queue at which cutting to bring that joint on time is given up."""
+
+# Changing the number and the mix of vehicles.
+
+SEND_OUT_CHANCE = 0.05
+"""That one of the stops just cut is put on an empty route, whatever that costs."""
+REFIT_CHANCE = 0.15
+"""That cutting strings is followed by a change of vehicle, where the vehicles differ."""
+REFIT_WITH_USED_CHANCE = 0.3
+"""That the other vehicle is a random one, which gives its own route in exchange, rather than an empty one."""
+MERGE_CHANCE = 0.5
+"""That a neighbouring route is emptied as well, unless the new vehicle is smaller."""
+
+# Passing through overloaded solutions.
+
+FIRST_OVERLOAD_PRICE = 1.5
+"""The price of a unit of overload when cooling begins, in multiples of what a unit of load costs on average."""
+OVERLOAD_PRICE_RANGE = 100
+"""It stays within this factor of that."""
+DEAREST_WITH_OVERLOAD = 1000
+"""The dearest vehicle, in neighbour times, with which overload is allowed at all."""
+WITHIN_CAPACITY_SHARE = 0.1
+"""The price is steered so that no vehicle is overloaded in about this share of the iterations."""
+OVERLOAD_PRICE_STEP = 1.15
+"""What it is multiplied or divided by after a round."""
 
 # Shuffling.
 
@@ -207,12 +239,16 @@ PRIORITY_FIRST_CHANCE = 0.5
 """That the queue is sorted by priority before that rule."""
 BLINK_CHANCE = 0.01
 """That a better place for a stop is overlooked, for variety."""
-EMPTY_CANDIDATES_PER_GROUP = 2
+EMPTY_CANDIDATES_PER_GROUP = 3
 """How many empty routes are tried in each group of interchangeable vehicles."""
+TRIED_FIRST = 3
+"""How many of a stop's likely neighbours are tried first on a plain day, so that their cost can rule out the rest."""
+ALL_ENDS_CHANCE = 0.2
+"""That a stop on a plain day is tried at both ends of every route, and not only of those just changed."""
 TRY_ANYWHERE_PLAIN = 2
-"""Every place is tried if the routes with room have at most this many stops for each likely neighbour listed."""
+"""Every place is tried if a plain day has at most this many stops for each likely neighbour listed."""
 TRY_ANYWHERE_GENERAL = 3
-"""The same where the instance is not plain."""
+"""The same on other days, counting the stops on routes with room."""
 NEW_TRIP_CHANCE = 0.3
 """That a stop which fits an existing trip is also tried on a trip of its own."""
 LANE_END_CHANCE = 0.3

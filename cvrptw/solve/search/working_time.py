@@ -1,4 +1,4 @@
-"""The maximum working time on a plain day, read off the earliest and latest times of the nodes.
+"""Working time on a plain day, read off the earliest and latest times of the nodes.
 
 A route's shortest day is its driving and service or, if that is longer, from its last departure to its first return.
 """
@@ -14,8 +14,8 @@ def plain_work(nodes: Array, vehicle: Array, figures: Array) -> int:
 
 
 @inlined
-def keeps_work_limit(instance: Instance, solution: Solution, stop: int, after: int) -> bool:
-    """Whether the route is short enough with the stop after this node, where it is known to be on time."""
+def work_with(instance: Instance, solution: Solution, stop: int, after: int, good_enough: int) -> int:
+    """The working time with the stop after this node, where it is on time; or a longer one within `good_enough`."""
     nodes = solution.nodes
     before = nodes[after]
     behind = nodes[before.next]
@@ -24,19 +24,21 @@ def keeps_work_limit(instance: Instance, solution: Solution, stop: int, after: i
     figures = solution.routes[before.route]
     inward = instance.travel_to[stop, before.place]
     onward = site.service + instance.travel[stop, behind.place]
-    if figures.travel + figures.service + inward + onward - before.leg > vehicle.max_work:
-        return False
+    busy = wide(figures.travel + figures.service + inward + onward - before.leg)
+    if busy > vehicle.max_work:
+        return busy
 
     # Waiting may absorb some of the delay to the rest of the route, and of the haste before it, but adds to neither.
     ready_behind = max(before.leave + inward, site.opens) + onward
     leave_by = min(behind.latest - onward, site.closes) - inward
     delay = max(0, ready_behind - (before.leave + before.leg))
     haste = max(0, (behind.latest - before.leg) - leave_by)
-    if _first_return(nodes, vehicle) + delay - (_last_departure(nodes, vehicle) - haste) <= vehicle.max_work:
-        return True
+    most = _first_return(nodes, vehicle) + delay - (_last_departure(nodes, vehicle) - haste)
+    if figures.size and most <= max(busy, good_enough):
+        return max(busy, most)
     back = _first_return_from(instance.sites, nodes, vehicle, wide(before.next), ready_behind)
     depart = _last_departure_for(instance.sites, nodes, vehicle, wide(after), leave_by)
-    return bool(back - depart <= vehicle.max_work)
+    return int(max(busy, back - depart))
 
 
 @inlined
