@@ -183,7 +183,7 @@ def locate_command(
     raise typer.Exit(0 if all(place.position for place in places) else 1)
 
 
-@app.command(help=N_("Compile the search now, so that no first solve waits for it. It takes about a minute, once."))
+@app.command(help=N_("Compile the search now, so that no first solve waits for it. It takes a minute or two, once."))
 def prepare(language: LanguageOption = "en") -> None:
     warmup.warm_up_both()
     say(_("The search is ready."))

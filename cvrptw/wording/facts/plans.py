@@ -40,7 +40,7 @@ SENTENCES: dict[str, str | Plural] = {
     "collects-only": N_("collects from {stop} and does not deliver it to {partner} on that trip"),
     "column": N_("column {column}"),
     "compiling": N_(
-        "Preparing the fast search. This happens once, takes about a minute, and is not part of the time limit."
+        "Preparing the fast search. This happens once, takes a minute or two, and is not part of the time limit."
     ),
     "damaged-day-so-far": N_(
         "the record of the day so far is damaged. Use the file as it was written, or delete this column to "
