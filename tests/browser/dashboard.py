@@ -8,6 +8,7 @@ import sys
 import time
 from contextlib import contextmanager, suppress
 
+from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 from cvrptw.store import Store
@@ -114,14 +115,22 @@ class Tab:
         box.press("Enter")
         self.settle()
 
-    def choose(self, label, option):
+    def choose(self, label, option, typed=False):
         box = self.page.get_by_role("combobox", name=label)
-        # A list closes if the page scrolls, so the page comes to rest first.
-        self.settle()
-        box.evaluate("box => box.scrollIntoView({block: 'center', behavior: 'instant'})")
-        self.settle()
-        box.click()
-        self.page.get_by_role("option", name=option).first.click()
+        wanted = self.page.get_by_role("option", name=option).first
+        # A list closes if the page scrolls or is redrawn, so the page comes to rest first, and the list is reopened.
+        for _ in range(3):
+            self.settle()
+            box.evaluate("box => box.scrollIntoView({block: 'center', behavior: 'instant'})")
+            self.settle()
+            box.click()
+            if typed:
+                self.page.keyboard.press("Control+a")
+                self.page.keyboard.type(option)
+            with suppress(PlaywrightTimeout):
+                wanted.wait_for(timeout=5000)
+                break
+        wanted.click()
         self.settle()
 
     def wait_for_the_planner(self):

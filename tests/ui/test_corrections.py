@@ -96,7 +96,7 @@ def test_sheets_links_and_workbooks_tell_a_rough_position(workspace):
     day = workspace.day
     remarks = {row.get("stop"): row["remarks"] for row in day_records(check(day, {"van 1": list(day.index)[1:]}))}
     assert remarks["sure"] == "" and "the street, not the door" in remarks["street"]
-    assert "town’s centre" in remarks["absent"] and "Taken for Via Giuseppe Garibaldi 12" in remarks["slip"]
+    assert "Rough position" in remarks["absent"] and "Taken for Via Giuseppe Garibaldi 12" in remarks["slip"]
     assert "1 place is on its street, but not at its door." in day.labels
     assert navigation_link(day.stop("sure")).endswith("=44.500100,13.510000")
     assert navigation_link(day.stop("street")).endswith("=Via+Milano+snc,+Valdoro,+Rimini")
