@@ -24,6 +24,7 @@ wide = cast(Callable[[int], int], np.int64)
 Numba compiles a function again for each type of argument that it meets: each width of integer, each literal, and
 the narrow type that a variable has before a loop widens it. The arrays hold narrow integers, so they are widened
 where they would cause such a copy, and where a tuple must have one type on every path.
+From Python 3.12 a `return` with a condition in it counts as two, so compile on a newer Python too after a change.
 """
 
 unsigned = cast(Callable[[int], int], np.uint32)

@@ -109,4 +109,4 @@ def simulate(instance: Instance, sites: Array, nodes: Array, vehicle: Array, dep
         node = here.next
 
     edges = stages * _STAGE_EDGE + driver.edges + rested.edges if driver.time < NEVER else -1
-    return Outcome(driver.time, edges, driver.travel, vehicle.rest if has_rested else 0)
+    return Outcome(driver.time, edges, driver.travel, wide(vehicle.rest) * has_rested)
