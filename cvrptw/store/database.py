@@ -5,7 +5,10 @@ import hashlib
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager, suppress
+from functools import cached_property
 from pathlib import Path
+from typing import Any
+from weakref import WeakSet
 
 import msgspec
 
@@ -94,10 +97,28 @@ def _cause(error: Exception) -> Words:
     return common.get(primary_code) or str(error)
 
 
+class _Connection(sqlite3.Connection):
+    """Closes its cursors too: one that is half read keeps the file locked for as long as a traceback holds it."""
+
+    @cached_property
+    def _cursors(self) -> WeakSet[sqlite3.Cursor]:
+        return WeakSet()
+
+    def execute(self, sql: str, parameters: Any = (), /) -> sqlite3.Cursor:
+        cursor = self.cursor()
+        self._cursors.add(cursor)
+        return cursor.execute(sql, parameters)
+
+    def close(self) -> None:
+        for cursor in list(self._cursors):
+            cursor.close()
+        super().close()
+
+
 @contextmanager
 def connection(path: Path) -> Iterator[sqlite3.Connection]:
     """The file is open only for the block. SQLite's journal lasts only for a transaction, so it keeps nothing."""
-    with closing(sqlite3.connect(path, timeout=30, isolation_level=None)) as database:
+    with closing(sqlite3.connect(path, timeout=30, isolation_level=None, factory=_Connection)) as database:
         database.execute("PRAGMA foreign_keys = ON")
         database.execute("PRAGMA secure_delete = ON")
         yield database

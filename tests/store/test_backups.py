@@ -149,6 +149,15 @@ def test_the_last_good_backup_replaces_a_damaged_store_which_is_kept(damage, tmp
     assert [each.path.read_bytes() for each in kept.all() if each.reason == "damaged"] == [damaged]
 
 
+def test_a_half_read_query_does_not_keep_the_store_locked():
+    path = with_days("a", "b", "c").path
+    with database.connection(path) as reading:
+        rows = reading.execute("SELECT id FROM days")
+        next(rows)
+    with closing(sqlite3.connect(path, timeout=0, isolation_level=None)) as writing:
+        assert writing.execute("DELETE FROM days").rowcount == 3
+
+
 def test_a_store_that_has_vanished_is_not_silently_made_anew():
     store = with_days("a")
     backup = store.backups.make("daily")
