@@ -4,6 +4,7 @@ import streamlit as st
 
 from cvrptw.ui import manual
 from cvrptw.ui.manual import Heading, Part, Picture
+from cvrptw.ui.widgets.component import own_component
 from cvrptw.ui.widgets.page import script_of
 from cvrptw.ui.widgets.session import existing_workspace
 from cvrptw.wording import _, language
@@ -25,6 +26,7 @@ def page() -> None:
         st.markdown(" · ".join(f"[{section.title}](#{section.anchor})" for section in sections))
         for part in parts:
             _show(part)
+        own_component(__file__, "to_heading")(key="to heading")
 
 
 def _wanted() -> str:
