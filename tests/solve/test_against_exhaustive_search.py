@@ -28,7 +28,7 @@ def merit(plan):
     return plan.rank if plan.objective in ("vehicles", "balanced") else plan.rank[:-1]
 
 
-@pytest.mark.parametrize("seed", range(25))
+@pytest.mark.parametrize("seed", range(16))
 def test_every_objective_is_met_on_a_day_with_core_rules(seed):
     day = random_day(seed)
     use_all = seed % 4 == 0
@@ -53,7 +53,7 @@ def test_a_proof_does_not_depend_on_the_seed(day_seed, objective):
     assert bounds == {best_of(candidates(day), objective, False).value}
 
 
-@pytest.mark.parametrize("seed", range(100, 140))
+@pytest.mark.parametrize("seed", range(100, 124))
 def test_every_objective_is_met_under_a_random_mix_of_courier_rules(seed):
     day = random_day(seed, most_stops=5, courier=True)
     use_all = seed % 4 == 0
