@@ -31,6 +31,8 @@ def _pyvrp_data(day, objective):
 
     times = [time for place in day.places for time in (*place.windows[0], place.service, place.goods_ready)]
     unit = int(np.gcd.reduce([*np.unique(day.matrix), *times, *(kind.max_work or 0 for kind in day.fleet)]))
+    # Loads are scaled up with the prices, as PyVRP's own reader does, or its penalty for overload is too weak.
+    weight_unit = 1 if objective == "cost" else KG
 
     def hours(place):
         return {"tw_early": place.windows[0].start // unit, "tw_late": place.windows[0].end // unit}
@@ -41,7 +43,7 @@ def _pyvrp_data(day, objective):
         prices = {"fixed_cost": kind.fixed_cost * KM, "unit_distance_cost": kind.cost_per_km * EURO // EURO_PER_KM}
         return pyvrp.VehicleType(
             kind.count,
-            [kind.capacity // KG],
+            [kind.capacity // weight_unit],
             start_depot=depot,
             end_depot=depot,
             reload_depots=[depot] * (kind.max_trips > 1),
@@ -54,7 +56,7 @@ def _pyvrp_data(day, objective):
     clients = [
         pyvrp.Client(
             day.index[stop.id],
-            delivery=[stop.weight // KG],
+            delivery=[stop.weight // weight_unit],
             service_duration=stop.service // unit,
             release_time=stop.goods_ready // unit,
             **hours(stop),
