@@ -1,10 +1,10 @@
 from cvrptw.ui.plan.case_study import beside_the_paper
 from cvrptw.ui.plan.driven import driven_routes
 from cvrptw.ui.plan.tight_spots import tight_spots
+from cvrptw.ui.plan.timeline import timeline
 from cvrptw.ui.plan.views import plan_heading
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.plan_status import headline, required_plan
-from cvrptw.ui.widgets.timeline import timeline
 
 workspace = open_page()
 plan_heading(workspace)
@@ -13,5 +13,5 @@ plan = required_plan(workspace)
 headline(plan)
 beside_the_paper(plan)
 tight_spots(plan)
-timeline(plan, plan.routes)
+timeline(workspace, plan)
 driven_routes(workspace, plan)

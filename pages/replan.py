@@ -1,5 +1,6 @@
 import streamlit as st
 
+from cvrptw.ui.plan.timeline import timeline
 from cvrptw.ui.plan.views import plan_heading
 from cvrptw.ui.replan.board import board
 from cvrptw.ui.replan.heard import news_list
@@ -8,7 +9,6 @@ from cvrptw.ui.replan.toolbar import as_it_stands, toolbar
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.downloads import day_downloads
 from cvrptw.ui.widgets.plan_status import headline, required_plan
-from cvrptw.ui.widgets.timeline import timeline
 from cvrptw.ui.widgets.unserved import unserved
 
 workspace = open_page()
@@ -31,5 +31,4 @@ with st.container():
         with st.container(horizontal=True):
             day_downloads(workspace, plan, primary=False)
 news_list(workspace, plan)
-shown = standing if standing and workspace.has_fresh_news else plan
-timeline(shown, shown.routes)
+timeline(workspace, standing if standing and workspace.has_fresh_news else plan)

@@ -8,8 +8,8 @@ from plotly.subplots import make_subplots
 from cvrptw.model import Plan
 from cvrptw.model.units import KM, clock
 from cvrptw.reports.colours import ALARM
-from cvrptw.reports.gantt import chart_text
 from cvrptw.reports.punctuality import late_visits
+from cvrptw.reports.stop_chart import chart_text
 from cvrptw.reports.summary import fleet_in_words, km_title, late_title
 from cvrptw.wording import _, duration, money, number
 

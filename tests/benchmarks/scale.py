@@ -93,7 +93,7 @@ def with_pages(found, files, tab, size):
     tab.upload("Fleet", files[2])
     page.keyboard.press("Escape")
     tab.solve()
-    chart, on_map = page.locator(".js-plotly-plot .trace"), tab.map.locator(".stop.depot")
+    chart, on_map = page.locator(".gantt.alone .bar"), tab.map.locator(".stop.depot")
     desk = [page.locator(".card"), page.locator(".gantt .bar"), on_map]
     pages = {
         "Deliveries": [page.get_by_test_id("data-grid-canvas")],
@@ -110,6 +110,9 @@ def with_pages(found, files, tab, size):
         with timed(found, f"Page: {title}"):
             page.get_by_role("link", name=title, exact=True).dispatch_event("click")
             drawn(*things)
+    with timed(found, "Open the chart out to one row per stop"):
+        page.get_by_text("One row per stop").click()
+        drawn(page.locator(".js-plotly-plot .trace"))
     tab.go("Routes")
     drawn(*desk)
     page.wait_for_timeout(1000)

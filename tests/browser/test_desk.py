@@ -78,6 +78,14 @@ def test_one_choice_shows_in_the_list_on_the_map_and_in_the_gantt(browser):
         expect_chosen(tab, "G")
         assert zoom(tab) == chosen_zoom
 
+        tab.go("Details")
+        tab.bar("B").click()
+        expect(tab.page.locator(".gantt.alone .row.chosen .window")).to_have_count(1)
+        expect(tab.page.locator(".bar.chosen")).to_have_attribute("data-stop", "B")
+        expect(tab.page.locator(".bar[draggable=true], .js-plotly-plot")).to_have_count(0)
+        tab.go("Routes")
+        expect_chosen(tab, "G")
+
         tab.page.get_by_text("News from the road").click()
         tab.click("Delay or other")
         tab.click("Is late")

@@ -6,9 +6,9 @@ from cvrptw.model import Position
 from cvrptw.reports.colours import ALARM
 from cvrptw.reports.diagram import layout, points_of
 from cvrptw.reports.fleet_chart import fleet_chart
-from cvrptw.reports.gantt import gantt
 from cvrptw.reports.route_map import base_map, routes_layer
 from cvrptw.reports.spans import spans_of
+from cvrptw.reports.stop_chart import stop_chart
 from cvrptw.wording import speaking
 from tests.days import day_of, hostile_day, stop, town_day
 from tests.reports.maps import drawn
@@ -21,13 +21,13 @@ def test_the_gantt_accounts_for_every_second(courier_plan):
         assert spans[-1].end == route.back
         assert sum(span.end - span.start for span in spans if span.kind == "drive") == route.travel
     assert {"Drive", "Park", "Service", "Break"} <= {
-        trace.name for trace in gantt(courier_plan, courier_plan.routes).data
+        trace.name for trace in stop_chart(courier_plan, courier_plan.routes).data
     }
 
 
 def test_opened_out_it_has_a_row_and_a_window_for_each_stop():
     plan = check(day_of(stop("A", "09:00-09:30", "09:40-10:00"), stop("B")), {"van 1": list("ADB")})
-    figure = gantt(plan, plan.routes, by_stop=True)
+    figure = stop_chart(plan, plan.routes)
     traces = {trace.name: trace for trace in figure.data}
     assert figure.layout.yaxis.ticktext == ("1. A", "depot", "2. B", "depot")
     corners = traces["Window"]
@@ -36,7 +36,7 @@ def test_opened_out_it_has_a_row_and_a_window_for_each_stop():
 
 def test_names_reach_plotly_as_text():
     plan = check(hostile_day(), {"<b>../=van 1": ["S0"]})
-    figure = gantt(plan, plan.routes, by_stop=True)
+    figure = stop_chart(plan, plan.routes)
     texts = [*figure.layout.yaxis.ticktext, *(text for trace in figure.data for text in trace.hovertext or ())]
     assert "&lt;img" in texts[0] and not any("<" in text.replace("<br>", "") for text in texts)
 
@@ -69,10 +69,10 @@ def test_the_charts_speak_italian():
     day = day_of(stop("A", "09:00-09:30"), stop("B", kg=2000))
     plan = check(day, {"van 1": ["A"]})
     with speaking("it"):
-        timeline = gantt(plan, plan.routes)
+        timeline = stop_chart(plan, plan.routes)
         fleets = fleet_chart([plan])
-    assert timeline.layout.yaxis.ticktext == ("furgone 1",)
-    assert {trace.name for trace in timeline.data} == {"Guida", "Sosta", None}
+    assert timeline.layout.yaxis.ticktext == ("1. A", "deposito")
+    assert {trace.name for trace in timeline.data} == {"Fascia oraria", "Guida", "Sosta", None}
     assert timeline.data[-1].hovertext[0] == "furgone 1<br>verso A<br>Guida 09:00–09:10 (10 min)<br>Orario: 09:00–09:30"
     assert (fleets.layout.annotations[0].text, fleets.data[0].y) == ("Non servite", ("1 furgone",))
     assert fleets.data[0].marker.color == ALARM

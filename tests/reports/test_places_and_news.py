@@ -14,9 +14,9 @@ from cvrptw.model.units import MINUTE
 from cvrptw.reports import summary, terminal
 from cvrptw.reports.diagram import points_of
 from cvrptw.reports.exports import exported
-from cvrptw.reports.gantt import gantt
 from cvrptw.reports.lines import loading_orders
 from cvrptw.reports.route_map import routes_layer
+from cvrptw.reports.stop_chart import stop_chart
 from cvrptw.wording import LANGUAGES, speaking
 from tests.days import day_of, random_day, stop
 from tests.plans import eventful_plan, on_a_map, wide_plan
@@ -83,7 +83,7 @@ def test_maps_and_charts_have_real_starts_and_ends_and_lateness():
         [[list(plan.day.stop(name).position[:2]) for name in names] for names in stretches]
         for stretches in (("HA", "APQ", "QE"), ("DL",))
     ]
-    figure = gantt(plan, plan.routes, by_stop=True)
+    figure = stop_chart(plan, plan.routes)
     assert figure.layout.yaxis.ticktext[-2:] == ("van 1 · Depot E", "hired 1 · 1. L")
     assert "Late" in {trace.name for trace in figure.data}
 
@@ -128,4 +128,5 @@ def test_every_report_is_drawn_with_no_negative_time_and_sheets_read_back(make, 
     assert {marker["id"] for marker in drawn(routes_layer(plan, {}))["markers"]} >= points_of(
         plan.day
     ).keys() - plan.day.bases.keys() - plan.day.fetching.keys()
-    assert len(gantt(plan, plan.routes).layout.yaxis.ticktext) == len(plan.routes)
+    rows = "\n".join(stop_chart(plan, plan.routes).layout.yaxis.ticktext)
+    assert all(visit.stop.label in rows for route in plan.routes for visit in route.stops)

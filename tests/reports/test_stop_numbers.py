@@ -11,10 +11,10 @@ from cvrptw.planning.driver_message import driver_message
 from cvrptw.planning.edit import with_orders
 from cvrptw.planning.replan import as_it_stands, replan
 from cvrptw.reports.exports import exported
-from cvrptw.reports.gantt import gantt
 from cvrptw.reports.geo import as_geojson
 from cvrptw.reports.lines import loading_orders
 from cvrptw.reports.phone_sheet import phone_sheet
+from cvrptw.reports.stop_chart import stop_chart
 from cvrptw.ui.plan.route_list import _cards
 from cvrptw.ui.state.finding import when_served
 from cvrptw.wording import LANGUAGES, speaking
@@ -37,7 +37,7 @@ def test_the_stops_after_a_failed_and_a_cancelled_one_keep_their_numbers():
     route = plan.routes[0]
     assert "4. E" in str(driver_message(plan.day, "van 1", route))
     assert [(number, each.id) for number, each in loading_orders(route)[0]] == [(5, "F"), (4, "E"), (2, "B")]
-    assert gantt(plan, plan.routes, by_stop=True).layout.yaxis.ticktext[:4] == ("1. ✕ A", "2. B", "4. E", "5. F")
+    assert stop_chart(plan, plan.routes).layout.yaxis.ticktext[:4] == ("1. ✕ A", "2. B", "4. E", "5. F")
     assert [f"{card['number']} {card['name']}" for card in _cards(plan.day, route)] == ["1 ✕ A", "2 B", "4 E", "5 F"]
     assert "stop 4 at" in when_served(plan, plan.day.stop("E"))
     assert "stop 1 at 09:10 · Failed: not served." in when_served(plan, plan.day.stop("A"))

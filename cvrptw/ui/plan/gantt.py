@@ -1,4 +1,4 @@
-"""The desk's Gantt, which shares its choice and takes dropped stops. `static/gantt.js` draws it."""
+"""The Gantt, with a row for each vehicle. `static/gantt.js` draws it."""
 
 from cvrptw.model import Day, Plan, Route, Window
 from cvrptw.model.units import clock
@@ -30,7 +30,8 @@ def _bars(day: Day, route: Route, shown: Window, titles: dict[spans.SpanKind, st
     return bars
 
 
-def gantt(workspace: Workspace, plan: Plan, edits: HandEdits | None) -> None:
+def gantt(workspace: Workspace, plan: Plan, edits: HandEdits | None, *, stands_alone: bool = False) -> None:
+    """One that `stands_alone`, away from the desk, is taller and keeps its choice to itself."""
     day = plan.day
     shown = spans.hours_shown(day, plan.routes)
     colour = colours(plan)
@@ -49,6 +50,7 @@ def gantt(workspace: Workspace, plan: Plan, edits: HandEdits | None) -> None:
             }
             for name, row in bars.items()
         ],
+        "standsAlone": stands_alone,
         "first": shown.start,
         "last": shown.end,
         "ticks": [(tick, clock(tick)) for tick in spans.ticks_of(shown)],

@@ -2,8 +2,11 @@
 
 const ROOMY_UP_TO = 8;
 
+const ownChoice = () => sharedChoice(Object.assign(new EventTarget(), { CustomEvent }));
+
 export default function ({ data, parentElement, setTriggerValue }) {
-  const { rows, first, last, ticks, now, kinds, editable } = data;
+  const { rows, first, last, ticks, now, kinds, editable, standsAlone } = data;
+  const chosen = standsAlone ? (parentElement.ownChoice ??= ownChoice()) : choice;
   const act = (action) => setTriggerValue("action", action);
   const share = (seconds) => `${(100 * seconds) / (last - first)}%`;
 
@@ -28,7 +31,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     Object.assign(made, { windows: visit.windows }).dataset.stop = visit.id;
     made.onclick = (event) => {
       event.stopPropagation();
-      choice.set({ stop: visit.id });
+      chosen.set({ stop: visit.id });
     };
     if (editable && !visit.fixed) makeDraggable(made, visit.id);
     return made;
@@ -39,30 +42,31 @@ export default function ({ data, parentElement, setTriggerValue }) {
     const made = element("div", "row", Object.assign(element("span", "label", row.label), { title: row.title }), track);
     made.dataset.vehicle = row.vehicle;
     made.style.setProperty("--colour", row.colour);
-    made.onclick = () => choice.set(choice.get().vehicle === row.vehicle ? {} : { vehicle: row.vehicle });
+    made.onclick = () => chosen.set(chosen.get().vehicle === row.vehicle ? {} : { vehicle: row.vehicle });
     acceptStops(made, row.vehicle, act, (event) => {
       if (event.clientX < track.getBoundingClientRect().left) return { position: null };
-      const others = [...track.querySelectorAll(".visit")].filter((bar) => bar.dataset.stop !== choice.get().stop);
+      const others = [...track.querySelectorAll(".visit")].filter((bar) => bar.dataset.stop !== chosen.get().stop);
       const position = others.filter((bar) => bar.getBoundingClientRect().left + bar.offsetWidth / 2 < event.clientX).length;
       return { position, before: others[position] };
     });
     return made;
   }
 
-  return mount(parentElement, "gantt", data, (root) => {
+  function draw(root) {
     const top = root.querySelector(".rows")?.scrollTop ?? 0;
     const hours = ticks.map(([time, text]) => placed(element("div", "tick", element("span", "", text)), time));
     const axis = element("div", "axis", element("span", "label"), element("div", "track", ...hours));
     const scroller = element("div", "rows", axis, ...rows.map(drawRow));
     const keys = Object.entries(kinds).map(([kind, { title }]) => element("span", "key", element("span", "sample", shaped(kind)), title));
     root.replaceChildren(scroller, element("div", "legend", ...keys));
+    root.classList.toggle("alone", standsAlone);
     root.classList.toggle("dense", rows.length > ROOMY_UP_TO);
     root.style.setProperty("--hour", share(ticks[1] ? ticks[1][0] - first : last - first));
     root.style.setProperty("--label", `${Math.min(16, Math.max(0, ...rows.map((row) => row.label.length))) + 1}ch`);
     scroller.scrollTop = top;
 
     return () => {
-      const { stop, vehicle } = choice.get();
+      const { stop, vehicle } = chosen.get();
       for (const marked of root.querySelectorAll(".chosen")) marked.classList.remove("chosen");
       for (const band of root.querySelectorAll(".track .window")) band.remove();
       const bar = [...root.querySelectorAll("[data-stop]")].findLast((other) => other.dataset.stop === stop);
@@ -72,5 +76,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
       row?.classList.add("chosen");
       if (row) reveal(row, scroller, axis.offsetHeight);
     };
-  });
+  }
+
+  return mount(parentElement, "gantt", data, draw, chosen);
 }

@@ -11,7 +11,7 @@ function element(tag, className, ...children) {
 }
 
 // Draws again only if the data has changed, since a redraw would break a drag. `draw` returns what marks the choice.
-function mount(parent, className, data, draw) {
+function mount(parent, className, data, draw, watched = choice) {
   const root = parent.querySelector(`.${className}`) ?? parent.appendChild(element("div", className));
   const drawn = JSON.stringify(data);
   if (root.drawn !== drawn) {
@@ -20,7 +20,7 @@ function mount(parent, className, data, draw) {
     root.mark();
   }
   root.unwatch?.();
-  root.unwatch = choice.watch(() => root.mark());
+  root.unwatch = watched.watch(() => root.mark());
   return () => root.unwatch();
 }
 

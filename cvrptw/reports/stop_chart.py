@@ -1,4 +1,4 @@
-"""Routes along the clock."""
+"""Routes along the clock, with a row for each stop and its windows."""
 
 import html
 from collections.abc import Sequence
@@ -53,28 +53,23 @@ def _row_label(day: Day, route: Route, visit: Visit | None, numbers: dict[str, i
     return numbered_name(numbers[visit.stop.id], visit, visit.stop.label[:30])
 
 
-def _rows(day: Day, routes: Sequence[Route], shown: Window, by_stop: bool) -> tuple[list[str], list[Bar]]:
+def _rows(day: Day, routes: Sequence[Route], shown: Window) -> tuple[list[str], list[Bar]]:
     labels: list[str] = []
     bars: list[Bar] = []
     for route in routes:
         name = route.vehicle.name
         numbers = {visit.stop.id: number for number, visit in route.numbered}
-        labels += [] if by_stop else [vehicle_name(name)]
         for visit, spans in groupby(spans_of(route), key=lambda span: span.visit):
-            if by_stop:
-                place = _row_label(day, route, visit, numbers)
-                labels.append(f"{vehicle_name(name)} · {place}" if len(routes) > 1 else place)
-                bars += [
-                    Bar(len(labels) - 1, Span("window", *hours, visit), route) for hours in windows_of(visit, shown)
-                ]
+            place = _row_label(day, route, visit, numbers)
+            labels.append(f"{vehicle_name(name)} · {place}" if len(routes) > 1 else place)
+            bars += [Bar(len(labels) - 1, Span("window", *hours, visit), route) for hours in windows_of(visit, shown)]
             bars += [Bar(len(labels) - 1, span, route) for span in spans]
     return labels, [bar for bar in bars if bar.span.is_shown]
 
 
-def gantt(plan: Plan, routes: Sequence[Route], *, by_stop: bool = False) -> go.Figure:
-    """A row for each vehicle or, `by_stop`, for each stop with its windows."""
+def stop_chart(plan: Plan, routes: Sequence[Route]) -> go.Figure:
     first, last = shown = hours_shown(plan.day, routes)
-    labels, bars = _rows(plan.day, routes, shown, by_stop)
+    labels, bars = _rows(plan.day, routes, shown)
 
     figure = go.Figure()
     colour = colours(plan)
