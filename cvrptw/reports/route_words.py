@@ -1,5 +1,7 @@
 """What is said of a route and its visits, in the same words on sheets, maps and charts."""
 
+from collections.abc import Sequence
+
 from cvrptw.model import Day, Route, Stop, Visit
 from cvrptw.model.units import whole_minutes
 from cvrptw.reports.labels import has_estimated_km
@@ -16,6 +18,10 @@ def numbered_name(number: int | None, visit: Visit, name: str) -> str:
 
 def vehicle_and_driver(day: Day, vehicle: str) -> str:
     return " · ".join(filter(None, (vehicle_name(vehicle), day.drivers.get(vehicle))))
+
+
+def vehicle_range(routes: Sequence[Route]) -> str:
+    return _("{first:vehicle} to {last:vehicle}", first=routes[0].vehicle.name, last=routes[-1].vehicle.name)
 
 
 def delivery_date(day: Day) -> str:

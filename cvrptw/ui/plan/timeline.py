@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import streamlit as st
 
 from cvrptw.model import Plan, Route
+from cvrptw.reports.route_words import vehicle_range
 from cvrptw.reports.stop_chart import stop_chart
 from cvrptw.ui.plan.gantt import gantt
 from cvrptw.ui.state.workspace import Workspace
@@ -26,10 +27,6 @@ def _in_pages(routes: Sequence[Route]) -> list[list[Route]]:
     return pages
 
 
-def _span(routes: Sequence[Route]) -> str:
-    return _("{first:vehicle} to {last:vehicle}", first=routes[0].vehicle.name, last=routes[-1].vehicle.name)
-
-
 def timeline(workspace: Workspace, plan: Plan) -> None:
     if not plan.routes:
         return
@@ -44,7 +41,7 @@ def timeline(workspace: Workspace, plan: Plan) -> None:
         shown = heading.selectbox(
             _("Rows"),
             range(len(pages)),
-            format_func=lambda page: _span(pages[page]),
+            format_func=lambda page: vehicle_range(pages[page]),
             key=lasting_key(f"rows of {len(pages)} charts"),
             label_visibility="collapsed",
             width=260,

@@ -10,7 +10,7 @@ from cvrptw.model import Plan, Visit
 from cvrptw.model.news import FAILURES, News, NewsKind
 from cvrptw.model.units import MINUTE, clock
 from cvrptw.reports.colours import colours
-from cvrptw.reports.route_words import vehicle_and_driver
+from cvrptw.reports.route_words import vehicle_and_driver, vehicle_range
 from cvrptw.timetable.reasons import why_it_failed
 from cvrptw.ui.state import news
 from cvrptw.ui.state.whereabouts import Whereabouts
@@ -33,9 +33,7 @@ def board(workspace: Workspace, standing: Plan) -> None:
     routes = standing.routes
     pages = [routes[first : first + _VEHICLES_AT_ONCE] for first in range(0, len(routes), _VEHICLES_AT_ONCE)]
     if len(pages) > 1:
-        spans = [
-            _("{first:vehicle} to {last:vehicle}", first=p[0].vehicle.name, last=p[-1].vehicle.name) for p in pages
-        ]
+        spans = [vehicle_range(page) for page in pages]
         key = lasting_key(f"board of {len(pages)}")
         shown = st.pills(
             _("Vehicles"),
