@@ -93,6 +93,14 @@ def test_one_choice_shows_in_the_list_on_the_map_and_in_the_gantt(browser):
         expect(tab.button("Plan the rest")).to_be_visible()
 
 
+def test_a_visit_of_no_length_can_be_chosen_in_the_gantt(browser):
+    plan = check(placed(stop("A"), replace(stop("B", name="Letterbox"), service=0), stop("C")), {"van 1": "ABC"})
+    save(plan)
+    with Server() as server, tab_on(browser, f"{server.url}/plan") as tab:
+        tab.bar("B").click(timeout=20_000)
+        expect_chosen(tab, "B")
+
+
 def test_forty_routes_fit_on_one_screen_and_no_marker_covers_another(browser):
     day = replace(town_day(150), fleet=(van(40),))
     plan = solve(day, use_all=True, time_limit=0.3)

@@ -128,5 +128,5 @@ def test_every_report_is_drawn_with_no_negative_time_and_sheets_read_back(make, 
     assert {marker["id"] for marker in drawn(routes_layer(plan, {}))["markers"]} >= points_of(
         plan.day
     ).keys() - plan.day.bases.keys() - plan.day.fetching.keys()
-    rows = "\n".join(stop_chart(plan, plan.routes).layout.yaxis.ticktext)
-    assert all(visit.stop.label in rows for route in plan.routes for visit in route.stops)
+    rows = stop_chart(plan, plan.routes).layout.yaxis.ticktext
+    assert len(rows) == sum(len(route.visits) + bool(route.vehicle.end or route.is_cut_short) for route in plan.routes)
