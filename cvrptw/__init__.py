@@ -7,7 +7,7 @@ from cvrptw.model import Day, InputError, Plan, ServiceError
 from cvrptw.model.news import News
 from cvrptw.planning.replan import replan
 from cvrptw.planning.what_if import Scenario, what_if
-from cvrptw.reports.as_json import plan_json
+from cvrptw.reports.data.as_json import plan_json
 from cvrptw.solve import solve
 from cvrptw.timetable import check
 

@@ -1,6 +1,6 @@
 import streamlit as st
 
-from cvrptw.reports.summary import verdict
+from cvrptw.reports.office.summary import verdict
 from cvrptw.ui import route_sheets
 from cvrptw.ui.plan.views import plan_heading
 from cvrptw.ui.shell.navigation import open_page

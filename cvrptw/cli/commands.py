@@ -25,7 +25,7 @@ from cvrptw.files.routes import routes_with_cancelled
 from cvrptw.model import InternalError, Objective
 from cvrptw.planning.changes import changes
 from cvrptw.planning.live.progress import news_of
-from cvrptw.reports.terminal import say
+from cvrptw.reports.office.terminal import say
 from cvrptw.solve import DEFAULT_TIME_LIMIT, Engine, warmup
 from cvrptw.wording import N_, _, speaking
 

@@ -19,7 +19,7 @@ from cvrptw.files.options import DecimalMark, LoneTime, MatrixUnit, ReadOptions,
 from cvrptw.model import Day, Estimate, Fact, InputError, Position, Stop, WindowRule, require
 from cvrptw.model.limits import MAX_VEHICLES
 from cvrptw.model.units import MINUTE
-from cvrptw.reports.terminal import as_warning, say
+from cvrptw.reports.office.terminal import as_warning, say
 from cvrptw.roads.local import local_osrm
 from cvrptw.roads.sources import Roads, addresses_of, with_road_lengths
 from cvrptw.roads.streets.cached import cached_index

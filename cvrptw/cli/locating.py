@@ -4,7 +4,7 @@ import json
 from collections.abc import Sequence
 
 from cvrptw.model import Fact, Problem, Stop
-from cvrptw.reports import terminal
+from cvrptw.reports.office import terminal
 from cvrptw.reports.stop_details import position_note
 from cvrptw.roads.doubts import doubt_about, doubtful, grade
 from cvrptw.wording import _, _p

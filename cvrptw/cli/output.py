@@ -13,11 +13,11 @@ from cvrptw.model import Fact, InputError, Plan, Problem, require
 from cvrptw.model.errors import system_cause
 from cvrptw.planning.changes import Change
 from cvrptw.planning.what_if import Scenario
-from cvrptw.reports import terminal
-from cvrptw.reports.as_json import changes_json, plan_json, scenarios_json
+from cvrptw.reports.data.as_json import changes_json, plan_json, scenarios_json
+from cvrptw.reports.data.spreadsheet import file_names
 from cvrptw.reports.exports import NAME_PATTERNS, Format, exported
-from cvrptw.reports.spreadsheet import file_names
-from cvrptw.reports.summary import fleet_in_words
+from cvrptw.reports.office import terminal
+from cvrptw.reports.office.summary import fleet_in_words
 from cvrptw.wording import N_, Language, _, speaking
 
 

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Callable, Mapping
-from functools import lru_cache
 from typing import NamedTuple
 
+from cvrptw.caches import erasable_cache
 from cvrptw.model.units import EURO, EURO_PER_KM, HOUR, KG, KM, M3, MINUTE
 from cvrptw.wording import cubic_metres, duration, kilograms, kilometres, money, number
 
@@ -33,7 +33,7 @@ PRICE_PER_KM = _sizes((EURO_PER_KM, "€ eur euro €/km eur/km euro/km /km"), (
 COUNT = _sizes((1, "pz pcs pezzi colli collo parcels parcel x pc pieces nr n cf ct cartoni box boxes"))
 
 
-@lru_cache(maxsize=1024)
+@erasable_cache(1024)
 def plain_unit(text: str) -> str:
     """Lower-case text with the units that come in pieces made one word: "q.li", "cubic metres"."""
     text = text.replace("³", "3")

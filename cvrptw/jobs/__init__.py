@@ -1,1 +1,1 @@
-"""Solving in a worker process, so that the dashboard stays awake and a crash loses nothing."""
+"""Long work in a child process, so that the dashboard stays awake and a crash loses nothing."""

@@ -1,25 +1,20 @@
-"""What passes between the dashboard and its worker, over pipes that only they hold."""
+"""What passes between a job and its worker, over pipes that only they hold."""
 
 import pickle
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import IO, Any, Literal, NamedTuple
 
-from cvrptw.model import Day, Plan, Seconds
-
-Work = Literal["solve", "what_if", "replan", "bound"]
-Subject = Literal["notice", "plans", "done", "failed"]
+Subject = Literal["report", "done", "failed"]
+Report = Callable[[Any], None]
 
 
 class Request(NamedTuple):
-    work: Work
-    arguments: Mapping[str, Any]
+    """The worker calls `function(report, cancelled, **arguments)`."""
 
-    @property
-    def matrices(self) -> list[Seconds]:
-        """Both sides have these, so they are never sent back."""
-        days = (value.day if isinstance(value, Plan) else value for value in self.arguments.values())
-        tables = (table for day in days if isinstance(day, Day) for table in (day.legs.seconds, day.legs.metres))
-        return [table for table in tables if table is not None]
+    function: Callable[..., object]
+    arguments: Mapping[str, Any]
+    shared: Sequence[object] = ()
+    """Large parts of the arguments. Both sides have them, so they are never sent back."""
 
 
 class _Writer(pickle.Pickler):
@@ -30,21 +25,21 @@ class _Writer(pickle.Pickler):
 
 
 class _Reader(pickle.Unpickler):
-    shared: list[Seconds]
+    shared: Sequence[object]
 
-    def persistent_load(self, pid: int) -> Seconds:
+    def persistent_load(self, pid: int) -> object:
         return self.shared[pid]
 
 
 def send(pipe: IO[bytes], request: Request, subject: Subject, content: object) -> None:
     writer = _Writer(pipe)
-    writer.shared = {id(matrix): number for number, matrix in enumerate(request.matrices)}
+    writer.shared = {id(part): number for number, part in enumerate(request.shared)}
     writer.dump((subject, content))
     pipe.flush()
 
 
 def receive(pipe: IO[bytes], request: Request) -> tuple[Subject, Any]:
     reader = _Reader(pipe)
-    reader.shared = request.matrices
+    reader.shared = request.shared
     subject, content = reader.load()
     return subject, content

@@ -1,7 +1,7 @@
 """Everything that is known before planning."""
 
 import datetime
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
 
@@ -166,6 +166,17 @@ class Day:
     def vehicles(self) -> dict[str, Vehicle]:
         vehicles = (self.vehicle_of(kind, n + 1) for kind in self.fleet for n in range(kind.count))
         return {vehicle.name: vehicle for vehicle in vehicles if vehicle.name not in self.rules.absent}
+
+    def vehicle_groups(self, apart: Collection[str] = ()) -> list[list[Vehicle]]:
+        """Group the vehicles that could take each other's routes.
+
+        A vehicle is alone in its group if a stop is pinned to it, if it has left, or if it is named in `apart`.
+        """
+        alone = {*apart, *(stop.vehicle for stop in self.stops), *(self.progress.by_vehicle if self.progress else ())}
+        groups: dict[object, list[Vehicle]] = {}
+        for name, vehicle in self.vehicles.items():
+            groups.setdefault(name if name in alone else replace(vehicle, name=""), []).append(vehicle)
+        return list(groups.values())
 
     def count_at_work(self, kind: VehicleType) -> int:
         return sum(name in self.vehicles for name in kind.vehicle_names)

@@ -120,8 +120,3 @@ class Vehicle:
     latest_departure: int
     latest_return: int
     max_work: int | None
-
-    @property
-    def limits(self) -> tuple[VehicleType, int, int, int | None]:
-        """Equal for vehicles that could take each other's routes, pins apart."""
-        return self.type, self.earliest_departure, self.latest_return, self.max_work

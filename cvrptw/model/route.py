@@ -15,9 +15,10 @@ Orders = Mapping[str, Sequence[str]]
 """Stop ids in driving order, by vehicle name. The id of the vehicle's depot between two stops is a reload."""
 
 Rule = Literal[
-    "window", "capacity", "volume", "shift", "working-time", "break", "trips", "needs", "pin", "no-road",
-    "on-board", "duplicate", "range", "stops", "depot", "goods", "pair",
+    "needs", "depot", "pin", "on-board", "duplicate", "stops", "capacity", "volume", "no-road", "range", "goods",
+    "window", "shift", "working-time", "break", "trips", "pair",
 ]  # fmt: skip
+"""From the most basic obstacle to the least."""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,6 +1,6 @@
 """The places on a plan's routes where one stop could go."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from itertools import islice, pairwise, takewhile
 from typing import NamedTuple
 
@@ -17,7 +17,7 @@ class Slot(NamedTuple):
     new_trip: bool = False
 
 
-class Place(NamedTuple):
+class Placement(NamedTuple):
     route: Route
     added: int
     """Seconds of driving, against the same route without the stop."""
@@ -48,16 +48,14 @@ def fixed_length(day: Day, vehicle: str) -> int:
     return len(underway.visits) if underway else 0
 
 
-def slots(day: Day, orders: Orders, stop: Stop) -> list[Slot]:
-    """Every position for a stop that is on no route, on the vehicles that may serve it, nearest first."""
+def slots(day: Day, orders: Orders, stop: Stop, locked: Collection[str] = ()) -> list[Slot]:
+    """List every position for a stop that is on no route, nearest first. Of like idle vehicles only one is tried."""
     moving = halves(day, stop.id)
+    busy = [name for name, order in orders.items() if order]
     found: list[Slot] = []
-    idle = set()
-    for name, vehicle in day.vehicles.items():
-        order = tuple(orders.get(name, ()))
-        if all(_may_serve(day, vehicle, half) for half in moving) and (order or vehicle.limits not in idle):
-            idle |= set() if order else {vehicle.limits}
-            found += _slots_on(day, vehicle, order, moving)
+    for vehicle, *_alike in day.vehicle_groups(apart=[*busy, *locked]):
+        if vehicle.name not in locked and all(_may_serve(day, vehicle, half) for half in moving):
+            found += _slots_on(day, vehicle, tuple(orders.get(vehicle.name, ())), moving)
     return sorted(found, key=lambda slot: slot.detour)
 
 
@@ -142,8 +140,8 @@ def timed(day: Day, slot: Slot) -> Route:
     return route
 
 
-def best_places(plan: Plan, stop_id: str, count: int = 5, avoid: frozenset[str] = frozenset()) -> list[Place]:
-    """Where the stop breaks no further rule, by added driving. The `avoid` vehicles are left alone."""
+def best_places(plan: Plan, stop_id: str, count: int = 5, locked: Collection[str] = ()) -> list[Placement]:
+    """Find where the stop breaks no further rule, least added driving first. `locked` routes are left alone."""
     day = plan.day
     stop = plan.day.stop(stop_id)
     orders = without_stop(day, plan.orders, stop_id)
@@ -155,20 +153,19 @@ def best_places(plan: Plan, stop_id: str, count: int = 5, avoid: frozenset[str] 
     faulty = {name for name, route in bare.items() if route.violations}
     hopeful = (
         slot
-        for slot in slots(day, orders, stop)
-        if slot.vehicle.name not in avoid
-        and not (slot.new_trip and slot.vehicle.type.max_trips == 1)
+        for slot in slots(day, orders, stop, locked)
+        if not (slot.new_trip and slot.vehicle.type.max_trips == 1)
         and (slot.vehicle.name in faulty or not (is_too_heavy(day, slot) or _takes_too_long(day, slot)))
     )
 
-    def fitting() -> Iterator[Place]:
+    def fitting() -> Iterator[Placement]:
         seen = set()
         for slot in hopeful:
             route = timed(day, slot)
             before = bare.get(slot.vehicle.name)
             if not newly_broken(route, before) and (route.vehicle.name, route.order) not in seen:
                 seen.add((route.vehicle.name, route.order))
-                yield Place(route, route.travel - (before.travel if before else 0))
+                yield Placement(route, route.travel - (before.travel if before else 0))
 
     # Traffic can change the ranking, so more are timed than are wanted.
     return sorted(islice(fitting(), count * (4 if day.rules.traffic else 1)), key=lambda place: place.added)[:count]

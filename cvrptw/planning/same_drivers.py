@@ -16,14 +16,11 @@ def with_same_drivers(plan: Plan, before: Plan | None, locked: Collection[str] =
     day = plan.day
     if not before or day.progress:
         return plan
-    bound = {*locked, *(stop.vehicle for stop in day.stops)}
-    groups: dict[object, list[str]] = {}
-    for name, vehicle in day.vehicles.items():
-        groups.setdefault(name if name in bound else vehicle.limits, []).append(name)
+    groups = [[vehicle.name for vehicle in group] for group in day.vehicle_groups(apart=locked)]
     old = {route.vehicle.name: route for route in before.routes}
     orders = {
         name: route.order
-        for names in groups.values()
+        for names in groups
         for name, route in _handed_out([route for route in plan.routes if route.vehicle.name in names], names, old)
     }
     if orders == plan.orders:

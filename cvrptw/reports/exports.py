@@ -9,10 +9,16 @@ from functools import partial
 from typing import Literal
 
 from cvrptw.model import Plan
-from cvrptw.reports.geo import as_geojson, as_gpx
-from cvrptw.reports.phone_sheet import phone_sheet
-from cvrptw.reports.route_sheets import carrying_day_so_far, route_records, sheet_csv, sheets_xlsx, unserved_records
-from cvrptw.reports.spreadsheet import file_names
+from cvrptw.reports.data.geo import as_geojson, as_gpx
+from cvrptw.reports.data.spreadsheet import file_names
+from cvrptw.reports.sheets.phone_sheet import phone_sheet
+from cvrptw.reports.sheets.route_sheets import (
+    carrying_day_so_far,
+    route_records,
+    sheet_csv,
+    sheets_xlsx,
+    unserved_records,
+)
 
 Format = Literal["csv", "xlsx", "pdf", "geojson", "gpx", "html"]
 VEHICLE_PREFIX = "route-"
@@ -56,7 +62,7 @@ def exported(
         return {dated(plan, "routes.xlsx"): sheets_xlsx(plan, for_people=for_people)}
     if kind == "pdf":
         # The fonts and the PDF library take a while to load.
-        from cvrptw.reports.pdf import sheets_pdf
+        from cvrptw.reports.sheets.pdf import sheets_pdf
 
         return {dated(plan, "routes.pdf"): sheets_pdf(plan, title=title)}
     if kind == "gpx":

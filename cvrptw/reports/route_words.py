@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from cvrptw.model import Day, Route, Stop, Visit
 from cvrptw.model.units import whole_minutes
 from cvrptw.reports.labels import has_estimated_km
-from cvrptw.reports.punctuality import late_visits, lateness
+from cvrptw.reports.office.punctuality import late_visits, lateness
 from cvrptw.wording import _, _n, kilometres, long_date, vehicle_name
 
 

@@ -27,7 +27,7 @@ class _UnknownOptionError(ServiceError):
 _REFUSALS = {"TooBig": _TooBigError} | dict.fromkeys(("InvalidQuery", "NotImplemented"), _UnknownOptionError)
 
 
-class Legs(NamedTuple):
+class RoadLegs(NamedTuple):
     seconds: Seconds
     metres: Metres | None
     off_road: list[float]
@@ -44,7 +44,7 @@ class Osrm:
 
     def table(
         self, origins: Sequence[Position], destinations: Sequence[Position], on_progress: Callable[[float], object]
-    ) -> Legs:
+    ) -> RoadLegs:
         tile = self.tile
         with_metres = True
         while True:
@@ -65,7 +65,7 @@ class Osrm:
         tile: int,
         with_metres: bool,
         on_progress: Callable[[float], object],
-    ) -> Legs:
+    ) -> RoadLegs:
         seconds = np.empty((len(origins), len(destinations)), np.int32)
         metres = np.empty_like(seconds)
         off_road = [0.0] * len(origins)
@@ -81,7 +81,7 @@ class Osrm:
             else:
                 metres[rows, columns] = lengths
             on_progress(done / len(corners))
-        return Legs(seconds, metres if has_metres else None, off_road)
+        return RoadLegs(seconds, metres if has_metres else None, off_road)
 
     def _tile(self, origins: Sequence[Position], destinations: Sequence[Position], with_metres: bool) -> Any:
         # OSRM refuses a table of one coordinate, so a lone place is sent twice.

@@ -27,7 +27,7 @@ from cvrptw.model.units import MINUTE, NO_ROAD
 from cvrptw.model.words import folded
 from cvrptw.roads.estimate import estimated_legs, kilometres
 from cvrptw.roads.geocoder import Geocoder
-from cvrptw.roads.osrm import Legs, Osrm
+from cvrptw.roads.osrm import Osrm, RoadLegs
 from cvrptw.roads.streets import StreetIndex
 from cvrptw.roads.streets.typed import names_a_street
 from cvrptw.roads.towns import NEARBY_KM, town_of
@@ -163,7 +163,9 @@ def with_times_for(day: Day, ids: Collection[str], roads: Roads) -> Day:
     return replace(day, legs=legs, warnings=tuple(dict.fromkeys([*day.warnings, *warnings])))
 
 
-def _with_new_metres(day: Day, rows: list[int], uploaded: list[int], outward: Legs, inward: Legs) -> Metres | None:
+def _with_new_metres(
+    day: Day, rows: list[int], uploaded: list[int], outward: RoadLegs, inward: RoadLegs
+) -> Metres | None:
     """The day's lengths with those of the `rows` worked out anew, but for the ones that were `uploaded`."""
     known = day.legs.metres
     if known is None:
@@ -198,17 +200,17 @@ def _why_no_times(wanted: list[Stop], unplaced: list[Stop]) -> list[Fact]:
     return [Fact("no-times-for-stop", stop=place.label) for place in unplaced[:20]]
 
 
-def _legs(origins: list[Position], destinations: list[Position], estimate: Estimate, roads: Roads) -> Legs:
+def _legs(origins: list[Position], destinations: list[Position], estimate: Estimate, roads: Roads) -> RoadLegs:
     if not roads.osrm:
-        return Legs(*estimated_legs(origins, destinations, estimate), [0.0] * len(origins))
+        return RoadLegs(*estimated_legs(origins, destinations, estimate), [0.0] * len(origins))
     doing = Fact("getting-road-times")
     return roads.osrm.table(origins, destinations, lambda share: roads.on_progress(doing, share))
 
 
-def _estimated_where(guessed: NDArray[np.bool_], legs: Legs, estimates: tuple[Seconds, Metres]) -> Legs:
+def _estimated_where(guessed: NDArray[np.bool_], legs: RoadLegs, estimates: tuple[Seconds, Metres]) -> RoadLegs:
     """The legs with estimates in the `guessed` cells. A place beyond the map is then no longer moved to a road."""
     seconds, metres = estimates
-    return Legs(
+    return RoadLegs(
         np.where(guessed, seconds, legs.seconds),
         None if legs.metres is None else np.where(guessed, metres, legs.metres),
         [0.0 if moved > OFF_THE_MAP_METRES else moved for moved in legs.off_road],

@@ -3,12 +3,13 @@
 import csv
 import gzip
 import re
-from functools import cache, lru_cache
+from functools import cache
 from typing import NamedTuple
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from cvrptw.caches import erasable_cache
 from cvrptw.folders import DATA
 from cvrptw.model import Position
 from cvrptw.model.words import folded
@@ -82,7 +83,7 @@ def is_large_town(text: str) -> bool:
     return any(town.rank < _LARGE_TOWNS for town in _gazetteer().get(town_key(text), ()))
 
 
-@lru_cache(maxsize=4096)
+@erasable_cache(4096)
 def town_slip(address: str, near: Position) -> tuple[str, str] | None:
     """The misspelt town of an address that names no known one, and the one town nearby that it is a slip for."""
     parts = re.split(r"[,;]| - ", re.sub(r"\(.*?\)", " ", address))
@@ -97,7 +98,7 @@ def town_slip(address: str, near: Position) -> tuple[str, str] | None:
     return None
 
 
-@lru_cache(maxsize=8)
+@erasable_cache(8)
 def _towns_near(near: Position) -> list[str]:
     def is_near(at: Position) -> bool:
         return abs(at.lat - near.lat) < 1 and kilometres(at, near) <= NEARBY_KM
@@ -105,7 +106,7 @@ def _towns_near(near: Position) -> list[str]:
     return [name for name, towns in _gazetteer().items() if any(is_near(town.position) for town in towns)]
 
 
-@lru_cache(maxsize=4096)
+@erasable_cache(4096)
 def _town(name: str, near: Position | None) -> Position | None:
     """None, too, where the name could be either of two towns nearby."""
     named = _gazetteer().get(name, [])

@@ -64,12 +64,9 @@ class Best:
         day = self._task.day
         if day.progress or self._task.locked:
             return orders
-        pinned = {stop.vehicle for stop in day.stops}
-        groups: dict[object, list[str]] = {}
-        for name, vehicle in day.vehicles.items():
-            groups.setdefault(name if name in pinned else vehicle.limits, []).append(name)
+        groups = [[vehicle.name for vehicle in group] for group in day.vehicle_groups()]
         return {
             name: order
-            for names in groups.values()
+            for names in groups
             for name, order in zip(names, filter(None, map(orders.get, names)), strict=False)
         }

@@ -11,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 from ortools.sat.python import cp_model
 
-from cvrptw.model import Day, Objective, Orders, Vehicle
+from cvrptw.model import Day, Objective, Orders
 from cvrptw.model.rates import PARTS_PER_CENT, money_rates
 from cvrptw.model.units import EURO, MINUTE, NO_ROAD
 
@@ -24,10 +24,7 @@ class ExactModel:
         self.day = day
         self.objective = objective
         self.model = cp_model.CpModel()
-        by_limits: dict[object, list[Vehicle]] = {}
-        for vehicle in day.vehicles.values():
-            by_limits.setdefault(vehicle.limits, []).append(vehicle)
-        self.groups = list(by_limits.values())
+        self.groups = day.vehicle_groups()
         self.stops = range(1, len(day.places))
         self.tick = self._coarsest_tick()
         self.horizon = day.hours.end // self.tick

@@ -21,8 +21,8 @@ def fingerprint(sources: Path, pattern: str = "*.py") -> str:
     Numba checks the content of a cached function's own file, but not of the files that it calls, so all are
     hashed. It keeps a separate cache for each source folder, so the folder's path counts too.
     """
-    contents = [(path.name, path.read_bytes()) for path in sorted(sources.glob(pattern))]
-    identity = (str(sources), contents, sys.version, platform.node(), version("numba"), version("numpy"))
+    contents = [(str(path), path.read_bytes()) for path in sorted(sources.rglob(pattern))]
+    identity = (contents, sys.version, platform.node(), version("numba"), version("numpy"))
     return hashlib.sha256(repr(identity).encode()).hexdigest()[:16]
 
 

@@ -7,11 +7,12 @@ from functools import partial
 from typing import Literal, get_args
 
 from cvrptw.model import OBJECTIVES, Day, Fact, Objective, Orders, Plan, require
+from cvrptw.model.courier_rules import courier_rules
 from cvrptw.model.limits import MAX_TIME_LIMIT
 from cvrptw.solve import bounding, bounds, warmup
 from cvrptw.solve.best import Best
 from cvrptw.solve.objective_rates import rates_for
-from cvrptw.solve.task import Answer, Task, courier_rules, usable_cores
+from cvrptw.solve.task import Answer, Task, usable_cores
 from cvrptw.timetable import usable
 
 Engine = Literal["auto", "search", "exact", "routing"]

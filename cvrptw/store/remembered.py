@@ -19,7 +19,7 @@ LayoutKind = Literal["list", "fleet", "workbook"]
 
 
 @dataclass(frozen=True)
-class Layout:
+class LayoutAnswers:
     """The answers for every file with these headers or, of a workbook, with these names of sheets."""
 
     kind: LayoutKind
@@ -48,13 +48,13 @@ class Remembered:
     def __init__(self, path: Path) -> None:
         self._path = path
 
-    def layouts(self) -> dict[str, Layout]:
+    def layouts(self) -> dict[str, LayoutAnswers]:
         """The last answered first."""
         with transaction(self._path) as database:
             rows = database.execute("SELECT headers, choices, layout FROM column_choices ORDER BY rowid DESC")
             return {key: _layout(key, choices, layout) for key, choices, layout in rows}
 
-    def keep_layout(self, layout: Layout) -> None:
+    def keep_layout(self, layout: LayoutAnswers) -> None:
         """One with no answers is forgotten."""
         if layout.answers == ReadOptions():
             self.forget_layout(layout.key)
@@ -111,9 +111,9 @@ class Remembered:
                 database.executemany(statement, rows)
 
 
-def _layout(key: str, choices: bytes, layout: bytes | None) -> Layout:
+def _layout(key: str, choices: bytes, layout: bytes | None) -> LayoutAnswers:
     """Format 1 has only the choices of columns."""
     if layout:
-        return msgspec.json.decode(layout, type=Layout)
+        return msgspec.json.decode(layout, type=LayoutAnswers)
     columns = msgspec.json.decode(choices, type=dict[str, str])
-    return Layout("list", tuple(key.split("|")), ReadOptions(columns=columns))
+    return LayoutAnswers("list", tuple(key.split("|")), ReadOptions(columns=columns))

@@ -11,7 +11,7 @@ from cvrptw.store.documents import DayDigests
 from cvrptw.store.records import WhatIfResult
 
 
-class _Trial(msgspec.Struct):
+class _TriedFleet(msgspec.Struct):
     counts: dict[str, int]
     plan: msgspec.Raw
 
@@ -20,7 +20,7 @@ class _Document(msgspec.Struct):
     varied: tuple[str, ...]
     demand: float
     stopped: bool
-    trials: list[_Trial]
+    trials: list[_TriedFleet]
 
 
 class WhatIfs:
@@ -29,7 +29,9 @@ class WhatIfs:
 
     def keep(self, day_id: str, result: WhatIfResult) -> None:
         """It replaces the day's last. Nothing is kept for a day that has been deleted."""
-        trials = [_Trial(Scenario(plan).fleet, msgspec.Raw(documents.plan_as_bytes(plan))) for plan in result.plans]
+        trials = [
+            _TriedFleet(Scenario(plan).fleet, msgspec.Raw(documents.plan_as_bytes(plan))) for plan in result.plans
+        ]
         content = msgspec.json.encode(_Document(result.varied, result.demand, result.stopped, trials))
         with transaction(self._path, write=True) as database:
             database.execute(

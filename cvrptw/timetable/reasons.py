@@ -2,35 +2,35 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import get_args
 
 from cvrptw.model import Day, Fact, Reason, Route, Rule, Stop, Unserved, Vehicle, Violation
 from cvrptw.timetable.course import start_windows, window_in_use
 from cvrptw.timetable.route import time_route
 
-# From the most basic obstacle to the least. The vehicle that gets furthest down gives the reason.
-_REASONS: dict[Rule, Reason] = {
-    "needs": "needs",
-    "depot": "needs",
-    "pin": "needs",
-    "stops": "needs",
-    "capacity": "capacity",
-    "volume": "capacity",
-    "no-road": "no-road",
-    "range": "range",
-    "goods": "window",
-    "window": "window",
-    "shift": "shift",
-    "working-time": "shift",
-    "break": "shift",
-    "pair": "pair",
-}
-_DEPTH = {rule: depth for depth, rule in enumerate(_REASONS)}
+_BASIC_FIRST = get_args(Rule)
+"""Of the rules that a vehicle would break, the most basic counts. The vehicle that gets furthest gives the reason."""
+
+
+def reason_for(rule: Rule) -> Reason:
+    """Name the kind of obstacle that a broken rule is. The type checker sees to it that every rule has one."""
+    match rule:
+        case "needs" | "depot" | "pin" | "stops" | "on-board" | "duplicate":
+            return "needs"
+        case "capacity" | "volume":
+            return "capacity"
+        case "goods" | "window":
+            return "window"
+        case "shift" | "working-time" | "break" | "trips":
+            return "shift"
+        case "no-road" | "range" | "pair":
+            return rule
 
 
 def explain(day: Day, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
     progress = day.progress
     at_depot = replace(day, progress=replace(progress, underway=())) if progress else day
-    distinct = list({vehicle.limits: vehicle for vehicle in _working(day)}.values())
+    distinct = _one_of_each_kind(day)
     left = {stop.id: stop for stop in stops}
     stranded = (
         {each.delivery: each.vehicle for each in progress.rescues if each.collection.id in left} if progress else {}
@@ -56,9 +56,10 @@ def explain(day: Day, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
     return tuple(found)
 
 
-def _working(day: Day) -> list[Vehicle]:
+def _one_of_each_kind(day: Day) -> list[Vehicle]:
+    """Return one vehicle from each group of like ones, leaving out those that have broken down."""
     broken = {item.vehicle for item in day.progress.news if item.kind == "broken-down"} if day.progress else set()
-    return [vehicle for name, vehicle in day.vehicles.items() if name not in broken]
+    return [group[-1] for group in day.vehicle_groups(apart=broken) if group[-1].name not in broken]
 
 
 def _failure(day: Day, stop: Stop) -> Fact:
@@ -96,7 +97,7 @@ def _why(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, Fact] |
     if not (obstacle := _obstacle(day, [stop], vehicles)):
         return None
     violation, route = obstacle
-    return _REASONS[violation.rule], _in_figures(day, stop, violation.rule, route)
+    return reason_for(violation.rule), _in_figures(day, stop, violation.rule, route)
 
 
 def _why_as_a_pair(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, Fact] | None:
@@ -113,7 +114,7 @@ def _why_as_a_pair(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reaso
     violation, _ = obstacle
     if (violation.stop or halves[1].id) != stop.id:
         return "pair", for_its_sake
-    return _REASONS[violation.rule], Fact(
+    return reason_for(violation.rule), Fact(
         "pair-cannot-go", stop=stop.label, partner=partner.label, violation=violation.fact
     )
 
@@ -129,8 +130,8 @@ def _obstacle(day: Day, stops: list[Stop], vehicles: list[Vehicle]) -> tuple[Vio
         broken = [violation for violation in route.violations if violation.rule != "pair"] if route else []
         if not (route and broken):
             return None
-        obstacles.append((min(broken, key=lambda violation: _DEPTH[violation.rule]), route))
-    return max(obstacles, key=lambda pair: (_DEPTH[pair[0].rule], -pair[0].excess))
+        obstacles.append((min(broken, key=lambda violation: _BASIC_FIRST.index(violation.rule)), route))
+    return max(obstacles, key=lambda pair: (_BASIC_FIRST.index(pair[0].rule), -pair[0].excess))
 
 
 def _in_figures(day: Day, stop: Stop, rule: Rule, alone: Route) -> Fact:
@@ -169,5 +170,7 @@ def _in_figures(day: Day, stop: Stop, rule: Rule, alone: Route) -> Fact:
             return Fact("back-too-late-alone", stop=name, back=alone.back, due=vehicle.latest_return)
         case "working-time":
             return Fact("too-long-alone", stop=name, work=alone.work, limit=vehicle.max_work or 0)
-        case _:
+        case "break":
             return Fact("no-time-for-break", stop=name)
+        case _:
+            return next(violation.fact for violation in alone.violations if violation.rule == rule)

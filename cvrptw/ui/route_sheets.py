@@ -7,12 +7,12 @@ import streamlit as st
 
 from cvrptw.model import Plan, Route
 from cvrptw.model.units import clock
-from cvrptw.reports import geo
+from cvrptw.reports.data import geo
+from cvrptw.reports.data.spreadsheet import Record
 from cvrptw.reports.exports import UNSERVED_FILE, dated, exported, zipped
-from cvrptw.reports.lines import lines_of
-from cvrptw.reports.route_sheets import columns_of, heading, route_records, sheets_xlsx, unserved_records
 from cvrptw.reports.route_words import pair_note, route_facts
-from cvrptw.reports.spreadsheet import Record
+from cvrptw.reports.sheets.lines import lines_of
+from cvrptw.reports.sheets.route_sheets import columns_of, heading, route_records, sheets_xlsx, unserved_records
 from cvrptw.reports.stop_details import position_warning
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import bound

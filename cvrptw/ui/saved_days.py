@@ -9,8 +9,8 @@ import streamlit as st
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.source import Source
 from cvrptw.model import require
-from cvrptw.reports.day_files import day_workbook
-from cvrptw.reports.spreadsheet import file_names
+from cvrptw.reports.data.day_files import day_workbook
+from cvrptw.reports.data.spreadsheet import file_names
 from cvrptw.store import PlanKind, SavedDay, SavedPlan, Store
 from cvrptw.store.records import DayEntry, PlanEntry
 from cvrptw.ui.state import erasing, replanning, uploading

@@ -18,7 +18,7 @@ from cvrptw.folders import DASHBOARD, days_left_elsewhere
 from cvrptw.model import InputError, require
 from cvrptw.model.errors import system_cause
 from cvrptw.model.facts import Words
-from cvrptw.reports.terminal import say
+from cvrptw.reports.office.terminal import say
 from cvrptw.roads.area.in_use import maps_open
 from cvrptw.ui.shell.access import LOCAL_NAMES, is_loopback
 from cvrptw.ui.shell.gate import Gate

@@ -5,13 +5,13 @@ from operator import setitem
 
 import streamlit as st
 
-from cvrptw.jobs.job import job_of
+from cvrptw.jobs.planning import job_of
 from cvrptw.model import DEFAULT_FLEET, Plan
 from cvrptw.model.limits import MAX_VEHICLES
 from cvrptw.model.units import KM
 from cvrptw.planning.what_if import Scenario, smallest_sufficient
-from cvrptw.reports import summary
-from cvrptw.reports.fleet_chart import fleet_chart
+from cvrptw.reports.charts.fleet_chart import fleet_chart
+from cvrptw.reports.office import summary
 from cvrptw.reports.route_words import late_count
 from cvrptw.ui.state import solving
 from cvrptw.ui.state import what_if as state

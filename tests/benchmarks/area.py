@@ -19,9 +19,10 @@ import psutil
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
+from cvrptw.jobs.maps import start_map_job
 from cvrptw.model import Position
 from cvrptw.roads.area import in_use
-from cvrptw.roads.area.job import GivenFile, Order, start_map_job
+from cvrptw.roads.area.preparing import GivenFile, Order
 from cvrptw.roads.area.stored import area_map
 from cvrptw.roads.estimate import kilometres
 from tests.roads.made_up_maps import Town, write_extract

@@ -11,8 +11,9 @@ from statistics import mean
 import vrplib
 
 from cvrptw import check, read_day, solve
+from cvrptw.model.courier_rules import courier_rules
 from cvrptw.model.units import KM, MINUTE
-from cvrptw.solve.task import courier_rules, usable_cores
+from cvrptw.solve.task import usable_cores
 from cvrptw.solve.warmup import warm_up
 from tests.benchmarks.peers import PEERS, orders_of
 

@@ -17,8 +17,8 @@ import psutil
 from playwright.sync_api import expect, sync_playwright
 
 from cvrptw import read_day, solve
-from cvrptw.reports.day_files import delivery_rows, fleet_rows, matrix_rows
-from cvrptw.reports.spreadsheet import as_csv
+from cvrptw.reports.data.day_files import delivery_rows, fleet_rows, matrix_rows
+from cvrptw.reports.data.spreadsheet import as_csv
 from cvrptw.solve.warmup import warm_up
 from cvrptw.store import SavedDay, Store
 from tests.browser.dashboard import Server, tab_on

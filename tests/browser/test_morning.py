@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from cvrptw.files.samples import CASE_STUDY
-from cvrptw.reports.day_files import day_workbook
+from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.store import Store
 from tests.days import HOSTILE_NAMES, hostile_day
 

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from cvrptw.files.samples import CASE_STUDY, PENINSULA
-from cvrptw.reports.day_files import day_workbook
+from cvrptw.reports.data.day_files import day_workbook
 from tests.days import CASE_STUDY_ARGUMENTS as DAY
 from tests.days import HOSTILE_NAMES, hostile_day
 

@@ -29,8 +29,8 @@ from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.source import Source
 from cvrptw.model import Position, Stop
-from cvrptw.reports.day_files import day_workbook
-from cvrptw.reports.route_sheets import carrying_day_so_far, sheet_csv
+from cvrptw.reports.data.day_files import day_workbook
+from cvrptw.reports.sheets.route_sheets import carrying_day_so_far, sheet_csv
 from cvrptw.roads.addresses import same_door
 from cvrptw.roads.sources import Roads, book_key
 from cvrptw.roads.towns import town_of, town_slip

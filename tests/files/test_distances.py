@@ -14,8 +14,8 @@ from cvrptw.files.sheets import read_sheets
 from cvrptw.files.source import Source
 from cvrptw.model import Estimate, Position
 from cvrptw.model.units import MINUTE, NO_ROAD
-from cvrptw.reports.as_json import plan_json
-from cvrptw.reports.day_files import day_workbook
+from cvrptw.reports.data.as_json import plan_json
+from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.roads.sources import Roads, with_times_for
 from cvrptw.store import SavedDay, Store, Upload
 from cvrptw.ui.state import answers, stop_edits, uploading

@@ -12,8 +12,8 @@ from cvrptw.model import Position, Stop, Window
 from cvrptw.model.news import News
 from cvrptw.model.units import HOUR, KG, KM
 from cvrptw.planning.replan import as_it_stands
-from cvrptw.reports.day_files import day_workbook, delivery_rows, fleet_rows
-from cvrptw.reports.spreadsheet import as_xlsx
+from cvrptw.reports.data.day_files import day_workbook, delivery_rows, fleet_rows
+from cvrptw.reports.data.spreadsheet import as_xlsx
 from cvrptw.roads.sources import Roads, with_times_for
 from cvrptw.store import SavedDay, Store
 

@@ -6,11 +6,10 @@ import psutil
 import pytest
 
 from cvrptw import InputError
-from cvrptw.jobs.job import Job, start_job
-from cvrptw.jobs.messages import Request
+from cvrptw.jobs.planning import PlanJob, start_job
 from tests.days import day_of, stop, town_day
 
-ENDLESS = Request("solve", {"day": town_day(150), "time_limit": 3000})
+ENDLESS = {"day": town_day(150), "time_limit": 3000}
 
 
 def with_a_plan(job):
@@ -22,32 +21,32 @@ def with_a_plan(job):
 
 def test_stop_keeps_the_best_plan_and_the_matrix_is_not_sent_back():
     ended = []
-    job = with_a_plan(Job(ENDLESS, 3000, ended.append))
+    job = with_a_plan(PlanJob("solve", ENDLESS, 3000, ended.append))
     job.stop()
     assert job.finished.wait(60) and ended == [job]
     assert (job.failure, job.plans[0].status) == (None, "feasible")
-    assert job.plans[0].day.matrix is ENDLESS.arguments["day"].matrix
+    assert job.plans[0].day.matrix is ENDLESS["day"].matrix
 
 
 def test_a_killed_worker_leaves_a_message_and_the_best_plan():
-    job = with_a_plan(Job(ENDLESS, 3000, lambda job: None))
+    job = with_a_plan(PlanJob("solve", ENDLESS, 3000, lambda job: None))
     job.process.kill()
     assert job.finished.wait(60)
     assert "stopped unexpectedly" in str(job.failure) and job.plans[0].routes
 
 
 def test_bad_input_comes_back_as_a_message():
-    job = Job(Request("solve", {"day": day_of(stop("A"), parking=60), "engine": "exact"}), 1, lambda job: None)
+    job = PlanJob("solve", {"day": day_of(stop("A"), parking=60), "engine": "exact"}, 1, lambda job: None)
     assert job.finished.wait(60) and "does not model: parking" in str(job.failure)
 
 
 def test_solves_at_once_are_capped():
-    jobs = [start_job(name, ENDLESS, 3000) for name in ("one", "two")]
+    jobs = [start_job(name, "solve", ENDLESS, 3000) for name in ("one", "two")]
     try:
         with pytest.raises(InputError, match="already being planned"):
-            start_job("one", ENDLESS, 3000)
+            start_job("one", "solve", ENDLESS, 3000)
         with pytest.raises(InputError, match="2 other days"):
-            start_job("three", ENDLESS, 3000)
+            start_job("three", "solve", ENDLESS, 3000)
     finally:
         for job in jobs:
             job.process.kill()
@@ -58,7 +57,7 @@ def test_solves_at_once_are_capped():
 def test_no_worker_outlives_a_killed_parent(engine):
     script = f"""
 from tests.jobs.test_jobs import *
-job = with_a_plan(Job(Request("solve", ENDLESS.arguments | {{"engine": "{engine}"}}), 3000, print))
+job = with_a_plan(PlanJob("solve", ENDLESS | {{"engine": "{engine}"}}, 3000, print))
 print(job.process.pid, flush=True)
 time.sleep(600)
 """

@@ -11,6 +11,7 @@ from cvrptw.wording import duration, kilograms
 from tests.days import day_of, stop, van
 
 LAYERS = [
+    "caches",
     "model",
     "folders",
     "log",

@@ -13,7 +13,7 @@ from cvrptw.model.units import MINUTE
 from cvrptw.planning.changes import changes
 from cvrptw.planning.live.progress import news_of
 from cvrptw.planning.replan import as_it_stands
-from cvrptw.reports.spans import spans_of
+from cvrptw.reports.charts.spans import spans_of
 from tests.days import at, random_day
 from tests.timetable.test_figures import assert_it_adds_up
 

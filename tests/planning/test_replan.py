@@ -9,7 +9,7 @@ from cvrptw.planning.changes import changes
 from cvrptw.planning.edit import move
 from cvrptw.planning.live.progress import news_of, news_of_stop
 from cvrptw.planning.replan import as_it_stands
-from cvrptw.reports.summary import verdict
+from cvrptw.reports.office.summary import verdict
 from cvrptw.wording import speaking
 from tests.days import at, day_of, stop, van
 

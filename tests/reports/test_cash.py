@@ -5,7 +5,7 @@ from pypdf import PdfReader
 
 from cvrptw import check, read_day
 from cvrptw.files.source import Source
-from cvrptw.reports.day_files import day_workbook
+from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.reports.exports import exported
 from cvrptw.store import SavedDay, Store
 from cvrptw.wording import speaking

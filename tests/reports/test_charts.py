@@ -3,12 +3,12 @@ import pytest
 
 from cvrptw import check
 from cvrptw.model import Position
-from cvrptw.reports.colours import ALARM
-from cvrptw.reports.diagram import layout, points_of
-from cvrptw.reports.fleet_chart import fleet_chart
-from cvrptw.reports.route_map import base_map, routes_layer
-from cvrptw.reports.spans import spans_of
-from cvrptw.reports.stop_chart import stop_chart
+from cvrptw.reports.charts.colours import ALARM
+from cvrptw.reports.charts.diagram import layout, points_of
+from cvrptw.reports.charts.fleet_chart import fleet_chart
+from cvrptw.reports.charts.route_map import base_map, routes_layer
+from cvrptw.reports.charts.spans import spans_of
+from cvrptw.reports.charts.stop_chart import stop_chart
 from cvrptw.wording import speaking
 from tests.days import day_of, hostile_day, stop, town_day
 from tests.reports.maps import drawn

@@ -10,10 +10,11 @@ from cvrptw import check
 from cvrptw.columns import STOP_FIELDS, Field
 from cvrptw.columns.units import EUROS
 from cvrptw.model import Position, Stop
-from cvrptw.reports import pdf, summary
-from cvrptw.reports.route_map import routes_layer
-from cvrptw.reports.route_sheets import columns_of, heading, route_records
-from cvrptw.reports.terminal import print_plan
+from cvrptw.reports.charts.route_map import routes_layer
+from cvrptw.reports.office import summary
+from cvrptw.reports.office.terminal import print_plan
+from cvrptw.reports.sheets import pdf
+from cvrptw.reports.sheets.route_sheets import columns_of, heading, route_records
 from cvrptw.wording import speaking
 from tests.days import day_of
 from tests.reports.maps import drawn

@@ -16,10 +16,10 @@ from cvrptw.files.sheets import read_sheets
 from cvrptw.files.source import Source
 from cvrptw.model import Position
 from cvrptw.model.units import EURO
-from cvrptw.reports.as_json import plan_json
-from cvrptw.reports.day_files import day_workbook
+from cvrptw.reports.data.as_json import plan_json
+from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.reports.exports import exported
-from cvrptw.reports.phone_sheet import numbers_to_dial, phone_sheet
+from cvrptw.reports.sheets.phone_sheet import numbers_to_dial, phone_sheet
 from cvrptw.roads.sources import Roads
 from cvrptw.wording import speaking
 from tests.days import HOSTILE_NAMES, day_of, file, hostile_day, stop, van

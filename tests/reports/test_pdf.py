@@ -9,8 +9,8 @@ from pypdf import PdfReader
 from cvrptw import check
 from cvrptw.model import Position
 from cvrptw.model.units import clock
-from cvrptw.reports.pdf import sheets_pdf
-from cvrptw.reports.pdf_codes import QrCodes
+from cvrptw.reports.sheets.pdf import sheets_pdf
+from cvrptw.reports.sheets.pdf_codes import QrCodes
 from cvrptw.wording import speaking
 from tests.days import HOSTILE_NAMES, day_of, hostile_day, stop
 

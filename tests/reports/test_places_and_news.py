@@ -11,12 +11,12 @@ from pypdf import PdfReader
 from cvrptw import check, plan_json, read_routes
 from cvrptw.files.source import Source
 from cvrptw.model.units import MINUTE
-from cvrptw.reports import summary, terminal
-from cvrptw.reports.diagram import points_of
+from cvrptw.reports.charts.diagram import points_of
+from cvrptw.reports.charts.route_map import routes_layer
+from cvrptw.reports.charts.stop_chart import stop_chart
 from cvrptw.reports.exports import exported
-from cvrptw.reports.lines import loading_orders
-from cvrptw.reports.route_map import routes_layer
-from cvrptw.reports.stop_chart import stop_chart
+from cvrptw.reports.office import summary, terminal
+from cvrptw.reports.sheets.lines import loading_orders
 from cvrptw.wording import LANGUAGES, speaking
 from tests.days import day_of, random_day, stop
 from tests.plans import eventful_plan, on_a_map, wide_plan

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from cvrptw.reports.quality import quality
+from cvrptw.reports.office.quality import quality
 from cvrptw.wording import speaking
 
 

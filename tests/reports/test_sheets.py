@@ -11,9 +11,9 @@ from cvrptw import ReadOptions, check, read_day, read_routes, replan
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.source import Source
 from cvrptw.model.units import MINUTE
-from cvrptw.reports import day_files
+from cvrptw.reports.data import day_files
+from cvrptw.reports.data.spreadsheet import as_csv, as_xlsx, file_names
 from cvrptw.reports.exports import exported
-from cvrptw.reports.spreadsheet import as_csv, as_xlsx, file_names
 from cvrptw.wording import LANGUAGES, speaking
 from tests.days import HOSTILE_NAMES, at, day_of, hostile_day, random_day, stop, van
 

@@ -10,11 +10,11 @@ from cvrptw.model.news import News
 from cvrptw.planning.driver_message import driver_message
 from cvrptw.planning.edit import with_orders
 from cvrptw.planning.replan import as_it_stands, replan
+from cvrptw.reports.charts.stop_chart import stop_chart
+from cvrptw.reports.data.geo import as_geojson
 from cvrptw.reports.exports import exported
-from cvrptw.reports.geo import as_geojson
-from cvrptw.reports.lines import loading_orders
-from cvrptw.reports.phone_sheet import phone_sheet
-from cvrptw.reports.stop_chart import stop_chart
+from cvrptw.reports.sheets.lines import loading_orders
+from cvrptw.reports.sheets.phone_sheet import phone_sheet
 from cvrptw.ui.plan.route_list import _cards
 from cvrptw.ui.state.finding import when_served
 from cvrptw.wording import LANGUAGES, speaking

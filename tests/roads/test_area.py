@@ -13,8 +13,9 @@ import pytest
 from cvrptw import InputError, ServiceError, check, read_day
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.options import ReadOptions
-from cvrptw.roads.area import in_use, worker
-from cvrptw.roads.area.job import Download, GivenFile, Order, start_map_job
+from cvrptw.jobs.maps import start_map_job
+from cvrptw.roads.area import in_use, preparing
+from cvrptw.roads.area.preparing import Download, GivenFile, Order
 from cvrptw.roads.area.stored import area_map, maps_folder
 from cvrptw.roads.sources import with_times_for
 from cvrptw.ui.widgets import maps
@@ -125,7 +126,7 @@ def test_a_map_too_large_for_the_disk_is_refused_before_it_is_fetched(old, site,
     monkeypatch.setattr(shutil, "disk_usage", lambda folder: SimpleNamespace(free=1000))
     new = replace(old, id="map-new")
     with pytest.raises(ServiceError, match="MB on the disk"):
-        worker.prepare(site.order, new, lambda doing, share: None)
+        preparing.prepare(site.order, new, lambda doing, share: None)
     assert new.extract.stat().st_size == 0
 
 

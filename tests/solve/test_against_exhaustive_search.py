@@ -5,10 +5,10 @@ import pytest
 
 from cvrptw import check, solve
 from cvrptw.model import OBJECTIVES
+from cvrptw.model.courier_rules import courier_rules
 from cvrptw.model.news import News
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.replan import as_it_stands
-from cvrptw.solve.task import courier_rules
 from tests.days import at, random_day
 from tests.solve.exhaustive import candidates
 

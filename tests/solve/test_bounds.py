@@ -10,12 +10,13 @@ import pytest
 
 from cvrptw import check, solve
 from cvrptw.model import Band, Rules
+from cvrptw.model.courier_rules import courier_rules
 from cvrptw.model.units import EURO, MINUTE
 from cvrptw.planning.replan import as_it_stands
 from cvrptw.solve import solver, warmup
 from cvrptw.solve.bounding import with_bound
 from cvrptw.solve.bounds import can_bound, generation, pricing, relaxation, tree
-from cvrptw.solve.task import Task, courier_rules
+from cvrptw.solve.task import Task
 from tests.days import at, day_of, random_day, stop, town_day, van
 from tests.solve.exhaustive import candidates
 

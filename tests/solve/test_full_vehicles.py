@@ -8,7 +8,7 @@ import pytest
 
 from cvrptw import solve
 from cvrptw.model.units import EURO, HOUR
-from cvrptw.solve.search.renumbering import with_neighbours_together
+from cvrptw.solve.search.encoding.renumbering import with_neighbours_together
 from tests.days import day_of, stop, town_day, van
 
 

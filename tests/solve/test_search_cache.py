@@ -7,16 +7,16 @@ from cvrptw.solve.search_cache import fingerprint
 
 
 def test_the_fingerprint_follows_content_and_folder_but_not_dates(tmp_path):
-    source = tmp_path / "search" / "kernel.py"
-    source.parent.mkdir()
+    source = tmp_path / "search" / "moves" / "kernel.py"
+    source.parent.mkdir(parents=True)
     source.write_text("RATE = 1")
-    first = fingerprint(source.parent)
+    first = fingerprint(tmp_path / "search")
     os.utime(source, (0, 0))
-    assert fingerprint(source.parent) == first
-    assert fingerprint(shutil.copytree(source.parent, tmp_path / "copy")) != first
+    assert fingerprint(tmp_path / "search") == first
+    assert fingerprint(shutil.copytree(tmp_path / "search", tmp_path / "copy")) != first
     source.write_text("RATE = 2")
     os.utime(source, (0, 0))
-    assert fingerprint(source.parent) != first
+    assert fingerprint(tmp_path / "search") != first
 
 
 def test_the_cache_falls_back_where_its_folder_cannot_be_made(tmp_path):

@@ -4,8 +4,9 @@ import pytest
 
 from cvrptw import InputError, solve
 from cvrptw.model import Break, InternalError
+from cvrptw.model.courier_rules import courier_rules
 from cvrptw.solve import solver, warmup
-from cvrptw.solve.task import Answer, courier_rules
+from cvrptw.solve.task import Answer
 from tests.days import at, day_of, stop, town_day, van
 
 

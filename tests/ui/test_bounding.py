@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cvrptw import check, solve
-from cvrptw.jobs.job import job_of
+from cvrptw.jobs.planning import job_of
 from cvrptw.store import SavedDay, Store
 from cvrptw.ui.state import bounding, solving
 from cvrptw.ui.state.hand_edits import HandEdits

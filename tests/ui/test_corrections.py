@@ -7,9 +7,9 @@ from cvrptw.files.day import Files, Reading
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
 from cvrptw.model import Position
-from cvrptw.reports.day_files import day_workbook
-from cvrptw.reports.geo import navigation_link
-from cvrptw.reports.route_sheets import day_records
+from cvrptw.reports.data.day_files import day_workbook
+from cvrptw.reports.data.geo import navigation_link
+from cvrptw.reports.sheets.route_sheets import day_records
 from cvrptw.roads.doubts import doubtful
 from cvrptw.roads.sources import Roads
 from cvrptw.roads.streets import StreetIndex, build_index

@@ -11,8 +11,7 @@ import pytest
 
 from cvrptw import InputError, check, log
 from cvrptw.folders import home
-from cvrptw.jobs.job import job_of, start_job
-from cvrptw.jobs.messages import Request
+from cvrptw.jobs.planning import job_of, start_job
 from cvrptw.model import Fact, Problem, Stop
 from cvrptw.model.customer import Customer
 from cvrptw.model.units import DAY
@@ -87,7 +86,7 @@ def test_a_deleted_day_is_overwritten_even_with_no_room_to_write_the_file_afresh
 def test_a_deleted_day_is_let_go_by_the_server(workspace):
     secret = planned(workspace, SECRET.replace("Zzyzx", "Only Here"))
     _lateness_facts(workspace.plan)
-    assert start_job(secret, Request("solve", {"day": workspace.day, "engine": "none"}), 1).finished.wait(60)
+    assert start_job(secret, "solve", {"day": workspace.day, "engine": "none"}, 1).finished.wait(60)
     erasing.delete_days(workspace, [secret])
     gc.collect()
     assert job_of(secret) is None
@@ -204,6 +203,6 @@ def test_a_log_that_cannot_be_written_is_done_without():
 
 
 def test_a_fault_in_the_worker_is_logged_and_not_quoted():
-    job = start_job("day", Request("solve", {"day": day_of(stop("A")), "Zzyzx": 1}), 1)
+    job = start_job("day", "solve", {"day": day_of(stop("A")), "Zzyzx": 1}, 1)
     assert job.finished.wait(60) and "send the report" in str(job.failure)
     assert "TypeError" in log.read() and "Zzyzx" not in log.read() + str(job.failure)

@@ -13,12 +13,12 @@ from cvrptw.model.units import MINUTE, clock
 from cvrptw.planning.edit import move
 from cvrptw.planning.remedies import remedies
 from cvrptw.planning.replan import replan
-from cvrptw.reports.day_files import day_workbook
+from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.store import SavedDay, Store
 from cvrptw.ui.state import news, replanning, second_tries, solving, uploading
 from cvrptw.ui.state.hand_edits import HandEdits
 from cvrptw.ui.state.stop_edits import rows_to_show, save_places, save_rows
-from cvrptw.ui.state.whereabouts import Whereabouts
+from cvrptw.ui.state.whereabouts import VehicleStatus
 from cvrptw.ui.state.workspace import Workspace
 from tests.days import at, day_of, stop, van
 
@@ -129,7 +129,7 @@ def test_a_served_stop_is_not_cancelled(workspace):
 def test_the_board_tells_news_from_what_is_assumed(workspace):
     def line():
         plan = news.standing(workspace, workspace.plan)
-        van = Whereabouts(plan.day, plan.day.progress, plan.routes[0])
+        van = VehicleStatus(plan.day, plan.day.progress, plan.routes[0])
         return van.where.words, van.is_assumed, [each.id for each in van.on_board], van.load
 
     assert line() == ("Left Bar Uno at 09:15", True, ["B", "C"], 20_000)

@@ -7,7 +7,7 @@ import pytest
 from cvrptw.files.samples import CASE_STUDY, PENINSULA
 from cvrptw.files.source import Source
 from cvrptw.model.units import EURO, MINUTE
-from cvrptw.reports.day_files import day_workbook
+from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.store import SavedDay, SolveSettings, Store
 from cvrptw.ui.state import solving, uploading
 from cvrptw.ui.state.workspace import Workspace

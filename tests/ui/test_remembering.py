@@ -12,8 +12,8 @@ from cvrptw.files.source import Source, load
 from cvrptw.files.unlisted_depot import NoDepotError
 from cvrptw.model import Position
 from cvrptw.model.units import KG, MINUTE
-from cvrptw.reports.day_files import day_workbook
-from cvrptw.reports.spreadsheet import as_xlsx
+from cvrptw.reports.data.day_files import day_workbook
+from cvrptw.reports.data.spreadsheet import as_xlsx
 from cvrptw.store import Store
 from cvrptw.ui.state import answers, customers, fleet_upload, stop_edits, uploading, usual
 from cvrptw.ui.state.questions import row_problems, unused_headers

@@ -4,7 +4,7 @@ import pytest
 
 from cvrptw import InputError, check, replan, solve
 from cvrptw.files.source import Source
-from cvrptw.reports.day_files import day_workbook
+from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.store import SavedDay, Store
 from cvrptw.ui.state import todays_fleet, uploading
 from cvrptw.ui.state.workspace import Workspace

@@ -1,7 +1,7 @@
 """What-if results in the store, and against a day that changes."""
 
 from cvrptw import what_if as try_them
-from cvrptw.jobs.job import job_of
+from cvrptw.jobs.planning import job_of
 from cvrptw.store import Store
 from cvrptw.store.database import transaction
 from cvrptw.store.records import WhatIfResult

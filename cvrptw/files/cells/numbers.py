@@ -3,8 +3,8 @@
 import math
 import re
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
 
+from cvrptw.caches import erasable_cache
 from cvrptw.columns.units import plain_unit
 from cvrptw.files.options import DecimalMark
 from cvrptw.files.sheets.sheet import Cell, text_of
@@ -44,7 +44,7 @@ def unit_of(cell: Cell) -> str:
     return parts[1] if parts else ""
 
 
-@lru_cache(maxsize=4096)
+@erasable_cache(4096)
 def _split(cell: Cell) -> tuple[str, str] | None:
     """The digits and the unit."""
     text = text_of(cell).casefold().replace("−", "-").replace("’", "'").replace("³", "3")

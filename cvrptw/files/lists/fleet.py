@@ -16,7 +16,7 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Sheet, text_of
 from cvrptw.files.tables.rare_columns import filled, with_rare_columns_settled
 from cvrptw.files.tables.reading import read_table
-from cvrptw.files.tables.shapes import Sample, is_clock, is_number
+from cvrptw.files.tables.shapes import CellSample, is_clock, is_number
 from cvrptw.files.tables.sideways import upright
 from cvrptw.files.tables.table import IGNORE, Column, Record, Table
 from cvrptw.model import DEFAULT_FLEET, Break, Day, Fact, InputError, Problem, Stop, VehicleType, Window, require
@@ -48,7 +48,7 @@ def fleet_table(sheet: Sheet, options: ReadOptions, bases: Mapping[str, Stop]) -
 
 def _bears_out(bases: Mapping[str, Stop], field: Field, column: Column, cells: Sequence[Cell]) -> bool:
     is_listed = column.field == field.name
-    sample = Sample(cells)
+    sample = CellSample(cells)
     if field.kind != "place":
         is_priced = not column.field and "€" in column.header
         return (is_listed or is_priced) and sample.fit(field) > 0.5

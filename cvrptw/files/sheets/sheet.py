@@ -4,10 +4,10 @@ import datetime
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
+from cvrptw.caches import erasable_cache
 from cvrptw.files.sheets.text import clean
 from cvrptw.model import Fact, Problem, Words
 
@@ -62,7 +62,7 @@ class Sheet:
         return self.partly_split(count) if self.partly_split else (WideRow(*row) for row in self.rows())
 
 
-@lru_cache(maxsize=1024, typed=True)
+@erasable_cache(1024, typed=True)
 def text_of(cell: Cell) -> str:
     if isinstance(cell, float):
         return str(int(cell)) if cell.is_integer() else f"{cell:.15g}"

@@ -10,7 +10,7 @@ from cvrptw.files.tables.header_rows import meanings_of
 from cvrptw.files.tables.headers import unit_in
 from cvrptw.files.tables.layout import LOADS, Layout
 from cvrptw.files.tables.list_columns import complete_list
-from cvrptw.files.tables.shapes import Sample
+from cvrptw.files.tables.shapes import CellSample
 from cvrptw.model.words import folded
 
 _ALIKE = 0.5
@@ -21,7 +21,7 @@ _WORTH_ASKING = ("weight_kg", "volume_m3", "service_min", "capacity_kg", "addres
 def choose_layout(
     names: Sequence[str],
     headers: list[str],
-    samples: Sequence[Sample],
+    samples: Sequence[CellSample],
     vocabulary: Vocabulary,
     chosen: Mapping[str, str],
 ) -> Layout:

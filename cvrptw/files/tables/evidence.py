@@ -23,7 +23,7 @@ from cvrptw.files.tables.headers import (
     words,
 )
 from cvrptw.files.tables.other_units import has_another_unit
-from cvrptw.files.tables.shapes import Sample
+from cvrptw.files.tables.shapes import CellSample
 from cvrptw.model.units import MINUTE
 
 # Scores. Where a column could be several fields, or a field several columns, the higher one wins.
@@ -75,13 +75,13 @@ class Candidate(NamedTuple):
     is_sure: bool = False
 
 
-def candidates(header: str, listed: Meaning | None, sample: Sample, vocabulary: Vocabulary) -> list[Candidate]:
+def candidates(header: str, listed: Meaning | None, sample: CellSample, vocabulary: Vocabulary) -> list[Candidate]:
     """`listed` is what the header is known to mean, if anything."""
     found = _candidates(header, listed, sample, vocabulary)
     return [candidate for candidate in found if not has_another_unit(header, vocabulary[candidate.field])]
 
 
-def _candidates(header: str, listed: Meaning | None, sample: Sample, vocabulary: Vocabulary) -> list[Candidate]:
+def _candidates(header: str, listed: Meaning | None, sample: CellSample, vocabulary: Vocabulary) -> list[Candidate]:
     if vocabulary is STOP_FIELDS and _is_where_the_goods_go(header, listed, sample):
         return [Candidate(LISTED + _BEFORE_THE_CUSTOMERS, "address", is_sure=True)]
     if listed and (other := _reshaped(header, listed.field, sample, vocabulary)):
@@ -103,7 +103,7 @@ def _candidates(header: str, listed: Meaning | None, sample: Sample, vocabulary:
     return sorted(found, reverse=True, key=lambda candidate: candidate.score)
 
 
-def _is_where_the_goods_go(header: str, listed: Meaning | None, sample: Sample) -> bool:
+def _is_where_the_goods_go(header: str, listed: Meaning | None, sample: CellSample) -> bool:
     """Streets under "Destinazione" or "Deliver-to location" come before the customer's own."""
     if (
         not listed
@@ -115,14 +115,14 @@ def _is_where_the_goods_go(header: str, listed: Meaning | None, sample: Sample) 
     return listed.field in ("address", "name") and sample.share(shapes.is_street) >= 0.5
 
 
-def _reshaped(header: str, name: str, sample: Sample, vocabulary: Vocabulary) -> str | None:
+def _reshaped(header: str, name: str, sample: CellSample, vocabulary: Vocabulary) -> str | None:
     if name == "name" and vocabulary is STOP_FIELDS and sample.share(shapes.has_a_hash) > TELLING:
         return "id"
     others = (vocabulary[other] for other in _RESHAPED.get(name, ()) if other in vocabulary)
     return next((other.name for other in others if _holds_instead(header, vocabulary[name], other, sample)), None)
 
 
-def _holds_instead(header: str, named: Field, other: Field, sample: Sample) -> bool:
+def _holds_instead(header: str, named: Field, other: Field, sample: CellSample) -> bool:
     match other.name:
         case "collect_kg":
             return sample.share(shapes.is_flag) < TELLING <= sample.fit(other)
@@ -136,12 +136,12 @@ def _holds_instead(header: str, named: Field, other: Field, sample: Sample) -> b
     return not is_as_named and sample.tell(other) >= TELLING
 
 
-def _is_contradicted(name: str, sample: Sample) -> bool:
+def _is_contradicted(name: str, sample: CellSample) -> bool:
     """A "Service" of "Express" and "Standard" is no length of time, and a "Contrassegno" of yes and no is no sum."""
     return name in ("service_min", "cash_eur") and bool(sample.cells) and not sample.share(shapes.has_figures)
 
 
-def _unlisted(header: str, field: Field, sample: Sample, vocabulary: Vocabulary) -> Iterator[Candidate]:
+def _unlisted(header: str, field: Field, sample: CellSample, vocabulary: Vocabulary) -> Iterator[Candidate]:
     if _is_ruled_out(header, field) or is_of_elsewhere(header) or (field.about and not stems_in(header, field.about)):
         return
     measure = measure_in(header)
@@ -189,12 +189,12 @@ def is_of_other_things(header: str, field: Field) -> bool:
     return is_of_a_stop and field.kind != "text" and field.name != "cash_eur" and stems_in(header, OTHER_THINGS) > 0
 
 
-def _may_tell(header: str, field: Field, sample: Sample) -> bool:
+def _may_tell(header: str, field: Field, sample: CellSample) -> bool:
     """Many surnames are towns, so one name under a header about something else is no town."""
     return field.name != "town" or not header or sample.variety * len(sample.cells) > 1
 
 
-def _is_too_vague(header: str, field: Field, sample: Sample, vocabulary: Vocabulary) -> bool:
+def _is_too_vague(header: str, field: Field, sample: CellSample, vocabulary: Vocabulary) -> bool:
     """Fields whose stems or cells would also fit columns about other things."""
     match field.name:
         case "id":
@@ -236,7 +236,7 @@ def _is_late_for_a_length(cell: Cell) -> bool:
     return not re.match(r"0?[0-3]:", text_of(cell))
 
 
-def _could_be_service(header: str, field: Field, sample: Sample) -> bool:
+def _could_be_service(header: str, field: Field, sample: CellSample) -> bool:
     if sample.tell(field):
         return True
     stems = stems_in(header, field.stems)
@@ -248,7 +248,7 @@ def _could_be_service(header: str, field: Field, sample: Sample) -> bool:
     return is_timed or stems > stems_in(header, AT_THE_STOP)
 
 
-def _could_be_times(header: str, sample: Sample) -> bool:
+def _could_be_times(header: str, sample: CellSample) -> bool:
     """Bare numbers under "From" may be anything; they are times if they lie in the day, or the header says so."""
     if stems_in(header, "time ora ore orari* window tw min mins minut* sec second* earliest latest"):
         return True

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from functools import lru_cache
 from typing import NamedTuple
 
+from cvrptw.caches import erasable_cache
 from cvrptw.columns import STOP_FIELDS, Field, Vocabulary
 from cvrptw.columns.units import TIME, VOLUME, WEIGHT, plain_unit
 from cvrptw.files.cells.words import slips_for
@@ -17,7 +17,7 @@ class Meaning(NamedTuple):
     rank: int
 
 
-@lru_cache(maxsize=1024)
+@erasable_cache(1024)
 def words(header: str) -> tuple[str, ...]:
     """completeAfter, Load #1 and window2_start come apart into their words."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|(?<=[^\W\d])(?=\d)", " ", header.replace("³", "3").replace("°", " "))
@@ -53,7 +53,7 @@ _SECOND = {"2", "second", "seconda", "pomeriggio", "afternoon"}
 _DECORATION = {"in", "hh", "mm", "ss", "hhmm", "eur", "euro", "optional", "required", "deg", "wgs", "84"}
 
 
-@lru_cache(maxsize=1024)
+@erasable_cache(1024)
 def _words_with_whole_units(header: str) -> tuple[str, ...]:
     return tuple(plain_unit(" ".join(words(header))).split())
 
@@ -68,7 +68,7 @@ def unit_in(header: str, field: Field) -> float | None:
     return _without_unit(header, field.header_units)[1]
 
 
-@lru_cache(maxsize=1024)
+@erasable_cache(1024)
 def measure_in(header: str) -> Mapping[str, float] | None:
     """The units of the one measure, weight or volume, that a header names by a unit of two letters or more."""
     named = {word for word in _words_with_whole_units(header) if len(word) > 1}
@@ -148,14 +148,14 @@ def near_meanings(header: str, vocabulary: Vocabulary) -> Iterator[Meaning]:
                 yield Meaning(field.name, unit, index[near][1])
 
 
-@lru_cache(maxsize=1024)
+@erasable_cache(1024)
 def _nearest(text: str, vocabulary_id: int) -> list[str]:
     """A digit that differs is no slip: "address 3" is not "address 2"."""
     digits = re.sub(r"\D", "", text)
     return [word for word in slips_for(text, _INDEXES[vocabulary_id]) if re.sub(r"\D", "", word) == digits]
 
 
-@lru_cache(maxsize=16_384)
+@erasable_cache(16_384)
 def stems_in(header: str, stems: str) -> int:
     """How many of the header's words are among the `stems`, or are a long one misspelt."""
     whole, starts = _whole_words_and_starts(stems)
@@ -165,7 +165,7 @@ def stems_in(header: str, stems: str) -> int:
     )
 
 
-@lru_cache(maxsize=256)
+@erasable_cache(256)
 def _whole_words_and_starts(stems: str) -> tuple[frozenset[str], tuple[str, ...]]:
     whole = frozenset(stem for stem in stems.split() if not stem.endswith("*"))
     return whole, tuple(stem[:-1] for stem in stems.split() if stem.endswith("*"))

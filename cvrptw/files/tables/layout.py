@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import chain
 
 from cvrptw.files.tables.evidence import TELLING
-from cvrptw.files.tables.shapes import Sample, Shape
+from cvrptw.files.tables.shapes import CellSample, Shape
 
 LOADS = ("weight_kg", "collect_kg", "volume_m3", "parcels")
 """The fields that several columns may add up to."""
@@ -16,7 +16,7 @@ class Layout:
     """Columns are given by their place in the row."""
 
     headers: list[str]
-    samples: Sequence[Sample]
+    samples: Sequence[CellSample]
     chosen: dict[str, int] = field(default_factory=dict)
     units: dict[str, float | None] = field(default_factory=dict)
     guessed: set[str] = field(default_factory=set)

@@ -132,7 +132,7 @@ def _names_and_codes(layout: Layout) -> None:
             return
 
 
-def _holds_codes(sample: shapes.Sample) -> bool:
+def _holds_codes(sample: shapes.CellSample) -> bool:
     """Bare numbers could as well be weights, unless they count the rows."""
     if sample.variety < 1:
         return False

@@ -1,8 +1,8 @@
 """Headers that have a field's name and another thing's unit: "Peso %", "Sosta €", "Volume (cm)"."""
 
 import re
-from functools import lru_cache
 
+from cvrptw.caches import erasable_cache
 from cvrptw.columns import Field
 from cvrptw.columns.units import DISTANCE, EUROS, EUROS_PER_KM, TIME, VOLUME, WEIGHT, plain_unit
 
@@ -38,6 +38,6 @@ def _only_names_its_unit(header: str, own: set[str]) -> bool:
     return "/" in header and len(named) == 1 and named <= own
 
 
-@lru_cache(maxsize=1024)
+@erasable_cache(1024)
 def _plain(header: str) -> str:
     return plain_unit(header.casefold().replace("_", " "))

@@ -12,7 +12,7 @@ from cvrptw.files.tables.destination import with_one_address
 from cvrptw.files.tables.header_rows import MOST_COLUMNS, find_header, texts_of
 from cvrptw.files.tables.layout import Layout
 from cvrptw.files.tables.remarks import remark_on_columns
-from cvrptw.files.tables.shapes import Sample
+from cvrptw.files.tables.shapes import CellSample
 from cvrptw.files.tables.table import Column, Record, Table, word_key
 from cvrptw.files.tables.unit_columns import join_units
 from cvrptw.model import Fact, InputError, Problem
@@ -52,7 +52,7 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Ta
 
     total_labels = list(map(_total_label, grid))
     sampled = [cells for cells, label in zip(grid, total_labels, strict=True) if not label]
-    samples = [Sample([cells[place] for cells in sampled]) for place in range(width)]
+    samples = [CellSample([cells[place] for cells in sampled]) for place in range(width)]
     given = [*written, *[""] * (width - len(written))]
     layout = choose_layout(headers, given, samples, vocabulary, chosen)
     layout.ignored |= unit_columns

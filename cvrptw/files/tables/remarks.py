@@ -7,7 +7,7 @@ from cvrptw.files.tables import shapes
 from cvrptw.files.tables.evidence import TELLING, is_of_other_things
 from cvrptw.files.tables.headers import is_of_elsewhere, is_of_the_destination, stems_in
 from cvrptw.files.tables.layout import LOADS, Layout
-from cvrptw.files.tables.shapes import Sample
+from cvrptw.files.tables.shapes import CellSample
 from cvrptw.files.tables.table import IGNORE, Table
 from cvrptw.model import Choice, Fact, Problem
 
@@ -92,7 +92,7 @@ def _is_another_address(layout: Layout, place: int) -> bool:
     return not is_told_apart and layout.samples[place].share(shapes.is_street) >= TELLING
 
 
-def _has_figures(sample: Sample) -> bool:
+def _has_figures(sample: CellSample) -> bool:
     """Row numbers, dates and columns of zeros change no plan."""
     if sample.counts_the_rows or not any(text_of(cell).strip("0.,") for cell in sample.cells):
         return False
@@ -102,7 +102,7 @@ def _has_figures(sample: Sample) -> bool:
     return sample.share(shapes.is_number) + sample.share(shapes.is_pair) >= 0.5 or is_timed >= 0.2
 
 
-def _wanting(table: Table, layout: Layout, place: int, sample: Sample) -> list[str]:
+def _wanting(table: Table, layout: Layout, place: int, sample: CellSample) -> list[str]:
     """The fields that the column could be: one that it was a runner-up for, or those that no column has."""
     if lost := [name for name, others in layout.runners_up.items() if place in others]:
         return lost[:1]

@@ -28,7 +28,7 @@ _STREET = re.compile(
 )
 
 
-class Sample:
+class CellSample:
     """Some of a column's filled cells, spread over its length."""
 
     def __init__(self, cells: Sequence[Cell]) -> None:

@@ -8,7 +8,7 @@ from cvrptw.files.cells.times import Clock
 from cvrptw.files.tables import shapes
 from cvrptw.files.tables.headers import stems_in, unit_in
 from cvrptw.files.tables.layout import Layout
-from cvrptw.files.tables.shapes import Sample
+from cvrptw.files.tables.shapes import CellSample
 
 _MOST_COMPARED = 200
 
@@ -35,7 +35,7 @@ def pair_of_times(layout: Layout, start: Field, end: Field) -> None:
             return
 
 
-def _is_earlier(first: Sample, second: Sample) -> bool:
+def _is_earlier(first: CellSample, second: CellSample) -> bool:
     verdicts = []
     for one, other in zip(first.every[:_MOST_COMPARED], second.every, strict=False):
         with suppress(CellError):
@@ -59,7 +59,7 @@ def second_window(layout: Layout) -> None:
         layout.ties["window"] = rivals[0]
 
 
-def _follows(first: Sample, second: Sample) -> bool:
+def _follows(first: CellSample, second: CellSample) -> bool:
     for one, other in zip(first.every[:_MOST_COMPARED], second.every, strict=False):
         with suppress(CellError, IndexError):
             if (Clock().ranges(other)[0][0] or 0) < (Clock().ranges(one)[-1][1] or 0):

@@ -3,7 +3,7 @@
 from cvrptw.columns.units import COUNT, TIME, VOLUME, WEIGHT, plain_unit
 from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.files.tables.headers import stems_in, words
-from cvrptw.files.tables.shapes import Sample, is_bare_number
+from cvrptw.files.tables.shapes import CellSample, is_bare_number
 
 _UNITS = {*WEIGHT, *VOLUME, *TIME, *COUNT}
 _WEIGHTS = "peso weight* load carico portata"
@@ -18,7 +18,7 @@ def join_units(headers: list[str], grid: list[list[Cell]]) -> set[int]:
     for place, header in enumerate(headers):
         is_named = "".join(words(header)) in ("um", "udm") or stems_in(header, "um uom unit units unita misura")
         known = _UNITS if is_named else _UNITS - _LETTERS
-        sample = Sample([cells[place] for cells in grid])
+        sample = CellSample([cells[place] for cells in grid])
         if sample.share(lambda cell: _unit(cell) in known) < (0.5 if is_named else 0.9):  # noqa: B023 (used at once)
             continue
         if (owner := _owner(place, headers, grid)) is not None:
@@ -51,5 +51,5 @@ def _owner(place: int, headers: list[str], grid: list[list[Cell]]) -> int | None
 
     holds_weights = any(_unit(cells[place]) in WEIGHT for cells in grid)
     near = [other for other in range(len(headers)) if other != place and any(kinship(other)[:3])]
-    near = [other for other in near if Sample([cells[other] for cells in grid]).share(is_bare_number) >= 0.7]
+    near = [other for other in near if CellSample([cells[other] for cells in grid]).share(is_bare_number) >= 0.7]
     return max(near, key=kinship, default=None)

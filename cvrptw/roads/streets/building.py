@@ -11,7 +11,7 @@ from cvrptw.folders import replace_file
 from cvrptw.model import Fact, InputError, Problem
 from cvrptw.model.errors import system_cause
 from cvrptw.roads.streets.database import FILE_NAME, SCHEMA, Bounds, packed
-from cvrptw.roads.streets.extract import Extract, House, Line, Place
+from cvrptw.roads.streets.extract import Extract, MapHouse, MapLine, MapPlace
 from cvrptw.roads.streets.geometry import Points
 from cvrptw.roads.streets.territory import NO_TOWN, Territory, TownIds
 
@@ -59,9 +59,9 @@ def _fill(database: sqlite3.Connection, path: Path, on_progress: Callable[[float
     expected = path.stat().st_size / _BYTES_PER_FEATURE
     places = []
     for count, feature in enumerate(extract.features(), 1):
-        if isinstance(feature, Line):
+        if isinstance(feature, MapLine):
             _write_line(database, feature)
-        elif isinstance(feature, House):
+        elif isinstance(feature, MapHouse):
             _write_houses(database, [feature])
         else:
             places.append(feature)
@@ -81,7 +81,7 @@ def _fill(database: sqlite3.Connection, path: Path, on_progress: Callable[[float
     _share_out(database, territory, {city: territory.town_named(city, at) for city, at in cities.items()})
 
 
-def _write_line(database: sqlite3.Connection, line: Line) -> None:
+def _write_line(database: sqlite3.Connection, line: MapLine) -> None:
     street = line.names[0] if line.names else ""
     box = (*line.points.min(axis=0).tolist(), *line.points.max(axis=0).tolist())
     row = (street, line.kind, line.rank, *box, packed(line.points))
@@ -92,7 +92,7 @@ def _write_line(database: sqlite3.Connection, line: Line) -> None:
         database.executemany("REPLACE INTO spellings VALUES (?, ?)", [(street, name) for name in line.names[1:]])
 
 
-def _write_houses(database: sqlite3.Connection, houses: Iterable[House]) -> None:
+def _write_houses(database: sqlite3.Connection, houses: Iterable[MapHouse]) -> None:
     database.executemany("INSERT INTO read_houses VALUES (?, ?, ?, ?, ?, ?)", houses)
 
 
@@ -124,7 +124,7 @@ def _share_out(database: sqlite3.Connection, territory: Territory, town_by_city:
     for number, town in enumerate(territory.towns):
         lat, lon = map(float, town.centre)
         database.execute("INSERT INTO towns VALUES (?, ?, ?, ?, ?)", (number, town.names[0], town.istat, lat, lon))
-        _write_place(database, Place(town.names, "municipality", lat, lon), number)
+        _write_place(database, MapPlace(town.names, "municipality", lat, lon), number)
         if town.postcode:
             database.execute("REPLACE INTO postcodes VALUES (?, ?)", (town.postcode, number))
     for place, number in zip(territory.places, of_places.tolist(), strict=True):
@@ -136,6 +136,6 @@ def _for_each_row(database: sqlite3.Connection, statement: str, towns: TownIds) 
     database.executemany(statement, ((town, row) for row, town in enumerate(towns.tolist(), 1) if town != NO_TOWN))
 
 
-def _write_place(database: sqlite3.Connection, place: Place, town: int) -> None:
+def _write_place(database: sqlite3.Connection, place: MapPlace, town: int) -> None:
     rows = [(name, place.kind, town, place.lat, place.lon) for name in place.names]
     database.executemany("INSERT INTO places VALUES (?, ?, ?, ?, ?)", rows)

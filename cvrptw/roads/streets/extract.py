@@ -31,7 +31,7 @@ _PATHS = ("track", "footway", "steps", "path", "square")
 _PATH_RANK = 8
 
 
-class Line(NamedTuple):
+class MapLine(NamedTuple):
     names: list[str]
     kind: str
     rank: int
@@ -39,7 +39,7 @@ class Line(NamedTuple):
     points: Points
 
 
-class House(NamedTuple):
+class MapHouse(NamedTuple):
     street: str
     number: str
     city: str
@@ -48,7 +48,7 @@ class House(NamedTuple):
     lon: float
 
 
-class Place(NamedTuple):
+class MapPlace(NamedTuple):
     names: list[str]
     kind: str
     lat: float
@@ -84,7 +84,7 @@ class Extract:
         self._locations = osmium.index.create_map("flex_mem")
         self._boundaries: list[Boundary] = []
         self._street_of: dict[tuple[str, int], str] = {}
-        self._house_by_outline: dict[int, House] = {}
+        self._house_by_outline: dict[int, MapHouse] = {}
         for relation in self._reader(RELATION).with_filter(KeyFilter("boundary", "type")):
             assert isinstance(relation, Relation)
             self._note(relation)
@@ -102,7 +102,7 @@ class Extract:
         elif ways and "addr:housenumber" in tags:
             self._house_by_outline[ways[0]] = _house(tags, "", 0, 0)
 
-    def features(self) -> Iterator[Line | House | Place]:
+    def features(self) -> Iterator[MapLine | MapHouse | MapPlace]:
         reader = self._reader(NODE | WAY).with_locations(self._locations)  # type: ignore[arg-type]
         for item in reader.with_filter(KeyFilter("highway", "addr:housenumber", "place")):
             assert isinstance(item, Node | Way)
@@ -113,13 +113,13 @@ class Extract:
             names = _names(tags) if "name" in tags else []
             rank = _ROAD_RANKS.get(kind.removesuffix("_link"), _PATH_RANK if names and kind in _PATHS else None)
             if rank is not None:
-                yield from (Line(names, kind, rank, np.array(part)) for part in parts)
+                yield from (MapLine(names, kind, rank, np.array(part)) for part in parts)
             elif names and kind in (*SETTLEMENTS, *DISTRICTS, *SPOTS):
-                yield Place(names, kind, *_middle(parts[0]))
+                yield MapPlace(names, kind, *_middle(parts[0]))
             if "addr:housenumber" in tags:
                 yield _house(tags, self._street_of.get((item.type_str(), item.id), ""), *_middle(parts[0]))
 
-    def outlines(self) -> tuple[list[Boundary], list[House]]:
+    def outlines(self) -> tuple[list[Boundary], list[MapHouse]]:
         """The towns' boundaries, and the houses that are drawn as several ways."""
         wanted = {*self._house_by_outline, *(way for boundary in self._boundaries for way in boundary.way_ids)}
         locating = osmium.NodeLocationsForWays(self._locations)
@@ -145,9 +145,11 @@ def _names(tags: TagList) -> list[str]:
     return list(dict.fromkeys(name for key in _NAME_KEYS for name in re.split(r"\s*;\s*", _tag(tags, key)) if name))
 
 
-def _house(tags: TagList, associated_street: str, lat: float, lon: float) -> House:
+def _house(tags: TagList, associated_street: str, lat: float, lon: float) -> MapHouse:
     street = _tag(tags, "addr:street") or associated_street or _tag(tags, "addr:place") or _tag(tags, "addr:hamlet")
-    return House(street, _tag(tags, "addr:housenumber"), _tag(tags, "addr:city"), _tag(tags, "addr:postcode"), lat, lon)
+    return MapHouse(
+        street, _tag(tags, "addr:housenumber"), _tag(tags, "addr:city"), _tag(tags, "addr:postcode"), lat, lon
+    )
 
 
 def _parts(item: Node | Way) -> list[list[tuple[float, float]]]:

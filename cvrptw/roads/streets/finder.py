@@ -9,10 +9,10 @@ from cvrptw.model.stop import Accuracy, Doubt
 from cvrptw.roads.streets.database import opened
 from cvrptw.roads.streets.geometry import Point, metres_between
 from cvrptw.roads.streets.names import Likeness
-from cvrptw.roads.streets.place_names import Place, PlaceNames, Whereabouts
+from cvrptw.roads.streets.place_names import Localities, Place, PlaceNames
 from cvrptw.roads.streets.street import Street
 from cvrptw.roads.streets.town_streets import TownStreets
-from cvrptw.roads.streets.typed import HouseNumber, Reading, TypedAddress, read_address
+from cvrptw.roads.streets.typed import AddressParts, HouseNumber, TypedAddress, read_address
 from cvrptw.roads.streets.vocabulary import LOCALITY
 
 _MOST_SIMILAR = 4
@@ -57,7 +57,7 @@ class Finder:
         if readings and not (chosen and not chosen.found.doubt):
             yield from self._similar(typed, _likeliest(readings), near)
 
-    def _is_plausible(self, reading: Reading) -> bool:
+    def _is_plausible(self, reading: AddressParts) -> bool:
         """With neither a kind of street nor a number, the words are a town's name or a shop's."""
         if reading.is_cut and not self._places.names_a_place(reading.rest[0]):
             return False
@@ -72,10 +72,10 @@ class Finder:
         towns = list(self._places.towns.values())
         return sorted(towns, key=lambda town: _metres(town, near))[: _TOWNS_TRIED if near else None]
 
-    def _hits(self, typed: TypedAddress, reading: Reading, near: Position | None) -> list[_Hit]:
+    def _hits(self, typed: TypedAddress, reading: AddressParts, near: Position | None) -> list[_Hit]:
         """The streets that fit the reading, the best first."""
         where = self._places.whereabouts(reading.rest, typed.asides, typed.postcode)
-        where = where or Whereabouts(self._towns_near(near), is_doubtful=True)
+        where = where or Localities(self._towns_near(near), is_doubtful=True)
         hits = []
         for place in _one_for_each_town(where.places, near):
             called = self._streets_of(place).called(reading.street)
@@ -90,7 +90,7 @@ class Finder:
     def _named(self, place: Place) -> Place:
         return self._places.towns[place.town]
 
-    def _town_centres(self, typed: TypedAddress, readings: list[Reading], near: Position | None) -> list[Match]:
+    def _town_centres(self, typed: TypedAddress, readings: list[AddressParts], near: Position | None) -> list[Match]:
         """The centre of the hamlet or town that the address names, if that is on the map."""
         reading = _likeliest(readings) if readings else None
         where = self._places.whereabouts(reading.rest if reading else typed.parts, typed.asides, typed.postcode)
@@ -106,7 +106,7 @@ class Finder:
             for place in _one_for_each_town(places, near)[:1]
         ]
 
-    def _similar(self, typed: TypedAddress, reading: Reading, near: Position | None) -> Iterator[Match]:
+    def _similar(self, typed: TypedAddress, reading: AddressParts, near: Position | None) -> Iterator[Match]:
         """Streets of a like name in the town that is named, then those of the same name in the towns round it."""
         where = self._places.whereabouts(reading.rest, typed.asides, typed.postcode)
         named = _one_for_each_town(where.places, near) if where else []
@@ -121,7 +121,7 @@ class Finder:
         return _on(street, number, self._named(place), "")._replace(is_offer=True)
 
 
-def _likeliest(readings: list[Reading]) -> Reading:
+def _likeliest(readings: list[AddressParts]) -> AddressParts:
     """With no street to go by: the one with a house number, or else the one that ends in a town."""
     return min(readings, key=lambda reading: (not reading.number, not reading.is_cut))
 

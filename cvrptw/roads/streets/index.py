@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import lru_cache
 from pathlib import Path
 from typing import IO, NamedTuple
 
+from cvrptw.caches import clear_caches, erasable_cache
 from cvrptw.model import Position
 from cvrptw.roads.streets import register
 from cvrptw.roads.streets.database import FILE_NAME, Bounds, has_index, opened, unpacked
@@ -69,7 +69,7 @@ class StreetIndex:
         """Add the house numbers of an ANNCSU file, ZIP or CSV, and return how many of them lie on this map."""
         with opened(self._path) as database:
             added = register.add_register(database, source)
-        _finder.cache_clear()
+        clear_caches()
         return added
 
     def register_file(self) -> bytes:
@@ -78,7 +78,7 @@ class StreetIndex:
             return register.as_register(database)
 
 
-@lru_cache(maxsize=2)
+@erasable_cache(2)
 def _finder(path: Path, written: int) -> Finder:
     """It keeps what it has read, so the time of writing is a part of the key."""
     return Finder(path)

@@ -3,11 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from rapidfuzz.distance import OSA, Hamming
 
+from cvrptw.caches import erasable_cache
 from cvrptw.roads.streets import vocabulary
 from cvrptw.roads.streets.vocabulary import FIRST_NAMES, KINDS, LOCALITY, MONTHS, NUMERALS, PARTICLES, SAINT, TITLES
 from cvrptw.roads.towns import is_large_town, is_town
@@ -68,7 +68,7 @@ def kind_length(tokens: Sequence[str]) -> int:
     return next((n for n in range(min(_LONGEST_KIND, len(tokens) - 1), 0, -1) if tuple(tokens[:n]) in KINDS), 0)
 
 
-@lru_cache(maxsize=4096)
+@erasable_cache(4096)
 def name_of(tokens: tuple[str, ...]) -> Name:
     length = kind_length(tokens)
     words: list[Word] = []

@@ -32,7 +32,7 @@ class Place(NamedTuple):
         return self.kind == "municipality"
 
 
-class Whereabouts(NamedTuple):
+class Localities(NamedTuple):
     places: list[Place]
     """Those that may be meant. There are none if the address names a town that is not on the map."""
     is_doubtful: bool = False
@@ -70,19 +70,19 @@ class PlaceNames:
         mentions, is_whole = self._mentions(part)
         return bool(mentions) and is_whole
 
-    def whereabouts(self, parts: Sequence[Tokens], asides: Sequence[Tokens], postcode: str) -> Whereabouts | None:
+    def whereabouts(self, parts: Sequence[Tokens], asides: Sequence[Tokens], postcode: str) -> Localities | None:
         """None if the address says nothing of its town."""
         read = [self._mentions(part) for part in parts]
         if mentions := [mention for found, is_whole in read if is_whole for mention in found]:
-            return Whereabouts(self._agreeing(_meant(mentions), postcode))
+            return Localities(self._agreeing(_meant(mentions), postcode))
         by_postcode = [self.towns[town] for town, codes in self._postcodes.items() if postcode in codes]
         among_words = [mention for found, _ in read for mention in found]
         among_words += [mention for aside in asides for mention in self._mentions(aside)[0][-1:]]
         if among_words:
-            return Whereabouts(self._agreeing(_meant(among_words[-1:]), postcode), is_doubtful=True)
+            return Localities(self._agreeing(_meant(among_words[-1:]), postcode), is_doubtful=True)
         has_unknown_words = not all(is_whole for _, is_whole in read)
         if postcode or has_unknown_words:
-            return Whereabouts(by_postcode, is_doubtful=has_unknown_words or len(by_postcode) > 1)
+            return Localities(by_postcode, is_doubtful=has_unknown_words or len(by_postcode) > 1)
         return None
 
     def _agreeing(self, places: list[Place], postcode: str) -> list[Place]:

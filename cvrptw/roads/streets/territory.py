@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cvrptw.roads.streets.database import Bounds
-from cvrptw.roads.streets.extract import SETTLEMENTS, Boundary, Place
+from cvrptw.roads.streets.extract import SETTLEMENTS, Boundary, MapPlace
 from cvrptw.roads.streets.geometry import Point, Points, is_across, metres_between, metres_to
 from cvrptw.roads.towns import town_key, towns_within
 
@@ -57,11 +57,11 @@ class Territory:
     """The towns of a map: those with a boundary, then settlements outside all of those, then those that houses name."""
 
     def __init__(
-        self, boundaries: Sequence[Boundary], places: Sequence[Place], cities: Mapping[str, Point], bounds: Bounds
+        self, boundaries: Sequence[Boundary], places: Sequence[MapPlace], cities: Mapping[str, Point], bounds: Bounds
     ) -> None:
         """`cities` has the middle of the houses that carry each `addr:city`."""
-        self._named: dict[str, list[Place]] = defaultdict(list)
-        self.places: list[Place] = []
+        self._named: dict[str, list[MapPlace]] = defaultdict(list)
+        self.places: list[MapPlace] = []
         """The map's own, and those that only the gazetteer or the houses name."""
         for place in places:
             self._add(place)
@@ -70,7 +70,7 @@ class Territory:
         others = [(name, at[:2]) for name, at in towns_within(low[0], low[1], high[0], high[1])]
         for name, centre in [*others, *cities.items()]:
             if not self._place_called([name], centre):
-                self._add(Place([name], "village", centre[0], centre[1]))
+                self._add(MapPlace([name], "village", centre[0], centre[1]))
 
         self.towns = [town for boundary in boundaries if (town := self._bounded(boundary))]
         settlements = [place for place in self.places if place.kind in SETTLEMENTS]
@@ -87,12 +87,12 @@ class Territory:
         if not self.towns:
             self.towns.append(Town([""], (low + high) / 2))
 
-    def _add(self, place: Place) -> None:
+    def _add(self, place: MapPlace) -> None:
         self.places.append(place)
         for key in _keys(place.names):
             self._named[key].append(place)
 
-    def _place_called(self, names: Sequence[str], near: Point) -> Place | None:
+    def _place_called(self, names: Sequence[str], near: Point) -> MapPlace | None:
         named = [place for key in _keys(names) for place in self._named.get(key, ())]
         ranked = [(p.kind not in SETTLEMENTS, metres_between(near, (p.lat, p.lon)), p) for p in named]
         return next((place for _, metres, place in sorted(ranked) if metres < 2 * _WIDEST_METRES), None)

@@ -31,7 +31,7 @@ class HouseNumber(NamedTuple):
         return f"{self.number}/{self.suffix.upper()}" if self.suffix else str(self.number)
 
 
-class Reading(NamedTuple):
+class AddressParts(NamedTuple):
     """One way to divide an address."""
 
     street: Name
@@ -43,7 +43,7 @@ class Reading(NamedTuple):
 
 
 class TypedAddress(NamedTuple):
-    readings: list[Reading]
+    readings: list[AddressParts]
     """The likeliest first."""
     parts: tuple[Tokens, ...]
     asides: tuple[Tokens, ...]
@@ -116,7 +116,7 @@ def _leading_number(tokens: Tokens) -> tuple[HouseNumber | None, Tokens]:
     return number, after
 
 
-def _readings(parts: list[Tokens]) -> Iterator[Reading]:
+def _readings(parts: list[Tokens]) -> Iterator[AddressParts]:
     """Those of the part that is most like a street."""
 
     def unlikeness(at: int) -> tuple[bool, bool, bool]:
@@ -135,13 +135,13 @@ def _readings(parts: list[Tokens]) -> Iterator[Reading]:
     for end in ends:
         number, after = _leading_number(tokens[end:])
         if number and tokens[end - 1] not in NUMBER_SIGNS:
-            numbered.append(Reading(name_of(tokens[:end]), number, (after, *others)))
+            numbered.append(AddressParts(name_of(tokens[:end]), number, (after, *others)))
     number, rest = _number_beside(parts, at)
-    whole = Reading(name_of(tokens), number, rest)
+    whole = AddressParts(name_of(tokens), number, rest)
     yield from [whole, *numbered] if number else [*reversed(numbered), whole]
     for end in reversed(ends):
         if not any(map(house_number, tokens[end:])):
-            yield Reading(name_of(tokens[:end]), number, (tokens[end:], *rest), is_cut=True)
+            yield AddressParts(name_of(tokens[:end]), number, (tokens[end:], *rest), is_cut=True)
 
 
 def _number_beside(parts: list[Tokens], at: int) -> tuple[HouseNumber | None, tuple[Tokens, ...]]:

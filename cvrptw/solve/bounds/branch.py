@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cvrptw.solve.bounds.relaxation import SCALE, Column, Flags, Floats, Relaxation
+from cvrptw.solve.bounds.relaxation import SCALE, Flags, Floats, Relaxation, RouteColumn
 from cvrptw.solve.bounds.rows import Crossing, Row, counting_routes
 
 _SLACK_CUTS_KEPT = 10
@@ -18,7 +18,7 @@ class Branch:
     rows: list[Row]
     """Those that count routes, those that the branch was split on, and then cuts."""
     first_cut: int
-    columns: list[Column]
+    columns: list[RouteColumn]
     duals: Floats
     """As the master orders them. Newer rows have none yet."""
     bound: float = 0.0

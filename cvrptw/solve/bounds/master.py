@@ -12,7 +12,7 @@ import numpy as np
 from ortools.linear_solver import linear_solver_pb2, pywraplp
 
 from cvrptw.solve.bounds.pricing import GaveUpError, Prices
-from cvrptw.solve.bounds.relaxation import SCALE, Column, Flags, Floats, Relaxation
+from cvrptw.solve.bounds.relaxation import SCALE, Flags, Floats, Relaxation, RouteColumn
 from cvrptw.solve.bounds.rows import Crossing, Paths, Row, Triple
 
 _LEAST_SHARE = 1e-6
@@ -30,7 +30,7 @@ _LONGEST_TRIAL = 0.1
 class Mix(NamedTuple):
     value: float
     duals: Floats
-    columns: list[Column]
+    columns: list[RouteColumn]
     shares: Floats
     is_held: bool
     """Whether the duals press against their box, in which case the columns do not add up to a plan."""
@@ -43,7 +43,9 @@ class Mix(NamedTuple):
 class Master:
     """Duals are by node, with a 0 for the base, and then by row. The first rows count all routes, and each group's."""
 
-    def __init__(self, relaxation: Relaxation, costs: Floats, rows: Sequence[Row], columns: Iterable[Column]) -> None:
+    def __init__(
+        self, relaxation: Relaxation, costs: Floats, rows: Sequence[Row], columns: Iterable[RouteColumn]
+    ) -> None:
         """`costs` are by group and arc."""
         self._relaxation = relaxation
         self._size = size = relaxation.size
@@ -53,14 +55,14 @@ class Master:
         self._high = np.array([0, *[1] * (size - 1), *(row.high for row in rows)], float)
         self._kept = _COLUMNS_KEPT_PER_ROW * len(self._low)
         self._box: tuple[Floats, float] | None = None
-        self._known: dict[Column, pywraplp.Variable] = {}
+        self._known: dict[RouteColumn, pywraplp.Variable] = {}
         self._groups: list[int] = []
         self._column_costs: Floats = np.zeros(0)
         self._counts: Floats = np.zeros(0)
         """These three have an entry for each known column."""
         self._build(columns)
 
-    def add_columns(self, columns: Iterable[Column]) -> int:
+    def add_columns(self, columns: Iterable[RouteColumn]) -> int:
         """Add those that are new and use only arcs that there are. Return how many."""
         new = [column for column in dict.fromkeys(columns) if column not in self._known]
         costs, counts = self._described(new)
@@ -76,7 +78,7 @@ class Master:
         self._counts = np.concatenate([self._counts, counts])
         return len(useful)
 
-    def best_columns(self, duals: Floats) -> list[Column]:
+    def best_columns(self, duals: Floats) -> list[RouteColumn]:
         """Those that are worth keeping, by their reduced costs."""
         columns = list(self._known)
         return [columns[number] for number in np.argsort(self._reduced_costs(duals))[: self._kept]]
@@ -188,7 +190,7 @@ class Master:
         earned: Floats = np.einsum("ij,j", self._counts, duals)
         return self._column_costs - earned
 
-    def _described(self, columns: Sequence[Column]) -> tuple[Floats, Floats]:
+    def _described(self, columns: Sequence[RouteColumn]) -> tuple[Floats, Floats]:
         """The cost of each column, and its count in each row."""
         paths = Paths.of(columns)
         origins, destinations = paths.arcs
@@ -201,7 +203,7 @@ class Master:
             counts[:, number] = row.counts(paths)
         return costs, counts
 
-    def _build(self, columns: Iterable[Column]) -> None:
+    def _build(self, columns: Iterable[RouteColumn]) -> None:
         self._solver = pywraplp.Solver.CreateSolver("GLOP")
         self._solver.SetSolverSpecificParametersAsString(_PARAMETERS)
         self._objective = self._solver.Objective()

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from cvrptw.solve.bounds.relaxation import Column, Floats
+from cvrptw.solve.bounds.relaxation import Floats, RouteColumn
 
 _FIRST_NEIGHBOURS = 8
 _MOST_NEIGHBOURS = 16
@@ -22,10 +22,10 @@ class Memory:
             for stop in dict.fromkeys((node, *nearest)):
                 self._remember(node, stop)
 
-    def allows(self, column: Column) -> bool:
+    def allows(self, column: RouteColumn) -> bool:
         return all(self._forgetting(stop, between) for stop, between in _cycles(column))
 
-    def forbid_cycles(self, columns: Iterable[Column]) -> bool:
+    def forbid_cycles(self, columns: Iterable[RouteColumn]) -> bool:
         """Have the nodes on some cycles remember the stop that they lead back to. Whether any does now.
 
         Memory makes pricing slow, so the shortest cycles come first, and no node learns more than one stop.
@@ -49,7 +49,7 @@ class Memory:
         self.bits[node, stop] = 1 << place
 
 
-def _cycles(column: Column) -> Iterator[tuple[int, tuple[int, ...]]]:
+def _cycles(column: RouteColumn) -> Iterator[tuple[int, tuple[int, ...]]]:
     """Each stop that the path returns to, with the nodes in between."""
     last_seen: dict[int, int] = {}
     for place, stop in enumerate(column.stops):

@@ -9,7 +9,7 @@ import numpy as np
 from cvrptw.solve.bounds import labelling
 from cvrptw.solve.bounds.labelling import Halves, Joins, Labels, Network, Reach
 from cvrptw.solve.bounds.memory import Memory
-from cvrptw.solve.bounds.relaxation import SCALE, Column, Flags, Floats, Integers, Relaxation, no_resource
+from cvrptw.solve.bounds.relaxation import SCALE, Flags, Floats, Integers, Relaxation, RouteColumn, no_resource
 from cvrptw.solve.bounds.rows import Triple
 
 MOST_PRICED_TRIPLES = 63
@@ -64,13 +64,13 @@ class Pricer:
         self._resources = [self._seen_from_both_ends(number) for number in range(len(self._groups))]
         self.memory = Memory(np.min([group.costs for group in self._groups], axis=0))
 
-    def cheapest(self, by_group: Sequence[Prices], effort: Effort) -> tuple[list[float], list[Column]]:
+    def cheapest(self, by_group: Sequence[Prices], effort: Effort) -> tuple[list[float], list[RouteColumn]]:
         """For each group the least reduced cost, or 0 if that is less; and columns with negative ones.
 
         The costs are true only if the effort is `EXACT`.
         """
         least: dict[int, float] = {}
-        columns: list[Column] = []
+        columns: list[RouteColumn] = []
         for group in sorted(range(len(by_group)), key=lambda group: by_group[group].arcs[0].min()):
             if group in least:
                 continue
@@ -78,7 +78,7 @@ class Pricer:
             for other in range(len(by_group)):
                 if other not in least and (extra := self._surcharge(other, group, by_group)) is not None:
                     least[other] = min(0, cost + extra)
-                    columns += [Column(other, path) for path in paths if least[other]]
+                    columns += [RouteColumn(other, path) for path in paths if least[other]]
         return [least[group] for group in range(len(by_group))], columns
 
     def _surcharge(self, group: int, cheaper: int, by_group: Sequence[Prices]) -> float | None:
@@ -113,7 +113,7 @@ class Pricer:
         limit = self._groups[group].resources[0].limit
         return self._joins(group, prices, EXACT, (limit, limit), gap).costs < gap
 
-    def watch_limits(self, columns: Iterable[Column]) -> bool:
+    def watch_limits(self, columns: Iterable[RouteColumn]) -> bool:
         """Take up the second resource of each group that has a column which passes its limit. Whether any has."""
         groups = {column.group for column in columns if self.passes_limit(column)} - self._watched
         self._watched |= groups
@@ -121,11 +121,11 @@ class Pricer:
             self._resources[group] = self._seen_from_both_ends(group)
         return bool(groups)
 
-    def allows(self, column: Column) -> bool:
+    def allows(self, column: RouteColumn) -> bool:
         """Whether the path makes no cycle that is remembered, and passes no limit that is watched."""
         return self.memory.allows(column) and not (column.group in self._watched and self.passes_limit(column))
 
-    def passes_limit(self, column: Column) -> bool:
+    def passes_limit(self, column: RouteColumn) -> bool:
         return not self._groups[column.group].resources[1].allows(column)
 
     def _seen_from_both_ends(self, group: int) -> list[tuple[Integers, Integers]]:

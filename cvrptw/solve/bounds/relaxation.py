@@ -28,7 +28,7 @@ _FULLER_TO_LEAD = 3
 """Time prunes best, through the windows, unless the plan's routes use up another limit so many times faster."""
 
 
-class Column(NamedTuple):
+class RouteColumn(NamedTuple):
     group: int
     stops: tuple[int, ...]
 
@@ -46,7 +46,7 @@ class Resource(NamedTuple):
     """For each node: the least on arriving, the two edges of a gap that is waited out, and the most."""
     limit: int
 
-    def allows(self, column: Column) -> bool:
+    def allows(self, column: RouteColumn) -> bool:
         used = 0
         for step, (least, gap_start, gap_end, most) in zip(
             self.steps[column.arcs].tolist(), self.windows[[*column.stops, 0]].tolist(), strict=True
@@ -74,7 +74,7 @@ class Group:
 @dataclass(frozen=True)
 class Relaxation:
     groups: tuple[Group, ...]
-    columns: tuple[Column, ...]
+    columns: tuple[RouteColumn, ...]
     """The plan's routes."""
     unit: int
     """How many of a cost make one of the plan's `value`."""
@@ -100,11 +100,8 @@ class Relaxation:
 
 def relax(plan: Plan) -> Relaxation:
     day = plan.day
-    pinned = {stop.vehicle for stop in day.stops}
-    alike: dict[object, list[Vehicle]] = {}
-    for name, vehicle in day.vehicles.items():
-        alike.setdefault(name if name in pinned else vehicle.limits, []).append(vehicle)
-    columns = _columns(plan, [[vehicle.name for vehicle in group] for group in alike.values()])
+    alike = day.vehicle_groups()
+    columns = _columns(plan, [[vehicle.name for vehicle in group] for group in alike])
     windows = np.array([(0, 0, 0, END_OF_TIME), *(_window(plan, stop) for stop in day.stops)])
     unserved = [entry.stop.priority for entry in plan.unserved]
     weights = _by_node([stop.weight * stop.is_loaded_at_depot for stop in day.stops])
@@ -112,7 +109,7 @@ def relax(plan: Plan) -> Relaxation:
     room = np.cumsum([0, *reversed(capacities)])
     fewest_by_weight = 0 if unserved else int(np.searchsorted(room, weights.sum()))
     return Relaxation(
-        groups=tuple(_group(plan, vehicles, windows, columns) for vehicles in alike.values()),
+        groups=tuple(_group(plan, vehicles, windows, columns) for vehicles in alike),
         columns=columns,
         unit=_unit(plan),
         fewest_routes=len(plan.routes) if plan.use_all else max(1, fewest_by_weight),
@@ -125,10 +122,10 @@ def relax(plan: Plan) -> Relaxation:
     )
 
 
-def _columns(plan: Plan, groups: Sequence[Sequence[str]]) -> tuple[Column, ...]:
+def _columns(plan: Plan, groups: Sequence[Sequence[str]]) -> tuple[RouteColumn, ...]:
     group_of = {name: number for number, names in enumerate(groups) for name in names}
     return tuple(
-        Column(group_of[route.vehicle.name], tuple(plan.day.index[visit.stop.id] for visit in route.stops))
+        RouteColumn(group_of[route.vehicle.name], tuple(plan.day.index[visit.stop.id] for visit in route.stops))
         for route in plan.routes
     )
 
@@ -211,7 +208,7 @@ def _may_serve(vehicle: Vehicle, stop: Stop) -> bool:
     return is_its_own and stop.needs <= kind.features and (fits or not stop.is_loaded_at_depot)
 
 
-def _group(plan: Plan, vehicles: Sequence[Vehicle], windows: Integers, routes: Sequence[Column]) -> Group:
+def _group(plan: Plan, vehicles: Sequence[Vehicle], windows: Integers, routes: Sequence[RouteColumn]) -> Group:
     day = plan.day
     vehicle = vehicles[0]
     legs = _legs(day, vehicle)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvrptw.solve.bounds.relaxation import Column, Flags, Floats, Integers
+from cvrptw.solve.bounds.relaxation import Flags, Floats, Integers, RouteColumn
 
 
 class Paths(NamedTuple):
@@ -16,7 +16,7 @@ class Paths(NamedTuple):
     """One row for each, with a 0 before its stops, and filled up with 0."""
 
     @staticmethod
-    def of(columns: Sequence[Column]) -> "Paths":
+    def of(columns: Sequence[RouteColumn]) -> "Paths":
         nodes = np.zeros((len(columns), 2 + max((len(column.stops) for column in columns), default=0)), np.int64)
         for path, column in zip(nodes, columns, strict=True):
             path[1 : 1 + len(column.stops)] = column.stops

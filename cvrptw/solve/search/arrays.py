@@ -226,7 +226,7 @@ class Scratch(NamedTuple):
     """The stack of `shortest_day`: [piece, its earlier or later end, column]."""
 
 
-class Settings(NamedTuple):
+class RoundSettings(NamedTuple):
     """What may change from one round of iterations to the next."""
 
     temperature: float = 0.0

@@ -5,7 +5,7 @@ from string import ascii_uppercase
 import streamlit as st
 
 from cvrptw.model import Stop
-from cvrptw.reports.route_map import pin_layer
+from cvrptw.reports.charts.route_map import pin_layer
 from cvrptw.reports.stop_details import position_note
 from cvrptw.roads.doubts import doubtful, trouble
 from cvrptw.roads.streets import Match

@@ -6,8 +6,8 @@ from functools import partial
 import streamlit as st
 
 from cvrptw.model import Stop
-from cvrptw.reports.day_files import matrix_rows
-from cvrptw.reports.route_map import stops_layer
+from cvrptw.reports.charts.route_map import stops_layer
+from cvrptw.reports.data.day_files import matrix_rows
 from cvrptw.roads.sources import with_times_for
 from cvrptw.ui.deliveries.templates import csv_button
 from cvrptw.ui.state import corrections

@@ -5,8 +5,8 @@ from functools import partial
 
 import streamlit as st
 
-from cvrptw.reports.day_files import templates
-from cvrptw.reports.spreadsheet import Rows, as_csv, as_xlsx
+from cvrptw.reports.data.day_files import templates
+from cvrptw.reports.data.spreadsheet import Rows, as_csv, as_xlsx
 from cvrptw.ui.widgets.downloads import download_button
 from cvrptw.wording import _, language
 

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from cvrptw.jobs.job import Job
+from cvrptw.jobs.planning import PlanJob
 from cvrptw.ui.state import bounding
 from cvrptw.ui.state.solving import running_job
 from cvrptw.ui.state.workspace import Workspace
@@ -36,7 +36,7 @@ def bound_button(workspace: Workspace) -> None:
 
 
 @st.fragment(run_every=1)
-def _progress(job: Job) -> None:
+def _progress(job: PlanJob) -> None:
     if not job.running:
         st.rerun()
     with speaking(tab_language()), st.container(horizontal=True, vertical_alignment="center", wrap=False):

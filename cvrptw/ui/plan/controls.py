@@ -6,9 +6,9 @@ from functools import partial
 import streamlit as st
 
 from cvrptw.model import OBJECTIVES, Day, Plan
+from cvrptw.model.courier_rules import CourierRule, courier_rules
 from cvrptw.model.units import MINUTE
-from cvrptw.reports.summary import aim_title
-from cvrptw.solve.task import rules_in_use
+from cvrptw.reports.office.summary import aim_title
 from cvrptw.ui.state import solving
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import bound
@@ -105,8 +105,8 @@ def rules_in_force(workspace: Workspace) -> None:
 
 def _rules(day: Day) -> list[str]:
     # The buffer shows in its own box, and the pages call a pin a lock.
-    in_use = {name: rule for name, rule in rules_in_use(day).items() if name != "buffer"}
-    rules = [_("locked stops") if name == "pins" else str(rule) for name, rule in in_use.items()]
+    in_use = [rule for rule in courier_rules(day) if rule is not CourierRule.BUFFER]
+    rules = [_("locked stops") if rule is CourierRule.PINS else str(rule.value) for rule in in_use]
     if day.rules.depart is not None:
         rules.append(_("everyone leaves at {time:clock}", time=day.rules.depart))
     if day.rules.overtime:

@@ -3,8 +3,8 @@
 from cvrptw.model import Day, Plan, Route, Window
 from cvrptw.model.units import clock
 from cvrptw.planning.placing import fixed_length
-from cvrptw.reports import spans
-from cvrptw.reports.colours import colours
+from cvrptw.reports.charts import spans
+from cvrptw.reports.charts.colours import colours
 from cvrptw.reports.route_words import vehicle_and_driver
 from cvrptw.ui.plan.linked import linked_view
 from cvrptw.ui.state.hand_edits import HandEdits

@@ -6,7 +6,7 @@ from cvrptw.model import InputError
 from cvrptw.model.news import News
 from cvrptw.ui.replan.board import news_buttons
 from cvrptw.ui.state import news
-from cvrptw.ui.state.whereabouts import Whereabouts
+from cvrptw.ui.state.whereabouts import VehicleStatus
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.tab_language import lasting_key
@@ -32,7 +32,7 @@ def news_from(workspace: Workspace, vehicle: str, stop_id: str = "") -> None:
         st.caption(_("The time now is {time:clock}.", time=news.time_of_news(workspace)))
         for route in standing.routes:
             if route.vehicle.name == vehicle:
-                whereabouts = Whereabouts(standing.day, progress, route)
+                whereabouts = VehicleStatus(standing.day, progress, route)
                 news_buttons(workspace, whereabouts, stop_id)
         if stop_id in workspace.day.index and stop_id not in progress.served:
             st.button(_("Cancel this stop"), on_click=action(_cancel, workspace, stop_id))

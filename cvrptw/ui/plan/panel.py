@@ -3,7 +3,8 @@
 import streamlit as st
 
 from cvrptw.model import Plan, Route, Stop
-from cvrptw.reports import stop_details, summary
+from cvrptw.reports import stop_details
+from cvrptw.reports.office import summary
 from cvrptw.reports.route_words import pair_note, route_facts, vehicle_and_driver
 from cvrptw.ui.plan.bound_button import bound_button
 from cvrptw.ui.plan.controls import rules_in_force

@@ -3,7 +3,7 @@
 from cvrptw.model import Day, Plan, Route, Stop, Vehicle, Visit
 from cvrptw.model.units import clock
 from cvrptw.planning.placing import fixed_length
-from cvrptw.reports.colours import ALARM, colours
+from cvrptw.reports.charts.colours import ALARM, colours
 from cvrptw.reports.route_words import (
     base_name,
     is_the_only_depot,

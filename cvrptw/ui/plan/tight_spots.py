@@ -1,20 +1,19 @@
 """Where a plan has little time to spare."""
 
-from functools import lru_cache
-
 import pandas as pd
 import streamlit as st
 
+from cvrptw.caches import erasable_cache
 from cvrptw.model import Plan
 from cvrptw.model.units import MINUTE, clock
 from cvrptw.planning.tight_spots import lateness_facts
-from cvrptw.reports.route_sheets import heading
 from cvrptw.reports.route_words import late_note
+from cvrptw.reports.sheets.route_sheets import heading
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import md, stop_name
 from cvrptw.wording import _, vehicle_name
 
-_lateness_facts = lru_cache(maxsize=1)(lateness_facts)
+_lateness_facts = erasable_cache(1)(lateness_facts)
 
 
 def tight_spots(plan: Plan) -> None:

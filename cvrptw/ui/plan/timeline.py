@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import streamlit as st
 
 from cvrptw.model import Plan, Route
+from cvrptw.reports.charts.stop_chart import stop_chart
 from cvrptw.reports.route_words import vehicle_range
-from cvrptw.reports.stop_chart import stop_chart
 from cvrptw.ui.plan.gantt import gantt
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.chart import chart

@@ -9,11 +9,11 @@ import streamlit as st
 from cvrptw.model import Plan, Visit
 from cvrptw.model.news import FAILURES, News, NewsKind
 from cvrptw.model.units import MINUTE, clock
-from cvrptw.reports.colours import colours
+from cvrptw.reports.charts.colours import colours
 from cvrptw.reports.route_words import vehicle_and_driver, vehicle_range
 from cvrptw.timetable.reasons import why_it_failed
 from cvrptw.ui.state import news
-from cvrptw.ui.state.whereabouts import Whereabouts
+from cvrptw.ui.state.whereabouts import VehicleStatus
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.component import own_component
@@ -47,13 +47,13 @@ def board(workspace: Workspace, standing: Plan) -> None:
     colour = colours(standing)
     with st.container(gap="xsmall"):
         for route in routes:
-            _row(workspace, Whereabouts(standing.day, standing.day.progress, route), colour[route.vehicle.name])
+            _row(workspace, VehicleStatus(standing.day, standing.day.progress, route), colour[route.vehicle.name])
         if workspace.memory.typed_time is None:
             # The browser asks for the refresh, since only it knows whether the dispatcher is typing.
             own_component(__file__, "minute")(key="minute", on_minute_change=lambda: None)
 
 
-def _row(workspace: Workspace, vehicle: Whereabouts, colour: str) -> None:
+def _row(workspace: Workspace, vehicle: VehicleStatus, colour: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center", border=True, key=f"board {vehicle.name}"):
         title = f':color[●]{{foreground="{colour}"}} **{md(vehicle_and_driver(vehicle.day, vehicle.name))}**'
         st.markdown(f"{title} {_badges(vehicle)}  \n{md(vehicle.where.words)}", width=310)
@@ -65,21 +65,21 @@ def _row(workspace: Workspace, vehicle: Whereabouts, colour: str) -> None:
         _buttons(workspace, vehicle)
 
 
-def news_buttons(workspace: Workspace, vehicle: Whereabouts, stop_id: str) -> None:
+def news_buttons(workspace: Workspace, vehicle: VehicleStatus, stop_id: str) -> None:
     """One vehicle's place and buttons, for a narrow panel. News of a stop is first of all about `stop_id`."""
     st.markdown(f"{md(vehicle.where.words)} {_badges(vehicle)}")
     with st.container(horizontal=True, gap="xsmall"):
         _buttons(workspace, vehicle, stop_id)
 
 
-def _buttons(workspace: Workspace, vehicle: Whereabouts, stop_id: str = "") -> None:
+def _buttons(workspace: Workspace, vehicle: VehicleStatus, stop_id: str = "") -> None:
     if not (vehicle.state and vehicle.state.is_broken_down):
         _likeliest_news(workspace, vehicle)
     _stop_news(workspace, vehicle, stop_id)
     _vehicle_news(workspace, vehicle)
 
 
-def _badges(vehicle: Whereabouts) -> str:
+def _badges(vehicle: VehicleStatus) -> str:
     badges = []
     if vehicle.last_news is not None:
         badges.append(":green-badge[{}]".format(md(_("news at {time:clock}", time=vehicle.last_news))))
@@ -88,14 +88,14 @@ def _badges(vehicle: Whereabouts) -> str:
     return " ".join(badges)
 
 
-def _next_stops(vehicle: Whereabouts) -> str:
+def _next_stops(vehicle: VehicleStatus) -> str:
     if not vehicle.ahead:
         return _("No stops left.")
     calls = [f"{clock(visit.start)} {visit.stop.label}" for visit in vehicle.ahead]
     return _("Next: {stops}", stops=first_few(calls, _NEXT_STOPS))
 
 
-def _load(vehicle: Whereabouts) -> str:
+def _load(vehicle: VehicleStatus) -> str:
     if not vehicle.state:
         return _("To load: {load:kg}", load=vehicle.route.start_load)
     return _n(
@@ -124,7 +124,7 @@ def _button(
     st.button(md(label), key=f"news {name} {kind} {key}", on_click=action(save), **look)
 
 
-def _likeliest_news(workspace: Workspace, vehicle: Whereabouts) -> None:
+def _likeliest_news(workspace: Workspace, vehicle: VehicleStatus) -> None:
     # The key changes with each piece of news, so that a double click does not tick off the next stop too.
     button = partial(_button, workspace, vehicle.name, width=250, key=f"likeliest {len(workspace.news)}")
     if not vehicle.state:
@@ -138,7 +138,7 @@ def _likeliest_news(workspace: Workspace, vehicle: Whereabouts) -> None:
         button(_("Is back"), "back")
 
 
-def _stop_news(workspace: Workspace, vehicle: Whereabouts, stop_id: str) -> None:
+def _stop_news(workspace: Workspace, vehicle: VehicleStatus, stop_id: str) -> None:
     calls: dict[str, Visit] = {v.stop.id: v for v in vehicle.route.visits if not v.stop.is_base}
     likeliest = next(filter(calls.__contains__, (stop_id, *(visit.stop.id for visit in vehicle.ahead))), None)
     stop_key, why_key, words_key = (widget_key(f"{part} {vehicle.name}") for part in ("stop", "why", "words"))
@@ -177,7 +177,7 @@ def _stop_news(workspace: Workspace, vehicle: Whereabouts, stop_id: str) -> None
             button(_("Failed: bring it back"), "failed", partial(failure, False))
 
 
-def _vehicle_news(workspace: Workspace, vehicle: Whereabouts) -> None:
+def _vehicle_news(workspace: Workspace, vehicle: VehicleStatus) -> None:
     minutes_key = widget_key(f"minutes {vehicle.name}")
     button = partial(_button, workspace, vehicle.name)
 
@@ -195,7 +195,7 @@ def _vehicle_news(workspace: Workspace, vehicle: Whereabouts) -> None:
             button(_("Has broken down"), "broken-down")
 
 
-def _setting_out(vehicle: Whereabouts) -> dict[str, Any]:
+def _setting_out(vehicle: VehicleStatus) -> dict[str, Any]:
     """A vehicle that has been back to its depot sets out on its next trip."""
     state = vehicle.state
     has_a_next_trip = any(visit.is_reload for visit in vehicle.route.visits)

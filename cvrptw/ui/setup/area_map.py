@@ -8,11 +8,12 @@ import streamlit as st
 from babel.dates import format_date
 
 from cvrptw.files.source import Source
+from cvrptw.jobs.maps import MapJob, latest_map_job, start_map_job
 from cvrptw.model import Fact
 from cvrptw.model.units import DAY
 from cvrptw.roads.area import in_use
 from cvrptw.roads.area.extracts import Suggestion, can_download
-from cvrptw.roads.area.job import Download, GivenFile, MapJob, Order, latest_map_job, start_map_job
+from cvrptw.roads.area.preparing import Download, GivenFile, Order
 from cvrptw.roads.area.stored import AreaMap, area_map
 from cvrptw.roads.programs import installed_programs
 from cvrptw.ui.state import area_map as state

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from cvrptw.reports.summary import fleet_in_words
+from cvrptw.reports.office.summary import fleet_in_words
 from cvrptw.ui.state import first_visit, todays_fleet
 from cvrptw.ui.state.usual import own_days, usual_day
 from cvrptw.ui.state.workspace import Workspace

@@ -74,7 +74,7 @@ def _set_fleet(workspace: Workspace, fleet: list[VehicleType]) -> None:
     workspace.change(with_pins_resolved(replace(workspace.day, fleet=tuple(fleet))))
 
 
-class _Card:
+class _TypeCard:
     """The boxes of one type of vehicle."""
 
     def __init__(self, workspace: Workspace, number: int) -> None:
@@ -196,7 +196,7 @@ class _Card:
 def vehicle_cards(workspace: Workspace, *, more: bool) -> None:
     row = partial(st.container, horizontal=True, vertical_alignment="bottom")
     for number, vehicle_type in enumerate(workspace.day.fleet):
-        card = _Card(workspace, number)
+        card = _TypeCard(workspace, number)
         with st.container(border=True, key=f"type-{number}"):
             with row():
                 st.markdown(f"**{md(type_name(vehicle_type.name))}**", width=_NAME_WIDTH)
@@ -227,7 +227,7 @@ def cards_of(workspace: Workspace, fields: Sequence[Field]) -> None:
         width = _NAME_WIDTH + _BOX_WIDTH * len(fields)
         with st.container(border=True, horizontal=True, vertical_alignment="bottom", width=width):
             st.markdown(f"**{md(type_name(vehicle_type.name))}**", width=_NAME_WIDTH)
-            _Card(workspace, number).boxes(fields)
+            _TypeCard(workspace, number).boxes(fields)
 
 
 def _as_shown(name: str) -> set[str]:

@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from cvrptw.jobs.job import Job
-from cvrptw.reports.summary import one_line
+from cvrptw.jobs.planning import PlanJob
+from cvrptw.reports.office.summary import one_line
 from cvrptw.solve.solver import COMPILING
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.tab_language import tab_language
@@ -12,7 +12,7 @@ from cvrptw.wording import _, _n, _p, speaking
 
 
 @st.fragment(run_every=0.4)
-def job_progress(job: Job) -> None:
+def job_progress(job: PlanJob) -> None:
     if not job.running:
         st.rerun()
     # A fragment runs again on its own, outside the page's language.
@@ -26,10 +26,10 @@ def job_progress(job: Job) -> None:
         )
 
 
-def _so_far(job: Job) -> str:
+def _so_far(job: PlanJob) -> str:
     if job.compiling:
         return str(COMPILING)
-    if job.request.work == "what_if":
+    if job.work == "what_if":
         return _n("Trying fleets: {count:n} fleet done.", "Trying fleets: {count:n} fleets done.", len(job.plans))
     if job.plans:
         return _("Best so far: {plan}.", plan=one_line(job.plans[0]))

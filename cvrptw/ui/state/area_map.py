@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
+from cvrptw.jobs.maps import MapJob
 from cvrptw.model import Day, Stop
 from cvrptw.roads.area.extracts import suggest
-from cvrptw.roads.area.job import MapJob
 from cvrptw.roads.sources import placed, with_times_for
 from cvrptw.ui.state.solving import running_job
 from cvrptw.ui.state.uploading import look_up_again

@@ -1,8 +1,7 @@
 """Finding out in the background how far the saved plan can be from the best."""
 
-from cvrptw.jobs.job import Job, job_of, start_job
-from cvrptw.jobs.messages import Request
-from cvrptw.reports.quality import has_useful_bound
+from cvrptw.jobs.planning import PlanJob, job_of, start_job
+from cvrptw.reports.office.quality import has_useful_bound
 from cvrptw.solve.bounds import can_bound
 from cvrptw.ui.state.workspace import Workspace
 
@@ -27,20 +26,20 @@ def start(workspace: Workspace) -> None:
     if not saved:
         return
 
-    def save(job: Job) -> None:
+    def save(job: PlanJob) -> None:
         for plan in job.plans:
             store.set_bound(saved.id, plan)
 
     seconds = seconds_to_bound(workspace)
-    start_job(workspace.saved.id, Request("bound", {"plan": saved.plan, "time_limit": seconds}), seconds, save)
+    start_job(workspace.saved.id, "bound", {"plan": saved.plan, "time_limit": seconds}, seconds, save)
 
 
-def job_on_the_plan(workspace: Workspace) -> Job | None:
+def job_on_the_plan(workspace: Workspace) -> PlanJob | None:
     """The day's latest bounding, unless that was for another plan."""
     job = job_of(workspace.saved.id, "bound")
     if not job or not workspace.latest:
         return None
-    asked = job.request.arguments["plan"]
+    asked = job.arguments["plan"]
     plan = workspace.latest.plan
     is_the_same = (asked.orders, asked.objective, asked.use_all) == (plan.orders, plan.objective, plan.use_all)
     return job if is_the_same and asked.day.same_inputs(plan.day) else None

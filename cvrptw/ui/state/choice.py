@@ -9,7 +9,7 @@ def _new_token() -> str:
 
 
 @dataclass
-class Choice:
+class Selection:
     """The browser chooses first and tells us afterwards, so it takes our choice only when `token` is new."""
 
     stop: str = ""

@@ -1,8 +1,8 @@
 """The date and the drivers bind nothing, so a plan follows a change to them without being solved again."""
 
 from dataclasses import replace
-from functools import lru_cache
 
+from cvrptw.caches import erasable_cache
 from cvrptw.model import Day, Plan, VehicleType
 from cvrptw.ui.state.listed_day import is_plan_for
 
@@ -25,7 +25,7 @@ def keeping_date_and_drivers(new: Day, open_day: Day) -> Day:
     return replace(new.with_date(open_day.rules.date), fleet=fleet)
 
 
-@lru_cache(maxsize=4)
+@erasable_cache(4)
 def _brought_up_to_date(plan: Plan, day: Day) -> Plan:
     """Cached, because the pages keep what they work out for a plan under its identity."""
     return replace(plan, day=keeping_date_and_drivers(plan.day, day))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from cvrptw.model import Plan
-from cvrptw.reports.difference import difference
+from cvrptw.reports.office.difference import difference
 
 _MOST_UNDONE = 100
 

@@ -1,12 +1,11 @@
 """Deleting days and customers from the store, and from all that the server keeps in memory."""
 
-import sys
 import time
 from collections.abc import Collection
-from functools import lru_cache
 from typing import NamedTuple
 
-from cvrptw.jobs.job import drop_jobs
+from cvrptw.caches import clear_caches
+from cvrptw.jobs.planning import drop_jobs
 from cvrptw.model import Stop
 from cvrptw.model.customer import Customer
 from cvrptw.model.units import DAY
@@ -18,8 +17,6 @@ from cvrptw.ui.state.finding import stops_matching
 from cvrptw.ui.state.memory import Cached
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _, _n
-
-_CACHED_FUNCTION = type(lru_cache(print))
 
 
 class Traces(NamedTuple):
@@ -43,7 +40,7 @@ def delete_days(workspace: Workspace, day_ids: Collection[str]) -> None:
 def forget_customers(workspace: Workspace, customers: list[Customer]) -> None:
     """Only what is remembered about them. The days on which they were served stay."""
     workspace.store.remembered.forget_customers(customers)
-    _clear_caches()
+    clear_caches()
     workspace.reset_widgets()
     forgotten = _("Forgotten. Saved days may still name them: to delete those too, erase the customer under Data.")
     workspace.tell(f"{forgotten} {how_long_backups_hold_it()}")
@@ -85,17 +82,8 @@ def _delete(workspace: Workspace, day_ids: Collection[str]) -> None:
     forget_answers(workspace.store, day_ids)
     workspace.store.delete(*day_ids)
     drop_jobs(day_ids)
-    _clear_caches()
+    clear_caches()
     if workspace.saved.id in day_ids:
         workspace.reopen()
     workspace.reset_widgets()
     workspace.memory.brought_back = Cached()
-
-
-def _clear_caches() -> None:
-    """Our bounded caches hold recent plans, cells and addresses. The unbounded ones hold the program's own data."""
-    for name, module in list(sys.modules.items()):
-        if name.startswith("cvrptw."):
-            for function in list(vars(module).values()):
-                if isinstance(function, _CACHED_FUNCTION) and function.cache_parameters()["maxsize"]:
-                    function.cache_clear()

@@ -6,7 +6,7 @@ from cvrptw.model import Plan, require
 from cvrptw.planning import edit
 from cvrptw.planning.live.progress import news_of
 from cvrptw.planning.placing import fixed_length, halves
-from cvrptw.reports.difference import difference
+from cvrptw.reports.office.difference import difference
 from cvrptw.ui.state import news
 from cvrptw.ui.state.edit_history import EditHistory
 from cvrptw.ui.state.workspace import Workspace

@@ -7,14 +7,14 @@ from typing import Generic, Literal, NamedTuple, TypeVar
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
 from cvrptw.files.tables.table import Column
-from cvrptw.jobs.job import Job
+from cvrptw.jobs.planning import PlanJob
 from cvrptw.model import Band, Day, Plan, Position, Problem, Progress, VehicleType
 from cvrptw.model.customer import Customer
 from cvrptw.planning.remedies import Remedy
 from cvrptw.roads.area.extracts import Suggestion
 from cvrptw.store.records import WhatIfResult
 from cvrptw.ui.state.brought_back import BroughtBack
-from cvrptw.ui.state.choice import Choice
+from cvrptw.ui.state.choice import Selection
 from cvrptw.ui.state.edit_history import EditHistory
 from cvrptw.ui.state.tables import Draft, StopsHistory, TableBase, TableName
 from cvrptw.ui.state.what_if_question import WhatIfQuestion
@@ -68,7 +68,7 @@ class PageMemory:
     drafts: dict[TableName, Draft] = field(default_factory=dict)
     """The tables that hold edits which could not be saved."""
     table_bases: dict[TableName, TableBase] = field(default_factory=dict)
-    reported_failures: list[Job] = field(default_factory=list)
+    reported_failures: list[PlanJob] = field(default_factory=list)
     plan_fits: Cached[tuple[Plan, Day], bool] = field(default_factory=Cached)
 
     # Deliveries
@@ -89,9 +89,9 @@ class PageMemory:
     fleet_file: FleetFile | None = None
 
     # Plan
-    choice: Choice = field(default_factory=Choice)
+    choice: Selection = field(default_factory=Selection)
     edit_history: EditHistory | None = None
-    bounds_taken: list[Job] = field(default_factory=list)
+    bounds_taken: list[PlanJob] = field(default_factory=list)
     driven_plan: Plan | None = None
     """The routes that were really driven, from an uploaded file."""
     remedies: Cached[Plan, dict[str, list[Remedy]]] = field(default_factory=Cached)

@@ -17,7 +17,7 @@ from cvrptw.files.tables.header_rows import headers_of
 from cvrptw.files.tables.reading import pick_sheet
 from cvrptw.model import InputError
 from cvrptw.model.words import folded
-from cvrptw.store.remembered import Layout, Remembered, layout_key
+from cvrptw.store.remembered import LayoutAnswers, Remembered, layout_key
 
 _OF_A_LAYOUT = ("columns", "fleet_columns", "header_row", "decimal", "times", "lone_time", "encoding")
 _NAMES_A_DAY = re.compile(
@@ -69,18 +69,18 @@ def keep_answers(remembered: Remembered, source: Source, before: ReadOptions, op
     if has_new_answers:
         remembered.forget_layout(layout_key("list", _headers(sheets, options.sheet, before.header_row)))
         if headers := _headers(sheets, options.sheet, options.header_row):
-            remembered.keep_layout(Layout("list", headers, answers, source.name))
+            remembered.keep_layout(LayoutAnswers("list", headers, answers, source.name))
     # Where each day has its sheet, today's is the wrong one for tomorrow.
     if options.sheet != before.sheet and not _NAMES_A_DAY.search(folded(options.sheet or "")):
-        remembered.keep_layout(Layout("workbook", _names(sheets), ReadOptions(sheet=options.sheet), source.name))
+        remembered.keep_layout(LayoutAnswers("workbook", _names(sheets), ReadOptions(sheet=options.sheet), source.name))
 
 
 def fleet_sheet(sheets: list[Sheet]) -> Sheet:
     return pick_sheet(sheets, VEHICLE_FIELDS, fleet.SHEET_NAMES)[0]
 
 
-def fleet_layout(remembered: Remembered, source: Source) -> Layout:
+def fleet_layout(remembered: Remembered, source: Source) -> LayoutAnswers:
     """With the answers that were given for it, if any."""
     headers = tuple(headers_of(fleet_sheet(read_sheets(source)), VEHICLE_FIELDS))
     known = remembered.layouts().get(layout_key("fleet", headers))
-    return Layout("fleet", headers, known.answers if known else ReadOptions(), source.name)
+    return LayoutAnswers("fleet", headers, known.answers if known else ReadOptions(), source.name)

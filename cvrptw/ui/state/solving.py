@@ -3,8 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
-from cvrptw.jobs.job import Job, job_of, start_job
-from cvrptw.jobs.messages import Request, Work
+from cvrptw.jobs.planning import PlanJob, Work, job_of, start_job
 from cvrptw.model import InputError, Objective, Plan, require
 from cvrptw.planning.same_drivers import with_same_drivers
 from cvrptw.store import PlanKind
@@ -14,11 +13,11 @@ from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import _
 
 
-def _jobs(workspace: Workspace) -> list[Job]:
+def _jobs(workspace: Workspace) -> list[PlanJob]:
     return [job for job in (job_of(workspace.saved.id), job_of(workspace.saved.id, "what_if")) if job]
 
 
-def running_job(workspace: Workspace) -> Job | None:
+def running_job(workspace: Workspace) -> PlanJob | None:
     return next((job for job in _jobs(workspace) if job.running), None)
 
 
@@ -48,7 +47,7 @@ def start(workspace: Workspace, work: Work, kind: PlanKind, **arguments: Any) ->
     locked = workspace.saved.settings.locked
     before = workspace.plan
 
-    def save(job: Job) -> None:
+    def save(job: PlanJob) -> None:
         for found in job.plans:
             plan = with_same_drivers(found, before, locked)
             store.add_plan(day_id, replace(plan, remarks=(*plan.remarks, *filter(None, [job.failure]))), kind)
@@ -56,7 +55,7 @@ def start(workspace: Workspace, work: Work, kind: PlanKind, **arguments: Any) ->
 
     if workspace.plan and not workspace.memory.edit_history:
         workspace.memory.edit_history = EditHistory(workspace.plan)
-    start_job(day_id, Request(work, {**arguments, "time_limit": time_limit}), time_limit, save)
+    start_job(day_id, work, {**arguments, "time_limit": time_limit}, time_limit, save)
 
 
 def solve(workspace: Workspace) -> None:

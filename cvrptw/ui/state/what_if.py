@@ -3,12 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from cvrptw.jobs.job import Job, start_job
-from cvrptw.jobs.messages import Request
+from cvrptw.jobs.planning import PlanJob, start_job
 from cvrptw.model import Day, Plan
 from cvrptw.planning.same_drivers import with_same_drivers
 from cvrptw.planning.what_if import fleets_of
-from cvrptw.reports.summary import fleet_in_words
+from cvrptw.reports.office.summary import fleet_in_words
 from cvrptw.store.records import WhatIfResult
 from cvrptw.ui.state import replanning, solving
 from cvrptw.ui.state.date_and_drivers import keeping_date_and_drivers
@@ -25,7 +24,7 @@ def try_fleets(workspace: Workspace, at_work: Mapping[str, range], demand: float
     day = saved.day
     counts = {name: [_with_the_absent(day, name, count) for count in tried] for name, tried in at_work.items()}
 
-    def save(job: Job) -> None:
+    def save(job: PlanJob) -> None:
         result = WhatIfResult(
             day=day, varied=tuple(counts), demand=demand, plans=tuple(job.plans), stopped=job.stopping
         )
@@ -34,7 +33,7 @@ def try_fleets(workspace: Workspace, at_work: Mapping[str, range], demand: float
 
     aims = {"objective": saved.settings.objective, "use_all": saved.settings.use_all}
     arguments = {"day": day, "counts": counts, "demand": demand, "time_limit": seconds, **aims}
-    start_job(saved.id, Request("what_if", arguments), seconds * len(fleets_of(day, counts)), save)
+    start_job(saved.id, "what_if", arguments, seconds * len(fleets_of(day, counts)), save)
 
 
 def _with_the_absent(day: Day, type_name: str, at_work: int) -> int:

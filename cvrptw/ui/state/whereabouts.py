@@ -15,7 +15,7 @@ class Where(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Whereabouts:
+class VehicleStatus:
     day: Day
     progress: Progress
     route: Route

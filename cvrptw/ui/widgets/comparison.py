@@ -6,8 +6,8 @@ import pandas as pd
 import streamlit as st
 
 from cvrptw.model import Plan
-from cvrptw.reports import summary
 from cvrptw.reports.labels import labels_of
+from cvrptw.reports.office import summary
 from cvrptw.ui.widgets import maps
 from cvrptw.ui.widgets.table import table
 from cvrptw.ui.widgets.text import bullets, md

@@ -6,11 +6,11 @@ from functools import partial
 import streamlit as st
 
 from cvrptw.model import Plan, Route, require
+from cvrptw.reports.data.spreadsheet import Record
 from cvrptw.reports.exports import dated, exported, vehicle_stems, zipped
-from cvrptw.reports.pdf import sheets_pdf
-from cvrptw.reports.phone_sheet import phone_sheet
-from cvrptw.reports.route_sheets import carrying_day_so_far, route_records, sheet_csv
-from cvrptw.reports.spreadsheet import Record
+from cvrptw.reports.sheets.pdf import sheets_pdf
+from cvrptw.reports.sheets.phone_sheet import phone_sheet
+from cvrptw.reports.sheets.route_sheets import carrying_day_so_far, route_records, sheet_csv
 from cvrptw.ui.state.titles import title_of
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.tab_language import in_language, in_this_language

@@ -1,7 +1,6 @@
 """Maps on the page, with Leaflet served from this machine."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
 from itertools import groupby
 from pathlib import Path
 
@@ -11,9 +10,10 @@ from streamlit.components.v1 import declare_component
 from streamlit_folium import st_folium
 from xstatic.pkg import leaflet
 
+from cvrptw.caches import erasable_cache
 from cvrptw.model import Day, Plan, Position, ServiceError
-from cvrptw.reports import diagram, route_map
-from cvrptw.reports.geo import has_positions, path_of
+from cvrptw.reports.charts import diagram, route_map
+from cvrptw.reports.data.geo import has_positions, path_of
 from cvrptw.roads.area import in_use
 from cvrptw.roads.osrm import Osrm
 from cvrptw.ui.widgets.text import first_few, md
@@ -61,7 +61,7 @@ def show(
     )
 
 
-@lru_cache(maxsize=2 * _MOST_ROAD_SHAPES)
+@erasable_cache(2 * _MOST_ROAD_SHAPES)
 def _shape(osrm: Osrm, path: tuple[Position, ...], estimated: frozenset[Position | None]) -> route_map.Shape:
     """Along the roads, but straight to a place whose times are estimated, which may lie beyond the map."""
     points: list[tuple[float, float]] = []
@@ -71,7 +71,7 @@ def _shape(osrm: Osrm, path: tuple[Position, ...], estimated: frozenset[Position
     return points
 
 
-@lru_cache(maxsize=4)
+@erasable_cache(4)
 def _asked_shapes(osrm: Osrm, plan: Plan) -> dict[str, route_map.Shape] | ServiceError:
     """A failure is kept too, so that a server that is down is not waited for at every click."""
     estimated = frozenset(plan.day.stop(place_id).position for place_id in plan.day.estimated)

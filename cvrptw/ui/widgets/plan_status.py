@@ -3,9 +3,9 @@
 import streamlit as st
 
 from cvrptw.model import Plan
-from cvrptw.reports import summary
 from cvrptw.reports.labels import labels_of_the_aim
-from cvrptw.reports.quality import quality
+from cvrptw.reports.office import summary
+from cvrptw.reports.office.quality import quality
 from cvrptw.ui.state import replanning
 from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action

@@ -6,7 +6,7 @@ import streamlit as st
 from babel.dates import format_date
 
 from cvrptw.model import Day
-from cvrptw.reports.summary import fleet_in_words
+from cvrptw.reports.office.summary import fleet_in_words
 from cvrptw.ui.state import todays_fleet as state
 from cvrptw.ui.state.usual import with_usual_fleet
 from cvrptw.ui.state.workspace import Workspace

@@ -1,0 +1,217 @@
+"""The Folium map. `static/route_map.js` and `static/markers.js` draw what is described here."""
+
+import base64
+import json
+from collections.abc import Mapping, Sequence
+from functools import cache
+from itertools import groupby, pairwise
+
+import folium
+import numpy as np
+from branca.element import MacroElement
+from folium.template import Template
+
+from cvrptw.folders import DATA
+from cvrptw.model import Day, Plan, Position, Route, Stop, Visit
+from cvrptw.model.units import MINUTE
+from cvrptw.reports.charts.colours import ALARM, IN_VAIN, colours
+from cvrptw.reports.charts.diagram import Point, points_of
+from cvrptw.reports.office.punctuality import lateness
+from cvrptw.reports.route_words import depots_and_homes, outcome_note, pair_note, visit_notes
+from cvrptw.reports.stop_details import details, goods, is_prominent, opening_hours, position_note
+from cvrptw.roads.doubts import trouble
+from cvrptw.wording import _, vehicle_name
+
+Shape = Sequence[Sequence[float]]
+_TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
+_CREDIT_LINK = '<a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a>'
+_STREET_ZOOM = 17
+_TOWN_ZOOM = 16
+_MARKS = {"town": "?", "unsure": "?", "street": "~"}
+_MARIGLIANELLA = (40.93, 14.44)
+
+
+class _Drawing(MacroElement):
+    """Data goes as base64: Folium and its Streamlit bridge each treat a script as a template."""
+
+    _template = Template(
+        "{% macro script(this, kwargs) %}"
+        'cvrptw.{{ this.what }}({{ this._parent.get_name() }}, "{{ this.data }}");{% endmacro %}'
+    )
+
+    def __init__(self, what: str, data: object) -> None:
+        super().__init__()  # type: ignore[no-untyped-call]
+        self.what = what
+        self.data = base64.b64encode(json.dumps(data, separators=(",", ":")).encode()).decode()
+
+
+@cache
+def _coast() -> dict[str, object]:
+    coast: dict[str, object] = json.loads((DATA / "bay_of_naples.json").read_bytes())
+    return coast
+
+
+def base_map(
+    day: Day, scripts: Sequence[str], styles: Sequence[str], streets: str = "", *, is_diagram: bool = False
+) -> folium.Map:
+    """Tiles, over a coast and streets that show when they cannot be had. A diagram has none of these.
+
+    `scripts` and `styles` say where ours are served, and `streets` where the drawing of the area is.
+    """
+    points = points_of(day) if is_diagram else _positions(day)
+    drawn = folium.Map(tiles=None, zoom_snap=0.25, scroll_wheel_zoom=False, zoom_control=False)
+    drawn.default_js = [(url, url) for url in scripts]
+    drawn.default_css = [(url, url) for url in styles]
+    everywhere = list(points.values()) or [_MARIGLIANELLA]
+    stops = [points[stop.id] for stop in day.stops if stop.id in points] or everywhere
+    ground = {"wholeDay": _bounds(everywhere), "stops": _bounds(stops), "texts": _control_texts()}
+    if not is_diagram:
+        credit = _("© {link} contributors", link=_CREDIT_LINK)
+        folium.TileLayer(_TILES, attr=credit, max_zoom=19, referrer_policy="origin").add_to(drawn)
+    _Drawing("ground", ground if is_diagram else {**ground, **_coast(), "streets": streets}).add_to(drawn)
+    return drawn
+
+
+def _positions(day: Day) -> dict[str, Point]:
+    return {place.id: place.position[:2] for place in day.places if place.position}
+
+
+def _bounds(points: Sequence[Point]) -> list[Point]:
+    lats, lons = zip(*points, strict=True)
+    return [(min(lats), min(lons)), (max(lats), max(lons))]
+
+
+def _control_texts() -> dict[str, str]:
+    return {
+        "zoomIn": _("Zoom in"),
+        "zoomOut": _("Zoom out"),
+        "zoomToStops": _("Zoom to the stops"),
+        "zoomToRoute": _("Zoom to this route"),
+        "wholeDay": _("Show the whole day"),
+        "closePopup": _("Close popup"),
+    }
+
+
+def _popup(stop: Stop, facts: Sequence[str] = ()) -> dict[str, object]:
+    has_goods = stop.kind in ("delivery", "collection")
+    fields = [(field, words) for field, words in details(stop) if field.kind == "text" or has_goods]
+    hours = opening_hours(stop) if has_goods or stop.kind == "depot" else ""
+    lines = [stop.address, hours, goods(stop) if has_goods else "", *facts]
+    lines += [words for field, words in fields if not is_prominent(field)]
+    is_illustrative = stop.position and stop.position.accuracy == "illustrative"
+    lines.append(_("The position is illustrative.") if is_illustrative else position_note(stop))
+    return {"prominent": [words for field, words in fields if is_prominent(field)], "lines": list(filter(None, lines))}
+
+
+def _marker(stop: Stop, at: Point, text: str, colour: str, kind: str = "") -> dict[str, object]:
+    return {"id": stop.id, "at": at, "text": text, "colour": colour, "kind": kind, "title": stop.label}
+
+
+def _visit_marker(route: Route, number: int | None, visit: Visit, at: Point, colour: str) -> dict[str, object]:
+    if not visit.is_served:
+        return _marker(visit.stop, at, "✕", IN_VAIN, "unserved")
+    is_faulty = any(violation.stop == visit.stop.id for violation in route.violations)
+    kind = "faulty" if is_faulty else "late" if lateness(route, visit) else ""
+    return _marker(visit.stop, at, str(number), colour, kind)
+
+
+def _facts(day: Day, route: Route, number: int | None, visit: Visit) -> list[str]:
+    if not visit.is_served:
+        return [outcome_note(visit)]
+    return [
+        _(
+            "{vehicle:vehicle}, stop {number}: arrives {arrive:clock}, leaves {leave:clock}",
+            vehicle=route.vehicle.name,
+            number=number,
+            arrive=visit.arrive,
+            leave=visit.leave,
+        ),
+        *visit_notes(day, route, visit),
+        _("Can slip by {slack:duration}", slack=visit.slack // MINUTE * MINUTE),
+        *(violation.message for violation in route.violations if violation.stop == visit.stop.id),
+    ]
+
+
+def _layer(
+    day: Day, points: Mapping[str, Point], markers: list[dict[str, object]], **more: object
+) -> folium.FeatureGroup:
+    bases = [
+        _marker(base, points[base.id], "D" if base.kind == "depot" else "⌂", "#222", "depot") | _popup(base)
+        for base in depots_and_homes(day)
+        if base.id in points
+    ]
+    layer = folium.FeatureGroup()
+    _Drawing("routes", {"markers": [*bases, *markers], "paths": [], **more}).add_to(layer)
+    return layer
+
+
+def _stretches(route: Route, points: Mapping[str, Point], shape: Shape | None) -> list[dict[str, object]]:
+    """The route's line, cut into the legs to and from its bases and the rounds between them."""
+    places = [place for place in route.path if place.id in points]
+    line = shape or [points[place.id] for place in places]
+    along = np.array(line)
+    stretches: list[dict[str, object]] = []
+    start = 0
+    for is_base_leg, legs in groupby(pairwise(places), key=lambda leg: leg[0].is_base or leg[1].is_base):
+        reached = [place for _, place in legs]
+        end = start if shape else start + len(reached)
+        for place in reached if shape else ():
+            end += int(np.square(along[end:] - points[place.id]).sum(axis=1).argmin())
+        stretches.append({"isBaseLeg": is_base_leg, "points": line[start : end + 1]})
+        start = end
+    return stretches
+
+
+def routes_layer(plan: Plan, shapes: Mapping[str, Shape], *, linked: bool = False) -> folium.FeatureGroup:
+    """A route without a shape along the roads is drawn in straight lines.
+
+    A `linked` layer shares the page's choice of a stop or vehicle, and leaves it to the page to describe them.
+    """
+    day = plan.day
+    points = points_of(day)
+    colour = colours(plan)
+    markers = []
+    paths = []
+    unserved = {entry.stop.id for entry in plan.unserved}
+    for route in plan.routes:
+        name = route.vehicle.name
+        stretches = _stretches(route, points, shapes.get(name))
+        paths.append({"vehicle": name, "name": vehicle_name(name), "colour": colour[name], "stretches": stretches})
+        for number, visit in route.numbered:
+            if visit.stop.id in points and not visit.is_reload and visit.stop.id not in unserved:
+                marker = _visit_marker(route, number, visit, points[visit.stop.id], colour[name]) | {"vehicle": name}
+                markers.append(marker if linked else marker | _popup(visit.stop, _facts(day, route, number, visit)))
+    for entry in plan.unserved:
+        if at := points.get(entry.stop.id):
+            facts = [_("Not served: {why}", why=entry.message), pair_note(day, entry.stop)]
+            markers.append(_marker(entry.stop, at, "✕", ALARM, "unserved") | _popup(entry.stop, facts))
+    return _layer(day, points, markers, paths=paths, linked=linked)
+
+
+def stops_layer(day: Day, chosen: str = "") -> folium.FeatureGroup:
+    """The stops before there is a plan. One whose position is a guess, or only its street, is marked."""
+    points = _positions(day)
+    markers = [
+        _marker(stop, points[stop.id], _MARKS.get(trouble(stop), ""), "#0072B2") | _popup(stop)
+        for stop in day.stops
+        if stop.id in points
+    ]
+    return _layer(day, points, markers, chosen=chosen)
+
+
+def pin_layer(day: Day, place: Stop, offers: Mapping[str, Position]) -> folium.FeatureGroup:
+    """A pin to drag for one place, among the other stops and the lettered positions that are offered for it."""
+    points = _positions(day)
+    others = [stop for stop in day.stops if stop.id in points and stop.id != place.id]
+    layer = _layer(day, points, [_marker(stop, points[stop.id], "", "#9db4c4") | _popup(stop) for stop in others])
+    start = place.position or day.depot.position
+    pin = {
+        "id": place.id,
+        "title": place.label,
+        "at": start[:2] if start else _MARIGLIANELLA,
+        "zoom": _STREET_ZOOM if place.position and place.position.accuracy != "approximate" else _TOWN_ZOOM,
+        "offers": [(letter, at[:2]) for letter, at in offers.items()],
+        "confirm": _("Put it here"),
+    }
+    _Drawing("pin", pin).add_to(layer)
+    return layer

@@ -1,0 +1,1 @@
+"""Files for other programs: JSON, GeoJSON, GPX and spreadsheets."""

@@ -1,0 +1,1 @@
+"""Route sheets for drivers: tables, PDF and phone pages."""

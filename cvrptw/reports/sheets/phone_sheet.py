@@ -1,0 +1,109 @@
+"""A driver's sheet as one HTML file, which needs no server, no internet and no JavaScript."""
+
+import re
+from functools import cache
+from importlib.resources import files
+from typing import NamedTuple
+
+import jinja2
+
+from cvrptw.model import Day, Plan, Route, Stop
+from cvrptw.reports.data.geo import navigation_link
+from cvrptw.reports.labels import labels_of
+from cvrptw.reports.office.summary import route_totals
+from cvrptw.reports.route_words import delivery_date, route_facts, vehicle_and_driver
+from cvrptw.reports.sheets.lines import Line, broken_rule, lines_of
+from cvrptw.reports.sheets.sheet_words import (
+    Event,
+    Particulars,
+    event_of,
+    loadings,
+    particulars,
+    past_notes,
+    stop_title,
+    times_of,
+    warning_for_the_driver,
+)
+from cvrptw.reports.stop_details import opening_hours, parcels
+from cvrptw.wording import _, _p, cubic_metres, date_and_time, kilograms, language
+
+_BETWEEN_NUMBERS = re.compile(r"[^\d\s+().\-/]+|\s[-/]\s|(?<=\d{9})[\s\-/]+|(?=\+)")
+_DIGITS_OF_A_NUMBER = range(6, 16)
+
+
+class _Customer(NamedTuple):
+    window: str
+    position_warning: str
+    goods: str
+    particulars: Particulars
+    phones: list[str]
+
+
+class _Card(NamedTuple):
+    line: Line
+    times: list[str]
+    event: Event
+    alarms: list[str]
+    past: list[str]
+    customer: _Customer | None
+
+
+def phone_sheet(plan: Plan, route: Route, *, made: float, title: str = "") -> bytes:
+    """`made` is the timestamp of the plan, by which a driver tells an old sheet from a new one."""
+    day = plan.day
+    page = _template().render(
+        language=language(),
+        heading=vehicle_and_driver(day, route.vehicle.name),
+        date=delivery_date(day),
+        title=title,
+        made=_("Plan made: {time}", time=date_and_time(made)),
+        totals=route_totals(route),
+        facts=route_facts(day, route),
+        labels=labels_of(plan),
+        loadings=list(loadings(route)),
+        cards=[_card(day, line) for line in lines_of(day, route, plan.violations)],
+        navigate=_("Navigate"),
+        call=_p("phone sheet", "Call"),
+        done=_p("phone sheet", "Done"),
+        no_position=_("no exact position"),
+    )
+    return page.encode()
+
+
+@cache
+def _template() -> jinja2.Template:
+    source = (files("cvrptw.reports.sheets") / "static" / "phone_sheet.html").read_text(encoding="utf-8")
+    environment = jinja2.Environment(
+        autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
+    )
+    return environment.from_string(source)
+
+
+def _card(day: Day, line: Line) -> _Card:
+    stop = line.customer
+    return _Card(
+        line=line,
+        times=times_of(line),
+        event=Event(stop_title(stop), stop.address, navigation_link(stop)) if stop else event_of(day, line),
+        alarms=[*line.notes, *map(broken_rule, line.violations)],
+        past=past_notes(line),
+        customer=_customer(day, stop, line.visit.parking if line.visit else 0) if stop else None,
+    )
+
+
+def _customer(day: Day, stop: Stop, parking: int) -> _Customer:
+    rule = _("finish by the end") if day.rules.window_rule == "finish" else ""
+    goods = (parcels(stop), kilograms(stop.weight), cubic_metres(stop.volume) if stop.volume else "")
+    return _Customer(
+        window=" · ".join(filter(None, (opening_hours(stop), rule))),
+        position_warning=warning_for_the_driver(stop),
+        goods=" · ".join(filter(None, goods)),
+        particulars=particulars(stop, parking),
+        phones=numbers_to_dial(stop.phone),
+    )
+
+
+def numbers_to_dial(text: str) -> list[str]:
+    """The telephone numbers in a cell, which may hold several, and words."""
+    numbers = (re.sub(r"[^0-9+]", "", part) for part in _BETWEEN_NUMBERS.split(text.replace("(0)", "")))
+    return [number for number in numbers if len(number.lstrip("+")) in _DIGITS_OF_A_NUMBER]

@@ -1,0 +1,191 @@
+"""Route sheets as tables. They read back as routes.
+
+Programs read them too, so vehicles and activities are the same codes in every language unless a sheet is `for_people`.
+"""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from cvrptw.columns import ROUTE_FIELDS, STOP_FIELDS, VEHICLE_FIELDS, Field, held_whole
+from cvrptw.files.day_so_far import DAY_SO_FAR, day_so_far_cells
+from cvrptw.files.lists.fleet import vehicle_named
+from cvrptw.model import Day, Plan, Route, Stop
+from cvrptw.model.units import KG, M3, MINUTE, clock, whole_minutes
+from cvrptw.reports.data.spreadsheet import Record, Rows, as_csv, as_rows, as_xlsx
+from cvrptw.reports.labels import depends_on_km, has_estimated_km, labels_of
+from cvrptw.reports.office.punctuality import late_visits
+from cvrptw.reports.office.summary import totals_beyond_the_rows
+from cvrptw.reports.route_words import distance
+from cvrptw.reports.sheets.lines import Line, activity_word, broken_rule, lines_of
+from cvrptw.reports.sheets.sheet_words import warning_for_the_driver
+from cvrptw.wording import _, _p, language, vehicle_name
+
+_FIRST_COLUMNS = (
+    "vehicle", "driver", "date", "sequence", "activity", "stop", "name", "address", "travel_min", "arrival",
+    "parking_min", "wait_min", "start", "service_min", "departure", "window", "late_min", "slack_min", "weight_kg",
+    "parcels", "load_kg", "volume_m3", "load_m3",
+)  # fmt: skip
+"""The stop's other fields follow in the order of their declarations, and then the remarks."""
+
+
+def stop_columns() -> dict[str, Field]:
+    """The columns that show a field of the stop."""
+    return {field.sheet_column or field.name: field for field in held_whole(STOP_FIELDS)}
+
+
+def heading(column: str) -> str:
+    """A column's title for a person to read."""
+    if field := stop_columns().get(column):
+        return field.heading
+    return {
+        "vehicle": ROUTE_FIELDS["vehicle"].title,
+        "driver": VEHICLE_FIELDS["driver"].title,
+        "date": _p("sheet", "Date"),
+        "sequence": _p("sheet", "No."),
+        "activity": _p("sheet", "What"),
+        "stop": ROUTE_FIELDS["stop"].title,
+        "name": STOP_FIELDS["name"].title,
+        "address": STOP_FIELDS["address"].title,
+        "travel_min": _p("sheet", "Drive (min)"),
+        "arrival": _p("sheet", "Arrive"),
+        "parking_min": _p("sheet", "Park (min)"),
+        "wait_min": _p("sheet", "Wait (min)"),
+        "start": _p("sheet", "Start"),
+        "departure": _p("sheet", "Leave"),
+        "window": _("Window"),
+        "late_min": _p("sheet", "LATE (min)"),
+        "slack_min": _p("sheet", "Can slip (min)"),
+        "load_kg": _p("sheet", "On board (kg)"),
+        "load_m3": _p("sheet", "On board (m³)"),
+        "remarks": _p("sheet", "Remarks"),
+    }[column]
+
+
+def columns_of(plan: Plan) -> list[str]:
+    """The columns of a field or a rule that the day does not use are left out."""
+    fields = stop_columns()
+    used = {column: field.usual or field.is_used_by(plan.day.stops) for column, field in fields.items()}
+    used |= {"parking_min": bool(plan.day.rules.parking), "load_m3": used["volume_m3"]}
+    used |= {"driver": bool(plan.day.drivers), "date": bool(plan.day.rules.date)}
+    used["late_min"] = bool(late_visits(*plan.routes))
+    return [column for column in dict.fromkeys([*_FIRST_COLUMNS, *fields, "remarks"]) if used.get(column, True)]
+
+
+def _about(stop: Stop) -> Record:
+    place: Record = {"stop": stop.id, "name": stop.name, "address": stop.address}
+    if stop.kind not in ("delivery", "collection"):
+        return place
+    cells = {column: field.cell(stop) for column, field in stop_columns().items()}
+    # On a sheet, the service is a part of the timetable.
+    return place | cells | {"window": stop.opening_hours.replace("–", "-"), "service_min": None}
+
+
+def _when(day: Day) -> Record:
+    return {"date": day.rules.date.isoformat()} if day.rules.date else {}
+
+
+def _record(line: Line, notes: Sequence[str]) -> Record:
+    visit = line.visit
+    lengths = {"travel_min": line.travel, "service_min": line.service}
+    if visit:
+        # Rounding never promises more slack than there is.
+        slack = visit.slack // MINUTE * MINUTE if visit.outcome == "served" else None
+        lengths |= {"parking_min": visit.parking, "wait_min": visit.wait, "slack_min": slack}
+        lengths["late_min"] = whole_minutes(line.late) or None
+    times = {"arrival": line.arrive, "start": line.start, "departure": line.leave}
+    past = [_("Before the re-plan.")] if line.past else []
+    rough = warning_for_the_driver(line.customer) if line.customer else ""
+    return {
+        "sequence": line.number,
+        "activity": line.activity,
+        **(_about(line.stop) if line.stop else {}),
+        **{name: round(length / MINUTE, 2) for name, length in lengths.items() if length is not None},
+        **{name: clock(time) for name, time in times.items() if time is not None},
+        "load_kg": None if line.load is None else line.load / KG,
+        "load_m3": None if line.volume is None else line.volume / M3,
+        "remarks": " ".join(filter(None, [*past, *line.notes, *map(broken_rule, line.violations), rough, *notes])),
+    }
+
+
+def _vehicle_cell(name: str, day: Day) -> str:
+    """The name as it is shown, unless that would read back as another vehicle of the day."""
+    shown = vehicle_name(name)
+    return shown if shown == name or vehicle_named(shown, day.vehicles) in (name, None) else name
+
+
+def _in_words(records: list[Record], day: Day) -> list[Record]:
+    """The records with the codes of their vehicles and activities worded."""
+    columns = ["vehicle", *(column for column, field in stop_columns().items() if field.kind == "vehicle")]
+    names = {str(record[column]) for record in records for column in columns if record.get(column)}
+    shown = {name: _vehicle_cell(name, day) for name in names}
+    return [
+        record
+        | {column: shown[str(record[column])] for column in columns if record.get(column)}
+        | {"activity": activity_word(str(record["activity"]))}
+        for record in records
+    ]
+
+
+def route_records(plan: Plan, route: Route, *, for_people: bool = False) -> list[Record]:
+    """The day's labels stand on the first line, so that no sheet travels without them, and the totals on the last."""
+    day = plan.day
+    first, *middle, last = lines_of(day, route, plan.violations)
+    # Programs get the remarks as released, unless their day has kilometres that count, or news.
+    tells_km = for_people or depends_on_km(plan) or not has_estimated_km(day)
+    tells_assumed = for_people or bool(day.progress and day.progress.news)
+    totals = [distance(day, route.distance) if tells_km else "", *totals_beyond_the_rows(route)]
+    assumed = [_("Assumed: there is no news of it.")] if tells_assumed else []
+    cells = [
+        _record(first, labels_of(plan)),
+        *(_record(line, assumed if line.is_assumed else ()) for line in middle),
+        _record(last, [" · ".join(filter(None, totals))]),
+    ]
+    whose = {"vehicle": route.vehicle.name, "driver": day.drivers.get(route.vehicle.name), **_when(day)}
+    records = [{**whose, **record} for record in cells]
+    return _in_words(records, day) if for_people else records
+
+
+def unserved_records(plan: Plan, *, for_people: bool = False) -> list[Record]:
+    records = [
+        {"activity": "unserved", **_when(plan.day), **_about(entry.stop), "remarks": entry.message}
+        for entry in plan.unserved
+    ]
+    return _in_words(records, plan.day) if for_people else records
+
+
+def day_records(plan: Plan, *, for_people: bool = False) -> list[Record]:
+    served = [record for route in plan.routes for record in route_records(plan, route, for_people=for_people)]
+    return [*served, *unserved_records(plan, for_people=for_people)]
+
+
+def carrying_day_so_far(plan: Plan, *, for_people: bool = False) -> list[Record]:
+    """The whole day's records, which after a re-plan hold what the next one builds on."""
+    cells = ({DAY_SO_FAR: cell} for cell in day_so_far_cells(plan.day))
+    records = day_records(plan, for_people=for_people)
+    return [record | cell for record, cell in zip_longest(records, cells, fillvalue=Record())]
+
+
+def sheet_csv(plan: Plan, records: Sequence[Record]) -> bytes:
+    """In Italian, it is written for an Italian Excel."""
+    carried = [DAY_SO_FAR] if records and DAY_SO_FAR in records[0] else []
+    return as_csv(as_rows(records, [*columns_of(plan), *carried]), italian=language() == "it")
+
+
+def sheets_xlsx(plan: Plan, *, for_people: bool = False) -> bytes:
+    """A sheet for each vehicle, and one for the unserved stops. Our own column names serve as English headings."""
+    worded = for_people and language() != "en"
+    parts = [
+        (
+            vehicle_name(route.vehicle.name) if worded else route.vehicle.name,
+            route_records(plan, route, for_people=for_people),
+        )
+        for route in plan.routes
+    ]
+    if plan.unserved or not parts:
+        parts.append((_("Not served") if worded else "not served", unserved_records(plan, for_people=worded)))
+    columns = columns_of(plan)
+    headings = {column: heading(column) for column in columns} if worded else {}
+    sheets: list[tuple[str, Rows]] = [(name, as_rows(records, columns)) for name, records in parts]
+    if cells := day_so_far_cells(plan.day):
+        sheets.append((DAY_SO_FAR, [[cell] for cell in (DAY_SO_FAR, *cells)]))
+    return as_xlsx(sheets, headings)

@@ -1,0 +1,126 @@
+"""What a driver's sheet says, in the same words on paper and on the phone."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from cvrptw.model import Day, Route, Stop
+from cvrptw.model.units import clock
+from cvrptw.reports.data.geo import navigation_link
+from cvrptw.reports.route_words import base_name, is_the_only_depot
+from cvrptw.reports.sheets.lines import Line, loading_orders
+from cvrptw.reports.stop_details import details, is_prominent, parcels, position_warning
+from cvrptw.roads.doubts import grade
+from cvrptw.wording import N_, _, kilograms
+
+_EVENTS = {
+    "depart": N_("Leave the depot"),
+    "reload": N_("Reload at the depot"),
+    "break": N_("Break"),
+    "return": N_("Back at the depot"),
+    "finish": N_("The day ends at the last stop"),
+    "broken-down": N_("Broke down"),
+}
+_EVENTS_AT_A_PLACE = {
+    "depart": N_("Leave from {place}"),
+    "reload": N_("Load at {place}"),
+    "return": N_("Finish at {place}"),
+}
+
+
+class Event(NamedTuple):
+    """A line at which no customer is served."""
+
+    title: str
+    address: str = ""
+    link: str | None = None
+
+
+class Particulars(NamedTuple):
+    """What is said of a stop under its name and address."""
+
+    money: list[str]
+    texts: list[str]
+    small_print: str
+
+
+class Loaded(NamedTuple):
+    number: int
+    name: str
+    goods: str
+
+
+class Loading(NamedTuple):
+    heading: str
+    when: str
+    stops: list[Loaded]
+
+
+def event_of(day: Day, line: Line) -> Event:
+    place = line.stop
+    if place and line.activity in ("failed", "cancelled"):
+        return Event(place.label)
+    if place and not is_the_only_depot(day, place):
+        link = None if line.activity == "depart" else navigation_link(place)
+        return Event(_(_EVENTS_AT_A_PLACE[line.activity], place=base_name(place)), place.address, link)
+    return Event(_(_EVENTS[line.activity]))
+
+
+def times_of(line: Line) -> list[str]:
+    """The line's first time, and then the later ones that differ from it."""
+    first = next(time for time in (line.arrive, line.start, line.leave) if time is not None)
+    leaving = N_("until {time:clock}") if line.activity == "break" else N_("leave {time:clock}")
+    later = {N_("start {time:clock}"): line.start, leaving: line.leave}
+    shown = [_(words, time=time) for words, time in later.items() if time is not None and clock(time) != clock(first)]
+    return [clock(first), *shown]
+
+
+def past_notes(line: Line) -> list[str]:
+    return [_("before the re-plan")] * line.past + [_("(assumed)")] * line.is_assumed
+
+
+def stop_title(stop: Stop) -> str:
+    return _("COLLECT: {stop}", stop=stop.label) if stop.kind == "collection" else stop.label
+
+
+def warning_for_the_driver(stop: Stop) -> str:
+    """The town's centre served only to plan the times, and is not where the link or the driver should go."""
+    if grade(stop) == "town" and navigation_link(stop):
+        return _("Rough position: go by the address.")
+    return position_warning(stop)
+
+
+def particulars(stop: Stop, parking: int = 0) -> Particulars:
+    money = []
+    texts = []
+    small_print = [stop.id] if stop.name else []
+    for field, words in details(stop):
+        if is_prominent(field):
+            money.append(words)
+        elif field.kind == "text":
+            texts.append(words)
+        else:
+            small_print.append(words)
+    if parking:
+        small_print.append(_("Parking {parking:duration}", parking=parking))
+    return Particulars(money, texts, " · ".join(small_print))
+
+
+def loadings(route: Route) -> Iterator[Loading]:
+    """One for each trip that has goods to load."""
+    trips = loading_orders(route)
+    for trip, stops in enumerate(trips, 1):
+        if not stops:
+            continue
+        if len(trips) > 1:
+            heading = _("Loading order: last stop first (trip {trip})", trip=trip)
+        else:
+            heading = _("Loading order: last stop first")
+        when = ""
+        if trip == 1 and route.vehicle.start.kind == "home":
+            when = _("Load the evening before, at {place}.", place=base_name(route.vehicle.depot))
+        yield Loading(heading, when, [_loaded(number, stop) for number, stop in stops])
+
+
+def _loaded(number: int, stop: Stop) -> Loaded:
+    name = f"{stop.label} ({stop.id})" if stop.name else stop.id
+    return Loaded(number, name, ", ".join(filter(None, (parcels(stop), kilograms(stop.weight)))))

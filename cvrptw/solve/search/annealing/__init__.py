@@ -1,0 +1,1 @@
+"""Runs the search: its phases, its temperature and its threads."""

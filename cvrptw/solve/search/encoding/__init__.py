@@ -1,0 +1,1 @@
+"""Turns a day into the arrays that the search works on."""

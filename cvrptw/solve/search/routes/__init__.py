@@ -1,0 +1,1 @@
+"""Keeps each route's links, times, loads and cost up to date."""
