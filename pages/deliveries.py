@@ -16,18 +16,20 @@ from cvrptw.ui.widgets.solve_button import solve_button
 from cvrptw.ui.widgets.todays_fleet import todays_fleet
 from cvrptw.wording import _, _n
 
-workspace = open_page()
-day = workspace.day
-heading(workspace, _("Deliveries"))
+tab = open_page()
+day = tab.day
+heading(tab, _("Deliveries"))
 
-uploads.upload_boxes(workspace)
-uploads.samples(workspace)
-if waiting_files(workspace):
+with st.container():
+    uploads.second_thought(tab)
+uploads.upload_boxes(tab)
+uploads.samples(tab)
+if waiting_files(tab):
     st.stop()
 
-if workspace.saved.is_blank and not workspace.memory.stops_history:
+if tab.records.is_blank and not tab.history.past:
     st.info(_("Upload today's delivery list, as it is. Travel times are optional."))
-    area_map.offer(workspace)
+    area_map.offer(tab)
     st.stop()
 
 with st.container(horizontal=True, vertical_alignment="center"):
@@ -39,14 +41,14 @@ with st.container(horizontal=True, vertical_alignment="center"):
         hours=day.hours,
     )
     st.text(summary, width="stretch")
-    todays_fleet(workspace)
-    solve_button(workspace)
+    todays_fleet(tab)
+    solve_button(tab)
 with st.container(gap="xsmall"):
-    open_questions(workspace)
-    left_out_line(workspace)
-    brought_back_offers(workspace)
-    area_map.offer(workspace)
-    doubts(workspace)
-    how_it_was_read(workspace)
-stops_table(workspace)
-positions(workspace)
+    open_questions(tab)
+    left_out_line(tab)
+    brought_back_offers(tab)
+    area_map.offer(tab)
+    doubts(tab)
+    how_it_was_read(tab)
+stops_table(tab)
+positions(tab)

@@ -6,12 +6,12 @@ from cvrptw.ui.plan.views import plan_heading
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.plan_status import headline, required_plan
 
-workspace = open_page()
-plan_heading(workspace)
-plan = required_plan(workspace)
+tab = open_page()
+plan_heading(tab)
+plan = required_plan(tab)
 
 headline(plan)
 beside_the_paper(plan)
 tight_spots(plan)
-timeline(workspace, plan)
-driven_routes(workspace, plan)
+timeline(tab, plan)
+driven_routes(tab, plan)

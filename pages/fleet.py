@@ -7,12 +7,12 @@ from cvrptw.ui.widgets.solve_button import solve_button
 from cvrptw.ui.widgets.todays_fleet import todays_fleet
 from cvrptw.wording import _
 
-workspace = open_page()
+tab = open_page()
 with st.container(horizontal=True, vertical_alignment="center"):
     st.title(_("Set-up"), anchor=False, width="content")
     with st.container():
-        day_caption(workspace)
-    if workspace.day.stops:
-        todays_fleet(workspace)
-        solve_button(workspace)
-sections(workspace)
+        day_caption(tab)
+    if tab.day.stops:
+        todays_fleet(tab)
+        solve_button(tab)
+sections(tab)

@@ -8,17 +8,17 @@ from cvrptw.ui.widgets.date_and_drivers import date_and_drivers
 from cvrptw.ui.widgets.downloads import day_downloads
 from cvrptw.ui.widgets.plan_status import required_plan
 
-workspace = open_page()
-plan_heading(workspace)
-plan = required_plan(workspace)
+tab = open_page()
+plan_heading(tab)
+plan = required_plan(tab)
 
 if plan.unserved or plan.violations or plan.late:
     st.warning(verdict(plan))
-route_sheets.styles(workspace)
+route_sheets.styles(tab)
 with st.container(horizontal=True):
-    day_downloads(workspace, plan)
-    route_sheets.other_formats(workspace, plan)
-date_and_drivers(workspace)
+    day_downloads(tab, plan)
+    route_sheets.other_formats(tab, plan)
+date_and_drivers(tab)
 with st.container(border=True):
-    route_sheets.one_vehicle(workspace, plan)
-route_sheets.unserved(workspace, plan)
+    route_sheets.one_vehicle(tab, plan)
+route_sheets.unserved(tab, plan)

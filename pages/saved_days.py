@@ -4,7 +4,7 @@ from cvrptw.ui import saved_days
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.wording import _
 
-workspace = open_page()
+tab = open_page()
 st.title(_("Days"), anchor=False)
-saved_days.days(workspace)
-saved_days.plans(workspace)
+saved_days.days(tab)
+saved_days.plans(tab)

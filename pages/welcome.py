@@ -2,13 +2,12 @@ import streamlit as st
 
 from cvrptw.ui import welcome
 from cvrptw.ui.shell.navigation import open_page
-from cvrptw.ui.state.usual import own_days
 
-workspace = open_page()
-if workspace.saved.is_blank:
-    welcome.steps(workspace)
-elif any(own_days(workspace)):
-    workspace.go_to("deliveries")
+tab = open_page()
+if tab.records.is_blank:
+    welcome.steps(tab)
+elif not all(entry.is_sample for entry in tab.store.days()):
+    tab.go_to("deliveries")
     st.rerun()
 else:
-    welcome.choices(workspace)
+    welcome.choices(tab)

@@ -3,7 +3,7 @@ from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.widgets.page import heading
 from cvrptw.wording import _
 
-workspace = open_page()
-heading(workspace, _("What-if"))
-what_if.question(workspace)
-what_if.answer(workspace)
+tab = open_page()
+heading(tab, _("What-if"))
+what_if.question(tab)
+what_if.answer(tab)

@@ -199,7 +199,7 @@ class DayOptions:
             day = with_road_lengths(day, replace(roads, osrm=osrm))
         if seen := addresses_of(day.places):
             with suppress(StoreError):
-                Store().remember_addresses(seen)
+                Store().doors.learn_positions(seen)
         return replace(day, warnings=(*day.warnings, *address_warnings(day.places)))
 
 
@@ -262,7 +262,7 @@ def _numbers(text: str, flag: str) -> list[int]:
 
 def _address_book() -> dict[str, Position]:
     try:
-        return Store().address_book()
+        return Store().doors.positions()
     except StoreError as error:
         say(as_warning(_("the address book is not used. {error}", error=error)), aside=True)
         return {}

@@ -258,4 +258,12 @@ VEHICLE_FIELDS = by_name(
         part=_drivers_cell,
         rare=True,
     ),
+    Field(
+        "driver_home",
+        "text",
+        N_("Driver's home"),
+        "driver home, drivers homes, driver s home, casa autista, casa dell autista",
+        part=lambda vehicle_type: "; ".join(vehicle_type.homes),
+        rare=True,
+    ),
 )

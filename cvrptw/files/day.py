@@ -78,7 +78,7 @@ def read_sample(sample: Sample) -> Day:
 
 
 class Reading:
-    """One pass of the morning's files through the rooms: sheets, tables, lists and the matrix, then the day."""
+    """Reads the morning's files once: into sheets, then tables, then the list and the matrix, then the day."""
 
     def __init__(
         self,
@@ -94,6 +94,8 @@ class Reading:
         self._known = Surroundings(customers=customers or {}, is_lenient=lenient)
         self.rows: Mapping[str, int] = {}
         """Once the day is read: by id, the number of each row of the list, whether or not it was left out."""
+        self.states_hours = True
+        """Once the day is read: whether the files give the depot's hours."""
         self.row_problems: tuple[Problem, ...] = ()
         """Those of the rows that were left out, known even if the day then cannot be made."""
 
@@ -139,13 +141,12 @@ class Reading:
         return []
 
     def day(self, roads: Roads, usual: Day | None = None, usual_depot: Stop | None = None) -> Day:
-        """`usual` lends its fleet and settings. `usual_depot` stands in if the files name none."""
+        """Read the day. It takes the fleet and rules of `usual`, and `usual_depot` if the files name no depot."""
         files = self.files
         options = self.options
         parts = self._parts
         if parts.lists:
-            if usual and not parts.settings and (lent := bases_in_use(usual)):
-                self._known = replace(self._known, usual_bases=(usual.depot, *lent))
+            self._take_bases_of(usual)
             day = self._listed_day(roads, usual, usual_depot)
         else:
             unit = UNITS[options.matrix_unit] if options.matrix_unit else None
@@ -158,6 +159,23 @@ class Reading:
         day = labelled_if_sample(with_pins_resolved(day))
         return with_road_lengths(day, roads) if day.has_rules_per_km else day
 
+    def untimed_day(self, roads: Roads, timed: Day, depot: Stop) -> Day:
+        """Read a list that corrects the day `timed`, whose travel times it is to keep. All its own legs are zero."""
+        self._take_bases_of(timed)
+        listed, _matrix = self._list_and_matrix(depot)
+        first = replace(listed.depot or depot, windows=(listed.hours,))
+        places = placed(
+            [first, *(_loaded_at(stop, listed, first) for stop in listed.stops), *listed.other_bases], roads
+        )
+        places += listed.lent_bases
+        day = replace(timed, warnings=(*listed.warnings, *_town_slips(places, listed)), left_out=listed.left_out)
+        day = replace(day, fleet=()).with_places(places, Travel(seconds=np.zeros((len(places),) * 2, np.int32)))
+        return labelled_if_sample(day)
+
+    def _take_bases_of(self, usual: Day | None) -> None:
+        if usual and not self._parts.settings and (lent := bases_in_use(usual)):
+            self._known = replace(self._known, usual_bases=(usual.depot, *lent))
+
     def places(self, roads: Roads) -> list[Stop]:
         """The list's places with the positions that can be found. It needs no travel times, nor even a depot."""
         if not self._parts.lists:
@@ -168,12 +186,20 @@ class Reading:
             depots = [unlisted_depot(listed, matrix, self.options, None)]
         return placed([*depots, *listed.stops, *listed.other_bases], roads)
 
-    def stop_in_row(self, row: int) -> Stop | None:
-        """As the list gives it, before it is looked for on any map. None if the row cannot be read."""
+    def listed_stops(self) -> list[Stop]:
+        """Read the stops as the list gives them, before any is looked for on a map. An unreadable list has none."""
         with suppress(InputError):
-            listed, _matrix = self._list_and_matrix(None)
-            return next((stop for stop in listed.stops if listed.rows[stop.id] == row), None)
-        return None
+            return list(self._list_and_matrix(None)[0].stops) if self._parts.lists else []
+        return []
+
+    @property
+    def has_travel_times(self) -> bool:
+        return bool(self._parts.matrix or self._parts.packed or not self._parts.lists)
+
+    @property
+    def has_own_set_up(self) -> bool:
+        """Whether the file brings a fleet, traffic or settings."""
+        return bool(self._parts.fleet or self._parts.traffic or self._parts.settings or not self._parts.lists)
 
     @property
     def is_an_exported_day(self) -> bool:
@@ -187,8 +213,6 @@ class Reading:
     def _listed_day(self, roads: Roads, usual: Day | None, usual_depot: Stop | None) -> Day:
         parts = self._parts
         listed, matrix = self._list_and_matrix(usual_depot)
-        self.rows = listed.rows
-        self.row_problems = tuple(problem for row in listed.left_out for problem in row.problems)
         depot = listed.depot or unlisted_depot(listed, matrix, self.options, usual_depot)
         places = placed([replace(depot, windows=(listed.hours,)), *listed.stops, *listed.other_bases], roads)
         try:
@@ -276,6 +300,9 @@ class Reading:
             raise InputError(*error.problems, *problems) from error
         if problems:
             raise InputError(*problems)
+        self.rows = listed.rows
+        self.states_hours = listed.states_hours
+        self.row_problems = tuple(problem for row in listed.left_out for problem in row.problems)
         return listed, matrix and without_counting_labels(matrix, listed)
 
 

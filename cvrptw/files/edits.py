@@ -33,7 +33,7 @@ def with_places(day: Day, places: Sequence[Stop], roads: Roads, uploaded: Matrix
     computed = day.estimated | day.from_roads
     stale |= {place.id for place in places if place.id in computed and place.position != day.stop(place.id).position}
     if all(place.position for place in places):
-        moved = {stop_id for stop_id in readdressed if _has_moved_far(day.stop(stop_id), changed.stop(stop_id))}
+        moved = {stop_id for stop_id in readdressed if has_moved_far(day.stop(stop_id), changed.stop(stop_id))}
         stale |= moved
         origins = {stop_id: origin for stop_id, origin in changed.legs.origins.items() if stop_id not in moved}
         changed = replace(changed, legs=replace(changed.legs, origins=origins)) if moved else changed
@@ -52,7 +52,7 @@ def _is_readdressed(day: Day, place: Stop) -> bool:
     )
 
 
-def _has_moved_far(before: Stop, after: Stop) -> bool:
+def has_moved_far(before: Stop, after: Stop) -> bool:
     return bool(before.position and after.position and kilometres(before.position, after.position) > _SAME_TIMES_KM)
 
 

@@ -12,7 +12,7 @@ from cvrptw.roads.sources import Roads
 
 def bases_in_use(day: Day) -> tuple[Stop, ...]:
     """The depots and homes, other than the first depot, that the fleet names."""
-    named = {place for each in day.fleet for place in (each.start_place, each.end_place)}
+    named = {place for each in day.fleet for place in (each.start_place, each.end_place, *each.homes)}
     return tuple(base for base in day.other_bases if base.id in named)
 
 
@@ -33,7 +33,12 @@ def with_fleet_of(day: Day, other: Day) -> Day:
     places = {other.depot.id: day.depot.id} | {place: place for place in ("", LAST_STOP, *day.bases)}
     lost = [base for base in bases_in_use(other) if base.id not in places]
     fleet = tuple(
-        replace(each, start_place=places.get(each.start_place, ""), end_place=places.get(each.end_place, ""))
+        replace(
+            each,
+            start_place=places.get(each.start_place, ""),
+            end_place=places.get(each.end_place, ""),
+            homes=tuple(places.get(home, "") for home in each.homes),
+        )
         for each in other.fleet
     )
     notes = (Fact("base-not-today", place=base.label, depot=day.depot.label) for base in lost)

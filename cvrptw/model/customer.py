@@ -24,6 +24,10 @@ class Customer:
         return customer_key(self.name, self.address)
 
     @property
+    def is_blank(self) -> bool:
+        return self == Customer(name=self.name, address=self.address)
+
+    @property
     def as_stop(self) -> Stop:
         return Stop(id=self.name, name=self.name, address=self.address)
 

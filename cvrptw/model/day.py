@@ -175,7 +175,7 @@ class Day:
         alone = {*apart, *(stop.vehicle for stop in self.stops), *(self.progress.by_vehicle if self.progress else ())}
         groups: dict[object, list[Vehicle]] = {}
         for name, vehicle in self.vehicles.items():
-            groups.setdefault(name if name in alone else replace(vehicle, name=""), []).append(vehicle)
+            groups.setdefault(name if name in alone else (vehicle.limits, vehicle.start.id), []).append(vehicle)
         return list(groups.values())
 
     def count_at_work(self, kind: VehicleType) -> int:
@@ -191,9 +191,10 @@ class Day:
         name = kind.vehicle_name(number)
         overtime = dict(self.rules.overtime).get(name, 0)
         now = dict(self.progress.held).get(name, self.progress.now) if self.progress else 0
-        start = self.bases[kind.start_place or self.depot.id]
+        usual_start = self.bases[kind.start_place or self.depot.id]
+        start = self.bases[kind.home(number) or usual_start.id]
         end = self.bases.get(kind.end_place or start.id)
-        depot = start if start.kind == "depot" else self.depot
+        depot = next(base for base in (start, usual_start, self.depot) if base.kind == "depot")
         # A home or a last stop has no hours of its own, so where the shift does not say, the depot's hold.
         opens = max(start.windows[0].start, kind.shift.start) or depot.windows[0].start
         closes = min(end.windows[0].end if end else END_OF_TIME, kind.shift.end + overtime)

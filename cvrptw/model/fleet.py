@@ -43,7 +43,8 @@ class VehicleType:
     """The id of a depot or a home, or LAST_STOP. By default where it started."""
     drivers: tuple[str, ...] = field(default=(), compare=False)
     """Of its first vehicle, its second, and so on; "" where there is none. They bind nothing."""
-
+    homes: tuple[str, ...] = ()
+    """Laid out as `drivers`: the id of the base from which each starts, in place of `start_place`."""
     usual_count: int | None = field(default=None, compare=False)
     """How many there are on other days, where `count` holds for this day only."""
 
@@ -69,6 +70,15 @@ class VehicleType:
     def with_driver(self, number: int, driver: str) -> "VehicleType":
         known = range(1, max(number, len(self.drivers)) + 1)
         return replace(self, drivers=tuple(driver if n == number else self.driver(n) for n in known))
+
+    def home(self, number: int) -> str:
+        return self.homes[number - 1] if number <= len(self.homes) else ""
+
+    def with_home(self, number: int, home: str) -> "VehicleType":
+        homes = [home if n == number else self.home(n) for n in range(1, max(number, len(self.homes)) + 1)]
+        while homes and not homes[-1]:
+            homes.pop()
+        return replace(self, homes=tuple(homes))
 
     @property
     def driver_of_each(self) -> tuple[str, ...]:
@@ -120,3 +130,8 @@ class Vehicle:
     latest_departure: int
     latest_return: int
     max_work: int | None
+
+    @property
+    def limits(self) -> tuple[VehicleType, int, int, int | None]:
+        """Its type and its hours. `Day.vehicle_groups` says which vehicles could take each other's routes."""
+        return self.type, self.earliest_departure, self.latest_return, self.max_work

@@ -33,6 +33,6 @@ def depot_faults(stops: Sequence[Stop], bases: Mapping[str, Stop]) -> Iterator[t
 
 
 def place_faults(vehicle_type: VehicleType, bases: Mapping[str, Stop]) -> Iterator[Fact]:
-    for place in {vehicle_type.start_place} | ({vehicle_type.end_place} - {LAST_STOP}):
+    for place in {vehicle_type.start_place, *vehicle_type.homes} | ({vehicle_type.end_place} - {LAST_STOP}):
         if place and place not in bases:
             yield Fact("unknown-base", name=vehicle_type.name, place=place, bases=list(bases))

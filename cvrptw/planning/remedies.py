@@ -1,6 +1,6 @@
 """The smallest changes that would serve a stop left behind. Each is timed before it is offered."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
@@ -42,13 +42,13 @@ def remedies_for(plan: Plan) -> dict[str, list[Remedy]]:
     return {entry.stop.id: remedies(plan, entry.stop) for entry in plan.unserved[:most]}
 
 
-def remedies(plan: Plan, stop: Stop) -> list[Remedy]:
-    """At most one of each kind, and one for each type of vehicle that could be added."""
+def remedies(plan: Plan, stop: Stop, locked: Collection[str] = ()) -> list[Remedy]:
+    """Find one remedy of each kind, and one for each type of vehicle to add. None touches a `locked` route."""
     day = plan.day
     routes = {route.vehicle.name: route for route in plan.routes}
     if day.progress and stop.id in day.progress.given_up:
         return []
-    if places := best_places(plan, stop.id, 1):
+    if places := best_places(plan, stop.id, 1, locked):
         route = places[0].route
         slot = Slot(places[0].added, route.vehicle, route.order)
         return [Remedy(kind="place", fact=Fact("put-it-on", vehicle=route.vehicle.name), day=day, slot=slot)]
@@ -59,7 +59,7 @@ def remedies(plan: Plan, stop: Stop) -> list[Remedy]:
         return not newly_broken(route, routes.get(name))
 
     smallest: dict[RemedyKind, Remedy] = {}
-    for slot in _slots_worth_trying(plan, stop):
+    for slot in _slots_worth_trying(plan, stop, locked):
         route = timed(day, slot)
         trial = _Trial(day, stop, slot, route, newly_broken(route, routes.get(slot.vehicle.name)))
         for propose in (
@@ -74,7 +74,7 @@ def remedies(plan: Plan, stop: Stop) -> list[Remedy]:
             remedy = propose(trial)
             if remedy and (remedy.kind not in smallest or remedy.size < smallest[remedy.kind].size) and works(remedy):
                 smallest[remedy.kind] = remedy
-    return [*smallest.values(), *_unpinned(plan, stop), *filter(works, _more_vehicles(day, stop))]
+    return [*smallest.values(), *_unpinned(plan, stop, locked), *filter(works, _more_vehicles(day, stop))]
 
 
 class _Trial(NamedTuple):
@@ -90,9 +90,9 @@ class _Trial(NamedTuple):
         return bool(self.broken) and all(violation.rule in rules for violation in self.broken)
 
 
-def _slots_worth_trying(plan: Plan, stop: Stop) -> list[Slot]:
+def _slots_worth_trying(plan: Plan, stop: Stop, locked: Collection[str]) -> list[Slot]:
     """The nearest positions, and the ends of routes, where a stop delays the fewest others."""
-    roomy = (slot for slot in slots(plan.day, plan.orders, stop) if not is_too_heavy(plan.day, slot))
+    roomy = (slot for slot in slots(plan.day, plan.orders, stop, locked) if not is_too_heavy(plan.day, slot))
     nearest = list[Slot]()
     ends = list[Slot]()
     trips = list[Slot]()
@@ -268,12 +268,12 @@ def _with_type(day: Day, changed: VehicleType) -> Day:
     return replace(day, fleet=tuple(changed if other.name == changed.name else other for other in day.fleet))
 
 
-def _unpinned(plan: Plan, stop: Stop) -> Iterator[Remedy]:
+def _unpinned(plan: Plan, stop: Stop, locked: Collection[str]) -> Iterator[Remedy]:
     if stop.vehicle:
         day = plan.day
         for half in halves(day, stop.id):
             day = day.with_stop(replace(half, vehicle=""))
-        for route, added in best_places(replace(plan, day=day), stop.id, 1):
+        for route, added in best_places(replace(plan, day=day), stop.id, 1, locked):
             fact = Fact("unpin", vehicle=route.vehicle.name, pinned=stop.vehicle)
             slot = Slot(added, route.vehicle, route.order)
             yield Remedy(kind="unpin", fact=fact, change={"stop": stop.id}, day=day, slot=slot)

@@ -1,19 +1,23 @@
-"""Copies of the store, in a folder beside it."""
+"""Compressed copies of the store, in a folder beside it. Those of formats 1 to 3 are plain copies."""
 
 import datetime
+import errno
 import os
 import re
 import shutil
+import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Literal, NamedTuple, cast, get_args
+from typing import IO, Literal, NamedTuple, cast, get_args
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from filelock import FileLock
 
+from cvrptw.model import Fact
 from cvrptw.store import database
-from cvrptw.store.database import StoreError, as_store_errors
+from cvrptw.store.database import DamageError, StoreError, as_store_errors
 
 Reason = Literal["daily", "upgrade", "replaced", "damaged"]
 """The last three are the store as it was before a migration, before a restore, and when it was found damaged."""
@@ -23,6 +27,8 @@ MOST_KEPT: dict[Reason, int] = {"daily": 10, "upgrade": 3, "replaced": 20, "dama
 _STAMP = "%Y-%m-%d-%H%M%S"
 _SCRATCH = "unfinished-"
 _SECONDS_TO_WAIT = 120
+MOST_MEGABYTES = 2000
+"""The largest backup that Restore takes. `server.maxUploadSize` is the same."""
 
 
 class Backup(NamedTuple):
@@ -43,9 +49,9 @@ class Backups:
 
     def all(self) -> list[Backup]:
         """The newest first. Files with other names are not ours, and are never touched."""
-        name = re.compile(rf"{re.escape(self.store.stem)}-([\d-]+)-({'|'.join(get_args(Reason))})\.sqlite3")
+        name = re.compile(rf"{re.escape(self.store.stem)}-([\d-]+)-({'|'.join(get_args(Reason))})\.(zip|sqlite3)")
         found = []
-        for path in self.folder.glob("*.sqlite3"):
+        for path in self.folder.glob("*.*"):
             if parts := name.fullmatch(path.name):
                 with suppress(ValueError):
                     found.append(Backup(datetime.datetime.strptime(parts[1], _STAMP), cast(Reason, parts[2]), path))
@@ -53,9 +59,10 @@ class Backups:
 
     def last_good(self) -> Backup | None:
         for backup in self.all():
-            with suppress(StoreError):
+            with suppress(StoreError), self.scratch() as scratch, backup.path.open("rb") as stream:
                 if backup.reason != "damaged":
-                    database.require_whole(backup.path)
+                    unpack(stream, scratch / "copy")
+                    database.require_whole(scratch / "copy")
                     return backup
         return None
 
@@ -81,35 +88,50 @@ class Backups:
                     backup.path.unlink()
 
     def make(self, reason: Reason) -> Backup:
-        """A copy gets its name only once it is whole and closed. SQLite cannot read a damaged store to copy it."""
-        copy = _copy_bytes if reason == "damaged" else database.copy
+        """Make a backup. It gets its name only once it is whole and closed."""
         with self.scratch() as scratch:
-            copy(self.store, scratch / "copy")
             made = self._next(reason)
-            (scratch / "copy").rename(made.path)
+            self._packed(scratch, is_readable=reason != "damaged").rename(made.path)
             _remove([each for each in self.all() if each.reason == reason and each != made][MOST_KEPT[reason] - 1 :])
             return made
 
     def snapshot_name(self) -> str:
-        return f"{self.store.stem}-{now():%Y-%m-%d}.sqlite3"
+        return f"{self.store.stem}-{now():%Y-%m-%d}.zip"
 
     def snapshot(self) -> bytes:
-        """The store as it is now."""
+        """Make a backup to download. One that Restore could not take is refused."""
         with self.scratch() as scratch:
+            packed = self._packed(scratch)
+            if packed.stat().st_size > MOST_MEGABYTES * 10**6:
+                raise StoreError(Fact("backup-too-large", folder=str(self.folder)))
+            return packed.read_bytes()
+
+    def _packed(self, scratch: Path, *, is_readable: bool = True) -> Path:
+        """SQLite cannot copy a damaged store, so that is packed byte for byte."""
+        if is_readable:
             database.copy(self.store, scratch / "copy")
-            return (scratch / "copy").read_bytes()
+        with (scratch / "packed").open("wb") as stream:
+            with ZipFile(stream, "w", ZIP_DEFLATED, strict_timestamps=False) as archive:
+                archive.write(scratch / "copy" if is_readable else self.store, self.store.name)
+            stream.flush()
+            os.fsync(stream.fileno())
+        return scratch / "packed"
 
     @contextmanager
     def scratch(self) -> Iterator[Path]:
-        """An empty folder, for one thread or process at a time. What a kill left behind is cleared first."""
+        """Give an empty folder, to one thread or process at a time."""
         with as_store_errors(self.store):
             self.folder.mkdir(exist_ok=True, mode=0o700)
-            with self._lock:
-                if self._lock.lock_counter == 1:
-                    for left in self.folder.glob(f"{_SCRATCH}*"):
-                        shutil.rmtree(left, ignore_errors=True)
-                with TemporaryDirectory(prefix=_SCRATCH, dir=self.folder, ignore_cleanup_errors=True) as folder:
-                    yield Path(folder)
+            self.clear_leftovers()
+            with self._lock, TemporaryDirectory(prefix=_SCRATCH, dir=self.folder, ignore_cleanup_errors=True) as folder:
+                yield Path(folder)
+
+    def clear_leftovers(self) -> None:
+        """Remove what a killed backup or restore left behind, unless one is at work now."""
+        if any(self.folder.glob(f"{_SCRATCH}*")) and not self._lock.is_locked:
+            with suppress(OSError), self._lock.acquire(timeout=0):
+                for left in self.folder.glob(f"{_SCRATCH}*"):
+                    shutil.rmtree(left, ignore_errors=True)
 
     def _next(self, reason: Reason) -> Backup:
         """Two that are made within a second are told apart, and stay in order."""
@@ -117,14 +139,28 @@ class Backups:
         made = now()
         while made in taken:
             made += datetime.timedelta(seconds=1)
-        return Backup(made, reason, self.folder / f"{self.store.stem}-{made:{_STAMP}}-{reason}.sqlite3")
+        return Backup(made, reason, self.folder / f"{self.store.stem}-{made:{_STAMP}}-{reason}.zip")
 
 
-def _copy_bytes(source: Path, target: Path) -> None:
-    with source.open("rb") as original, target.open("wb") as made:
-        shutil.copyfileobj(original, made)
-        made.flush()
-        os.fsync(made.fileno())
+def unpack(backup: IO[bytes], target: Path) -> None:
+    """Write out the store that a backup holds, whether it is compressed or plain."""
+    is_packed = backup.read(2) == b"PK"
+    backup.seek(0)
+    with as_store_errors(target), target.open("wb") as made:
+        try:
+            if not is_packed:
+                shutil.copyfileobj(backup, made)
+                return
+            with ZipFile(backup) as archive:
+                members = archive.infolist()
+                if len(members) != 1:
+                    raise DamageError(Fact("not-a-store"))
+                if members[0].file_size > shutil.disk_usage(target.parent).free:
+                    raise OSError(errno.ENOSPC, "no room to unpack")
+                with archive.open(members[0]) as packed:
+                    shutil.copyfileobj(packed, made)
+        except (BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+            raise DamageError(Fact("part-missing")) from error
 
 
 def _remove(backups: list[Backup]) -> None:

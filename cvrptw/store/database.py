@@ -3,7 +3,8 @@
 import errno
 import hashlib
 import sqlite3
-from collections.abc import Iterator
+import zlib
+from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
 from functools import cached_property
 from pathlib import Path
@@ -53,8 +54,37 @@ MIGRATIONS: list[tuple[str, ...]] = [
             day TEXT PRIMARY KEY REFERENCES days ON DELETE CASCADE, created REAL NOT NULL,
             document TEXT NOT NULL, matrix TEXT NOT NULL, metres TEXT, result BLOB NOT NULL)""",
     ),
+    (
+        # `upgrading.py` turns `old_days`, `addresses` and `customers` into records, and drops them.
+        "CREATE TABLE old_days AS SELECT * FROM days",
+        "DROP TABLE days",
+        """CREATE TABLE days (
+            id TEXT PRIMARY KEY, title TEXT NOT NULL, created REAL NOT NULL, updated REAL NOT NULL,
+            revision INTEGER NOT NULL, is_sample INTEGER NOT NULL, stops INTEGER NOT NULL,
+            document TEXT NOT NULL, matrix TEXT NOT NULL, metres TEXT, distances_name TEXT, distances_file TEXT,
+            date TEXT, epoch INTEGER NOT NULL DEFAULT 0)""",
+        """INSERT INTO days (id, title, created, updated, revision, is_sample, stops, document, matrix)
+            SELECT id, title, created, updated, revision, is_sample, stops, document, matrix FROM old_days""",
+        """CREATE TABLE lists (
+            day TEXT NOT NULL REFERENCES days ON DELETE CASCADE, id TEXT NOT NULL, document BLOB NOT NULL,
+            file_name TEXT, file TEXT, matrix_name TEXT, matrix_file TEXT, UNIQUE (day, id))""",
+        """CREATE TABLE consignments (
+            day TEXT NOT NULL REFERENCES days ON DELETE CASCADE, id TEXT NOT NULL, position INTEGER NOT NULL,
+            list TEXT NOT NULL, document BLOB NOT NULL, checksum INTEGER NOT NULL, UNIQUE (day, id))""",
+        """CREATE TABLE events (
+            id TEXT NOT NULL UNIQUE, day TEXT NOT NULL REFERENCES days ON DELETE CASCADE, document BLOB NOT NULL)""",
+        "CREATE INDEX events_by_day ON events (day)",
+        """CREATE TABLE handouts (
+            vehicle TEXT NOT NULL, plan INTEGER NOT NULL REFERENCES plans ON DELETE CASCADE,
+            since INTEGER, created REAL NOT NULL)""",
+        "CREATE INDEX handouts_by_plan ON handouts (plan)",
+        "CREATE TABLE doors (key TEXT PRIMARY KEY, document BLOB NOT NULL)",
+        "ALTER TABLE blobs ADD is_compressed INTEGER NOT NULL DEFAULT 0",
+    ),
 ]
 """Entry n takes a store of format n to format n + 1. Add to the list; never change an entry."""
+FIRST_WITH_RECORDS = 4
+CONVERTED_TABLES = ("old_days", "addresses", "customers")
 
 
 class StoreError(Exception):
@@ -119,15 +149,15 @@ class _Connection(sqlite3.Connection):
 def connection(path: Path) -> Iterator[sqlite3.Connection]:
     """The file is open only for the block. SQLite's journal lasts only for a transaction, so it keeps nothing."""
     with closing(sqlite3.connect(path, timeout=30, isolation_level=None, factory=_Connection)) as database:
-        database.execute("PRAGMA foreign_keys = ON")
         database.execute("PRAGMA secure_delete = ON")
         yield database
 
 
 @contextmanager
-def transaction(path: Path, *, write: bool = False) -> Iterator[sqlite3.Connection]:
-    """All of the block's changes reach the disk, or none."""
+def transaction(path: Path, *, write: bool = False, cascades: bool = True) -> Iterator[sqlite3.Connection]:
+    """Make all of the block's changes reach the disk, or none."""
     with as_store_errors(path), connection(path) as database:
+        database.execute(f"PRAGMA foreign_keys = {int(cascades)}")
         database.execute("BEGIN IMMEDIATE" if write else "BEGIN")
         _refuse_if_newer(path, database)
         try:
@@ -147,6 +177,10 @@ def erasure(path: Path) -> Iterator[sqlite3.Connection]:
     """
     with transaction(path, write=True) as database:
         yield database
+    compact(path)
+
+
+def compact(path: Path) -> None:
     with suppress(sqlite3.OperationalError), connection(path) as database:
         database.execute("VACUUM")
         # We keep no write-ahead log, but a program that is used to look at the store may have turned one on.
@@ -180,13 +214,33 @@ def require_whole(path: Path) -> None:
     found = format_of(path)
     with transaction(path) as database, closing(sqlite3.connect(":memory:")) as model:
         _apply(model, MIGRATIONS[:found])
+        has_records = found >= FIRST_WITH_RECORDS
+        for table in CONVERTED_TABLES if has_records else ():
+            model.execute(f"DROP TABLE {table}")
         if not found or _schema(database) != _schema(model):
             raise DamageError(Fact("not-a-store"))
-        parts = database.execute("SELECT digest, CAST(content AS BLOB) FROM blobs")
-        if database.execute("PRAGMA integrity_check(1)").fetchone()[0] != "ok" or any(
-            digest_of(content) != digest for digest, content in parts
-        ):
+        is_whole = database.execute("PRAGMA integrity_check(1)").fetchone()[0] == "ok"
+        rows = database.execute("SELECT CAST(document AS BLOB), checksum FROM consignments") if has_records else ()
+        if not is_whole or any(zlib.crc32(document) != checksum for document, checksum in rows):
             raise DamageError(Fact("part-missing"))
+        is_compressed = "is_compressed" if has_records else "0"
+        for part in database.execute(f"SELECT digest, CAST(content AS BLOB), {is_compressed} FROM blobs"):
+            checked(*part)
+
+
+def checked(digest: str, stored: bytes, is_compressed: bool) -> bytes:
+    """Return the content of a stored part, provided that it has its digest."""
+    with suppress(zlib.error, TypeError):
+        content = zlib.decompress(stored) if is_compressed else stored
+        if digest_of(content) == digest:
+            return content
+    raise DamageError(Fact("part-missing"))
+
+
+def insert(database: sqlite3.Connection, table: str, values: Mapping[str, object], or_else: str = "") -> int:
+    """Insert a row, and return its number."""
+    statement = f"INSERT INTO {table} ({', '.join(values)}) VALUES (:{', :'.join(values)}) {or_else}"
+    return database.execute(statement, values).lastrowid or 0
 
 
 def digest_of(content: bytes) -> str:
@@ -210,10 +264,13 @@ def is_current(found: int) -> bool:
     return found == len(MIGRATIONS)
 
 
-def migrate(path: Path) -> None:
-    """Create the store, or bring it up to date."""
-    with transaction(path, write=True) as database:
-        _apply(database, MIGRATIONS[_pragma(database, "user_version") :])
+@contextmanager
+def migration(path: Path) -> Iterator[tuple[sqlite3.Connection, int]]:
+    """Bring the tables up to date, and give the block the format that was found, for it to convert their rows."""
+    with transaction(path, write=True, cascades=False) as database:
+        found = _pragma(database, "user_version")
+        _apply(database, MIGRATIONS[found:])
+        yield database, found
         database.execute(f"PRAGMA application_id = {_APPLICATION_ID}")
         database.execute(f"PRAGMA user_version = {len(MIGRATIONS)}")
 

@@ -1,4 +1,4 @@
-"""What holds for tomorrow's files: answers about layouts and words, customers, and the usual depot."""
+"""What holds for tomorrow's files: the dispatcher's answers about layouts and words."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -8,12 +8,8 @@ from typing import Literal
 import msgspec
 
 from cvrptw.files.options import ReadOptions
-from cvrptw.model import Stop
-from cvrptw.model.customer import Customer
 from cvrptw.model.words import folded
-from cvrptw.roads.service import forget_replies
-from cvrptw.roads.sources import book_key
-from cvrptw.store.database import erasure, transaction
+from cvrptw.store.database import transaction
 
 LayoutKind = Literal["list", "fleet", "workbook"]
 
@@ -31,12 +27,6 @@ class LayoutAnswers:
     @property
     def key(self) -> str:
         return layout_key(self.kind, self.headers)
-
-
-@dataclass(frozen=True)
-class DepotChoice:
-    depot: Stop | None
-    """None once it has been forgotten."""
 
 
 def layout_key(kind: LayoutKind, headers: Iterable[str]) -> str:
@@ -77,33 +67,6 @@ class Remembered:
 
     def forget_words(self, words: Iterable[str]) -> None:
         self._write("DELETE FROM words WHERE word = ?", [(word,) for word in words])
-
-    def customers(self) -> dict[str, Customer]:
-        with transaction(self._path) as database:
-            rows = database.execute("SELECT key, document FROM customers ORDER BY key")
-            return {key: msgspec.json.decode(document, type=Customer) for key, document in rows}
-
-    def keep_customers(self, customers: Iterable[Customer]) -> None:
-        self._write("REPLACE INTO customers VALUES (?, ?)", [(c.key, msgspec.json.encode(c)) for c in customers])
-
-    def forget_customers(self, customers: Sequence[Customer]) -> None:
-        """The address book would bring a position back, so it loses their addresses too."""
-        if not customers:
-            return
-        with erasure(self._path) as database:
-            addresses = [(book_key(customer.as_stop),) for customer in customers if customer.position]
-            database.executemany("DELETE FROM addresses WHERE address = ?", addresses)
-            database.executemany("DELETE FROM customers WHERE key = ?", [(customer.key,) for customer in customers])
-        forget_replies()
-
-    def depot_choice(self) -> DepotChoice | None:
-        """None if no depot was ever set up."""
-        with transaction(self._path) as database:
-            row = database.execute("SELECT value FROM preferences WHERE name = 'depot'").fetchone()
-            return msgspec.json.decode(row[0], type=DepotChoice) if row else None
-
-    def keep_depot(self, depot: Stop | None) -> None:
-        self._write("REPLACE INTO preferences VALUES ('depot', ?)", [(msgspec.json.encode(DepotChoice(depot)),)])
 
     def _write(self, statement: str, rows: Sequence[Sequence[object]]) -> None:
         if rows:

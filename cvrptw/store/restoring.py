@@ -4,36 +4,37 @@ The store's file is written through SQLite and never replaced, since Windows ref
 """
 
 from pathlib import Path
+from typing import IO
 
-from cvrptw.files.source import Source
 from cvrptw.model import Fact, InputError
 from cvrptw.store import database
-from cvrptw.store.backups import Backup, Backups
+from cvrptw.store.backups import Backups, unpack
 from cvrptw.store.database import DamagedStoreError, StoreError, transaction
-from cvrptw.store.days import Store
+from cvrptw.store.preferences import USUAL_SET_UP
+from cvrptw.store.store import Store
+from cvrptw.store.upgrading import upgrade
 
 
-def restore(backups: Backups, backup: Backup | Source) -> None:
-    """The backup is checked first, and what it replaces is kept among the backups."""
+def restore(backups: Backups, name: str, backup: IO[bytes]) -> None:
+    """Check the backup, and put it in the store's place. What it replaces is kept among the backups."""
     with backups.scratch() as scratch:
-        staged = scratch / "staged"
-        staged.write_bytes(backup.content if isinstance(backup, Source) else backup.path.read_bytes())
-        _make_ready(staged, backup.name if isinstance(backup, Source) else backup.path.name)
-        _put_in_place(backups, staged)
+        _make_ready(backup, scratch / "staged", name)
+        _put_in_place(backups, scratch / "staged")
 
 
 def start_afresh(backups: Backups) -> None:
     """Begin with no days. What was there is kept among the backups."""
     with backups.scratch() as scratch:
-        database.migrate(scratch / "staged")
+        upgrade(scratch / "staged")
         _put_in_place(backups, scratch / "staged")
 
 
-def _make_ready(staged: Path, name: str) -> None:
-    """Bring it up to date, and make sure that each day opens, with its latest plan."""
+def _make_ready(backup: IO[bytes], staged: Path, name: str) -> None:
+    """Unpack the backup, bring it up to date, and make sure that each day opens, with its latest plan."""
     try:
+        unpack(backup, staged)
         database.require_whole(staged)
-        database.migrate(staged)
+        upgrade(staged)
         _read_all(Store(staged))
     except InputError as error:
         raise InputError(Fact("backup-refused", name=name, detail=Fact("part-missing"))) from error
@@ -45,14 +46,11 @@ def _make_ready(staged: Path, name: str) -> None:
 
 
 def _read_all(store: Store) -> None:
-    latest = {entry.day_id: entry.id for entry in reversed(store.plans())}
     for entry in store.days():
         store.open(entry.id)
-        store.plan(latest.get(entry.id))
-    store.address_book()
-    store.remembered.customers()
+    store.doors.all()
     store.remembered.layouts()
-    store.remembered.depot_choice()
+    store.preference(USUAL_SET_UP)
 
 
 def _put_in_place(backups: Backups, staged: Path) -> None:
@@ -74,9 +72,8 @@ def _set_aside_damaged(backups: Backups) -> None:
 
 
 def _outdate_open_tabs(store: Path, staged: Path) -> None:
-    """A tab knows its day by its revision, so a number that has been used must not come round again."""
+    """Start a new epoch for each day, so that nothing that a tab read before the restore is written back."""
     with transaction(store) as current:
-        revisions = current.execute("SELECT revision, id FROM days").fetchall()
+        epochs = current.execute("SELECT epoch, id FROM days").fetchall()
     with transaction(staged, write=True) as restored:
-        query = "UPDATE days SET revision = max(revision, :seen) + 1 WHERE id = :id AND revision != :seen"
-        restored.executemany(query, [{"seen": revision, "id": day_id} for revision, day_id in revisions])
+        restored.executemany("UPDATE days SET epoch = max(epoch, ?) + 1 WHERE id = ?", epochs)

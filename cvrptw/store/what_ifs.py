@@ -1,22 +1,36 @@
 """Each day's last what-if. Its plans are kept as orders, and timed again when they are opened."""
 
+import time
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import msgspec
 
+from cvrptw.model import Day, Plan
 from cvrptw.planning.what_if import Scenario, with_demand
-from cvrptw.store import documents
+from cvrptw.store import blobs, snapshots
 from cvrptw.store.database import transaction
-from cvrptw.store.documents import DayDigests
-from cvrptw.store.records import WhatIfResult
+from cvrptw.store.snapshots import DayDigests, PlanDocument
+
+
+@dataclass(frozen=True, kw_only=True)
+class WhatIfResult:
+    day: Day
+    """As it was when the fleets were tried."""
+    varied: tuple[str, ...]
+    """The names of the types whose counts were tried."""
+    demand: float
+    plans: tuple[Plan, ...]
+    stopped: bool = False
+    created: float = field(default_factory=time.time)
 
 
 class _TriedFleet(msgspec.Struct):
     counts: dict[str, int]
-    plan: msgspec.Raw
+    plan: PlanDocument
 
 
-class _Document(msgspec.Struct):
+class WhatIfDocument(msgspec.Struct):
     varied: tuple[str, ...]
     demand: float
     stopped: bool
@@ -27,18 +41,16 @@ class WhatIfs:
     def __init__(self, path: Path) -> None:
         self._path = path
 
-    def keep(self, day_id: str, result: WhatIfResult) -> None:
-        """It replaces the day's last. Nothing is kept for a day that has been deleted."""
-        trials = [
-            _TriedFleet(Scenario(plan).fleet, msgspec.Raw(documents.plan_as_bytes(plan))) for plan in result.plans
-        ]
-        content = msgspec.json.encode(_Document(result.varied, result.demand, result.stopped, trials))
+    def keep(self, day_id: str, epoch: int, result: WhatIfResult) -> None:
+        """Replace the day's last what-if. Nothing is kept if the day has since been deleted, or had an erasure."""
+        trials = [_TriedFleet(Scenario(plan).fleet, snapshots.plan_document(plan)) for plan in result.plans]
+        content = msgspec.json.encode(WhatIfDocument(result.varied, result.demand, result.stopped, trials))
         with transaction(self._path, write=True) as database:
             database.execute(
-                "REPLACE INTO what_ifs SELECT id, ?, ?, ?, ?, ? FROM days WHERE id = ?",
-                [result.created, *documents.put_day(database, result.day), content, day_id],
+                "REPLACE INTO what_ifs SELECT id, ?, ?, ?, ?, ? FROM days WHERE id = ? AND epoch = ?",
+                [result.created, *snapshots.put_day(database, result.day), content, day_id, epoch],
             )
-            documents.drop_unused(database)
+            blobs.drop_unused(database)
 
     def created(self, day_id: str) -> float | None:
         """When the day's last was made, without the cost of opening it."""
@@ -52,10 +64,10 @@ class WhatIfs:
             if (row := database.execute(query, [day_id]).fetchone()) is None:
                 return None
             created, content, *digests = row
-            day = documents.get_day(database, DayDigests(*digests))
-            found = msgspec.json.decode(content, type=_Document)
+            day = snapshots.get_day(database, DayDigests(*digests))
+            found = msgspec.json.decode(content, type=WhatIfDocument)
             scaled = with_demand(day, found.demand)
-            plans = (documents.plan_from(bytes(each.plan), scaled.with_counts(each.counts)) for each in found.trials)
+            plans = (snapshots.plan_from(each.plan, scaled.with_counts(each.counts)) for each in found.trials)
             return WhatIfResult(
                 day=day,
                 varied=found.varied,

@@ -6,7 +6,7 @@ from cvrptw.ui import manual
 from cvrptw.ui.manual import Heading, Part, Picture
 from cvrptw.ui.widgets.component import own_component
 from cvrptw.ui.widgets.page import script_of
-from cvrptw.ui.widgets.session import existing_workspace
+from cvrptw.ui.widgets.session import existing_tab
 from cvrptw.wording import _, language
 
 _READABLE_WIDTH = 900
@@ -35,9 +35,9 @@ def _wanted() -> str:
 
 
 def _way_back() -> None:
-    workspace = existing_workspace()
-    if workspace and workspace.page:
-        st.page_link(script_of(workspace.page), label=_("Back to the page"), icon=":material/arrow_back:")
+    tab = existing_tab()
+    if tab and tab.page:
+        st.page_link(script_of(tab.page), label=_("Back to the page"), icon=":material/arrow_back:")
 
 
 def _show(part: Part) -> None:

@@ -14,20 +14,20 @@ from cvrptw.reports.route_words import pair_note, route_facts
 from cvrptw.reports.sheets.lines import lines_of
 from cvrptw.reports.sheets.route_sheets import columns_of, heading, route_records, sheets_xlsx, unserved_records
 from cvrptw.reports.stop_details import position_warning
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import bound
-from cvrptw.ui.widgets.downloads import csv_maker, download_button, in_csv_language, vehicle_downloads
+from cvrptw.ui.widgets.downloads import csv_maker, in_csv_language, sheet_button, vehicle_downloads
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.table import table
 from cvrptw.ui.widgets.text import bullets, md
 from cvrptw.wording import LANGUAGES, _, _n, _p, language, vehicle_name
 
 
-def styles(workspace: Workspace) -> None:
+def styles(tab: Tab) -> None:
     """Offer Italian files to a tab in another language. An Italian tab has no choice to make."""
     if language() == "it":
         return
-    settings = workspace.saved.settings
+    settings = tab.records.options
     csv_styles = {False: _p("CSV", "Plain"), True: _("Italian Excel")}
     with st.container(horizontal=True, gap="large"):
         st.radio(
@@ -37,7 +37,7 @@ def styles(workspace: Workspace) -> None:
             csv_styles.__getitem__,
             horizontal=True,
             help=_("For Italian Excel: semicolons, decimal commas and Italian words."),
-            **bound("csv style", lambda italian: workspace.change_settings(italian_csv=italian)),
+            **bound("csv style", lambda italian: tab.change_options(italian_csv=italian)),
         )
         st.radio(
             _("PDF and phone sheets in"),
@@ -45,20 +45,20 @@ def styles(workspace: Workspace) -> None:
             list(LANGUAGES).index(settings.language),
             LANGUAGES.__getitem__,
             horizontal=True,
-            **bound("pdf language", lambda chosen: workspace.change_settings(language=chosen)),
+            **bound("pdf language", lambda chosen: tab.change_options(language=chosen)),
         )
 
 
-def other_formats(workspace: Workspace, plan: Plan) -> None:
-    download_button(_("Excel workbook"), partial(sheets_xlsx, plan, for_people=True), dated(plan, "routes.xlsx"))
-    archive = in_csv_language(workspace, lambda: zipped(exported(plan, "csv", for_people=True)))
-    download_button(_("A CSV per vehicle (ZIP)"), archive, dated(plan, "routes.zip"))
+def other_formats(tab: Tab, plan: Plan) -> None:
+    sheet_button(tab, _("Excel workbook"), partial(sheets_xlsx, plan, for_people=True), dated(plan, "routes.xlsx"))
+    archive = in_csv_language(tab, lambda: zipped(exported(plan, "csv", for_people=True)))
+    sheet_button(tab, _("A CSV per vehicle (ZIP)"), archive, dated(plan, "routes.zip"))
     if geo.has_positions(plan.day):
-        download_button("GeoJSON", partial(geo.as_geojson, plan), dated(plan, "routes.geojson"))
-        download_button("GPX", partial(geo.as_gpx, plan), dated(plan, "routes.gpx"))
+        sheet_button(tab, "GeoJSON", partial(geo.as_geojson, plan), dated(plan, "routes.geojson"))
+        sheet_button(tab, "GPX", partial(geo.as_gpx, plan), dated(plan, "routes.gpx"))
 
 
-def one_vehicle(workspace: Workspace, plan: Plan) -> None:
+def one_vehicle(tab: Tab, plan: Plan) -> None:
     routes = {route.vehicle.name: route for route in plan.routes}
     if not routes:
         return
@@ -77,7 +77,7 @@ def one_vehicle(workspace: Workspace, plan: Plan) -> None:
         driving = _("{travel:duration} of driving", travel=route.travel)
         about = ", ".join(filter(None, [plan.day.drivers.get(name), stops, driving, *route_facts(plan.day, route)]))
         st.markdown(f"**{hours}**, {md(about)}", width="stretch")
-        vehicle_downloads(workspace, plan, route)
+        vehicle_downloads(tab, plan, route)
     if route.violations:
         st.error(bullets([violation.message for violation in route.violations]))
     _table(plan, route_records(plan, route, for_people=True), "vehicle", "driver", "date", "remarks")
@@ -97,13 +97,14 @@ def _remarks(plan: Plan, route: Route) -> list[str]:
     return remarks
 
 
-def unserved(workspace: Workspace, plan: Plan) -> None:
+def unserved(tab: Tab, plan: Plan) -> None:
     if plan.unserved:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.subheader(md(_("Not served: {stops:n}", stops=len(plan.unserved))), anchor=False)
-            download_button(
+            sheet_button(
+                tab,
                 _("Not served (CSV)"),
-                csv_maker(workspace, plan, partial(unserved_records, plan)),
+                csv_maker(tab, plan, partial(unserved_records, plan)),
                 dated(plan, UNSERVED_FILE),
             )
         _table(plan, unserved_records(plan, for_people=True), "activity", "date")

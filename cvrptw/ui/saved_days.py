@@ -6,18 +6,18 @@ from functools import partial
 
 import streamlit as st
 
+from cvrptw.dispatch.lists import uploading
+from cvrptw.dispatch.office import copies, erasing
+from cvrptw.dispatch.office.finding import days_matching
+from cvrptw.dispatch.office.samples import title_of
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.source import Source
-from cvrptw.model import require
 from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.reports.data.spreadsheet import file_names
-from cvrptw.store import PlanKind, SavedDay, SavedPlan, Store
-from cvrptw.store.records import DayEntry, PlanEntry
-from cvrptw.ui.state import erasing, replanning, uploading
-from cvrptw.ui.state.finding import days_matching, outline_of
-from cvrptw.ui.state.listed_day import is_plan_for
-from cvrptw.ui.state.titles import title_of
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.store import PlanKind, Store
+from cvrptw.store.days import DayEntry
+from cvrptw.store.plans import PlanEntry
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.comparison import compare
 from cvrptw.ui.widgets.file_box import file_box
@@ -49,48 +49,32 @@ def _how_made(kind: PlanKind) -> str:
     }[kind]
 
 
-def _opened(store: Store, day_id: str) -> tuple[SavedDay, SavedPlan | None]:
-    saved = store.open(day_id)
-    stamp = store.stamp(day_id)
-    require(saved and stamp, _("That day has been deleted."))
-    assert saved and stamp
-    return saved, store.plan(stamp.plan_id)
-
-
-def _open(workspace: Workspace, day_id: str) -> None:
-    workspace.open(_opened(workspace.store, day_id)[0])
-    workspace.go_to("plan" if workspace.plan else "deliveries")
-
-
-def _copy(workspace: Workspace, day_id: str) -> None:
-    saved, latest = _opened(workspace.store, day_id)
-    workspace.save_as_copy(*replanning.before_any_news(workspace.store, saved, latest))
-    workspace.open(workspace.saved)
-    workspace.tell(_('"{title}" is now open.', title=workspace.title))
+def _open(tab: Tab, day_id: str) -> None:
+    tab.open(copies.opened(tab.store, day_id).records.id)
+    tab.go_to("plan" if tab.plan else "deliveries")
 
 
 def _workbook(store: Store, day_id: str) -> bytes:
-    saved, latest = _opened(store, day_id)
-    return day_workbook(*replanning.to_export(Workspace(store, saved, latest)))
+    return day_workbook(*copies.to_export(copies.opened(store, day_id)))
 
 
-def days(workspace: Workspace) -> None:
+def days(tab: Tab) -> None:
     def take(source: Source) -> None:
-        uploading.discard(workspace)
-        uploading.take_list(workspace, source, None)
-        workspace.go_to("deliveries")
+        uploading.discard(tab)
+        uploading.take_list(tab, source, purpose="new")
+        tab.go_to("deliveries")
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        rename = bound("title", lambda title: workspace.change(title=clean(title) or workspace.saved.title))
-        st.text_input(_("Name of the open day"), workspace.title, max_chars=100, **rename)
+        rename = bound("title", lambda title: tab.save(replace(tab.records, title=clean(title) or tab.records.title)))
+        st.text_input(_("Name of the open day"), tab.title, max_chars=100, **rename)
         wanted = st.text_input(_("Find a day"), placeholder=_("Name, date or customer"), key="day to find")
         with st.popover(_("Import a workbook")):
             file_box(_("A day exported from here"), "import file", take)
-        st.button(_("Backups and old days"), on_click=action(workspace.go_to_setup, "data"))
-    latest = {entry.day_id: entry for entry in reversed(workspace.store.plans())}
-    found = days_matching(workspace.store, wanted)
+        st.button(_("Backups and old days"), on_click=action(tab.go_to_setup, "data"))
+    latest = {entry.day_id: entry for entry in reversed(tab.store.plans.entries())}
+    found = days_matching(tab.store, wanted)
     for entry in found[:_DAYS_AT_ONCE]:
-        _day_row(workspace, entry, latest.get(entry.id))
+        _day_row(tab, entry, latest.get(entry.id))
     if older := found[_DAYS_AT_ONCE:]:
         st.caption(
             _n(
@@ -101,16 +85,15 @@ def days(workspace: Workspace) -> None:
         )
 
 
-def _day_row(workspace: Workspace, entry: DayEntry, plan: PlanEntry | None) -> None:
+def _day_row(tab: Tab, entry: DayEntry, plan: PlanEntry | None) -> None:
     with st.container(horizontal=True, vertical_alignment="center", border=True):
         title = title_of(entry)
         is_open = _p("day", "open")
         is_sample = _p("day", "sample")
         badges = (
-            f" :blue-badge[{is_open}]" * (entry.id == workspace.saved.id)
-            + f" :gray-badge[{is_sample}]" * entry.is_sample
+            f" :blue-badge[{is_open}]" * (entry.id == tab.records.id) + f" :gray-badge[{is_sample}]" * entry.is_sample
         )
-        date = outline_of(workspace.store, entry).date
+        date = entry.date
         facts = [
             *([_("deliveries of {date}", date=long_date(date))] if date else []),
             _("changed on {when}", when=date_and_time(entry.updated, weekday=False)),
@@ -118,10 +101,10 @@ def _day_row(workspace: Workspace, entry: DayEntry, plan: PlanEntry | None) -> N
             _("last plan: {plan}", plan=_plan_in_words(plan)) if plan else _("no plan yet"),
         ]
         st.markdown(f"**{md(title)}**{badges}  \n:small[{md(' · '.join(facts))}]", width="stretch")
-        st.button(_p("button", "Open"), key=f"open-{entry.id}", on_click=action(_open, workspace, entry.id))
-        st.button(_p("button", "Copy"), key=f"copy-{entry.id}", on_click=action(_copy, workspace, entry.id))
+        st.button(_p("button", "Open"), key=f"open-{entry.id}", on_click=action(_open, tab, entry.id))
+        st.button(_p("button", "Copy"), key=f"copy-{entry.id}", on_click=action(copies.open_a_copy, tab, entry.id))
         name = f"{file_names([title])[title]}.xlsx"
-        content = in_this_language(partial(_workbook, workspace.store, entry.id))
+        content = in_this_language(partial(_workbook, tab.store, entry.id))
         st.download_button(
             _("Export"),
             content,
@@ -134,14 +117,14 @@ def _day_row(workspace: Workspace, entry: DayEntry, plan: PlanEntry | None) -> N
             st.button(
                 _("Delete this day and its plans for good"),
                 key=f"delete-{entry.id}",
-                on_click=action(erasing.delete_days, workspace, [entry.id]),
+                on_click=action(erasing.delete_days, tab, [entry.id]),
             )
             st.caption(erasing.how_long_backups_hold_it())
 
 
-def plans(workspace: Workspace) -> None:
-    titles = {entry.id: title_of(entry) for entry in workspace.store.days()}
-    entries = {entry.id: entry for entry in workspace.store.plans() if entry.day_id in titles}
+def plans(tab: Tab) -> None:
+    titles = {entry.id: title_of(entry) for entry in tab.store.days()}
+    entries = {entry.id: entry for entry in tab.store.plans.entries() if entry.day_id in titles}
     if not entries:
         return
 
@@ -151,16 +134,9 @@ def plans(workspace: Workspace) -> None:
         return f"#{plan_id} {titles[entry.day_id]} · {made} · {_plan_in_words(entry)}"
 
     def restore(plan_id: int) -> None:
-        if found := workspace.store.plan(plan_id):
-            saved = _opened(workspace.store, entries[plan_id].day_id)[0]
-            # Edits made since that plan must not be lost to it, so then it goes into a copy.
-            if is_plan_for(found.plan, saved.day):
-                workspace.open(saved)
-            else:
-                workspace.save_as_copy(replace(saved, news=None), None)
-                workspace.open(workspace.saved)
-            workspace.adopt(found.plan, "restored")
-            workspace.go_to("plan")
+        if found := tab.store.plans.open(plan_id):
+            copies.open_plan(tab, entries[plan_id].day_id, found.plan)
+            tab.go_to("plan")
 
     st.subheader(_("Plans"), anchor=False)
     chosen = st.multiselect(
@@ -180,11 +156,11 @@ def plans(workspace: Workspace) -> None:
                 st.button(
                     _("Delete this plan for good"),
                     key=f"drop-{plan_id}",
-                    on_click=action(workspace.store.delete_plan, plan_id),
+                    on_click=action(tab.store.plans.delete, plan_id),
                 )
     if found := {
         f"#{plan_id} {titles[entries[plan_id].day_id]}": s.plan
         for plan_id in chosen
-        if (s := workspace.store.plan(plan_id))
+        if (s := tab.store.plans.open(plan_id))
     }:
         compare(found, "saved")

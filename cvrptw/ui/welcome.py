@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 import streamlit as st
 
+from cvrptw.dispatch.office import first_visit
+from cvrptw.dispatch.office.samples import sample_id
+from cvrptw.files.samples import CASE_STUDY
 from cvrptw.ui.setup import area_map, depots, vehicles
-from cvrptw.ui.state import first_visit
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.wording import N_, _
 
@@ -17,7 +19,7 @@ _CARD_WIDTH = 440
 class _Step(NamedTuple):
     title: str
     advice: str
-    draw: Callable[[Workspace], None]
+    draw: Callable[[Tab], None]
 
 
 _STEPS = (
@@ -39,7 +41,7 @@ _STEPS = (
 )
 
 
-def choices(workspace: Workspace) -> None:
+def choices(tab: Tab) -> None:
     st.title(_("Route planner"), anchor=False)
     st.text(_("From the morning's delivery list to a route sheet for each driver."))
     with st.container(horizontal=True):
@@ -51,7 +53,7 @@ def choices(workspace: Workspace) -> None:
                     "Each can be skipped. Then upload your list as it is."
                 )
             )
-            st.button(_("Plan your own day"), type="primary", on_click=action(first_visit.start_own_day, workspace))
+            st.button(_("Plan your own day"), type="primary", on_click=action(first_visit.start_own_day, tab))
         with st.container(border=True, width=_CARD_WIDTH, height="stretch", vertical_alignment="distribute"):
             st.subheader(_("An example"), anchor=False)
             st.text(
@@ -60,34 +62,44 @@ def choices(workspace: Workspace) -> None:
                     "It is ready to solve, with nothing to set up."
                 )
             )
-            st.button(_("Try the case study"), on_click=action(first_visit.try_the_case_study, workspace))
+            st.button(_("Try the case study"), on_click=action(_try_the_case_study, tab))
 
 
-def steps(workspace: Workspace) -> None:
-    done = workspace.memory.steps_done
+def _try_the_case_study(tab: Tab) -> None:
+    tab.open(sample_id(tab.store, CASE_STUDY))
+    _finish(tab)
+
+
+def _finish(tab: Tab) -> None:
+    first_visit.finish(tab)
+    tab.go_to("deliveries")
+
+
+def steps(tab: Tab) -> None:
+    done = tab.memory.welcome_step
     step = _STEPS[done]
     st.caption(_("Step {number:n} of {count:n}", number=done + 1, count=len(_STEPS)))
     st.title(_(step.title), anchor=False)
     st.text(_(step.advice))
     with st.container():
-        step.draw(workspace)
+        step.draw(tab)
     with st.container(horizontal=True):
         if done:
-            st.button(_("Previous step"), on_click=action(_turn_to, workspace, done - 1))
-        st.button(_("Continue"), type="primary", on_click=action(_continue, workspace, done + 1, keep_messages=True))
-        st.button(_("Skip this step"), type="tertiary", on_click=action(_turn_to, workspace, done + 1))
+            st.button(_("Previous step"), on_click=action(_turn_to, tab, done - 1))
+        st.button(_("Continue"), type="primary", on_click=action(_continue, tab, done + 1, keeps_notices=True))
+        st.button(_("Skip this step"), type="tertiary", on_click=action(_turn_to, tab, done + 1))
 
 
-def _turn_to(workspace: Workspace, step: int) -> None:
+def _turn_to(tab: Tab, step: int) -> None:
     if step < len(_STEPS):
-        workspace.memory.steps_done = step
+        tab.memory.welcome_step = step
     else:
-        first_visit.finish(workspace)
+        _finish(tab)
 
 
-def _continue(workspace: Workspace, step: int) -> None:
+def _continue(tab: Tab, step: int) -> None:
     """Pressing the button also sends what was being typed. If that is refused, it takes a second press to go on."""
-    refusals = [text for level, text in workspace.messages if level == "error"]
-    workspace.messages[:] = [("warning", text) for text in refusals]
+    refusals = [text for level, text in tab.notices if level == "error"]
+    tab.notices[:] = [("warning", text) for text in refusals]
     if not refusals:
-        _turn_to(workspace, step)
+        _turn_to(tab, step)

@@ -5,6 +5,8 @@ from operator import setitem
 
 import streamlit as st
 
+from cvrptw.dispatch.plans import solving
+from cvrptw.dispatch.plans import what_if as state
 from cvrptw.jobs.planning import job_of
 from cvrptw.model import DEFAULT_FLEET, Plan
 from cvrptw.model.limits import MAX_VEHICLES
@@ -13,9 +15,7 @@ from cvrptw.planning.what_if import Scenario, smallest_sufficient
 from cvrptw.reports.charts.fleet_chart import fleet_chart
 from cvrptw.reports.office import summary
 from cvrptw.reports.route_words import late_count
-from cvrptw.ui.state import solving
-from cvrptw.ui.state import what_if as state
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, bound, bound_field
 from cvrptw.ui.widgets.chart import chart
 from cvrptw.ui.widgets.text import bullets, md
@@ -31,13 +31,15 @@ _ROWS_STAY_ROWS = """<style>@media (max-width: 640px) {
 """On a phone, Streamlit would stack each row's cells, away from their headings, and squeeze the chart."""
 
 
-def question(workspace: Workspace) -> None:
-    asked = workspace.memory.what_if
+def question(tab: Tab) -> None:
+    asked = tab.memory.what_if
     counts = {}
     with st.container(horizontal=True, vertical_alignment="bottom", gap="medium"):
-        for position, kind in enumerate((workspace.day.fleet or DEFAULT_FLEET)[:_MOST_SLIDERS]):
-            today = workspace.day.count_at_work(kind) if workspace.day.fleet else kind.count
-            shown = asked.count_range(kind.name, today, is_first=position == 0)
+        for position, kind in enumerate((tab.day.fleet or DEFAULT_FLEET)[:_MOST_SLIDERS]):
+            today = tab.day.count_at_work(kind) if tab.day.fleet else kind.count
+            shown = asked.counts.get(
+                kind.name, (max(1, today - 2) if position == 0 else max(0, today - 1), max(1, today))
+            )
             top = min(MAX_VEHICLES, max(5, 2 * kind.count, shown[1]))
             keep = bound(f"what-if count {kind.name}", partial(setitem, asked.counts, kind.name))
             low, high = st.slider(md(_slider_label(kind.name)), 0, top, shown, **keep)
@@ -46,22 +48,33 @@ def question(workspace: Workspace) -> None:
         growth = st.slider(_("Weights change by"), -50, 200, asked.growth_percent, step=5, format="%+d%%", **keep)
         keep = bound_field("what-if", asked, "seconds_per_fleet")
         seconds = st.slider(_("Seconds for each fleet"), 1, 30, asked.seconds_per_fleet, **keep)
-        run = action(state.try_fleets, workspace, counts, 1 + growth / 100, seconds)
-        st.button(_("Try these fleets"), type="primary", on_click=run, disabled=bool(solving.running_job(workspace)))
+        run = action(_try, tab, counts, 1 + growth / 100, seconds)
+        st.button(_("Try these fleets"), type="primary", on_click=run, disabled=bool(solving.running_job(tab)))
+
+
+def _try(tab: Tab, counts: dict[str, range], demand: float, seconds: int) -> None:
+    tab.require_saved_edits()
+    state.try_fleets(tab, counts, demand, seconds)
+
+
+def _use(tab: Tab, plan: Plan, demand: float) -> None:
+    tab.require_saved_edits()
+    state.use(tab, plan, for_todays_weights=demand == 1)
+    tab.go_to("replan" if tab.live_plan else "plan")
 
 
 def _slider_label(name: str) -> str:
     return _("Vans") if name == "van" else _("{name:Capital}s", name=type_name(name))
 
 
-def answer(workspace: Workspace) -> None:
-    if (job := job_of(workspace.saved.id, "what_if")) and job.running:
+def answer(tab: Tab) -> None:
+    if (job := job_of(tab.records.id, "what_if")) and job.running:
         return
-    if not (result := state.last_result(workspace)):
+    if not (result := state.last_result(tab)):
         st.info(_("Choose the fewest and the most vehicles to try. Each fleet is solved in turn."))
         return
     plans = list(result.plans)
-    current = state.is_current(result, workspace.day)
+    current = state.is_current(result, tab.day)
     if not current:
         st.warning(_("**These results are out of date.** The deliveries or the fleet have changed since."))
     smallest = smallest_sufficient([Scenario(plan) for plan in plans])
@@ -75,11 +88,11 @@ def answer(workspace: Workspace) -> None:
     if not smallest:
         best = min(plans, key=lambda plan: len(plan.unserved))
         st.caption(bullets([entry.message for entry in best.unserved], 4))
-    if workspace.live_plan:
+    if tab.live_plan:
         st.warning(
             _("These plans start from the morning. Vehicles are out, so using a fleet plans only the rest of the day.")
         )
-    elif workspace.saved.settings.locked:
+    elif tab.locked:
         st.warning(_("Using one of these plans sets aside the locked routes."))
 
     plans = summary.with_the_smallest(plans, smallest)
@@ -93,7 +106,7 @@ def answer(workspace: Workspace) -> None:
             *cells, last = st.columns(widths, vertical_alignment="center")
             for cell, text in zip(cells, row.values(), strict=True):
                 cell.markdown(text)
-            adopt = action(partial(state.use, workspace, plan, for_todays_weights=result.demand == 1))
+            adopt = action(_use, tab, plan, result.demand)
             last.button(_("Use this fleet"), key=f"adopt-{position}", on_click=adopt, disabled=not current)
     st.caption(
         _(

@@ -17,10 +17,11 @@ import psutil
 from playwright.sync_api import expect, sync_playwright
 
 from cvrptw import read_day, solve
+from cvrptw.records.day import records_of
 from cvrptw.reports.data.day_files import delivery_rows, fleet_rows, matrix_rows
 from cvrptw.reports.data.spreadsheet import as_csv
 from cvrptw.solve.warmup import warm_up
-from cvrptw.store import SavedDay, Store
+from cvrptw.store import Store
 from tests.browser.dashboard import Server, tab_on
 from tests.days import town_day
 
@@ -61,9 +62,9 @@ def without_pages(found, files):
         solve(day, on_plan=plans.append, cancelled=lambda: bool(plans) and not plans[-1].unserved)
     store = Store(files[0].with_name("timing.sqlite3"))
     with timed(found, "Save a new day"):
-        saved = store.save(SavedDay(title="day", day=day))
+        saved = store.save(None, records_of(day, "day"))
     with timed(found, "Save an edit"):
-        store.save(replace(saved, day=day.with_stop(replace(day.stops[0], name="Edited"))))
+        store.save(saved, saved.records.giving(day.with_stop(replace(day.stops[0], name="Edited"))))
 
     command = [sys.executable, "-m", "cvrptw", "solve", files[0], "--matrix", files[1], "--fleet", files[2]]
     with (

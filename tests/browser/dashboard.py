@@ -12,7 +12,7 @@ from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
 from cvrptw.store import Store
-from cvrptw.ui.state.first_visit import WELCOMED
+from cvrptw.store.preferences import WELCOMED
 
 expect.set_options(timeout=60_000)
 _FAULT = '[data-testid="stException"], .st-key-fault'
@@ -28,7 +28,7 @@ class Server:
         **settings,
     ):
         if not first_visit:
-            Store().set_preference(WELCOMED, True)
+            Store().change_preference(WELCOMED, lambda _: True)
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.host = host

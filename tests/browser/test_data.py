@@ -4,29 +4,30 @@ import sys
 
 from playwright.sync_api import expect
 
-from cvrptw.store import SavedDay, Store
+from cvrptw.store import Store
 from tests.browser.dashboard import Server, tab_on
 from tests.days import day_of, stop
+from tests.office import stored
 
 WITH_A_FAULT = """
 from cvrptw.cli import main
-from cvrptw.ui import saved_days
-saved_days._copy = lambda workspace, day_id: {}["Mario Rossi"]
+from cvrptw.dispatch.office import copies
+copies.open_a_copy = lambda workspace, day_id: {}["Mario Rossi"]
 main()
 """
 
 
 def test_a_mistake_a_damaged_store_and_a_fault_are_all_got_over(browser):
     store = Store()
-    store.save(SavedDay(title="Monday", day=day_of(stop("A"))))
+    stored(day_of(stop("A")))
     command = (sys.executable, "-c", WITH_A_FAULT, "--no-browser", "--port")
     with Server(command=command) as server, tab_on(browser, f"{server.url}/saved_days") as tab:
         tab.click("Backups and old days")
         backup = tab.download("Download a backup")
-        store.save(SavedDay(title="A mistake", day=day_of(stop("B"))))
+        stored(day_of(stop("B")), title="A mistake")
         tab.click("Restore")
-        tab.upload("Or one that you downloaded", "mine.sqlite3", backup)
-        tab.click("Restore mine.sqlite3")
+        tab.upload("Or one that you downloaded", "mine.zip", backup)
+        tab.click("Restore mine.zip")
         tab.see("The backup has been restored.")
         assert [entry.title for entry in store.days()] == ["Monday"]
 

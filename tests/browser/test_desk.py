@@ -6,21 +6,21 @@ from dataclasses import replace
 from itertools import combinations
 
 from playwright.sync_api import expect
+from tests.ui.test_live_day import placed
 
 from cvrptw import check, solve
 from cvrptw.files.samples import CASE_STUDY
-from cvrptw.store import SavedDay, Store
 from tests.browser.dashboard import Server, tab_on
 from tests.browser.test_last_word import latest_plan
 from tests.days import stop, town_day, van
-from tests.ui.test_live_day import placed
+from tests.office import stored
 
 COUNT_CLICKS = "window.clicks = 0; addEventListener('pointerdown', () => window.clicks++, true)"
 SCROLLS = "main => main.scrollHeight > main.clientHeight + 1"
 
 
 def save(plan):
-    Store().save_with_plan(SavedDay(title="Monday", day=plan.day), plan, "solved", None)
+    stored(plan.day, plan)
 
 
 def three_routes():

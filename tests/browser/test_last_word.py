@@ -9,7 +9,7 @@ from tests.browser.dashboard import tab_on
 
 def latest_plan():
     store = Store()
-    return store.plan(store.plans()[0].id).plan
+    return store.plans.open(store.plans.entries()[0].id).plan
 
 
 def test_a_noon_replan_and_the_routes_as_driven(tab):
@@ -41,20 +41,20 @@ def test_a_noon_replan_and_the_routes_as_driven(tab):
 
     tab.click("Take this re-plan back")
     tab.see("New: Bar Nuovo")
-    assert latest_plan().routes[0] == morning and morning.order[-1] in Store().open(Store().days()[0].id).day.index
+    assert (
+        latest_plan().routes[0] == morning and morning.order[-1] in Store().open(Store().days()[0].id).records.day.index
+    )
 
 
 def test_two_tabs_never_overwrite_each_other_and_a_day_can_travel(tab, browser, server):
     tab.go("Set-up")
     with tab_on(browser, tab.page.url) as other:
-        other.fill("How many", 5)
+        other.fill("Carries (kg)", 900)
     tab.fill("How many", 2)
-    tab.see('your change went into a copy, "Case study (copy)"')
-    store = Store()
-    assert {entry.title: len(store.open(entry.id).day.vehicles) for entry in store.days()} == {
-        "Case study": 5,
-        "Case study (copy)": 2,
-    }
+    tab.see("This day was changed in another tab")
+    (entry,) = Store().days()
+    vans = Store().open(entry.id).records.day.fleet[0]
+    assert (vans.count, vans.capacity) == (2, 900_000)
 
     tab.solve()
     tab.go("Days")
@@ -77,4 +77,4 @@ def test_a_click_on_the_map_sets_a_position_for_good(tab):
     tab.choose("To set a position", "Bar")
     tab.map.locator(".leaflet-container").click(position={"x": 250, "y": 300})
     tab.see("Bar is now at 40.")
-    assert list(Store().address_book()) == ["via roma 1 pompei"]
+    assert list(Store().doors.positions()) == ["via roma 1 pompei"]

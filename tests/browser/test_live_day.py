@@ -3,13 +3,14 @@
 from playwright.sync_api import expect
 
 from cvrptw import check
+from cvrptw.dispatch.live import news
+from cvrptw.dispatch.workspace import Workspace
 from cvrptw.model.news import News
-from cvrptw.store import SavedDay, SolveSettings, Store
-from cvrptw.ui.state import news
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.store import Store
 from tests.browser.dashboard import Server, tab_on
 from tests.days import at, stop, van
-from tests.ui.test_live_day import placed
+from tests.dispatch.test_live_day import placed
+from tests.office import stored
 
 NAMES = {"A": "Bar Uno", "B": "Hotel **Due**", "C": "Forno Tre", "E": "Lido Quattro", "F": "Farmacia Cinque"}
 
@@ -24,8 +25,7 @@ def set_time(tab, time):
 def test_a_delay_a_failed_stop_and_a_new_order_outlive_a_restart(browser):
     stops = [stop(key, "09:00-09:45" if key == "C" else "09:00-17:00", name=name) for key, name in NAMES.items()]
     day = placed(*stops, fleet=[van(2)])
-    saved = SavedDay(title="Monday", day=day, settings=SolveSettings(time_limit=1))
-    Store().save_with_plan(saved, check(day, {"van 1": "ABC", "van 2": "EF"}), "solved", None)
+    stored(day, check(day, {"van 1": "ABC", "van 2": "EF"}), options={"time_limit": 1})
 
     with Server() as server, tab_on(browser, f"{server.url}/replan") as tab:
         tab.see("No news yet")
@@ -71,7 +71,7 @@ def test_a_delay_a_failed_stop_and_a_new_order_outlive_a_restart(browser):
 
 def test_the_board_is_drawn_again_each_minute_but_not_under_an_open_box(browser):
     day = placed(stop("A"), stop("B"))
-    Store().save_with_plan(SavedDay(title="Monday", day=day), check(day, {"van 1": "AB"}), "solved", None)
+    stored(day, check(day, {"van 1": "AB"}))
 
     with Server() as server, tab_on(browser, "about:blank") as tab:
         tab.page.clock.install()

@@ -8,7 +8,8 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 
 from cvrptw.model.units import KG
-from cvrptw.store import Store
+from cvrptw.store import Store, erasing
+from cvrptw.store.preferences import USUAL_SET_UP
 from tests.browser.dashboard import tab_on
 from tests.browser.test_morning import open_day, set_window
 
@@ -56,7 +57,7 @@ def test_an_offices_list_goes_to_italian_sheets_asking_only_for_the_depot_and_on
         printed = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(tab.download("Da stampare"))).pages)
         assert "Foglio di viaggio" in printed and printed.count("89,90") == 8
 
-        Store().delete(Store().days()[0].id)
+        erasing.delete_days(Store().path, [Store().days()[0].id])
         tab.go("Consegne")
         tab.see("29 tappe")
         tab.upload("Elenco delle consegne", CONSEGNE)
@@ -107,6 +108,8 @@ def test_a_list_is_mended_in_place_after_an_edit_and_remembered(tab):
     tab.choose("Zeta", "Parcels", typed=True)
     expect(questions(tab)).to_have_count(1)
     tab.upload("Delivery list", "tuesday.csv", MESSY.replace(b"1;9-12", b"1;"))
+    tab.see("has replaced this day's list")
+    tab.click("No, it is another day's list")
     tab.see("3 stops, 8 kg")
     expect(tab.page.get_by_role("gridcell", name="Hours", include_hidden=True)).to_be_attached()
     assert (open_day().stop("Bar").opening_hours, open_day().stop("Bar").parcels) == ("10:00–11:00", 3)
@@ -127,7 +130,8 @@ def test_a_list_is_mended_in_place_after_an_edit_and_remembered(tab):
             expect(forget).to_have_count(left)
             tab.settle()
     remembered = Store().remembered
-    assert not (remembered.customers() or remembered.words() or remembered.layouts() or remembered.depot_choice().depot)
+    assert not (Store().doors.customers() or remembered.words() or remembered.layouts())
+    assert not Store().preference(USUAL_SET_UP).depot
 
 
 def test_many_questions_leave_the_table_in_sight(tab):
@@ -139,16 +143,14 @@ def test_many_questions_leave_the_table_in_sight(tab):
     assert tab.page.get_by_test_id("data-grid-canvas").first.bounding_box()["y"] > 768
 
 
-def test_travel_times_replace_each_other_and_serve_each_list_until_they_are_taken_out(tab):
-    listed = b"id,type,town\nD,depot,Nola\nA,,Meta\n"
-    tab.upload("Delivery list", "list.csv", listed)
-    for minutes in (10, 20, 30):
-        tab.upload("Travel times", f"{minutes}.csv", f",D,A\nD,0,{minutes}\nA,{minutes},0".encode())
-        assert open_day().matrix[0, 1] == minutes * 60
-    tab.upload("Delivery list", "again.csv", listed)
-    assert open_day().matrix[0, 1] == 30 * 60
-    tab.click("30.csv")
-    tab.upload("Delivery list", "alone.csv", listed)
+def test_travel_times_serve_only_the_list_that_they_were_given_for(tab):
+    tab.upload("Delivery list", "list.csv", b"id,type,name,town\n0,depot,,Nola\n1,,Bar,Meta\n")
+    tab.upload("Travel times", "10.csv", b",0,1\n0,0,10\n1,10,0")
+    tab.upload("Travel times", "20.csv", b",0,1\n0,0,20\n1,20,0")
+    assert open_day().matrix[0, 1] == 10 * 60
+    tab.click("Use these times for the open day")
+    assert open_day().matrix[0, 1] == 20 * 60
+    tab.upload("Delivery list", "other.csv", b"id,type,name,town\n0,depot,,Nola\n1,,Hotel,Pompei\n")
     assert open_day().estimated
 
 

@@ -14,7 +14,7 @@ MATRIX = b",D,A,B\nD,0,10,20\nA,10,0,15\nB,20,15,0\n"
 
 def open_day():
     store = Store()
-    return store.open(store.days()[0].id).day
+    return store.open(store.days()[0].id).records.day
 
 
 def set_window(tab, row, text):

@@ -2,13 +2,13 @@
 
 from playwright.sync_api import expect
 
-from cvrptw.store import SavedDay, Store
+from tests.office import stored
 from tests.plans import wide_plan
 
 
 def test_places_money_and_lateness_show_on_the_plan_and_the_board(tab, server):
     plan = wide_plan()
-    saved, _ = Store().save_with_plan(SavedDay(title="day", day=plan.day), plan, "solved", None)
+    saved, _ = stored(plan.day, plan)
     tab.page.goto(f"{server.url}/?day={saved.id}")
     tab.go("Plan")
     tab.see("Hired 1 is 5 min late at L")

@@ -32,7 +32,7 @@ def test_the_first_visit_leads_to_a_plan_of_ones_own(browser):
         tab.click("Solve")
         tab.see("All 2 stops are served")
         tab.wait_for_the_planner()
-        plan = Store().plan(Store().plans()[0].id).plan
+        plan = Store().plans.open(Store().plans.entries()[0].id).plan
         assert (sorted(plan.orders), plan.day.depot.address) == (["van 2", "van 3"], "Scafati")
 
         tab.page.goto(server.url)

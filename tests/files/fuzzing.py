@@ -36,7 +36,7 @@ from cvrptw.roads.sources import Roads, book_key
 from cvrptw.roads.towns import town_of, town_slip
 from cvrptw.store import Store
 from cvrptw.store.restoring import restore
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.wording import LANGUAGES, speaking
 from tests.cases.test_cases import CASES, arguments_for
 from tests.files.dialects import Dialect, plain_day
@@ -266,9 +266,9 @@ def backups(draw):
         content[at] = draw.randrange(256)
     with tempfile.TemporaryDirectory() as folder:
         store = Store(Path(folder) / "days.sqlite3")
-        restore(store.backups, Source("backup", bytes(content)))
+        restore(store.backups, "backup", io.BytesIO(content))
         for entry in store.days():
-            Workspace.start(store, entry.id)
+            Tab.start(store, entry.id)
 
 
 READERS = [

@@ -7,6 +7,8 @@ import openpyxl
 import pytest
 
 from cvrptw import InputError, ReadOptions, check, read_day
+from cvrptw.dispatch.lists import answers, uploading
+from cvrptw.dispatch.lists.stops import save_places
 from cvrptw.files.day import matrix_in, with_matrix
 from cvrptw.files.edits import with_places
 from cvrptw.files.matrix.layout import read_distances
@@ -14,14 +16,14 @@ from cvrptw.files.sheets import read_sheets
 from cvrptw.files.source import Source
 from cvrptw.model import Estimate, Position
 from cvrptw.model.units import MINUTE, NO_ROAD
+from cvrptw.records.lists import SenderList
 from cvrptw.reports.data.as_json import plan_json
 from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.roads.sources import Roads, with_times_for
-from cvrptw.store import SavedDay, Store, Upload
-from cvrptw.ui.state import answers, stop_edits, uploading
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.store import Store
 from cvrptw.wording import speaking
 from tests.days import file, stop
+from tests.office import stored, tab_with
 
 LIST = file("id,type,lat,lon\nD,depot,40.9,14.4\nA,,40.8,14.4\nB,,40.7,14.4")
 GRID = ",D,A,B,C\nD,0,10,20,4\nA,11,0,30,5\nB,21,31,0,6\nC,1,2,3,0"
@@ -169,7 +171,7 @@ def test_the_plan_says_that_it_is_estimated():
 def test_the_label_lasts_as_long_as_the_times():
     day = with_matrix(read_day(LIST), KM, AT_30)
     exported = Source("day.xlsx", day_workbook(day))
-    saved = Store().open(Store().save(SavedDay(title="Monday", day=day)).id).day
+    saved = Store().open(stored(day)).records.day
     assert all(map(is_at_30, [day, saved, read_day(exported), day.without(frozenset("B"))]))
     assert with_matrix(day, file(GRID), ReadOptions()).labels == read_day(exported, file(GRID)).labels == ()
     assert is_at_30(read_day(Source("day.xlsx", day_workbook(read_day(LIST))), KM, options=AT_30))
@@ -184,21 +186,17 @@ def test_new_stops_leave_the_uploaded_distances_as_they_are():
     assert (day.matrix[2, 3], day.legs.metres[2, 3], day.legs.origin("C").speed_kmh) == (12 * MINUTE, 6000, 30)
 
 
-def workspace_with(**saved):
-    return Workspace.start(Store(), Store().save(SavedDay(title="Monday", **saved)).id)
-
-
 def test_the_open_day_is_asked_for_a_speed_which_holds_for_that_matrix_alone():
-    workspace = workspace_with(day=read_day(LIST), upload=Upload(deliveries=LIST, options=ReadOptions(), edited=True))
-    uploading.use_matrix(workspace, KM)
-    answers.choose(workspace, replace(workspace.pending_upload.error.problems[0].choices[0], value="30"))
-    assert is_at_30(workspace.day) and not workspace.pending_upload.matrix
-    uploading.use_matrix(workspace, file(GRID))
-    assert (minutes(workspace.day), workspace.day.labels) == (FIGURES, ())
+    tab = tab_with(read_day(LIST))
+    uploading.use_matrix(tab, KM)
+    answers.choose(tab, replace(tab.pending.error.problems[0].choices[0], value="30"))
+    assert is_at_30(tab.day) and not tab.pending.matrix
+    uploading.use_matrix(tab, file(GRID))
+    assert (minutes(tab.day), tab.day.labels) == (FIGURES, ())
 
 
 def test_a_stop_can_be_added_to_a_day_that_the_release_read_from_kilometres():
     day = read_day(LIST, file(GRID))
-    workspace = workspace_with(day=day, upload=Upload(deliveries=LIST, matrix=KM, options=ReadOptions()))
-    stop_edits.save_places(workspace, day, [*day.places, stop("C")])
-    assert minutes(workspace.day)[3] == [1, 2, 3, 0]
+    tab = tab_with(day, lists={"a": SenderList(id="a", sender="list", file=LIST, matrix=KM)})
+    save_places(tab, [*day.places, stop("C")])
+    assert minutes(tab.day)[3] == [1, 2, 3, 0]

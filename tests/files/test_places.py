@@ -15,7 +15,8 @@ from cvrptw.planning.replan import as_it_stands
 from cvrptw.reports.data.day_files import day_workbook, delivery_rows, fleet_rows
 from cvrptw.reports.data.spreadsheet import as_xlsx
 from cvrptw.roads.sources import Roads, with_times_for
-from cvrptw.store import SavedDay, Store
+from cvrptw.store import Store
+from tests.office import stored
 
 LIST = """id,type,name,weight_kg,window_start,window_end,from_depot,pair,goods_ready,lat,lon
 N,depot,Nola,,08:00,18:00,,,,40.92,14.52
@@ -226,8 +227,7 @@ def test_a_replanned_day_comes_back_with_its_waypoint_and_its_rescue():
     again = reading.day(Roads())
     assert again.same_inputs(plan.day) and not again.warnings
     assert (reading.plan(again).routes, reading.plan(again).day.progress) == (plan.routes, plan.day.progress)
-    saved = Store().save(SavedDay(title="day", day=plan.day))
-    assert Store().open(saved.id).day.same_inputs(plan.day)
+    assert Store().open(stored(plan.day)).records.day.same_inputs(plan.day)
 
 
 def test_a_day_that_uses_none_of_it_exports_none_of_it():

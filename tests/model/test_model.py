@@ -24,8 +24,10 @@ LAYERS = [
     "solve",
     "planning",
     "reports",
+    "records",
     "store",
     "jobs",
+    "dispatch",
     "ui",
     "cli",
 ]

@@ -3,12 +3,11 @@
 from dataclasses import replace
 
 from cvrptw import check
+from cvrptw.dispatch.plans import solving
 from cvrptw.planning.replan import as_it_stands
 from cvrptw.planning.same_drivers import with_same_drivers
-from cvrptw.store import SavedDay, Store
-from cvrptw.ui.state import solving
-from cvrptw.ui.state.workspace import Workspace
 from tests.days import at, day_of, stop, van
+from tests.office import tab_with
 
 DAY = day_of(*map(stop, "ABCEFG"), fleet=[van(4)])
 BEFORE = check(DAY, {"van 1": "AB", "van 2": "CE", "van 3": "FG"})
@@ -45,11 +44,11 @@ def test_locks_pins_other_types_and_days_under_way_are_respected():
 
 def test_solving_again_on_the_dashboard_leaves_each_driver_their_hours():
     day = day_of(stop("A", "09:00-10:00", kg=600), stop("B", "12:00-13:00", kg=600), fleet=[van(3)])
-    workspace = Workspace.start(Store(), Store().save(SavedDay(title="Monday", day=day)).id)
-    workspace.adopt(check(day, {"van 2": "B", "van 3": "A"}), "solved")
-    workspace.change(day.with_stop(stop("A", "09:00-10:30", kg=600)))
-    workspace.change_settings(time_limit=1)
-    solving.solve(workspace)
-    assert solving.running_job(workspace).finished.wait(300)
-    workspace.catch_up()
-    assert orders(workspace.current_plan) == {"van 2": "B", "van 3": "A"}
+    tab = tab_with(day)
+    tab.adopt(check(day, {"van 2": "B", "van 3": "A"}), "solved")
+    tab.change_day(day.with_stop(stop("A", "09:00-10:30", kg=600)))
+    tab.change_options(time_limit=1)
+    solving.solve(tab)
+    assert solving.running_job(tab).finished.wait(300)
+    tab.catch_up()
+    assert orders(tab.current_plan) == {"van 2": "B", "van 3": "A"}

@@ -1,8 +1,10 @@
 """Days, plans and errors as plain data, read through the attributes that were released."""
 
+import dataclasses
+import datetime
 from operator import attrgetter
 
-from cvrptw import plan_json
+from cvrptw import plan_json, read_day
 
 STOP = """id kind name address position weight volume parcels windows service priority needs vehicle phone notes
     label opening_hours door"""
@@ -108,33 +110,39 @@ def routes(planned):
 
 
 def saved_day(saved):
-    upload = saved.upload
+    """Read through today's records, and laid out as the release showed it."""
+    records = saved.records
+    sent = records.current_list
     return {
-        **attributes(saved, "id title revision is_sample"),
-        "settings": attributes(saved.settings, "objective use_all time_limit locked italian_csv language"),
-        "upload": upload
-        and {
-            "files": [
-                [file.name, file.content.decode("latin-1")] for file in (upload.deliveries, upload.matrix) if file
-            ],
-            "options": options(upload.options),
-            "edited": upload.edited,
+        **attributes(records, "id title is_sample"),
+        "revision": saved.stamp.revision,
+        "settings": {
+            **attributes(records.options, "objective use_all time_limit italian_csv language"),
+            "locked": plain(records.today.locked),
         },
-        "day": day(saved.day),
+        "upload": sent
+        and {
+            "files": [[file.name, file.content.decode("latin-1")] for file in (sent.file, sent.matrix) if file],
+            "options": options(sent.options),
+            "edited": any(each.edits for each in records.consignments.values()),
+        },
+        "day": day(records.day),
     }
 
 
 def store(opened):
     """All that a store holds."""
     days = {entry.id: opened.open(entry.id) for entry in opened.days()}
+    entries = opened.plans.entries()
+    (layout,) = opened.remembered.layouts().values()
     return {
         "list of days": columns(opened.days(), "id title created updated revision is_sample stops"),
-        "list of plans": columns(opened.plans(), "id day_id created kind vehicles travel unserved"),
+        "list of plans": columns(entries, "id day_id created kind vehicles travel unserved"),
         "stamps": {day_id: attributes(opened.stamp(day_id), "revision plan_id") for day_id in days},
         "days": {day_id: saved_day(saved) for day_id, saved in days.items()},
-        "plans": {plan_name(e): plan_of(days[e.day_id].day, opened.plan(e.id).plan) for e in opened.plans()},
-        "address book": plain(sorted(opened.address_book().items())),
-        "column choices": plain(opened.column_choices(["Massa", "id", "name", "type"])),
+        "plans": {plan_name(e): plan_of(days[e.day_id].records.day, opened.plans.open(e.id).plan) for e in entries},
+        "address book": plain(sorted(opened.doors.positions().items())),
+        "column choices": plain(layout.answers.columns),
     }
 
 
@@ -151,3 +159,23 @@ def plan_of(today, planned):
 
 def exported(today, planned):
     return {"day": day(today), "plan": planned and plan_of(today, planned)}
+
+
+def whole(value):
+    """Every field of a value, however deep, as plain data."""
+    if dataclasses.is_dataclass(value):
+        return {field.name: whole(getattr(value, field.name)) for field in dataclasses.fields(value)}
+    if isinstance(value, dict):
+        return [[key, whole(item)] for key, item in sorted(value.items())]
+    if isinstance(value, list | tuple | frozenset):
+        return [whole(item) for item in (sorted(value) if isinstance(value, frozenset) else value)]
+    return value.tolist() if hasattr(value, "tolist") else str(value) if isinstance(value, datetime.date) else value
+
+
+def exported_files(folder):
+    """What the workbook and the route sheets in `stored_3/` give."""
+    from tests.promises import using_the_command  # It imports this module.
+
+    today = read_day(folder / "day.xlsx")
+    ran = using_the_command.answer(f"check '{folder / 'day.xlsx'}' --routes '{folder / 'routes.csv'}'")
+    return {"workbook": whole(today), "sheets": ran}

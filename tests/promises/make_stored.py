@@ -1,7 +1,7 @@
 """Writes the store and the workbooks in `stored/`, and records what they show when opened.
 
-It runs only under commit 86eb470, whose subpackages it imports; `recording.py` has the command. What it wrote is never
-to be made again from later code.
+It runs only under commit 86eb470, whose subpackages it imports, and with `describe.py` as it is in commit a1a03ab.
+`recording.py` has the command. What it wrote is never to be made again from later code.
 """
 
 import shutil
@@ -11,14 +11,13 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from unittest.mock import Mock, patch
 
-from cvrptw.reports.day_files import day_workbook
-
 from cvrptw import ReadOptions, check, read_day, read_routes, replan, solve, what_if
 from cvrptw.files.day import read_sample
 from cvrptw.files.routes import read_exported_plan
 from cvrptw.files.samples import CASE_STUDY, PENINSULA
 from cvrptw.files.source import load
 from cvrptw.planning.edit import move, pinned
+from cvrptw.reports.day_files import day_workbook
 from cvrptw.roads.sources import Roads, with_times_for
 from cvrptw.solve.warmup import warm_up
 from cvrptw.store import SavedDay, SolveSettings, Store, Upload

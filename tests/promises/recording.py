@@ -5,6 +5,8 @@ The scripts that record run under commit 86eb470, from the root of this checkout
     git worktree add ../released 86eb470
     PYTHONPATH=../released:. python -P -m tests.promises.released_program
     PYTHONPATH=../released:. python -P -m tests.promises.make_stored
+
+`second_program` and `make_stored_3` run in the same way under commit a1a03ab.
 """
 
 import json
@@ -16,14 +18,15 @@ from pathlib import Path
 import cvrptw
 
 RELEASE = "86eb470"
+SECOND_RELEASE = "a1a03ab"
 _LINE = 200
 
 
-def require_the_release():
+def require_the_release(release=RELEASE):
     """Answers recorded from any other code would promise nothing."""
     package = Path(cvrptw.__file__).parent
-    if subprocess.run(["git", "-C", package, "diff", "--quiet", RELEASE, "--", "."]).returncode:
-        sys.exit(f"{package} is not as in commit {RELEASE}.\n\n{__doc__}")
+    if subprocess.run(["git", "-C", package, "diff", "--quiet", release, "--", "."]).returncode:
+        sys.exit(f"{package} is not as in commit {release}.\n\n{__doc__}")
 
 
 def write(path, answers):
@@ -53,7 +56,7 @@ def _is_long(item):
 def require_same(recorded, found):
     """An object may have gained keys. Nothing else may differ."""
     broken = list(_differences(recorded, json.loads(json.dumps(found)), ""))
-    assert not broken, f"{len(broken)} answers differ from those of {RELEASE}:\n" + "\n".join(broken[:40])
+    assert not broken, f"{len(broken)} answers differ from the recorded ones:\n" + "\n".join(broken[:40])
 
 
 def _differences(recorded, found, path):

@@ -24,10 +24,10 @@ def answers_to(part):
     with TemporaryDirectory() as folder, chdir(folder):
         write_files()
         with patch.dict(os.environ, kept | {"CVRPTW_HOME": str(Path(folder, "home"))}, clear=True):
-            return PARTS[part]()
+            return part()
 
 
 if __name__ == "__main__":
     recording.require_the_release()
     using_the_command.run("prepare")
-    recording.write(ANSWERS, {part: answers_to(part) for part in PARTS})
+    recording.write(ANSWERS, {name: answers_to(part) for name, part in PARTS.items()})

@@ -1,16 +1,22 @@
-"""A program written against commit 86eb470 gets the same answers from this code."""
+"""Programs written against commits 86eb470 and a1a03ab get the same answers from this code."""
 
 import pytest
 
-from tests.promises import recording
+from tests.promises import recording, second_program
 from tests.promises.released_program import ANSWERS, PARTS, answers_to
 
 RECORDED = recording.read(ANSWERS)
+SECOND = recording.read(second_program.ANSWERS)
 
 
 @pytest.mark.parametrize("part", RECORDED | PARTS)
 def test_the_released_program_gets_the_recorded_answers(part):
-    recording.require_same(RECORDED[part], answers_to(part))
+    recording.require_same(RECORDED[part], answers_to(PARTS[part]))
+
+
+@pytest.mark.parametrize("part", SECOND | second_program.PARTS)
+def test_the_second_program_gets_the_recorded_answers(part):
+    recording.require_same(SECOND[part], answers_to(second_program.PARTS[part]))
 
 
 def test_a_key_may_be_added():

@@ -7,16 +7,17 @@ from cvrptw import check, read_day
 from cvrptw.files.source import Source
 from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.reports.exports import exported
-from cvrptw.store import SavedDay, Store
+from cvrptw.store import Store
 from cvrptw.wording import speaking
 from tests.days import file
+from tests.office import stored
 
 LIST = file("Codice;Comune;Contrassegno\nDeposito;Nola;\nA;Meta;€ 89,90\nB;Pompei;1.120,5\nC;Pompei;\nE;Pompei;7")
 
 
 def test_cash_is_read_saved_and_exported():
     day = read_day(LIST)
-    saved = Store().open(Store().save(SavedDay(title="day", day=day)).id).day
+    saved = Store().open(stored(day)).records.day
     for kept in (day, saved, read_day(Source("day.xlsx", day_workbook(day)))):
         assert [stop.cash for stop in kept.stops] == [8990, 112_050, 0, 700]
 

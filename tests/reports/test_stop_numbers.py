@@ -5,6 +5,7 @@ import json
 import pytest
 
 from cvrptw import check, read_routes
+from cvrptw.dispatch.office.finding import when_served
 from cvrptw.files.source import Source
 from cvrptw.model.news import News
 from cvrptw.planning.driver_message import driver_message
@@ -16,7 +17,6 @@ from cvrptw.reports.exports import exported
 from cvrptw.reports.sheets.lines import loading_orders
 from cvrptw.reports.sheets.phone_sheet import phone_sheet
 from cvrptw.ui.plan.route_list import _cards
-from cvrptw.ui.state.finding import when_served
 from cvrptw.wording import LANGUAGES, speaking
 from tests.days import at, day_of, stop
 from tests.plans import on_a_map

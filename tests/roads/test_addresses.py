@@ -8,8 +8,9 @@ from cvrptw.model import Position
 from cvrptw.roads import geocoder
 from cvrptw.roads.estimate import kilometres
 from cvrptw.roads.towns import town_of
-from cvrptw.store import SavedDay, Store
+from cvrptw.store import Store
 from tests.days import file
+from tests.office import stored
 from tests.roads.two_towns import write_map
 
 LIST = 'id,type,address\nD,depot,Mariglianella\nA,,"Via Roma 1, Pompei"\nB,,"Via Roma 9, Pompei"\n'
@@ -87,8 +88,8 @@ def geocoding(stand_in, monkeypatch):
 def test_what_a_geocoder_finds_is_graded_and_never_remembered(geocoding, rank, accuracy):
     geocoding.reply = lambda path: (200, [{"lat": "40.751", "lon": "14.501", "place_rank": rank}])
     day = read_day(file(LIST))
-    Store().save(SavedDay(title="Monday", day=day))
-    assert day.stop("A").position.accuracy == accuracy and Store().address_book() == {}
+    stored(day, title="Monday")
+    assert day.stop("A").position.accuracy == accuracy and Store().doors.positions() == {}
     assert "viewbox=13.5%2C39.8%2C15.5%2C41.8&bounded=1" in geocoding.asked[1][0]
 
 

@@ -8,6 +8,7 @@ import pytest
 
 from cvrptw import folders
 from cvrptw.store import Store
+from cvrptw.store.preferences import Preference
 
 PACKAGE = "PythonSoftwareFoundation.Python.{}_qbz5n2kfra8p0"
 
@@ -35,7 +36,7 @@ def start_with(monkeypatch):
 def save_with(python, user, at=1e9):
     redirection = "" if python == "python.org" else f"Packages/{PACKAGE.format(python)}/LocalCache/Local"
     path = user / "AppData/Local" / redirection / "cvrptw/days.sqlite3"
-    Store(path).set_preference("saved by", python)
+    Store(path).change_preference(Preference("saved by", str), lambda _: python)
     (path.parent / "map").mkdir()
     os.utime(path, (at, at))
     return path

@@ -1,14 +1,18 @@
 import datetime
+import io
 import shutil
 import sqlite3
+import tomllib
+import zipfile
 from contextlib import closing
 from dataclasses import replace
 
 import pytest
 
 from cvrptw import InputError
-from cvrptw.files.source import Source
-from cvrptw.store import ConflictError, DamagedStoreError, Store, backups, database
+from cvrptw.dispatch.workspace import Workspace
+from cvrptw.folders import DASHBOARD
+from cvrptw.store import DamagedStoreError, Store, StoreError, backups, database
 from cvrptw.store.backups import Backups
 from cvrptw.store.restoring import restore, start_afresh
 from tests.promises import describe, recording
@@ -24,13 +28,23 @@ def pass_days(monkeypatch):
 
 
 def titles(store):
-    return sorted(store.open(entry.id).title for entry in store.days())
+    return sorted(store.open(entry.id).records.title for entry in store.days())
+
+
+def unpacked(backup):
+    with backup.path.open("rb") as stream:
+        backups.unpack(stream, target := backup.path.parent.with_name(f"{backup.path.stem}.unpacked"))
+    return target
+
+
+def restore_from(kept, content, name="copy"):
+    restore(kept, name, io.BytesIO(content))
 
 
 def with_days(*names):
     store = Store()
     for name in names:
-        store.save(replace(SMALL, id=name, title=name))
+        store.save(None, replace(SMALL, id=name, title=name))
     return store
 
 
@@ -42,7 +56,7 @@ def test_one_backup_is_made_a_day_and_the_last_ten_are_kept(pass_days):
         pass_days(1)
         with_days(str(number)).backups.make_daily()
         store.backups.make_daily()
-    assert [len(Store(each.path).days()) for each in store.backups.all()] == list(range(12, 2, -1))
+    assert [len(Store(unpacked(each)).days()) for each in store.backups.all()] == list(range(12, 2, -1))
     assert own.exists()
 
 
@@ -74,34 +88,35 @@ def test_a_store_is_backed_up_in_its_old_format_before_it_is_migrated(tmp_path):
     shutil.copy(FORMAT_1, path)
     Store(path)
     (backup,) = Store(path).backups.all()
-    with closing(sqlite3.connect(backup.path)) as kept, closing(sqlite3.connect(FORMAT_1)) as original:
+    with closing(sqlite3.connect(unpacked(backup))) as kept, closing(sqlite3.connect(FORMAT_1)) as original:
         assert list(kept.iterdump()) == list(original.iterdump())
-    assert (backup.reason, database.format_of(backup.path)) == ("upgrade", 1)
+    assert (backup.reason, database.format_of(unpacked(backup))) == ("upgrade", 1)
 
 
 def test_a_released_store_opens_whole_when_it_is_restored():
     store = with_days("mine")
-    restore(store.backups, Source("old.sqlite3", (STORED / "days.sqlite3").read_bytes()))
+    restore_from(store.backups, (STORED / "days.sqlite3").read_bytes())
     recording.require_same(SHOWN["store"], describe.store(store))
 
 
 def test_a_restore_can_be_undone():
     store = with_days("a")
-    downloaded = Source("copy", store.backups.snapshot())
-    restore(with_days("b").backups, downloaded)
+    downloaded = store.backups.snapshot()
+    restore_from(with_days("b").backups, downloaded)
     assert titles(store) == ["a"]
-    restore(store.backups, store.backups.all()[0])
+    restore_from(store.backups, store.backups.all()[0].path.read_bytes())
     assert titles(store) == ["a", "b"]
 
 
 def test_a_tab_that_was_open_before_a_restore_overwrites_nothing():
     store = with_days("a")
     backup = store.backups.make("daily")
-    in_the_old_tab = store.save(store.open("a"))
-    restore(store.backups, backup)
-    store.save(replace(store.open("a"), title="changed since"))
-    with pytest.raises(ConflictError):
-        store.save(in_the_old_tab)
+    old_tab = Workspace.start(store, "a")
+    old_tab.save(replace(old_tab.records, title="a mistake"))
+    restore_from(store.backups, backup.path.read_bytes())
+    with pytest.raises(InputError, match="Nothing was changed"):
+        old_tab.change_options(time_limit=2)
+    assert titles(store) == [old_tab.title] == ["a"]
 
 
 @pytest.mark.parametrize("damage", [*DAMAGE, lambda content: b""])
@@ -109,7 +124,7 @@ def test_a_damaged_backup_is_refused_and_nothing_changes(damage):
     store = with_days("a")
     before = store.path.read_bytes()
     with pytest.raises(InputError, match=r"copy\.db cannot be restored"):
-        restore(store.backups, Source("copy.db", damage(FORMAT_1.read_bytes())))
+        restore_from(store.backups, damage(FORMAT_1.read_bytes()), "copy.db")
     assert (store.path.read_bytes(), store.backups.all()) == (before, [])
 
 
@@ -129,7 +144,7 @@ def test_a_backup_that_we_could_not_work_with_is_refused(change, said, tmp_path)
     with closing(sqlite3.connect(shutil.copy(FORMAT_1, tmp_path / "copy"), isolation_level=None)) as copy:
         copy.execute(change)
     with pytest.raises(InputError, match=said):
-        restore(with_days("a").backups, Source("copy", (tmp_path / "copy").read_bytes()))
+        restore_from(with_days("a").backups, (tmp_path / "copy").read_bytes())
     assert titles(Store()) == ["a"]
 
 
@@ -144,9 +159,9 @@ def test_the_last_good_backup_replaces_a_damaged_store_which_is_kept(damage, tmp
     for file in (path, spoilt.path):
         file.write_bytes(damaged)
     assert Backups(path).last_good() == good
-    restore(Backups(path), good)
+    restore_from(Backups(path), good.path.read_bytes())
     assert titles(Store(path)) == ["Monday"]
-    assert [each.path.read_bytes() for each in kept.all() if each.reason == "damaged"] == [damaged]
+    assert [unpacked(each).read_bytes() for each in kept.all() if each.reason == "damaged"] == [damaged]
 
 
 def test_a_half_read_query_does_not_keep_the_store_locked():
@@ -167,3 +182,36 @@ def test_a_store_that_has_vanished_is_not_silently_made_anew():
             use()
     start_afresh(store.backups)
     assert (titles(Store()), store.backups.all()) == ([], [backup])
+
+
+def test_a_plain_backup_of_an_earlier_version_is_still_listed_and_restored():
+    store = with_days("a")
+    store.backups.folder.mkdir()
+    shutil.copy(FORMAT_1, store.backups.folder / "days-2026-03-01-073000-daily.sqlite3")
+    restore_from(store.backups, store.backups.last_good().path.read_bytes())
+    assert titles(store) == ["Monday"]
+
+
+@pytest.mark.parametrize("spoil", [lambda packed: packed[:-40], lambda packed: packed[:80] + b"?" + packed[81:]])
+def test_a_compressed_backup_that_is_damaged_is_refused(spoil):
+    store = with_days("a")
+    with pytest.raises(InputError, match="cannot be restored"):
+        restore_from(store.backups, spoil(store.backups.snapshot()))
+
+
+def test_no_backup_is_handed_out_that_the_upload_box_would_refuse(monkeypatch):
+    settings = tomllib.loads((DASHBOARD / ".streamlit" / "config.toml").read_text())
+    assert settings["server"]["maxUploadSize"] == backups.MOST_MEGABYTES
+    store = with_days("a")
+    assert zipfile.ZipFile(io.BytesIO(store.backups.snapshot())).namelist() == ["days.sqlite3"]
+    monkeypatch.setattr(backups, "MOST_MEGABYTES", 0)
+    with pytest.raises(StoreError, match="Copy it from the folder"):
+        store.backups.snapshot()
+
+
+def test_what_a_killed_restore_left_behind_goes_at_the_next_start():
+    folder = with_days("a").backups.folder
+    (folder / "unfinished-x").mkdir(parents=True)
+    shutil.copy(FORMAT_1, folder / "unfinished-x" / "staged")
+    Store()
+    assert not any(folder.glob("unfinished-*"))

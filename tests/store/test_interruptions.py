@@ -13,16 +13,17 @@ from contextlib import closing
 import pytest
 
 from cvrptw import check
-from cvrptw.files.source import Source
-from cvrptw.store import SavedDay, Store, StoreError, database
+from cvrptw.records.day import records_of
+from cvrptw.store import Store, StoreError, database, erasing
 from cvrptw.store.backups import Backups
 from cvrptw.store.restoring import restore
 from tests.days import day_of, stop
+from tests.store.test_backups import unpacked
 from tests.store.test_store import FORMAT_1
 
 resource = pytest.importorskip("resource")
 pytestmark = pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
-BIG = SavedDay(id="big", title="big", day=day_of(*(stop(str(number)) for number in range(60))))
+BIG = records_of(day_of(*(stop(str(number), notes=str(number) * 200) for number in range(120))), "big")
 REFUSED = 3
 
 
@@ -33,7 +34,7 @@ def limit_files_to(size):
 def save(path, size):
     store = Store(path)
     limit_files_to(size)
-    store.save_with_plan(BIG, check(BIG.day, {}), "solved", None)
+    store.save(None, BIG, (check(BIG.day, {}), "solved"))
 
 
 def back_up(path, size):
@@ -49,13 +50,13 @@ def migrate(path, size):
 def delete(path, size):
     store = Store(path)
     limit_files_to(size)
-    store.delete(store.days()[0].id)
+    erasing.delete_days(path, [store.days()[0].id])
 
 
 def put_back(path, size):
     """The limit comes only with the last step, since the copies that are made before it would use it up."""
     other = Store(path.with_name("other"))
-    other.save(BIG)
+    other.save(None, BIG)
     copy = database.copy
 
     def limited(source, target):
@@ -64,7 +65,7 @@ def put_back(path, size):
         copy(source, target)
 
     database.copy = limited
-    restore(Backups(path), Source("other", other.path.read_bytes()))
+    restore(Backups(path), "other", other.path.open("rb"))
 
 
 def outcome(work, path, size, on_signal):
@@ -121,7 +122,7 @@ def test_work_that_is_cut_short_changes_nothing(work, step, on_signal, cut_short
         kept = Backups(path)
         assert earlier in [each.path.name for each in kept.all()]
         for backup in kept.all():
-            database.require_whole(backup.path)
+            database.require_whole(unpacked(backup))
         kept.make("daily")
         assert not any(kept.folder.glob("unfinished-*"))
     else:

@@ -11,63 +11,63 @@ from pathlib import Path
 import pytest
 
 from cvrptw import ReadOptions, check
-from cvrptw.model import Position
+from cvrptw.model import Position, Window
 from cvrptw.model.units import MINUTE, clock
-from cvrptw.store import ConflictError, SavedDay, SolveSettings, Store, StoreError, Upload, database, documents
-from cvrptw.store.records import WhatIfResult
+from cvrptw.records.day import records_of
+from cvrptw.records.lists import SenderList
+from cvrptw.store import ConflictError, Store, StoreError, blobs, database, erasing
 from tests.days import HOSTILE_NAMES, day_of, file, hostile_day, stop
 
 FORMAT_1 = Path(__file__).with_name("format_1.sqlite3")
-SMALL = SavedDay(title="small", day=day_of(stop("A")))
+SMALL = records_of(day_of(stop("A")), "small")
 
 
 def test_a_day_and_its_plan_come_back_whole(courier_plan):
-    upload = Upload(
-        deliveries=file("a,b"), matrix=file("c", "m.csv"), options=ReadOptions(columns={"a": "id"}, decimal="comma")
-    )
-    settings = SolveSettings(objective="cost", locked=frozenset(["van 1"]))
-    day = SavedDay(title=HOSTILE_NAMES[-1], day=courier_plan.day, settings=settings, upload=upload)
-    saved, plan = Store().save_with_plan(day, replace(courier_plan, lower_bound=5.0), "solved", None)
-    documents._MATRICES.clear()
-    opened, reopened = Store().open(saved.id), Store().plan(plan.id).plan
-    assert replace(opened, day=saved.day) == saved
-    assert opened.day.same_inputs(saved.day) and opened.day.labels == saved.day.labels
-    assert (reopened.routes, reopened.lower_bound) == (courier_plan.routes, 5.0)
+    options = ReadOptions(columns={"a": "id"}, decimal="comma")
+    sent = SenderList(sender="list", file=file("a,b"), matrix=file("c", "m.csv"), options=options)
+    records = replace(records_of(courier_plan.day, HOSTILE_NAMES[-1]), lists={sent.id: sent})
+    edited = records.day.with_stop(replace(records.day.stops[0], needs=frozenset("ab"), windows=(Window(1, 2),)))
+    records = records.giving(edited.with_counts({"van": 9}))
+    saved = Store().save(None, records, (replace(courier_plan, lower_bound=5.0), "solved"))
+    blobs._MATRICES.clear()
+    opened = Store().open(records.id)
+    assert (opened.records, opened.stamp) == (records, saved.stamp)
+    assert opened.records.day.same_inputs(records.day) and opened.records.day.labels == records.day.labels
+    assert (opened.latest.plan.routes, opened.latest.plan.lower_bound) == (courier_plan.routes, 5.0)
 
 
-def test_two_writers_never_overwrite_each_other():
+def test_the_store_refuses_a_writer_who_has_not_seen_the_latest():
     store = Store()
-    saved = store.save(SMALL)
-    store.save(replace(saved, title="first"))
+    first = store.save(None, SMALL)
+    second = store.save(first, replace(SMALL, title="first"))
+    third = store.save(second, second.records, (check(SMALL.day, {}), "solved"))
+    assert third.stamp.revision == second.stamp.revision
+    for stale in (None, first, second):
+        with pytest.raises(ConflictError):
+            store.save(stale, replace(SMALL, title="second"))
+    erasing.delete_days(store.path, [SMALL.id])
     with pytest.raises(ConflictError):
-        store.save(replace(saved, title="second"))
-    latest, plan = store.open(saved.id), check(SMALL.day, {})
-    store.add_plan(saved.id, plan, "solved")
-    with pytest.raises(ConflictError):
-        store.save_with_plan(latest, plan, "edited", after=None)
-    store.delete(saved.id)
-    with pytest.raises(ConflictError):
-        store.save(latest)
+        store.save(third, SMALL)
 
 
 def test_hand_edits_in_a_row_keep_one_plan_and_deleting_leaves_nothing():
     store, plan = Store(), check(hostile_day(), {})
-    saved, latest = store.save_with_plan(SavedDay(title="t", day=plan.day), plan, "solved", None)
+    saved = store.save(None, records_of(plan.day, "t"), (plan, "solved"))
     for _ in range(3):
-        saved, latest = store.save_with_plan(saved, plan, "edited", latest.id)
-    assert [entry.kind for entry in store.plans()] == ["edited", "solved"]
-    store.delete(saved.id)
+        saved = store.save(saved, saved.records, (plan, "edited"))
+    assert [entry.kind for entry in store.plans.entries()] == ["edited", "solved"]
+    erasing.delete_days(store.path, [saved.records.id])
     with closing(sqlite3.connect(store.path)) as raw:
-        assert raw.execute("SELECT count(*) FROM blobs").fetchone() == (0,)
-    assert (store.days(), store.plans()) == ([], [])
+        for table in ("blobs", "consignments", "days", "plans"):
+            assert raw.execute(f"SELECT count(*) FROM {table}").fetchone() == (0,)
 
 
 def test_a_store_of_format_1_opens_whole(tmp_path):
     store = Store(Path(shutil.copy(FORMAT_1, tmp_path)))
     (entry,) = store.days()
-    saved = store.open(entry.id)
-    assert (saved.title, saved.settings.objective, saved.settings.locked) == ("Monday", "cost", {"van 2"})
-    assert (saved.upload.deliveries.name, saved.upload.options.columns) == ("list.csv", {"Massa": "weight_kg"})
+    saved = store.open(entry.id).records
+    assert (saved.title, saved.options.objective, saved.today.locked) == ("Monday", "cost", {"van 2"})
+    assert (saved.current_list.file.name, saved.current_list.options.columns) == ("list.csv", {"Massa": "weight_kg"})
     shop, van = saved.day.stop("A"), saved.day.fleet[0]
     assert (shop.name, shop.opening_hours, shop.needs, shop.weight) == (
         "Caffè",
@@ -76,14 +76,14 @@ def test_a_store_of_format_1_opens_whole(tmp_path):
         12_500,
     )
     assert (van.rest.length, van.max_trips, saved.day.rules.traffic[0].factor) == (30 * MINUTE, 2, 1.5)
-    replanned, solved = (store.plan(entry.id).plan for entry in store.plans())
+    replanned, solved = (store.plans.open(entry.id).plan for entry in store.plans.entries())
     assert solved.orders == replanned.orders == {"van 1": ("A", "B")}
     assert (clock(replanned.day.progress.now), replanned.routes[0].back - solved.routes[0].back) == (
         "09:05",
         20 * MINUTE,
     )
-    assert store.address_book() == {"via roma 1 pompei": Position(40.75, 14.5)}
-    assert store.column_choices(["id", "Massa"]) == {"Massa": "weight_kg"}
+    assert store.doors.positions() == {"via roma 1 pompei": Position(40.75, 14.5)}
+    assert [each.answers.columns for each in store.remembered.layouts().values()] == [{"Massa": "weight_kg"}]
 
 
 def test_a_migration_is_applied_whole_or_not_at_all(tmp_path, monkeypatch):
@@ -130,16 +130,18 @@ from cvrptw.store import Store
 store = Store()
 saved = store.open(sys.argv[1])
 while True:
-    day = replace(saved.day, matrix=saved.day.matrix * 0 + saved.revision + 1)
-    after = store.stamp(saved.id).plan_id
-    saved = replace(saved, day=day, title=str(saved.revision + 1))
-    saved, _ = store.save_with_plan(saved, check(day, {}), "edited", after)
-    print(saved.revision, flush=True)
+    number = saved.stamp.revision + 1
+    day = replace(saved.records.day, matrix=saved.records.day.matrix * 0 + number)
+    saved = store.save(saved, replace(saved.records.giving(day), title=str(number)), (check(day, {}), "edited"))
+    print(saved.stamp.revision, flush=True)
 """
 
 
 def test_a_writer_killed_in_mid_save_leaves_the_store_whole():
-    saved, draw = (Store().save(SavedDay(title="1", day=day_of(*(stop(str(n)) for n in range(120))))), random.Random(0))
+    saved, draw = (
+        Store().save(None, records_of(day_of(*(stop(str(n)) for n in range(120))), "1")).records,
+        random.Random(0),
+    )
     journal, caught = Path(f"{Store().path}-journal"), 0
     for _ in range(200):
         with subprocess.Popen([sys.executable, "-c", WRITER, saved.id], stdout=subprocess.PIPE) as writer:
@@ -149,23 +151,9 @@ def test_a_writer_killed_in_mid_save_leaves_the_store_whole():
             time.sleep(draw.uniform(0, 0.003))
             writer.kill()
         caught += journal.exists()
-        store = Store()
-        opened, plan = store.open(saved.id), store.plan(store.stamp(saved.id).plan_id).plan
-        assert opened.revision >= reported
-        assert opened.revision == int(opened.title) == opened.day.matrix[0, 1] == plan.day.matrix[0, 1]
+        stamp, records, latest, _events = Store().open(saved.id)
+        assert stamp.revision >= reported
+        assert stamp.revision == int(records.title) == records.day.matrix[0, 1] == latest.plan.day.matrix[0, 1]
         if caught == 15:
             break
     assert caught == 15
-
-
-def test_a_store_of_format_2_opens_whole_and_takes_a_what_if(tmp_path, monkeypatch, published):
-    with monkeypatch.context() as earlier:
-        earlier.setattr(database, "MIGRATIONS", database.MIGRATIONS[:2])
-        earlier.setattr(documents, "drop_unused", lambda database: None)
-        saved, made = Store(tmp_path / "2").save_with_plan(
-            SavedDay(title="day", day=published.day), published, "solved", None
-        )
-    store = Store(tmp_path / "2")
-    assert store.plan(made.id).plan.routes == published.routes and store.what_ifs.open(saved.id) is None
-    store.what_ifs.keep(saved.id, WhatIfResult(day=saved.day, varied=(), demand=1, plans=(published,)))
-    assert store.what_ifs.open(saved.id).plans[0].routes == published.routes

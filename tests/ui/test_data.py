@@ -2,26 +2,38 @@
 
 import errno
 import gc
+import re
 import sqlite3
 import sys
 import time
-from contextlib import closing
+import zipfile
+import zlib
+from contextlib import closing, suppress
+from dataclasses import replace
 
 import pytest
 
-from cvrptw import InputError, check, log
+from cvrptw import InputError, News, check, log, replan
+from cvrptw.dispatch.doors import customers
+from cvrptw.dispatch.lists import uploading
+from cvrptw.dispatch.lists.stops import save_places
+from cvrptw.dispatch.live import news
+from cvrptw.dispatch.office import erasing
+from cvrptw.dispatch.office.fault_report import fault_report
+from cvrptw.dispatch.plans import moves, solving
 from cvrptw.folders import home
 from cvrptw.jobs.planning import job_of, start_job
 from cvrptw.model import Fact, Problem, Stop
 from cvrptw.model.customer import Customer
 from cvrptw.model.units import DAY
 from cvrptw.roads import service
-from cvrptw.store import SavedDay, Store, StoreError, database
+from cvrptw.store import Store, StoreError, database
+from cvrptw.store.preferences import ANSWERED_OFFERS
+from cvrptw.store.what_ifs import WhatIfResult
 from cvrptw.ui.plan.tight_spots import _lateness_facts
-from cvrptw.ui.state import brought_back, erasing, uploading
-from cvrptw.ui.state.fault_report import fault_report
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from tests.days import day_of, file, stop
+from tests.office import another_tab, said, stored, uploaded
 from tests.ui.test_pages import labelled, opened, turned_to
 
 HEAD = "Cliente;Indirizzo;Telefono;Lat;Lon;Peso\nDeposito;Via Nolana 1, Pompei;;40.75;14.50;\n"
@@ -31,7 +43,7 @@ SECRETS = [b"zzyzx", b"quagliarulo", b"xilofono", b"3471234987"]
 
 
 @pytest.fixture
-def workspace(tmp_path, monkeypatch):
+def tab(tmp_path, monkeypatch):
     """SQLite starts as in the builds whose `secure_delete` is off."""
     connect = sqlite3.connect
 
@@ -42,90 +54,140 @@ def workspace(tmp_path, monkeypatch):
 
     monkeypatch.setattr(sqlite3, "connect", insecurely)
     monkeypatch.setattr(service, "cache_root", lambda: home() / "cache")
-    return Workspace.start(Store())
+    return Tab.start(Store())
 
 
-def planned(workspace, rows):
-    uploading.take_list(workspace, file(HEAD + rows), None)
-    workspace.adopt(check(workspace.day, {"van 1": [each.id for each in workspace.day.stops]}), "solved")
-    return workspace.saved.id
+def planned(tab, rows):
+    uploaded(HEAD + rows, tab=tab)
+    tab.adopt(check(tab.day, {"van 1": [each.id for each in tab.day.stops]}), "solved")
+    return tab.records.id
+
+
+def readable(path):
+    """A file's bytes, and all that can be decompressed from them, whether or not the store still uses it."""
+    content = zipfile.ZipFile(path).read("days.sqlite3") if path.suffix == ".zip" else path.read_bytes()
+    parts = [content]
+    for found in re.finditer(b"\x78[\x01\x9c]", content):
+        with suppress(zlib.error):
+            parts.append(zlib.decompressobj().decompress(content[found.start() :]))
+    return b"".join(parts)
 
 
 def files_with_secrets():
     files = (path for path in home().rglob("*") if path.is_file())
-    return {path.parent.name for path in files if any(word in path.read_bytes().lower() for word in SECRETS)}
+    return {path.parent.name for path in files if any(word in readable(path).lower() for word in SECRETS)}
 
 
 @pytest.mark.parametrize("journal", ["DELETE", "WAL"])
-def test_a_deleted_day_is_in_no_file_but_the_backups(workspace, journal):
-    with closing(sqlite3.connect(workspace.store.path)) as onlooker:
+def test_a_deleted_day_is_in_no_file_but_the_backups(tab, journal):
+    with closing(sqlite3.connect(tab.store.path)) as onlooker:
         onlooker.execute(f"PRAGMA journal_mode = {journal}")
         onlooker.execute("SELECT * FROM days").fetchall()
-        planned(workspace, OTHER)
-        secret = planned(workspace, SECRET + OTHER)
-        workspace.store.set_preference(brought_back._ANSWERED, [f"{secret} Zzyzx Quagliarulo", "other A"])
+        planned(tab, OTHER)
+        secret = planned(tab, SECRET + OTHER)
+        tab.store.change_preference(ANSWERED_OFFERS, lambda _: [f"{secret} Zzyzx Quagliarulo", "other A"])
         service.cached("question", lambda: "Vico Xilofono")
-        workspace.store.backups.make_daily()
+        tab.store.backups.make_daily()
         assert files_with_secrets() == {"home", "backups", "replies"}
 
-        erasing.delete_days(workspace, [secret])
-        assert files_with_secrets() == {"backups"} and "up to 30 days" in workspace.messages[-1][1]
-        workspace.store.backups.start_over()
+        erasing.delete_days(tab, [secret])
+        assert files_with_secrets() == {"backups"} and "up to 30 days" in tab.notices[-1][1]
+        tab.store.backups.start_over()
         assert files_with_secrets() == set()
-    assert "via roma 2 pompei" in workspace.store.address_book() and workspace.plan
-    assert brought_back._answered(workspace.store) == ["other A"]
+    assert "via roma 2 pompei" in tab.store.doors.positions() and tab.plan
+    assert tab.store.preference(ANSWERED_OFFERS) == ["other A"]
 
 
-def test_a_deleted_day_is_overwritten_even_with_no_room_to_write_the_file_afresh(workspace, monkeypatch):
-    secret = planned(workspace, SECRET)
-    monkeypatch.setattr("cvrptw.store.days.erasure", lambda path: database.transaction(path, write=True))
-    workspace.store.delete(secret)
+def test_a_deleted_day_is_overwritten_even_with_no_room_to_write_the_file_afresh(tab, monkeypatch):
+    secret = planned(tab, SECRET)
+    monkeypatch.setattr("cvrptw.store.erasing.erasure", lambda path: database.transaction(path, write=True))
+    erasing.delete_days(tab, [secret])
     assert files_with_secrets() == set()
 
 
-def test_a_deleted_day_is_let_go_by_the_server(workspace):
-    secret = planned(workspace, SECRET.replace("Zzyzx", "Only Here"))
-    _lateness_facts(workspace.plan)
-    assert start_job(secret, "solve", {"day": workspace.day, "engine": "none"}, 1).finished.wait(60)
-    erasing.delete_days(workspace, [secret])
+def test_a_deleted_day_is_let_go_by_the_server(tab):
+    secret = planned(tab, SECRET.replace("Zzyzx", "Only Here"))
+    _lateness_facts(tab.plan)
+    assert start_job(secret, "solve", {"day": tab.day, "engine": "none"}, 1).finished.wait(60)
+    erasing.delete_days(tab, [secret])
     gc.collect()
     assert job_of(secret) is None
     assert not [each for each in gc.get_objects() if type(each) is Stop and "Only Here" in each.name]
 
 
 @pytest.mark.parametrize("typed", ["quagliarulo", "347 1234987", "vico xilofono"])
-def test_an_erased_customer_goes_with_every_day_that_names_them(workspace, typed):
-    other = planned(workspace, OTHER)
-    listed = planned(workspace, SECRET + OTHER)
-    customer = workspace.day.stops[0]
-    workspace.store.remembered.keep_customers([Customer(name=customer.name, address=customer.address, notes="dog")])
-    taken_off = planned(workspace, SECRET + OTHER)
-    uploading.take_update(workspace, file(HEAD + OTHER), None)
-    traces = erasing.traces_of(workspace.store, typed)
-    assert sorted(traces.day_ids) == sorted([listed, taken_off]) and len(traces.places) == 1
-    erasing.erase(workspace, traces)
-    assert files_with_secrets() == set() and workspace.saved.id == other
+def test_an_erased_customer_is_blanked_everywhere_and_the_days_keep_all_else(tab, typed):
+    first = planned(tab, SECRET + OTHER)
+    customer = tab.day.stops[0]
+    tab.store.doors.keep_customer(Customer(name=customer.name, address=customer.address, notes="dog"))
+    save_places(tab, tab.day.with_stop(replace(customer, name="Zzyzx & figli")).places)
+    moves.keep_routes(tab, tab.plan)
+    tried = WhatIfResult(day=tab.day, varied=(), demand=1, plans=(tab.plan,))
+    tab.store.what_ifs.keep(first, 0, tried)
+    # The van breaks down at the second door, with the first's goods on board after a call in vain.
+    left = tab.typed_time = tab.plan.routes[0].visits[0].end
+    news.add(tab, News("failed", left, "van 1", customer.id, why="Quagliarulo is away", try_again=True))
+    news.add(tab, News("broken-down", left, "van 1"))
+    tab.adopt(replan(tab.plan, left, news=tab.news, time_limit=0.05), "re-planned")
+    before = tab.current_plan
+    planned(tab, SECRET + OTHER)
+    uploading.take_list(tab, file(HEAD + OTHER), purpose="correct")
+
+    erasing.erase(tab, erasing.customers_matching(tab.store, typed)[-1:])
+    assert files_with_secrets() == set() and not erasing.customers_matching(tab.store, typed)
+    tab.open(first)
+    assert [(each.label, each.weight) for each in tab.day.stops] == [("Erased customer", 5000), ("Bar Roma", 5000)]
+    assert [route.back for route in tab.current_plan.routes] == [route.back for route in before.routes]
+    assert tab.store.what_ifs.open(first).plans[0].travel == tried.plans[0].travel
 
 
-def test_a_forgotten_customer_is_in_no_file(workspace):
+def test_only_the_customers_who_are_ticked_are_erased(tab):
+    planned(tab, OTHER + OTHER.replace("Roma 2", "Verdi 3") + OTHER.replace("Bar Roma", "Bar Roma Due"))
+    app = turned_to(opened("fleet"), "data")
+    labelled(app.text_input, "Name, address or phone").set_value("bar roma").run()
+    assert [box.value for box in app.checkbox] == [False] * 3
+    app.checkbox[0].check().run()
+    labelled(app.button, "Yes, erase for good").click().run()
+    kept = another_tab(tab)
+    assert [each.name for each in kept.day.stops] == ["Erased customer", "Bar Roma", "Bar Roma Due"]
+    assert kept.current_plan and "via roma 2 pompei" in tab.store.doors.positions()
+
+
+def test_neither_a_second_tab_nor_a_running_solve_saves_an_erased_customer_back(tab):
+    planned(tab, SECRET + OTHER)
+    other = another_tab(tab)
+    moves.move(other, "Bar Roma", "van 2")
+    solving.solve(other)
+    job = solving.running_job(other)
+    erasing.erase(tab, erasing.customers_matching(tab.store, "zzyzx"))
+    stale = [another_tab(tab) for _ in range(2)]
+    for each in stale:
+        each.saved, each.history = other.saved, other.history
+    stale[0].attempt(lambda: customers.keep(stale[0], ["Zzyzx Quagliarulo"], ["service"]))
+    with pytest.raises(InputError, match="Nothing was changed"):
+        stale[1].undo()
+    assert job.finished.wait(60) and files_with_secrets() == set() and "was erased" in said(stale[0])
+
+
+def test_a_forgotten_customer_is_in_no_file(tab):
     customer = Customer(name="Zzyzx", address="Vico Xilofono 77", notes="3471234987")
-    workspace.store.remembered.keep_customers([customer])
+    tab.store.doors.keep_customer(customer)
     service.cached("question", lambda: "Vico Xilofono")
-    erasing.forget_customers(workspace, [customer])
+    erasing.forget_customers(tab, [customer])
     assert files_with_secrets() == set()
 
 
-def test_old_days_are_deleted_on_the_page_but_never_the_latest(monkeypatch):
+def test_old_days_are_deleted_on_the_page_but_never_the_open_one(monkeypatch):
     now = time.time()
     for age in (800, 400, 100, 40):
         with monkeypatch.context() as then:
             then.setattr(time, "time", lambda age=age: now - age * DAY)
-            Store().save(SavedDay(id=str(age), title=str(age), day=day_of(stop("A"))))
+            stored(day_of(stop("A")), id=str(age))
     app = turned_to(opened("fleet"), "data")
     labelled(app.button, "Yes, delete for good").click().run()
     assert [entry.id for entry in Store().days()] == ["40", "100"] and "2 days" in app.success[0].value
-    looking_at_another = Workspace.start(Store(), "100")
-    assert erasing.older_days(looking_at_another, 31) == []
+    looking_at_another = Tab.start(Store(), "100")
+    assert erasing.older_days(looking_at_another, 31) == ["40"]
 
 
 def test_the_first_page_of_the_day_makes_a_backup_or_says_why_not(monkeypatch):
@@ -134,7 +196,7 @@ def test_the_first_page_of_the_day_makes_a_backup_or_says_why_not(monkeypatch):
         raise OSError(errno.ENOSPC, "full")
 
     tries = []
-    Store().save(SavedDay(title="day", day=day_of(stop("A"))))
+    stored(day_of(stop("A")), title="day")
     with monkeypatch.context() as disk:
         disk.setattr(database, "copy", full)
         app = opened("saved_days").run()
@@ -149,7 +211,7 @@ def test_a_damaged_store_with_no_backup_can_be_left_behind():
     app = opened("deliveries")
     labelled(app.button, "Yes, start with no days").click().run()
     assert not app.exception and not app.error and app.title[0].value == "Days"
-    assert Store().backups.all()[0].path.read_text() == "something else"
+    assert readable(Store().backups.all()[0].path) == b"something else"
 
 
 def raised(error, cause=None):
@@ -159,13 +221,13 @@ def raised(error, cause=None):
         return caught
 
 
-def test_the_report_has_versions_and_errors_and_nothing_private(workspace, monkeypatch):
+def test_the_report_has_versions_and_errors_and_nothing_private(tab, monkeypatch):
     monkeypatch.setenv("CVRPTW_PASSWORD", "zzyzx")
     monkeypatch.setenv("HTTPS_PROXY", "http://quagliarulo:xilofono@127.0.0.1:1")
-    planned(workspace, SECRET)
-    workspace.change(title=SECRET)
+    planned(tab, SECRET)
+    tab.save(replace(tab.records, title=SECRET))
     with pytest.raises(KeyError) as ours:
-        workspace.day.stop(SECRET)
+        tab.day.stop(SECRET)
     noted = RuntimeError()
     noted.add_note(SECRET)
     for error in (

@@ -5,13 +5,14 @@ import datetime
 import pytest
 
 from cvrptw import check
-from cvrptw.store import SavedDay, Store
-from cvrptw.ui.state import replanning, todays_fleet, uploading
-from cvrptw.ui.state.finding import days_matching, stops_matching, when_served
-from cvrptw.ui.state.hand_edits import HandEdits
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.dispatch.lists import uploading
+from cvrptw.dispatch.office.finding import days_matching, stops_matching, when_served
+from cvrptw.dispatch.plans import moves, todays_fleet
+from cvrptw.store import Store
+from cvrptw.ui.state.tab import Tab
 from tests.days import day_of, file, stop, van
-from tests.ui.test_pages import labelled, opened, saved_day, turned_to
+from tests.office import office_with, stored
+from tests.ui.test_pages import labelled, opened, saved_day
 
 DATE = datetime.date(2021, 3, 11)
 STOPS = (
@@ -22,41 +23,34 @@ STOPS = (
 
 def planned():
     day = day_of(*STOPS, fleet=[van(2, drivers=("Ada",))], date=DATE)
-    workspace = Workspace.start(Store(), Store().save(SavedDay(title="Mine", day=day)).id)
-    workspace.adopt(check(day, {"van 1": ["A7"]}), "solved")
-    return workspace
+    tab = office_with(day)
+    tab.adopt(check(day, {"van 1": ["A7"]}), "solved")
+    return tab
 
 
 def test_the_plan_follows_a_new_driver_and_date_without_being_solved_again():
     planned()
-    app = turned_to(opened("fleet"), "drivers")
+    app = opened("route_sheets")
     labelled(app.text_input, "Driver of van 1").set_value("Ugo").run()
     labelled(app.date_input, "Delivery date").set_value(datetime.date(2021, 3, 12)).run()
     assert (saved_day().drivers, saved_day().rules.date.day) == ({"van 1": "Ugo"}, 12)
-    day = Workspace.start(Store()).current_plan.day
+    day = Tab.start(Store()).current_plan.day
     assert (day.drivers, day.rules.date.day) == ({"van 1": "Ugo"}, 12)
 
 
 def test_an_older_plan_for_another_fleet_does_not_bring_old_names_back():
-    workspace = planned()
-    older = check(workspace.day.with_counts({"van": 3}), {})
-    workspace.change(workspace.day.with_driver("van 1", "Ugo"))
-    workspace.adopt(older, "what-if")
-    assert len(workspace.day.vehicles) == 3 and workspace.current_plan.day.drivers == {"van 1": "Ugo"}
-
-
-def test_naming_a_driver_is_no_step_of_the_hand_edits():
-    workspace = planned()
-    before = HandEdits.of(workspace, workspace.plan).history.plan
-    workspace.change(workspace.day.with_driver("van 1", "Ugo"))
-    assert HandEdits.of(workspace, workspace.plan).history.plan is before
+    tab = planned()
+    older = check(tab.day.with_counts({"van": 3}), {})
+    todays_fleet.set_driver(tab, "van 1", "Ugo")
+    tab.adopt(older, "what-if")
+    assert len(tab.day.vehicles) == 3 and tab.current_plan.day.drivers == {"van 1": "Ugo"}
 
 
 def test_a_new_list_gets_the_usual_drivers_and_a_date_of_its_own():
-    workspace = planned()
+    tab = planned()
     before = datetime.date.today()
-    uploading.take_list(workspace, file("id,type,lat,lon\nD,depot,40.9,14.4\nX,delivery,40.8,14.5"), None)
-    assert workspace.day.drivers == {"van 1": "Ada"} and before <= workspace.day.rules.date <= datetime.date.today()
+    uploading.take_list(tab, file("id,type,lat,lon\nD,depot,40.9,14.4\nX,delivery,40.8,14.5"), None)
+    assert tab.day.drivers == {"van 1": "Ada"} and before <= tab.day.rules.date <= datetime.date.today()
 
 
 @pytest.mark.parametrize(
@@ -85,18 +79,18 @@ def test_one_search_gives_the_vehicle_the_driver_the_time_and_the_slack():
 
 def test_a_day_is_found_by_its_delivery_date_or_a_customer():
     store = planned().store
-    store.save(SavedDay(title="Other", day=day_of(stop("Z"), date=datetime.date(2021, 3, 1))))
-    for typed in ("2021-03-11", "11/03", "11/3/2021", "11 mar 2021", "bellavista", "mine"):
-        assert [entry.title for entry in days_matching(store, typed)] == ["Mine"], typed
+    stored(day_of(stop("Z"), date=datetime.date(2021, 3, 1)), title="Other")
+    for typed in ("2021-03-11", "11/03", "11/3/2021", "11 mar 2021", "bellavista", "monday"):
+        assert [entry.title for entry in days_matching(store, typed)] == ["Monday"], typed
     assert [entry.title for entry in days_matching(store, "1/3")] == ["Other"]
 
 
 def test_an_idle_vehicle_takes_the_kept_route_of_an_absent_driver():
-    workspace = planned()
-    todays_fleet.set_absent(workspace, ["van 1"])
-    replanning.keep_routes(workspace, workspace.plan)
-    assert workspace.current_plan.orders == {"van 2": ("A7",)}
-    assert workspace.messages == [("success", "van 2 takes the route of van 1.")]
+    tab = planned()
+    todays_fleet.set_absent(tab, ["van 1"])
+    moves.keep_routes(tab, tab.plan)
+    assert tab.current_plan.orders == {"van 2": ("A7",)}
+    assert tab.notices == [("success", "van 2 takes the route of van 1.")]
 
 
 def test_the_live_board_names_the_driver():

@@ -8,20 +8,22 @@ import streamlit as st
 from streamlit.testing.v1 import AppTest
 
 from cvrptw import check, replan
+from cvrptw.dispatch.lists import uploading
+from cvrptw.dispatch.lists.questions import questions, row_problems
+from cvrptw.dispatch.office import copies, fleet_files
+from cvrptw.dispatch.office.samples import sample_id
 from cvrptw.files.day import read_sample
 from cvrptw.files.samples import CASE_STUDY, PENINSULA_RULES, SAMPLES
 from cvrptw.folders import DASHBOARD, home
 from cvrptw.model import Break
 from cvrptw.model.units import MINUTE
-from cvrptw.store import SavedDay, Store
+from cvrptw.store import Store
 from cvrptw.ui.shell.navigation import PAGES
-from cvrptw.ui.state import fleet_upload, uploading
-from cvrptw.ui.state.questions import questions, row_problems
-from cvrptw.ui.state.titles import title_of_a_copy
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.tab_language import first_known
 from cvrptw.wording import speaking
 from tests.days import at, day_of, file, stop
+from tests.office import stored
 from tests.plans import eventful_plan, wide_plan
 
 
@@ -30,7 +32,7 @@ def opened(page):
 
 
 def turned_to(app, section):
-    app.session_state["workspace"].go_to_setup(section)
+    app.session_state["tab"].go_to_setup(section)
     return app.run()
 
 
@@ -39,7 +41,7 @@ def labelled(widgets, label):
 
 
 def saved_day():
-    return Store().open(Store().days()[0].id).day
+    return Store().open(Store().days()[0].id).records.day
 
 
 @pytest.mark.parametrize("page", [*PAGES, "welcome", "guide"])
@@ -53,7 +55,7 @@ def test_a_page_stays_shut_on_another_address_without_a_password(page, monkeypat
 def test_a_page_draws_for_full_and_for_empty_days(page, courier_plan):
     nothing = replace(day_of(), fleet=())
     for plan in (courier_plan, check(nothing, {}), check(replace(day_of(stop("A")), fleet=()), {})):
-        Store().save_with_plan(SavedDay(title="day", day=plan.day), plan, "solved", None)
+        stored(plan.day, plan)
         app = opened(page)
         assert not app.exception and app.title[0].value == PAGES[page]
 
@@ -75,36 +77,37 @@ def test_a_remembered_choice_comes_before_the_browsers_language(cookie, locale, 
 
 
 def test_a_sample_is_reused_and_titled_in_the_language_of_whoever_looks():
-    english = Workspace.start(Store())
+    english = Tab.start(Store())
     with speaking("it"):
-        italian = Workspace.start(Store())
-        assert (italian.saved.id, italian.title) == (english.saved.id, "Caso di studio")
+        italian = Tab.start(Store())
+        assert (italian.records.id, italian.title) == (english.records.id, "Caso di studio")
         for _ in range(2):
-            italian.open_sample(CASE_STUDY)
+            italian.open(sample_id(Store(), CASE_STUDY))
         assert italian.day.stop("13").name == "Cliente 13"
-    english.open_sample(CASE_STUDY)
+    english.open(sample_id(Store(), CASE_STUDY))
     assert (english.day.stop("13").name, italian.title, len(Store().days())) == ("Customer 13", "Case study", 1)
 
-    english.save_as_copy(english.saved, None)
+    copies.open_a_copy(english, english.records.id)
     with speaking("it"):
-        italian.save_as_copy(italian.saved, None)
-        assert (italian.title, title_of_a_copy(english.saved)) == ("Caso di studio (copia)", "Case study (copia)")
+        for original, title in ((italian, "Caso di studio (copia)"), (english, "Case study (copia)")):
+            copies.open_a_copy(italian, original.records.id)
+            assert italian.title == title
 
 
 @pytest.mark.parametrize("sample", SAMPLES, ids=lambda sample: sample.folder)
 def test_a_sample_is_listed_once_unless_it_was_changed(sample):
-    def copies():
+    def listed():
         return sum(entry.title == sample.title for entry in Store().days())
 
-    workspace = Workspace.start(Store())
-    workspace.open_sample(sample)
-    workspace.adopt(check(workspace.day, {}), "solved")
+    tab = Tab.start(Store())
+    tab.open(sample_id(Store(), sample))
+    tab.adopt(check(tab.day, {}), "solved")
     with speaking("it"):
-        workspace.open_sample(sample)
-    assert copies() == 1 and workspace.current_plan
-    workspace.change(workspace.day.with_driver("van 1", "Ada"))
-    workspace.open_sample(sample)
-    assert copies() == 2 and not workspace.day.drivers
+        tab.open(sample_id(Store(), sample))
+    assert listed() == 1 and tab.current_plan
+    tab.change_today(drivers={"van 1": "Ada"})
+    tab.open(sample_id(Store(), sample))
+    assert listed() == 2 and not tab.day.drivers
 
 
 def test_every_made_up_note_of_a_sample_is_italian_and_its_rules_are_the_same():
@@ -121,7 +124,7 @@ def test_the_case_study_in_italian_is_not_called_edited(published):
         day = read_sample(CASE_STUDY)
     for stops, is_edited in ((day.stops, False), ((replace(day.stops[0], weight=1), *day.stops[1:]), True)):
         plan = check(replace(day, stops=stops), published.orders)
-        Store().save_with_plan(SavedDay(title="day", day=plan.day), plan, "solved", None)
+        stored(plan.day, plan)
         [said] = [text.value for text in opened("details").markdown if "The paper's plan" in text.value]
         assert ("have been edited" in said) is is_edited
 
@@ -129,16 +132,16 @@ def test_the_case_study_in_italian_is_not_called_edited(published):
 @pytest.mark.parametrize("page", ["plan", "adjust", "route_sheets"])
 def test_a_page_tells_of_lateness_and_of_calls_in_vain(page):
     for plan, verdict in ((wide_plan(), "1 stop is late"), (eventful_plan(), "not served")):
-        Store().save_with_plan(SavedDay(title="day", day=replace(plan.day, progress=None)), plan, "solved", None)
+        stored(replace(plan.day, progress=None), plan)
         app = opened(page)
         assert not app.exception and verdict in app.warning[0].value
 
 
 def test_goods_on_board_can_be_delivered_late_with_a_click(monkeypatch):
-    monkeypatch.setattr("cvrptw.ui.state.workspace.by_the_clock", lambda hours: at("09:07"))
+    monkeypatch.setattr("cvrptw.dispatch.workspace.by_the_clock", lambda hours: at("09:07"))
     plan = check(day_of(stop("A"), stop("B", "09:00-09:30")), {"van 1": "AB"})
     delayed = replan(plan, at("09:05"), late={"van 1": 20 * MINUTE}, time_limit=0.05)
-    Store().save_with_plan(SavedDay(title="day", day=plan.day), delayed, "re-planned", None)
+    stored(plan.day, delayed, kind="re-planned")
     app = opened("plan")
     next(button for button in app.button if "late" in button.label).click().run()
     said = " ".join(warning.value for warning in app.warning)
@@ -167,17 +170,18 @@ def test_courier_rules_are_folded_away_until_asked_for():
 def test_a_row_is_edited_whole_and_a_fleets_column_is_chosen_on_the_page():
     text = "Cliente;Comune;Peso\nDeposito;Nola;\nA;Meta;1\nBar;Sport;Meta;2\nC;Meta;1\nD;Meta;1"
     app = opened("deliveries")
-    workspace = app.session_state["workspace"]
-    uploading.take_list(workspace, file(text), None)
-    question = questions(row_problems(workspace.day))[0]
-    app.session_state[f"{question.key} row-{workspace.generation}"] = True
+    tab = app.session_state["tab"]
+    uploading.take_list(tab, file(text), None)
+    question = questions(row_problems(tab.day))[0]
+    app.session_state[f"{question.key} row-{tab.generation}"] = True
     app.run()
     for header, typed in (("Cliente", "Bar Sport"), ("Comune", "Meta"), ("Peso", "2")):
         labelled(app.text_input, header).set_value(typed)
     labelled(app.button, "Use this row").click().run()
     assert saved_day().stop("Bar Sport").weight == 2000
 
-    fleet_upload.take_fleet(workspace, file("Mezzo;Portata;Zeta\nDaily;900;3\nDucato;1200;1"))
+    fleet = file("Mezzo;Portata;Zeta\nDaily;900;3\nDucato;1200;1")
+    tab.memory.fleet_file = fleet_files.take(tab, "usual", "fleet", fleet)
     app.switch_page("pages/fleet.py").run()
     labelled(app.selectbox, "Zeta \\(3\\)").set_value("count").run()
     assert [each.count for each in saved_day().fleet] == [3, 1]

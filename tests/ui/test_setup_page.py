@@ -4,15 +4,17 @@ from dataclasses import replace
 from typing import get_args
 
 from cvrptw.columns import VEHICLE_FIELDS, held_whole
+from cvrptw.dispatch.office import first_visit, set_up
+from cvrptw.dispatch.office.samples import sample_id
+from cvrptw.dispatch.plans import todays_fleet
 from cvrptw.files.samples import PENINSULA
 from cvrptw.model import Fact, Problem, Window
 from cvrptw.model.units import HOUR
-from cvrptw.store import SavedDay, Store
-from cvrptw.ui.state import first_visit, todays_fleet
-from cvrptw.ui.state.usual import usual_day
-from cvrptw.ui.state.workspace import SetupSection, Workspace
+from cvrptw.store import Store
+from cvrptw.ui.state.tab import SetupSection, Tab
 from tests.days import day_of, stop, van
 from tests.files.test_places import full_day
+from tests.office import another_tab, office_with, stored
 from tests.ui.test_pages import labelled, opened, saved_day, turned_to
 
 
@@ -44,7 +46,7 @@ def test_a_type_that_would_be_shown_as_another_is_refused():
 def test_setting_the_depots_hours_settles_only_the_warning_about_them():
     widened = Problem(Fact("depot-hours-widened", usual=Window(1, 2), hours=Window(1, 3)))
     other = Problem(Fact("footer-left-out"))
-    Store().save(SavedDay(title="day", day=replace(day_of(stop("A")), warnings=(widened, other))))
+    stored(replace(day_of(stop("A")), warnings=(widened, other)), title="day")
     app = turned_to(opened("fleet"), "depots")
     labelled(app.time_input, "Depot closes").increment().run()
     assert saved_day().warnings == (other,)
@@ -68,7 +70,7 @@ def test_a_home_is_added_chosen_and_removed_and_nobody_sees_it_unasked():
 
 
 def test_a_shift_is_shown_with_the_hours_of_the_types_own_depot():
-    Store().save(SavedDay(title="day", day=full_day()))
+    stored(full_day(), title="day")
     starts = [box.value.hour for box in opened("fleet").time_input if box.label == "Shift starts"]
     assert starts == [8, 7]
 
@@ -80,9 +82,9 @@ def test_a_price_is_typed_with_a_comma():
 
 
 def test_every_tab_draws_for_a_full_a_blank_and_a_fleetless_day():
-    first_visit.start_own_day(Workspace.start(Store()))
+    first_visit.start_own_day(Tab.start(Store()))
     for day in (saved_day(), full_day(), replace(day_of(stop("A")), fleet=())):
-        Store().save(SavedDay(title="day", day=day))
+        stored(day, title="day")
         app = opened("fleet")
         for section in get_args(SetupSection):
             assert not turned_to(app, section).exception, section
@@ -90,20 +92,23 @@ def test_every_tab_draws_for_a_full_a_blank_and_a_fleetless_day():
 
 
 def test_the_cards_show_the_usual_count_and_todays_can_become_it():
-    Store().save(SavedDay(title="day", day=day_of(stop("A"), fleet=[van(3, drivers=("Ada", "Bea", "Ciro"))])))
-    todays_fleet.set_count(Workspace.start(Store()), "van", 2)
+    office_with(day_of(stop("A"), fleet=[van(3, drivers=("Ada", "Bea", "Ciro"))]))
+    todays_fleet.set_count(Tab.start(Store()), "van", 2)
     app = turned_to(opened("fleet"), "drivers")
     assert [box.value for box in app.text_input] == ["Ada", "Bea", "Ciro"]
     turned_to(app, "fleet")
     assert labelled(app.number_input, "How many").value == 3 and "is 2 vans" in app.info[0].value
     labelled(app.button, "Make these counts the usual ones").click().run()
-    assert not app.info and len(usual_day(Workspace.start(Store())).day.vehicles) == 2
+    assert not app.info and len(set_up.usual(Tab.start(Store())).as_day.vehicles) == 2
 
 
-def test_a_sample_says_that_it_is_not_the_usual_and_leads_to_the_day_that_is():
-    mine = Store().save(SavedDay(title="day", day=day_of(stop("A"))))
-    Workspace.start(Store()).open_sample(PENINSULA)
+def test_a_sample_has_its_own_set_up_and_the_usual_one_is_a_click_away():
+    mine = office_with(day_of(stop("A"), fleet=[van(1)]))
+    mine.open(sample_id(Store(), PENINSULA))
     app = opened("fleet")
-    assert any("holds for it alone" in each.value for each in app.caption)
-    next(button for button in app.button if "Open your last day" in button.label).click().run()
-    assert app.session_state["workspace"].saved.id == mine.id
+    assert any("holds for the open day alone" in each.value for each in app.caption)
+    labelled(app.number_input, "How many").set_value(9).run()
+    app.segmented_control[0].set_value("usual").run()
+    assert labelled(app.number_input, "How many").value == 1
+    labelled(app.number_input, "How many").set_value(2).run()
+    assert (another_tab(mine).day.fleet[0].count, set_up.usual(mine).fleet[0].count) == (9, 2)

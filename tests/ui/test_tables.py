@@ -5,19 +5,22 @@ from dataclasses import replace
 import pytest
 
 from cvrptw.columns import STOP_FIELDS, TRAFFIC_FIELDS, VEHICLE_FIELDS, Field
+from cvrptw.dispatch.lists import uploading
+from cvrptw.dispatch.office.samples import sample_id
 from cvrptw.files.cells.numbers import CellError
 from cvrptw.files.day import Reading
 from cvrptw.files.samples import CASE_STUDY, PENINSULA
-from cvrptw.model import Band, Position, Window
+from cvrptw.model import Band, Position, Rules, Window
 from cvrptw.model.units import END_OF_TIME
-from cvrptw.store import SavedDay, Store
-from cvrptw.ui.state import stop_edits, traffic_rows, uploading
+from cvrptw.store import Store
+from cvrptw.ui.state import stop_table, traffic_rows
 from cvrptw.ui.state.stop_rows import TABLE_FIELDS, row_of, stop_from, unused_columns
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.state.tables import cell_text, typed_over
 from cvrptw.ui.state.typed import text_for, value_typed
-from cvrptw.ui.state.workspace import Workspace
 from cvrptw.wording import LANGUAGES, speaking
 from tests.days import at, day_of, file, stop, van, windows
+from tests.office import set_fleet, tab_with
 
 FIELDS = {**VEHICLE_FIELDS, **TRAFFIC_FIELDS, **STOP_FIELDS, "ready": Field("ready", "time", "Ready", "")}
 DAY = day_of(stop("A", "09:00-12:00"), stop("B", name="Bar"), fleet=[van(2)])
@@ -26,15 +29,15 @@ AFTER_THREE = Window(at("15:00"), END_OF_TIME)
 
 
 @pytest.fixture
-def workspace():
-    return Workspace.start(Store(), Store().save(SavedDay(title="Monday", day=DAY)).id)
+def tab():
+    return tab_with(DAY)
 
 
-def type_into(workspace, *texts):
+def type_into(tab, *texts):
     """Fill the stops table afresh, and type each row's texts into it."""
-    rows = stop_edits.rows_to_show(workspace)
-    rows = [typed_over(TABLE_FIELDS, row, each, workspace.day) for row, each in zip(rows, texts, strict=True)]
-    workspace.memory.drafts["stops"] = draft = stop_edits.save_rows(workspace, workspace.day, rows)
+    rows = stop_table.rows_to_show(tab)
+    rows = [typed_over(TABLE_FIELDS, row, each, tab.day) for row, each in zip(rows, texts, strict=True)]
+    tab.memory.drafts["stops"] = draft = stop_table.save_rows(tab, tab.day, rows)
     return draft.problems
 
 
@@ -130,43 +133,40 @@ def test_only_the_unusual_columns_that_no_stop_fills_are_folded_away():
     assert unused_columns([stop("A", kind="collection", phone="081")]) == folded - {"type", "phone"}
 
 
-def test_bad_cells_are_kept_and_named_in_whichever_language_is_spoken(workspace):
+def test_bad_cells_are_kept_and_named_in_whichever_language_is_spoken(tab):
     with speaking("it"):
-        problems = type_into(workspace, {"weight_kg": "1.250"}, {"weight_kg": "tanto", "window": "13-10"})
+        problems = type_into(tab, {"weight_kg": "1.250"}, {"weight_kg": "tanto", "window": "13-10"})
         assert str(problems[1]) == 'Riga 2 (Bar), colonna Peso: "tanto" non è un numero'
     assert list(map(str, problems)) == [
         "Row 2 (Bar), column Window (from-to): it opens at 13:00 but closes earlier, at 10:00",
         'Row 2 (Bar), column Weight: "tanto" is not a number',
     ]
-    assert [cell_text(TABLE_FIELDS, row, "weight_kg") for row in stop_edits.rows_to_show(workspace)] == [
-        "1250",
-        "tanto",
-    ]
-    assert type_into(workspace, {}, {"weight_kg": "7", "window": "10-13"}) == []
-    assert [each.weight for each in workspace.day.stops] == [1_250_000, 7000]
+    assert [cell_text(TABLE_FIELDS, row, "weight_kg") for row in stop_table.rows_to_show(tab)] == ["1250", "tanto"]
+    assert type_into(tab, {}, {"weight_kg": "7", "window": "10-13"}) == []
+    assert [each.weight for each in tab.day.stops] == [1_250_000, 7000]
 
 
-def test_mending_a_cell_keeps_what_was_changed_elsewhere_meanwhile(workspace):
-    type_into(workspace, {}, {"parcels": "some"})
+def test_mending_a_cell_keeps_what_was_changed_elsewhere_meanwhile(tab):
+    type_into(tab, {}, {"parcels": "some"})
     elsewhere = day_of(stop("A", vehicle="van 1"), stop("B", position=Position(40.7, 14.5)), stop("C"))
-    workspace.change(elsewhere)
-    assert type_into(workspace, {}, {"parcels": "2"}, {}) == []
-    assert workspace.day.stops == elsewhere.with_stop(replace(elsewhere.stop("B"), parcels=2)).stops
+    tab.change_day(elsewhere)
+    assert type_into(tab, {}, {"parcels": "2"}, {}) == []
+    assert tab.day.stops == elsewhere.with_stop(replace(elsewhere.stop("B"), parcels=2)).stops
 
 
-def test_the_row_that_takes_anothers_id_is_the_one_refused(workspace):
-    [problem] = type_into(workspace, {"id": "B"}, {})
+def test_the_row_that_takes_anothers_id_is_the_one_refused(tab):
+    [problem] = type_into(tab, {"id": "B"}, {})
     assert str(problem) == 'Row 1 (B), column Id: the id "B" is already used'
-    assert workspace.day.stops == DAY.stops
+    assert tab.day.stops == DAY.stops
 
 
-def test_traffic_is_typed_as_in_a_file_and_a_bad_band_names_its_column(workspace):
-    workspace.change_rules(traffic=(Band(at("08:00"), at("09:00"), 4 / 3),))
+def test_traffic_is_typed_as_in_a_file_and_a_bad_band_names_its_column(tab):
+    tab.change_set_up(lambda old: replace(old, rules=Rules(traffic=(Band(at("08:00"), at("09:00"), 4 / 3),))))
     typed = [("17-18,30", "1,2"), ("8:30-10", "2"), ("11-12", "30"), ("11-12", ""), ("11-12 / 13-14", "2")]
     rows = [{}] + [{"band": band, "factor": factor} for band, factor in typed]
-    rows = traffic_rows.rows_to_show(workspace) + [typed_over(TRAFFIC_FIELDS, {}, row, DAY) for row in rows]
-    problems = traffic_rows.save_rows(workspace, DAY, rows).problems
-    assert workspace.day.rules.traffic == (Band(at("08:00"), at("09:00"), 4 / 3), Band(at("17:00"), at("18:30"), 1.2))
+    rows = traffic_rows.rows_to_show(tab) + [typed_over(TRAFFIC_FIELDS, {}, row, DAY) for row in rows]
+    problems = traffic_rows.save_rows(tab, DAY, rows).problems
+    assert tab.day.rules.traffic == (Band(at("08:00"), at("09:00"), 4 / 3), Band(at("17:00"), at("18:30"), 1.2))
     assert [str(problem).partition(":")[0] for problem in problems] == [
         "Traffic, row 4, column Hours (from-to)",
         "Traffic, row 5, column Driving takes ×",
@@ -175,29 +175,30 @@ def test_traffic_is_typed_as_in_a_file_and_a_bad_band_names_its_column(workspace
     ]
 
 
-def test_the_columns_of_an_upload_are_shown_without_reading_it_again(workspace, monkeypatch):
-    uploading.take_list(workspace, file("id,lat,lon,colour\ndepot,40.9,14.4,\nX,40.7,14.5,red\n"), None)
-    workspace.reset_widgets()
+def test_the_columns_of_an_upload_are_not_read_again_for_each_run_of_the_page(tab, monkeypatch):
+    uploading.take_list(tab, file("id,lat,lon,colour\ndepot,40.9,14.4,\nX,40.7,14.5,red\n"), None)
+    uploading.written(tab)
     with monkeypatch.context() as patched:
         patched.delattr(Reading, "columns")
-        kept = uploading.written(workspace).columns
+        kept = uploading.written(tab).columns
     assert [column.field for column in kept] == ["id", "lat", "lon", None]
-    assert uploading.written(Workspace.start(Store(), workspace.saved.id)).columns == kept
+    assert uploading.written(Tab.start(Store(), tab.records.id)).columns == kept
 
 
 @pytest.mark.parametrize(("sample", "title", "lends"), [(CASE_STUDY, "Prova", True), (PENINSULA, "Case study", False)])
 def test_only_the_case_study_lends_its_fleet_whatever_it_is_called(sample, title, lends):
-    workspace = Workspace.start(Store())
-    workspace.open_sample(sample)
-    workspace.change(replace(workspace.day, fleet=(van(7),)), title=title)
-    uploading.take_list(workspace, file("id,lat,lon\ndepot,40.9,14.4\nX,40.7,14.5\n"), None)
-    assert (workspace.day.fleet == (van(7),)) is lends
+    tab = Tab.start(Store())
+    tab.open(sample_id(Store(), sample))
+    set_fleet(tab, van(7))
+    tab.save(replace(tab.records, title=title))
+    uploading.take_list(tab, file("id,lat,lon\ndepot,40.9,14.4\nX,40.7,14.5\n"), None)
+    assert (tab.day.fleet == (van(7),)) is lends
 
 
-def test_cash_is_shown_in_cents_once_a_stop_has_some(workspace):
-    assert "cash_eur" in unused_columns(workspace.day.stops)
+def test_cash_is_shown_in_cents_once_a_stop_has_some(tab):
+    assert "cash_eur" in unused_columns(tab.day.stops)
     with speaking("it"):
-        type_into(workspace, {"cash_eur": "€ 89.9"}, {})
-        assert cell_text(TABLE_FIELDS, row_of(workspace.day.stop("A")), "cash_eur") == "89,90"
-    assert workspace.day.stop("A").cash == 8990
-    assert "cash_eur" not in unused_columns(workspace.day.stops)
+        type_into(tab, {"cash_eur": "€ 89.9"}, {})
+        assert cell_text(TABLE_FIELDS, row_of(tab.day.stop("A")), "cash_eur") == "89,90"
+    assert tab.day.stop("A").cash == 8990
+    assert "cash_eur" not in unused_columns(tab.day.stops)

@@ -47,6 +47,8 @@ class DeliveryList:
     file: Words
     depot: Stop | None
     hours: Window
+    states_hours: bool = False
+    """Whether the depot's row gives its hours."""
     stops: tuple[Stop, ...]
     other_bases: tuple[Stop, ...] = ()
     lent_bases: tuple[Stop, ...] = ()
@@ -174,6 +176,7 @@ def read_deliveries(table: Table, options: ReadOptions, known: Surroundings) -> 
         file=table.file,
         depot=depot and replace(depot, windows=(hours,)),
         hours=hours,
+        states_hours=bool(depot_row) and (windows.opens, windows.closes) != (None, None),
         stops=stops,
         other_bases=other_bases,
         lent_bases=lent,

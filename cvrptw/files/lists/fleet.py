@@ -49,6 +49,8 @@ def fleet_table(sheet: Sheet, options: ReadOptions, bases: Mapping[str, Stop]) -
 def _bears_out(bases: Mapping[str, Stop], field: Field, column: Column, cells: Sequence[Cell]) -> bool:
     is_listed = column.field == field.name
     sample = CellSample(cells)
+    if field.name == "driver_home":
+        return any(base_named(text_of(cell).split(";")[0], bases.values()) for cell in filled(cells))
     if field.kind != "place":
         is_priced = not column.field and "€" in column.header
         return (is_listed or is_priced) and sample.fit(field) > 0.5
@@ -87,7 +89,13 @@ def _with_places(typed: VehicleType, table: Table, record: Record, bases: Mappin
             places[name] = named(text, bases.values()) or text
             faults = place_faults(replace(VehicleType(name=typed.name), **{name: places[name]}), bases)
             table.problems += [table.at(record, name, fact) for fact in faults]
-    return replace(typed, **places)
+    typed = replace(typed, **places)
+    for number, text in enumerate(map(str.strip, record.text("driver_home").split(";")), 1):
+        home = text and (base_named(text, bases.values()) or text)
+        faults = place_faults(VehicleType(name=typed.name, start_place=home), bases)
+        table.problems += [table.at(record, "driver_home", fact) for fact in faults]
+        typed = typed.with_home(number, home)
+    return typed
 
 
 def _add(types: dict[str, VehicleType], new: VehicleType) -> None:
@@ -95,7 +103,7 @@ def _add(types: dict[str, VehicleType], new: VehicleType) -> None:
     for letter in ("", *(f" {chr(code)}" for code in range(ord("B"), ord("Z") + 1))):
         named = replace(new, name=new.name + letter)
         old = types.get(named.name.casefold())
-        if old is None or replace(named, name=old.name, count=old.count) == old:
+        if old is None or replace(named, name=old.name, count=old.count, homes=old.homes) == old:
             types[named.name.casefold()] = _together(old, new) if old else named
             return
     raise InputError(Fact("type-twice", name=new.name))
@@ -103,6 +111,8 @@ def _add(types: dict[str, VehicleType], new: VehicleType) -> None:
 
 def _together(old: VehicleType, new: VehicleType) -> VehicleType:
     drivers = (*old.driver_of_each, *new.driver_of_each) if old.drivers or new.drivers else ()
+    for number, home in enumerate(new.homes, old.count + 1):
+        old = old.with_home(number, home)
     return replace(old, count=old.count + new.count, drivers=drivers)
 
 

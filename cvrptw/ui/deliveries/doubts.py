@@ -4,13 +4,13 @@ from string import ascii_uppercase
 
 import streamlit as st
 
+from cvrptw.dispatch.doors import corrections
 from cvrptw.model import Stop
 from cvrptw.reports.charts.route_map import pin_layer
 from cvrptw.reports.stop_details import position_note
 from cvrptw.roads.doubts import doubtful, trouble
 from cvrptw.roads.streets import Match
-from cvrptw.ui.state import corrections
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets import maps
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.tab_language import lasting_key
@@ -29,16 +29,17 @@ _TROUBLES = {
 _COLOURS = {"none": "red", "town": "red", "unsure": "orange", "street": "gray"}
 
 
-def doubts(workspace: Workspace) -> None:
+def doubts(tab: Tab) -> None:
     """It opens by itself if a map has left more in doubt than house numbers, and the times depend on it."""
-    day = workspace.day
+    day = tab.day
     places = doubtful(day.places)
-    if not places and not corrections.can_undo(workspace):
+    is_just_corrected = any(step.after.doors for step in tab.history.past[-1:])
+    if not (places or is_just_corrected):
         return
     is_urgent = any(place.found and place.found.doubt for place in places) and bool(day.estimated or day.from_roads)
     # The label is the same whatever the count, since a new label would fold the box.
     label = _("Addresses to check")
-    key = lasting_key(f"doubts {workspace.saved.id} {bool(workspace.roads.streets)}")
+    key = lasting_key(f"doubts {tab.records.id} {bool(tab.roads.streets)}")
     if key not in st.session_state:
         st.session_state[key] = is_urgent
     box = st.expander(label, key=key, on_change="rerun", icon=":material/location_on:")
@@ -47,16 +48,16 @@ def doubts(workspace: Workspace) -> None:
     with box:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.text(_summary(places), width="stretch")
-            if corrections.can_undo(workspace):
-                st.button(_("Undo the correction"), on_click=action(corrections.undo, workspace))
+            if is_just_corrected:
+                st.button(_("Undo the correction"), on_click=action(tab.undo))
         if places:
             listed, mending, shown = st.columns([3, 3, 5])
             with listed:
-                place = _choice_among(workspace, places[:_MOST_LISTED])
+                place = _choice_among(tab, places[:_MOST_LISTED])
             with mending:
-                offers = _candidates(workspace, place)
+                offers = _candidates(tab, place)
             with shown:
-                _map(workspace, place, offers)
+                _map(tab, place, offers)
 
 
 def _summary(places: list[Stop]) -> str:
@@ -70,8 +71,8 @@ def _summary(places: list[Stop]) -> str:
     )
 
 
-def _choice_among(workspace: Workspace, places: list[Stop]) -> Stop:
-    day = workspace.day
+def _choice_among(tab: Tab, places: list[Stop]) -> Stop:
+    day = tab.day
 
     def label(stop_id: str) -> str:
         kind = trouble(day.stop(stop_id))
@@ -89,24 +90,24 @@ def _choice_among(workspace: Workspace, places: list[Stop]) -> Stop:
     return day.stop(chosen)
 
 
-def _candidates(workspace: Workspace, place: Stop) -> list[Match]:
+def _candidates(tab: Tab, place: Stop) -> list[Match]:
     st.markdown(f"**{md(place.address)}**")
     st.caption(md(position_note(place) or _("The address was not found.")))
     buttons = st.container(gap="xsmall")
     typed = ""
-    if workspace.roads.streets:
+    if tab.roads.streets:
         typed = st.text_input(
             _("Look for another address"),
             placeholder=_("Street, number, town"),
             key=widget_key(f"other address {place.id}"),
         ).strip()
-    offers = corrections.candidates(workspace, place, typed)
+    offers = corrections.candidates(tab, place, typed)
     for letter, match in zip(ascii_uppercase, offers, strict=False):
         name = match.found.name
         buttons.button(
             md(f"{letter} · " + (_("{name} (street only)", name=name) if match.position.is_rough else name)),
             key=f"candidate {letter}",
-            on_click=action(corrections.choose, workspace, place.id, match),
+            on_click=action(corrections.choose, tab, place.id, match),
             width="stretch",
         )
     if typed and not offers:
@@ -115,15 +116,16 @@ def _candidates(workspace: Workspace, place: Stop) -> list[Match]:
     return offers
 
 
-def _map(workspace: Workspace, place: Stop, offers: list[Match]) -> None:
+def _map(tab: Tab, place: Stop, offers: list[Match]) -> None:
     def on_pin() -> None:
         clicked = st.session_state[_MAP].get("last_active_drawing") or {}
         if clicked.get("properties", {}).get("placed") == place.id:
             lon, lat = clicked["geometry"]["coordinates"]
-            workspace.messages.clear()
-            corrections.put(workspace, place.id, lat, lon)
+            tab.notices.clear()
+            corrections.put(tab, place.id, lat, lon)
+            tab.reset_widgets()
 
     lettered = dict(zip(ascii_uppercase, (match.position for match in offers), strict=False))
-    layer = pin_layer(workspace.day, place, lettered)
+    layer = pin_layer(tab.day, place, lettered)
     wanted = ["last_active_drawing", "last_object_clicked_count"]
-    maps.show(workspace.day, layer, _MAP, _HEIGHT, wanted, action(on_pin, keep_messages=True))
+    maps.show(tab.day, layer, _MAP, _HEIGHT, wanted, action(on_pin, keeps_notices=True, redraws=False))

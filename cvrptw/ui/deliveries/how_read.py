@@ -7,14 +7,14 @@ from functools import partial
 import streamlit as st
 
 from cvrptw.columns import STOP_FIELDS
+from cvrptw.dispatch.lists import answers, uploading
+from cvrptw.dispatch.lists.questions import remarks
+from cvrptw.dispatch.lists.written_list import WrittenList
+from cvrptw.dispatch.office.bases import where
 from cvrptw.files.options import ReadOptions
 from cvrptw.ui.deliveries.mending import word_box
-from cvrptw.ui.state import answers, uploading
 from cvrptw.ui.state.answer_words import layout_answers, meaning_text, word_text
-from cvrptw.ui.state.questions import remarks
-from cvrptw.ui.state.usual import whereabouts
-from cvrptw.ui.state.workspace import Workspace
-from cvrptw.ui.state.written_list import WrittenList
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.questions import choice_buttons, column_boxes, folded_box
 from cvrptw.wording import _, _n, capitalised
@@ -24,9 +24,9 @@ _TOP_ROWS = 15
 _ROW_LENGTH = 60
 
 
-def how_it_was_read(workspace: Workspace) -> None:
-    count = len(remarks(workspace.day.warnings))
-    if not (count or workspace.saved.upload):
+def how_it_was_read(tab: Tab) -> None:
+    count = len(remarks(tab.day.warnings))
+    if not (count or tab.records.current_list):
         return
     label = _("How the list was read")
     if count:
@@ -34,41 +34,43 @@ def how_it_was_read(workspace: Workspace) -> None:
     box = folded_box(label, "how it was read", type="compact")
     if box.open:
         with box, st.container(gap="xsmall"):
-            _remarks(workspace)
-            if workspace.saved.upload:
-                reading_tools(workspace)
+            _remarks(tab)
+            if tab.records.current_list:
+                reading_tools(tab)
 
 
-def _remarks(workspace: Workspace) -> None:
-    upload = workspace.saved.upload
-    if upload and upload.lacks_depot_row:
-        text = _("The list has no row for the depot, which is: {depot}", depot=whereabouts(workspace.day.depot))
+def _remarks(tab: Tab) -> None:
+    upload = tab.records.current_list
+    if upload and not tab.records.depot.row and any(each.row for each in tab.records.consignments.values()):
+        text = _(
+            "The list has no row for the depot, which is: {depot}", depot=where(tab.day.depot) or tab.day.depot.label
+        )
         st.text(text)
-    found = remarks(workspace.day.warnings)
+    found = remarks(tab.day.warnings)
     for number, remark in enumerate(found[:_MOST_REMARKS]):
         with st.container(horizontal=True, vertical_alignment="center"):
             st.text(capitalised(replace(remark, source="").located))
             if upload:
-                choice_buttons(remark.choices, f"remark {number}", partial(answers.choose, workspace))
+                choice_buttons(remark.choices, f"remark {number}", partial(answers.choose, tab))
             if upload and remark.word:
-                word_box(workspace, remark.word, word_text(remark.word), remark.text or "", f"remark {number}")
+                word_box(tab, remark.word, word_text(remark.word), remark.text or "", f"remark {number}")
     if len(found) > _MOST_REMARKS:
         st.caption(_n("… and {count:n} more.", "… and {count:n} more.", len(found) - _MOST_REMARKS))
 
 
-def reading_tools(workspace: Workspace) -> None:
-    written = uploading.written(workspace)
-    options = uploading.in_hand(workspace).options
-    _answers_given(workspace, written, options)
+def reading_tools(tab: Tab) -> None:
+    written = uploading.written(tab)
+    options = uploading.list_to_mend(tab).options
+    _answers_given(tab, written, options)
     with st.container(horizontal=True):
-        _sheet_and_header(workspace, written, options)
+        _sheet_and_header(tab, written, options)
     if written.columns:
         column_boxes(
-            written.columns, STOP_FIELDS, "list", lambda header, field: answers.map_columns(workspace, {header: field})
+            written.columns, STOP_FIELDS, "list", lambda header, field: answers.map_columns(tab, {header: field})
         )
 
 
-def _answers_given(workspace: Workspace, written: WrittenList, options: ReadOptions) -> None:
+def _answers_given(tab: Tab, written: WrittenList, options: ReadOptions) -> None:
     def given(text: str, key: str, take_back: Callable[[], None]) -> None:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.text(text)
@@ -76,17 +78,17 @@ def _answers_given(workspace: Workspace, written: WrittenList, options: ReadOpti
             st.button(f":primary[{label}]", key=f"take back {key}", type="tertiary", on_click=take_back)
 
     for name, text in layout_answers(options).items():
-        given(text, name, action(answers.set_option, workspace, name, None))
+        given(text, name, action(answers.set_option, tab, name, None))
     for word, meaning in written.words_used(options).items():
         text = _('"{word}" means {meaning}', word=word_text(word), meaning=meaning_text(meaning))
-        given(text, word, action(answers.take_back_word, workspace, word))
+        given(text, word, action(answers.take_back_word, tab, word))
     for cell, typed in options.cells.items():
         row, _colon, header = cell.partition(":")
         text = _('Row {row}, {header}: you typed "{text}"', row=row, header=header, text=typed)
-        given(text, cell, action(answers.take_back_cell, workspace, cell))
+        given(text, cell, action(answers.take_back_cell, tab, cell))
 
 
-def _sheet_and_header(workspace: Workspace, written: WrittenList, options: ReadOptions) -> None:
+def _sheet_and_header(tab: Tab, written: WrittenList, options: ReadOptions) -> None:
     def row_text(row: int) -> str:
         if not row:
             return _("There is no header")
@@ -100,7 +102,7 @@ def _sheet_and_header(workspace: Workspace, written: WrittenList, options: ReadO
             written.sheets.index(options.sheet) if options.sheet in written.sheets else None,
             placeholder=unanswered,
             width=225,
-            **bound("sheet", partial(answers.set_option, workspace, "sheet")),
+            **bound("sheet", partial(answers.set_option, tab, "sheet"), redraws=True),
         )
     if written.rows:
         rows = [0, *list(written.rows)[:_TOP_ROWS]]
@@ -111,5 +113,5 @@ def _sheet_and_header(workspace: Workspace, written: WrittenList, options: ReadO
             row_text,
             placeholder=unanswered,
             width=465,
-            **bound("header row", partial(answers.set_option, workspace, "header_row")),
+            **bound("header row", partial(answers.set_option, tab, "header_row"), redraws=True),
         )

@@ -5,11 +5,11 @@ from functools import partial
 
 import streamlit as st
 
+from cvrptw.dispatch.lists import answers, uploading
+from cvrptw.dispatch.lists.questions import Question, choices_for, doubts, failing_columns, questions, row_problems
 from cvrptw.files.tables.table import IGNORE
 from cvrptw.model import Problem
-from cvrptw.ui.state import answers, uploading
-from cvrptw.ui.state.questions import Question, choices_for, doubts, failing_columns, questions, row_problems
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, bound, widget_key
 from cvrptw.ui.widgets.questions import cell_box, choice_buttons, line, question_line
 from cvrptw.ui.widgets.text import md
@@ -21,9 +21,9 @@ _HEIGHT = 125
 """Two lines and the top of a third."""
 
 
-def open_questions(workspace: Workspace) -> None:
+def open_questions(tab: Tab) -> None:
     """Those of the open day. Beyond three they scroll, unless all are asked for, so that the table stays in sight."""
-    day = workspace.day
+    day = tab.day
     problems = row_problems(day)
     warnings = questions(doubts(day.warnings))
     if not (problems or warnings):
@@ -33,42 +33,40 @@ def open_questions(workspace: Workspace) -> None:
     box = beside.container()
     shows_all = count <= _LINES_IN_SIGHT or beside.toggle(_("Show all {count:n}", count=count), key="all questions")
     with box.container(border=True, gap="xsmall", height="content" if shows_all else _HEIGHT):
-        problem_lines(workspace, problems, {row.row: row.label for row in day.left_out})
+        problem_lines(tab, problems, {row.row: row.label for row in day.left_out})
         for question in warnings[:_MOST_LINES]:
-            _warning_line(workspace, question)
+            _warning_line(tab, question)
         _how_many_more(len(warnings))
 
 
-def _warning_line(workspace: Workspace, question: Question) -> None:
-    upload = workspace.saved.upload
+def _warning_line(tab: Tab, question: Question) -> None:
+    upload = tab.records.current_list
     warning = question.first
-    with question_line(question, is_blocking=False, unsaid=upload.deliveries.name if upload else ""):
+    with question_line(question, is_blocking=False, unsaid=upload.file.name if upload and upload.file else ""):
         if upload:
-            is_of_the_fleet = (
-                warning.fact.kind == "columns-unused" and warning.source != uploading.written(workspace).label
-            )
+            is_of_the_fleet = warning.fact.kind == "columns-unused" and warning.source != uploading.written(tab).label
             choices = choices_for(warning, "fleet_map" if is_of_the_fleet else "map")
-            choice_buttons(choices, question.key, partial(answers.choose, workspace))
+            choice_buttons(choices, question.key, partial(answers.choose, tab))
 
 
-def problem_lines(workspace: Workspace, problems: Sequence[Problem], labels: Mapping[int, str]) -> None:
+def problem_lines(tab: Tab, problems: Sequence[Problem], labels: Mapping[int, str]) -> None:
     """One line for all the problems that one answer settles."""
     if not problems:
         return
-    written = uploading.written(workspace)
+    written = uploading.written(tab)
     for header in failing_columns(problems, written):
         text = _("Most of column {header} cannot be read. It may hold something else.", header=header)
         with line(text, is_blocking=True):
-            leave = action(answers.map_columns, workspace, {header: IGNORE})
+            leave = action(answers.map_columns, tab, {header: IGNORE})
             st.button(_("Leave the column out"), key=f"leave {header}", on_click=leave)
     asked = questions(problems)
     for question in asked[:_MOST_LINES]:
         is_of_the_list = question.first.source == written.label
         named = labels if is_of_the_list else None
         with question_line(question, is_blocking=True, labels=named, unsaid=written.label if labels else ""):
-            choice_buttons(question.first.choices, question.key, partial(answers.choose, workspace))
+            choice_buttons(question.first.choices, question.key, partial(answers.choose, tab))
             if is_of_the_list and question.rows:
-                _row_tools(workspace, question, labels)
+                _row_tools(tab, question, labels)
     _how_many_more(len(asked))
 
 
@@ -77,21 +75,21 @@ def _how_many_more(lines: int) -> None:
         st.caption(_n("… and {count:n} more.", "… and {count:n} more.", lines - _MOST_LINES))
 
 
-def _row_tools(workspace: Workspace, question: Question, labels: Mapping[int, str]) -> None:
+def _row_tools(tab: Tab, question: Question, labels: Mapping[int, str]) -> None:
     key = question.key
     first = question.first
     # A text that is itself the meaning given to a word can be mended only in its cell.
-    is_a_word = first.word and first.text not in uploading.in_hand(workspace).options.words.values()
+    is_a_word = first.word and first.text not in uploading.list_to_mend(tab).options.words.values()
     if is_a_word:
-        word_box(workspace, first.word, first.text or "", "", key)
+        word_box(tab, first.word, first.text or "", "", key)
     elif len(question.problems) == 1:
-        _type_over(workspace, first, key)
+        _type_over(tab, first, key)
     if is_a_word or len(question.problems) > 1:
-        _row_by_row(workspace, question, labels, key)
-    _set_aside(workspace, question.rows, key)
+        _row_by_row(tab, question, labels, key)
+    _set_aside(tab, question.rows, key)
 
 
-def word_box(workspace: Workspace, word: str, text: str, meaning: str, key: str) -> None:
+def word_box(tab: Tab, word: str, text: str, meaning: str, key: str) -> None:
     """The answer holds for every cell with this text, today and later."""
     st.text_input(
         md(_("Meaning of {text}", text=text)),
@@ -99,52 +97,50 @@ def word_box(workspace: Workspace, word: str, text: str, meaning: str, key: str)
         placeholder=_("It means… (9-11)") if word.startswith("window:") else _("It means…"),
         label_visibility="collapsed",
         width=140,
-        **bound(f"{key} word", partial(answers.say_what_it_means, workspace, word)),
+        **bound(f"{key} word", partial(answers.say_what_it_means, tab, word), redraws=True),
     )
 
 
-def _set_aside(workspace: Workspace, rows: Sequence[int], key: str) -> None:
+def _set_aside(tab: Tab, rows: Sequence[int], key: str) -> None:
     label = _("Set aside")
-    st.button(
-        f":primary[{label}]", key=f"{key} aside", type="tertiary", on_click=action(answers.set_aside, workspace, rows)
-    )
+    st.button(f":primary[{label}]", key=f"{key} aside", type="tertiary", on_click=action(answers.set_aside, tab, rows))
 
 
-def _row_by_row(workspace: Workspace, question: Question, labels: Mapping[int, str], key: str) -> None:
+def _row_by_row(tab: Tab, question: Question, labels: Mapping[int, str], key: str) -> None:
     label = _n("This row only", "Row by row", len(question.problems))
     box = st.popover(label, type="tertiary", key=widget_key(f"{key} rows"), on_change="rerun")
     for number, problem in enumerate(question.problems[:_MOST_LINES] if box.open else ()):
         row = problem.row or 0
         with box, st.container(horizontal=True, vertical_alignment="center", width=520):
             st.text(f"{row} {labels.get(row, '')}", width="stretch")
-            _cell_box(workspace, problem, f"{key} {number}")
-            _set_aside(workspace, [row], f"{key} {number}")
+            _cell_box(tab, problem, f"{key} {number}")
+            _set_aside(tab, [row], f"{key} {number}")
 
 
-def _type_over(workspace: Workspace, problem: Problem, key: str) -> None:
+def _type_over(tab: Tab, problem: Problem, key: str) -> None:
     if problem.text is None:
-        _whole_row(workspace, problem, key)
+        _whole_row(tab, problem, key)
     else:
-        _cell_box(workspace, problem, key)
+        _cell_box(tab, problem, key)
 
 
-def _cell_box(workspace: Workspace, problem: Problem, key: str) -> None:
-    cell_box(problem, key, partial(answers.mend_cell, workspace))
+def _cell_box(tab: Tab, problem: Problem, key: str) -> None:
+    cell_box(problem, key, partial(answers.mend_cell, tab))
 
 
-def _whole_row(workspace: Workspace, problem: Problem, key: str) -> None:
+def _whole_row(tab: Tab, problem: Problem, key: str) -> None:
     """For a problem that lies in no one cell."""
     row = problem.row or 0
     box = st.popover(_("Edit the row"), key=widget_key(f"{key} row"), on_change="rerun")
     if not box.open:
         return
-    cells = uploading.written(workspace).cells(row, uploading.in_hand(workspace).options)
+    cells = uploading.written(tab).cells(row, uploading.list_to_mend(tab).options)
     keys = {header: widget_key(f"{key} row {header}") for header in cells}
 
     def save() -> None:
         typed = {header: st.session_state[keys[header]] for header in cells}
         changed = {header: text for header, text in typed.items() if text != cells[header]}
-        answers.type_over(workspace, row, changed, keep=problem.fact.kind == "extra-cells")
+        answers.type_over(tab, row, changed, keep=problem.fact.kind == "extra-cells")
 
     with box, st.form(f"{key} form", border=False, width=640):
         with st.container(horizontal=True):

@@ -1,19 +1,18 @@
 """The table of the day's stops."""
 
-from functools import partial
 from typing import Any
 
 import streamlit as st
 from streamlit import column_config
 
+from cvrptw.dispatch.doors.customers import marks
 from cvrptw.model import Day
 from cvrptw.ui.deliveries.customers import keep_customers
-from cvrptw.ui.state import stop_edits
-from cvrptw.ui.state.customers import marks
+from cvrptw.ui.state import stop_table
 from cvrptw.ui.state.stop_rows import TABLE_FIELDS, offered_columns, unused_columns
-from cvrptw.ui.state.workspace import Workspace
-from cvrptw.ui.widgets.callbacks import action
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.table_editor import table_editor, text_column
+from cvrptw.ui.widgets.undo import undo_and_redo
 from cvrptw.wording import _
 
 _WIDTHS = {"id": 80, "window": 200, "notes": 200}
@@ -42,10 +41,12 @@ def _own_columns(day: Day) -> dict[str, Any]:
     }
 
 
-def stops_table(workspace: Workspace) -> None:
+def stops_table(tab: Tab) -> None:
     # Columns must not come and go under the cursor, so those to fold away are chosen once.
-    unused = workspace.memory.folded_columns.get(workspace.generation, partial(unused_columns, workspace.day.stops))
-    offered = offered_columns(workspace.day)
+    if tab.memory.folded_columns[0] != tab.generation:
+        tab.memory.folded_columns = tab.generation, unused_columns(tab.day.stops)
+    unused = tab.memory.folded_columns[1]
+    offered = offered_columns(tab.day)
     with st.container(horizontal=True, vertical_alignment="center"):
         folded = ", ".join(field.title for name, field in offered.items() if name in unused)
         # It outlasts a change of page, or a cell that is still to be mended could be folded away.
@@ -54,23 +55,18 @@ def stops_table(workspace: Workspace) -> None:
             "Double-click a cell to change it. Add a stop in the last row. To remove one, tick it and press Delete."
         )
         st.caption(hint, width="content")
-        st.button(
-            _("Undo"),
-            type="tertiary",
-            on_click=action(stop_edits.undo, workspace),
-            disabled=not stop_edits.undoable(workspace),
-        )
-        keep_customers(workspace)
+        undo_and_redo(tab, type="tertiary")
+        keep_customers(tab)
     shown = [name for name in offered if every or name not in unused]
-    if any(stop.remembered for stop in workspace.day.stops):
+    if any(stop.remembered for stop in tab.day.stops):
         shown.insert(shown.index("name") + 1, _MARKS)
     table_editor(
-        workspace,
+        tab,
         "stops",
         TABLE_FIELDS,
-        stop_edits.rows_to_show,
-        stop_edits.save_rows,
-        own_columns=_own_columns(workspace.day),
+        stop_table.rows_to_show,
+        stop_table.save_rows,
+        own_columns=_own_columns(tab.day),
         shown=shown,
         notes={_MARKS: lambda row: marks(row["original"]) if "original" in row else ""},
         height=340,

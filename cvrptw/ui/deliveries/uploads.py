@@ -4,27 +4,27 @@ from functools import partial
 
 import streamlit as st
 
+from cvrptw.dispatch.lists import uploading
+from cvrptw.dispatch.office.samples import sample_id
 from cvrptw.files.samples import SAMPLES, Sample
 from cvrptw.files.source import Source
 from cvrptw.ui.deliveries.templates import template_downloads
-from cvrptw.ui.state import uploading
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action
-from cvrptw.ui.widgets.file_box import file_box, uploaded
+from cvrptw.ui.widgets.file_box import file_box
+from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _
 
 
-def upload_boxes(workspace: Workspace) -> None:
-    def take_list(source: Source) -> None:
-        uploading.take_list(workspace, source, uploaded("matrix file"))
-
+def upload_boxes(tab: Tab) -> None:
+    take_list = partial(uploading.take_list, tab)
     left, middle, right = st.columns([5, 5, 3])
     with left:
         hint = _("CSV, Excel or ODS, or a workbook that holds the whole day.")
-        file_box(_("Delivery list"), "list file", take_list, hint, empties=True)
+        file_box(_("Delivery list"), "list file", take_list, hint)
     with middle:
         hint = _("CSV, Excel or ODS. Without it, times are worked out from the stops' coordinates or towns.")
-        file_box(_("Travel times"), "matrix file", partial(uploading.take_matrix, workspace), hint)
+        file_box(_("Travel times"), "matrix file", partial(uploading.take_matrix, tab), hint)
     right.space("medium")
     with right, st.container(horizontal=True):
         with st.popover(_("Paste")), st.form("paste", border=False, width=420):
@@ -34,12 +34,21 @@ def upload_boxes(workspace: Workspace) -> None:
         template_downloads()
 
 
-def samples(workspace: Workspace) -> None:
+def samples(tab: Tab) -> None:
     def open_sample(sample: Sample) -> None:
-        uploading.discard(workspace)
-        workspace.open_sample(sample)
+        uploading.discard(tab)
+        tab.open(sample_id(tab.store, sample))
 
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(_("Or open a sample day:"), width="content")
         for sample in SAMPLES:
             st.button(f":primary[{_(sample.title)}]", type="tertiary", on_click=action(open_sample, sample))
+
+
+def second_thought(tab: Tab) -> None:
+    """Offer to take the last upload the other way: as another day's list, or as a correction."""
+    if (thought := tab.second_thought) and thought.stamp == tab.saved.stamp:
+        label = _("No, it is another day's list")
+        if thought.purpose == "correct":
+            label = _('This is a new day. Does the list correct "{title}" instead?', title=thought.upload.day_title)
+        st.button(f":primary[{md(label)}]", type="tertiary", on_click=action(uploading.think_again, tab))

@@ -4,28 +4,30 @@ from functools import partial
 
 import streamlit as st
 
+from cvrptw.dispatch.lists import answers, uploading
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.unlisted_depot import NoDepotError
 from cvrptw.model import InputError
 from cvrptw.ui.deliveries.how_read import reading_tools
 from cvrptw.ui.deliveries.mending import problem_lines
 from cvrptw.ui.setup import area_map
-from cvrptw.ui.state import answers, uploading
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.questions import choice_buttons, columns_in_brief, folded_box
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _
 
 
-def waiting_files(workspace: Workspace) -> bool:
+def waiting_files(tab: Tab) -> bool:
     """Returns whether an upload is pending."""
-    waiting = workspace.pending_upload
+    waiting = tab.pending
     if not (waiting.deliveries or waiting.matrix):
         return False
     problems = waiting.row_problems
     with st.container(border=True):
-        if waiting.matrix and not waiting.takes_answers:
+        if waiting.purpose == "ask":
+            _ask_what_it_is_for(tab)
+        elif waiting.matrix and not waiting.takes_answers:
             st.info(md(_("{file} is in. Now upload the delivery list.", file=waiting.matrix.name)))
         elif waiting.lacks_only_travel_times and waiting.has_addresses_to_place:
             st.info(
@@ -39,34 +41,42 @@ def waiting_files(workspace: Workspace) -> bool:
                 _("The list is in. Now upload the travel times: the stops have no coordinates to work them out from.")
             )
         elif isinstance(waiting.error, NoDepotError):
-            _ask_for_the_depot(workspace, waiting.error)
+            _ask_for_the_depot(tab, waiting.error)
         elif isinstance(waiting.error, InputError):
             problems = (*waiting.error.problems, *problems)
         else:
             st.error(md(str(waiting.error)))
         if waiting.has_addresses_to_place:
-            area_map.panel(workspace)
+            area_map.panel(tab)
         with st.container(gap="xsmall"):
-            problem_lines(workspace, list(dict.fromkeys(problems)), {})
+            problem_lines(tab, list(dict.fromkeys(problems)), {})
         if waiting.written.rows or waiting.written.sheets:
             box = folded_box(columns_in_brief(waiting.written.columns), "waiting columns")
             if box.open:
                 with box:
-                    reading_tools(workspace)
+                    reading_tools(tab)
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.caption(md(_('"{title}" is still open, as it was.', title=workspace.title)))
+            st.caption(md(_('"{title}" is still open, as it was.', title=tab.title)))
             if waiting.matrix and not waiting.takes_answers:
-                use = action(uploading.use_matrix, workspace, waiting.matrix)
+                use = action(uploading.use_matrix, tab, waiting.matrix)
                 st.button(_("Use these times for the open day"), on_click=use)
-            st.button(_("Set the upload aside"), on_click=action(uploading.discard, workspace, keep_messages=True))
+            st.button(_("Set the upload aside"), on_click=action(uploading.discard, tab, keeps_notices=True))
     return True
 
 
-def _ask_for_the_depot(workspace: Workspace, error: NoDepotError) -> None:
+def _ask_what_it_is_for(tab: Tab) -> None:
+    asked = _('This list is much like that of "{title}", whose routes the drivers have.', title=tab.pending.day_title)
+    st.info(md(asked))
+    with st.container(horizontal=True):
+        st.button(_("It corrects that list"), on_click=action(uploading.choose_purpose, tab, "correct"))
+        st.button(_("It is another day's list"), on_click=action(uploading.choose_purpose, tab, "new"))
+
+
+def _ask_for_the_depot(tab: Tab, error: NoDepotError) -> None:
     (problem,) = error.problems
-    if workspace.pending_upload.options.depot:
+    if tab.pending.options.depot:
         st.error(md(problem.located))
-    answer = action(lambda: answers.set_option(workspace, "depot", clean(st.session_state["depot"]) or None))
+    answer = action(lambda: answers.set_option(tab, "depot", clean(st.session_state["depot"]) or None))
     with st.form("the depot", border=False), st.container(horizontal=True, vertical_alignment="bottom"):
         st.text_input(
             md(_("Where is the depot? {file} has no row for it. Your answer is remembered.", file=problem.source)),
@@ -77,4 +87,4 @@ def _ask_for_the_depot(workspace: Workspace, error: NoDepotError) -> None:
         st.form_submit_button(_("Use this depot"), type="primary", on_click=answer)
     if problem.choices:
         with st.container(horizontal=True):
-            choice_buttons(problem.choices, "depot", partial(answers.choose, workspace))
+            choice_buttons(problem.choices, "depot", partial(answers.choose, tab))

@@ -2,21 +2,21 @@
 
 import streamlit as st
 
+from cvrptw.dispatch.plans import bounding
+from cvrptw.dispatch.plans.solving import running_job
 from cvrptw.jobs.planning import PlanJob
-from cvrptw.ui.state import bounding
-from cvrptw.ui.state.solving import running_job
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.tab_language import tab_language
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _, _p, duration, speaking
 
 
-def bound_button(workspace: Workspace) -> None:
-    if running_job(workspace) or not bounding.is_worth_offering(workspace):
+def bound_button(tab: Tab) -> None:
+    if running_job(tab) or not bounding.is_worth_offering(tab):
         return
-    job = bounding.job_on_the_plan(workspace)
-    if job and not job.failure and job not in workspace.memory.bounds_taken and (job.running or job.plans):
+    job = bounding.job_on_the_plan(tab)
+    if job and not job.failure and (job.running or bounding.has_bound_to_take_in(tab, job)):
         _progress(job)
     elif job and job.plans and not job.stopping:
         st.caption(_("The check could not tell how close to the best this plan is."))
@@ -29,9 +29,9 @@ def bound_button(workspace: Workspace) -> None:
             help=_(
                 "Works out the most that any other plan could save. It takes up to {time}, "
                 "changes no route, and you can go on working.",
-                time=duration(bounding.seconds_to_bound(workspace)),
+                time=duration(bounding.seconds_to_bound(tab)),
             ),
-            on_click=action(bounding.start, workspace),
+            on_click=action(bounding.start, tab),
         )
 
 

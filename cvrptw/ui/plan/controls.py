@@ -1,7 +1,6 @@
 """What to ask of the planner."""
 
 from collections.abc import Callable
-from functools import partial
 
 import streamlit as st
 
@@ -9,8 +8,7 @@ from cvrptw.model import OBJECTIVES, Day, Plan
 from cvrptw.model.courier_rules import CourierRule, courier_rules
 from cvrptw.model.units import MINUTE
 from cvrptw.reports.office.summary import aim_title
-from cvrptw.ui.state import solving
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import bound
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _, _p, duration
@@ -20,41 +18,39 @@ _MARGINS = (0, 5, 10, 15, 20, 30, 50)
 _LEEWAY_MINUTES = (0, 5, 10, 15, 20, 30, 45, 60)
 
 
-def plan_options(workspace: Workspace) -> None:
+def plan_options(tab: Tab) -> None:
     """The aim, on a button that opens it and the other options."""
-    aim = aim_title(workspace.saved.settings.objective)
+    aim = aim_title(tab.aim)
     with (
         st.popover(aim, icon=":material/tune:", key="options"),
         st.container(horizontal=True, vertical_alignment="bottom", width=470),
     ):
-        _options(workspace)
+        _options(tab)
 
 
-def _options(workspace: Workspace) -> None:
-    settings = workspace.saved.settings
-    margin = workspace.day.rules.margin_percent
-    aim = bound(f"aim {settings.objective}", partial(solving.choose_aim, workspace))
-    aims = [
-        each for each in OBJECTIVES if each != "distance" or workspace.day.knows_metres or each == settings.objective
-    ]
+def _options(tab: Tab) -> None:
+    options = tab.records.options
+    margin = tab.day.rules.margin_percent
+    aim = bound(f"aim {tab.aim}", lambda objective: tab.change_options(objective=objective))
+    aims = [each for each in OBJECTIVES if each != "distance" or tab.day.knows_metres or each == tab.aim]
     hint = _("Every aim first serves as many stops as it can.")
-    st.selectbox(_("Aim"), aims, aims.index(settings.objective), aim_title, help=hint, width=190, **aim)
-    seconds = sorted({*_SECONDS, settings.time_limit})
-    think = bound("think", lambda limit: workspace.change_settings(time_limit=limit))
-    st.selectbox(_("Time to think"), seconds, seconds.index(settings.time_limit), duration, width=115, **think)
+    st.selectbox(_("Aim"), aims, aims.index(tab.aim), aim_title, help=hint, width=190, **aim)
+    seconds = sorted({*_SECONDS, options.time_limit})
+    think = bound("think", lambda limit: tab.change_options(time_limit=limit))
+    st.selectbox(_("Time to think"), seconds, seconds.index(options.time_limit), duration, width=115, **think)
     _leeway(
         "buffer",
         _("Buffer"),
         _("Aim to serve each stop this long before it closes. It gives way rather than lose a stop."),
-        workspace.day.rules.buffer,
-        partial(solving.choose_buffer, workspace),
+        tab.day.rules.buffer,
+        lambda buffer: tab.change_options(buffer=buffer),
     )
     _leeway(
         "late allowed",
         _("Late allowed"),
         _("A stop may be served this long after it closes, only if that serves more stops. It is shown as late."),
-        workspace.day.rules.late_allowed,
-        lambda late: workspace.change_rules(late_allowed=late),
+        tab.day.rules.late_allowed,
+        lambda late: tab.change_options(late_allowed=late),
     )
     margins = sorted({*_MARGINS, margin})
     st.selectbox(
@@ -64,12 +60,10 @@ def _options(workspace: Workspace) -> None:
         lambda percent: f"+{percent}%" if percent else _p("margin", "None"),
         help=_("Plan as if every drive took this much longer."),
         width=155,
-        **bound("margin", lambda percent: workspace.change_rules(margin_percent=percent)),
+        **bound("margin", lambda percent: tab.change_options(margin_percent=percent)),
     )
     st.checkbox(
-        _("Send out every vehicle"),
-        settings.use_all,
-        **bound("use all", lambda on: workspace.change_settings(use_all=on)),
+        _("Send out every vehicle"), options.use_all, **bound("use all", lambda on: tab.change_options(use_all=on))
     )
 
 
@@ -86,18 +80,18 @@ def _leeway(key: str, label: str, hint: str, seconds: int, apply: Callable[[int]
     )
 
 
-def rules_in_force(workspace: Workspace) -> None:
+def rules_in_force(tab: Tab) -> None:
     """List the rules and locks that will bind the next plan, since some carry over from an earlier day."""
-    plan = workspace.plan
-    settings = workspace.saved.settings
+    plan = tab.plan
+    options = tab.records.options
     said = []
-    if rules := _rules(workspace.day):
+    if rules := _rules(tab.day):
         said.append(_("Rules in use: {rules:list}.", rules=rules))
-    if locked := sorted(settings.locked & workspace.day.vehicles.keys()):
+    if locked := sorted(tab.locked):
         said.append(_("Locked routes: {vehicles:vehicles}.", vehicles=locked))
     if plan and plan.day.progress:
         said.append(_("Re-planned at {time:clock}.", time=plan.day.progress.now))
-    if plan and (plan.objective, plan.use_all) != (settings.objective, settings.use_all):
+    if plan and (plan.objective, plan.use_all) != (tab.aim, options.use_all):
         said.append(_made_for_another_aim(plan))
     if said:
         st.caption(md(" ".join(said)))

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import streamlit as st
 
+from cvrptw.dispatch.plans import moves
+from cvrptw.dispatch.plans.solving import running_job
 from cvrptw.model import InputError, Plan
 from cvrptw.ui.deliveries.brought_back import brought_back_offers
 from cvrptw.ui.deliveries.left_out import left_out_line
@@ -13,71 +15,63 @@ from cvrptw.ui.plan.gantt import gantt
 from cvrptw.ui.plan.panel import panel
 from cvrptw.ui.plan.route_list import route_list
 from cvrptw.ui.plan.views import title_and_links
-from cvrptw.ui.state import news
-from cvrptw.ui.state.hand_edits import HandEdits
-from cvrptw.ui.state.solving import running_job
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets import maps
-from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.downloads import day_downloads
 from cvrptw.ui.widgets.plan_status import answer, out_of_date
 from cvrptw.ui.widgets.solve_button import solve_button
 from cvrptw.ui.widgets.text import md
 from cvrptw.ui.widgets.todays_fleet import todays_fleet
+from cvrptw.ui.widgets.undo import undo_and_redo
 from cvrptw.wording import _
 
 _STYLE = Path(__file__).with_name("static") / "desk.css"
 
 
-def desk(workspace: Workspace) -> None:
+def desk(tab: Tab) -> None:
     st.html(_STYLE)
-    is_busy = bool(running_job(workspace))
+    is_busy = bool(running_job(tab))
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="desk-top"):
-        title_and_links(workspace)
-        todays_fleet(workspace)
-        plan_options(workspace)
-        solve_button(workspace, primary=not workspace.current_plan)
+        title_and_links(tab)
+        todays_fleet(tab)
+        plan_options(tab)
+        solve_button(tab, primary=not tab.current_plan)
     with st.container():
-        left_out_line(workspace)
-        brought_back_offers(workspace)
-    plan = _shown(workspace)
+        left_out_line(tab)
+        brought_back_offers(tab)
+    plan = _shown(tab)
     if not plan:
-        rules_in_force(workspace)
+        rules_in_force(tab)
         if not is_busy:
             st.info(_("Press Solve to plan this day."))
         return
 
-    current = workspace.current_plan
-    edits = HandEdits.of(workspace, current) if current and not is_busy else None
+    current = tab.current_plan
+    editable = bool(current) and not is_busy
     answer(plan)
     with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="desk-tools"):
-        if current and edits:
-            _undo_and_outcome(edits)
-            day_downloads(workspace, current)
-        elif not is_busy and workspace.plan:
-            out_of_date(workspace, workspace.plan)
+        if not is_busy:
+            undo_and_redo(tab)
+        if current and editable:
+            with st.container(key="outcome"):
+                st.markdown(md(tab.history.outcome))
+            day_downloads(tab, current)
+        elif not is_busy and tab.plan:
+            out_of_date(tab, tab.plan)
     with st.container(key="desk"):
         with st.container(key="desk-routes"):
-            route_list(workspace, plan, edits)
+            route_list(tab, plan, editable)
         with st.container(key="desk-map", gap=None):
             maps.plan_map(plan, "plan map", linked=True)
         with st.container(key="desk-gantt"):
-            gantt(workspace, plan, edits)
+            gantt(tab, plan, editable)
         with st.container(key="desk-panel"):
-            panel(workspace, plan, edits, workspace.attempts)
+            panel(tab, plan, editable, tab.attempts)
 
 
-def _shown(workspace: Workspace) -> Plan | None:
+def _shown(tab: Tab) -> Plan | None:
     """The plan or, once vehicles are out, what the clock and the news have made of it."""
-    if workspace.live_plan:
+    if tab.live_plan:
         with suppress(InputError):
-            return news.plan_now(workspace, workspace.live_plan)
-    return workspace.plan
-
-
-def _undo_and_outcome(edits: HandEdits) -> None:
-    history = edits.history
-    st.button(_("Undo"), icon=":material/undo:", on_click=action(edits.undo), disabled=not history.past)
-    st.button(_("Redo"), icon=":material/redo:", on_click=action(edits.redo), disabled=not history.future)
-    with st.container(key="outcome"):
-        st.markdown(md(history.outcome))
+            return moves.plan_to_edit(tab)
+    return tab.plan

@@ -5,7 +5,7 @@ import streamlit as st
 from cvrptw import check, read_routes
 from cvrptw.files.source import Source
 from cvrptw.model import Plan
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.comparison import compare
 from cvrptw.ui.widgets.file_box import file_box
@@ -13,11 +13,9 @@ from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.wording import _
 
 
-def driven_routes(workspace: Workspace, plan: Plan) -> None:
+def driven_routes(tab: Tab, plan: Plan) -> None:
     def take(source: Source) -> None:
-        workspace.memory.driven_plan = check(
-            workspace.day, read_routes(source, workspace.day), objective=plan.objective
-        )
+        tab.memory.driven_plan = check(tab.day, read_routes(source, tab.day), objective=plan.objective)
 
     box = st.expander(
         _("Compare with the routes that were really driven"), key=lasting_key("driven"), on_change="rerun"
@@ -26,7 +24,9 @@ def driven_routes(workspace: Workspace, plan: Plan) -> None:
         return
     with box:
         file_box(_("Routes: vehicle and stop, in driving order"), "driven file", take)
-        driven = workspace.memory.driven_plan
-        if driven and driven.day.same_inputs(workspace.day):
+        driven = tab.memory.driven_plan
+        if driven and driven.day.same_inputs(tab.day):
             compare({_("This plan"): plan, _("As driven"): driven}, "driven")
-            st.button(_("Make the driven routes the plan"), on_click=action(workspace.adopt, driven, "imported"))
+            st.button(
+                _("Make the driven routes the plan"), on_click=action(tab.adopt, driven, "imported", _("As driven"))
+            )

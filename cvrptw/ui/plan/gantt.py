@@ -7,8 +7,7 @@ from cvrptw.reports.charts import spans
 from cvrptw.reports.charts.colours import colours
 from cvrptw.reports.route_words import vehicle_and_driver
 from cvrptw.ui.plan.linked import linked_view
-from cvrptw.ui.state.hand_edits import HandEdits
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.wording import vehicle_name
 
 _AT_A_PLACE = ("service", "late", "violation", "in-vain", "reload")
@@ -30,7 +29,7 @@ def _bars(day: Day, route: Route, shown: Window, titles: dict[spans.SpanKind, st
     return bars
 
 
-def gantt(workspace: Workspace, plan: Plan, edits: HandEdits | None, *, stands_alone: bool = False) -> None:
+def gantt(tab: Tab, plan: Plan, editable: bool, *, stands_alone: bool = False) -> None:
     """One that `stands_alone`, away from the desk, is taller and keeps its choice to itself."""
     day = plan.day
     shown = spans.hours_shown(day, plan.routes)
@@ -61,4 +60,4 @@ def gantt(workspace: Workspace, plan: Plan, edits: HandEdits | None, *, stands_a
             if kind in used
         },
     }
-    linked_view("gantt", workspace, edits, data)
+    linked_view("gantt", tab, editable, data)

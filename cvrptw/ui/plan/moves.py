@@ -4,12 +4,13 @@ from functools import partial
 
 import streamlit as st
 
+from cvrptw.dispatch.plans import moves
 from cvrptw.model import Route
 from cvrptw.model.units import clock
 from cvrptw.planning.placing import best_places, fixed_length, without_stop
 from cvrptw.reports.route_words import late_count, vehicle_and_driver
 from cvrptw.timetable import time_route
-from cvrptw.ui.state.hand_edits import HandEdits
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import md
@@ -22,32 +23,32 @@ _BEST = -1
 """In place of a position on the route."""
 
 
-def moves(edits: HandEdits, stop_id: str, route: Route | None) -> None:
-    day = edits.plan.day
+def move_buttons(tab: Tab, stop_id: str, route: Route | None) -> None:
+    day = moves.plan_to_edit(tab).day
     if day.progress and stop_id in day.progress.settled:
         return
-    _best_places(edits, stop_id, route)
+    _best_places(tab, stop_id, route)
     with st.container(horizontal=True, gap="xsmall"):
         box = st.popover(_("Move to…"), key=widget_key(f"move {stop_id}"), on_change="rerun")
         if box.open:
             # In one row, because at the foot of a small screen there is no room for more.
             with box, st.container(horizontal=True, vertical_alignment="bottom", width=_FORM_WIDTH):
-                _move_form(edits, stop_id, route)
+                _move_form(tab, stop_id, route)
         if route:
-            st.button(_("Leave unserved"), on_click=action(edits.move, stop_id, None))
+            st.button(_("Leave unserved"), on_click=action(moves.move, tab, stop_id, None))
         if pin := day.stop(stop_id).vehicle:
-            st.button(md(_("Unlock from {vehicle:vehicle}", vehicle=pin)), on_click=action(edits.pin, stop_id, ""))
+            st.button(md(_("Unlock from {vehicle:vehicle}", vehicle=pin)), on_click=action(moves.pin, tab, stop_id, ""))
         elif route:
             label = _("Lock to {vehicle:vehicle}", vehicle=route.vehicle.name)
-            st.button(md(label), on_click=action(edits.pin, stop_id, route.vehicle.name))
+            st.button(md(label), on_click=action(moves.pin, tab, stop_id, route.vehicle.name))
 
 
 def _after(stop: str | None) -> str:
     return _p("place on a route", "first") if stop is None else _("after {stop}", stop=stop)
 
 
-def _move_form(edits: HandEdits, stop_id: str, route: Route | None) -> None:
-    day = edits.plan.day
+def _move_form(tab: Tab, stop_id: str, route: Route | None) -> None:
+    day = moves.plan_to_edit(tab).day
     vehicles = list(day.vehicles)
     at_first = vehicles.index(route.vehicle.name) if route else 0
     target = st.selectbox(
@@ -57,7 +58,7 @@ def _move_form(edits: HandEdits, stop_id: str, route: Route | None) -> None:
         partial(vehicle_and_driver, day),
         key=lasting_key(f"move from {at_first}"),
     )
-    others = without_stop(day, edits.plan.orders, stop_id).get(target, ())
+    others = without_stop(day, moves.plan_to_edit(tab).orders, stop_id).get(target, ())
     positions = range(fixed_length(day, target), len(others) + 1)
 
     def in_words(at: int) -> str:
@@ -71,17 +72,16 @@ def _move_form(edits: HandEdits, stop_id: str, route: Route | None) -> None:
 
     def move() -> None:
         if position == _BEST:
-            edits.drop(stop_id, target, None)
+            moves.drop(tab, stop_id, target, None)
         else:
-            edits.move(stop_id, target, position)
-        edits.workspace.reset_widgets()
+            moves.move(tab, stop_id, target, position)
 
     st.button(_("Move"), on_click=action(move), disabled=target is None)
 
 
-def _best_places(edits: HandEdits, stop_id: str, current: Route | None) -> None:
+def _best_places(tab: Tab, stop_id: str, current: Route | None) -> None:
     """The other places where the stop breaks no rule, each with what moving there changes."""
-    plan = edits.plan
+    plan = moves.plan_to_edit(tab)
     places = [place.route for place in best_places(plan, stop_id, _PLACES_OFFERED + 1)]
     others = [route for route in places if route.order != plan.orders.get(route.vehicle.name)][:_PLACES_OFFERED]
     if not others:
@@ -107,7 +107,7 @@ def _best_places(edits: HandEdits, stop_id: str, current: Route | None) -> None:
                 f"**{md(price)}**: {md(', '.join(filter(None, place)))}",
                 key=f"place-{rank}",
                 width="stretch",
-                on_click=action(edits.place, stop_id, name, route.order),
+                on_click=action(moves.place, tab, stop_id, name, route.order),
             )
 
 

@@ -2,6 +2,7 @@
 
 import streamlit as st
 
+from cvrptw.dispatch.office.finding import when_served
 from cvrptw.model import Plan, Route, Stop
 from cvrptw.reports import stop_details
 from cvrptw.reports.office import summary
@@ -9,13 +10,11 @@ from cvrptw.reports.route_words import pair_note, route_facts, vehicle_and_drive
 from cvrptw.ui.plan.bound_button import bound_button
 from cvrptw.ui.plan.controls import rules_in_force
 from cvrptw.ui.plan.linked import relay
-from cvrptw.ui.plan.moves import moves
+from cvrptw.ui.plan.moves import move_buttons
 from cvrptw.ui.plan.news import news_from
 from cvrptw.ui.plan.route_list import why_idle
 from cvrptw.ui.plan.search import search
-from cvrptw.ui.state.finding import when_served
-from cvrptw.ui.state.hand_edits import HandEdits
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.downloads import vehicle_downloads
 from cvrptw.ui.widgets.plan_status import money_and_risk, remarks
 from cvrptw.ui.widgets.tab_language import tab_language
@@ -25,45 +24,45 @@ from cvrptw.wording import _, speaking
 
 
 @st.fragment
-def panel(workspace: Workspace, plan: Plan, edits: HandEdits | None, attempts: int) -> None:
+def panel(tab: Tab, plan: Plan, editable: bool, attempts: int) -> None:
     """Choosing and searching run only this again. An action since `attempts` runs the whole page."""
-    if workspace.attempts != attempts:
+    if tab.attempts != attempts:
         st.rerun()
     with speaking(tab_language()), st.container(gap="xsmall"):
-        relay(workspace)
+        relay(tab)
         with st.container(gap="xsmall"):
-            search(workspace, plan)
-        choice = workspace.memory.choice
+            search(tab, plan)
+        choice = tab.memory.selection
         if choice.stop in plan.day.index and choice.stop not in plan.day.bases:
-            _stop(workspace, plan, edits, plan.day.stop(choice.stop))
+            _stop(tab, plan, editable, plan.day.stop(choice.stop))
         elif choice.vehicle in plan.day.vehicles:
-            _vehicle(workspace, plan, edits, choice.vehicle)
+            _vehicle(tab, plan, editable, choice.vehicle)
         else:
-            _overview(workspace, plan)
+            _overview(tab, plan)
 
 
-def _title(workspace: Workspace, title: str) -> None:
+def _title(tab: Tab, title: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         st.markdown(f"**{md(title)}**", width="stretch")
         close = _("Close")
-        st.button(close, type="tertiary", icon=":material/close:", on_click=workspace.memory.choice.lead)
+        st.button(close, type="tertiary", icon=":material/close:", on_click=tab.select)
 
 
-def _stop(workspace: Workspace, plan: Plan, edits: HandEdits | None, stop: Stop) -> None:
+def _stop(tab: Tab, plan: Plan, editable: bool, stop: Stop) -> None:
     route = next((route for route in plan.routes if any(visit.stop.id == stop.id for visit in route.stops)), None)
     left_out = next((entry for entry in plan.unserved if entry.stop.id == stop.id), None)
     with st.container(gap="xsmall", key="chosen-stop"):
-        _title(workspace, stop_name(plan.day, stop.id))
+        _title(tab, stop_name(plan.day, stop.id))
         if left_out:
-            with_remedies(workspace, left_out)
+            with_remedies(tab, left_out)
         else:
             st.info(md(when_served(plan, stop)))
         if faults := [violation.message for violation in plan.violations if violation.stop == stop.id]:
             st.error(bullets(faults))
         st.markdown(_particulars(plan, stop))
-        if edits:
-            moves(edits, stop.id, route)
-        news_from(workspace, route.vehicle.name if route else "", stop.id)
+        if editable:
+            move_buttons(tab, stop.id, route)
+        news_from(tab, route.vehicle.name if route else "", stop.id)
 
 
 def _particulars(plan: Plan, stop: Stop) -> str:
@@ -75,10 +74,10 @@ def _particulars(plan: Plan, stop: Stop) -> str:
     return "  \n".join(filter(None, (md(stop.address), " · ".join([md(stop_details.goods(stop)), *fields]), notes)))
 
 
-def _vehicle(workspace: Workspace, plan: Plan, edits: HandEdits | None, name: str) -> None:
+def _vehicle(tab: Tab, plan: Plan, editable: bool, name: str) -> None:
     route: Route | None = next((route for route in plan.routes if route.vehicle.name == name), None)
     with st.container(gap="xsmall", key="chosen-vehicle"):
-        _title(workspace, vehicle_and_driver(plan.day, name))
+        _title(tab, vehicle_and_driver(plan.day, name))
         if not route:
             st.markdown(md(why_idle(plan.day, plan.day.vehicles[name])))
             return
@@ -86,20 +85,20 @@ def _vehicle(workspace: Workspace, plan: Plan, edits: HandEdits | None, name: st
         st.markdown(md(" · ".join([*map(str, summary.route_totals(route)), *route_facts(plan.day, route), *price])))
         if route.violations:
             st.error(bullets([violation.message for violation in route.violations], 8))
-        if edits:
+        if editable:
             with st.container(horizontal=True, gap="xsmall"):
-                vehicle_downloads(workspace, plan, route)
-        news_from(workspace, name)
+                vehicle_downloads(tab, plan, route)
+        news_from(tab, name)
 
 
-def _overview(workspace: Workspace, plan: Plan) -> None:
+def _overview(tab: Tab, plan: Plan) -> None:
     with st.container(gap="xsmall"):
-        unserved(workspace, plan)
+        unserved(tab, plan)
         remarks(plan)
     with st.container(gap="xsmall", key="overview"):
         money_and_risk(plan)
-        rules_in_force(workspace)
-        bound_button(workspace)
+        rules_in_force(tab)
+        bound_button(tab)
         st.caption(
             _(
                 "Click a stop or a vehicle in the list, on the map or in the chart. Drag a stop to move it, "

@@ -15,8 +15,7 @@ from cvrptw.reports.route_words import (
     vehicle_and_driver,
 )
 from cvrptw.ui.plan.linked import linked_view
-from cvrptw.ui.state.hand_edits import HandEdits
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.wording import _, _n, _p, vehicle_name
 
 
@@ -101,9 +100,9 @@ def _unserved(plan: Plan) -> dict[str, object]:
     return {"vehicle": None, "label": _("Not served"), "title": title, "colour": ALARM, "cards": cards}
 
 
-def route_list(workspace: Workspace, plan: Plan, edits: HandEdits | None) -> None:
+def route_list(tab: Tab, plan: Plan, editable: bool) -> None:
     """The stops left out come first, then the routes, then the vehicles that stay in."""
-    locked = workspace.saved.settings.locked
+    locked = tab.locked
     routes = {route.vehicle.name: route for route in plan.routes}
     colour = colours(plan)
     vehicles = [
@@ -117,4 +116,4 @@ def route_list(workspace: Workspace, plan: Plan, edits: HandEdits | None) -> Non
         "aboutLocks": _("Solve leaves a locked route as it is"),
     }
     sections = [_unserved(plan), *vehicles] if plan.unserved else vehicles
-    linked_view("route_list", workspace, edits, {"routes": sections, "words": words})
+    linked_view("route_list", tab, editable, {"routes": sections, "words": words})

@@ -2,9 +2,9 @@
 
 import streamlit as st
 
+from cvrptw.dispatch.office.finding import stops_matching
 from cvrptw.model import Plan
-from cvrptw.ui.state.finding import stops_matching
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.text import md, stop_name
 from cvrptw.wording import _, _n
 
@@ -12,11 +12,11 @@ _MOST_SHOWN = 5
 _KEY = "customer to find"
 
 
-def search(workspace: Workspace, plan: Plan) -> None:
+def search(tab: Tab, plan: Plan) -> None:
     """The first match is chosen as the dispatcher types. The others are a click away."""
 
     def choose(stop_id: str) -> None:
-        workspace.memory.choice.lead(stop_id)
+        tab.select(stop_id)
 
     def choose_the_first() -> None:
         found = stops_matching(plan.day.stops, st.session_state[_KEY] or "")
@@ -40,7 +40,7 @@ def search(workspace: Workspace, plan: Plan) -> None:
     with st.container(gap=None, key="matches"):
         for stop in found[:_MOST_SHOWN]:
             label = md(f"{stop_name(plan.day, stop.id)} {stop.address}".strip())
-            is_chosen = stop.id == workspace.memory.choice.stop
+            is_chosen = stop.id == tab.memory.selection.stop
             st.button(
                 f"**{label}**" if is_chosen else f":primary[{label}]",
                 key=f"match {stop.id}",

@@ -8,7 +8,7 @@ from cvrptw.model import Plan, Route
 from cvrptw.reports.charts.stop_chart import stop_chart
 from cvrptw.reports.route_words import vehicle_range
 from cvrptw.ui.plan.gantt import gantt
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.chart import chart
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.wording import _
@@ -27,13 +27,13 @@ def _in_pages(routes: Sequence[Route]) -> list[list[Route]]:
     return pages
 
 
-def timeline(workspace: Workspace, plan: Plan) -> None:
+def timeline(tab: Tab, plan: Plan) -> None:
     if not plan.routes:
         return
     heading = st.container(horizontal=True, vertical_alignment="center")
     heading.subheader(_("Through the day"), anchor=False)
     if not heading.toggle(_("One row per stop"), key="row per stop"):
-        gantt(workspace, plan, None, stands_alone=True)
+        gantt(tab, plan, False, stands_alone=True)
         return
     pages = _in_pages(plan.routes)
     shown = 0

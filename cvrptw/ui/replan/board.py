@@ -6,15 +6,15 @@ from typing import Any
 
 import streamlit as st
 
+from cvrptw.dispatch.live import news
+from cvrptw.dispatch.live.status import VehicleStatus
 from cvrptw.model import Plan, Visit
 from cvrptw.model.news import FAILURES, News, NewsKind
 from cvrptw.model.units import MINUTE, clock
 from cvrptw.reports.charts.colours import colours
 from cvrptw.reports.route_words import vehicle_and_driver, vehicle_range
 from cvrptw.timetable.reasons import why_it_failed
-from cvrptw.ui.state import news
-from cvrptw.ui.state.whereabouts import VehicleStatus
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.component import own_component
 from cvrptw.ui.widgets.tab_language import lasting_key
@@ -28,9 +28,9 @@ MOST_MINUTES = 600
 _LONGEST_NAME = 24
 
 
-def board(workspace: Workspace, standing: Plan) -> None:
-    assert standing.day.progress
-    routes = standing.routes
+def board(tab: Tab, reported: Plan) -> None:
+    assert reported.day.progress
+    routes = reported.routes
     pages = [routes[first : first + _VEHICLES_AT_ONCE] for first in range(0, len(routes), _VEHICLES_AT_ONCE)]
     if len(pages) > 1:
         spans = [vehicle_range(page) for page in pages]
@@ -44,16 +44,16 @@ def board(workspace: Workspace, standing: Plan) -> None:
             label_visibility="collapsed",
         )
         routes = pages[shown or 0]
-    colour = colours(standing)
+    colour = colours(reported)
     with st.container(gap="xsmall"):
         for route in routes:
-            _row(workspace, VehicleStatus(standing.day, standing.day.progress, route), colour[route.vehicle.name])
-        if workspace.memory.typed_time is None:
+            _row(tab, VehicleStatus(reported.day, reported.day.progress, route), colour[route.vehicle.name])
+        if tab.typed_time is None:
             # The browser asks for the refresh, since only it knows whether the dispatcher is typing.
             own_component(__file__, "minute")(key="minute", on_minute_change=lambda: None)
 
 
-def _row(workspace: Workspace, vehicle: VehicleStatus, colour: str) -> None:
+def _row(tab: Tab, vehicle: VehicleStatus, colour: str) -> None:
     with st.container(horizontal=True, vertical_alignment="center", border=True, key=f"board {vehicle.name}"):
         title = f':color[●]{{foreground="{colour}"}} **{md(vehicle_and_driver(vehicle.day, vehicle.name))}**'
         st.markdown(f"{title} {_badges(vehicle)}  \n{md(vehicle.where.words)}", width=310)
@@ -62,21 +62,21 @@ def _row(workspace: Workspace, vehicle: VehicleStatus, colour: str) -> None:
         st.container().markdown(
             f":small[{md(_next_stops(vehicle))}]  \n:small[{md(_load(vehicle))}]", help=md(carried) or None
         )
-        _buttons(workspace, vehicle)
+        _buttons(tab, vehicle)
 
 
-def news_buttons(workspace: Workspace, vehicle: VehicleStatus, stop_id: str) -> None:
+def news_buttons(tab: Tab, vehicle: VehicleStatus, stop_id: str) -> None:
     """One vehicle's place and buttons, for a narrow panel. News of a stop is first of all about `stop_id`."""
     st.markdown(f"{md(vehicle.where.words)} {_badges(vehicle)}")
     with st.container(horizontal=True, gap="xsmall"):
-        _buttons(workspace, vehicle, stop_id)
+        _buttons(tab, vehicle, stop_id)
 
 
-def _buttons(workspace: Workspace, vehicle: VehicleStatus, stop_id: str = "") -> None:
+def _buttons(tab: Tab, vehicle: VehicleStatus, stop_id: str = "") -> None:
     if not (vehicle.state and vehicle.state.is_broken_down):
-        _likeliest_news(workspace, vehicle)
-    _stop_news(workspace, vehicle, stop_id)
-    _vehicle_news(workspace, vehicle)
+        _likeliest_news(tab, vehicle)
+    _stop_news(tab, vehicle, stop_id)
+    _vehicle_news(tab, vehicle)
 
 
 def _badges(vehicle: VehicleStatus) -> str:
@@ -107,7 +107,7 @@ def _load(vehicle: VehicleStatus) -> str:
 
 
 def _button(
-    workspace: Workspace,
+    tab: Tab,
     name: str,
     label: str,
     kind: NewsKind,
@@ -119,14 +119,14 @@ def _button(
     """A button that saves news. Its time and `details` are read when it is pressed."""
 
     def save() -> None:
-        news.add(workspace, News(kind, news.time_of_news(workspace), name, **details()))
+        news.add(tab, News(kind, news.time_of_news(tab), name, **details()))
 
     st.button(md(label), key=f"news {name} {kind} {key}", on_click=action(save), **look)
 
 
-def _likeliest_news(workspace: Workspace, vehicle: VehicleStatus) -> None:
+def _likeliest_news(tab: Tab, vehicle: VehicleStatus) -> None:
     # The key changes with each piece of news, so that a double click does not tick off the next stop too.
-    button = partial(_button, workspace, vehicle.name, width=250, key=f"likeliest {len(workspace.news)}")
+    button = partial(_button, tab, vehicle.name, width=250, key=f"likeliest {len(tab.news)}")
     if not vehicle.state:
         button(_("Has set out"), "left")
     elif vehicle.ahead:
@@ -138,11 +138,11 @@ def _likeliest_news(workspace: Workspace, vehicle: VehicleStatus) -> None:
         button(_("Is back"), "back")
 
 
-def _stop_news(workspace: Workspace, vehicle: VehicleStatus, stop_id: str) -> None:
+def _stop_news(tab: Tab, vehicle: VehicleStatus, stop_id: str) -> None:
     calls: dict[str, Visit] = {v.stop.id: v for v in vehicle.route.visits if not v.stop.is_base}
     likeliest = next(filter(calls.__contains__, (stop_id, *(visit.stop.id for visit in vehicle.ahead))), None)
     stop_key, why_key, words_key = (widget_key(f"{part} {vehicle.name}") for part in ("stop", "why", "words"))
-    button = partial(_button, workspace, vehicle.name)
+    button = partial(_button, tab, vehicle.name)
 
     def chosen() -> dict[str, Any]:
         return {"stop": st.session_state[stop_key]}
@@ -177,9 +177,9 @@ def _stop_news(workspace: Workspace, vehicle: VehicleStatus, stop_id: str) -> No
             button(_("Failed: bring it back"), "failed", partial(failure, False))
 
 
-def _vehicle_news(workspace: Workspace, vehicle: VehicleStatus) -> None:
+def _vehicle_news(tab: Tab, vehicle: VehicleStatus) -> None:
     minutes_key = widget_key(f"minutes {vehicle.name}")
-    button = partial(_button, workspace, vehicle.name)
+    button = partial(_button, tab, vehicle.name)
 
     def length() -> dict[str, Any]:
         return {"length": st.session_state[minutes_key] * MINUTE}

@@ -1,13 +1,15 @@
 """What a re-plan changes for each driver, with the message to send."""
 
-from functools import partial
+import datetime
+from typing import Any
 
 import streamlit as st
 
+from cvrptw.dispatch.live import messages, replanning
+from cvrptw.dispatch.live.messages import Message
+from cvrptw.dispatch.plans import solving
 from cvrptw.model import Plan
-from cvrptw.planning.changes import Change, changes
-from cvrptw.ui.state import replanning, solving
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, bound_field
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import LANGUAGES, Language, _, language, speaking
@@ -16,33 +18,36 @@ _SIDE_BY_SIDE = 2
 _LINES_WITHOUT_SCROLLING = 10
 
 
-def what_changed(workspace: Workspace, plan: Plan) -> None:
-    if not (progress := plan.day.progress):
-        return
-    before = workspace.memory.plan_before_replan.get(progress, partial(replanning.plan_before, workspace, progress))
-    if before is None:
+def what_changed(tab: Tab, plan: Plan) -> None:
+    """List the messages that are still to be sent, and then those that were."""
+    unsent, sent = messages.unsent(tab), messages.sent(tab)
+    before = replanning.plan_before_replan(tab)
+    if not (unsent or sent or before):
         return
     with st.container(border=True):
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.subheader(_("What changed at {time:clock}", time=progress.now), anchor=False)
-            spoken = _language_of_messages(workspace)
-            take_back = action(replanning.take_back, workspace, before)
-            st.button(_("Take this re-plan back"), on_click=take_back, disabled=bool(solving.running_job(workspace)))
-        changed = changes(before, plan)
-        if not changed:
-            st.markdown(_("Nothing changes for any driver."))
-        for first in range(0, len(changed), _SIDE_BY_SIDE):
-            for column, change in zip(st.columns(_SIDE_BY_SIDE), changed[first:], strict=False):
+            progress = plan.day.progress
+            title = _("What changed at {time:clock}", time=progress.now) if progress else _("Messages for the drivers")
+            st.subheader(title, anchor=False)
+            spoken = _language_of_messages(tab)
+            if before:
+                take_back = action(replanning.take_back, tab, before)
+                st.button(_("Take this re-plan back"), on_click=take_back, disabled=bool(solving.running_job(tab)))
+        if not unsent:
+            st.markdown(_("Every driver is up to date.") if sent else _("Nothing changes for any driver."))
+        listed = [*unsent, *sent]
+        for first in range(0, len(listed), _SIDE_BY_SIDE):
+            for column, message in zip(st.columns(_SIDE_BY_SIDE), listed[first:], strict=False):
                 with column:
-                    _message(change, spoken)
+                    _message(tab, message, spoken)
 
 
-def _language_of_messages(workspace: Workspace) -> Language:
+def _language_of_messages(tab: Tab) -> Language:
     """At first that of the printed sheets."""
-    usual: Language = "it" if workspace.saved.settings.language == "it" else language()
-    spoken = workspace.memory.message_language or usual
+    usual: Language = "it" if tab.records.options.language == "it" else language()
+    spoken = tab.memory.message_language or usual
     names = {"en": _("Messages in English"), "it": _("Messages in Italian")}
-    keep = bound_field("re-plan", workspace.memory, "message_language")
+    keep = bound_field("re-plan", tab.memory, "message_language")
     st.radio(
         _("Language of the messages"),
         list(LANGUAGES),
@@ -55,10 +60,21 @@ def _language_of_messages(workspace: Workspace) -> Language:
     return spoken
 
 
-def _message(change: Change, spoken: Language) -> None:
-    st.markdown(md(change.message))
+def _message(tab: Tab, message: Message, spoken: Language) -> None:
+    change = message.change
     with speaking(spoken):
         text = str(change.for_the_driver)
-    st.code(
-        text, language=None, wrap_lines=True, height=260 if text.count("\n") > _LINES_WITHOUT_SCROLLING else "content"
-    )
+    height: Any = 260 if text.count("\n") > _LINES_WITHOUT_SCROLLING else "content"
+    if handout := message.sent:
+        when = _("sent at {time}", time=datetime.datetime.fromtimestamp(handout.created).strftime("%H:%M"))
+        with st.expander(f":green-badge[{when}] {md(change.message)}"):
+            st.code(text, language=None, wrap_lines=True, height=height)
+            st.button(
+                _("Mark as not sent"), key=f"unsend {handout}", on_click=action(tab.store.plans.take_back, handout)
+            )
+        return
+    not_sent = _("not sent")
+    st.markdown(f":orange-badge[{not_sent}] {md(change.message)}")
+    st.code(text, language=None, wrap_lines=True, height=height)
+    key = f"send {change.vehicle} {message.plan_id}"
+    st.button(_("Mark as sent"), key=key, icon=":material/check:", on_click=action(messages.mark_sent, tab, message))

@@ -1,40 +1,42 @@
 """Orders that come in while the vehicles are out."""
 
 from contextlib import suppress
+from functools import partial
 
 import streamlit as st
 
+from cvrptw.dispatch.lists import uploading
+from cvrptw.dispatch.lists.pending import PendingUpload
+from cvrptw.dispatch.lists.stops import save_places
 from cvrptw.files.cells.coordinates import parse_pair
 from cvrptw.files.cells.numbers import CellError
 from cvrptw.files.source import Source
 from cvrptw.model import require
-from cvrptw.ui.state import uploading
-from cvrptw.ui.state.stop_edits import save_places
 from cvrptw.ui.state.stop_rows import TABLE_FIELDS, free_id, stop_from
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.state.tables import typed_over
-from cvrptw.ui.state.workspace import Workspace
 from cvrptw.ui.widgets.callbacks import action
-from cvrptw.ui.widgets.file_box import file_box, uploaded
+from cvrptw.ui.widgets.file_box import file_box
 from cvrptw.ui.widgets.tab_language import lasting_key
+from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _
 
 
-def new_order(workspace: Workspace) -> None:
+def new_order(tab: Tab) -> None:
     def key(name: str) -> str:
         # The count of stops is in the key, so the form empties when an order is added and not when it is refused.
-        return f"order {len(workspace.day.stops)} {name}"
+        return f"order {len(tab.day.stops)} {name}"
 
     def add() -> None:
         typed = {name: st.session_state[key(name)] for name in ("type", "id", "name", "address", "weight_kg", "window")}
-        row = typed_over(TABLE_FIELDS, {}, typed, workspace.day, workspace.store.remembered.words())
+        row = typed_over(TABLE_FIELDS, {}, typed, tab.day, tab.store.remembered.words())
         require(row.get("name") or row.get("id"), _("The order needs a name or an id."))
         with suppress(CellError):
             row |= dict(zip(("lat", "lon"), parse_pair(typed["address"]), strict=True), address="")
-        stop = stop_from(row, free_id(workspace.day.index))
-        require(stop.id not in workspace.day.index, _('The id "{id}" is already used.', id=stop.id))
-        save_places(workspace, workspace.day, [*workspace.day.places, stop])
-        workspace.tell(_("{stop} is on the list. Re-plan to give it to a vehicle.", stop=stop.label))
-        workspace.reset_widgets()
+        stop = stop_from(row, free_id(tab.day.index))
+        require(stop.id not in tab.day.index, _('The id "{id}" is already used.', id=stop.id))
+        save_places(tab, [*tab.day.places, stop])
+        tab.tell(_("{stop} is on the list. Re-plan to give it to a vehicle.", stop=stop.label))
 
     kinds = {"collection": _("Collection"), "delivery": _("Delivery")}
     with st.popover(_("Add an order")), st.form("order", border=False, width=460):
@@ -56,11 +58,13 @@ def new_order(workspace: Workspace) -> None:
         st.form_submit_button(_("Add"), on_click=action(add))
 
 
-def updated_list(workspace: Workspace) -> None:
-    def take(source: Source) -> None:
-        uploading.take_update(workspace, source, uploaded("noon matrix"))
+def updated_list(tab: Tab) -> None:
+    def hold(matrix: Source) -> None:
+        tab.pending = PendingUpload(matrix=matrix)
 
     with st.popover(_("Upload an updated list")):
-        st.caption(_("The whole list, with the same ids. It replaces today's, and a stop that it lacks is cancelled."))
-        file_box(_("First, new travel times if there are any"), "noon matrix")
-        file_box(_("The list"), "noon list", take, empties=True)
+        st.caption(_("The whole list. It replaces today's and keeps your edits. A stop that it lacks is cancelled."))
+        file_box(_("First, new travel times if there are any"), "noon matrix", hold)
+        if matrix := tab.pending.matrix:
+            st.caption(md(_("{file} is in. Now upload the delivery list.", file=matrix.name)))
+        file_box(_("The list"), "noon list", partial(uploading.take_list, tab, purpose="correct"))

@@ -3,18 +3,18 @@
 import pandas as pd
 import streamlit as st
 
+from cvrptw.dispatch.doors import corrections
 from cvrptw.model import Position
 from cvrptw.roads.sources import book_key
-from cvrptw.ui.state import corrections
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.table import table
 from cvrptw.wording import _
 
 
-def address_book(workspace: Workspace) -> None:
-    book = workspace.store.address_book()
-    today = {book_key(place): place.label for place in workspace.day.places if "position" in place.remembered}
+def address_book(tab: Tab) -> None:
+    book = tab.store.doors.positions()
+    today = {book_key(place): place.label for place in tab.day.places if "position" in place.remembered}
     keys = sorted(book, key=lambda key: (key not in today, key))
     with st.container():
         title = _("Address book")
@@ -33,7 +33,7 @@ def address_book(workspace: Workspace) -> None:
                 placeholder=_("Choose an address"),
                 key=widget_key("addresses to forget"),
             )
-            remove = action(corrections.forget, workspace, chosen)
+            remove = action(corrections.forget, tab, chosen)
             st.button(_("Remove from the address book"), on_click=remove, disabled=not chosen)
 
 

@@ -7,6 +7,8 @@ import time
 import streamlit as st
 from babel.dates import format_date
 
+from cvrptw.dispatch.doors import area_map as state
+from cvrptw.dispatch.lists.questions import has_many_questions
 from cvrptw.files.source import Source
 from cvrptw.jobs.maps import MapJob, latest_map_job, start_map_job
 from cvrptw.model import Fact
@@ -16,9 +18,7 @@ from cvrptw.roads.area.extracts import Suggestion, can_download
 from cvrptw.roads.area.preparing import Download, GivenFile, Order
 from cvrptw.roads.area.stored import AreaMap, area_map
 from cvrptw.roads.programs import installed_programs
-from cvrptw.ui.state import area_map as state
-from cvrptw.ui.state.questions import has_many_questions
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.file_box import file_box
 from cvrptw.ui.widgets.tab_language import tab_language
@@ -32,9 +32,9 @@ _LARGE_BYTES = 300_000_000
 _LEVELS = {"province": N_("Province of {name}"), "region": N_("Region of {name}")}
 
 
-def panel(workspace: Workspace) -> None:
+def panel(tab: Tab) -> None:
     """The map that is in use, and the ways to get or change it. At most once on a page."""
-    _take_result(workspace)
+    _take_result(tab)
     if extract := in_use.named_extract():
         st.text(_("The map is {file}, which was given with --roads.", file=extract.name))
         return
@@ -45,53 +45,57 @@ def panel(workspace: Workspace) -> None:
             _progress(job)
             return
     area = area_map()
-    _status(workspace, area)
+    _status(tab, area)
     with st.container(horizontal=True, vertical_alignment="center"):
         if area:
-            _upkeep(workspace, area)
-        _ways_to_get_one(workspace, area)
-    _suggestions(workspace)
+            _upkeep(tab, area)
+        _ways_to_get_one(tab, area)
+    _suggestions(tab)
 
 
-def offer(workspace: Workspace) -> None:
+def offer(tab: Tab) -> None:
     """One line: the progress of a map that is being prepared, or the way to one if the day would gain by it."""
-    _take_result(workspace)
+    _take_result(tab)
     with st.container():
         if (job := latest_map_job()) and job.running:
             st.session_state[_FOLLOWED] = job
             _progress(job)
-        elif _would_help(workspace):
+        elif _would_help(tab):
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.caption(_("These travel times are estimates."), width="content")
                 if (area := area_map()) and in_use.is_prepared(area):
                     label = _("Use the map for this day")
-                    act = action(state.use_the_map, workspace)
+                    act = action(state.use_the_map, tab)
                 else:
                     label = _("Set up the map of your area")
-                    act = action(workspace.go_to_setup, "map")
+                    act = action(tab.go_to_setup, "map")
                 st.button(f":primary[{label}]", type="tertiary", on_click=act)
 
 
-def _would_help(workspace: Workspace) -> bool:
-    if in_use.named_extract() or not state.has_estimates_to_replace(workspace):
+def _would_help(tab: Tab) -> bool:
+    if in_use.named_extract() or not state.has_estimates_to_replace(tab):
         return False
-    if has_many_questions(workspace.day):
+    if has_many_questions(tab.day):
         # They come first, and both would push the table out of sight.
         return False
     return not area_map() or bool(installed_programs())
 
 
-def _take_result(workspace: Workspace) -> None:
+def _take_result(tab: Tab) -> None:
     job: MapJob | None = st.session_state.get(_FOLLOWED)
     if job and not job.running:
         del st.session_state[_FOLLOWED]
-        state.take_result(workspace, job)
+        if job.failure:
+            tab.tell(_("{cause}\nNothing has been changed.", cause=job.failure), "error")
+        elif job.succeeded:
+            tab.memory.suggested_maps = None
+            tab.tell(_("The map is ready."))
+            action(state.try_a_new_map, tab, keeps_notices=True)()
         st.rerun()
 
 
-def _start(workspace: Workspace, order: Order) -> None:
+def _start(order: Order) -> None:
     st.session_state[_FOLLOWED] = start_map_job(order)
-    workspace.reset_widgets()
 
 
 @st.fragment(run_every=0.5)
@@ -106,10 +110,10 @@ def _progress(job: MapJob) -> None:
         st.caption(_("The map is being set up. You can go on working meanwhile."))
 
 
-def _status(workspace: Workspace, area: AreaMap | None) -> None:
+def _status(tab: Tab, area: AreaMap | None) -> None:
     if area:
         st.text(" ".join(_about(area)))
-    elif state.has_estimates_to_replace(workspace) and not workspace.pending_upload.deliveries:
+    elif state.has_estimates_to_replace(tab) and not tab.pending.deliveries:
         st.text(
             _(
                 "These travel times are estimates. Set up the map of your area once, "
@@ -145,32 +149,32 @@ def _about(area: AreaMap) -> list[str]:
     return sentences
 
 
-def _upkeep(workspace: Workspace, area: AreaMap) -> None:
+def _upkeep(tab: Tab, area: AreaMap) -> None:
     if not in_use.is_prepared(area):
-        st.button(_("Prepare it again"), on_click=action(_start, workspace, Order()))
-    elif not workspace.saved.is_sample and (workspace.day.estimated or workspace.day.from_roads):
-        st.button(_("Use the map for this day"), on_click=action(state.use_the_map, workspace))
+        st.button(_("Prepare it again"), on_click=action(_start, Order()))
+    elif not tab.records.is_sample and (tab.day.estimated or tab.day.from_roads):
+        st.button(_("Use the map for this day"), on_click=action(state.use_the_map, tab))
     if area.url and can_download():
-        refresh = action(_start, workspace, Order(Download(area.name, area.url)))
+        refresh = action(_start, Order(Download(area.name, area.url)))
         st.button(_("Refresh the map"), on_click=refresh)
 
 
-def _ways_to_get_one(workspace: Workspace, area: AreaMap | None) -> None:
+def _ways_to_get_one(tab: Tab, area: AreaMap | None) -> None:
     def given(source: Source) -> GivenFile:
         return GivenFile(source.name, source.content)
 
     if can_download():
         st.button(
             _("Find the map for these stops"),
-            on_click=action(state.suggest_maps, workspace),
-            disabled=not state.can_suggest(workspace),
+            on_click=action(lambda: setattr(tab.memory, "suggested_maps", state.suggest_maps(tab))),
+            disabled=not state.can_suggest(tab),
             help=_("Fetches the list of maps from the internet, and chooses on this computer. No address is sent."),
         )
     with st.popover(_("Use a map file")):
         file_box(
             _("OpenStreetMap extract"),
             widget_key("map file"),
-            lambda source: _start(workspace, Order(given(source))),
+            lambda source: _start(Order(given(source))),
             _("A file whose name ends in .osm.pbf"),
         )
     if area:
@@ -178,22 +182,22 @@ def _ways_to_get_one(workspace: Workspace, area: AreaMap | None) -> None:
             file_box(
                 _("ANNCSU file"),
                 widget_key("register file"),
-                lambda source: _start(workspace, Order(register=given(source))),
+                lambda source: _start(Order(register=given(source))),
                 _("Your region’s file from Italy’s national register of addresses: ZIP or CSV."),
             )
-    if can_download() and not (state.can_suggest(workspace) or workspace.pending_upload.deliveries):
+    if can_download() and not (state.can_suggest(tab) or tab.pending.deliveries):
         st.caption(_("Upload your delivery list first, to have the right map suggested."))
 
 
-def _suggestions(workspace: Workspace) -> None:
-    suggestions = workspace.memory.suggested_maps
+def _suggestions(tab: Tab) -> None:
+    suggestions = tab.memory.suggested_maps
     if suggestions == []:
         st.warning(_("No map on offer covers the depot. Check its position, or use a map file."))
     for suggestion in suggestions or []:
         with st.container(horizontal=True, vertical_alignment="center"):
-            download = action(_start, workspace, Order(Download(suggestion.name, suggestion.url)))
+            download = action(_start, Order(Download(suggestion.name, suggestion.url)))
             st.button(md(_download_label(suggestion)), key=f"download {suggestion.url}", on_click=download)
-            st.text(_worth_of(suggestion, sum(bool(place.position) for place in workspace.day.places)))
+            st.text(_worth_of(suggestion, sum(bool(place.position) for place in tab.day.places)))
 
 
 def _download_label(suggestion: Suggestion) -> str:

@@ -1,25 +1,23 @@
 """The usual depot, the open day's, and the further depots and drivers' homes."""
 
 from dataclasses import replace
-from functools import partial
 
 import streamlit as st
 
 from cvrptw.columns import STOP_FIELDS
-from cvrptw.files.sheets.text import clean
+from cvrptw.dispatch.office import bases, set_up
 from cvrptw.model import Stop, Window
 from cvrptw.model.stop import StopKind
 from cvrptw.ui.setup import rules, vehicles
-from cvrptw.ui.state import bases, usual
-from cvrptw.ui.state.stop_edits import move_usual_depot
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.setup.scope import scope
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.text import md
 from cvrptw.ui.widgets.typed_box import typed_box
 from cvrptw.wording import N_, _, _p
 
 _HOURS = replace(STOP_FIELDS["window"], label=N_("Opening hours"), hint="")
-_USUAL_HOURS = replace(_HOURS, hint=N_("Such as 8-18. If blank, they follow the windows of each day's stops."))
+_USUAL_HOURS = replace(_HOURS, hint=N_("Such as 8-18. If blank, they follow the shifts and each day's windows."))
 _USUAL_DEPOT_WIDTH = 720
 _KIND_WIDTH = 75
 
@@ -32,70 +30,81 @@ def _where_label() -> str:
     return _("Address, or latitude, longitude")
 
 
-def depots(workspace: Workspace) -> None:
-    left, right = st.columns([3, 2], border=True) if not workspace.saved.is_blank else (st.container(border=True), None)
+def depots(tab: Tab) -> None:
+    scope(tab, _("Your usual depots, and your drivers' homes."))
+    left, right = st.columns([3, 2], border=True) if not tab.records.is_blank else (st.container(border=True), None)
     with left:
         _title(_("Usual depot"), _("For every list that names none."))
-        usual_depot_boxes(workspace)
+        usual_depot_boxes(tab)
     if right:
         with right:
-            _title(
-                _("This day's depot"),
-                " – ".join(filter(None, (workspace.day.depot.label, workspace.day.depot.address))),
-            )
+            _title(_("This day's depot"), " – ".join(filter(None, (tab.day.depot.label, tab.day.depot.address))))
             with st.container(horizontal=True):
-                rules.depot_hours(workspace)
-    _title(_("Other depots, and drivers' homes"), _("Those at which a vehicle starts or ends carry over to new lists."))
-    _base_cards(workspace)
-    _add_base(workspace)
-    vehicles.cards_of(workspace, vehicles.PLACES)
+                rules.depot_hours(tab)
+    _title(_("Other depots, and drivers' homes"), _("A list gets those at which a vehicle starts or ends."))
+    for base in tab.set_up.bases:
+        with st.container(border=True, horizontal=True, vertical_alignment="bottom"):
+            _boxes(tab, base)
+    _add_base(tab)
+    vehicles.cards_of(tab, vehicles.PLACES)
 
 
 def _title(title: str, note: str) -> None:
     st.markdown(f"**{title}** &ensp; :small[:gray[{md(note)}]]")
 
 
-def usual_depot_boxes(workspace: Workspace) -> None:
-    def forget() -> None:
-        workspace.store.remembered.keep_depot(None)
-        workspace.reset_widgets()
+def usual_depot_boxes(tab: Tab) -> None:
+    def move(text: str) -> None:
+        set_up.change(tab, lambda old: bases.move_depot(old, text, tab.roads))
+        if moved := set_up.usual(tab).depot:
+            tab.tell(_("The usual depot is now: {depot}", depot=bases.where(moved)))
 
-    depot = usual.usual_depot(workspace)
+    def set_hours(windows: tuple[Window, ...]) -> None:
+        set_up.change(tab, lambda old: bases.set_depot_hours(old, windows))
+
+    depot = set_up.usual(tab).depot
     with st.container(horizontal=True, vertical_alignment="bottom", width=_USUAL_DEPOT_WIDTH):
         st.text_input(
             _("Where it is"),
-            usual.whereabouts(depot) if depot else "",
+            bases.where(depot) or depot.label if depot else "",
             placeholder=_("An address with its town, or latitude, longitude"),
             width=380,
-            **bound("usual depot", lambda text: move_usual_depot(workspace, clean(text)) if text.strip() else forget()),
+            **bound("usual depot", move, redraws=True),
         )
         if depot:
             hours = () if depot.windows == (Window(),) else depot.windows
-            typed_box(
-                workspace, "usual hours", _USUAL_HOURS, hours, (), partial(bases.set_usual_hours, workspace, depot)
-            )
-            st.button(_("Forget"), key="forget depot", on_click=action(forget))
+            typed_box(tab, "usual hours", _USUAL_HOURS, hours, (), set_hours, redraws=True)
+            st.button(_("Forget"), key="forget depot", on_click=action(move, ""))
 
 
-def _base_cards(workspace: Workspace) -> None:
-    for base in bases.further_bases(workspace.day):
-        with st.container(border=True, horizontal=True, vertical_alignment="bottom"):
-            _boxes(workspace, base)
+def _boxes(tab: Tab, base: Stop) -> None:
+    def rename(name: str) -> None:
+        tab.change_set_up(lambda old: bases.rename(old, tab.day, base, name))
 
+    def move(text: str) -> None:
+        tab.change_set_up(lambda old: bases.move(old, base, text))
 
-def _boxes(workspace: Workspace, base: Stop) -> None:
+    def set_hours(windows: tuple[Window, ...]) -> None:
+        tab.change_set_up(lambda old: bases.set_hours(old, base, windows))
+
+    def remove() -> None:
+        was_in_use = base in tab.set_up.bases_in_use
+        tab.change_set_up(lambda old: bases.remove(old, tab.day, base))
+        if was_in_use:
+            tab.tell(_("The vehicles that used {place} now start and end as usual.", place=base.label), "info")
+
     key = f"base-{base.id}"
     st.markdown(f"**{md(_kinds()[base.kind])}**", width=_KIND_WIDTH)
-    st.text_input(_("Name"), base.label, **bound(f"{key}-name", partial(bases.rename, workspace, base.id)))
-    st.text_input(_where_label(), bases.where(base), **bound(f"{key}-where", partial(bases.move, workspace, base.id)))
-    typed_box(workspace, f"{key}-hours", _HOURS, base.windows, (), partial(bases.set_hours, workspace, base.id))
-    remove = action(bases.remove, workspace, base.id)
-    st.button(":material/delete:", f"remove {key}", _("Remove this place"), on_click=remove, type="tertiary")
+    st.text_input(_("Name"), base.label, **bound(f"{key}-name", rename, redraws=True))
+    st.text_input(_where_label(), bases.where(base), **bound(f"{key}-where", move, redraws=True))
+    typed_box(tab, f"{key}-hours", _HOURS, base.windows, (), set_hours, redraws=True)
+    st.button(":material/delete:", f"remove {key}", _("Remove this place"), on_click=action(remove), type="tertiary")
 
 
-def _add_base(workspace: Workspace) -> None:
+def _add_base(tab: Tab) -> None:
     def add() -> None:
-        bases.add(workspace, *(st.session_state[f"new base {part}"] for part in ("kind", "name", "where")))
+        kind, name, place = (st.session_state[f"new base {part}"] for part in ("kind", "name", "where"))
+        tab.change_set_up(lambda old: bases.add(old, tab.day, kind, name, place))
 
     kinds = _kinds()
     with st.popover(_("Add a depot or a driver's home")), st.form("add base", border=False, width=380):

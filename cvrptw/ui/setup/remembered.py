@@ -5,12 +5,12 @@ from collections.abc import Callable
 import pandas as pd
 import streamlit as st
 
+from cvrptw.dispatch.doors.customers import KEEPABLE
+from cvrptw.dispatch.office import erasing
 from cvrptw.model.customer import Customer
 from cvrptw.store.remembered import Remembered
-from cvrptw.ui.state import erasing
 from cvrptw.ui.state.answer_words import column_answers, layout_answers, meaning_text, word_text
-from cvrptw.ui.state.customers import KEEPABLE
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.table import table
 from cvrptw.ui.widgets.text import first_few
@@ -19,10 +19,10 @@ from cvrptw.wording import _, duration
 _MOST_HEADERS = 8
 
 
-def words_and_layouts(workspace: Workspace) -> None:
+def words_and_layouts(tab: Tab) -> None:
     with st.container(gap="xsmall"):
-        _words(workspace.store.remembered)
-        _layouts(workspace.store.remembered)
+        _words(tab.store.remembered)
+        _layouts(tab.store.remembered)
 
 
 def _title(title: str, how_it_fills: str, *, is_empty: bool) -> None:
@@ -37,8 +37,8 @@ def _forgettable(text: str, key: str, forget: Callable[[], None]) -> None:
         st.button(_("Forget"), key=f"forget {key}", on_click=forget)
 
 
-def customers(workspace: Workspace) -> None:
-    known = workspace.store.remembered.customers()
+def customers(tab: Tab) -> None:
+    known = tab.store.doors.customers()
     hint = _('None yet. On Deliveries, use "Remember…" above the table of stops.')
     _title(_("Customers"), hint, is_empty=not known)
     if not known:
@@ -56,7 +56,7 @@ def customers(workspace: Workspace) -> None:
         st.button(
             _("Forget"),
             key="forget customers",
-            on_click=action(erasing.forget_customers, workspace, chosen),
+            on_click=action(erasing.forget_customers, tab, chosen),
             disabled=not chosen,
         )
 

@@ -10,15 +10,12 @@ import streamlit as st
 
 from cvrptw.columns import VEHICLE_FIELDS, Field, held_whole
 from cvrptw.columns.units import MINUTES
-from cvrptw.files.cells.times import in_the_day
-from cvrptw.files.day import with_pins_resolved
 from cvrptw.files.sheets.text import clean
-from cvrptw.model import Break, Fact, Rules, VehicleType, Window, require
+from cvrptw.model import Break, Day, Fact, Rules, VehicleType, Window, require
 from cvrptw.model.fleet import LAST_STOP
 from cvrptw.model.units import END_OF_TIME, HOUR
-from cvrptw.ui.state.bases import further_bases
-from cvrptw.ui.state.times import as_seconds, as_time
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
+from cvrptw.ui.state.times import as_time, time_in_the_day
 from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.text import md
 from cvrptw.ui.widgets.typed_box import typed_box
@@ -42,9 +39,9 @@ _MORE = [field for field in _ON_THE_CARD if not (field.usual or field.rare)]
 _BOX_WIDTH = 220
 
 
-def load_gauge(workspace: Workspace) -> None:
-    types = [vehicle.type for vehicle in workspace.day.vehicles.values()]
-    deliveries = [stop for stop in workspace.day.stops if stop.is_loaded_at_depot]
+def load_gauge(tab: Tab) -> None:
+    types = [vehicle.type for vehicle in tab.day.vehicles.values()]
+    deliveries = [stop for stop in tab.day.stops if stop.is_loaded_at_depot]
     gauge = partial(_gauge, has_trips=any(each.max_trips > 1 for each in types))
     gauge(sum(stop.weight for stop in deliveries), sum(each.capacity * each.max_trips for each in types), kilograms)
     if (volume := sum(stop.volume for stop in deliveries)) and all(each.volume_capacity for each in types):
@@ -70,32 +67,20 @@ def uses_more_rules(vehicle_type: VehicleType) -> bool:
     return bool(vehicle_type.rest) or any(field.cell(vehicle_type) != field.cell(_PLAIN) for field in folded)
 
 
-def _set_fleet(workspace: Workspace, fleet: list[VehicleType]) -> None:
-    workspace.change(with_pins_resolved(replace(workspace.day, fleet=tuple(fleet))))
-
-
 class _TypeCard:
     """The boxes of one type of vehicle."""
 
-    def __init__(self, workspace: Workspace, number: int) -> None:
-        self.workspace = workspace
+    def __init__(self, tab: Tab, day: Day, number: int) -> None:
+        """`day` is `Tab.set_up_day`."""
+        self.tab = tab
+        self.day = day
         self.number = number
-
-    @property
-    def type(self) -> VehicleType:
-        return self.workspace.day.fleet[self.number]
-
-    @property
-    def opens(self) -> int:
-        """A driver may leave home before the depot opens."""
-        day = self.workspace.day
-        return day.bases[self.type.start_place or day.depot.id].windows[0].start
+        self.type = day.fleet[number]
 
     @property
     def hours(self) -> Window:
         """When the places at which it starts and ends let it be out."""
-        day = self.workspace.day
-        free = replace(day, rules=Rules()).vehicle_of(replace(self.type, shift=Window()), 1)
+        free = replace(self.day, rules=Rules()).vehicle_of(replace(self.type, shift=Window(), homes=()), 1)
         return Window(free.earliest_departure, free.latest_return)
 
     def key(self, field: Field) -> str:
@@ -112,8 +97,7 @@ class _TypeCard:
                 compound[field.name]()
 
     def place_box(self, field: Field) -> None:
-        day = self.workspace.day
-        places = {base.id: base.label for base in (day.depot, *further_bases(day))}
+        places = {base.id: base.label for base in self.day.bases.values()}
         if field.name == "end_place":
             own = {"": _("where it started"), LAST_STOP: _("its last stop")}
             places = own | places
@@ -122,12 +106,17 @@ class _TypeCard:
 
         def choose(place: str) -> None:
             self.change(field.attribute, "" if place == options[0] else place)
-            self.workspace.reset_widgets()
 
-        st.selectbox(field.title, options, options.index(chosen), places.__getitem__, **bound(self.key(field), choose))
+        st.selectbox(
+            field.title,
+            options,
+            options.index(chosen),
+            places.__getitem__,
+            **bound(self.key(field), choose, redraws=True),
+        )
 
     def whole_box(self, field: Field) -> None:
-        value = getattr(self.type.as_usual, field.attribute)
+        value = getattr(self.type, field.attribute)
         blank = getattr(_PLAIN, field.attribute)
         apply = partial(self.change, field.attribute)
         # A box with steps cannot be emptied, so it does not suit a count that may have no limit.
@@ -142,14 +131,14 @@ class _TypeCard:
                 **bound(self.key(field), apply),
             )
         else:
-            typed_box(self.workspace, self.key(field), field, value, blank, apply)
+            typed_box(self.tab, self.key(field), field, value, blank, apply)
 
     def time_box(self, name: str, shown: int, apply: Callable[[int], None], *, disabled: bool = False) -> None:
         field = _FIELDS[name]
 
         def take(time: datetime.time | None) -> None:
             require(time is not None, _("{field} needs a time.", field=field.title))
-            apply(in_the_day(as_seconds(time) or 0, self.workspace.day.hours))
+            apply(time_in_the_day(time, self.day.hours))
 
         st.time_input(field.title, as_time(shown), disabled=disabled, format="24h", **bound(self.key(field), take))
 
@@ -159,44 +148,40 @@ class _TypeCard:
         start, end = self.type.shift
         shown = Window(start or hours.start, hours.end if end >= END_OF_TIME else end)
 
-        def keep(shift: Window) -> None:
-            self.change_shift(Window() if shift == hours else shift)
-
-        self.time_box("shift_start", shown.start, lambda time: keep(shown._replace(start=time)))
-        self.time_box("shift_end", shown.end, lambda time: keep(shown._replace(end=time)))
+        self.time_box("shift_start", shown.start, lambda time: self.change_shift(shown._replace(start=time)))
+        self.time_box("shift_end", shown.end, lambda time: self.change_shift(shown._replace(end=time)))
 
     def break_boxes(self) -> None:
         rest = self.type.rest or _USUAL_BREAK
         length = _FIELDS["break_min"]
-        typed_box(self.workspace, self.key(length), length, rest.length, 0, partial(self.change_break, "length"))
+        typed_box(self.tab, self.key(length), length, rest.length, 0, partial(self.change_break, "length"))
         self.time_box("break_from", rest.earliest, partial(self.change_break, "earliest"), disabled=not rest.length)
         self.time_box("break_to", rest.latest, partial(self.change_break, "latest"), disabled=not rest.length)
 
     def change(self, attribute: str, value: Any) -> None:
-        fleet = list(self.workspace.day.fleet)
-        fleet[self.number] = replace(self.type.as_usual if attribute == "count" else self.type, **{attribute: value})
-        _set_fleet(self.workspace, fleet)
+        def changed(kind: VehicleType) -> VehicleType:
+            return replace(kind, **{attribute: value}) if kind.name == self.type.name else kind
+
+        self.tab.change_set_up(lambda old: replace(old, fleet=tuple(map(changed, old.fleet))))
 
     def change_shift(self, shift: Window) -> None:
-        require(
-            max(shift.start, self.opens) < shift.end,
-            _("The shift of {name:type} ends before it starts.", name=self.type.name),
-        )
-        self.change("shift", shift)
+        require(shift.start < shift.end, _("The shift of {name:type} ends before it starts.", name=self.type.name))
+        self.change("shift", Window() if shift == self.hours else shift)
 
     def change_break(self, part: str, value: int) -> None:
         rest = (self.type.rest or _USUAL_BREAK)._replace(**{part: value})
         self.change("rest", rest if rest.length else None)
 
     def remove(self) -> None:
-        _set_fleet(self.workspace, [each for each in self.workspace.day.fleet if each is not self.type])
-        self.workspace.reset_widgets()
+        name = self.type.name
+        self.tab.change_set_up(lambda old: old.with_fleet(kind for kind in old.as_day.fleet if kind.name != name))
 
 
-def vehicle_cards(workspace: Workspace, *, more: bool) -> None:
+def vehicle_cards(tab: Tab, *, more: bool) -> None:
     row = partial(st.container, horizontal=True, vertical_alignment="bottom")
-    for number, vehicle_type in enumerate(workspace.day.fleet):
-        card = _TypeCard(workspace, number)
+    day = tab.set_up_day
+    for number, vehicle_type in enumerate(day.fleet):
+        card = _TypeCard(tab, day, number)
         with st.container(border=True, key=f"type-{number}"):
             with row():
                 st.markdown(f"**{md(type_name(vehicle_type.name))}**", width=_NAME_WIDTH)
@@ -207,27 +192,45 @@ def vehicle_cards(workspace: Workspace, *, more: bool) -> None:
                 with row():
                     st.space(_NAME_WIDTH)
                     card.boxes(_MORE)
-    if following := [type_name(kind.name) for kind in workspace.day.fleet if kind.count and kind.shift == Window()]:
+    if following := [type_name(kind.name) for kind in day.fleet if kind.count and kind.shift == Window()]:
         said = _(
             "Until you change it, the shift follows the depot's hours, which may differ from list to list: "
             "{types:list}.",
             types=following,
         )
         st.caption(md(said))
+    _shifts_cut_short(
+        tab.day if tab.scope == "day" or (tab.records.lists and tab.records.has_usual_set_up) else tab.set_up.as_day
+    )
 
 
-def plain_cards(workspace: Workspace) -> None:
-    vehicle_cards(workspace, more=False)
-    add_type(workspace)
+def _shifts_cut_short(day: Day) -> None:
+    for kind in day.fleet:
+        opens = day.bases[kind.start_place or day.depot.id].windows[0].start
+        if kind.count and 0 < kind.shift.start < opens:
+            said = _(
+                "The shift of {name:type} starts at {start:clock}, but its depot opens at {opens:clock}. "
+                "To leave earlier, change the hours under Depots.",
+                name=kind.name,
+                start=kind.shift.start,
+                opens=opens,
+            )
+            st.warning(md(said))
 
 
-def cards_of(workspace: Workspace, fields: Sequence[Field]) -> None:
+def plain_cards(tab: Tab) -> None:
+    vehicle_cards(tab, more=False)
+    add_type(tab)
+
+
+def cards_of(tab: Tab, fields: Sequence[Field]) -> None:
     """A row for each type of vehicle, with a box for each of these fields."""
-    for number, vehicle_type in enumerate(workspace.day.fleet):
+    day = tab.set_up_day
+    for number, vehicle_type in enumerate(day.fleet):
         width = _NAME_WIDTH + _BOX_WIDTH * len(fields)
         with st.container(border=True, horizontal=True, vertical_alignment="bottom", width=width):
             st.markdown(f"**{md(type_name(vehicle_type.name))}**", width=_NAME_WIDTH)
-            _TypeCard(workspace, number).boxes(fields)
+            _TypeCard(tab, day, number).boxes(fields)
 
 
 def _as_shown(name: str) -> set[str]:
@@ -239,12 +242,12 @@ def _as_shown(name: str) -> set[str]:
     return names
 
 
-def add_type(workspace: Workspace) -> None:
+def add_type(tab: Tab) -> None:
     def add() -> None:
         name = clean(st.session_state["new type"])
-        fleet = workspace.day.fleet
+        fleet = tab.set_up.fleet
         require(all(_as_shown(name).isdisjoint(_as_shown(each.name)) for each in fleet), Fact("same-type-name"))
-        _set_fleet(workspace, [*fleet, VehicleType(name=name)])
+        tab.change_set_up(lambda old: replace(old, fleet=(*old.fleet, VehicleType(name=name))))
 
     label = _("Add a type of vehicle")
     with st.popover(label), st.form("add type", border=False, clear_on_submit=True):

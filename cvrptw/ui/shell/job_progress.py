@@ -20,7 +20,7 @@ def job_progress(job: PlanJob) -> None:
         st.progress(job.progress, md(_so_far(job)))
         st.button(
             _p("button", "Stop"),
-            on_click=action(job.stop, keep_messages=True),
+            on_click=action(job.stop, keeps_notices=True),
             disabled=job.stopping,
             help=_("Keeps the best found so far."),
         )

@@ -3,7 +3,7 @@
 import streamlit as st
 
 from cvrptw.ui.widgets.component import own_component
-from cvrptw.ui.widgets.session import existing_workspace
+from cvrptw.ui.widgets.session import existing_tab
 from cvrptw.ui.widgets.tab_language import COOKIE, first_known, set_tab_language, tab_language
 from cvrptw.wording import LANGUAGES, _, language
 
@@ -20,5 +20,5 @@ def _switch() -> None:
     if chosen == tab_language():
         return
     set_tab_language(chosen)
-    if workspace := existing_workspace():
-        workspace.forget_sentences()
+    if tab := existing_tab():
+        tab.forget_sentences()

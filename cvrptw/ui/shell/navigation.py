@@ -4,19 +4,20 @@ import threading
 
 import streamlit as st
 
+from cvrptw.dispatch.office import first_visit
+from cvrptw.dispatch.plans import bounding, solving
 from cvrptw.store import StoreError
 from cvrptw.ui import guide, manual
 from cvrptw.ui.plan.views import VIEWS
 from cvrptw.ui.shell import access
+from cvrptw.ui.shell.daily_backup import back_up_if_due
 from cvrptw.ui.shell.job_progress import job_progress
 from cvrptw.ui.shell.language_switch import language_switch
 from cvrptw.ui.shell.startup import start_up
 from cvrptw.ui.shell.trouble import store_trouble
-from cvrptw.ui.state import bounding, first_visit, solving
-from cvrptw.ui.state.daily_backup import back_up_if_due
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.page import script_of
-from cvrptw.ui.widgets.session import this_workspace
+from cvrptw.ui.widgets.session import this_tab
 from cvrptw.ui.widgets.tab_language import tab_language
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import N_, _, speaking
@@ -78,7 +79,7 @@ def _run_in_the_shell() -> None:
     try:
         # The guide needs no day, so it opens when the saved days do not, and leaves the last page's messages be.
         if page.url_path != manual.ADDRESS:
-            _enter(this_workspace(), page.url_path, pages)
+            _enter(this_tab(), page.url_path, pages)
         page.run()
     except StoreError as error:
         store_trouble(error)
@@ -86,33 +87,36 @@ def _run_in_the_shell() -> None:
         _inside.shell = False
 
 
-def _enter(workspace: Workspace, page: str, pages: dict[str, st.Page]) -> None:
-    if target := workspace.next_page:
-        workspace.page = target
-        workspace.next_page = ""
-        st.switch_page(pages[target], query_params={"day": workspace.saved.id})
-    _top(workspace, page)
+def _enter(tab: Tab, page: str, pages: dict[str, st.Page]) -> None:
+    if target := tab.next_page:
+        tab.page = target
+        tab.next_page = ""
+        st.switch_page(pages[target], query_params={"day": tab.records.id})
+    _top(tab, page)
 
 
 def _front_door() -> None:
-    workspace = this_workspace()
-    page = "welcome" if first_visit.is_due(workspace) else "deliveries"
-    st.switch_page(script_of(page), query_params={"day": workspace.saved.id})
+    tab = this_tab()
+    page = "welcome" if first_visit.is_due(tab) else "deliveries"
+    st.switch_page(script_of(page), query_params={"day": tab.records.id})
 
 
-def _top(workspace: Workspace, page: str) -> None:
-    if workspace.page != page:
-        workspace.page = page
-        workspace.messages.clear()
+def _top(tab: Tab, page: str) -> None:
+    if tab.page != page:
+        tab.page = page
+        tab.notices.clear()
     # In this order, a job that ends in between is still seen to end.
-    job = solving.running_job(workspace)
-    workspace.catch_up()
-    bounding.catch_up(workspace)
-    if st.query_params.get("day") != workspace.saved.id:
-        st.query_params["day"] = workspace.saved.id
-    solving.report_failures(workspace)
+    job = solving.running_job(tab)
+    tab.catch_up()
+    bounding.take_in_bound(tab)
+    if st.query_params.get("day") != tab.records.id:
+        st.query_params["day"] = tab.records.id
+    for ended in solving.jobs(tab):
+        if not ended.running and ended.failure and ended not in tab.memory.reported_failures:
+            tab.memory.reported_failures.append(ended)
+            tab.tell(str(ended.failure), "error")
     with st.container():
-        if cause := back_up_if_due(workspace):
+        if cause := back_up_if_due(tab):
             st.warning(
                 md(
                     _(
@@ -123,7 +127,7 @@ def _top(workspace: Workspace, page: str) -> None:
             )
         if job:
             job_progress(job)
-        for level, text in workspace.messages:
+        for level, text in tab.notices:
             getattr(st, level)(md(text))
 
 
@@ -134,6 +138,6 @@ def open_shell() -> None:
         st.stop()
 
 
-def open_page() -> Workspace:
+def open_page() -> Tab:
     open_shell()
-    return this_workspace()
+    return this_tab()

@@ -7,12 +7,12 @@ import streamlit as st
 from cvrptw import log
 from cvrptw.store import DamagedStoreError, StoreError
 from cvrptw.store.backups import DAYS_KEPT, Backups
-from cvrptw.store.days import usual_path
 from cvrptw.store.restoring import start_afresh
+from cvrptw.store.store import usual_path
 from cvrptw.ui.shell import access
 from cvrptw.ui.widgets.backups import choose_and_restore, replace_the_days, restore_now, when_made
 from cvrptw.ui.widgets.report_button import report_button
-from cvrptw.ui.widgets.session import existing_workspace
+from cvrptw.ui.widgets.session import existing_tab
 from cvrptw.ui.widgets.tab_language import tab_language
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _, speaking
@@ -28,12 +28,12 @@ def on_fault(error: Exception) -> bool:
                 "before is safe. If it happens again, send the report."
             )
         )
-        if workspace := existing_workspace():
-            workspace.reset_widgets()
+        if tab := existing_tab():
+            tab.reset_widgets()
             # A fragment tells by this that the whole page must run again.
-            workspace.attempts += 1
+            tab.attempts += 1
         st.button(_("Back to the page"), type="primary")
-        if workspace or access.is_admitted():
+        if tab or access.is_admitted():
             report_button()
     return True
 

@@ -1,1 +1,1 @@
-"""What a browser tab remembers, and the changes that it makes to a day. Nothing here imports Streamlit."""
+"""What only one browser tab knows: its drafts, its selection and its notices. Nothing here imports Streamlit."""

@@ -7,7 +7,7 @@ import pandas as pd
 
 from cvrptw.columns import Vocabulary
 from cvrptw.files.cells.numbers import CellError
-from cvrptw.model import Day, Fact, InputError, Stop
+from cvrptw.model import Day, Fact, InputError
 from cvrptw.ui.state.typed import text_for, value_typed
 
 TableName = Literal["stops", "traffic"]
@@ -36,13 +36,6 @@ class Draft(NamedTuple):
 
     rows: list[Row]
     problems: list[Fact]
-
-
-class StopsHistory(NamedTuple):
-    """The day before each recent edit of the stops table, and the places that the last edit left."""
-
-    earlier: list[Day]
-    places: tuple[Stop, ...]
 
 
 def cell_text(fields: Vocabulary, row: Row, name: str) -> str:

@@ -2,6 +2,8 @@
 
 import datetime
 
+from cvrptw.files.cells.times import in_the_day
+from cvrptw.model import Window
 from cvrptw.model.units import DAY, END_OF_TIME, HOUR, MINUTE
 
 
@@ -14,3 +16,8 @@ def as_time(seconds: int | None) -> datetime.time | None:
 
 def as_seconds(time: datetime.time | None) -> int | None:
     return None if time is None else time.hour * HOUR + time.minute * MINUTE + time.second
+
+
+def time_in_the_day(time: datetime.time, hours: Window) -> int:
+    """Read a picked time as seconds of a day with these hours, which may run past midnight."""
+    return in_the_day(as_seconds(time) or 0, hours)

@@ -1,20 +1,22 @@
 """The day's traffic bands as rows of a table, and back."""
 
+from dataclasses import replace
+
 from cvrptw.columns import TRAFFIC_FIELDS
 from cvrptw.model import Band, Day, Fact, InputError, Rules, Window
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.state.tables import Draft, Row, in_column, is_empty, require_read
-from cvrptw.ui.state.workspace import Workspace
 
 TABLE_FIELDS = {name: TRAFFIC_FIELDS[name] for name in ("band", "factor")}
 
 
-def rows_to_show(workspace: Workspace) -> list[Row]:
-    if draft := workspace.memory.drafts.get("traffic"):
+def rows_to_show(tab: Tab) -> list[Row]:
+    if draft := tab.memory.drafts.get("traffic"):
         return draft.rows
-    return [{"band": (Window(start, end),), "factor": factor} for start, end, factor in workspace.day.rules.traffic]
+    return [{"band": (Window(start, end),), "factor": factor} for start, end, factor in tab.set_up.rules.traffic]
 
 
-def save_rows(workspace: Workspace, base: Day, rows: list[Row]) -> Draft:
+def save_rows(tab: Tab, base: Day, rows: list[Row]) -> Draft:
     """Save the bands of the rows that have no problem."""
     bands = tuple[Band, ...]()
     problems = []
@@ -25,7 +27,7 @@ def save_rows(workspace: Workspace, base: Day, rows: list[Row]) -> Draft:
             bands = _with_row(bands, row)
         except InputError as error:
             problems += [Fact("in-traffic-row", row=number, cause=each.fact) for each in error.problems]
-    workspace.change_rules(traffic=bands)
+    tab.change_set_up(lambda old: replace(old, rules=replace(old.rules, traffic=bands)))
     return Draft(rows, problems)
 
 

@@ -2,15 +2,23 @@
 
 import streamlit as st
 
-from cvrptw.ui.state import replanning, solving
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.dispatch.live import replanning
+from cvrptw.dispatch.plans import solving
+from cvrptw.model import Plan
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.wording import _
 
 
-def afresh_buttons(workspace: Workspace) -> None:
-    is_busy = bool(solving.running_job(workspace))
-    if plan := workspace.live_plan:
+def _start_afresh(tab: Tab, plan: Plan) -> None:
+    tab.require_saved_edits()
+    replanning.set_aside(tab, plan)
+    tab.solve()
+
+
+def afresh_buttons(tab: Tab) -> None:
+    is_busy = bool(solving.running_job(tab))
+    if plan := tab.live_plan:
         with st.popover(_("Start afresh"), key=widget_key("afresh"), disabled=is_busy):
             st.markdown(
                 _(
@@ -19,12 +27,12 @@ def afresh_buttons(workspace: Workspace) -> None:
                 ),
                 width=380,
             )
-            st.button(_("Yes, plan from the morning"), on_click=action(replanning.start_afresh, workspace, plan))
-    if aside := workspace.saved.set_aside:
+            st.button(_("Yes, plan from the morning"), on_click=action(_start_afresh, tab, plan))
+    if aside := tab.records.set_aside:
         st.button(
             _("Undo starting afresh"),
             icon=":material/undo:",
             help=_("Brings back the day that was under way, with its news."),
-            on_click=action(replanning.resume, workspace, aside),
+            on_click=action(replanning.resume, tab, aside),
             disabled=is_busy,
         )

@@ -1,18 +1,20 @@
-"""Restoring a backup. It needs no workspace, since a damaged store gives none."""
+"""Restoring a backup. It needs no open day, since a damaged store gives none."""
 
 from collections.abc import Callable
-from functools import partial
+from pathlib import Path
 
 import streamlit as st
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from cvrptw import log
+from cvrptw.caches import clear_caches
 from cvrptw.files.sheets.text import clean
-from cvrptw.files.source import Source
 from cvrptw.model import InputError
 from cvrptw.store import StoreError
 from cvrptw.store.backups import Backup, Backups
+from cvrptw.store.database import as_store_errors
 from cvrptw.store.restoring import restore
-from cvrptw.ui.widgets.session import this_workspace
+from cvrptw.ui.widgets.session import this_tab
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _, date_and_time
 
@@ -41,16 +43,19 @@ def choose_and_restore(backups: Backups) -> None:
         placeholder=_("Choose a backup"),
     )
     file = st.file_uploader(_("Or one that you downloaded"))
-    chosen = Source(clean(file.name), file.getvalue()) if file else kept.get(name or "")
+    chosen = file or kept.get(name or "")
     st.caption(_("It replaces all the saved days. What it replaces is kept among the backups."))
     label = _("Restore {name}", name=md(clean(file.name))) if file else _("Restore this backup")
     if st.button(label, disabled=not chosen) and chosen:
         restore_now(backups, chosen)
 
 
-def restore_now(backups: Backups, backup: Backup | Source) -> None:
-    done = _("The backup has been restored.")
-    replace_the_days(partial(restore, backups, backup), done)
+def restore_now(backups: Backups, backup: Backup | UploadedFile) -> None:
+    def put_back() -> None:
+        with as_store_errors(backups.store), backup.path.open("rb") if isinstance(backup, Backup) else backup as stream:
+            restore(backups, clean(Path(stream.name).name), stream)
+
+    replace_the_days(put_back, _("The backup has been restored."))
 
 
 def replace_the_days(act: Callable[[], None], done: str) -> None:
@@ -61,10 +66,11 @@ def replace_the_days(act: Callable[[], None], done: str) -> None:
         log.record("a restore", error)
         st.error(md(str(error)))
         return
-    workspace = this_workspace()
-    workspace.reopen()
-    workspace.backup_failure = None
-    workspace.messages.clear()
-    workspace.tell(done)
-    workspace.go_to("saved_days")
+    clear_caches()
+    tab = this_tab()
+    tab.open(tab.records.id)
+    tab.backup_failure = None
+    tab.notices.clear()
+    tab.tell(done)
+    tab.go_to("saved_days")
     st.rerun()

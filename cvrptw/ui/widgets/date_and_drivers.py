@@ -1,12 +1,13 @@
 """The boxes for the delivery date and the drivers' names."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from functools import partial
 
 import streamlit as st
 
+from cvrptw.dispatch.plans import todays_fleet
 from cvrptw.files.sheets.text import clean
-from cvrptw.model import VehicleType
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import bound
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _
@@ -14,33 +15,22 @@ from cvrptw.wording import _
 _BOX_WIDTH = 230
 
 
-def date_and_drivers(workspace: Workspace) -> None:
-    day = workspace.day
-
-    with st.expander(_("Date and drivers")), st.container(horizontal=True):
-        st.date_input(
-            _("Delivery date"),
-            day.rules.date,
-            format="DD/MM/YYYY",
-            width=_BOX_WIDTH,
-            **bound("delivery date", lambda date: workspace.change_rules(date=date)),
-        )
-        for kind in day.fleet:
-            for number, vehicle in enumerate(kind.vehicle_names, 1):
-                if vehicle in day.vehicles:
-                    driver_box(workspace, kind, number)
+def date_and_drivers(tab: Tab) -> None:
+    with st.expander(_("Date and drivers")):
+        st.caption(_("For this day only. The usual drivers are in Set-up."))
+        with st.container(horizontal=True):
+            date_box(tab, "delivery date", _BOX_WIDTH)
+            for vehicle in tab.day.vehicles:
+                driver_box(vehicle, tab.day.drivers.get(vehicle, ""), partial(todays_fleet.set_driver, tab, vehicle))
 
 
-def driver_box(workspace: Workspace, kind: VehicleType, number: int) -> None:
-    def name_driver(typed: str) -> None:
-        # In a fleet file, a semicolon parts two drivers.
-        driver = clean(typed).replace(";", ",")
-        fleet = (each.with_driver(number, driver) if each.name == kind.name else each for each in workspace.day.fleet)
-        workspace.change(replace(workspace.day, fleet=tuple(fleet)))
+def date_box(tab: Tab, key: str, width: int) -> None:
+    chosen = bound(key, lambda date: tab.change_today(date=date))
+    st.date_input(_("Delivery date"), tab.day.rules.date, format="DD/MM/YYYY", width=width, **chosen)
 
-    vehicle = kind.vehicle_name(number)
-    label = md(_("Driver of {vehicle:vehicle}", vehicle=vehicle))
-    if vehicle not in workspace.day.vehicles:
-        stays_in = _("not out today")
-        label += f" :gray-badge[{stays_in}]"
-    st.text_input(label, kind.driver(number), width=_BOX_WIDTH, **bound(f"driver of {vehicle}", name_driver))
+
+def driver_box(vehicle: str, driver: str, name_driver: Callable[[str], object]) -> None:
+    # The key holds the name, so that a box empties when its driver is put on another vehicle.
+    # In a fleet file, a semicolon parts two drivers.
+    typed = bound(f"driver of {vehicle} {driver}", lambda text: name_driver(clean(text).replace(";", ",")))
+    st.text_input(md(_("Driver of {vehicle:vehicle}", vehicle=vehicle)), driver, width=_BOX_WIDTH, **typed)

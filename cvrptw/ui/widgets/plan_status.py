@@ -2,12 +2,12 @@
 
 import streamlit as st
 
+from cvrptw.dispatch.plans import moves
 from cvrptw.model import Plan
 from cvrptw.reports.labels import labels_of_the_aim
 from cvrptw.reports.office import summary
 from cvrptw.reports.office.quality import quality
-from cvrptw.ui.state import replanning
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.page import go_to
 from cvrptw.ui.widgets.text import bullets, md
@@ -47,26 +47,26 @@ def money_and_risk(plan: Plan) -> None:
         st.markdown(md(" ".join(said)), help=md(summary.what_at_risk_means(plan.day)), width="stretch")
 
 
-def out_of_date(workspace: Workspace, plan: Plan) -> None:
+def out_of_date(tab: Tab, plan: Plan) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
-        if workspace.has_fresh_news:
+        if tab.has_fresh_news:
             st.warning(_("**This plan is out of date.** There has been news since it was made."))
         else:
             st.warning(_("**This plan is out of date.** The deliveries or the fleet have changed since it was made."))
-        if not workspace.memory.drafts:
-            keep = action(replanning.keep_routes, workspace, plan)
+        if not tab.memory.drafts:
+            keep = action(moves.keep_routes, tab, plan)
             st.button(_("Keep these routes"), help=_("Time the same routes for the day as it is now."), on_click=keep)
-        if workspace.live_plan:
-            go_to(workspace, _("Re-plan"), "replan")
+        if tab.live_plan:
+            go_to(tab, _("Re-plan"), "replan")
 
 
-def required_plan(workspace: Workspace, *, current: bool = True) -> Plan:
+def required_plan(tab: Tab, *, current: bool = True) -> Plan:
     """Return the plan. If there is none fit to work with, say what to do and end the page."""
-    if plan := workspace.current_plan if current else workspace.plan:
+    if plan := tab.current_plan if current else tab.plan:
         return plan
-    if workspace.plan:
-        out_of_date(workspace, workspace.plan)
+    if tab.plan:
+        out_of_date(tab, tab.plan)
     else:
         st.info(_("There is no plan for this day yet."))
-    go_to(workspace, _("Go to Plan"), "plan", primary=True)
+    go_to(tab, _("Go to Plan"), "plan", primary=True)
     st.stop()

@@ -9,9 +9,9 @@ from typing import Any
 import streamlit as st
 
 from cvrptw.columns import Vocabulary
+from cvrptw.dispatch.lists.questions import Question
 from cvrptw.files.tables.table import IGNORE, Column
 from cvrptw.model import Choice, Problem, Words
-from cvrptw.ui.state.questions import Question
 from cvrptw.ui.widgets.callbacks import action, bound
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import first_few, md
@@ -61,7 +61,7 @@ def cell_box(problem: Problem, key: str, mend: Callable[[Problem, str], object])
     """The problem's cell, if it lies in one, to be typed over."""
     if problem.row and problem.text is not None:
         label = _("{header} in row {row}", row=problem.row, header=problem.column)
-        typed = bound(f"{key} cell", partial(mend, problem))
+        typed = bound(f"{key} cell", partial(mend, problem), redraws=True)
         st.text_input(md(label), problem.text, label_visibility="collapsed", width=150, **typed)
 
 
@@ -96,6 +96,6 @@ def column_boxes(columns: Sequence[Column], fields: Vocabulary, key: str, remap:
                 options.index(column.field or IGNORE),
                 format_func=titles.__getitem__,
                 width=225,
-                **bound(f"{key} column {number}", partial(remap, column.header)),
+                **bound(f"{key} column {number}", partial(remap, column.header), redraws=True),
             )
     st.caption(_("Your choices are remembered for the next file with these headers."))

@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from cvrptw.ui.state.fault_report import fault_report, report_name
+from cvrptw.dispatch.office.fault_report import fault_report, report_name
 from cvrptw.ui.widgets.downloads import download_button
 from cvrptw.wording import _
 

@@ -1,4 +1,4 @@
-"""The workspace of the browser tab that is being served."""
+"""The browser tab that is being served."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -6,23 +6,23 @@ from contextlib import contextmanager
 import streamlit as st
 
 from cvrptw.store import Store
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 
 
-def this_workspace() -> Workspace:
-    """This tab's workspace. A new tab opens the day named in its address."""
-    if "workspace" not in st.session_state:
-        started = Workspace.start(Store(), st.query_params.get("day", ""))
+def this_tab() -> Tab:
+    """Return this tab. A new one opens the day named in its address."""
+    if "tab" not in st.session_state:
+        started = Tab.start(Store(), st.query_params.get("day", ""))
         started.progress_bar = _progress_bar
-        st.session_state["workspace"] = started
-    workspace: Workspace = st.session_state["workspace"]
-    return workspace
+        st.session_state["tab"] = started
+    tab: Tab = st.session_state["tab"]
+    return tab
 
 
-def existing_workspace() -> Workspace | None:
-    """A tab has none before it is admitted."""
-    workspace: Workspace | None = st.session_state.get("workspace")
-    return workspace
+def existing_tab() -> Tab | None:
+    """Return this tab, or None before it is admitted."""
+    tab: Tab | None = st.session_state.get("tab")
+    return tab
 
 
 @contextmanager

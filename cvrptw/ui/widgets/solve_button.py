@@ -4,10 +4,10 @@ from typing import Any
 
 import streamlit as st
 
+from cvrptw.dispatch.lists.questions import unused_headers
+from cvrptw.dispatch.plans import solving
 from cvrptw.model import Day
-from cvrptw.ui.state import solving
-from cvrptw.ui.state.questions import unused_headers
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.afresh import afresh_buttons
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.text import first_few, md
@@ -17,17 +17,17 @@ _MOST_NAMED = 3
 _NOTE_WIDTH = 340
 
 
-def solve_button(workspace: Workspace, *, primary: bool = True) -> None:
+def solve_button(tab: Tab, *, primary: bool = True) -> None:
     kind: Any = "primary" if primary else "secondary"
     st.button(
-        _("Plan the rest") if workspace.live_plan else _("Solve"),
+        _("Plan the rest") if tab.live_plan else _("Solve"),
         type=kind,
-        on_click=action(solving.solve, workspace),
-        disabled=bool(solving.running_job(workspace)),
-        width="content" if workspace.live_plan else 110,
+        on_click=action(tab.solve),
+        disabled=bool(solving.running_job(tab)),
+        width="content" if tab.live_plan else 110,
     )
-    afresh_buttons(workspace)
-    if lacking := _lacking(workspace.day):
+    afresh_buttons(tab)
+    if lacking := _lacking(tab.day):
         st.markdown(
             "  \n".join(f":small[:orange[:material/warning:] {md(text)}]" for text in lacking), width=_NOTE_WIDTH
         )

@@ -5,12 +5,14 @@ from functools import partial
 import streamlit as st
 from babel.dates import format_date
 
+from cvrptw.columns import VEHICLE_FIELDS, held_whole
+from cvrptw.dispatch.plans import todays_fleet as state
 from cvrptw.model import Day
 from cvrptw.reports.office.summary import fleet_in_words
-from cvrptw.ui.state import todays_fleet as state
-from cvrptw.ui.state.usual import with_usual_fleet
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
+from cvrptw.ui.state.typed import text_for
 from cvrptw.ui.widgets.callbacks import action, bound
+from cvrptw.ui.widgets.date_and_drivers import date_box
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _, _n, language, type_name, vehicle_name
 
@@ -19,21 +21,34 @@ _BOX_WIDTH = 128
 _MOST_TYPES_NAMED = 2
 
 
-def todays_fleet(workspace: Workspace) -> None:
-    day = workspace.day
+def todays_fleet(tab: Tab) -> None:
+    day = tab.day
     # One that reported being open would be known by its label, and so would close at every change.
     box = st.popover(md(_in_short(day)), icon=":material/local_shipping:", key="todays-fleet")
     with box, st.container(width=_WIDTH):
-        usual = fleet_in_words(with_usual_fleet(day))
-        st.caption(md(_("For this day only. The usual fleet is {fleet}.", fleet=usual)))
+        usual = fleet_in_words(tab.records.set_up.as_day)
+        st.caption(
+            md(" ".join([_("For this day only. The usual fleet is {fleet}.", fleet=usual), *remedies_taken(tab)]))
+        )
         with st.container(horizontal=True):
-            _date(workspace)
-            _counts(workspace)
-        _absences(workspace)
+            date_box(tab, "todays date", _BOX_WIDTH)
+            _counts(tab)
+        _absences(tab)
         with st.container(horizontal=True):
-            if not state.is_as_usual(day):
-                st.button(_("Back to the usual fleet"), on_click=action(state.back_to_usual, workspace))
-            st.button(_("Change the usual fleet"), on_click=action(workspace.go_to_setup, "fleet"))
+            if not state.is_as_usual(tab.records):
+                st.button(_("Back to the usual fleet"), on_click=action(state.back_to_usual, tab))
+            st.button(_("Change the usual fleet"), on_click=action(tab.go_to_setup, "fleet"))
+
+
+def remedies_taken(tab: Tab) -> list[str]:
+    """Say which limits of the vehicles remedies have raised for today."""
+    raised = [
+        f"{type_name(name)}, {field.title.lower()}: {text_for(field, edits[field.attribute])}"
+        for name, edits in tab.records.today.fleet.items()
+        for field in held_whole(VEHICLE_FIELDS)
+        if field.attribute in edits and field.attribute != "count"
+    ]
+    return [_("Allowed for today: {limits}.", limits="; ".join(raised))] if raised else []
 
 
 def _in_short(day: Day) -> str:
@@ -47,20 +62,15 @@ def _in_short(day: Day) -> str:
     return " · ".join(parts)
 
 
-def _date(workspace: Workspace) -> None:
-    chosen = bound("todays date", lambda date: workspace.change_rules(date=date))
-    st.date_input(_("Delivery date"), workspace.day.rules.date, format="DD/MM/YYYY", width=_BOX_WIDTH, **chosen)
-
-
-def _counts(workspace: Workspace) -> None:
-    for kind in workspace.day.fleet:
-        typed = bound(f"today {kind.name} {kind.as_usual.count}", partial(state.set_count, workspace, kind.name))
+def _counts(tab: Tab) -> None:
+    for kind in tab.day.fleet:
+        typed = bound(f"today {kind.name} {kind.as_usual.count}", partial(state.set_count, tab, kind.name))
         name = type_name(kind.name)
         st.number_input(md(name[:1].upper() + name[1:]), 0, None, kind.count, width=_BOX_WIDTH, **typed)
 
 
-def _absences(workspace: Workspace) -> None:
-    day = workspace.day
+def _absences(tab: Tab) -> None:
+    day = tab.day
     labels = {
         name: " · ".join(filter(None, (driver, vehicle_name(name))))
         for kind in day.fleet
@@ -73,5 +83,5 @@ def _absences(workspace: Workspace) -> None:
             selection_mode="multi",
             default=state.absent(day),
             format_func=lambda name: md(labels[name]),
-            **bound(f"absent {hash(tuple(labels.values()))}", partial(state.set_absent, workspace)),
+            **bound(f"absent {hash(tuple(labels.values()))}", partial(state.set_absent, tab)),
         )

@@ -4,9 +4,9 @@ from functools import partial
 
 import streamlit as st
 
+from cvrptw.dispatch.plans import moves
 from cvrptw.model import Plan, Unserved
-from cvrptw.ui.state import replanning
-from cvrptw.ui.state.workspace import Workspace
+from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.text import md, stop_name
 from cvrptw.wording import _, _n
@@ -14,13 +14,13 @@ from cvrptw.wording import _, _n
 _SHOWN_AT_ONCE = 4
 
 
-def unserved(workspace: Workspace, plan: Plan) -> None:
+def unserved(tab: Tab, plan: Plan) -> None:
     if not plan.unserved:
         return
     entries = {entry.stop.id: entry for entry in plan.unserved}
     with st.container(border=True):
         for entry in plan.unserved[:_SHOWN_AT_ONCE]:
-            with_remedies(workspace, entry)
+            with_remedies(tab, entry)
         if others := list(entries)[_SHOWN_AT_ONCE:]:
             label = _n(
                 "{count:n} more not served: choose one to see why, and what would help",
@@ -31,14 +31,13 @@ def unserved(workspace: Workspace, plan: Plan) -> None:
                 label, others, None, partial(stop_name, plan.day), key="unserved stop", placeholder=_("Choose a stop")
             )
             if chosen:
-                with_remedies(workspace, entries[chosen])
+                with_remedies(tab, entries[chosen])
 
 
-def with_remedies(workspace: Workspace, entry: Unserved) -> None:
-    plan = workspace.current_plan
-    offered = replanning.remedies_now(workspace, plan, entry.stop) if plan and entry.stop.id in plan.day.index else []
+def with_remedies(tab: Tab, entry: Unserved) -> None:
+    offered = moves.remedies_now(tab, entry.stop) if tab.current_plan else []
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown(f":red[**✕**] {md(entry.message)}", width=520)
         for number, remedy in enumerate(offered):
-            apply = action(replanning.apply_remedy, workspace, plan, entry.stop, remedy)
+            apply = action(moves.apply_remedy, tab, entry.stop, remedy)
             st.button(md(remedy.message), key=f"remedy {entry.stop.id} {number}", on_click=apply)

@@ -7,6 +7,8 @@ SENTENCES: dict[str, str | Plural] = {
         "{name} was made by a newer version of this program. Upgrade to restore it. Nothing was changed."
     ),
     "backup-refused": N_("{name} cannot be restored: {detail}. Nothing was changed."),
+    "backup-too-large": N_("The backup is too large to download and restore here. Copy it from the folder {folder}."),
+    "plan-was-given": N_("Drivers were given this plan, so it stays for as long as its day does."),
     "cannot-make-folder": N_("The folder {path} cannot be made: {cause}."),
     "foreign-store": N_("it belongs to another program"),
     "not-a-store": N_("it is not a store of days"),

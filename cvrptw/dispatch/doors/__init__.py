@@ -1,0 +1,1 @@
+"""Positions, and what is remembered about customers."""

@@ -1,0 +1,1 @@
+"""Uploading, mending and correcting delivery lists, and editing their stops."""

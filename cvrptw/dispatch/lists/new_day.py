@@ -1,0 +1,95 @@
+"""Opening a new day for a list that has been read."""
+
+import datetime
+import time
+from dataclasses import replace
+
+from cvrptw.dispatch.lists.pending import PendingUpload
+from cvrptw.dispatch.lists.relisting import ListRead, with_list
+from cvrptw.dispatch.lists.travel_times import with_distances_of
+from cvrptw.dispatch.office import set_up
+from cvrptw.dispatch.workspace import Workspace
+from cvrptw.files.day import Reading
+from cvrptw.files.usual_fleet import bases_in_use
+from cvrptw.model import Window
+from cvrptw.records.day import DayRecords, records_of
+from cvrptw.records.set_up import SetUp, usual_depot_from
+from cvrptw.records.today import PlanOptions, TodaysChanges
+from cvrptw.store.preferences import DISTANCES_DAY, LAST_OPTIONS, USUAL_SET_UP
+from cvrptw.wording import _, date_and_time
+
+
+def usual_options(workspace: Workspace) -> PlanOptions:
+    return (workspace.store.preference(LAST_OPTIONS) or PlanOptions()).for_a_new_day
+
+
+def open_day_for(workspace: Workspace, pending: PendingUpload, read: ListRead, reading: Reading) -> None:
+    """Open the list's day, with the usual set-up unless the file has one. An exported day comes back as it was."""
+    is_answer = bool(pending.options.depot) and pending.options.depot != pending.known.depot
+    usual = _filling_in_the_usual(workspace, read, has_own_set_up=reading.has_own_set_up, is_answer=is_answer)
+    if is_answer and read.day.depot.id not in read.rows and not pending.matrix:
+        # The day now holds the depot, so that moving it in Set-up outlasts the next reading.
+        read = read._replace(sent=replace(read.sent, options=replace(pending.options, depot=None)))
+    title = f"{read.sent.sender[:60]}, {date_and_time(time.time(), weekday=False)}"
+    records = with_list(replace(records_of(read.day, title), consignments={}), read)
+    options = usual_options(workspace)
+    plan = reading.plan(read.day)
+    if reading.is_an_exported_day:
+        aim = plan.objective if plan else options.objective or "travel"
+        options = replace(options.as_in(read.day), objective=aim, use_all=bool(plan and plan.use_all))
+        records = replace(records, options=options)
+    else:
+        records = replace(
+            records,
+            options=replace(options, estimate=read.day.estimate),
+            today=TodaysChanges(date=_date_for(workspace, pending)),
+        )
+        records = _with_last_distances(workspace, records)
+    if not reading.has_own_set_up or records.set_up == usual.without_places:
+        records = replace(records, set_up=usual.without_places, follows_usual=True)
+        records = records if reading.is_an_exported_day else set_up.with_depot_hours(records, usual)
+    else:
+        workspace.tell(_("This day has the fleet and rules of its file. Your usual set-up is unchanged."), "info")
+    blank = workspace.records.id if workspace.records.is_blank else ""
+    workspace.open_new(records, (plan, "imported") if plan else None)
+    workspace.store.discard_blank(blank)
+
+
+def _filling_in_the_usual(workspace: Workspace, read: ListRead, *, has_own_set_up: bool, is_answer: bool) -> SetUp:
+    """Return the usual set-up. A first list supplies what was never set up: the depot, and any fleet that it has.
+
+    A depot that was given as an answer also replaces one that is known only by its label in some travel times.
+    """
+    own = replace(SetUp.of(read.day), bases=bases_in_use(read.day))
+    first = own if has_own_set_up else set_up.usual(workspace)
+    depot = usual_depot_from(read.day)
+    depot = depot and (depot if read.states_hours else replace(depot, windows=(Window(),)))
+
+    def filled(stored: SetUp | None) -> SetUp:
+        found = stored or first
+        is_unplaced = found.depot and not (found.depot.position or found.depot.address)
+        return replace(found, depot=depot) if depot and (not found.depot or (is_answer and is_unplaced)) else found
+
+    return workspace.store.change_preference(USUAL_SET_UP, filled)
+
+
+def _date_for(workspace: Workspace, pending: PendingUpload) -> datetime.date:
+    """Date a list today or, if it was said not to be for the day that it resembles, the day after that one."""
+    today = datetime.date.today()
+    resembled = workspace.store.open(pending.day_id) if pending.purpose == "new" and pending.day_title else None
+    taken = resembled and resembled.records.today.date
+    return max(today, taken + datetime.timedelta(1)) if taken else today
+
+
+def _with_last_distances(workspace: Workspace, records: DayRecords) -> DayRecords:
+    store = workspace.store
+    earlier = store.open(store.preference(DISTANCES_DAY) or "")
+    if not (earlier and (source := earlier.records.distances)):
+        return records
+    store.change_preference(DISTANCES_DAY, lambda _before: records.id)
+    measured = with_distances_of(records, earlier.records)
+    if measured.distances:
+        workspace.tell(_("The kilometres come from {file}.", file=source.name), "info")
+    else:
+        workspace.tell(_("The distances in {file} are not used for this list.", file=source.name), "info")
+    return measured

@@ -1,0 +1,86 @@
+"""Answers that hold for tomorrow's file: those about a layout, and those about words."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS
+from cvrptw.files.day import Files, Reading
+from cvrptw.files.lists import fleet
+from cvrptw.files.lists.deliveries import list_sheet
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.sheets import read_sheets
+from cvrptw.files.sheets.sheet import Sheet
+from cvrptw.files.source import Source
+from cvrptw.files.tables.header_rows import headers_of
+from cvrptw.files.tables.reading import pick_sheet
+from cvrptw.model import InputError
+from cvrptw.model.words import folded
+from cvrptw.store.remembered import LayoutAnswers, Remembered, layout_key
+
+_OF_A_LAYOUT = ("columns", "fleet_columns", "header_row", "decimal", "times", "lone_time", "encoding")
+_NAMES_A_DAY = re.compile(
+    r"\b(lun(edi)?|mar(tedi)?|mer(coledi)?|gio(vedi)?|ven(erdi)?|sab(ato)?|dom(enica)?|mon|tue|wed|thu|fri|sat|sun)\b"
+    r"|day\b|^(?!(foglio|sheet) ?\d+$).*\d"
+)
+
+
+def _about_the_layout(options: ReadOptions) -> ReadOptions:
+    return ReadOptions(**{name: getattr(options, name) for name in _OF_A_LAYOUT})
+
+
+def _headers(sheets: list[Sheet], sheet: str | None, header_row: int | None) -> tuple[str, ...]:
+    with suppress(InputError):
+        if sheets:
+            return tuple(headers_of(list_sheet(sheets, ReadOptions(sheet=sheet)), STOP_FIELDS, header_row))
+    return ()
+
+
+def _names(sheets: Sequence[Sheet]) -> tuple[str, ...]:
+    return tuple(sheet.name for sheet in sheets)
+
+
+def recalled(remembered: Remembered, sheets: list[Sheet]) -> ReadOptions:
+    """Look up the remembered answers for a list in these sheets."""
+    layouts = remembered.layouts()
+    workbook = layouts.get(layout_key("workbook", _names(sheets)))
+    sheet = workbook.answers.sheet if workbook else None
+    answers = ReadOptions()
+    # A layout is known by the headers in the row that it says they are in.
+    for row in dict.fromkeys(layout.answers.header_row for layout in layouts.values() if layout.kind == "list"):
+        headers = _headers(sheets, sheet, row)
+        layout = layouts.get(layout_key("list", headers))
+        if headers and layout and layout.answers.header_row == row:
+            answers = layout.answers
+            break
+    return replace(answers, sheet=sheet, words=remembered.words())
+
+
+def keep_answers(remembered: Remembered, source: Source, before: ReadOptions, options: ReadOptions) -> None:
+    """Remember what has been answered about the list since it had the options `before`."""
+    remembered.keep_words({word: text for word, text in options.words.items() if before.words.get(word) != text})
+    remembered.forget_words(before.words.keys() - options.words.keys())
+    answers = _about_the_layout(options)
+    has_new_answers = answers != _about_the_layout(before)
+    if not has_new_answers and options.sheet == before.sheet:
+        return
+    sheets = Reading(Files(deliveries=source), ReadOptions()).list_sheets
+    if has_new_answers:
+        remembered.forget_layout(layout_key("list", _headers(sheets, options.sheet, before.header_row)))
+        if headers := _headers(sheets, options.sheet, options.header_row):
+            remembered.keep_layout(LayoutAnswers("list", headers, answers, source.name))
+    # Where each day has its sheet, today's is the wrong one for tomorrow.
+    if options.sheet != before.sheet and not _NAMES_A_DAY.search(folded(options.sheet or "")):
+        remembered.keep_layout(LayoutAnswers("workbook", _names(sheets), ReadOptions(sheet=options.sheet), source.name))
+
+
+def fleet_sheet(sheets: list[Sheet]) -> Sheet:
+    return pick_sheet(sheets, VEHICLE_FIELDS, fleet.SHEET_NAMES)[0]
+
+
+def fleet_layout(remembered: Remembered, source: Source) -> LayoutAnswers:
+    """Return a fleet file's layout, with any answers that were given for it."""
+    headers = tuple(headers_of(fleet_sheet(read_sheets(source)), VEHICLE_FIELDS))
+    known = remembered.layouts().get(layout_key("fleet", headers))
+    return LayoutAnswers("fleet", headers, known.answers if known else ReadOptions(), source.name)

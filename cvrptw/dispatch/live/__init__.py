@@ -1,0 +1,1 @@
+"""A day under way: news, re-plans and the drivers' messages."""

@@ -1,0 +1,1 @@
+"""What spans the days: the set-up, finding, copying and erasing."""

@@ -1,0 +1,1 @@
+"""Solving, moving stops by hand, remedies and other fleets."""

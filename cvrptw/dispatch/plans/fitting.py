@@ -1,0 +1,58 @@
+"""Whether a plan fits the day. The day of a re-plan lacks the cancelled stops, and has places of its own."""
+
+from contextlib import suppress
+from dataclasses import replace
+
+from cvrptw.caches import erasable_cache
+from cvrptw.model import Day, InputError, Plan
+from cvrptw.timetable.resumed import resumed
+
+
+@erasable_cache(4)
+def is_plan_for(plan: Plan, listed: Day) -> bool:
+    with suppress(InputError):
+        return plan.day.same_inputs(listed) or plan.day.same_inputs(_as_planned(listed, plan))
+    return False
+
+
+@erasable_cache(4)
+def with_date_and_drivers(plan: Plan, day: Day) -> Plan:
+    """Give a plan the date and the drivers of its day. They bind nothing, so it need not be solved again."""
+    if (plan.day.rules.date, plan.day.drivers) == (day.rules.date, day.drivers) or not is_plan_for(plan, day):
+        return plan
+    return replace(plan, day=replace(plan.day.with_date(day.rules.date), fleet=day.fleet))
+
+
+def listed_day(plan: Plan, listed: Day) -> Day:
+    """Find the list that the plan is for: `listed` itself, or that with a remedy's changes, or else the plan's own."""
+    if plan.day.fetching.keys() & listed.index.keys() or any(base.kind == "waypoint" for base in listed.other_bases):
+        return _without_own_places(plan)
+    if is_plan_for(plan, listed):
+        return listed
+    with suppress(InputError):
+        if plan.day.progress and is_plan_for(plan, changed := _with_changes_of(plan, listed)):
+            return changed
+    return _without_own_places(plan)
+
+
+def _as_planned(listed: Day, plan: Plan) -> Day:
+    return resumed(listed, plan.day.progress, plan.day) if plan.day.progress else listed
+
+
+def _with_changes_of(plan: Plan, listed: Day) -> Day:
+    expected = set(_as_planned(listed, plan).places)
+    day = replace(listed, fleet=plan.day.fleet, rules=plan.day.rules)
+    for place in plan.day.places:
+        if place not in expected and place.id in listed.index and place.kind != "waypoint":
+            day = day.with_stop(replace(place, pair=listed.stop(place.id).pair))
+    return day
+
+
+def _without_own_places(plan: Plan) -> Day:
+    day = plan.day
+    fetching = day.fetching
+    kept = [place for place in day.places if place.kind != "waypoint" and place.id not in fetching]
+    if len(kept) < len(day.places):
+        legs = day.legs.among([place.id for place in kept], [day.index[place.id] for place in kept])
+        day = day.with_places([replace(place, pair="") if place.pair in fetching else place for place in kept], legs)
+    return replace(day, progress=None)

@@ -1,0 +1,75 @@
+"""A day's places: what a list says of each, and the dispatcher's edits."""
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Self
+
+from cvrptw.model import Stop
+from cvrptw.records.edits import StopEdits, edits_between, still_differing
+from cvrptw.records.merging import Record
+
+
+@dataclass(frozen=True, kw_only=True)
+class ListedPlace(Record):
+    """A depot, a home or a consignment. A corrected list rewrites `listed`, and leaves `edits` alone."""
+
+    listed: Stop
+    edits: StopEdits = field(default_factory=dict)
+    row: int = 0
+    """Its row in the list, or 0 if it has none."""
+
+    @cached_property
+    def stop(self) -> Stop:
+        """The listed values, overlaid by the edits. An edited value no longer counts as remembered."""
+        if not self.edits:
+            return self.listed
+        remembered = self.listed.remembered.difference(self.edits) | self.edits.get("remembered", frozenset())
+        found = self.edits.get("found", None if "position" in self.edits else self.listed.found)
+        return replace(self.listed, **{**self.edits, "remembered": remembered, "found": found})
+
+    @property
+    def versions(self) -> tuple[Stop, ...]:
+        """The place as listed, unless it was typed in, and as it is now."""
+        return (self.stop,) if self.listed == Stop(id=self.listed.id) else (self.listed, self.stop)
+
+    def edited_to(self, stop: Stop) -> Self:
+        """Record the edits that turn this place into `stop`."""
+        if stop == self.stop:
+            return self
+        changes = edits_between(self.stop, stop)
+        edits = still_differing(self.edits | changes, self.listed)
+        if "position" in changes:
+            edits.pop("remembered", None)
+            edits |= {"found": stop.found} if stop.found and "position" in edits else {}
+            edits |= {"remembered": frozenset({"position"})} if "position" in stop.remembered else {}
+        return replace(self, edits=edits)
+
+    def without_edits(self, *names: str) -> Self:
+        return replace(self, edits={name: value for name, value in self.edits.items() if name not in names})
+
+    def relisted(self, listed: Stop, row: int) -> Self:
+        """Take new values from a list. A position that was set for the old address does not follow to a new one."""
+        has_moved = self.listed.address and listed.door != self.listed.door and "address" not in self.edits
+        kept = self.without_edits("position", "found", "remembered") if has_moved else self
+        return replace(kept, listed=listed, row=row)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Consignment(ListedPlace):
+    """Goods to deliver or collect. `listed.id` is the sender's own reference."""
+
+    list_id: str = ""
+    """Blank for one that was typed in."""
+    is_deleted: bool = False
+    """By the dispatcher. It stays deleted when the list is corrected."""
+    is_withdrawn: bool = False
+    """The list no longer has it, or its row is left out. If it returns, so do its edits."""
+
+    @staticmethod
+    def typed_in(stop: Stop) -> "Consignment":
+        """All of its values are edits, so that they hold if it later turns up on a list."""
+        return Consignment(listed=Stop(id=stop.id)).edited_to(stop)
+
+    @property
+    def is_due(self) -> bool:
+        return not (self.is_deleted or self.is_withdrawn)

@@ -1,0 +1,33 @@
+"""A door: one address, with what the office knows about it from one day to the next."""
+
+from dataclasses import dataclass, field, replace
+
+from cvrptw.model import Position, Stop
+from cvrptw.model.customer import Customer, customer_key
+from cvrptw.roads.sources import book_key
+
+
+@dataclass(frozen=True, kw_only=True)
+class Door:
+    position: Position | None = None
+    is_corrected: bool = False
+    """Whether the dispatcher set the position. No list changes it then."""
+    customers: dict[str, Customer] = field(default_factory=dict)
+    """The hours, service time and notes of each customer at this address, by `Customer.key`."""
+
+    def corrected_to(self, position: Position) -> "Door":
+        customers = {key: replace(each, position=each.position and position) for key, each in self.customers.items()}
+        return Door(position=position, is_corrected=True, customers=customers)
+
+    def with_customer(self, customer: Customer) -> "Door":
+        return replace(self, customers={**self.customers, customer.key: customer})
+
+    def without_customer(self, customer: Customer) -> "Door":
+        """Forget the customer and, if one was kept for them, the position."""
+        others = {key: each for key, each in self.customers.items() if key != customer.key}
+        return Door(customers=others) if customer.position else replace(self, customers=others)
+
+
+def door_key(place: Stop) -> str:
+    """Name the door of a place. Where the address is only a town, or blank, the customer's name is part of it."""
+    return (place.address and book_key(place)) or customer_key(place.label, place.address)

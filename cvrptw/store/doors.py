@@ -1,0 +1,84 @@
+"""The doors: remembered positions and customers, by `door_key`."""
+
+import sqlite3
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+import msgspec
+
+from cvrptw.model import Position
+from cvrptw.model.customer import Customer
+from cvrptw.records.doors import Door, door_key
+from cvrptw.roads.service import forget_replies
+from cvrptw.store.database import erasure, transaction
+
+
+def read(database: sqlite3.Connection) -> dict[str, Door]:
+    rows = database.execute("SELECT key, document FROM doors ORDER BY key")
+    return {key: msgspec.json.decode(document, type=Door) for key, document in rows}
+
+
+def read_one(database: sqlite3.Connection, key: str) -> Door:
+    row = database.execute("SELECT document FROM doors WHERE key = ?", [key]).fetchone()
+    return msgspec.json.decode(row[0], type=Door) if row else Door()
+
+
+def write(database: sqlite3.Connection, key: str, door: Door) -> None:
+    """A door of which nothing is known has no row."""
+    if door.position or door.customers:
+        database.execute("REPLACE INTO doors VALUES (?, ?)", [key, msgspec.json.encode(door)])
+    else:
+        database.execute("DELETE FROM doors WHERE key = ?", [key])
+
+
+def forget_positions(database: sqlite3.Connection, keys: Iterable[str]) -> None:
+    for key in keys:
+        write(database, key, Door(customers=read_one(database, key).customers))
+
+
+class Doors:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+
+    def all(self) -> dict[str, Door]:
+        with transaction(self._path) as database:
+            return read(database)
+
+    def positions(self) -> dict[str, Position]:
+        return {key: door.position for key, door in self.all().items() if door.position}
+
+    def customers(self) -> dict[str, Customer]:
+        return dict(sorted(pair for door in self.all().values() for pair in door.customers.items()))
+
+    def keep(self, doors: Mapping[str, Door]) -> None:
+        with transaction(self._path, write=True) as database:
+            for key, door in doors.items():
+                write(database, key, door)
+
+    def learn_positions(self, positions: Mapping[str, Position]) -> None:
+        """Keep the positions that a list gave, except where the dispatcher has corrected one."""
+        with transaction(self._path, write=True) as database:
+            for key, position in positions.items():
+                if not (door := read_one(database, key)).is_corrected and door.position != position:
+                    write(database, key, replace(door, position=position))
+
+    def forget_positions(self, keys: Iterable[str]) -> None:
+        with erasure(self._path) as database:
+            forget_positions(database, keys)
+
+    def keep_customer(self, customer: Customer) -> None:
+        """A customer of whom nothing is left to remember is forgotten."""
+        if customer.is_blank:
+            self.forget_customers([customer])
+            return
+        with transaction(self._path, write=True) as database:
+            key = door_key(customer.as_stop)
+            write(database, key, read_one(database, key).with_customer(customer))
+
+    def forget_customers(self, customers: Iterable[Customer]) -> None:
+        with erasure(self._path) as database:
+            for customer in customers:
+                key = door_key(customer.as_stop)
+                write(database, key, read_one(database, key).without_customer(customer))
+        forget_replies()

@@ -1,0 +1,111 @@
+"""Deleting days, and blanking customers in every table that names them."""
+
+import sqlite3
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from contextlib import suppress
+from itertools import chain
+from pathlib import Path
+
+import msgspec
+
+from cvrptw.model import InputError, Stop
+from cvrptw.records.blanking import Blanking, is_a_rescue, named_in
+from cvrptw.records.doors import door_key
+from cvrptw.roads.service import forget_replies
+from cvrptw.store import blobs, days, doors, events, snapshots
+from cvrptw.store.database import DamageError, erasure, transaction
+from cvrptw.store.preferences import ANSWERED_OFFERS, USUAL_SET_UP
+from cvrptw.store.snapshots import DayDigests, PlanDocument
+from cvrptw.store.what_ifs import WhatIfDocument
+
+_UNREADABLE = DamageError, msgspec.DecodeError, InputError
+_SNAPSHOTS = {"plans": ("routes", PlanDocument), "what_ifs": ("result", WhatIfDocument)}
+"""The tables that hold a copy of a day, each with its column of routes and that column's type."""
+
+
+def named_by_day(path: Path) -> dict[str, set[Stop]]:
+    """Find whom each day names, in its records, its plans or its what-if."""
+    with transaction(path) as database:
+        return _named_by_day(database)
+
+
+def _named_by_day(database: sqlite3.Connection) -> dict[str, set[Stop]]:
+    """A damaged part names nobody, so that its day can still be deleted."""
+    named: dict[str, set[Stop]] = defaultdict(set)
+    for entry in days.entries(database):
+        with suppress(*_UNREADABLE):
+            if records := days.read(database, entry.id):
+                named[entry.id].update(named_in(records))
+    query = "SELECT day, document FROM plans UNION SELECT day, document FROM what_ifs"
+    for day_id, document in database.execute(query).fetchall():
+        with suppress(*_UNREADABLE):
+            named[day_id].update(snapshots.get_named(database, document))
+    return {key: {p for p in places if p.kind != "depot" and not is_a_rescue(p)} for key, places in named.items()}
+
+
+def _door_keys(places: Iterable[Stop]) -> set[str]:
+    return set(map(door_key, {(place.name, place.address): place for place in places if place.address}.values()))
+
+
+def delete_days(path: Path, day_ids: Collection[str]) -> None:
+    """Delete the days, the positions that no other day or remembered customer has, and servers' cached replies."""
+    with erasure(path) as database:
+        named = _named_by_day(database)
+        going = _door_keys(place for day_id in day_ids for place in named.pop(day_id, ()))
+        going -= _door_keys(chain(*named.values()))
+        doors.forget_positions(database, [key for key in going if not doors.read_one(database, key).customers])
+        answered = ANSWERED_OFFERS.read(database) or []
+        ANSWERED_OFFERS.write(database, [key for key in answered if key.partition(" ")[0] not in day_ids])
+        database.executemany("DELETE FROM days WHERE id = ?", [(day_id,) for day_id in day_ids])
+        blobs.drop_unused(database)
+    forget_replies()
+
+
+def blank_customers(path: Path, customers: Collection[Stop]) -> list[str]:
+    """Blank these customers wherever they are named, keep all else, and return the ids of the days that had them."""
+    wanted = {(place.label, place.address) for place in customers}
+    with erasure(path) as database:
+        named = _named_by_day(database)
+        wanted |= _other_spellings(database, wanted)
+        found = {
+            key: [each for each in places if (each.label, each.address) in wanted] for key, places in named.items()
+        }
+        for day_id in filter(found.get, found):
+            _blank_day(database, day_id, Blanking(found[day_id], named[day_id]))
+        others = (place for places in named.values() for place in places if (place.label, place.address) not in wanted)
+        doors.forget_positions(database, _door_keys(customers) - _door_keys(others))
+        if usual := USUAL_SET_UP.read(database):
+            USUAL_SET_UP.write(database, Blanking(customers, usual.bases).of(usual))
+        blobs.drop_unused(database)
+    forget_replies()
+    return list(filter(found.get, found))
+
+
+def _other_spellings(database: sqlite3.Connection, wanted: set[tuple[str, str]]) -> set[tuple[str, str]]:
+    """Find the names and addresses that these customers were edited to, or were listed under before an edit."""
+    found = set()
+    for entry in days.entries(database):
+        with suppress(*_UNREADABLE):
+            for each in days.read_consignments(database, entry.id).values():
+                spellings = {(stop.label, stop.address) for stop in each.versions}
+                found |= spellings if spellings & wanted else set()
+    return found
+
+
+def _blank_day(database: sqlite3.Connection, day_id: str, blanking: Blanking) -> None:
+    (updated,) = database.execute("SELECT updated FROM days WHERE id = ?", [day_id]).fetchone()
+    if records := days.read(database, day_id):
+        days.write(database, blanking.of(records))
+    database.execute("UPDATE days SET epoch = epoch + 1, updated = ? WHERE id = ?", [updated, day_id])
+    heard = events.read(database, day_id)
+    database.execute("DELETE FROM events WHERE day = ?", [day_id])
+    events.add(database, day_id, blanking.of(heard))
+    answered = [key.split(" ", 1) for key in ANSWERED_OFFERS.read(database) or []]
+    ANSWERED_OFFERS.write(database, [" ".join(blanking.of(key) if key[0] == day_id else key) for key in answered])
+    for table, (column, kind) in _SNAPSHOTS.items():
+        query = f"SELECT rowid, {column}, document, matrix, metres FROM {table} WHERE day = ?"
+        for row, routes, *digests in database.execute(query, [day_id]).fetchall():
+            document = snapshots.put_day(database, blanking.of(snapshots.get_day(database, DayDigests(*digests))))[0]
+            content = msgspec.json.encode(blanking.of(msgspec.json.decode(routes, type=kind)))
+            database.execute(f"UPDATE {table} SET document = ?, {column} = ? WHERE rowid = ?", [document, content, row])

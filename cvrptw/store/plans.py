@@ -1,0 +1,116 @@
+"""Saved plans, and the record of which of them each driver was given."""
+
+import sqlite3
+import time
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+import msgspec
+
+from cvrptw.model import Fact, Plan, require
+from cvrptw.store import blobs, snapshots
+from cvrptw.store.database import erasure, insert, transaction
+from cvrptw.store.snapshots import DayDigests, PlanDocument
+
+PlanKind = Literal["solved", "edited", "re-planned", "what-if", "imported", "restored"]
+_IS_GIVEN = "id IN (SELECT plan FROM handouts UNION SELECT since FROM handouts WHERE since NOT NULL)"
+
+
+class SavedPlan(NamedTuple):
+    id: int
+    kind: PlanKind
+    plan: Plan
+
+
+class PlanEntry(NamedTuple):
+    id: int
+    day_id: str
+    created: float
+    kind: PlanKind
+    vehicles: int
+    travel: int
+    unserved: int
+
+
+class Handout(NamedTuple):
+    """A driver was given their route in a plan: on a sheet, or in a message about the changes `since` another."""
+
+    vehicle: str
+    plan_id: int
+    since: int | None
+    created: float
+
+
+def add(database: sqlite3.Connection, day_id: str, plan: Plan, kind: PlanKind) -> SavedPlan:
+    """Save the day's latest plan. Of the morning's hand edits in a row, only the last and any that were given stay."""
+    if kind == "edited" and not plan.day.progress:
+        latest = "SELECT max(id) FROM plans WHERE day = ?"
+        database.execute(f"DELETE FROM plans WHERE id = ({latest}) AND kind = 'edited' AND NOT {_IS_GIVEN}", [day_id])
+    values = {
+        "day": day_id,
+        "created": time.time(),
+        "kind": kind,
+        "vehicles": len(plan.routes),
+        "travel": plan.travel,
+        "unserved": len(plan.unserved),
+        "routes": msgspec.json.encode(snapshots.plan_document(plan)),
+        **snapshots.put_day(database, plan.day)._asdict(),
+    }
+    database.execute("UPDATE days SET updated = ? WHERE id = ?", [time.time(), day_id])
+    return SavedPlan(insert(database, "plans", values), kind, plan)
+
+
+def read(database: sqlite3.Connection, plan_id: int | None) -> SavedPlan | None:
+    query = "SELECT id, kind, routes, document, matrix, metres FROM plans WHERE id = ?"
+    if not (row := database.execute(query, [plan_id]).fetchone()):
+        return None
+    day = snapshots.get_day(database, DayDigests(*row[3:]))
+    return SavedPlan(row[0], row[1], snapshots.plan_from(msgspec.json.decode(row[2], type=PlanDocument), day))
+
+
+class Plans:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+
+    def open(self, plan_id: int | None) -> SavedPlan | None:
+        with transaction(self._path) as database:
+            return read(database, plan_id)
+
+    def entries(self, day_id: str = "") -> list[PlanEntry]:
+        """List the plans of one day or of all, the newest first."""
+        columns = "id, day, created, kind, vehicles, travel, unserved"
+        with transaction(self._path) as database:
+            rows = database.execute(f"SELECT {columns} FROM plans WHERE ? IN ('', day) ORDER BY id DESC", [day_id])
+            return [PlanEntry(*row) for row in rows]
+
+    def set_bound(self, plan_id: int, plan: Plan) -> None:
+        """Save a plan's proof and bound. Its routes stay as they are stored."""
+        with transaction(self._path, write=True) as database:
+            for (routes,) in database.execute("SELECT routes FROM plans WHERE id = ?", [plan_id]).fetchall():
+                document = msgspec.json.decode(routes, type=PlanDocument)
+                document.proved, document.lower_bound = plan.proved, plan.lower_bound
+                database.execute("UPDATE plans SET routes = ? WHERE id = ?", [msgspec.json.encode(document), plan_id])
+
+    def delete(self, plan_id: int) -> None:
+        with erasure(self._path) as database:
+            is_given = database.execute(f"SELECT 1 FROM plans WHERE id = ? AND {_IS_GIVEN}", [plan_id]).fetchone()
+            require(not is_given, Fact("plan-was-given"))
+            database.execute("DELETE FROM plans WHERE id = ?", [plan_id])
+            blobs.drop_unused(database)
+
+    def hand_out(self, plan_id: int, vehicles: Iterable[str], since: int | None = None) -> None:
+        with transaction(self._path, write=True) as database:
+            rows = [(vehicle, since, time.time(), plan_id) for vehicle in vehicles]
+            database.executemany("INSERT INTO handouts SELECT ?, id, ?, ? FROM plans WHERE id = ?", rows)
+
+    def take_back(self, handout: Handout) -> None:
+        with transaction(self._path, write=True) as database:
+            query = "DELETE FROM handouts WHERE vehicle = ? AND plan = ? AND since IS ? AND created = ?"
+            database.execute(query, handout)
+
+    def handouts(self, day_id: str) -> list[Handout]:
+        """List a day's handouts, the oldest first."""
+        query = "SELECT * FROM handouts WHERE plan IN (SELECT id FROM plans WHERE day = ?) ORDER BY rowid"
+        with transaction(self._path) as database:
+            return [Handout(*row) for row in database.execute(query, [day_id])]

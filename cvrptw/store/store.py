@@ -1,0 +1,139 @@
+"""The store as the rest of the program sees it. Each method is one transaction."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from cvrptw.folders import home
+from cvrptw.model import Fact, Plan, Stop
+from cvrptw.model.errors import system_cause
+from cvrptw.records.day import DayRecords
+from cvrptw.records.events import Event
+from cvrptw.store import blobs, days, events, plans
+from cvrptw.store.backups import Backups
+from cvrptw.store.database import DamagedStoreError, StoreError, format_of, is_current, transaction
+from cvrptw.store.days import ConflictError, DayEntry, Stamp
+from cvrptw.store.doors import Doors
+from cvrptw.store.plans import PlanKind, Plans, SavedPlan
+from cvrptw.store.preferences import Preference, Value
+from cvrptw.store.remembered import Remembered
+from cvrptw.store.upgrading import upgrade
+from cvrptw.store.what_ifs import WhatIfs
+
+FILE_NAME = "days.sqlite3"
+
+
+class SavedDay(NamedTuple):
+    """A day as it was at one moment."""
+
+    stamp: Stamp
+    records: DayRecords
+    latest: SavedPlan | None
+    events: tuple[Event, ...]
+
+
+def usual_path() -> Path:
+    return home() / FILE_NAME
+
+
+class Store:
+    def __init__(self, path: Path | None = None) -> None:
+        self.path = path or usual_path()
+        self.backups = Backups(self.path)
+        _prepare(self.path, self.backups)
+        self.plans = Plans(self.path)
+        self.doors = Doors(self.path)
+        self.remembered = Remembered(self.path)
+        self.what_ifs = WhatIfs(self.path)
+
+    def days(self) -> list[DayEntry]:
+        """List the days, the last changed first."""
+        with transaction(self.path) as database:
+            return days.entries(database)
+
+    def stamp(self, day_id: str) -> Stamp | None:
+        with transaction(self.path) as database:
+            return days.stamp(database, day_id)
+
+    def open(self, day_id: str, known: SavedDay | None = None) -> SavedDay | None:
+        """Read a day. The parts of `known` that have not changed are not read again."""
+        with transaction(self.path) as database:
+            if not (stamp := days.stamp(database, day_id)):
+                return None
+            known = known if known and known.stamp.epoch == stamp.epoch else None
+            records = known.records if known and known.stamp.revision == stamp.revision else days.read(database, day_id)
+            assert records
+            is_same_plan = known and known.stamp.plan_id == stamp.plan_id
+            return SavedDay(
+                stamp,
+                records,
+                known.latest if known and is_same_plan else plans.read(database, stamp.plan_id),
+                known.events if known and known.stamp.events == stamp.events else events.read(database, day_id),
+            )
+
+    def save(
+        self,
+        seen: SavedDay | None,
+        records: DayRecords,
+        plan: tuple[Plan, PlanKind] | None = None,
+        new_events: Sequence[Event] = (),
+    ) -> SavedDay:
+        """Write a day, with a new plan and events. Raises `ConflictError` unless it is still as `seen`, or is new."""
+        with transaction(self.path, write=True) as database:
+            if days.stamp(database, records.id) != (seen and seen.stamp):
+                raise ConflictError
+            if not seen or records is not seen.records:
+                days.write(database, records, seen and seen.records)
+            latest = plans.add(database, records.id, *plan) if plan else seen and seen.latest
+            events.add(database, records.id, new_events)
+            blobs.drop_unused(database)
+            stamp = days.stamp(database, records.id)
+            assert stamp
+            return SavedDay(stamp, records, latest, (*(seen.events if seen else ()), *new_events))
+
+    def add_events(self, day_id: str, new_events: Sequence[Event]) -> None:
+        """Events conflict with nothing. Those of a day that has been deleted are dropped."""
+        with transaction(self.path, write=True) as database:
+            if days.stamp(database, day_id):
+                events.add(database, day_id, new_events)
+
+    def events(self, day_id: str) -> tuple[Event, ...]:
+        with transaction(self.path) as database:
+            return events.read(database, day_id)
+
+    def stops(self, day_id: str) -> list[Stop]:
+        """Read a day's stops, without the cost of opening it."""
+        with transaction(self.path) as database:
+            return [each.stop for each in days.read_consignments(database, day_id).values() if each.is_due]
+
+    def discard_blank(self, day_id: str) -> None:
+        """Drop a day that only waited for a first list, unless another tab has filled it."""
+        with transaction(self.path, write=True) as database:
+            database.execute("DELETE FROM days WHERE id = ? AND NOT stops", [day_id])
+
+    def preference(self, which: Preference[Value]) -> Value | None:
+        with transaction(self.path) as database:
+            return which.read(database)
+
+    def change_preference(self, which: Preference[Value], how: Callable[[Value | None], Value]) -> Value:
+        """Give `how` the value as it is stored now, and store what it returns. It must not use the store."""
+        with transaction(self.path, write=True) as database:
+            which.write(database, value := how(which.read(database)))
+            return value
+
+
+def _prepare(path: Path, backups: Backups) -> None:
+    """Create the store, or back it up and bring it up to date. One that has vanished is not silently made anew."""
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
+    except OSError as error:
+        raise StoreError(Fact("cannot-make-folder", path=str(path.parent), cause=system_cause(error))) from error
+    backups.clear_leftovers()
+    found = format_of(path)
+    if is_current(found):
+        return
+    if found:
+        backups.make("upgrade")
+    elif backups.all():
+        raise DamagedStoreError(Fact("store-damaged", path=str(path), detail=Fact("store-gone")))
+    upgrade(path)

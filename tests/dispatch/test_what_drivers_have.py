@@ -1,0 +1,101 @@
+"""What drivers were given is kept, and their messages cover all that has changed since."""
+
+from dataclasses import replace
+
+import pytest
+
+from cvrptw import InputError, News, check, replan
+from cvrptw.dispatch.live import messages, news, replanning
+from cvrptw.dispatch.plans import moves
+from cvrptw.model.units import MINUTE
+from tests.days import at, stop, van
+from tests.dispatch.test_live_day import placed
+from tests.office import another_tab, tab_with
+from tests.ui.test_pages import labelled, opened
+
+
+@pytest.fixture
+def tab():
+    day = placed(*map(stop, "ABCFE"), fleet=[van(3)])
+    tab = tab_with(day, check(day, {"van 1": "ABC", "van 2": "FE"}))
+    tab.typed_time = at("09:12")
+    return tab
+
+
+def replanned(tab, *heard, locked=()):
+    for item in heard:
+        news.add(tab, item)
+    tab.adopt(replan(tab.plan, tab.now, day=tab.day, news=tab.news, locked=locked, time_limit=0.05), "re-planned")
+    return {message.change.vehicle: message for message in messages.unsent(another_tab(tab))}
+
+
+def print_sheets(tab):
+    messages.hand_out_sheets(tab.store, tab.saved, tab.day.vehicles)
+    return tab.latest
+
+
+def test_a_hand_edited_plan_that_was_printed_outlives_later_edits_and_cannot_be_deleted(tab):
+    moves.move(tab, "C", "van 2")
+    printed = print_sheets(tab)
+    for vehicle in ("van 3", "van 1"):
+        moves.move(tab, "E", vehicle)
+    assert [entry.kind for entry in tab.store.plans.entries()] == ["edited", "edited", "solved"]
+    with pytest.raises(InputError, match="Drivers were given this plan"):
+        tab.store.plans.delete(printed.id)
+    unsent = replanned(tab, locked=tab.day.vehicles)
+    assert [each.id for each in unsent["van 1"].change.added] == ["E"] and not unsent["van 1"].change.removed
+
+
+def test_an_edit_on_the_road_is_taken_back_to_the_routes_that_the_drivers_left_with(tab):
+    moves.move(tab, "C", "van 2")
+    morning = tab.plan.orders
+    news.add(tab, News("late", at("09:12"), "van 1", length=10 * MINUTE))
+    moves.keep_routes(tab, tab.plan)
+    moves.move(tab, "E", "van 2")
+    assert replanning.plan_before_replan(tab).orders == morning
+
+
+def test_a_second_replan_keeps_the_first_ones_messages_until_they_are_sent(tab):
+    print_sheets(tab)
+    first = replanned(tab, News("broken-down", at("09:12"), "van 1"), locked=["van 2"])
+    assert {each.id for each in first["van 3"].change.added} >= {"B", "C"}
+    messages.mark_sent(tab, first["van 1"])
+    print_sheets(tab)
+
+    second = replanned(tab, News("late", at("09:12"), "van 2", length=20 * MINUTE), locked=["van 2"])
+    assert list(second) == ["van 2", "van 3"] and second["van 3"].change.added == first["van 3"].change.added
+    for message in second.values():
+        messages.mark_sent(tab, message)
+    assert not messages.unsent(tab)
+    assert [each.change.vehicle for each in messages.sent(another_tab(tab))] == ["van 3", "van 2", "van 1"]
+
+
+def test_a_message_covers_all_since_the_last_that_was_sent_even_after_a_replan_is_taken_back(tab):
+    cancelled = [News("cancelled", at("09:12"), stop=stop_id) for stop_id in "BCE"]
+    messages.mark_sent(tab, replanned(tab, cancelled[2])["van 2"])
+    replanned(tab, cancelled[0])
+    unsent = replanned(tab, cancelled[1])
+    assert list(unsent) == ["van 1"] and [each.id for each in unsent["van 1"].change.removed] == ["B", "C"]
+    replanning.take_back(tab, replanning.morning_plan(tab))
+    assert [[each.id for each in message.change.added] for message in messages.unsent(tab)] == [["E"]]
+
+
+def test_a_message_is_marked_as_sent_and_as_not_sent_on_the_page(tab):
+    replanned(tab, News("cancelled", at("09:12"), stop="E"))
+    app = opened("replan")
+    labelled(app.button, "Mark as sent").click().run()
+    assert not messages.unsent(tab) and any("Every driver is up to date" in text.value for text in app.markdown)
+    labelled(app.button, "Mark as not sent").click().run()
+    assert messages.unsent(tab) and not messages.sent(tab)
+
+
+def test_a_replan_at_a_mistyped_2100_shows_the_way_back(tab):
+    tab.typed_time = at("21:00")
+    replanned(tab, late := News("cancelled", at("21:00"), stop="X"))
+    app = opened("replan")
+    app.session_state["tab"].typed_time = at("09:12")
+    labelled(app.run().button, "Go back to 09:12").click().run()
+    tab.typed_time = at("09:12")
+    tab.catch_up()
+    assert (tab.now, tab.news) == (at("09:12"), (replace(late, time=at("09:12")),))
+    assert all(state.back is None for state in news.plan_as_reported(tab, tab.plan).day.progress.underway)
