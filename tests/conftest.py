@@ -2,6 +2,7 @@ import os
 import sys
 from dataclasses import replace
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 import pytest
@@ -9,6 +10,10 @@ import pytest
 ROOT = Path(__file__).parent.parent
 os.environ.setdefault("CVRPTW_CACHE", str(ROOT / ".cvrptw_cache"))
 os.environ["PYTHONPATH"] = str(ROOT)
+# Each test has a data folder of its own. This one is for whatever runs between tests, or outlasts its test.
+_SPARE_HOME = TemporaryDirectory(prefix="cvrptw-tests-", ignore_cleanup_errors=True)
+os.environ["CVRPTW_HOME"] = _SPARE_HOME.name
+_NEVER_SOLVE = {"files", "model", "starting", "store", "timetable", "wording"}
 # No test may reach the sites that offer maps.
 os.environ.update(CVRPTW_EXTRACTS_URL="", CVRPTW_GEOFABRIK_URL="")
 
@@ -28,9 +33,20 @@ def _own_home(tmp_path, monkeypatch):
         monkeypatch.delenv(f"CVRPTW_{name}", raising=False)
 
 
-@pytest.fixture(scope="session", autouse=True)
-def _compiled_search():
+def pytest_itemcollected(item):
+    if item.path.parent.name == "browser":
+        item.add_marker("slow")
+
+
+@pytest.fixture(scope="session")
+def compiled_search():
     warm_up_both()
+
+
+@pytest.fixture(autouse=True)
+def _search_where_it_is_used(request):
+    if request.path.parent.name not in _NEVER_SOLVE:
+        request.getfixturevalue("compiled_search")
 
 
 @pytest.fixture(scope="session")
@@ -44,7 +60,7 @@ def published(case_study):
 
 
 @pytest.fixture(scope="session")
-def courier_plan(_compiled_search):
+def courier_plan(compiled_search):
     """The peninsula with every kind of rule, planned briefly."""
     day = read_sample(PENINSULA_RULES)
     return replace(solve(day, iterations=4000), warnings=())

@@ -1,13 +1,13 @@
 """The desk's word on how good the plan is."""
 
 from playwright.sync_api import expect
-from tests.ui.test_live_day import placed
 
 from cvrptw import check
 from cvrptw.model.units import EURO
 from tests.browser.dashboard import Server, tab_on
 from tests.browser.test_desk import save
 from tests.days import stop, van
+from tests.dispatch.test_live_day import placed
 
 
 def test_the_button_finds_in_the_background_how_much_cheaper_a_plan_can_be(browser):

@@ -6,13 +6,13 @@ from dataclasses import replace
 from itertools import combinations
 
 from playwright.sync_api import expect
-from tests.ui.test_live_day import placed
 
 from cvrptw import check, solve
 from cvrptw.files.samples import CASE_STUDY
 from tests.browser.dashboard import Server, tab_on
 from tests.browser.test_last_word import latest_plan
 from tests.days import stop, town_day, van
+from tests.dispatch.test_live_day import placed
 from tests.office import stored
 
 COUNT_CLICKS = "window.clicks = 0; addEventListener('pointerdown', () => window.clicks++, true)"

@@ -2,9 +2,14 @@
 
 from playwright.sync_api import expect
 
+from cvrptw import check
+from cvrptw.dispatch.plans import moves
 from cvrptw.files.samples import CASE_STUDY
 from cvrptw.store import Store
 from tests.browser.dashboard import tab_on
+from tests.days import stop, van
+from tests.dispatch.test_live_day import placed
+from tests.office import tab_with
 
 
 def latest_plan():
@@ -78,3 +83,17 @@ def test_a_click_on_the_map_sets_a_position_for_good(tab):
     tab.map.locator(".leaflet-container").click(position={"x": 250, "y": 300})
     tab.see("Bar is now at 40.")
     assert list(Store().doors.positions()) == ["via roma 1 pompei"]
+
+
+def test_a_second_tab_is_warned_in_place_of_downloading_an_outdated_plan(browser, server):
+    day = placed(stop("A"), stop("B"), fleet=[van(2)])
+    other = tab_with(day, check(day, {"van 1": "AB"}))
+    with tab_on(browser, f"{server.url}/plan") as tab:
+        tab.see("All 2 stops are served")
+        tab.settle()
+        moves.move(other, "B", "van 2")
+        tab.click("Route sheets (CSV)")
+        tab.see("so nothing was downloaded")
+        assert not Store().plans.handouts(other.records.id)
+        assert b"van 2" in tab.download("Route sheets (CSV)")
+        assert {each.plan_id for each in Store().plans.handouts(other.records.id)} == {other.latest.id}

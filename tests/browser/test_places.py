@@ -8,8 +8,7 @@ from tests.plans import wide_plan
 
 def test_places_money_and_lateness_show_on_the_plan_and_the_board(tab, server):
     plan = wide_plan()
-    saved, _ = stored(plan.day, plan)
-    tab.page.goto(f"{server.url}/?day={saved.id}")
+    tab.page.goto(f"{server.url}/?day={stored(plan.day, plan)}")
     tab.go("Plan")
     tab.see("Hired 1 is 5 min late at L")
     tab.see("Cost: vehicles €20.00 + hours €11.00 + kilometres €4.00.")

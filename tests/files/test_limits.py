@@ -69,6 +69,7 @@ def too_wide_a_matrix(folder):
         (too_wide_a_matrix, "the limit is 5,000 stops"),
     ],
 )
+@pytest.mark.slow
 def test_refused_under_a_memory_cap(make, refusal, tmp_path):
     def cap():
         if sys.platform == "linux":

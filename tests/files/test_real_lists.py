@@ -85,7 +85,7 @@ def test_the_good_rows_load_and_the_others_wait_with_their_problems():
     assert '"Sorento" was taken for Sorrento' in said(day) and '"morning" was read as 08:00–13:00' in said(day)
 
 
-def test_the_command_line_is_strict_and_its_flags_settle_each_question(cli, tmp_path):
+def test_the_command_line_is_strict_and_its_flags_settle_each_question(compiled_search, cli, tmp_path):
     (tmp_path / "list.csv").write_text(MESSY)
     solve = ("solve", tmp_path / "list.csv", "--depot", "Nola", "--iterations", 10, "--out", tmp_path)
     refused = cli(*solve)

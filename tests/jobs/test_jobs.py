@@ -54,6 +54,7 @@ def test_solves_at_once_are_capped():
 
 
 @pytest.mark.parametrize("engine", ["search", "routing"])
+@pytest.mark.slow
 def test_no_worker_outlives_a_killed_parent(engine):
     script = f"""
 from tests.jobs.test_jobs import *

@@ -28,6 +28,19 @@ def merit(plan):
     return plan.rank if plan.objective in ("vehicles", "balanced") else plan.rank[:-1]
 
 
+def search_for(best):
+    """Search until the known best is reached, or for 20,000 iterations."""
+    found = []
+    return solve(
+        best.day,
+        objective=best.objective,
+        use_all=best.use_all,
+        iterations=20_000,
+        on_plan=found.append,
+        cancelled=lambda: bool(found) and merit(found[-1]) <= merit(best),
+    )
+
+
 @pytest.mark.parametrize("seed", range(16))
 def test_every_objective_is_met_on_a_day_with_core_rules(seed):
     day = random_day(seed)
@@ -35,7 +48,7 @@ def test_every_objective_is_met_on_a_day_with_core_rules(seed):
     plans = candidates(day)
     for objective in OBJECTIVES:
         best = best_of(plans, objective, use_all)
-        searched = solve(day, objective=objective, use_all=use_all, iterations=20_000)
+        searched = search_for(best)
         assert merit(searched) == merit(best), objective
         assert not searched.proved and searched.lower_bound is None
         if objective == "distance":
@@ -59,8 +72,8 @@ def test_every_objective_is_met_under_a_random_mix_of_courier_rules(seed):
     use_all = seed % 4 == 0
     plans = candidates(day)
     for objective in OBJECTIVES:
-        searched = solve(day, objective=objective, use_all=use_all, iterations=20_000)
-        assert merit(searched) == merit(best_of(plans, objective, use_all)), objective
+        best = best_of(plans, objective, use_all)
+        assert merit(search_for(best)) == merit(best), objective
 
 
 @pytest.mark.parametrize("seed", WIDER_SEEDS)
@@ -69,8 +82,8 @@ def test_every_objective_is_met_under_a_random_mix_of_all_rules(seed):
     use_all = seed % 4 == 0
     plans = candidates(day)
     for objective in OBJECTIVES[seed % 2 :: 2]:
-        searched = solve(day, objective=objective, use_all=use_all, iterations=20_000)
-        assert merit(searched) == merit(best_of(plans, objective, use_all)), objective
+        best = best_of(plans, objective, use_all)
+        assert merit(search_for(best)) == merit(best), objective
 
 
 def test_those_days_draw_every_rule():

@@ -65,6 +65,7 @@ def outcomes_on(seed):
     return outcomes
 
 
+@pytest.mark.slow
 def test_no_bound_exceeds_the_best_plan_and_many_reach_it():
     outcomes = sum(map(outcomes_on, SEEDS), Counter())
     assert outcomes["runs"] > 250 and outcomes["reached"] > outcomes["runs"] / 3 and outcomes["proved"] > 50

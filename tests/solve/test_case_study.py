@@ -34,6 +34,7 @@ def test_the_most_even_days(case_study):
     assert not plan.unserved and plan.value <= 137
 
 
+@pytest.mark.slow
 def test_the_peninsula_in_906_6_minutes():
     plans = (solve(read_sample(PENINSULA), iterations=600_000, seed=seed) for seed in range(4))
     assert any(not plan.unserved and plan.value <= 906.6 for plan in plans)

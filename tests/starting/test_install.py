@@ -60,6 +60,7 @@ class Checkout:
 
 
 @pytest.mark.skipif(os.name == "nt", reason="the install is cut off by a signal")
+@pytest.mark.slow
 def test_an_install_survives_a_kill_a_second_start_a_lost_connection_and_a_move(tmp_path):
     checkout = Checkout(tmp_path)
     checkout.lock(1)

@@ -137,6 +137,7 @@ while True:
 """
 
 
+@pytest.mark.slow
 def test_a_writer_killed_in_mid_save_leaves_the_store_whole():
     saved, draw = (
         Store().save(None, records_of(day_of(*(stop(str(n)) for n in range(120))), "1")).records,

@@ -55,6 +55,7 @@ def with_list(records: DayRecords, read: ListRead, *, keeps_ids: bool = False) -
         else ListedPlace(listed=depot, row=depot_row),
         assumed_hours=None if read.states_hours else read.day.hours,
         bases=bases,
+        disclosures=read.day.disclosures,
         left_out=tuple(row for row in read.day.left_out if row.row not in settled),
     )
 

@@ -138,6 +138,7 @@ class _TypeCard:
 
         def take(time: datetime.time | None) -> None:
             require(time is not None, _("{field} needs a time.", field=field.title))
+            assert time is not None
             apply(time_in_the_day(time, self.day.hours))
 
         st.time_input(field.title, as_time(shown), disabled=disabled, format="24h", **bound(self.key(field), take))
