@@ -126,12 +126,6 @@ class Reading:
             return self._parts.lists
         return []
 
-    def use_options(self, options: ReadOptions) -> None:
-        """Before the table is read: answers that were remembered for these `list_sheets`."""
-        if options.encoding != self.options.encoding:
-            vars(self).pop("_parts", None)
-        self.options = options
-
     @property
     def columns(self) -> list[Column]:
         """How each column of the list is understood, as far as that can be told."""

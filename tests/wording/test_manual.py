@@ -11,8 +11,6 @@ from cvrptw.ui.manual import DOCS, GUIDES, Heading, Picture
 from cvrptw.wording import LANGUAGES
 from cvrptw.wording.catalogue import LOCALE
 
-ONLY_ON_ENGLISH_PAGES = {"Italian Excel"}
-
 
 def shape(name):
     """Each heading's level, with the paragraphs, table rows, list items and links under it."""
@@ -50,14 +48,13 @@ def test_a_guide_has_the_shape_of_the_english_one(language):
 @pytest.mark.parametrize("language", LANGUAGES.keys() - {"en"})
 def test_both_guides_name_the_same_labels_as_the_pages_word_them(language):
     pairs = list(translations(language))
-    english = [label for label in bold_in(GUIDES["en"]) if label not in ONLY_ON_ENGLISH_PAGES]
+    english = bold_in(GUIDES["en"])
     unknown = [
         (label, translated)
         for label, translated in zip(english, bold_in(GUIDES[language]), strict=True)
         if not any(is_shown_by(label, one) and is_shown_by(translated, other) for one, other in pairs)
     ]
     assert len(english) > 50 and unknown == []
-    assert ONLY_ON_ENGLISH_PAGES.issubset(dict(pairs))
 
 
 @pytest.mark.parametrize("path", [DASHBOARD / "README.md", *sorted(DOCS.glob("*.md"))], ids=lambda path: path.name)
