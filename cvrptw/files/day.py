@@ -239,7 +239,7 @@ class Reading:
             # The settings say where the exported times came from, which is not true of a matrix that replaces them.
             day = _with_times(day, legs) if self.files.matrix else day
         elif usual:
-            day = replace(day, rules=usual.rules.standing, estimate=usual.estimate)
+            day = replace(day, rules=usual.rules.without_daily_changes, estimate=usual.estimate)
         day = replace(day, estimate=self.options.estimate or day.estimate)
         day = day if matrix or parts.packed else with_times_for(day, day.index, roads)
         day = self._with_distances(day, listed)

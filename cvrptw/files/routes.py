@@ -11,7 +11,7 @@ from cvrptw.files.sheets import read_sheets
 from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.files.source import File, load
 from cvrptw.files.tables.reading import read_table
-from cvrptw.files.tables.table import Record, Table
+from cvrptw.files.tables.table import Table, TableRow
 from cvrptw.files.workbook import ROUTES_SHEET, Parts
 from cvrptw.model import Day, Fact, InputError, Plan, Problem, Stop
 from cvrptw.timetable import check
@@ -69,7 +69,7 @@ def _routes_and_strangers(
 
 
 def _read(table: Table, day: Day, orders: dict[str, list[str]]) -> list[Problem]:
-    visits: list[tuple[str, Record]] = []
+    visits: list[tuple[str, TableRow]] = []
     typed = ""
     known = dict[str, str | None]()
     for record in table.records:

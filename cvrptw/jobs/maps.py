@@ -56,7 +56,7 @@ class MapJob(Job):
             self.failure = Fact("cannot-prepare-map", cause=system_cause(error))
 
     def _replace_the_map(self) -> None:
-        request = Request(_prepare, {"order": self._order, "area": _to_be(self._order.extract, area_map())})
+        request = Request(_prepare, {"order": self._order, "area": _new_map(self._order.extract, area_map())})
         if (area := self.ask_worker(request, self._take_report)) and not self.stopping:
             put_in_use(area)
             in_use.end_server()
@@ -66,8 +66,8 @@ class MapJob(Job):
         self.doing, self.share = report
 
 
-def _to_be(extract: Download | GivenFile | None, old: AreaMap | None) -> AreaMap:
-    """The map that the worker is to make."""
+def _new_map(extract: Download | GivenFile | None, old: AreaMap | None) -> AreaMap:
+    """Describe the map that the worker will prepare, under a new id."""
     new_id = f"map-{uuid.uuid4().hex[:12]}"
     if not extract:
         assert old

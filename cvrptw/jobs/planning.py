@@ -37,7 +37,7 @@ class PlanJob(Job):
     seconds_to_stop = 2.0
 
     def __init__(self, work: Work, arguments: Arguments, seconds: float, on_end: OnEnd = lambda job: None) -> None:
-        """`seconds` is how long the work may take."""
+        """Start the job. `seconds` is how long the work may take."""
         self.work = work
         self.arguments = arguments
         self.seconds = seconds

@@ -7,7 +7,7 @@ from cvrptw.model.facts import Fact
 
 
 class CourierRule(Enum):
-    """The value of each is its name in words."""
+    """A rule beyond capacities, single windows and shifts. Its value is its name in words."""
 
     SECOND_WINDOW = Fact("rule-second-window")
     FINISH_IN_WINDOW = Fact("rule-finish")

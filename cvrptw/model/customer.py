@@ -8,7 +8,7 @@ from cvrptw.model.words import folded
 
 @dataclass(frozen=True, kw_only=True)
 class Customer:
-    """None, or "" for the note, is something that was not kept."""
+    """The details saved for a customer. None, or "" for the note, means that the detail was not saved."""
 
     name: str
     address: str
@@ -31,8 +31,8 @@ class Customer:
     def as_stop(self) -> Stop:
         return Stop(id=self.name, name=self.name, address=self.address)
 
-    def filling(self, stop: Stop, *, has_windows: bool, has_service: bool) -> Stop:
-        """The stop with what today's list leaves blank, marked as remembered."""
+    def fill_blanks(self, stop: Stop, *, has_windows: bool, has_service: bool) -> Stop:
+        """Fill in what today's list leaves blank for the stop, and mark those fields as remembered."""
         remembered = {
             "windows": None if has_windows else self.windows,
             "service": None if has_service else self.service,
@@ -44,6 +44,6 @@ class Customer:
 
 
 def customer_key(name: str, address: str) -> str:
-    """A customer is a name at an address, since a chain's branches share the name. Postcodes come and go."""
+    """Identify a customer by name and address, since a chain's branches share a name. Postcodes are ignored."""
     words = (word for word in folded(address).split() if not (word.isdigit() and len(word) == 5))
     return f"{folded(name)}|{' '.join(words)}"

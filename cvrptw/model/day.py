@@ -64,28 +64,28 @@ class Day:
         return {item.name: getattr(self, item.name) for item in fields(self)}
 
     def same_inputs(self, other: "Day") -> bool:
-        """Whether a plan for one is a plan for the other, however far the day has gone."""
+        """Tell whether both days have the same places, fleet, rules and travel. Progress is not compared."""
         compared = ("depot", "stops", "other_bases", "fleet", "rules")
         return all(getattr(self, name) == getattr(other, name) for name in compared) and self.legs.same_legs(other.legs)
 
     @property
     def matrix(self) -> Seconds:
-        """The travel times in seconds. Row is from and column is to, in the order of `places`."""
+        """Return the travel times in seconds. Row is from and column is to, in the order of `places`."""
         return self.legs.seconds
 
     @cached_property
     def estimated(self) -> frozenset[str]:
-        """The places whose travel times are straight-line estimates."""
+        """Return the places whose travel times are straight-line estimates."""
         return self.legs.places_by("estimate")
 
     @property
     def has_estimated_times(self) -> bool:
-        """Whether any travel time comes from a straight line, or from an uploaded distance."""
+        """Tell whether any travel time comes from a straight line, or from an uploaded distance."""
         return bool(self.estimated or self.legs.speeds_kmh)
 
     @cached_property
     def from_roads(self) -> frozenset[str]:
-        """The places whose travel times came from a road server."""
+        """Return the places whose travel times came from a road server."""
         return self.legs.places_by("roads")
 
     @cached_property
@@ -94,12 +94,12 @@ class Day:
 
     @cached_property
     def bases(self) -> dict[str, Stop]:
-        """Every depot and home, by id."""
+        """Return every depot and home, by id."""
         return {base.id: base for base in (self.depot, *self.other_bases)}
 
     @cached_property
     def partners(self) -> dict[str, Stop]:
-        """The other half of each pair, by the id of either half."""
+        """Return the other half of each pair, by the id of either half."""
         pairs = halves_by_pair(self.stops).values()
         return {one.id: other for halves in pairs for one, other in (halves, halves[::-1])}
 
@@ -116,7 +116,7 @@ class Day:
 
     @cached_property
     def travel(self) -> Seconds:
-        """The matrix with the safety margin added: what every plan is timed on."""
+        """Return the matrix with the safety margin added. Every plan is timed on this."""
         if not self.rules.margin_percent:
             return self.matrix
         padded = self.matrix.astype(np.uint32)
@@ -133,9 +133,9 @@ class Day:
     def metres_between(
         self, origins: Sequence[int] | NDArray[np.int_], destinations: Sequence[int] | NDArray[np.int_]
     ) -> Metres | None:
-        """The lengths of legs between places given by number, which broadcast as arrays do.
+        """Return the lengths of the legs between places given by index, which broadcast as arrays do.
 
-        Where they were not measured they are estimated from the positions; with neither there is None.
+        Without measured distances they are estimated from the positions. Without positions either, the result is None.
         """
         if self.legs.metres is not None:
             return self.legs.metres[origins, destinations]
@@ -150,7 +150,7 @@ class Day:
 
     @cached_property
     def metres_note(self) -> Fact | None:
-        """What must be said beside any figure in kilometres, unless all of them were measured."""
+        """Return the caveat to show beside any figure in kilometres, or None if all distances were measured."""
         if not self.knows_metres:
             return Fact("no-kilometres")
         bases = {origin.metres_basis or origin.basis for origin in self.legs.origins.values()}
@@ -183,7 +183,7 @@ class Day:
 
     @cached_property
     def drivers(self) -> dict[str, str]:
-        """By the name of each vehicle that has one."""
+        """Map each vehicle that has a driver to the driver's name."""
         pairs = (pair for kind in self.fleet for pair in zip(kind.vehicle_names, kind.drivers, strict=False))
         return {vehicle: driver for vehicle, driver in pairs if driver and vehicle in self.vehicles}
 
@@ -216,12 +216,12 @@ class Day:
         return max([self.rules.late_allowed, *(late for stop_id, late in self.rules.late_for if stop_id == stop.id)])
 
     def urgency(self, stop: Stop) -> tuple[bool, int]:
-        """What is on board comes before anything that is not; then priority decides."""
+        """Rank a stop for serving: goods already on board come first, and then priority decides."""
         return self.progress is not None and stop.id in self.progress.carrier, stop.priority
 
     @cached_property
     def fetching(self) -> dict[str, str]:
-        """The id of the delivery that each collection from a broken-down vehicle is for, by its own."""
+        """Map the id of each collection from a broken-down vehicle to the id of its delivery."""
         return {each.collection.id: each.delivery for each in self.progress.rescues} if self.progress else {}
 
     def underway(self, vehicle: str) -> Underway | None:
@@ -229,7 +229,7 @@ class Day:
 
     @cached_property
     def label_facts(self) -> tuple[Fact, ...]:
-        """What must be said beside any figure or map of this day."""
+        """List the caveats to show beside any figure or map of this day."""
         facts = [*self.disclosures, *self.guess_facts]
         if any(place.position and place.position.accuracy == "illustrative" for place in self.places):
             facts.append(Fact("illustrative"))
@@ -243,7 +243,7 @@ class Day:
 
     @property
     def guess_facts(self) -> list[Fact]:
-        """The times and positions that this program made up for want of real ones."""
+        """List the caveats about travel times and positions that are estimated."""
         facts = [Fact("from-distances", speed=speed) for speed in self.legs.speeds_kmh]
         detour = self.estimate.detour
         speed = self.estimate.speed_kmh
@@ -273,7 +273,7 @@ class Day:
         return tuple(map(str, self.disclosures))
 
     def with_counts(self, counts: Mapping[str, int]) -> "Day":
-        """The day with another number of vehicles of the named types. One that is added is never absent."""
+        """Change the number of vehicles of the named types. An added vehicle is never marked absent."""
         fleet = recounted(self.fleet, counts)
         before, after = ({name for kind in each for name in kind.vehicle_names} for each in (self.fleet, fleet))
         absent = tuple(name for name in self.rules.absent if name in before and name in after)
@@ -295,13 +295,13 @@ class Day:
         return replace(self, stops=tuple(changed if s.id == changed.id else s for s in self.stops))
 
     def with_places(self, places: Sequence[Stop], legs: Travel | None = None) -> "Day":
-        """The day with these places, which are in the order of `places`."""
+        """Replace the day's places. Give the depot first, then the stops, then the other bases."""
         stops = tuple(place for place in places if not place.is_base)
         others = tuple(places[1 + len(stops) :])
         return replace(self, depot=places[0], stops=stops, other_bases=others, legs=legs or self.legs)
 
     def without(self, stop_ids: frozenset[str]) -> "Day":
-        """A pair's delivery goes with its collection. A collection that is left alone goes back to the depot."""
+        """Remove stops. A pair's delivery is removed with its collection; a collection left alone goes to the depot."""
         if not stop_ids:
             return self
         alone = {self.partners[stop_id] for stop_id in stop_ids & self.partners.keys()}
@@ -312,7 +312,7 @@ class Day:
 
 
 def recounted(fleet: tuple[VehicleType, ...], counts: Mapping[str, int]) -> tuple[VehicleType, ...]:
-    """Vans and pickups can always be asked for, even where the fleet does not list them."""
+    """Change the counts of the named types. The default van and pickup are added if the fleet lacks them."""
     kinds = {kind.name.casefold(): kind for kind in fleet}
     standard = {kind.name: replace(kind, count=0) for kind in DEFAULT_FLEET}
     for name, count in counts.items():

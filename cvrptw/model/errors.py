@@ -50,7 +50,7 @@ class Problem:
 
     @property
     def with_flags(self) -> Fact:
-        """For the command line, which names the flag behind each choice."""
+        """Word the problem for the command line, naming the flag that selects each choice."""
         ways = [Fact("flagged", label=choice.fact, flag=choice.flag) for choice in self.choices]
         return Fact("with-ways", problem=self.with_place, ways=ways) if ways else self.with_place
 
@@ -99,7 +99,7 @@ def require(condition: object, cause: Words) -> None:
 
 
 def system_cause(error: OSError) -> Words:
-    """Why the system refused. It gives the rarer causes in its own words."""
+    """Explain an OS error: in our words for the common causes, and in the system's for the rest."""
     common = {
         errno.ENOENT: Fact("no-such-file"),
         errno.EACCES: Fact("permission-denied"),

@@ -6,9 +6,10 @@ from typing import Any
 
 @dataclass(frozen=True, init=False)
 class Fact:
-    """A figure is text, a number in our units, another fact, or a tuple of those.
+    """A message, as its kind and its figures.
 
-    Facts are saved with a day, so a kind that has been released keeps its name and its figures.
+    A figure is text, a number in our units, a fact, or a tuple of those. Facts are saved with a day, so a kind that has
+    been released keeps its name and its figures.
     """
 
     kind: str
@@ -41,7 +42,7 @@ def as_fact(words: Words) -> Fact:
 
 
 def _frozen(figure: object) -> object:
-    """JSON gives lists for tuples, and dictionaries for facts."""
+    """Turn the lists and dictionaries that JSON gives back into tuples and facts."""
     if isinstance(figure, dict):
         return Fact(figure["kind"], **figure["figures"])
     return tuple(map(_frozen, figure)) if isinstance(figure, list | tuple) else figure

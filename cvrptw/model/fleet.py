@@ -53,7 +53,7 @@ class VehicleType:
         return self if self.usual_count is None else replace(self, count=self.usual_count, usual_count=None)
 
     def for_one_day(self, count: int) -> "VehicleType":
-        """With another count, and the usual one kept beside it."""
+        """Change the count for one day, and remember the usual count."""
         usual = self.as_usual.count
         return replace(self, count=count, usual_count=None if count == usual else usual)
 
@@ -82,7 +82,7 @@ class VehicleType:
 
     @property
     def driver_of_each(self) -> tuple[str, ...]:
-        """As many as there are vehicles, up to the most that a day can have."""
+        """Return one driver's name for each vehicle, or "" where there is none."""
         return self.drivers[: self.count] + ("",) * (min(self.count, MAX_VEHICLES) - len(self.drivers))
 
     def __post_init__(self) -> None:
@@ -133,5 +133,5 @@ class Vehicle:
 
     @property
     def limits(self) -> tuple[VehicleType, int, int, int | None]:
-        """Its type and its hours. `Day.vehicle_groups` says which vehicles could take each other's routes."""
+        """Return the vehicle's type and hours, which `Day.vehicle_groups` compares."""
         return self.type, self.earliest_departure, self.latest_return, self.max_work

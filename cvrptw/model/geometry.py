@@ -7,7 +7,7 @@ _EARTH_RADIUS_KM = 6371.0088
 
 
 def great_circles(origins: ArrayLike, destinations: ArrayLike) -> NDArray[np.float64]:
-    """In kilometres. The last axis of each holds a latitude and a longitude, and the others broadcast."""
+    """Compute great-circle distances in km. The last axis holds latitude and longitude; the others broadcast."""
     lat, lon = np.moveaxis(np.radians(origins), -1, 0)
     to_lat, to_lon = np.moveaxis(np.radians(destinations), -1, 0)
     haversine = np.sin((to_lat - lat) / 2) ** 2 + np.cos(lat) * np.cos(to_lat) * np.sin((to_lon - lon) / 2) ** 2

@@ -17,5 +17,5 @@ class LeftOutRow:
 
     @property
     def is_owed(self) -> bool:
-        """Whether a customer may be waiting for it."""
+        """Tell whether the row may be a real order, which a customer is waiting for."""
         return self.why in ("problem", "set-aside")

@@ -1,4 +1,4 @@
-"""What the dispatcher has heard since the vehicles began to leave."""
+"""What the drivers and customers report once the vehicles begin to leave."""
 
 from dataclasses import dataclass
 from typing import Literal

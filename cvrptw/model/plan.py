@@ -98,7 +98,7 @@ class Plan:
 
     @property
     def value(self) -> float:
-        """What the objective minimises: minutes, vehicles, euros, or kilometres where they are known."""
+        """Return the figure that the objective minimises: minutes, vehicles, euros, or kilometres if known."""
         return {
             "travel": self.travel / MINUTE,
             "working-time": self.work / MINUTE,
@@ -110,13 +110,17 @@ class Plan:
 
     @cached_property
     def missing(self) -> tuple[int, ...]:
-        """How many stops are unserved, from the most urgent down."""
+        """Count the unserved stops at each level of urgency, the most urgent first."""
         missing = Counter(self.day.urgency(entry.stop) for entry in self.unserved)
         return tuple(missing[level] for level in sorted(set(map(self.day.urgency, self.day.stops)), reverse=True))
 
     @cached_property
     def shortfall(self) -> tuple[int, ...]:
-        """Broken rules and parcels left on board; unserved stops by priority; lateness; buffer used; idle vehicles."""
+        """Measure what the plan fails to do, the most serious first.
+
+        The order is: broken rules and parcels left on board, unserved stops by priority, lateness, buffer used, and
+        idle vehicles.
+        """
         on_board = sum(self.day.urgency(entry.stop)[0] for entry in self.unserved)
         missing = Counter(entry.stop.priority for entry in self.unserved)
         levels = sorted({stop.priority for stop in self.day.stops}, reverse=True)
@@ -127,5 +131,5 @@ class Plan:
 
     @property
     def rank(self) -> tuple[float, ...]:
-        """Of two plans for one day and objective, the one with the smaller rank is better."""
+        """Return a sort key for plans of one day and objective. Smaller is better."""
         return (*self.shortfall, round(self.value, 6), self.travel)

@@ -35,7 +35,7 @@ class Underway:
 
     @property
     def served(self) -> frozenset[str]:
-        """The stops that it has served or is driving to."""
+        """Return the stops that it has served or is driving to."""
         return frozenset(visit.stop.id for visit in self.visits if visit.is_served)
 
     @property
@@ -47,13 +47,13 @@ class Underway:
         return self.visits[-1].volume if self.visits else self.start_volume
 
     def place(self, vehicle: Vehicle) -> Stop:
-        """Where the vehicle goes on from."""
+        """Return the place from which the vehicle's next leg starts."""
         if self.back is not None:
             return vehicle.depot
         return self.visits[-1].stop if self.visits else vehicle.start
 
     def break_owed(self, rule: Break | None) -> Break | None:
-        """What is left of the rule. A break that is overdue is due at once: that it is late cannot be mended."""
+        """Return the break still to take, if any. An overdue break is due at once and is not a violation."""
         if not rule or self.rest or self.is_done or self.depart >= rule.earliest + rule.length:
             return None
         return rule._replace(latest=max(rule.latest, self.free_at))
@@ -61,7 +61,7 @@ class Underway:
 
 @dataclass(frozen=True)
 class Rescue:
-    """A stop's goods on a broken-down vehicle, to be fetched by another as a pair."""
+    """The transfer of a stop's goods from a broken-down vehicle, planned as a collection and delivery pair."""
 
     collection: Stop
     delivery: str
@@ -70,7 +70,7 @@ class Rescue:
 
     @property
     def vehicle(self) -> str:
-        """The one that has broken down."""
+        """Return the name of the broken-down vehicle."""
         return self.collection.id.removesuffix(f": {self.delivery}")
 
 
@@ -94,7 +94,10 @@ class Stretch:
 
 @dataclass(frozen=True, kw_only=True)
 class Logbook:
-    """What it takes to play a vehicle's day again with other news. It begins with the last plan before any."""
+    """A record of a vehicle's routes and news, from which its day is recomputed when news is corrected.
+
+    It begins with the last plan made before the vehicle's first news.
+    """
 
     vehicle: str
     state: Underway | None = None
@@ -111,7 +114,7 @@ class Progress:
     held: tuple[tuple[str, int], ...] = ()
     """The earliest departure of each vehicle that has not left and is late. For one that has broken down, never."""
     news: tuple[News, ...] = ()
-    """All that has been taken into account."""
+    """All the news that this progress was worked out from."""
     rescues: tuple[Rescue, ...] = ()
     given_up: frozenset[str] = frozenset()
     """The stops that failed and are not to be tried again today."""
@@ -128,12 +131,12 @@ class Progress:
 
     @cached_property
     def served(self) -> frozenset[str]:
-        """The stops that are served or being driven to."""
+        """Return the stops that are served or being driven to."""
         return frozenset(stop_id for state in self.underway for stop_id in state.served)
 
     @cached_property
     def settled(self) -> frozenset[str]:
-        """The stops that are not to be planned any more."""
+        """Return the stops that are not to be planned any more."""
         return self.served | self.given_up
 
     @cached_property
@@ -142,11 +145,11 @@ class Progress:
 
     @cached_property
     def failed_for_good(self) -> frozenset[str]:
-        """The stops whose last failure was not to be followed by another try."""
+        """Return the stops whose last failure was not to be followed by another try."""
         last = {item.stop: item for item in sorted(self.news, key=lambda item: item.time) if item.kind == "failed"}
         return frozenset(stop_id for stop_id, item in last.items() if not item.try_again)
 
     @cached_property
     def carrier(self) -> dict[str, str]:
-        """The vehicle that each parcel on the road is on."""
+        """Map each stop whose goods are on board to the vehicle that carries them."""
         return {stop: state.vehicle for state in self.underway for stop in state.on_board}

@@ -19,7 +19,7 @@ class Rates:
     per_metre: int = 0
 
     def price(self, work_seconds: int, metres: int = 0) -> int:
-        """The price of one vehicle's day."""
+        """Return the price of one vehicle's day."""
         return self.fixed + self.per_second * work_seconds + self.per_metre * metres
 
     def times(self, factor: int) -> "Rates":
@@ -27,7 +27,7 @@ class Rates:
 
 
 def money_rates(vehicle_type: VehicleType) -> Rates:
-    """What a vehicle of this type costs, in parts of a cent."""
+    """Return the fixed, time and distance costs of this type of vehicle, in parts of a cent."""
     return Rates(
         fixed=vehicle_type.fixed_cost * PARTS_PER_CENT,
         per_second=vehicle_type.cost_per_hour * PARTS_PER_CENT // HOUR,

@@ -1,4 +1,4 @@
-"""What the stops and the fleet of a day say of each other must exist: pairs, depots and homes."""
+"""Checking that the pairs, depots and homes that a day's stops and fleet refer to exist."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
@@ -8,7 +8,7 @@ from cvrptw.model.stop import Stop
 
 
 def halves_by_pair(stops: Sequence[Stop]) -> dict[str, list[Stop]]:
-    """The collection first."""
+    """Group the paired stops by their pair, each with its collection first."""
     pairs: dict[str, list[Stop]] = {}
     for stop in sorted((stop for stop in stops if stop.pair), key=lambda stop: stop.kind):
         pairs.setdefault(stop.pair, []).append(stop)

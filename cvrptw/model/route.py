@@ -90,9 +90,10 @@ class Route:
 
     @cached_property
     def numbered(self) -> tuple[tuple[int | None, Visit], ...]:
-        """Each visit with the number that its driver knows it by. A reload has none.
+        """Pair each visit with its number on the driver's sheet.
 
-        A call in vain keeps its number, and a second try has the same one, so that the later stops keep theirs.
+        A reload has none. A failed or cancelled visit keeps its number and a second try reuses it, so that later stops
+        keep theirs.
         """
         free = (number for number in count(1) if number not in self.vacant_numbers)
         tried: dict[str, int] = {}
@@ -122,7 +123,7 @@ class Route:
 
     @property
     def path(self) -> tuple[Stop, ...]:
-        """Every place from the start to the end."""
+        """Return every place on the route, from its start to its end."""
         end = None if self.is_cut_short else self.vehicle.end
         return (self.vehicle.start, *(visit.stop for visit in self.visits), *([end] if end else []))
 

@@ -45,8 +45,8 @@ class Rules:
         return bool(self.late_allowed or self.late_for)
 
     @property
-    def standing(self) -> "Rules":
-        """Without what holds for one day only."""
+    def without_daily_changes(self) -> "Rules":
+        """Return the rules without the date, overtime, absences and lateness agreed for single stops."""
         return replace(self, overtime=(), absent=(), late_for=(), date=None)
 
     def __post_init__(self) -> None:

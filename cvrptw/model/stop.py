@@ -31,12 +31,12 @@ class Position(NamedTuple):
 
     @property
     def is_rough(self) -> bool:
-        """Whether it is only somewhere on the right street, or in the right town."""
+        """Tell whether it is only somewhere on the right street, or in the right town."""
         return self.accuracy in ("street", "approximate")
 
 
 class Found(NamedTuple):
-    """What a map or a geocoder took an address for."""
+    """The match that a map or a geocoder found for an address."""
 
     name: str
     doubt: Doubt = ""
@@ -97,7 +97,7 @@ class Stop:
 
     @property
     def is_base(self) -> bool:
-        """Whether it is a place to start, reload or end at, and not one to serve."""
+        """Tell whether it is a place to start, reload or end at, and not one to serve."""
         return self.kind in ("depot", "home", "waypoint")
 
     @property
@@ -106,11 +106,11 @@ class Stop:
 
     @property
     def is_looked_up(self) -> bool:
-        """Whether the position comes from the address, so that looking it up again may give a better one."""
+        """Tell whether the position comes from the address, so that looking it up again may give a better one."""
         return bool(self.found or (self.position and self.position.accuracy == "approximate"))
 
     def moved_to(self, position: Position | None) -> "Stop":
-        """The stop at a position that the dispatcher gave, or at none."""
+        """Set the position that the dispatcher gave, or clear it with None."""
         return replace(self, position=position, found=None, remembered=self.remembered - {"position"})
 
     @property
@@ -119,5 +119,5 @@ class Stop:
 
     @property
     def door(self) -> str:
-        """The address, less the ways in which two spellings of it may differ."""
+        """Return the address without differences of case, commas and spacing, for comparing."""
         return " ".join(self.address.casefold().replace(",", " ").split())

@@ -57,11 +57,11 @@ class Travel:
 
     @property
     def speeds_kmh(self) -> list[float]:
-        """The speeds at which uploaded distances became times."""
+        """List the speeds that were used to turn uploaded distances into times."""
         return sorted({origin.speed_kmh for origin in self.origins.values() if origin.speed_kmh})
 
     def among(self, ids: Sequence[str], rows: Sequence[int]) -> "Travel":
-        """The legs between the places `ids`, each taken from its row here."""
+        """Select the legs between the given `rows`, and the origins of the places `ids`."""
         chosen = np.ix_(rows, rows)
         return Travel(
             seconds=self.seconds[chosen],
@@ -74,7 +74,7 @@ class Travel:
         return origin.metres_basis or origin.basis
 
     def with_metres(self, metres: Metres, bases: Mapping[str, Basis]) -> "Travel":
-        """With these lengths. `bases` says where they came from, for the places where that has changed."""
+        """Set the distances. `bases` gives their source for each place where that has changed."""
         origins = {place_id: replace(self.origin(place_id), metres_basis=basis) for place_id, basis in bases.items()}
         return replace(self, metres=metres, origins={**self.origins, **origins})
 

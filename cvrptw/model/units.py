@@ -22,7 +22,7 @@ NO_ROAD = 10_000_000
 
 
 def clock(seconds: int) -> str:
-    """What a watch shows: 09:05. Hours go on past 24 after midnight."""
+    """Format a time of day as 09:05. Hours go on past 24 after midnight."""
     return f"{seconds // HOUR:02d}:{seconds % HOUR // MINUTE:02d}"
 
 
@@ -31,7 +31,7 @@ def clock_seconds(seconds: int) -> str:
 
 
 def exact_clock(seconds: int) -> str:
-    """A time of day, with seconds only where it has any."""
+    """Format a time of day, with seconds only if it has any."""
     return clock_seconds(seconds) if seconds % MINUTE else clock(seconds)
 
 
@@ -40,5 +40,5 @@ def minutes(seconds: float) -> float:
 
 
 def whole_minutes(seconds: int) -> int:
-    """Seconds rounded up to the next whole minute."""
+    """Round seconds up to the next whole minute."""
     return -(-seconds // MINUTE) * MINUTE

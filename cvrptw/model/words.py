@@ -7,7 +7,7 @@ _WORD = re.compile(r"[^\W_]+")
 
 
 def folded(text: str) -> str:
-    """Lower-case words without accents or punctuation, for comparing names."""
+    """Reduce text to lower-case words without accents or punctuation, for comparing names."""
     text = text.casefold()
     if not text.isascii():
         text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))

@@ -4,12 +4,13 @@ from dataclasses import replace
 from functools import partial
 
 from cvrptw.model import Day, Fact, Orders, Plan, require
-from cvrptw.planning.placing import fixed_length, halves, without_stop
+from cvrptw.planning.placing import halves, without_stop
 from cvrptw.timetable import check, time_route, usable
+from cvrptw.timetable.course import fixed_length
 
 
 def with_orders(plan: Plan, orders: Orders, day: Day | None = None) -> Plan:
-    """Other routes, or the same on a changed day, timed and checked afresh. No proof carries over."""
+    """Time and check other routes, or the same routes on a changed day. No proof of optimality carries over."""
     day = day or plan.day
     return check(day, usable(day, orders), objective=plan.objective, use_all=plan.use_all)
 
@@ -28,11 +29,11 @@ def move(plan: Plan, stop_id: str, vehicle: str | None, position: int | None = N
         require(vehicle in day.vehicles, Fact("unknown-vehicle", vehicle=vehicle))
         order = orders.get(vehicle, ())
         at = len(order) if position is None else max(position, fixed_length(day, vehicle))
-        orders[vehicle] = _with_its_other_half(plan, stop_id, vehicle, order, at)
+        orders[vehicle] = _insert_with_partner(plan, stop_id, vehicle, order, at)
     return with_orders(plan, orders)
 
 
-def _with_its_other_half(plan: Plan, stop_id: str, vehicle: str, order: tuple[str, ...], at: int) -> tuple[str, ...]:
+def _insert_with_partner(plan: Plan, stop_id: str, vehicle: str, order: tuple[str, ...], at: int) -> tuple[str, ...]:
     day = plan.day
     placed = (*order[:at], stop_id, *order[at:])
     first, *second = (half.id for half in halves(day, stop_id))
@@ -54,17 +55,17 @@ def _harm(day: Day, vehicle: str, order: tuple[str, ...]) -> tuple[int, ...]:
 
 
 def least_harmful_position(plan: Plan, stop_id: str, vehicle: str) -> int:
-    """The position for `move` that breaks the fewest rules, is least late and drives least, in that order."""
+    """Find the position for `move` with the fewest violations, then least lateness, then least driving."""
     day = plan.day
     require(stop_id in day.index and stop_id not in day.bases, Fact("unknown-stop", stop=stop_id))
     require(vehicle in day.vehicles, Fact("unknown-vehicle", vehicle=vehicle))
     order = without_stop(day, plan.orders, stop_id).get(vehicle, ())
     positions = range(fixed_length(day, vehicle), len(order) + 1)
-    return min(positions, key=lambda at: _harm(day, vehicle, _with_its_other_half(plan, stop_id, vehicle, order, at)))
+    return min(positions, key=lambda at: _harm(day, vehicle, _insert_with_partner(plan, stop_id, vehicle, order, at)))
 
 
 def pinned(plan: Plan, stop_id: str, vehicle: str) -> Plan:
-    """The same routes, with the stop locked to the vehicle, or unlocked if that is ""."""
+    """Pin the stop to the vehicle, or unpin it if `vehicle` is "". The routes stay the same."""
     day = plan.day
     for half in halves(day, stop_id):
         day = day.with_stop(replace(half, vehicle=vehicle))

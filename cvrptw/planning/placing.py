@@ -7,11 +7,12 @@ from typing import NamedTuple
 from cvrptw.model import Day, Orders, Plan, Route, Stop, Vehicle, Violation
 from cvrptw.model.units import END_OF_TIME
 from cvrptw.timetable import time_route
+from cvrptw.timetable.course import fixed_length
 
 
 class Slot(NamedTuple):
     detour: int
-    """By the matrix alone, which is enough to choose what to time first."""
+    """Added seconds of driving by the matrix alone, which decide the order in which slots are timed."""
     vehicle: Vehicle
     order: tuple[str, ...]
     new_trip: bool = False
@@ -24,7 +25,7 @@ class Placement(NamedTuple):
 
 
 def halves(day: Day, stop_id: str) -> tuple[Stop, ...]:
-    """What moves with the stop: itself or, unless that has been collected, both of its pair, the collection first."""
+    """Return the stops that must move together: this one, or its whole pair if that is not yet collected."""
     stop = day.stop(stop_id)
     partner = day.partners.get(stop_id)
     if partner is None or (day.progress and partner.id in day.progress.settled):
@@ -33,19 +34,13 @@ def halves(day: Day, stop_id: str) -> tuple[Stop, ...]:
 
 
 def without_stop(day: Day, orders: Orders, stop_id: str, on: str | None = None) -> dict[str, tuple[str, ...]]:
-    """The orders without the stop and its other half, on every vehicle or `on` one. A failed visit to it stays."""
+    """Remove the stop and its other half from every route, or only from vehicle `on`. Past visits stay."""
     gone = {half.id for half in halves(day, stop_id)}
     found = {}
     for name, order in orders.items():
         fixed = fixed_length(day, name) if on in (None, name) else len(order)
         found[name] = (*order[:fixed], *(other for other in order[fixed:] if other not in gone))
     return found
-
-
-def fixed_length(day: Day, vehicle: str) -> int:
-    """How many visits at the start of the vehicle's order have already happened."""
-    underway = day.underway(vehicle)
-    return len(underway.visits) if underway else 0
 
 
 def slots(day: Day, orders: Orders, stop: Stop, locked: Collection[str] = ()) -> list[Slot]:
@@ -96,7 +91,7 @@ def _slots_on(day: Day, vehicle: Vehicle, order: tuple[str, ...], moving: tuple[
 
 
 def is_too_heavy(day: Day, slot: Slot) -> bool:
-    """A quick test that is sure only when it says yes."""
+    """Rule out a slot by weight without timing it. False does not mean that the load fits."""
     if slot.vehicle.depot.id in slot.order or day.progress:
         return False
     delivered = (stop.weight for stop in map(day.stop, slot.order) if stop.is_loaded_at_depot)
@@ -104,7 +99,7 @@ def is_too_heavy(day: Day, slot: Slot) -> bool:
 
 
 def _takes_too_long(day: Day, slot: Slot) -> bool:
-    """A quick test that is sure only when it says yes: it leaves out parking, breaks and slow traffic."""
+    """Rule out a slot by a lower bound on its times, which ignores parking, breaks and slow traffic."""
     vehicle = slot.vehicle
     underway = day.underway(vehicle.name)
     here = day.index[underway.place(vehicle).id if underway else vehicle.start.id]

@@ -37,7 +37,7 @@ class Remedy:
 
 
 def remedies_for(plan: Plan) -> dict[str, list[Remedy]]:
-    """By stop id. Trying remedies takes longer on a larger day, so there only the first stops get them."""
+    """Find remedies for the unserved stops, by id. On a large day only the first ones get any, to save time."""
     most = max(30, 30_000 // max(1, len(plan.day.stops)))
     return {entry.stop.id: remedies(plan, entry.stop) for entry in plan.unserved[:most]}
 
@@ -91,7 +91,7 @@ class _Trial(NamedTuple):
 
 
 def _slots_worth_trying(plan: Plan, stop: Stop, locked: Collection[str]) -> list[Slot]:
-    """The nearest positions, and the ends of routes, where a stop delays the fewest others."""
+    """Choose the nearest positions, the ends of routes, where a stop delays the fewest, and new trips."""
     roomy = (slot for slot in slots(plan.day, plan.orders, stop, locked) if not is_too_heavy(plan.day, slot))
     nearest = list[Slot]()
     ends = list[Slot]()
@@ -105,7 +105,7 @@ def _slots_worth_trying(plan: Plan, stop: Stop, locked: Collection[str]) -> list
 
 
 def _deliver_late(trial: _Trial) -> Remedy | None:
-    """For goods that are on board: a late delivery beats bringing them back."""
+    """Propose a late delivery for goods that are on board, which is better than bringing them back."""
     day = trial.day
     if not day.urgency(trial.stop)[0] or not trial.breaks_only("window"):
         return None
@@ -127,7 +127,7 @@ def _call(stop: Stop, late: int) -> Fact:
 
 
 def _close_later(trial: _Trial) -> Remedy | None:
-    """Where a stop has two windows, it may be the first that is just missed."""
+    """Propose that a stop closes later. Of two windows, the one extended may be the first."""
     late = trial.stop
     if trial.breaks_only("window") and len(trial.broken) == 1:
         late = trial.day.stop(trial.broken[0].stop or "")
@@ -230,7 +230,7 @@ def _another_trip(trial: _Trial) -> Remedy | None:
         fact=Fact("allow-trip", trip=trip, name=kind.name, reloading=reloading),
         change={"type": kind.name, "max_trips": more.max_trips},
         size=trial.slot.detour,
-        day=_with_type(trial.day, more),
+        day=_replace_type(trial.day, more),
         slot=trial.slot,
     )
 
@@ -244,7 +244,7 @@ def _more_stops(trial: _Trial) -> Remedy | None:
         fact=Fact("allow-stops", stops=more.max_stops, name=more.name),
         change={"type": more.name, "max_stops": len(trial.route.stops)},
         size=trial.slot.detour,
-        day=_with_type(trial.day, more),
+        day=_replace_type(trial.day, more),
         slot=trial.slot,
     )
 
@@ -259,12 +259,12 @@ def _more_range(trial: _Trial) -> Remedy | None:
         fact=Fact("allow-range", distance=kilometres * KM, name=more.name),
         change={"type": more.name, "max_km": kilometres},
         size=trial.broken[0].excess,
-        day=_with_type(trial.day, more),
+        day=_replace_type(trial.day, more),
         slot=trial.slot,
     )
 
 
-def _with_type(day: Day, changed: VehicleType) -> Day:
+def _replace_type(day: Day, changed: VehicleType) -> Day:
     return replace(day, fleet=tuple(changed if other.name == changed.name else other for other in day.fleet))
 
 

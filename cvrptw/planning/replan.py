@@ -8,10 +8,11 @@ from cvrptw.model.news import News
 from cvrptw.model.progress import Vacancy
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.edit import with_orders
-from cvrptw.planning.live.progress import cancelling, news_of, so_far
-from cvrptw.planning.placing import best_places, fixed_length, newly_broken, without_stop
+from cvrptw.planning.live.progress import cancellation_news, news_of, so_far
+from cvrptw.planning.placing import best_places, newly_broken, without_stop
 from cvrptw.solve import DEFAULT_TIME_LIMIT, solve
 from cvrptw.timetable import check
+from cvrptw.timetable.course import fixed_length
 from cvrptw.timetable.resumed import resumed
 
 WORTH_A_CALL = 5 * MINUTE
@@ -34,33 +35,33 @@ def replan(
     on_notice: Callable[[str], None] | None = None,
     cancelled: Callable[[], bool] = lambda: False,
 ) -> Plan:
-    """The rest of the day from `now`, in seconds from midnight, with as few changes as are worth making.
+    """Plan the rest of the day from `now`, in seconds from midnight, making only the changes that are worth it.
 
-    `day` is the plan's day with the new orders in it. `late` gives seconds of delay by vehicle. `news` is all that
-    has been heard today, by default what the plan already holds; a vehicle with none is taken to be on plan.
-    The routes of the `locked` vehicles stay as they are unless the news rules that out, and then a remark says so.
+    `day` is the plan's day with the new orders in it. `late` gives seconds of delay by vehicle. `news` is all of
+    today's news, by default what the plan already holds; a vehicle with none is taken to be on plan. The routes of the
+    `locked` vehicles stay as they are unless the news rules that out, and then a remark says so.
     """
     day = day or plan.day
-    cancellations = cancelling(cancel, now)
-    heard = [*(news_of(plan) if news is None else news)]
+    cancellations = cancellation_news(cancel, now)
+    all_news = [*(news_of(plan) if news is None else news)]
     for item in cancellations:
-        is_known = item.stop in day.index or any(old.kind == "cancelled" and old.stop == item.stop for old in heard)
+        is_known = item.stop in day.index or any(old.kind == "cancelled" and old.stop == item.stop for old in all_news)
         require(is_known and item.stop != day.depot.id, Fact("unknown-stop-to-cancel", stop=item.stop))
-    heard += [*cancellations, *(News("late", now, name, length=delay) for name, delay in (late or {}).items())]
-    current = as_it_stands(plan, now, heard, day, closing_up={item.stop for item in cancellations})
+    all_news += [*cancellations, *(News("late", now, name, length=delay) for name, delay in (late or {}).items())]
+    current = as_it_stands(plan, now, all_news, day, closing_up={item.stop for item in cancellations})
     today = current.day
     assert today.progress
     notes = [
         Fact("not-cancelled", stop=today.stop(item.stop).label)
-        for item in heard
+        for item in all_news
         if item.kind == "cancelled" and item.stop in today.progress.served and item not in news_of(plan)
     ]
-    has_news = tuple(heard) != news_of(plan) or not day.same_inputs(plan.day)
+    has_news = tuple(all_news) != news_of(plan) or not day.same_inputs(plan.day)
 
     locked = frozenset(locked)
-    mended = _mended(current, plan)
+    mended = _drop_unservable_stops(current, plan)
     still_locked = locked - _must_change(plan, current, mended)
-    kept = _with_waiting_stops_placed(mended, still_locked)
+    kept = _place_unserved_stops(mended, still_locked)
     if on_plan:
         on_plan(kept)
     searched = solve(
@@ -73,7 +74,7 @@ def replan(
         on_notice=on_notice,
         cancelled=cancelled,
     )
-    after = _worthwhile(kept, searched, has_news=has_news)
+    after = _take_worthwhile_changes(kept, searched, has_news=has_news)
     notes += [
         Fact("lock-gave-way", vehicle=name)
         for name in sorted(locked)
@@ -85,16 +86,17 @@ def replan(
 def as_it_stands(
     plan: Plan, now: int, news: Sequence[News], day: Day | None = None, *, closing_up: Collection[str] = ()
 ) -> Plan:
-    """The plan's routes at `now`, timed from the news, before anything is moved. It may break rules.
+    """Time the plan's routes from the news up to `now`, without moving any stop.
 
-    A cancelled stop leaves its number vacant, unless it is in `closing_up` or is no longer on the list.
+    The result may break rules. A cancelled stop leaves its number vacant, unless it is in `closing_up` or is no longer
+    on the list.
     """
     day = day or plan.day
-    struck_off = {stop.id for stop in plan.day.stops} - day.index.keys() - plan.day.fetching.keys()
-    progress, orders = so_far(plan, now, [*news, *cancelling(struck_off, now)], day)
+    delisted = {stop.id for stop in plan.day.stops} - day.index.keys() - plan.day.fetching.keys()
+    progress, orders = so_far(plan, now, [*news, *cancellation_news(delisted, now)], day)
 
     today = resumed(day, replace(progress, news=tuple(news)), plan.day)
-    today = _with_vacancies(today, plan, struck_off.union(closing_up))
+    today = _reserve_vacant_numbers(today, plan, delisted.union(closing_up))
     planned = {stop.id for stop in today.stops} - progress.settled
 
     def kept(name: str, order: Sequence[str]) -> list[str]:
@@ -107,8 +109,8 @@ def as_it_stands(
     return check(today, remaining, objective=plan.objective, use_all=plan.use_all)
 
 
-def _with_vacancies(today: Day, before: Plan, closing_up: Collection[str]) -> Day:
-    """Keep the numbers of the stops that have gone from the routes of `before`, for as long as they stay gone."""
+def _reserve_vacant_numbers(today: Day, before: Plan, closing_up: Collection[str]) -> Day:
+    """Reserve the numbers of the stops that have left the routes of `before`, so that no other takes them."""
     assert today.progress
     earlier = before.day.progress.vacancies if before.day.progress else ()
     fresh = (
@@ -121,21 +123,21 @@ def _with_vacancies(today: Day, before: Plan, closing_up: Collection[str]) -> Da
     return replace(today, progress=replace(today.progress, vacancies=vacancies)) if vacancies else today
 
 
-def _mended(plan: Plan, before: Plan) -> Plan:
-    """Take off the stops that a route can no longer serve. What the dispatcher had accepted stays."""
+def _drop_unservable_stops(plan: Plan, before: Plan) -> Plan:
+    """Remove the stops that a route can no longer serve. Violations that `before` already had are tolerated."""
     accepted = {route.vehicle.name: route for route in before.routes}
     while True:
         orders = plan.orders
         for route in plan.routes:
-            if stop_id := _to_blame(plan.day, route, accepted.get(route.vehicle.name)):
+            if stop_id := _stop_to_drop(plan.day, route, accepted.get(route.vehicle.name)):
                 orders = without_stop(plan.day, orders, stop_id, on=route.vehicle.name)
         if orders == plan.orders:
             return plan
         plan = with_orders(plan, orders)
 
 
-def _to_blame(day: Day, route: Route, before: Route | None) -> str | None:
-    """Where the whole route is at fault, the last of its least urgent stops."""
+def _stop_to_drop(day: Day, route: Route, before: Route | None) -> str | None:
+    """Choose the stop to remove for a new violation: the one that it names, or else the last least urgent one."""
     movable = [visit.stop for visit in route.visits[fixed_length(day, route.vehicle.name) :] if not visit.is_reload]
     for violation in newly_broken(route, before) if movable else ():
         if violation.stop is None:
@@ -146,7 +148,7 @@ def _to_blame(day: Day, route: Route, before: Route | None) -> str | None:
 
 
 def _must_change(before: Plan, current: Plan, mended: Plan) -> set[str]:
-    """The vehicles whose route the news has broken, or has left with a parcel on board that is still to deliver."""
+    """Find the vehicles whose route the news has broken, or that carry goods for a stop that is on no route."""
     progress = current.day.progress
     assert progress
     waiting = {entry.stop.id for entry in current.unserved} - progress.given_up
@@ -155,7 +157,7 @@ def _must_change(before: Plan, current: Plan, mended: Plan) -> set[str]:
     return broken | {name for stop_id, name in progress.carrier.items() if stop_id in waiting - accepted}
 
 
-def _with_waiting_stops_placed(plan: Plan, locked: frozenset[str]) -> Plan:
+def _place_unserved_stops(plan: Plan, locked: frozenset[str]) -> Plan:
     day = plan.day
     carried = day.progress.carrier if day.progress else {}
     waiting = [entry.stop for entry in plan.unserved if entry.reason == "fleet" or entry.stop.id in carried]
@@ -169,7 +171,7 @@ def _served(plan: Plan) -> set[str]:
     return {visit.stop.id for route in plan.routes for visit in route.stops}
 
 
-def _worthwhile(kept: Plan, searched: Plan, *, has_news: bool) -> Plan:
+def _take_worthwhile_changes(kept: Plan, searched: Plan, *, has_news: bool) -> Plan:
     """Take each of the search's changes only if it serves more, or saves enough for the drivers involved."""
     new = searched.orders
     for group in _exchanging_groups(kept.orders, new):
@@ -192,7 +194,7 @@ def _saves_enough(kept: Plan, trial: Plan, drivers: int) -> bool:
 
 
 def _exchanging_groups(old: dict[str, tuple[str, ...]], new: dict[str, tuple[str, ...]]) -> list[set[str]]:
-    """The vehicles whose routes differ, grouped so that no stop passes from one group to another."""
+    """Group the vehicles whose routes differ, so that no stop passes from one group to another."""
     groups: list[tuple[set[str], set[str]]] = []
     for name in sorted(old.keys() | new.keys()):
         if old.get(name, ()) != new.get(name, ()):

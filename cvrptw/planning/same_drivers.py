@@ -21,7 +21,7 @@ def with_same_drivers(plan: Plan, before: Plan | None, locked: Collection[str] =
     orders = {
         name: route.order
         for names in groups
-        for name, route in _handed_out([route for route in plan.routes if route.vehicle.name in names], names, old)
+        for name, route in _match_routes([route for route in plan.routes if route.vehicle.name in names], names, old)
     }
     if orders == plan.orders:
         return plan
@@ -29,8 +29,8 @@ def with_same_drivers(plan: Plan, before: Plan | None, locked: Collection[str] =
     return replace(checked, proved=plan.proved, lower_bound=plan.lower_bound, remarks=plan.remarks)
 
 
-def _handed_out(routes: Sequence[Route], names: Sequence[str], old: dict[str, Route]) -> Iterator[tuple[str, Route]]:
-    """The largest overlaps first, then the nearest departures. Vehicles that had no route come last, in order."""
+def _match_routes(routes: Sequence[Route], names: Sequence[str], old: dict[str, Route]) -> Iterator[tuple[str, Route]]:
+    """Match routes to vehicles by most stops in common, then by nearest departure. Idle vehicles come last."""
     stops_of = {name: {visit.stop.id for visit in old[name].stops} for name in names if name in old}
 
     def unfamiliarity(route: Route, name: str) -> tuple[int, int]:

@@ -8,7 +8,7 @@ _MOST_NAMED = 12
 
 
 def tight_spots(plan: Plan) -> dict[int, list[Stop]]:
-    """The stops that would be late, by the percentage added to every drive."""
+    """List the stops that would be late, for each percentage added to every drive."""
     return {
         percent: [stop for route in plan.routes for stop in late_if_slower(plan.day, route, percent)]
         for percent in SLOWER_BY

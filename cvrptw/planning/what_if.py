@@ -21,7 +21,7 @@ class Scenario:
 
 
 def fleets_of(day: Day, counts: Mapping[str, Sequence[int]]) -> list[dict[str, int]]:
-    """Every combination, each after all the smaller ones. No vehicle at all is not worth a row."""
+    """List every combination of counts, smaller fleets first. Leave out an empty fleet if there are others."""
     total = math.prod(len(options) for options in counts.values())
     require(0 < total <= MAX_SCENARIOS, Fact("too-many-fleets", fleets=total, limit=MAX_SCENARIOS))
     fleets = [dict(zip(counts, numbers, strict=True)) for numbers in product(*map(sorted, map(set, counts.values())))]
@@ -29,7 +29,7 @@ def fleets_of(day: Day, counts: Mapping[str, Sequence[int]]) -> list[dict[str, i
 
 
 def with_demand(day: Day, demand: float) -> Day:
-    """The day with every weight and volume scaled, and labelled so."""
+    """Scale every weight and volume by `demand`, and label the day as scaled."""
     if demand == 1:
         return day
     stops = (replace(s, weight=round(s.weight * demand), volume=round(s.volume * demand)) for s in day.stops)
@@ -97,7 +97,7 @@ def _better(plan: Plan, other: Plan) -> Plan:
 
 
 def smallest_sufficient(scenarios: Sequence[Scenario]) -> Scenario | None:
-    """The fewest vehicles that serve everyone; of those, the least capacity. A vehicle left at home is not needed."""
+    """Find the fleet that serves everyone with the fewest vehicles in use, and then the least capacity."""
 
     def size(scenario: Scenario) -> tuple[float, ...]:
         vehicles = scenario.plan.day.vehicles.values()

@@ -13,7 +13,7 @@ from cvrptw.reports.data.geo import as_geojson, as_gpx
 from cvrptw.reports.data.spreadsheet import file_names
 from cvrptw.reports.sheets.phone_sheet import phone_sheet
 from cvrptw.reports.sheets.route_sheets import (
-    carrying_day_so_far,
+    records_with_progress,
     route_records,
     sheet_csv,
     sheets_xlsx,
@@ -31,13 +31,13 @@ NAME_PATTERNS = (
 
 
 def dated(plan: Plan, name: str) -> str:
-    """A file's name with the delivery date, if the day has one."""
+    """Add the delivery date to a file's name, if the day has one."""
     stem, dot, extension = name.partition(".")
     return f"{stem}-{plan.day.rules.date}{dot}{extension}" if plan.day.rules.date else name
 
 
 def vehicle_stems(plan: Plan) -> dict[str, str]:
-    """With the driver and the date, as far as they are set."""
+    """Name each vehicle's file, adding the driver and the date if they are set."""
     drivers = {name: re.sub(r"\W+", "-", driver)[:30].strip("-") for name, driver in plan.day.drivers.items()}
     return {
         name: dated(plan, "-".join(filter(None, (VEHICLE_PREFIX + stem, drivers.get(name)))))
@@ -48,9 +48,9 @@ def vehicle_stems(plan: Plan) -> dict[str, str]:
 def exported(
     plan: Plan, kind: Format, *, title: str = "", for_people: bool = False, made: float | None = None
 ) -> dict[str, bytes]:
-    """The files of one format, in the language being spoken. Their names are the same in every language.
+    """Build the files of one format in the current language.
 
-    `made` is the timestamp of the plan, if it was not made just now.
+    Their names are the same in every language. `made` is the timestamp of the plan, if it was not made just now.
     """
     if kind == "html":
         stems = vehicle_stems(plan)
@@ -75,7 +75,7 @@ def _csv_files(plan: Plan, for_people: bool) -> dict[str, bytes]:
     parts = {
         f"{stems[route.vehicle.name]}.csv": route_records(plan, route, for_people=for_people) for route in plan.routes
     }
-    parts[dated(plan, "routes.csv")] = carrying_day_so_far(plan, for_people=for_people)
+    parts[dated(plan, "routes.csv")] = records_with_progress(plan, for_people=for_people)
     if plan.unserved:
         parts[dated(plan, UNSERVED_FILE)] = unserved_records(plan, for_people=for_people)
     return {name: sheet_csv(plan, records) for name, records in parts.items()}

@@ -11,11 +11,11 @@ def depends_on_km(plan: Plan) -> bool:
     return plan.objective == "distance" or plan.day.has_rules_per_km
 
 
-def labels_of_the_aim(plan: Plan) -> tuple[str, ...]:
-    """What to know of the kilometres that the plan aimed at, unless the day's own labels say it."""
+def objective_labels(plan: Plan) -> tuple[str, ...]:
+    """Return the caveat on kilometres for a plan that minimises them, unless the day's labels have it."""
     note = plan.day.metres_note
     return (str(note),) if note and plan.objective == "distance" and not plan.day.has_rules_per_km else ()
 
 
 def labels_of(plan: Plan) -> tuple[str, ...]:
-    return (*plan.day.labels, *labels_of_the_aim(plan))
+    return (*plan.day.labels, *objective_labels(plan))

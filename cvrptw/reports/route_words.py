@@ -10,7 +10,7 @@ from cvrptw.wording import _, _n, kilometres, long_date, vehicle_name
 
 
 def numbered_name(number: int | None, visit: Visit, name: str) -> str:
-    """With a cross if the vehicle went there in vain."""
+    """Put the stop's number before its name, with a cross if the visit failed or was cancelled."""
     if not number:
         return name
     return f"{number}. {name}" if visit.is_served else f"{number}. ✕ {name}"
@@ -25,7 +25,7 @@ def vehicle_range(routes: Sequence[Route]) -> str:
 
 
 def delivery_date(day: Day) -> str:
-    """Blank if the day has none."""
+    """Format the delivery date, or return "" if the day has none."""
     return long_date(day.rules.date) if day.rules.date else ""
 
 
@@ -42,7 +42,7 @@ def depots_and_homes(day: Day) -> list[Stop]:
 
 
 def is_the_only_depot(day: Day, place: Stop) -> bool:
-    """Whether "the depot" names it."""
+    """Tell whether the place is the day's only depot, so that it can be called "the depot"."""
     return place.id == day.depot.id and not any(base.kind == "depot" for base in day.other_bases)
 
 
@@ -51,7 +51,7 @@ def comes_back(route: Route) -> bool:
 
 
 def start_and_end(day: Day, route: Route) -> str:
-    """Blank for a round from the only depot."""
+    """Say where the route starts and ends, or return "" for a round trip from the only depot."""
     start = base_name(route.vehicle.start)
     if route.is_cut_short:
         return _("Broke down at {time:clock}", time=route.back)
@@ -65,7 +65,7 @@ def start_and_end(day: Day, route: Route) -> str:
 
 
 def distance(day: Day, metres: int | None) -> str:
-    """Blank if it is not known."""
+    """Format a distance, marked if it is estimated, or return "" if it is unknown."""
     if metres is None:
         return ""
     if has_estimated_km(day):
@@ -81,7 +81,7 @@ def late_count(*routes: Route) -> str:
 
 
 def route_facts(day: Day, route: Route) -> list[str]:
-    """Where it starts and ends, how far it goes and how many stops are late, as far as there is anything to say."""
+    """List the route's start and end, its distance and its count of late stops, omitting any that is blank."""
     return list(filter(None, (start_and_end(day, route), distance(day, route.distance), late_count(route))))
 
 
@@ -99,7 +99,7 @@ def pair_note(day: Day, stop: Stop) -> str:
 
 
 def outcome_note(visit: Visit) -> str:
-    """Blank unless the vehicle went there in vain."""
+    """Say that the visit failed or was cancelled, or return "" if it was served."""
     if visit.outcome == "failed":
         return _("Failed: not served.")
     return _("Cancelled: not served.") if visit.outcome == "cancelled" else ""

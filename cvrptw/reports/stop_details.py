@@ -13,7 +13,7 @@ _SHORTER = {"phone": N_("Tel. {value}"), "notes": N_("{value}"), "vehicle": N_("
 
 
 def is_prominent(field: Field) -> bool:
-    """Money changes hands at the door, so a driver must not miss it."""
+    """Tell whether the field is money to collect at the door, which a driver must not miss."""
     return field.unit is EUROS
 
 
@@ -22,14 +22,14 @@ def opening_hours(stop: Stop) -> str:
 
 
 def position_warning(stop: Stop) -> str:
-    """What a driver must know of a position that is rough or a guess. Blank for any other."""
+    """Warn the driver of a position that is rough or a guess. Return "" for any other."""
     rough = {"street": _("Rough position: the street, not the door."), "town": _("Rough position: the town’s centre.")}
     doubt = doubt_about(stop) if grade(stop) != "town" else None
     return " ".join(filter(None, (rough.get(grade(stop)), str(doubt or ""))))
 
 
 def position_note(stop: Stop) -> str:
-    """The same for the dispatcher, who is also told why, and which positions are from the address book."""
+    """Tell the dispatcher why a position is in doubt, and whether it came from the address book."""
     if grade(stop) == "town" and (doubt := doubt_about(stop)):
         return str(doubt)
     kept = _("Position from the address book.") if "position" in stop.remembered else ""
@@ -47,7 +47,7 @@ def goods(stop: Stop) -> str:
 
 
 def details(stop: Stop) -> list[tuple[Field, str]]:
-    """Each field that the stop has a value for, but for its goods: "Priority 2"."""
+    """Word each field that the stop has a value for, such as "Priority 2", except its goods."""
     values = ((field, field.worded(stop)) for field in held_whole(STOP_FIELDS) if field.name not in _GOODS)
     return [(field, _titled(field, value)) for field, value in values if value]
 

@@ -9,8 +9,8 @@ from cvrptw.model import Band, Break, Day, Stop, Vehicle, Window
 from cvrptw.model.units import END_OF_TIME, NO_ROAD
 
 
-class Step(NamedTuple):
-    """Drive, park, wait for one of `windows` (when service may start), serve."""
+class CourseStep(NamedTuple):
+    """One stop of a course: drive there, park, wait for one of `windows` to allow the start of service, and serve."""
 
     stop: Stop
     drive: int
@@ -29,7 +29,7 @@ class RestPoint(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Course:
-    steps: tuple[Step, ...]
+    steps: tuple[CourseStep, ...]
     """The last one is the drive to where the day ends, which takes no time if that is the last stop."""
     departures: Window
     traffic: tuple[Band, ...]
@@ -41,12 +41,18 @@ class Course:
     max_work: int | None = None
 
     def owes_rest(self, depart: int) -> bool:
-        """Whether the break is owed, unless the driver is back by its latest start."""
+        """Tell whether a driver who leaves at `depart` must take the break, if still out at its latest start."""
         return self.rest is not None and (self.resumed or depart < self.rest.earliest + self.rest.length)
 
 
+def fixed_length(day: Day, vehicle: str) -> int:
+    """Count the visits at the start of the vehicle's order that have already happened."""
+    underway = day.underway(vehicle)
+    return len(underway.visits) if underway else 0
+
+
 def start_windows(day: Day, stop: Stop) -> tuple[Window, ...]:
-    """When service may start. Where it must also finish in time, a window too short for it is no use."""
+    """Return the windows in which service may start. If it must also finish in time, they close earlier."""
     if day.rules.window_rule == "start":
         return stop.windows
     shortened = [Window(start, end - stop.service) for start, end in stop.windows]
@@ -54,23 +60,23 @@ def start_windows(day: Day, stop: Stop) -> tuple[Window, ...]:
 
 
 def window_in_use(windows: Sequence[Window], start: int) -> Window:
-    """The last one that has opened when service starts."""
+    """Return the last window that has opened when service starts."""
     return next((window for window in reversed(windows) if window.start <= start), windows[0])
 
 
 def target(window: Window, buffer: int) -> int:
-    """The latest start that leaves the whole buffer, or as much of it as the window has room for."""
+    """Return the latest start that leaves the whole buffer, or as much of it as the window has room for."""
     return window.end if window.end >= END_OF_TIME else min(window.end, max(window.start, window.end - buffer))
 
 
 def goods_ready(stops: Sequence[Stop], trip_start: int) -> int:
-    """When the trip that begins at that stop may leave."""
+    """Return the time when all goods are ready for the trip that begins at index `trip_start`."""
     trip = takewhile(lambda stop: not stop.is_base, islice(stops, trip_start, None))
     return max((stop.goods_ready for stop in trip), default=0)
 
 
 def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
-    """The stops still `ahead` of a vehicle, from its start or from where it is."""
+    """Build the course for the stops still `ahead` of a vehicle, from its start or from where it is."""
     underway = day.underway(vehicle.name)
     here = vehicle.start
     rest = vehicle.type.rest
@@ -91,14 +97,14 @@ def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
         drive = _leg(day, here, stop)
         if stop.is_base:
             steps.append(
-                Step(
+                CourseStep(
                     stop, drive or 0, 0, (_reload_window(vehicle, goods_ready(ahead, number + 1)),), vehicle.type.reload
                 )
             )
         else:
             same_door = drive == 0 and not here.is_base and here.door == stop.door
             steps.append(
-                Step(
+                CourseStep(
                     stop,
                     drive or 0,
                     0 if same_door else day.rules.parking,
@@ -109,7 +115,7 @@ def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
             )
         here = stop
     last_leg = _leg(day, here, vehicle.end) if vehicle.end and not (underway and underway.is_done) else 0
-    steps.append(Step(vehicle.end or vehicle.depot, last_leg or 0, 0, (Window(0, vehicle.latest_return),), 0))
+    steps.append(CourseStep(vehicle.end or vehicle.depot, last_leg or 0, 0, (Window(0, vehicle.latest_return),), 0))
     return Course(
         steps=tuple(steps),
         departures=departures,
@@ -122,12 +128,15 @@ def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
 
 
 def _leg(day: Day, here: Stop, there: Stop) -> int | None:
-    """None where there is no road. That is a violation of its own; the rest of the route is still worth timing."""
+    """Return the driving time, or None if there is no road. That is reported as a violation, and timing goes on."""
     drive = int(day.travel[day.index[here.id], day.index[there.id]]) if here.id != there.id else 0
     return None if drive >= NO_ROAD else drive
 
 
 def _reload_window(vehicle: Vehicle, ready: int) -> Window:
-    """Loading may go on while the last goods arrive. A vehicle that ends at its depot is back before that closes."""
+    """Return when a reload may start: early enough to end just as the last goods are ready.
+
+    For a vehicle that ends at its depot, the closing time is checked on its return instead.
+    """
     opens, closes = vehicle.depot.windows[0]
     return Window(max(opens, ready - vehicle.type.reload), END_OF_TIME if vehicle.end == vehicle.depot else closes)

@@ -9,7 +9,7 @@ from bisect import bisect_right
 from typing import NamedTuple
 
 from cvrptw.model.units import MINUTE
-from cvrptw.timetable.course import Course, RestPoint, Step
+from cvrptw.timetable.course import Course, CourseStep, RestPoint
 from cvrptw.timetable.traffic import arrival
 
 NEVER = 10**12
@@ -27,7 +27,7 @@ class Trial(NamedTuple):
 
 
 def best_departure(course: Course) -> Trial | None:
-    """None when no departure keeps every window, the break and the return time."""
+    """Find the best departure, or None if none keeps every window, the break and the return time."""
     edges = [edge for band in course.traffic for edge in (band.start, band.end)]
     first, last = course.departures
     ranges = [(first, last)]
@@ -59,7 +59,7 @@ def best_departure(course: Course) -> Trial | None:
 
 
 def _try(course: Course, edges: list[int], depart: int) -> Trial:
-    """Follow two drivers at once: one who has not rested, and the earliest one who has."""
+    """Time the course from `depart`, tracking both the time without a break and the earliest time after one."""
     rest = course.rest if course.owes_rest(depart) else None
     tired = depart
     rested = NEVER
@@ -92,8 +92,8 @@ def _try(course: Course, edges: list[int], depart: int) -> Trial:
     return Trial(depart, tired, crossed, None)
 
 
-def _serve(step: Step, ready: int) -> tuple[int, int]:
-    """When service ends, and how many window edges lie behind `ready`."""
+def _serve(step: CourseStep, ready: int) -> tuple[int, int]:
+    """Return when service ends, and how many window edges come before `ready`."""
     passed = 0
     for start, end in step.windows:
         if ready <= end and start <= end:

@@ -10,7 +10,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from cvrptw.model import Window
-from cvrptw.timetable.course import Course, Step, target
+from cvrptw.timetable.course import Course, CourseStep, target
 from cvrptw.timetable.departure import NEVER, Trial, best_departure
 from cvrptw.timetable.traffic import arrival
 
@@ -18,7 +18,7 @@ _MOST_POSTPONEMENTS = 8
 
 
 class _Way(NamedTuple):
-    """One way of getting as far as a step: in which windows, and with the break taken or not."""
+    """One way to reach a step: the windows used so far, and whether the break has been taken."""
 
     late: int
     tight: int
@@ -28,21 +28,21 @@ class _Way(NamedTuple):
 
 
 def leeway_departure(course: Course) -> tuple[Course, Trial] | None:
-    """The course with its windows cut, and its departure. None if even the lateness allowed is not enough."""
-    aimed = _cut(course, ())
+    """Narrow the course's windows and choose its departure. Return None if it would be later than allowed."""
+    aimed = _narrow_windows(course, ())
     if (trial := best_departure(aimed)) and _keeps_working_time(course, trial):
         return aimed, trial
     first, last = course.departures
     earliest = [first]
     if course.rest and course.owes_rest(first) and not course.owes_rest(last):
         earliest.append(course.rest.earliest + course.rest.length)
-    found = [option for depart in earliest if (option := _from(course, depart))]
-    found = found or [option for may_be_late in (False, True) if (option := _from_shortest_day(course, may_be_late))]
+    found = [option for depart in earliest if (option := _time_from(course, depart))]
+    found = found or [option for may_be_late in (False, True) if (option := _time_shortest_day(course, may_be_late))]
     return min(found, key=lambda option: (option[0][:2], option[2].merit))[1:] if found else None
 
 
-def _from_shortest_day(course: Course, may_be_late: bool) -> tuple[_Way, Course, Trial] | None:
-    """Where the least late way makes the day too long, another may not: wait less, and be later."""
+def _time_shortest_day(course: Course, may_be_late: bool) -> tuple[_Way, Course, Trial] | None:
+    """Time the course from the departure with the shortest day, for when the least late one is too long."""
     steps = (
         step._replace(
             windows=tuple(Window(start, end + step.late_allowed * may_be_late) for start, end in step.windows)
@@ -50,16 +50,16 @@ def _from_shortest_day(course: Course, may_be_late: bool) -> tuple[_Way, Course,
         for step in course.steps
     )
     trial = None if course.max_work is None else best_departure(replace(course, steps=tuple(steps)))
-    return _from(course, trial.depart, back_by=trial.depart + (course.max_work or 0)) if trial else None
+    return _time_from(course, trial.depart, back_by=trial.depart + (course.max_work or 0)) if trial else None
 
 
-def _from(course: Course, depart: int, back_by: int = NEVER) -> tuple[_Way, Course, Trial] | None:
-    """Leave no earlier than `depart`, and later still where the working day would be too long."""
+def _time_from(course: Course, depart: int, back_by: int = NEVER) -> tuple[_Way, Course, Trial] | None:
+    """Time the course from `depart`, postponing the departure while the working day is too long."""
     for _ in range(_MOST_POSTPONEMENTS):
         way = min((way for way in _ways(course, depart) if way.time <= back_by), default=None)
         if way is None or depart > course.departures.end:
             break
-        cut = replace(_cut(course, way.starts), departures=Window(depart, course.departures.end))
+        cut = replace(_narrow_windows(course, way.starts), departures=Window(depart, course.departures.end))
         if (trial := best_departure(cut)) is None:
             break
         if _keeps_working_time(course, trial):
@@ -72,10 +72,10 @@ def _keeps_working_time(course: Course, trial: Trial) -> bool:
     return course.max_work is None or trial.back - trial.depart <= course.max_work
 
 
-def _cut(course: Course, starts: tuple[tuple[Window, int], ...]) -> Course:
-    """Each window ends at its target or, where `starts` has a later one in it, at that."""
+def _narrow_windows(course: Course, starts: tuple[tuple[Window, int], ...]) -> Course:
+    """End each window at its target, or at the service start in `starts` if that is later."""
 
-    def cut(number: int, step: Step) -> Step:
+    def cut(number: int, step: CourseStep) -> CourseStep:
         used, start = starts[number] if starts else (None, 0)
         ends = (max(target(window, course.buffer), start if window == used else 0) for window in step.windows)
         return step._replace(
@@ -101,11 +101,11 @@ def _ways(course: Course, depart: int) -> list[_Way]:
         ways = with_rests(ways, number > 0 or course.resumed)
         ways = [way._replace(time=arrival(course.traffic, way.time, step.drive) + step.parking) for way in ways]
         ways = with_rests(ways, number < len(course.steps) - 1)
-        ways = _unbeaten([served for way in ways for served in _served(course, step, way)])
+        ways = _undominated([served for way in ways for served in _served(course, step, way)])
     return [way for way in ways if way.is_rested or (rest and way.time <= rest.latest)]
 
 
-def _served(course: Course, step: Step, way: _Way) -> Iterator[_Way]:
+def _served(course: Course, step: CourseStep, way: _Way) -> Iterator[_Way]:
     is_stop = not step.stop.is_base
     for window in step.windows:
         start = max(way.time, window.start)
@@ -117,8 +117,8 @@ def _served(course: Course, step: Step, way: _Way) -> Iterator[_Way]:
             )
 
 
-def _unbeaten(ways: list[_Way]) -> list[_Way]:
-    """Those than which no other is both sooner and less late."""
+def _undominated(ways: list[_Way]) -> list[_Way]:
+    """Drop each way for which another is both sooner and less late."""
     kept: list[_Way] = []
     for way in sorted(ways):
         if not any(other.is_rested == way.is_rested and other.time <= way.time for other in kept):

@@ -7,7 +7,7 @@ from cvrptw.model import Stop
 
 
 def loads_along(stops: Sequence[Stop], amount: Callable[[Stop], int], on_board: int | None) -> list[int]:
-    """The load at the start, then on leaving each stop. A vehicle already out starts with `on_board`."""
+    """List the load at the start and on leaving each stop. A vehicle already out starts with `on_board`."""
 
     def loaded_for(trip_start: int) -> int:
         trip = takewhile(lambda stop: stop.kind != "depot", stops[trip_start:])

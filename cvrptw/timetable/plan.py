@@ -28,7 +28,7 @@ def check(day: Day, orders: Orders, *, objective: Objective = "travel", use_all:
 
 
 def usable(day: Day, orders: Orders) -> dict[str, tuple[str, ...]]:
-    """The orders without the vehicles and stops that the day no longer has."""
+    """Drop from the orders the vehicles and stops that the day no longer has."""
     return {
         name: tuple(stop_id for stop_id in order if stop_id in day.index)
         for name, order in orders.items()

@@ -1,4 +1,4 @@
-"""Why a stop is not served: what stops it even with a vehicle to itself."""
+"""Explaining why a stop is not served, by trying it alone on each kind of vehicle."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -71,7 +71,7 @@ def _failure(day: Day, stop: Stop) -> Fact:
 
 
 def why_it_failed(why: str) -> Fact | str:
-    """One of FAILURES as a fact. The dispatcher's own words stay as they are."""
+    """Turn one of FAILURES into a fact. The dispatcher's own words are returned unchanged."""
     causes = {
         "absent": Fact("failure-absent"),
         "closed": Fact("failure-closed"),
@@ -101,7 +101,7 @@ def _why(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, Fact] |
 
 
 def _why_as_a_pair(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, Fact] | None:
-    """For a half that could be served by itself: what stops the other half, or the two together."""
+    """Explain a stop that could be served alone, by what prevents its other half or the two together."""
     if not (partner := day.partners.get(stop.id)):
         return None
     for_its_sake = Fact("partner-unserved", stop=stop.label, partner=partner.label)
@@ -120,7 +120,7 @@ def _why_as_a_pair(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reaso
 
 
 def _obstacle(day: Day, stops: list[Stop], vehicles: list[Vehicle]) -> tuple[Violation, Route] | None:
-    """What stops the vehicle that comes nearest to serving just these stops, or None if one can."""
+    """Find the violation of the vehicle that comes nearest to serving only these stops, or None if one can."""
     obstacles = []
     for vehicle in vehicles:
         order = [stop.id for stop in stops]

@@ -1,4 +1,4 @@
-"""The list as the day so far has changed it: without what was cancelled, and with what must be fetched."""
+"""Updating the list with the day so far: cancelled stops go, and collections from broken-down vehicles are added."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ def as_waypoint(stop: Stop) -> Stop:
 
 
 def resumed(day: Day, progress: Progress, earlier: Day | None = None) -> Day:
-    """The day at that point. A place that a vehicle has been to and the list no longer has comes from `earlier`."""
+    """Apply `progress` to the day. A visited place that the list no longer has is taken from `earlier`."""
     visited = {visit.stop.id: visit.stop for state in progress.underway for visit in state.visits}
     fetching = {rescue.collection.id: rescue for rescue in progress.rescues}
     stale = {rescue.collection.id: rescue for rescue in (day.progress or progress).rescues}
@@ -37,7 +37,7 @@ def resumed(day: Day, progress: Progress, earlier: Day | None = None) -> Day:
         for rescue in progress.rescues
         if rescue.delivery in wanted or rescue.collection.id in progress.served
     ]
-    stops = _repaired(stops, progress)
+    stops = _update_pairs(stops, progress)
     bases = [base for base in day.other_bases if base.kind != "waypoint"]
     known = {place.id for place in (day.depot, *stops, *bases)}
     bases += [as_waypoint(stop) for stop_id, stop in visited.items() if stop_id not in known]
@@ -50,8 +50,8 @@ def resumed(day: Day, progress: Progress, earlier: Day | None = None) -> Day:
     return replace(day, stops=tuple(stops), other_bases=tuple(bases), legs=legs, progress=progress)
 
 
-def _repaired(stops: list[Stop], progress: Progress) -> list[Stop]:
-    """A stop on a broken-down vehicle is paired with its fetching, and a half whose other half has gone is single."""
+def _update_pairs(stops: list[Stop], progress: Progress) -> list[Stop]:
+    """Pair each stranded delivery with its rescue, and unpair each stop whose other half has gone."""
     pairs = {rescue.delivery: rescue.collection.pair for rescue in progress.rescues}
     stops = [
         replace(stop, pair=pairs[stop.id], vehicle="", from_depot="", goods_ready=0) if stop.id in pairs else stop
@@ -62,7 +62,7 @@ def _repaired(stops: list[Stop], progress: Progress) -> list[Stop]:
 
 
 def _legs_between(places: Sequence[Stop], twins: dict[str, str], day: Day, earlier: Day | None) -> Travel:
-    """A place in `twins` has the legs of another."""
+    """Build the travel between `places`. `twins` maps a place to another whose legs it shares."""
 
     def original(place_id: str) -> str:
         return original(twins[place_id]) if place_id in twins and place_id not in day.index else place_id
@@ -75,11 +75,11 @@ def _legs_between(places: Sequence[Stop], twins: dict[str, str], day: Day, earli
     seconds = legs.seconds
     metres = legs.metres
     if lost and earlier:
-        seconds = _with_lost(seconds, earlier.matrix, ids, lost, earlier)
+        seconds = _restore_lost_legs(seconds, earlier.matrix, ids, lost, earlier)
         metres = (
             None
             if metres is None or earlier.legs.metres is None
-            else _with_lost(metres, earlier.legs.metres, ids, lost, earlier)
+            else _restore_lost_legs(metres, earlier.legs.metres, ids, lost, earlier)
         )
     origins = {**(earlier.legs.origins if earlier else {}), **day.legs.origins}
     return Travel(
@@ -89,8 +89,11 @@ def _legs_between(places: Sequence[Stop], twins: dict[str, str], day: Day, earli
     )
 
 
-def _with_lost(table: Seconds, old: Seconds, ids: list[str], lost: list[int], earlier: Day) -> Seconds:
-    """The legs of the `lost` places as they were. To a new place, the shortest way through one that both days have."""
+def _restore_lost_legs(table: Seconds, old: Seconds, ids: list[str], lost: list[int], earlier: Day) -> Seconds:
+    """Copy the legs of the `lost` places from the earlier day.
+
+    A leg to a new place takes the shortest way through a place that both days have.
+    """
     both = [number for number, place_id in enumerate(ids) if place_id in earlier.index]
     there = [earlier.index[ids[number]] for number in both]
     new = [number for number in range(len(ids)) if number not in both]

@@ -11,7 +11,7 @@ from cvrptw.timetable.violations import violations
 
 
 def time_route(day: Day, vehicle: Vehicle, order: Sequence[str]) -> Route | None:
-    """None for a vehicle that stays at the depot. The order of one that is out starts with its past."""
+    """Time and check a route, or return None if the vehicle stays in. `order` starts with any past visits."""
     underway = day.underway(vehicle.name)
     ahead = _ahead(day, vehicle, order)
     if underway is None and not ahead:
@@ -31,7 +31,7 @@ def time_route(day: Day, vehicle: Vehicle, order: Sequence[str]) -> Route | None
         vacant_numbers=day.progress.vacant_numbers(vehicle.name) if day.progress else frozenset(),
     )
     if underway:
-        route = _after(underway, route, times.moments[0].set_off)
+        route = _join_past_and_future(underway, route, times.moments[0].set_off)
     path = [day.index[place.id] for place in route.path]
     if (metres := day.metres_between(path[:-1], path[1:])) is not None:
         route = replace(route, distance=int(metres.sum()))
@@ -39,7 +39,7 @@ def time_route(day: Day, vehicle: Vehicle, order: Sequence[str]) -> Route | None
 
 
 def late_if_slower(day: Day, route: Route, percent: int) -> list[Stop]:
-    """The stops that would miss their planned window if every leg took `percent` longer."""
+    """List the stops that would miss their planned window if every leg took `percent` longer."""
     course = course_of(day, route.vehicle, _ahead(day, route.vehicle, route.order))
     planned = best_times(course)
     steps = tuple(
@@ -51,7 +51,7 @@ def late_if_slower(day: Day, route: Route, percent: int) -> list[Stop]:
 
 
 def _ahead(day: Day, vehicle: Vehicle, order: Sequence[str]) -> list[Stop]:
-    """The stops still to time, without reloads that lead to nothing."""
+    """List the stops still to time, without the reloads that no stop follows."""
     underway = day.underway(vehicle.name)
     past = [visit.stop for visit in underway.visits] if underway else []
     require(not order or list(order[: len(past)]) == [stop.id for stop in past], Fact("past-is-fixed"))
@@ -106,8 +106,8 @@ def _visits(
     return tuple(visits), loads[0], volumes[0]
 
 
-def _after(underway: Underway, future: Route, set_off: int) -> Route:
-    """The whole day of a vehicle that is out: its past as it was, then its future."""
+def _join_past_and_future(underway: Underway, future: Route, set_off: int) -> Route:
+    """Join the past of a vehicle that is out to its newly timed future."""
     past = underway.visits
     visits = future.visits
     left = past[-1].leave if past else underway.depart
@@ -116,7 +116,7 @@ def _after(underway: Underway, future: Route, set_off: int) -> Route:
     elif underway.back is None and past:
         past = (*past[:-1], replace(past[-1], leave=set_off))
     elif underway.back is None and visits:
-        visits = (_reached_from(underway, visits[0], underway.rest or future.rest), *visits[1:])
+        visits = (_extend_first_leg(underway, visits[0], underway.rest or future.rest), *visits[1:])
     elif underway.back is None:
         future = replace(future, travel_home=future.back - left)
     elif visits:
@@ -131,13 +131,13 @@ def _after(underway: Underway, future: Route, set_off: int) -> Route:
         depart=underway.depart,
         start_load=underway.start_load,
         start_volume=underway.start_volume,
-        visits=tuple(_with_its_wait(visit, rest) for visit in past + visits),
+        visits=tuple(_recompute_wait(visit, rest) for visit in past + visits),
         rest=rest,
     )
 
 
-def _reached_from(underway: Underway, visit: Visit, rest: Window | None) -> Visit:
-    """The first visit of a vehicle that has been on its way since it left. A break on the way is shown at the stop."""
+def _extend_first_leg(underway: Underway, visit: Visit, rest: Window | None) -> Visit:
+    """Stretch the first leg back to the vehicle's real departure. A break on the way is shown at the stop."""
     arrive = visit.arrive
     parking = visit.parking
     if rest and underway.depart <= rest.start < arrive:
@@ -146,8 +146,8 @@ def _reached_from(underway: Underway, visit: Visit, rest: Window | None) -> Visi
     return replace(visit, travel=arrive - underway.depart, arrive=arrive, parking=parking)
 
 
-def _with_its_wait(visit: Visit, rest: Window | None) -> Visit:
-    """The wait is the time at the stop that is not parking, service or the break."""
+def _recompute_wait(visit: Visit, rest: Window | None) -> Visit:
+    """Set the visit's wait: the time at the stop that is not parking, service or the break."""
     resting = rest.end - rest.start if rest and visit.arrive <= rest.start < visit.leave else 0
     wait = visit.leave - visit.arrive - visit.parking - (visit.end - visit.start) - resting
     return replace(visit, wait=max(0, wait))

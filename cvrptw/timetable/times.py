@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from cvrptw.model import Window
-from cvrptw.timetable.course import Course, RestPoint, Step, window_in_use
+from cvrptw.timetable.course import Course, CourseStep, RestPoint, window_in_use
 from cvrptw.timetable.departure import best_departure
 from cvrptw.timetable.leeway import leeway_departure
 from cvrptw.timetable.traffic import arrival, latest_leave
@@ -33,7 +33,7 @@ class Times(NamedTuple):
 
 
 def best_times(course: Course) -> Times:
-    """Where lateness cannot be avoided, nothing is later than it has to be."""
+    """Choose the departure and time every step. Lateness that cannot be avoided is kept as small as possible."""
     has_leeway = course.buffer or any(step.late_allowed for step in course.steps)
     if has_leeway and (found := leeway_departure(course)):
         cut, departure = found
@@ -78,7 +78,7 @@ def drive(course: Course, depart: int, rest_point: RestPoint | None) -> Times:
 
 
 def slacks(course: Course, times: Times, back_by: int) -> list[int]:
-    """For each step, the delay in arriving that breaks nothing from there on."""
+    """Return, for each step, how much later the vehicle could arrive without breaking a rule from there on."""
 
     def before_rest(deadline: int, number: int, on_arrival: bool) -> int:
         if course.rest and times.rest_point == (number, on_arrival):
@@ -114,7 +114,7 @@ def _least_late(course: Course) -> Times:
     return min((drive(course, depart, point) for point in allowed), key=lateness)
 
 
-def _stretched(step: Step, moment: Moment) -> Step:
+def _stretched(step: CourseStep, moment: Moment) -> CourseStep:
     if not moment.late:
         return step
     return step._replace(windows=(*step.windows[:-1], Window(moment.window.start, moment.start)))

@@ -10,7 +10,7 @@ _ROUNDING_NOISE = 1e-6
 
 
 def arrival(bands: Sequence[Band], leave: int, drive: int) -> int:
-    """When a leg of `drive` matrix seconds ends. It is split at each edge that it crosses."""
+    """Return when a leg of `drive` matrix seconds ends. Each part is driven at the speed of its traffic band."""
     now = leave
     left = float(drive)
     for start, end, factor in bands:

@@ -5,19 +5,13 @@ from itertools import pairwise
 
 from cvrptw.model import Day, Fact, Route, Rule, Stop, Violation
 from cvrptw.model.units import NO_ROAD
-from cvrptw.timetable.course import start_windows, window_in_use
+from cvrptw.timetable.course import fixed_length, start_windows, window_in_use
 
 
 def _broken(route: Route, rule: Rule, stop: Stop | None, what: Fact, excess: int = 0) -> Violation:
     name = route.vehicle.name
     fact = Fact("violation", vehicle=name, what=what)
     return Violation(rule=rule, vehicle=name, stop=stop.id if stop else None, fact=fact, excess=excess)
-
-
-def _past(day: Day, route: Route) -> int:
-    """How many of the route's visits have happened."""
-    underway = day.underway(route.vehicle.name)
-    return len(underway.visits) if underway else 0
 
 
 def windows(day: Day, route: Route) -> Iterator[Violation]:
@@ -36,9 +30,9 @@ def windows(day: Day, route: Route) -> Iterator[Violation]:
 
 
 def _overload(day: Day, route: Route, loads: list[int], limit: int) -> tuple[Stop | None, Fact, int] | None:
-    """The most that is on board above the limit, with the stop that is left so, or None for the depot.
+    """Find the worst overload, and the stop after which it occurs (None for the depot).
 
-    `loads` are those at the start and on leaving each visit. What a vehicle has already left with is no fault.
+    `loads` are those at the start and on leaving each visit. The load that a vehicle has already left with is allowed.
     """
     underway = day.underway(route.vehicle.name)
     first = len(underway.visits) if underway else 0
@@ -124,7 +118,7 @@ def pins(day: Day, route: Route) -> Iterator[Violation]:
 def roads(day: Day, route: Route) -> Iterator[Violation]:
     underway = day.underway(route.vehicle.name)
     is_back = bool(day.progress and underway and underway.back is not None and underway.back <= day.progress.now)
-    for here, there in pairwise(route.path[_past(day, route) + is_back :]):
+    for here, there in pairwise(route.path[fixed_length(day, route.vehicle.name) + is_back :]):
         if here.id != there.id and day.travel[day.index[here.id], day.index[there.id]] >= NO_ROAD:
             stop = here if there.is_base else there
             yield _broken(route, "no-road", stop, Fact("no-road", here=here.label, there=there.label))
@@ -135,7 +129,7 @@ def parcels_on_board(day: Day, route: Route) -> Iterator[Violation]:
         return
     underway = day.underway(route.vehicle.name)
     on_the_road = underway is not None
-    for visit in route.visits[_past(day, route) :]:
+    for visit in route.visits[fixed_length(day, route.vehicle.name) :]:
         stop = visit.stop
         carrier = day.progress.carrier.get(stop.id)
         if visit.is_reload:
@@ -164,7 +158,7 @@ def most_stops(day: Day, route: Route) -> Iterator[Violation]:
 
 def depots(day: Day, route: Route) -> Iterator[Violation]:
     depot = route.vehicle.depot
-    for visit in route.visits[_past(day, route) :]:
+    for visit in route.visits[fixed_length(day, route.vehicle.name) :]:
         stop = visit.stop
         if visit.is_reload and stop.id != depot.id:
             what = Fact("reloads-elsewhere", place=stop.label, depot=depot.label)
@@ -183,7 +177,7 @@ def late_goods(day: Day, route: Route) -> Iterator[Violation]:
     leaves = route.depart
     is_from_home = route.vehicle.start.kind == "home"
     is_past = day.underway(route.vehicle.name) is not None
-    for visit in route.visits[_past(day, route) :]:
+    for visit in route.visits[fixed_length(day, route.vehicle.name) :]:
         stop = visit.stop
         if visit.is_reload:
             leaves = visit.leave
@@ -221,7 +215,7 @@ RULES = (
 
 
 def violations(day: Day, route: Route) -> tuple[Violation, ...]:
-    """The past cannot be mended, so it breaks no rule. A stop being driven to can still be late."""
+    """List the rules that the route breaks. Past visits break none, but a stop being driven to can be late."""
     found = tuple(violation for rule in RULES for violation in rule(day, route))
     if not (day.progress and (underway := day.underway(route.vehicle.name))):
         return found

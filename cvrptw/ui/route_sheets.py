@@ -8,7 +8,7 @@ import streamlit as st
 from cvrptw.model import Plan, Route
 from cvrptw.model.units import clock
 from cvrptw.reports.data import geo
-from cvrptw.reports.data.spreadsheet import Record
+from cvrptw.reports.data.spreadsheet import SheetRow
 from cvrptw.reports.exports import UNSERVED_FILE, dated, exported, zipped
 from cvrptw.reports.route_words import pair_note, route_facts
 from cvrptw.reports.sheets.lines import lines_of
@@ -110,7 +110,7 @@ def unserved(tab: Tab, plan: Plan) -> None:
         _table(plan, unserved_records(plan, for_people=True), "activity", "date")
 
 
-def _table(plan: Plan, records: list[Record], *hidden: str) -> None:
+def _table(plan: Plan, records: list[SheetRow], *hidden: str) -> None:
     names = [
         name for name in columns_of(plan) if name not in hidden and any(r.get(name) not in (None, "") for r in records)
     ]

@@ -95,7 +95,7 @@ def answer(tab: Tab) -> None:
     elif tab.locked:
         st.warning(_("Using one of these plans sets aside the locked routes."))
 
-    plans = summary.with_the_smallest(plans, smallest)
+    plans = summary.including_smallest_fleet(plans, smallest)
     rows = [_row(plan, bool(smallest and smallest.fleet == Scenario(plan).fleet)) for plan in plans]
     widths = [4, *[2] * (len(rows[0]) - 1), 2.8]
     st.html(_ROWS_STAY_ROWS)

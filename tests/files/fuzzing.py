@@ -30,7 +30,7 @@ from cvrptw.files.day import Files, Reading
 from cvrptw.files.source import Source
 from cvrptw.model import Position, Stop
 from cvrptw.reports.data.day_files import day_workbook
-from cvrptw.reports.sheets.route_sheets import carrying_day_so_far, sheet_csv
+from cvrptw.reports.sheets.route_sheets import records_with_progress, sheet_csv
 from cvrptw.roads.addresses import same_door
 from cvrptw.roads.sources import Roads, book_key
 from cvrptw.roads.towns import town_of, town_slip
@@ -238,7 +238,7 @@ def instances(draw):
 
 def routes(draw):
     plan = draw.choice(plans())
-    sheet = Source("routes.csv", sheet_csv(plan, carrying_day_so_far(plan, for_people=True)))
+    sheet = Source("routes.csv", sheet_csv(plan, records_with_progress(plan, for_people=True)))
     check(plan.day, read_routes(spoilt_file(draw, sheet), plan.day))
 
 

@@ -7,7 +7,7 @@ from cvrptw.files.cells.numbers import is_nothing
 from cvrptw.files.cells.window_phrases import Range
 from cvrptw.files.cells.words import is_depot_word, names_a_stop_kind, stop_kind
 from cvrptw.files.lists.depot import is_empty_handed
-from cvrptw.files.tables.table import Record, Table
+from cvrptw.files.tables.table import Table, TableRow
 from cvrptw.model import Stop, Window
 from cvrptw.model.fleet import LAST_STOP
 from cvrptw.model.stop import StopKind
@@ -41,7 +41,7 @@ def base_rows(table: Table, *, is_exported: bool) -> dict[int, StopKind]:
     return found
 
 
-def _says_home(record: Record) -> bool:
+def _says_home(record: TableRow) -> bool:
     return folded(record.text("type")) in _HOMES
 
 

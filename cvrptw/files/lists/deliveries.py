@@ -29,7 +29,7 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Sheet, text_of
 from cvrptw.files.tables.rare_columns import with_rare_columns_settled
 from cvrptw.files.tables.reading import pick_sheet, read_table
-from cvrptw.files.tables.table import IGNORE, Record, Table, asked_once
+from cvrptw.files.tables.table import IGNORE, Table, TableRow, asked_once
 from cvrptw.model import Choice, Fact, InputError, Problem, Stop, Window, Words, require
 from cvrptw.model.customer import Customer, customer_key
 from cvrptw.model.left_out import LeftOutRow
@@ -216,7 +216,7 @@ def _held_rows(
     }
 
 
-def _delivery_and_collection(table: Table, record: Record) -> Iterator[Record]:
+def _delivery_and_collection(table: Table, record: TableRow) -> Iterator[TableRow]:
     """A row with a load to deliver and another to collect is two stops."""
     if (
         "collect_kg" in table.used
@@ -244,7 +244,7 @@ class _StopReader:
             fact = Fact("types-are-no-kinds", words=sorted(others))
             table.warnings.append(table.at(None, "type", fact))
 
-    def _place(self, record: Record, stop_id: str) -> Stop:
+    def _place(self, record: TableRow, stop_id: str) -> Stop:
         street = " ".join(filter(None, (record.text("address"), record.text("house_number"))))
         town = " ".join(filter(None, (postcode(record.cell("postcode")), record.text("town"))))
         second_line = "" if record.text("address2") in street else record.text("address2")
@@ -259,7 +259,7 @@ class _StopReader:
             notes=record.text("notes"),
         )
 
-    def base(self, record: Record, stop_id: str, kind: StopKind) -> Stop:
+    def base(self, record: TableRow, stop_id: str, kind: StopKind) -> Stop:
         base = replace(self._place(record, stop_id), kind=kind)
         name = next((name for name in _LOADS if not is_empty_handed(record, (name,))), None)
         if name and kind == "depot":
@@ -270,7 +270,7 @@ class _StopReader:
             self._table.problems.append(self._table.at(record, "type", fact))
         return base
 
-    def stop(self, record: Record, stop_id: str) -> Stop:
+    def stop(self, record: TableRow, stop_id: str) -> Stop:
         table = self._table
         place = self._place(record, stop_id)
         if not (record.text("id") or place.name or place.address or place.position):
@@ -295,12 +295,12 @@ class _StopReader:
             stop = replace(stop, address=customer.mended_address, remembered=frozenset({"address"}))
             customer = self._customers.get(customer_key(stop.label, stop.address), customer)
         if customer:
-            return customer.filling(
+            return customer.fill_blanks(
                 stop, has_windows=bool(windows), has_service=not is_nothing(record.cell("service_min"))
             )
         return stop
 
-    def _by_unit(self, record: Record) -> tuple[Record, dict[str, int]]:
+    def _by_unit(self, record: TableRow) -> tuple[TableRow, dict[str, int]]:
         """One column of quantities may hold "7 q.li" in one row and "3 colli" in the next."""
         for name in _LOADS:
             unit = unit_of(record.cell(name))

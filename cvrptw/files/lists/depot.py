@@ -5,23 +5,25 @@ from collections.abc import Sequence
 from cvrptw.files.cells.numbers import is_no, is_nothing, is_yes
 from cvrptw.files.cells.words import is_depot_word, sounds_like_depot
 from cvrptw.files.options import ReadOptions
-from cvrptw.files.tables.table import Record, Table
+from cvrptw.files.tables.table import Table, TableRow
 from cvrptw.model import Fact, Stop
 from cvrptw.model.words import folded
 
 
-def is_empty_handed(record: Record, loads: Sequence[str] = ("weight_kg", "parcels", "volume_m3", "collect_kg")) -> bool:
+def is_empty_handed(
+    record: TableRow, loads: Sequence[str] = ("weight_kg", "parcels", "volume_m3", "collect_kg")
+) -> bool:
     cells = map(record.cell, loads)
     return all(is_nothing(cell) or is_no(cell) or not str(cell).strip("0.,kg ") for cell in cells)
 
 
 def find_depot_row(
     table: Table, options: ReadOptions, matrix_labels: list[str] | None, usual: Stop | None
-) -> Record | None:
+) -> TableRow | None:
     """The row that says so; else one named like a depot, or the first, that has nothing to deliver."""
     records = table.records
 
-    def names(record: Record) -> list[str]:
+    def names(record: TableRow) -> list[str]:
         return [record.text(name) for name in ("id", "name", "surname", "address")]
 
     if options.depot:

@@ -10,7 +10,7 @@ from cvrptw.files.cells.words import plain_stop_kind
 from cvrptw.files.lists.rows import label_of
 from cvrptw.files.sheets.sheet import text_of
 from cvrptw.files.tables.headers import stems_in
-from cvrptw.files.tables.table import Record, Table
+from cvrptw.files.tables.table import Table, TableRow
 from cvrptw.model import Choice, Fact, Problem, Stop, Window
 from cvrptw.model.units import DAY, HOUR
 from cvrptw.model.words import folded
@@ -82,7 +82,7 @@ def _other_dates(table: Table) -> Iterator[Problem]:
                 yield Problem(fact, table.file, None, column.header, (_set_aside(others),))
 
 
-def _spans_days(record: Record) -> bool:
+def _spans_days(record: TableRow) -> bool:
     first = date_of(record.cell("window_start"))
     return first is not None and date_of(record.cell("window_end")) not in (first, None)
 
@@ -97,5 +97,5 @@ def _unread_collections(table: Table, stops: Sequence[Stop]) -> Iterator[Problem
             yield Problem(fact, table.file, None, column.header, (table.mapping(column.header, "type"),))
 
 
-def _set_aside(records: Sequence[Record]) -> Choice:
+def _set_aside(records: Sequence[TableRow]) -> Choice:
     return Choice(Fact("set-them-aside"), "skip_row", ",".join(str(record.row) for record in records))

@@ -18,7 +18,7 @@ from cvrptw.files.tables.rare_columns import filled, with_rare_columns_settled
 from cvrptw.files.tables.reading import read_table
 from cvrptw.files.tables.shapes import CellSample, is_clock, is_number
 from cvrptw.files.tables.sideways import upright
-from cvrptw.files.tables.table import IGNORE, Column, Record, Table
+from cvrptw.files.tables.table import IGNORE, Column, Table, TableRow
 from cvrptw.model import DEFAULT_FLEET, Break, Day, Fact, InputError, Problem, Stop, VehicleType, Window, require
 from cvrptw.model.references import place_faults
 from cvrptw.model.units import END_OF_TIME
@@ -81,7 +81,7 @@ def read_fleet(sheet: Sheet, options: ReadOptions, day: Day) -> tuple[tuple[Vehi
     return tuple(types.values()), table.warnings
 
 
-def _with_places(typed: VehicleType, table: Table, record: Record, bases: Mapping[str, Stop]) -> VehicleType:
+def _with_places(typed: VehicleType, table: Table, record: TableRow, bases: Mapping[str, Stop]) -> VehicleType:
     """The type with the ids of the places that its row names."""
     places: dict[str, Any] = {}
     for name, named in (("start_place", base_named), ("end_place", end_named)):
@@ -116,7 +116,7 @@ def _together(old: VehicleType, new: VehicleType) -> VehicleType:
     return replace(old, count=old.count + new.count, drivers=drivers)
 
 
-def _drivers(table: Table, record: Record, count: int) -> tuple[str, ...]:
+def _drivers(table: Table, record: TableRow, count: int) -> tuple[str, ...]:
     """Semicolons part the names. So do commas, but not in the row of one vehicle: "Rossi, Mario"."""
     text = record.text("driver")
     names = text.split("," if count > 1 and ";" not in text else ";")
@@ -129,7 +129,7 @@ def _drivers(table: Table, record: Record, count: int) -> tuple[str, ...]:
     return tuple(drivers)
 
 
-def span(table: Table, record: Record, clock: Clock, hours: Window, names: tuple[str, str, str]) -> Window:
+def span(table: Table, record: TableRow, clock: Clock, hours: Window, names: tuple[str, str, str]) -> Window:
     """From a pair of columns, or from one that holds a range."""
     edges = table.read(record, names[0], clock.time), table.read(record, names[1], clock.time)
     if edges == (None, None) and (ranges := table.read(record, names[2], clock.ranges)):
@@ -144,7 +144,7 @@ def span(table: Table, record: Record, clock: Clock, hours: Window, names: tuple
         return Window()
 
 
-def _vehicle_type(table: Table, record: Record, clock: Clock, hours: Window) -> VehicleType:
+def _vehicle_type(table: Table, record: TableRow, clock: Clock, hours: Window) -> VehicleType:
     # A fleet that lists only its drivers goes by their names, as the list's pins then do.
     goes_by_driver = "name" not in table.used and not re.search("[,;]", record.text("driver"))
     name = record.text("driver" if goes_by_driver else "name") or DEFAULT_FLEET[0].name
@@ -168,7 +168,7 @@ def _vehicle_type(table: Table, record: Record, clock: Clock, hours: Window) -> 
     )
 
 
-def _why_unavailable(table: Table, record: Record, name: str) -> Fact | None:
+def _why_unavailable(table: Table, record: TableRow, name: str) -> Fact | None:
     if record.row in table.hidden_rows:
         return Fact("vehicle-hidden", name=name)
     for text in map(text_of, record.whole):
@@ -177,7 +177,7 @@ def _why_unavailable(table: Table, record: Record, name: str) -> Fact | None:
     return None
 
 
-def _split_shift(record: Record, clock: Clock) -> tuple[Window, Break] | None:
+def _split_shift(record: TableRow, clock: Clock) -> tuple[Window, Break] | None:
     """A shift of "8-12 / 13-17" has a break between its halves, unless the row gives a break of its own."""
     if any(map(record.text, ("break_min", "break_from", "break_span"))):
         return None
@@ -188,7 +188,7 @@ def _split_shift(record: Record, clock: Clock) -> tuple[Window, Break] | None:
     return None
 
 
-def _break(table: Table, record: Record, clock: Clock, hours: Window) -> Break | None:
+def _break(table: Table, record: TableRow, clock: Clock, hours: Window) -> Break | None:
     """From a length with its earliest and latest start, or from a start and an end."""
     length = table.length(record, "break_min")
     if length == 0 or not (length or any(map(record.text, ("break_from", "break_span")))):

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 
 from cvrptw.files.sheets.sheet import text_of
-from cvrptw.files.tables.table import Record, Table
+from cvrptw.files.tables.table import Table, TableRow
 from cvrptw.model import Fact, Problem
 
 
-def name_of(record: Record) -> str:
+def name_of(record: TableRow) -> str:
     return " ".join(filter(None, (record.text("name"), record.text("surname"))))
 
 

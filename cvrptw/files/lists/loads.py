@@ -6,7 +6,7 @@ from cvrptw.files.cells.numbers import CellError, amount, decimal_mark, is_nothi
 from cvrptw.files.sheets.sheet import text_of
 from cvrptw.files.tables.headers import stems_in, unit_in
 from cvrptw.files.tables.layout import LOADS
-from cvrptw.files.tables.table import Record, Table
+from cvrptw.files.tables.table import Table, TableRow
 from cvrptw.model import Fact, Problem
 from cvrptw.model.limits import MAX_AMOUNT
 
@@ -67,7 +67,7 @@ def _work_out(table: Table, name: str, counts: int | None) -> None:
     places = [*units, *([] if counts is None else [counts])]
     marks = {place: decimal_mark(row.whole[place] for row in table.records) or table.mark(name) for place in places}
 
-    def figure(record: Record, place: int) -> float | None:
+    def figure(record: TableRow, place: int) -> float | None:
         cell = record.whole[place]
         if is_nothing(cell):
             return None
@@ -82,7 +82,7 @@ def _work_out(table: Table, name: str, counts: int | None) -> None:
             return None
         return value
 
-    def whole(record: Record) -> Record:
+    def whole(record: TableRow) -> TableRow:
         parts = [part for place in units if (part := figure(record, place)) is not None]
         pieces = 1 if counts is None else figure(record, counts) or 1
         return record._replace(cells={**record.cells, name: sum(parts) * pieces / size if parts else ""})

@@ -4,7 +4,7 @@ from statistics import median
 from typing import get_args
 
 from cvrptw.files.cells.coordinates import degrees, is_in_italy, parse_pair
-from cvrptw.files.tables.table import Record, Table
+from cvrptw.files.tables.table import Table, TableRow
 from cvrptw.model import Choice, Fact, Position, Problem, Stop
 from cvrptw.model.geometry import great_circles
 from cvrptw.model.stop import Accuracy
@@ -15,7 +15,7 @@ _MOST_WARNINGS = 10
 _ACCURACIES: dict[str, Accuracy] = {accuracy: accuracy for accuracy in get_args(Accuracy)}
 
 
-def position_of(table: Table, record: Record) -> Position | None:
+def position_of(table: Table, record: TableRow) -> Position | None:
     known = len(table.problems)
     lat = table.read(record, "lat", degrees)
     lon = table.read(record, "lon", degrees)

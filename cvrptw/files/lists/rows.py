@@ -10,7 +10,7 @@ from cvrptw.files.cells.words import says_cancelled, sounds_like_depot
 from cvrptw.files.lists.ids import name_of
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import text_of
-from cvrptw.files.tables.table import Record, Table
+from cvrptw.files.tables.table import Table, TableRow
 from cvrptw.model import Choice, Fact, Problem
 from cvrptw.model.left_out import LeftOutRow, Why
 from cvrptw.model.words import folded
@@ -25,7 +25,7 @@ _HEADING = re.compile(
 _SUM = re.compile(r"\b((sub)?tot(al[eis]?)?|sum|somma|complessivo|overall|riepilogo)\b")
 
 
-def label_of(record: Record) -> str:
+def label_of(record: TableRow) -> str:
     return name_of(record) or record.text("id") or record.text("address") or record.text("town") or str(record.row)
 
 
@@ -34,7 +34,7 @@ def drop_non_stops(table: Table, options: ReadOptions, matrix_labels: Collection
     labels = set(map(folded, matrix_labels))
     is_wide = _is_wide(table.records, labels)
     _drop_footers(table, options, labels, is_wide=is_wide)
-    kept: list[Record] = []
+    kept: list[TableRow] = []
     headings = []
     group_start = 0
     town = ""
@@ -58,23 +58,23 @@ def drop_non_stops(table: Table, options: ReadOptions, matrix_labels: Collection
     return headings
 
 
-def _is_known(record: Record, options: ReadOptions, labels: set[str]) -> bool:
+def _is_known(record: TableRow, options: ReadOptions, labels: set[str]) -> bool:
     return record.row in options.keep_rows or _is_in(labels, record)
 
 
-def _is_in(labels: set[str], record: Record) -> bool:
+def _is_in(labels: set[str], record: TableRow) -> bool:
     return bool(labels) and folded(record.text("id") or name_of(record)) in labels
 
 
-def _filled(record: Record) -> int:
+def _filled(record: TableRow) -> int:
     return sum(cell != "" and text_of(cell) != "" for cell in record.cells.values())
 
 
-def _whereabouts(record: Record) -> list[str]:
+def _whereabouts(record: TableRow) -> list[str]:
     return [text for text in map(record.text, _WHEREABOUTS) if text]
 
 
-def _is_wide(records: Sequence[Record], labels: set[str]) -> bool:
+def _is_wide(records: Sequence[TableRow], labels: set[str]) -> bool:
     """Whether stops take so many cells, or are so well known, that a row with only one is unlikely to be a stop."""
     full = [record for record in records[:100] if _filled(record) > 1]
     if not full or len(full) < len(records[:100]) / 3:
@@ -84,7 +84,7 @@ def _is_wide(records: Sequence[Record], labels: set[str]) -> bool:
     )
 
 
-def _is_nowhere(record: Record, others: Sequence[Record], labels: set[str]) -> bool:
+def _is_nowhere(record: TableRow, others: Sequence[TableRow], labels: set[str]) -> bool:
     if _whereabouts(record):
         return False
     return all(_whereabouts(other) or _is_in(labels, other) for other in others)
@@ -105,11 +105,11 @@ def _is_prose(text: str) -> bool:
     return len(text.split()) > 4 or (" " in text and bool(re.search(r"\d[/:]\d|: |^pag", text.casefold())))
 
 
-def _says_sum(record: Record) -> bool:
+def _says_sum(record: TableRow) -> bool:
     return any(_SUM.search(record.text(name).casefold()) for name in ("id", "name", "address", "town", "notes"))
 
 
-def _is_sum(table: Table, record: Record, above: Sequence[Record]) -> bool:
+def _is_sum(table: Table, record: TableRow, above: Sequence[TableRow]) -> bool:
     """A customer called Total is somewhere of its own. A sum is nowhere, or in the town of the rows that it adds."""
     places = {text for text in _whereabouts(record) if not _SUM.search(text.casefold())}
     if not above or not all(places <= set(_whereabouts(other)) for other in above):
@@ -129,7 +129,7 @@ def _is_sum(table: Table, record: Record, above: Sequence[Record]) -> bool:
     return False
 
 
-def _heading(record: Record, under: Record, *, is_wide: bool) -> str:
+def _heading(record: TableRow, under: TableRow, *, is_wide: bool) -> str:
     """The text of a row that holds nothing but the name of the group under it."""
     if _filled(record) != 1:
         return ""
@@ -151,7 +151,7 @@ def _heading(record: Record, under: Record, *, is_wide: bool) -> str:
     return text if is_a_group else ""
 
 
-def why_left_out(table: Table, record: Record, options: ReadOptions) -> Why | None:
+def why_left_out(table: Table, record: TableRow, options: ReadOptions) -> Why | None:
     if record.row in options.skip_rows:
         return "set-aside"
     if record.row in options.keep_rows:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from cvrptw.files.lists.loads import is_for_one_piece
 from cvrptw.files.sheets.sheet import Cell
 from cvrptw.files.tables.headers import OF_A_RECIPIENT, stems_in
-from cvrptw.files.tables.table import Record, Table
+from cvrptw.files.tables.table import Table, TableRow
 from cvrptw.model import Fact, Problem
 
 _OF_AN_ITEM = "lineitem item sku product prodotto articolo art variant"
@@ -23,8 +23,8 @@ def merge_items(table: Table, unplanned: set[int]) -> None:
     """Join the rows of each order into its first. The rows in `unplanned` are joined only to each other."""
     if "id" not in table.used or not any(stems_in(column.header, _OF_AN_ITEM) for column in table.columns):
         return
-    orders: list[list[Record]] = []
-    by_id: dict[str, list[Record]] = {}
+    orders: list[list[TableRow]] = []
+    by_id: dict[str, list[TableRow]] = {}
     for record in table.records:
         order = by_id.get(record.text("id"))
         if order and _continues(order[0], record, unplanned):
@@ -41,7 +41,7 @@ def merge_items(table: Table, unplanned: set[int]) -> None:
     ]
 
 
-def _continues(first: Record, other: Record, unplanned: set[int]) -> bool:
+def _continues(first: TableRow, other: TableRow, unplanned: set[int]) -> bool:
     has_own_recipient = any(map(other.text, ("address", "town")))
     if has_own_recipient and (first.row in unplanned) != (other.row in unplanned):
         return False
@@ -49,12 +49,12 @@ def _continues(first: Record, other: Record, unplanned: set[int]) -> bool:
     return all(other.text(name) in ("", first.text(name)) for name in names)
 
 
-def _joined(order: Sequence[Record], amounts: dict[str, Cell]) -> Record:
+def _joined(order: Sequence[TableRow], amounts: dict[str, Cell]) -> TableRow:
     cells = {name: next((row.cell(name) for row in order if row.text(name)), "") for name in order[0].cells}
     return order[0]._replace(cells=cells | amounts)
 
 
-def _amounts(table: Table, name: str, orders: list[list[Record]]) -> list[Cell]:
+def _amounts(table: Table, name: str, orders: list[list[TableRow]]) -> list[Cell]:
     """Each order's amount, in the column's own unit. One that is repeated on every item is the whole order's."""
     header = table.used[name].header
     is_per_item = stems_in(header, f"{_OF_AN_ITEM} line riga unit unitario") > 0 or is_for_one_piece(header)
@@ -72,7 +72,7 @@ def _amounts(table: Table, name: str, orders: list[list[Record]]) -> list[Cell]:
         table.warnings.append(table.at(None, name, fact))
     size = table.used[name].unit or table.vocabulary[name].unit.size
 
-    def total(order: list[Record]) -> Cell:
+    def total(order: list[TableRow]) -> Cell:
         if is_repeated or (len(order) == 1 and not is_per_piece):
             return order[0].cell(name)
         known = len(table.problems)

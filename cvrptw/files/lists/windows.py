@@ -12,7 +12,7 @@ from cvrptw.files.cells.window_phrases import DAY_PARTS, Range, day_parts_in, wi
 from cvrptw.files.options import ReadOptions, TimeStyle
 from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.files.tables.headers import stems_in
-from cvrptw.files.tables.table import Record, Table
+from cvrptw.files.tables.table import Table, TableRow
 from cvrptw.model import Fact, InputError, Problem, Window
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.model.units import DAY, END_OF_TIME, HOUR, MINUTE
@@ -71,7 +71,7 @@ def day_parts(words: Mapping[str, str]) -> dict[str, Range]:
 
 
 class WindowReader:
-    def __init__(self, table: Table, options: ReadOptions, depot: Record | None, usual_hours: Window | None) -> None:
+    def __init__(self, table: Table, options: ReadOptions, depot: TableRow | None, usual_hours: Window | None) -> None:
         self._table = table
         dates = Counter(filter(None, (date_of(cell) for cell in ([depot.cell(_EDGES[0])] if depot else []))))
         dates = dates or Counter(filter(None, map(date_of, table.cells(*_EDGES))))
@@ -104,7 +104,7 @@ class WindowReader:
     def _hours(self) -> Window | None:
         return Window(self.opens, self.closes) if self.opens is not None and self.closes is not None else None
 
-    def base_hours(self, record: Record) -> Range:
+    def base_hours(self, record: TableRow) -> Range:
         """The hours of another depot, or of a home, as far as its row gives them. Read them before any stop's."""
         if not (ranges := self._ranges(record, self._clock)) or ranges == [(0, 0)]:
             return None, None
@@ -119,7 +119,7 @@ class WindowReader:
             self._first_opening = opens if self._first_opening is None else min(opens, self._first_opening)
         return None if start is None else opens, None if end is None else closes
 
-    def goods_ready(self, record: Record) -> int:
+    def goods_ready(self, record: TableRow) -> int:
         """Goods that came on an earlier day are ready."""
         date = date_of(record.cell("goods_ready"))
         days = (date - self._date).days if date and self._date else 0
@@ -144,14 +144,14 @@ class WindowReader:
     def _depot_clock(self) -> Clock:
         return self._clock if self._clock.style in ("clock", "hours") else Clock()
 
-    def _hours_quietly(self, depot: Record) -> Window | None:
+    def _hours_quietly(self, depot: TableRow) -> Window | None:
         known = len(self._table.problems)
         ranges = self._ranges(depot, Clock())
         del self._table.problems[known:]
         start, end = ranges[0] if ranges else (None, None)
         return Window(start, end + (DAY if end <= start else 0)) if start is not None and end is not None else None
 
-    def _ranges(self, record: Record, clock: Clock) -> list[Range]:
+    def _ranges(self, record: TableRow, clock: Clock) -> list[Range]:
         table = self._table
         found = []
         for start_name, end_name, range_name in zip(_EDGES[::2], _EDGES[1::2], _RANGES, strict=True):
@@ -178,7 +178,7 @@ class WindowReader:
             return edges
         return None if first < self._date else start, None if last > self._date else end
 
-    def _span(self, record: Record | None, edges: Range, hours: Window | None) -> Window:
+    def _span(self, record: TableRow | None, edges: Range, hours: Window | None) -> Window:
         try:
             return span_in_the_day(*edges, hours)
         except CellError as error:
@@ -187,7 +187,7 @@ class WindowReader:
             )
             return Window()
 
-    def windows(self, record: Record) -> tuple[Window, ...]:
+    def windows(self, record: TableRow) -> tuple[Window, ...]:
         """None at all where the row says nothing of times."""
         ranges = self._ranges(record, self._clock)
         # A spreadsheet shows an empty time cell as 00:00.
@@ -208,11 +208,11 @@ class WindowReader:
             self._table.problems.append(self._table.at(record, "window", Fact("three-windows")))
         return tuple(merged[:2])
 
-    def _spans(self, record: Record, ranges: list[Range]) -> list[Window]:
+    def _spans(self, record: TableRow, ranges: list[Range]) -> list[Window]:
         spans = ((self._span(record, edges, self._hours), edges) for edges in ranges)
         return [window for span, edges in spans for window in with_last_night(span, edges, self._first_opening)]
 
-    def _closed(self, record: Record) -> list[Range]:
+    def _closed(self, record: TableRow) -> list[Range]:
         start, end = (self._table.read(record, name, self._clock.time) for name in _CLOSED_EDGES)
         edges: list[Range] = [(start, end)] if start or end else []
         return edges + (self._table.read(record, "closed", self._clock.ranges) or [])
@@ -255,7 +255,7 @@ def _edge(clock: Clock, side: int, cell: Cell) -> int | None:
         raise error from None
 
 
-def _holds_a_range(record: Record, name: str, clock: Clock) -> bool:
+def _holds_a_range(record: TableRow, name: str, clock: Clock) -> bool:
     try:
         clock.time(record.cell(name))
     except CellError:

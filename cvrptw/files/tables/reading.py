@@ -13,7 +13,7 @@ from cvrptw.files.tables.header_rows import MOST_COLUMNS, find_header, texts_of
 from cvrptw.files.tables.layout import Layout
 from cvrptw.files.tables.remarks import remark_on_columns
 from cvrptw.files.tables.shapes import CellSample
-from cvrptw.files.tables.table import Column, Record, Table, word_key
+from cvrptw.files.tables.table import Column, Table, TableRow, word_key
 from cvrptw.files.tables.unit_columns import join_units
 from cvrptw.model import Fact, InputError, Problem
 from cvrptw.model.limits import MAX_STOPS
@@ -64,7 +64,7 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Ta
 
     meanings = word_meanings(options.words, [vocabulary[name] for name in layout.chosen])
     for number, cells, label in zip(numbers, grid, total_labels, strict=True):
-        record = Record(number, _named(cells, layout, vocabulary, meanings), cells)
+        record = TableRow(number, _named(cells, layout, vocabulary, meanings), cells)
         if label and _is_total(record, label) and not (is_the_list and number in options.keep_rows):
             continue
         if any(map(record.text, layout.chosen)) or not layout.chosen:
@@ -170,7 +170,7 @@ def _total_label(cells: Sequence[Cell]) -> str:
     return text_of(words[0]) if len(words) == 1 and _TOTAL.fullmatch(folded(words[0])) else ""
 
 
-def _is_total(record: Record, label: str) -> bool:
+def _is_total(record: TableRow, label: str) -> bool:
     """A customer called Total has an id or an address; a totals row has only its label and figures."""
     others = ["id", "window_start", "window_end", "window", "vehicle"]
     # A sum dragged across the whole row also adds up latitudes and stop numbers.

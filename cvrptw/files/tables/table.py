@@ -42,7 +42,7 @@ class Column(NamedTuple):
     is_guess: bool = False
 
 
-class Record(NamedTuple):
+class TableRow(NamedTuple):
     row: int
     cells: Mapping[str, Cell]
     whole: Sequence[Cell] = ()
@@ -62,7 +62,7 @@ class Table:
     file: Words
     vocabulary: Vocabulary
     columns: list[Column]
-    records: list[Record]
+    records: list[TableRow]
     separator: str = ""
     decimal: DecimalMark | None = None
     problems: list[Problem] = field(default_factory=list)
@@ -87,7 +87,7 @@ class Table:
     def cells(self, *names: str) -> Iterator[Cell]:
         return (record.cells[name] for record in self.records for name in names if name in record.cells)
 
-    def at(self, record: Record | None, name: str, cause: Fact | CellError) -> Problem:
+    def at(self, record: TableRow | None, name: str, cause: Fact | CellError) -> Problem:
         header = self.used[name].header if name in self.used else name
         row = record.row if record else None
         text = record.text(name) if record and name in self.used else None
@@ -108,7 +108,7 @@ class Table:
             return Choice(Fact("leave-column-out"), self.map_option, f"{header}={name}")
         return Choice(Fact("use-column-for", field=self.vocabulary[name].label), self.map_option, f"{header}={name}")
 
-    def attributes(self, record: Record) -> dict[str, Any]:
+    def attributes(self, record: TableRow) -> dict[str, Any]:
         """The row's value for each field that the model holds whole, by attribute. Blank cells are left out.
 
         So are times of day, which need a clock.
@@ -122,7 +122,7 @@ class Table:
     def _whole_fields(self) -> list[Field]:
         return [field for field in held_whole(self.vocabulary) if field.name in self.used and field.kind != "time"]
 
-    def value(self, record: Record, field: Field) -> object:
+    def value(self, record: TableRow, field: Field) -> object:
         match field.kind:
             case "count" if (
                 field.name == "count" and not record.text("count").isdigit() and is_flag(record.cell("count"))
@@ -145,7 +145,7 @@ class Table:
             case _:
                 return record.text(field.name)
 
-    def read(self, record: Record, name: str, parse: Callable[[Cell], T]) -> T | None:
+    def read(self, record: TableRow, name: str, parse: Callable[[Cell], T]) -> T | None:
         """None for a cell that is empty or wrong."""
         if not is_nothing(record.cell(name)):
             try:
@@ -187,7 +187,7 @@ class Table:
             return "comma"
         return "point" if coordinates and self.separator != ";" and "," not in typed else None
 
-    def quantity(self, record: Record, name: str, as_field: Field | None = None) -> int | None:
+    def quantity(self, record: TableRow, name: str, as_field: Field | None = None) -> int | None:
         """A whole number of our units. The field's unit holds unless the header or the cell names another."""
         field = as_field or self.vocabulary[name]
 
@@ -199,10 +199,10 @@ class Table:
 
         return self.read(record, name, parse)
 
-    def number(self, record: Record, name: str, units: Mapping[str, float]) -> float | None:
+    def number(self, record: TableRow, name: str, units: Mapping[str, float]) -> float | None:
         return self.read(record, name, lambda cell: amount(cell, self._marks[name], units))
 
-    def length(self, record: Record, name: str) -> int | None:
+    def length(self, record: TableRow, name: str) -> int | None:
         def parse(cell: Cell) -> int:
             is_service = name == "service_min"
             unit = self.used[name].unit or (self._service_unit if is_service else None)

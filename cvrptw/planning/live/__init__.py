@@ -1,1 +1,1 @@
-"""The day while the vehicles are out: from the plan and the news, to what has happened and what is left."""
+"""The day while the vehicles are out: what has happened and what is left, worked out from the plan and the news."""

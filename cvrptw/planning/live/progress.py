@@ -1,4 +1,4 @@
-"""How far a plan has got by a given time, from the news and, where there is none, from the plan itself."""
+"""Working out how far a plan has got by a given time. A vehicle without news is assumed to be on plan."""
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
@@ -8,18 +8,18 @@ from cvrptw.model import Day, Fact, Plan, Progress, Stop, Underway, Window, requ
 from cvrptw.model.news import News, NewsKind
 from cvrptw.model.progress import Logbook, Rescue, Stretch
 from cvrptw.model.units import MINUTE
-from cvrptw.planning.live.hearing import Track
-from cvrptw.planning.live.replaying import replayed
+from cvrptw.planning.live.replaying import replay_logbook
+from cvrptw.planning.live.tracking import Track
 from cvrptw.timetable.resumed import resumed
 
-_HANDING_OVER = MINUTE
-"""For each stop's goods, from a broken-down vehicle to another."""
+_TRANSFER_TIME = MINUTE
+"""The time to move one stop's goods from a broken-down vehicle to another."""
 
 
 class SoFar(NamedTuple):
     progress: Progress
     orders: dict[str, tuple[str, ...]]
-    """Each vehicle's past, and then what the plan had left for it."""
+    """Each vehicle's past visits, followed by the rest of its planned route."""
 
 
 def news_of(plan: Plan) -> tuple[News, ...]:
@@ -27,7 +27,7 @@ def news_of(plan: Plan) -> tuple[News, ...]:
 
 
 def news_of_stop(plan: Plan, kind: NewsKind, time: int, stop_id: str) -> News:
-    """News from the vehicle that has the stop on its route: the last to go there, if several do."""
+    """Build news about a stop, for the vehicle that has it on its route. If several do, use the last to visit."""
     require(stop_id in plan.day.index, Fact("unknown-stop", stop=stop_id))
     if kind == "cancelled":
         return News(kind, time, stop=stop_id)
@@ -37,9 +37,10 @@ def news_of_stop(plan: Plan, kind: NewsKind, time: int, stop_id: str) -> News:
 
 
 def so_far(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -> SoFar:
-    """`news` is all of the day's. What the plan has taken in already, and is no longer among it, is taken back.
+    """Apply all of the day's `news` to the plan, up to `now`.
 
-    `day` is the list as it is now, if that has changed.
+    News that the plan holds and `news` lacks is withdrawn, and that vehicle's day is replayed without it. `day` is the
+    current list, if it has changed since the plan was made.
     """
     before = plan.day.progress or Progress(now=0)
     require(now >= before.now, Fact("time-goes-back", time=before.now))
@@ -53,24 +54,24 @@ def so_far(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -
             else Fact("unknown-vehicle", vehicle=item.vehicle),
         )
         require(0 <= item.time <= now, Fact("news-from-the-future", time=item.time, now=now))
-    wrong = [item for item in before.news if item not in news and item.vehicle in tracks]
-    misheard = {item.vehicle for item in wrong}
-    fresh = [item for item in fresh if item.vehicle not in misheard]
+    withdrawn = [item for item in before.news if item not in news and item.vehicle in tracks]
+    corrected = {item.vehicle for item in withdrawn}
+    fresh = [item for item in fresh if item.vehicle not in corrected]
     logbooks = _logbooks(before, tracks, fresh)
     for item in fresh:
-        tracks[item.vehicle].hear(item)
+        tracks[item.vehicle].apply(item)
 
-    # One that has not broken down after all comes last: what another has fetched from it stays fetched.
-    mended = {item.vehicle for item in wrong if item.kind == "broken-down"}
-    running = mended - {item.vehicle for item in news if item.kind == "broken-down"}
+    # A vehicle whose breakdown is corrected is replayed last, so that goods already fetched from it stay fetched.
+    breakdown_corrected = {item.vehicle for item in withdrawn if item.kind == "broken-down"}
+    running = breakdown_corrected - {item.vehicle for item in news if item.kind == "broken-down"}
     needless = {each.collection.id: each.delivery for each in before.rescues if each.vehicle in running}
     cancelled = {item.stop for item in news if item.kind == "cancelled"} | needless.keys()
-    for name in sorted(misheard, key=lambda name: (name in mended, name)):
-        own_day = _as_it_was_for(logbooks[name], plan, day or plan.day)
+    for name in sorted(corrected, key=lambda name: (name in breakdown_corrected, name)):
+        own_day = _day_for_replay(logbooks[name], plan, day or plan.day)
         others = (_state(track, cancelled, needless, now) for other, track in tracks.items() if other != name)
         taken = {stop_id for state in others if state for stop_id in state.served | state.on_board}
         taken -= {each.delivery for each in before.rescues if each.collection.id in own_day.index}
-        tracks[name], logbooks[name] = replayed(own_day, logbooks[name], news, now, taken)
+        tracks[name], logbooks[name] = replay_logbook(own_day, logbooks[name], news, now, taken)
 
     underway = []
     for track in tracks.values():
@@ -89,7 +90,7 @@ def so_far(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -
         logbooks=tuple(logbooks.values()),
     )
     orders = {name: track.order for name, track in tracks.items() if track.route}
-    orders = _each_stop_once(orders, progress, misheard, plan.day.bases) if misheard else orders
+    orders = _each_stop_once(orders, progress, corrected, plan.day.bases) if corrected else orders
     return SoFar(replace(progress, given_up=_given_up(plan.day, progress)), orders)
 
 
@@ -109,7 +110,7 @@ def _tracks(plan: Plan, before: Progress) -> dict[str, Track]:
 
 
 def _logbooks(before: Progress, tracks: dict[str, Track], fresh: Sequence[News]) -> dict[str, Logbook]:
-    """Those of the plan, with the stretch that is now ending and the fresh news in it."""
+    """Extend the plan's logbooks with each vehicle's current route and its fresh news."""
     logbooks = {logbook.vehicle: logbook for logbook in before.logbooks if logbook.vehicle in tracks}
     for name, track in tracks.items():
         old = tuple(item for item in before.news if item.vehicle == name)
@@ -117,25 +118,25 @@ def _logbooks(before: Progress, tracks: dict[str, Track], fresh: Sequence[News])
             # The day was saved without logbooks, so its present route stands in for the morning's.
             stranded = sorted(track.state.on_board) if track.state and track.is_broken_down else ()
             logbooks[name] = Logbook(vehicle=name, stretches=(Stretch(0, (*track.order, *stranded), old),))
-        heard = tuple(item for item in fresh if item.vehicle == name)
-        if heard and name not in logbooks:
+        own_news = tuple(item for item in fresh if item.vehicle == name)
+        if own_news and name not in logbooks:
             depart = track.route.depart if track.route else None
             logbooks[name] = Logbook(vehicle=name, state=track.state, depart=depart)
         if name in logbooks:
-            logbooks[name] = _with_stretch(logbooks[name], Stretch(before.now, track.order, heard))
+            logbooks[name] = _append_stretch(logbooks[name], Stretch(before.now, track.order, own_news))
     return logbooks
 
 
-def _with_stretch(logbook: Logbook, stretch: Stretch) -> Logbook:
-    """A stretch with no news that follows another on the same route adds nothing."""
+def _append_stretch(logbook: Logbook, stretch: Stretch) -> Logbook:
+    """Append the stretch, unless it repeats the last one's route and neither has news."""
     last = logbook.stretches[-1] if logbook.stretches else None
     if last and not last.news and not stretch.news and last.order == stretch.order:
         return logbook
     return replace(logbook, stretches=(*logbook.stretches, stretch))
 
 
-def _as_it_was_for(logbook: Logbook, plan: Plan, listed: Day) -> Day:
-    """The list with nothing cancelled, and with only the rescues that this vehicle was sent on."""
+def _day_for_replay(logbook: Logbook, plan: Plan, listed: Day) -> Day:
+    """Build the day for replaying one vehicle: nothing is cancelled, and only its own rescues are included."""
     before = plan.day.progress
     assert before
     sent_to = {stop_id for stretch in logbook.stretches for stop_id in stretch.order}
@@ -149,23 +150,29 @@ def _as_it_was_for(logbook: Logbook, plan: Plan, listed: Day) -> Day:
 
 
 def _state(track: Track, cancelled: set[str], needless: dict[str, str], now: int) -> Underway | None:
-    """`needless` gives the delivery of each rescue that is called off. One that is not yet made puts none on board."""
-    state = track.passing(cancelled, now)
+    """Return the vehicle's state at `now`, less the goods of a rescue that was called off before it loaded them.
+
+    `needless` maps the collection of each such rescue to its delivery.
+    """
+    state = track.state_skipping_cancelled(cancelled, now)
     if state and state.visits and (last := state.visits[-1]).outcome == "cancelled" and last.stop.id in needless:
         return replace(state, on_board=state.on_board - {needless[last.stop.id]})
     return state
 
 
 def _each_stop_once(
-    orders: dict[str, tuple[str, ...]], progress: Progress, misheard: set[str], depots: Collection[str]
+    orders: dict[str, tuple[str, ...]], progress: Progress, corrected: set[str], depots: Collection[str]
 ) -> dict[str, tuple[str, ...]]:
-    """A stop that a replay has left ahead of two vehicles goes to its carrier, or else to the one not replayed."""
+    """Remove the stops that a replay has left on two routes from one of them.
+
+    A replayed vehicle keeps a stop whose goods it carries. Otherwise the vehicle that was not replayed keeps it.
+    """
     past = {name: len(state.visits) for name, state in progress.by_vehicle.items()}
     owners: dict[str, str] = {}
-    for name in sorted(orders, key=misheard.__contains__):
+    for name in sorted(orders, key=corrected.__contains__):
         for stop_id in orders[name][past.get(name, 0) :]:
             owners.setdefault(stop_id, name)
-    owners |= {stop_id: name for stop_id, name in progress.carrier.items() if name in misheard}
+    owners |= {stop_id: name for stop_id, name in progress.carrier.items() if name in corrected}
     return {
         name: tuple(
             i for number, i in enumerate(order) if number < past.get(name, 0) or i in depots or owners[i] == name
@@ -175,7 +182,10 @@ def _each_stop_once(
 
 
 def _rescues(day: Day, before: Progress, underway: Sequence[Underway]) -> tuple[Rescue, ...]:
-    """Those that a vehicle has reached stay. The others are made afresh, so that a breakdown can be taken back."""
+    """List the goods to fetch from broken-down vehicles.
+
+    A rescue that a vehicle has reached is kept. The others are rebuilt, so that a breakdown can be withdrawn.
+    """
     reached = {visit.stop.id for state in underway for visit in state.visits if visit.outcome != "cancelled"}
     rescues = [rescue for rescue in before.rescues if rescue.collection.id in reached]
     for state in (state for state in underway if state.is_broken_down):
@@ -183,11 +193,11 @@ def _rescues(day: Day, before: Progress, underway: Sequence[Underway]) -> tuple[
         failed = {visit.stop.id for visit in state.visits if visit.outcome == "failed"}
         for stop_id in sorted(state.on_board & day.index.keys() - failed):
             if not day.stop(stop_id).is_base and f"{state.vehicle}: {stop_id}" not in reached:
-                rescues.append(Rescue(_handing_over(day.stop(stop_id), state.vehicle, place), stop_id, place.id))
+                rescues.append(Rescue(_rescue_collection(day.stop(stop_id), state.vehicle, place), stop_id, place.id))
     return tuple(rescues)
 
 
-def _handing_over(delivery: Stop, vehicle: str, place: Stop) -> Stop:
+def _rescue_collection(delivery: Stop, vehicle: str, place: Stop) -> Stop:
     name = f"{vehicle}: {delivery.id}"
     return Stop(
         id=name,
@@ -198,14 +208,14 @@ def _handing_over(delivery: Stop, vehicle: str, place: Stop) -> Stop:
         weight=delivery.weight,
         volume=delivery.volume,
         parcels=delivery.parcels,
-        service=_HANDING_OVER,
+        service=_TRANSFER_TIME,
         priority=delivery.priority,
         pair=name,
     )
 
 
 def _given_up(day: Day, progress: Progress) -> frozenset[str]:
-    """The stops that failed for good, and the other halves of their pairs."""
+    """Find the stops that failed and will not be tried again, and the other halves of their pairs."""
     failed = progress.failed_for_good
     rescued = {rescue.delivery for rescue in progress.rescues if rescue.collection.id not in progress.served}
     gone = failed | progress.served
@@ -215,8 +225,8 @@ def _given_up(day: Day, progress: Progress) -> frozenset[str]:
     return frozenset((failed | lost | needless) - progress.served)
 
 
-def cancelling(stop_ids: Iterable[str], now: int) -> list[News]:
-    """One id given as plain text is one id, not its letters."""
+def cancellation_news(stop_ids: Iterable[str], now: int) -> list[News]:
+    """Build the news that cancels these stops. A single id may be given as a string."""
     return [
         News("cancelled", now, stop=stop_id)
         for stop_id in ([stop_ids] if isinstance(stop_ids, str) else sorted(set(stop_ids)))

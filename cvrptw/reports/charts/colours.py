@@ -15,6 +15,6 @@ IN_VAIN = "#5B6670"
 
 
 def colours(plan: Plan) -> dict[str, str]:
-    """Where there are too few to go round, the vehicles in use choose first."""
+    """Give each vehicle a colour. If there are too few colours, the vehicles in use get theirs first."""
     names = plan.day.vehicles if len(plan.day.vehicles) <= len(_PALETTE) else {**plan.orders, **plan.day.vehicles}
     return dict(zip(names, cycle(_PALETTE), strict=False))

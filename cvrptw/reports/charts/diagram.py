@@ -20,7 +20,7 @@ def explanation() -> str:
 
 
 def layout(day: Day) -> NDArray[np.float64]:
-    """Landmark multidimensional scaling (de Silva and Tenenbaum, 2004): linear in the number of places."""
+    """Lay out the places in linear time, by landmark multidimensional scaling (de Silva and Tenenbaum, 2004)."""
     marks = np.unique(np.linspace(0, len(day.places) - 1, _LANDMARKS).astype(int))
     times = np.minimum(day.matrix[marks], day.matrix[:, marks].T).astype(float)
     known = times < NO_ROAD
@@ -34,7 +34,7 @@ def layout(day: Day) -> NDArray[np.float64]:
 
 @erasable_cache(2)
 def points_of(day: Day) -> dict[str, Point]:
-    """Where each place is drawn: at its position or, with too few of those, in a diagram around latitude 0."""
+    """Return where to draw each place: at its position or, if too few have one, in a diagram around latitude 0."""
     if has_positions(day):
         return {place.id: place.position[:2] for place in day.places if place.position}
     points = layout(day)

@@ -15,7 +15,7 @@ from cvrptw.wording import _, duration, money, number
 
 
 def fleet_chart(plans: Sequence[Plan]) -> go.Figure:
-    """A fleet that leaves stops out is grey: it drives less only because it does less."""
+    """Chart the fleets side by side. One that leaves stops unserved is grey, as its totals are not comparable."""
     opens = min([plans[0].day.hours.start, *(route.depart for plan in plans for route in plan.routes)])
     panels: dict[str, list[tuple[float, str]]] = {
         _("Not served"): [(len(plan.unserved), str(len(plan.unserved))) for plan in plans],

@@ -32,7 +32,7 @@ _MARIGLIANELLA = (40.93, 14.44)
 
 
 class _Drawing(MacroElement):
-    """Data goes as base64: Folium and its Streamlit bridge each treat a script as a template."""
+    """Data for the map's script, sent as base64 because Folium and its Streamlit bridge treat scripts as templates."""
 
     _template = Template(
         "{% macro script(this, kwargs) %}"
@@ -54,9 +54,10 @@ def _coast() -> dict[str, object]:
 def base_map(
     day: Day, scripts: Sequence[str], styles: Sequence[str], streets: str = "", *, is_diagram: bool = False
 ) -> folium.Map:
-    """Tiles, over a coast and streets that show when they cannot be had. A diagram has none of these.
+    """Build the background: tiles, over a coast and streets that show if the tiles fail.
 
-    `scripts` and `styles` say where ours are served, and `streets` where the drawing of the area is.
+    A diagram has none. `scripts` and `styles` are the URLs of our own files, and `streets` is the URL of the area's
+    drawing.
     """
     points = points_of(day) if is_diagram else _positions(day)
     drawn = folium.Map(tiles=None, zoom_snap=0.25, scroll_wheel_zoom=False, zoom_control=False)
@@ -146,7 +147,7 @@ def _layer(
 
 
 def _stretches(route: Route, points: Mapping[str, Point], shape: Shape | None) -> list[dict[str, object]]:
-    """The route's line, cut into the legs to and from its bases and the rounds between them."""
+    """Split the route's line into the legs to and from its bases, and the rounds between them."""
     places = [place for place in route.path if place.id in points]
     line = shape or [points[place.id] for place in places]
     along = np.array(line)
@@ -163,9 +164,10 @@ def _stretches(route: Route, points: Mapping[str, Point], shape: Shape | None) -
 
 
 def routes_layer(plan: Plan, shapes: Mapping[str, Shape], *, linked: bool = False) -> folium.FeatureGroup:
-    """A route without a shape along the roads is drawn in straight lines.
+    """Draw the routes and their stops.
 
-    A `linked` layer shares the page's choice of a stop or vehicle, and leaves it to the page to describe them.
+    A route without a shape along the roads is drawn in straight lines. A `linked` layer shares the page's selected stop
+    or vehicle, and leaves it to the page to describe them.
     """
     day = plan.day
     points = points_of(day)
@@ -189,7 +191,7 @@ def routes_layer(plan: Plan, shapes: Mapping[str, Shape], *, linked: bool = Fals
 
 
 def stops_layer(day: Day, chosen: str = "") -> folium.FeatureGroup:
-    """The stops before there is a plan. One whose position is a guess, or only its street, is marked."""
+    """Draw the stops before there is a plan, marking each whose position is a guess or only its street."""
     points = _positions(day)
     markers = [
         _marker(stop, points[stop.id], _MARKS.get(trouble(stop), ""), "#0072B2") | _popup(stop)
@@ -200,7 +202,7 @@ def stops_layer(day: Day, chosen: str = "") -> folium.FeatureGroup:
 
 
 def pin_layer(day: Day, place: Stop, offers: Mapping[str, Position]) -> folium.FeatureGroup:
-    """A pin to drag for one place, among the other stops and the lettered positions that are offered for it."""
+    """Draw a draggable pin for one place, with the other stops and the lettered positions offered for it."""
     points = _positions(day)
     others = [stop for stop in day.stops if stop.id in points and stop.id != place.id]
     layer = _layer(day, points, [_marker(stop, points[stop.id], "", "#9db4c4") | _popup(stop) for stop in others])

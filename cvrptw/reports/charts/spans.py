@@ -72,7 +72,7 @@ def title_of_kind(kind: SpanKind) -> str:
 
 
 def spans_of(route: Route) -> Iterator[Span]:
-    """Every second from departure to return, once."""
+    """Split the time from departure to return into spans, with no gap or overlap."""
     rest = route.rest
     faulty = {violation.stop for violation in route.violations}
 
@@ -99,7 +99,7 @@ def spans_of(route: Route) -> Iterator[Span]:
         yield Span("breakdown", route.back, route.back, None)
 
 
-def whereabouts(day: Day, route: Route, span: Span) -> str:
+def place_label(day: Day, route: Route, span: Span) -> str:
     if not span.visit and route.is_cut_short:
         return _("Broke down at {time:clock}", time=route.back)
     if not span.visit and is_the_only_depot(day, route.path[-1]):
@@ -109,7 +109,7 @@ def whereabouts(day: Day, route: Route, span: Span) -> str:
 
 
 def hours_shown(day: Day, routes: Sequence[Route]) -> Window:
-    """From the first departure to the last return, in whole hours."""
+    """Return the time from the first departure to the last return, widened to whole hours."""
     first = min((route.depart for route in routes), default=day.hours.start) // HOUR * HOUR
     last = -(-max((route.back for route in routes), default=day.hours.end) // HOUR) * HOUR
     return Window(first, max(last, first + HOUR))
@@ -120,7 +120,7 @@ def ticks_of(shown: Window) -> range:
 
 
 def windows_of(visit: Visit | None, shown: Window) -> list[Window]:
-    """The parts of a served stop's windows that are on the chart."""
+    """Return the parts of a served stop's windows that are on the chart."""
     windows = visit.stop.windows if visit and visit.is_served else ()
     parts = (Window(max(shown.start, opens), min(shown.end, closes)) for opens, closes in windows)
     return [part for part in parts if part.end > part.start]

@@ -16,10 +16,10 @@ from cvrptw.reports.charts.spans import (
     Span,
     SpanKind,
     hours_shown,
+    place_label,
     spans_of,
     ticks_of,
     title_of_kind,
-    whereabouts,
     windows_of,
 )
 from cvrptw.reports.route_words import base_name, is_the_only_depot, numbered_name, visit_notes
@@ -37,7 +37,7 @@ class Bar(NamedTuple):
 
 
 def chart_text(text: str) -> str:
-    """Plotly reads a little HTML in every label."""
+    """Escape text for a label, since Plotly interprets some HTML."""
     return html.escape(text, quote=False)
 
 
@@ -112,7 +112,7 @@ def stop_chart(plan: Plan, routes: Sequence[Route]) -> go.Figure:
 
 
 def _key(kind: SpanKind) -> go.Scatter:
-    """In the legend, grey stands for any vehicle's colour, and the shape tells driving from service."""
+    """Build a legend entry. It is grey for any vehicle's colour, and its shape tells driving from service."""
     marker = {"symbol": "square", "size": 13, "color": "#7A848E"}
     mode = "lines" if kind == "drive" else "markers"
     return go.Scatter(
@@ -121,7 +121,7 @@ def _key(kind: SpanKind) -> go.Scatter:
 
 
 def _shapes(kind: SpanKind, look: Look, colour: str, bars: Sequence[Bar]) -> go.Scatter:
-    """All the bars of one colour as one outline, which a browser draws far sooner than a bar chart."""
+    """Draw all the bars of one colour as one outline, which a browser renders much faster than a bar chart."""
     x: list[float | None] = []
     y: list[float | None] = []
     for row, span, _route in bars:
@@ -149,7 +149,7 @@ def _hover_points(day: Day, bars: Sequence[Bar]) -> go.Scatter:
     titles = {kind: title_of_kind(kind) for kind in LOOKS}
 
     def about(span: Span, route: Route) -> str:
-        lines = [vehicle_name(route.vehicle.name), whereabouts(day, route, span), f"{titles[span.kind]} {span.times}"]
+        lines = [vehicle_name(route.vehicle.name), place_label(day, route, span), f"{titles[span.kind]} {span.times}"]
         if span.visit and not span.visit.is_reload:
             lines += [opening_hours(span.visit.stop)] * span.visit.is_served + visit_notes(day, route, span.visit)
         return "<br>".join(map(chart_text, lines))

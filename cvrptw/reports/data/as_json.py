@@ -9,7 +9,7 @@ from cvrptw.planning.changes import Change
 from cvrptw.planning.remedies import Remedy, remedies_for
 from cvrptw.planning.tight_spots import tight_spots
 from cvrptw.planning.what_if import Scenario, smallest_sufficient
-from cvrptw.reports.labels import has_estimated_km, labels_of, labels_of_the_aim
+from cvrptw.reports.labels import has_estimated_km, labels_of, objective_labels
 from cvrptw.reports.office.costs import cost_parts
 from cvrptw.reports.office.punctuality import stops_at_risk
 from cvrptw.reports.office.summary import warnings
@@ -18,7 +18,7 @@ Json = dict[str, Any]
 
 
 def plan_json(plan: Plan) -> Json:
-    """The plan as `cvrptw solve --json` prints it."""
+    """Return the plan as `cvrptw solve --json` prints it."""
     offers = remedies_for(plan)
     date = plan.day.rules.date
     return {
@@ -54,7 +54,7 @@ def plan_json(plan: Plan) -> Json:
         "left_out": [{"row": row.row, "label": row.label, "why": row.why} for row in plan.day.left_out],
         "estimated": plan.day.has_estimated_times,
         "labels": list(labels_of(plan)),
-        "warnings": [*warnings(plan), *plan.day.guesses, *labels_of_the_aim(plan)],
+        "warnings": [*warnings(plan), *plan.day.guesses, *objective_labels(plan)],
     }
 
 

@@ -41,7 +41,7 @@ def matrix_rows(day: Day) -> Iterator[Sequence[object]]:
 
 
 def day_workbook(day: Day, plan: Plan | None = None) -> bytes:
-    """Reads back as the same day and, with `Reading.plan`, the same plan."""
+    """Write a workbook that reads back as the same day and, through `Reading.plan`, the same plan."""
     sheets: list[tuple[str, Rows]] = [("deliveries", delivery_rows(day)), ("fleet", fleet_rows(day))]
     in_cells = len(day.places) <= MOST_PLACES_IN_CELLS
     sheets.append(("matrix", matrix_rows(day)) if in_cells else (PACKED_SHEET, packed_rows(day.places, day.matrix)))
@@ -55,7 +55,7 @@ def day_workbook(day: Day, plan: Plan | None = None) -> bytes:
 
 
 def templates() -> dict[str, Rows]:
-    """A tiny made-up day to type over, by the stem of each file's name."""
+    """Return a tiny made-up day for the user to type over, by the stem of each file's name."""
     hours = Window(8 * HOUR, 18 * HOUR)
     places = [
         Stop(id="D", kind="depot", name=_("Example depot"), address="Mariglianella", windows=(hours,), service=0),

@@ -24,7 +24,7 @@ _GUESSED = {
 
 
 def navigation_link(stop: Stop) -> str | None:
-    """A driver is sent only to a door that is known or to a street address, never to a guess."""
+    """Link to directions to the stop's exact position or street address. Return None if both are guesses."""
     accuracy = stop.position.accuracy if stop.position else None
     is_findable = accuracy == "street" or (accuracy != "illustrative" and names_a_door(stop.address))
     if stop.position and accuracy in ("exact", "house") and not doubt_about(stop):
@@ -37,7 +37,7 @@ def navigation_link(stop: Stop) -> str | None:
 
 
 def has_positions(day: Day) -> bool:
-    """Whether enough places have a position for a map to be of use."""
+    """Tell whether enough places have a position for a map to be of use."""
     return 2 * sum(bool(stop.position) for stop in day.stops) > len(day.stops)
 
 

@@ -12,19 +12,19 @@ from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 
 Rows = Iterable[Sequence[object]]
-Record = dict[str, object]
+SheetRow = dict[str, object]
 
 _RUNS_AS_FORMULA = re.compile(r"\s*[=+\-@]|[\t\r]")
 _LOSES_DIGITS = re.compile(r"(0\d+|\d{12,})$")
 _WIDE = {"name": 28, "address": 34, "notes": 30, "remarks": 60, "window": 24, "phone": 18}
 
 
-def as_rows(records: Sequence[Record], columns: Sequence[str]) -> list[Sequence[object]]:
+def as_rows(records: Sequence[SheetRow], columns: Sequence[str]) -> list[Sequence[object]]:
     return [columns, *([record.get(name) for name in columns] for record in records)]
 
 
 def as_csv(rows: Rows, *, italian: bool = False) -> bytes:
-    """`italian` is what an Italian Excel opens with a double click: semicolons, decimal commas and a mark."""
+    """Write rows as CSV. `italian` suits an Italian Excel: semicolons, decimal commas and a byte order mark."""
 
     def written(cell: object) -> object:
         if isinstance(cell, float):
@@ -40,7 +40,7 @@ def as_csv(rows: Rows, *, italian: bool = False) -> bytes:
 
 
 def as_xlsx(sheets: Iterable[tuple[str, Rows]], headings: Mapping[str, str] | None = None) -> bytes:
-    """The first row of each sheet is its header, where `headings` stand in for the names of columns."""
+    """Write a workbook. The first row of each sheet is its header, and `headings` renames the columns in it."""
     book = Workbook(write_only=True)
     bold = Font(bold=True)
     taken = set[str]()
@@ -80,6 +80,6 @@ def _unique(name: str, taken: set[str]) -> str:
 
 
 def file_names(names: Iterable[str]) -> Mapping[str, str]:
-    """A distinct stem for each name, safe on every system."""
+    """Give each name a distinct file stem that is safe on every system."""
     taken: set[str] = set()
     return {name: _unique(re.sub(r"\W+", "-", name).strip("-")[-50:] or "unnamed", taken) for name in names}

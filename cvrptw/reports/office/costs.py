@@ -7,7 +7,7 @@ from cvrptw.model.rates import PARTS_PER_CENT, money_rates
 
 
 class CostParts(NamedTuple):
-    """In cents."""
+    """A plan's cost for vehicles, hours and kilometres, in cents."""
 
     vehicles: float
     hours: float

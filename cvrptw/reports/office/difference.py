@@ -35,7 +35,7 @@ def _newly_broken(before: Plan, after: Plan) -> list[Violation]:
 
 
 def difference(what: str, before: Plan, after: Plan) -> str:
-    """One line that starts with `what` was done, and ends with the first rule that it broke."""
+    """Describe in one line `what` was done, how the totals changed, and the first rule that it broke."""
     if (before.orders, before.travel, before.work, before.cost) == (after.orders, after.travel, after.work, after.cost):
         return _("{what}: the routes are the same.", what=what)
     changes = ", ".join(_changes(before, after))

@@ -2,14 +2,14 @@
 
 from cvrptw.caches import erasable_cache
 from cvrptw.model import Plan, Route, Stop, Visit
-from cvrptw.planning.placing import fixed_length
 from cvrptw.timetable import late_if_slower
+from cvrptw.timetable.course import fixed_length
 
 SLOWER_PERCENT = 10
 
 
 def lateness(route: Route, visit: Visit) -> int:
-    """The seconds by which the visit is late, unless a broken rule already says so."""
+    """Return how many seconds late the visit is, or 0 if a violation already reports that."""
     is_told = visit.late and any(v.rule == "window" and v.stop == visit.stop.id for v in route.violations)
     return visit.late if visit.is_served and not is_told else 0
 
@@ -20,7 +20,7 @@ def late_visits(*routes: Route) -> list[Visit]:
 
 @erasable_cache(1)
 def stops_at_risk(plan: Plan) -> tuple[Stop, ...]:
-    """The stops still to serve that are on time, but inside the buffer or late if driving takes a tenth longer."""
+    """List the stops ahead that are on time, but inside the buffer or late if driving takes a tenth longer."""
     found = []
     for route in plan.routes:
         fragile = {stop.id for stop in late_if_slower(plan.day, route, SLOWER_PERCENT)}

@@ -10,7 +10,7 @@ _WEAKEST_PERCENT = 10
 
 
 def _most_saving(plan: Plan) -> float:
-    """In percent of the plan's value, rounded up to a tenth."""
+    """Return the gap to the lower bound as a percentage of the plan's value, rounded up to a tenth."""
     share = 1 - plan.lower_bound / plan.value if plan.lower_bound and plan.value else 1
     return max(1, math.ceil(1000 * share - 1e-9)) / 10
 
@@ -20,7 +20,7 @@ def has_useful_bound(plan: Plan) -> bool:
 
 
 def quality(plan: Plan) -> str:
-    """A sentence, or nothing where too little is known."""
+    """Say in a sentence how far the plan can be from the best, or return "" if too little is known."""
     if plan.proved:
         return _("Proved best.")
     if not has_useful_bound(plan):

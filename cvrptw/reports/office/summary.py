@@ -33,7 +33,7 @@ class Total(NamedTuple):
 
 
 def route_totals(route: Route) -> list[Total]:
-    """A driver's totals, for the head of the PDF, the last line of the sheet and the terminal."""
+    """List a driver's totals, for the head of the PDF, the last line of the sheet and the terminal."""
     totals = [
         Total(_p("route", "Leave"), clock(route.depart), in_the_rows=True),
         Total(_p("route", "Back") if comes_back(route) else _p("route", "Finish"), clock(route.back), in_the_rows=True),
@@ -65,7 +65,7 @@ def verdict(plan: Plan) -> str:
 
 
 def late_stops(plan: Plan) -> list[str]:
-    """A sentence for each stop that is served after it closes without breaking a rule."""
+    """Write a sentence for each stop that is served after it closes without breaking a rule."""
     return [
         _(
             "{vehicle:Vehicle} is {late:duration} late at {stop} ({windows:windows}).",
@@ -92,12 +92,12 @@ def _served(total: int, left: int) -> str:
 
 
 def last_return(plan: Plan) -> str:
-    """The time, or "" if no vehicle goes out."""
+    """Format the time of the last return, or return "" if no vehicle goes out."""
     return "" if plan.last_return is None else clock(plan.last_return)
 
 
 def cost(plan: Plan) -> str:
-    """The amount, or a dash if the fleet has no costs."""
+    """Format the plan's cost, or return a dash if the fleet has no prices."""
     return money(plan.cost) if plan.cost else "–"
 
 
@@ -108,7 +108,7 @@ def km_title(*days: Day) -> str:
 
 
 def cost_in_parts(plan: Plan) -> str:
-    """Blank if the fleet has no prices."""
+    """Word the cost by vehicles, hours and kilometres, or return "" if the fleet has no prices."""
     vehicles, hours, kilometres = cost_parts(plan)
     parts = [
         _("vehicles {cost:money}", cost=vehicles) if vehicles else "",
@@ -141,12 +141,12 @@ def what_at_risk_means(day: Day) -> str:
 
 
 def money_and_risk(plan: Plan) -> list[str]:
-    """What an owner asks next, after the main figures."""
+    """Write the sentences on cost, waiting and stops at risk that follow the main figures."""
     return list(filter(None, (cost_in_parts(plan), waiting(plan), at_risk(plan)))) if plan.routes else []
 
 
 def figures(plan: Plan) -> dict[str, str]:
-    """The plan's main figures, by title."""
+    """Return the plan's main figures, by title."""
     found = {
         _("Vehicles"): _("{used} of {available}", used=len(plan.routes), available=len(plan.day.vehicles)),
         _("Driving"): duration(plan.travel),
@@ -185,7 +185,7 @@ def late_title() -> str:
 
 
 def totals(plans: Sequence[Plan]) -> list[dict[str, object]]:
-    """The rows of a table that compares plans, by title. Lateness and kilometres are there if any plan has them."""
+    """Build a table that compares plans, one row each. It shows lateness and kilometres if any plan has them."""
     has_lateness = any(late_visits(*plan.routes) for plan in plans)
     has_km = any(plan.distance is not None for plan in plans)
     km = km_title(*(plan.day for plan in plans))
@@ -204,8 +204,8 @@ def totals(plans: Sequence[Plan]) -> list[dict[str, object]]:
     ]
 
 
-def with_the_smallest(plans: Sequence[Plan], smallest: Scenario | None) -> list[Plan]:
-    """The rows of a what-if. The smallest fleet gets one of its own if it is less than any that was tried."""
+def including_smallest_fleet(plans: Sequence[Plan], smallest: Scenario | None) -> list[Plan]:
+    """List the plans of a what-if, adding the smallest sufficient fleet if it was not among those tried."""
     is_listed = smallest is None or any(Scenario(plan).fleet == smallest.fleet for plan in plans)
     return [smallest.plan, *plans] if smallest and not is_listed else list(plans)
 

@@ -26,7 +26,7 @@ _COLUMNS = ("sequence", "stop", "name", "arrival", "start", "departure", "window
 
 
 def say(text: str, style: str = "", *, aside: bool = False) -> None:
-    """Names come from users, so nothing is read as markup and control characters are dropped."""
+    """Print text without markup or control characters, since it may hold names that users typed."""
     Console(stderr=aside).print(_plain(text, style), soft_wrap=True)
 
 
@@ -51,7 +51,7 @@ def table(headings: Iterable[str], rows: Iterable[Iterable[object]]) -> None:
 
 
 def _columns(plan: Plan) -> list[str]:
-    """There is room for the timetable, and for the prominent fields that the day uses."""
+    """Choose the columns that fit a terminal: the timetable, and the prominent fields that the day uses."""
     prominent = {column: field for column, field in stop_columns().items() if is_prominent(field)}
     late = ["late_min"] if late_visits(*plan.routes) else []
     return [*_COLUMNS, *late, *(column for column, field in prominent.items() if field.is_used_by(plan.day.stops))]
@@ -114,7 +114,7 @@ def print_plan(plan: Plan) -> None:
 
 def print_scenarios(scenarios: Sequence[Scenario]) -> None:
     smallest = smallest_sufficient(scenarios)
-    plans = summary.with_the_smallest([scenario.plan for scenario in scenarios], smallest)
+    plans = summary.including_smallest_fleet([scenario.plan for scenario in scenarios], smallest)
     rows = [
         {_("Fleet"): summary.fleet_in_words(plan.day), **totals, "": quality(plan)}
         for plan, totals in zip(plans, summary.totals(plans), strict=True)

@@ -34,17 +34,17 @@ class Line(NamedTuple):
 
     @property
     def is_assumed(self) -> bool:
-        """Whether it is taken to have gone to plan, for want of news."""
+        """Tell whether this past visit is only assumed to have happened, because no news confirms it."""
         return self.past and self.visit is not None and self.visit.is_served and not self.visit.is_confirmed
 
     @property
     def customer(self) -> Stop | None:
-        """The stop, if it is served."""
+        """Return the stop, if it is served."""
         return self.stop if self.visit and self.visit.is_served else None
 
 
 def activity_word(activity: str) -> str:
-    """How an `Activity`, or "unserved", is shown. `read_routes` knows these words."""
+    """Translate an `Activity`, or "unserved". `read_routes` recognises these words."""
     return {
         "depart": _p("activity", "depart"),
         "delivery": _p("activity", "delivery"),
@@ -65,7 +65,7 @@ def broken_rule(violation: Violation) -> str:
 
 
 def lines_of(day: Day, route: Route, violations: tuple[Violation, ...]) -> Iterator[Line]:
-    """`violations` are the plan's. One that concerns no single stop goes on the first line."""
+    """List the lines of a route's sheet. Of the plan's `violations`, those of no single stop go on the first line."""
     own = [violation for violation in violations if violation.vehicle == route.vehicle.name]
 
     def about(stop_id: str | None) -> tuple[Violation, ...]:
@@ -119,7 +119,7 @@ def _activity(visit: Visit) -> Activity:
 
 
 def loading_orders(route: Route) -> list[list[tuple[int, Stop]]]:
-    """For each trip, what is loaded at the depot with the stops' numbers, the last stop first."""
+    """List the numbered stops whose goods are loaded for each trip, the last stop first."""
     trips: list[list[tuple[int, Stop]]] = [[]]
     for number, visit in route.numbered:
         if visit.is_reload:

@@ -12,7 +12,7 @@ from cvrptw.reports.route_words import delivery_date, route_facts, vehicle_and_d
 from cvrptw.reports.sheets.lines import Line, broken_rule, lines_of
 from cvrptw.reports.sheets.pdf_page import GREY, RED, Cell, Pages, QrCode, Text, blank_pages
 from cvrptw.reports.sheets.sheet_words import (
-    event_of,
+    caption_of,
     loadings,
     particulars,
     past_notes,
@@ -25,7 +25,7 @@ from cvrptw.wording import _, _p, cubic_metres, kilograms
 
 
 def sheets_pdf(plan: Plan, routes: Sequence[Route] | None = None, *, title: str = "") -> bytes:
-    """Each vehicle starts on a new page. Without `routes`, all of them and then the unserved stops."""
+    """Write the PDF, each route starting a new page. Without `routes`, write all and then the unserved stops."""
     day = plan.day
     every_text = "".join([title, *day.vehicles, *day.drivers.values(), *map(_own_text, day.places)])
     with blank_pages(every_text) as pages:
@@ -38,7 +38,7 @@ def sheets_pdf(plan: Plan, routes: Sequence[Route] | None = None, *, title: str 
 
 
 def _own_text(stop: Stop) -> str:
-    """All that the user typed about the stop, which decides the fonts that are needed."""
+    """Join all that the user typed about the stop, to find out which fonts are needed."""
     cells = (str(field.cell(stop)) for field in held_whole(STOP_FIELDS))
     return "".join([stop.id, stop.name, stop.address, warning_for_the_driver(stop), *cells])
 
@@ -124,7 +124,7 @@ class _Sheet:
 
 
 def _event(day: Day, line: Line) -> list[Cell]:
-    title, address, link = event_of(day, line)
+    title, address, link = caption_of(day, line)
     what = [Text(title, 10, True), Text(address)]
     number = [Text(str(line.number), 10, colour=GREY)] if line.number else []
     return [number, _times(line), [*what, *_alarms(line)], [], _on_board(line), [], QrCode(link) if link else []]
@@ -149,7 +149,7 @@ def _on_board(line: Line) -> list[Text]:
 
 
 def _who(stop: Stop, parking: int = 0) -> list[Text]:
-    """Under the name and address: money in bold, a line for each text, and the other fields in small print."""
+    """Lay out the customer's cell: name, address, money in bold, a line for each text, and the rest in small print."""
     money, texts, small_print = particulars(stop, parking)
     return [
         Text(stop_title(stop), 10, True),

@@ -31,7 +31,7 @@ class QrCodes:
         self._sizes: dict[int, int] = {}
 
     def modules(self, link: str) -> bytes:
-        """1 for dark and 0 for light, row after row."""
+        """Return the link's QR code row by row, with 1 for dark and 0 for light."""
         content = link.encode()
         basis = self._bases.setdefault(len(content), {})
         # With a bit that every text has, only an odd number of them can add up to this one.

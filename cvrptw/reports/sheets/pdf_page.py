@@ -48,7 +48,7 @@ _unpacked_font = cache(pymupdf_fonts.myfont)
 
 @contextmanager
 def blank_pages(every_text: str) -> Iterator["Pages"]:
-    """FiraGO comes as bytes and fpdf2 wants files, which last as long as the block."""
+    """Open an empty PDF. fpdf2 needs fonts as files, so FiraGO is unpacked for the length of the block."""
     with tempfile.TemporaryDirectory(prefix="cvrptw-fonts-", ignore_cleanup_errors=True) as folder:
         for name in ("figo", "figbo"):
             Path(folder, f"{name}.ttf").write_bytes(_unpacked_font(name))
@@ -56,7 +56,7 @@ def blank_pages(every_text: str) -> Iterator["Pages"]:
 
 
 def _needs_shaping(text: str) -> bool:
-    """Hebrew, Arabic, Indic scripts and Thai. Shaping is slow, so other text goes without."""
+    """Tell whether the text has Hebrew, Arabic, Indic or Thai letters. Only these get shaping, which is slow."""
     return not text.isascii() and any("\u0590" <= letter <= "\u0e7f" for letter in text)
 
 
@@ -79,7 +79,7 @@ class Pages(FPDF):
         self._headings: Sequence[str] = ()
 
     def begin(self, running_title: str) -> None:
-        """A new sheet, whose pages are numbered from 1."""
+        """Start a new sheet, whose pages are numbered from 1."""
         self._running_title = running_title
         self._first_page = self.page + 1
         self._headings = ()
@@ -91,7 +91,7 @@ class Pages(FPDF):
         self.set_y(self._write(lines, MARGIN, self.y, self.epw))
 
     def begin_table(self, widths: Sequence[float], headings: Sequence[str]) -> None:
-        """The headings are repeated on every page that the table reaches."""
+        """Start a table, whose headings are repeated on each of its pages."""
         self.widths = widths
         self._headings = ()
         self.row([[Text(heading, 8, True)] for heading in headings], shaded=True)
@@ -139,7 +139,7 @@ class Pages(FPDF):
         self.set_text_shaping(_needs_shaping(text.text))
 
     def _is_plain(self, text: str) -> bool:
-        """Whether it needs neither shaping nor a second font, so that fpdf2's far quicker calls will do."""
+        """Tell whether the text needs neither shaping nor a second font, so that fpdf2's faster calls will do."""
         return text.isascii() or not ("cjk" in self.fonts or _needs_shaping(text))
 
     def _width(self, text: Text) -> float:

@@ -14,9 +14,9 @@ from cvrptw.reports.office.summary import route_totals
 from cvrptw.reports.route_words import delivery_date, route_facts, vehicle_and_driver
 from cvrptw.reports.sheets.lines import Line, broken_rule, lines_of
 from cvrptw.reports.sheets.sheet_words import (
-    Event,
+    Caption,
     Particulars,
-    event_of,
+    caption_of,
     loadings,
     particulars,
     past_notes,
@@ -42,14 +42,14 @@ class _Customer(NamedTuple):
 class _Card(NamedTuple):
     line: Line
     times: list[str]
-    event: Event
+    caption: Caption
     alarms: list[str]
     past: list[str]
     customer: _Customer | None
 
 
 def phone_sheet(plan: Plan, route: Route, *, made: float, title: str = "") -> bytes:
-    """`made` is the timestamp of the plan, by which a driver tells an old sheet from a new one."""
+    """Render a route's page. It shows `made`, the plan's timestamp, so that a driver can spot an old sheet."""
     day = plan.day
     page = _template().render(
         language=language(),
@@ -84,7 +84,7 @@ def _card(day: Day, line: Line) -> _Card:
     return _Card(
         line=line,
         times=times_of(line),
-        event=Event(stop_title(stop), stop.address, navigation_link(stop)) if stop else event_of(day, line),
+        caption=Caption(stop_title(stop), stop.address, navigation_link(stop)) if stop else caption_of(day, line),
         alarms=[*line.notes, *map(broken_rule, line.violations)],
         past=past_notes(line),
         customer=_customer(day, stop, line.visit.parking if line.visit else 0) if stop else None,
@@ -104,6 +104,6 @@ def _customer(day: Day, stop: Stop, parking: int) -> _Customer:
 
 
 def numbers_to_dial(text: str) -> list[str]:
-    """The telephone numbers in a cell, which may hold several, and words."""
+    """Extract the telephone numbers from a cell, which may hold several among other words."""
     numbers = (re.sub(r"[^0-9+]", "", part) for part in _BETWEEN_NUMBERS.split(text.replace("(0)", "")))
     return [number for number in numbers if len(number.lstrip("+")) in _DIGITS_OF_A_NUMBER]

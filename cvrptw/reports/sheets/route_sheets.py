@@ -11,7 +11,7 @@ from cvrptw.files.day_so_far import DAY_SO_FAR, day_so_far_cells
 from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.model import Day, Plan, Route, Stop
 from cvrptw.model.units import KG, M3, MINUTE, clock, whole_minutes
-from cvrptw.reports.data.spreadsheet import Record, Rows, as_csv, as_rows, as_xlsx
+from cvrptw.reports.data.spreadsheet import Rows, SheetRow, as_csv, as_rows, as_xlsx
 from cvrptw.reports.labels import depends_on_km, has_estimated_km, labels_of
 from cvrptw.reports.office.punctuality import late_visits
 from cvrptw.reports.office.summary import totals_beyond_the_rows
@@ -29,12 +29,12 @@ _FIRST_COLUMNS = (
 
 
 def stop_columns() -> dict[str, Field]:
-    """The columns that show a field of the stop."""
+    """Return the columns that show a field of the stop."""
     return {field.sheet_column or field.name: field for field in held_whole(STOP_FIELDS)}
 
 
 def heading(column: str) -> str:
-    """A column's title for a person to read."""
+    """Return a column's title for a person to read."""
     if field := stop_columns().get(column):
         return field.heading
     return {
@@ -62,7 +62,7 @@ def heading(column: str) -> str:
 
 
 def columns_of(plan: Plan) -> list[str]:
-    """The columns of a field or a rule that the day does not use are left out."""
+    """List the sheet's columns, leaving out those of fields and rules that the day does not use."""
     fields = stop_columns()
     used = {column: field.usual or field.is_used_by(plan.day.stops) for column, field in fields.items()}
     used |= {"parking_min": bool(plan.day.rules.parking), "load_m3": used["volume_m3"]}
@@ -71,8 +71,8 @@ def columns_of(plan: Plan) -> list[str]:
     return [column for column in dict.fromkeys([*_FIRST_COLUMNS, *fields, "remarks"]) if used.get(column, True)]
 
 
-def _about(stop: Stop) -> Record:
-    place: Record = {"stop": stop.id, "name": stop.name, "address": stop.address}
+def _about(stop: Stop) -> SheetRow:
+    place: SheetRow = {"stop": stop.id, "name": stop.name, "address": stop.address}
     if stop.kind not in ("delivery", "collection"):
         return place
     cells = {column: field.cell(stop) for column, field in stop_columns().items()}
@@ -80,11 +80,11 @@ def _about(stop: Stop) -> Record:
     return place | cells | {"window": stop.opening_hours.replace("–", "-"), "service_min": None}
 
 
-def _when(day: Day) -> Record:
+def _when(day: Day) -> SheetRow:
     return {"date": day.rules.date.isoformat()} if day.rules.date else {}
 
 
-def _record(line: Line, notes: Sequence[str]) -> Record:
+def _record(line: Line, notes: Sequence[str]) -> SheetRow:
     visit = line.visit
     lengths = {"travel_min": line.travel, "service_min": line.service}
     if visit:
@@ -108,13 +108,13 @@ def _record(line: Line, notes: Sequence[str]) -> Record:
 
 
 def _vehicle_cell(name: str, day: Day) -> str:
-    """The name as it is shown, unless that would read back as another vehicle of the day."""
+    """Return the vehicle's translated name, unless that would read back as another vehicle of the day."""
     shown = vehicle_name(name)
     return shown if shown == name or vehicle_named(shown, day.vehicles) in (name, None) else name
 
 
-def _in_words(records: list[Record], day: Day) -> list[Record]:
-    """The records with the codes of their vehicles and activities worded."""
+def _in_words(records: list[SheetRow], day: Day) -> list[SheetRow]:
+    """Replace the codes of vehicles and activities with their translated names."""
     columns = ["vehicle", *(column for column, field in stop_columns().items() if field.kind == "vehicle")]
     names = {str(record[column]) for record in records for column in columns if record.get(column)}
     shown = {name: _vehicle_cell(name, day) for name in names}
@@ -126,8 +126,8 @@ def _in_words(records: list[Record], day: Day) -> list[Record]:
     ]
 
 
-def route_records(plan: Plan, route: Route, *, for_people: bool = False) -> list[Record]:
-    """The day's labels stand on the first line, so that no sheet travels without them, and the totals on the last."""
+def route_records(plan: Plan, route: Route, *, for_people: bool = False) -> list[SheetRow]:
+    """Build a route's rows. The first carries the day's caveats, and the last the route's totals."""
     day = plan.day
     first, *middle, last = lines_of(day, route, plan.violations)
     # Programs get the remarks as released, unless their day has kilometres that count, or news.
@@ -145,7 +145,7 @@ def route_records(plan: Plan, route: Route, *, for_people: bool = False) -> list
     return _in_words(records, day) if for_people else records
 
 
-def unserved_records(plan: Plan, *, for_people: bool = False) -> list[Record]:
+def unserved_records(plan: Plan, *, for_people: bool = False) -> list[SheetRow]:
     records = [
         {"activity": "unserved", **_when(plan.day), **_about(entry.stop), "remarks": entry.message}
         for entry in plan.unserved
@@ -153,26 +153,26 @@ def unserved_records(plan: Plan, *, for_people: bool = False) -> list[Record]:
     return _in_words(records, plan.day) if for_people else records
 
 
-def day_records(plan: Plan, *, for_people: bool = False) -> list[Record]:
+def day_records(plan: Plan, *, for_people: bool = False) -> list[SheetRow]:
     served = [record for route in plan.routes for record in route_records(plan, route, for_people=for_people)]
     return [*served, *unserved_records(plan, for_people=for_people)]
 
 
-def carrying_day_so_far(plan: Plan, *, for_people: bool = False) -> list[Record]:
-    """The whole day's records, which after a re-plan hold what the next one builds on."""
+def records_with_progress(plan: Plan, *, for_people: bool = False) -> list[SheetRow]:
+    """Build the whole day's rows. After a re-plan they include the progress that the next re-plan needs."""
     cells = ({DAY_SO_FAR: cell} for cell in day_so_far_cells(plan.day))
     records = day_records(plan, for_people=for_people)
-    return [record | cell for record, cell in zip_longest(records, cells, fillvalue=Record())]
+    return [record | cell for record, cell in zip_longest(records, cells, fillvalue=SheetRow())]
 
 
-def sheet_csv(plan: Plan, records: Sequence[Record]) -> bytes:
-    """In Italian, it is written for an Italian Excel."""
+def sheet_csv(plan: Plan, records: Sequence[SheetRow]) -> bytes:
+    """Write the rows as CSV, for an Italian Excel if the language is Italian."""
     carried = [DAY_SO_FAR] if records and DAY_SO_FAR in records[0] else []
     return as_csv(as_rows(records, [*columns_of(plan), *carried]), italian=language() == "it")
 
 
 def sheets_xlsx(plan: Plan, *, for_people: bool = False) -> bytes:
-    """A sheet for each vehicle, and one for the unserved stops. Our own column names serve as English headings."""
+    """Write a sheet for each vehicle and one for the unserved stops. English headings are our column names."""
     worded = for_people and language() != "en"
     parts = [
         (

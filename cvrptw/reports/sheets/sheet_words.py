@@ -27,8 +27,8 @@ _EVENTS_AT_A_PLACE = {
 }
 
 
-class Event(NamedTuple):
-    """A line at which no customer is served."""
+class Caption(NamedTuple):
+    """The title of a line on a sheet, with the address and navigation link of its place if it has them."""
 
     title: str
     address: str = ""
@@ -55,18 +55,18 @@ class Loading(NamedTuple):
     stops: list[Loaded]
 
 
-def event_of(day: Day, line: Line) -> Event:
+def caption_of(day: Day, line: Line) -> Caption:
     place = line.stop
     if place and line.activity in ("failed", "cancelled"):
-        return Event(place.label)
+        return Caption(place.label)
     if place and not is_the_only_depot(day, place):
         link = None if line.activity == "depart" else navigation_link(place)
-        return Event(_(_EVENTS_AT_A_PLACE[line.activity], place=base_name(place)), place.address, link)
-    return Event(_(_EVENTS[line.activity]))
+        return Caption(_(_EVENTS_AT_A_PLACE[line.activity], place=base_name(place)), place.address, link)
+    return Caption(_(_EVENTS[line.activity]))
 
 
 def times_of(line: Line) -> list[str]:
-    """The line's first time, and then the later ones that differ from it."""
+    """List the line's first time, and then the later ones that differ from it."""
     first = next(time for time in (line.arrive, line.start, line.leave) if time is not None)
     leaving = N_("until {time:clock}") if line.activity == "break" else N_("leave {time:clock}")
     later = {N_("start {time:clock}"): line.start, leaving: line.leave}
@@ -83,7 +83,7 @@ def stop_title(stop: Stop) -> str:
 
 
 def warning_for_the_driver(stop: Stop) -> str:
-    """The town's centre served only to plan the times, and is not where the link or the driver should go."""
+    """Warn of a rough position. If only the town is known, tell the driver to go by the address."""
     if grade(stop) == "town" and navigation_link(stop):
         return _("Rough position: go by the address.")
     return position_warning(stop)
@@ -106,7 +106,7 @@ def particulars(stop: Stop, parking: int = 0) -> Particulars:
 
 
 def loadings(route: Route) -> Iterator[Loading]:
-    """One for each trip that has goods to load."""
+    """Describe the loading order of each trip that has goods to load."""
     trips = loading_orders(route)
     for trip, stops in enumerate(trips, 1):
         if not stops:

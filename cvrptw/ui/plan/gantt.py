@@ -2,10 +2,10 @@
 
 from cvrptw.model import Day, Plan, Route, Window
 from cvrptw.model.units import clock
-from cvrptw.planning.placing import fixed_length
 from cvrptw.reports.charts import spans
 from cvrptw.reports.charts.colours import colours
 from cvrptw.reports.route_words import vehicle_and_driver
+from cvrptw.timetable.course import fixed_length
 from cvrptw.ui.plan.linked import linked_view
 from cvrptw.ui.state.tab import Tab
 from cvrptw.wording import vehicle_name
@@ -18,7 +18,7 @@ def _bars(day: Day, route: Route, shown: Window, titles: dict[spans.SpanKind, st
     bars = []
     to_come = -fixed_length(day, route.vehicle.name)
     for span in spans.spans_of(route):
-        tip = f"{spans.whereabouts(day, route, span)}\n{titles[span.kind]} {span.times}"
+        tip = f"{spans.place_label(day, route, span)}\n{titles[span.kind]} {span.times}"
         bar: dict[str, object] = {"kind": span.kind, "start": span.start, "end": span.end, "tip": tip}
         if span.visit and span.kind in _AT_A_PLACE:
             to_come += 1

@@ -2,7 +2,6 @@
 
 from cvrptw.model import Day, Plan, Route, Stop, Vehicle, Visit
 from cvrptw.model.units import clock
-from cvrptw.planning.placing import fixed_length
 from cvrptw.reports.charts.colours import ALARM, colours
 from cvrptw.reports.route_words import (
     base_name,
@@ -14,6 +13,7 @@ from cvrptw.reports.route_words import (
     start_and_end,
     vehicle_and_driver,
 )
+from cvrptw.timetable.course import fixed_length
 from cvrptw.ui.plan.linked import linked_view
 from cvrptw.ui.state.tab import Tab
 from cvrptw.wording import _, _n, _p, vehicle_name

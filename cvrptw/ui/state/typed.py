@@ -20,7 +20,7 @@ from cvrptw.files.lists.windows import day_parts
 from cvrptw.files.options import DecimalMark
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.tables.reading import word_meanings
-from cvrptw.files.tables.table import Column, Record, Table, word_key
+from cvrptw.files.tables.table import Column, Table, TableRow, word_key
 from cvrptw.model import Day, Fact, Window
 from cvrptw.model.units import END_OF_TIME, EURO, HOUR, exact_clock
 from cvrptw.wording import language, plain_number, vehicle_name
@@ -85,7 +85,7 @@ def _decimal_symbol() -> str:
 
 def _as_a_files_cell(field: Field, text: str) -> object:
     mark: DecimalMark = "comma" if _decimal_symbol() == "," else "point"
-    record = Record(1, {field.name: text})
+    record = TableRow(1, {field.name: text})
     table = Table("", {field.name: field}, [Column(field.name, field.name, field.unit.size)], [record], decimal=mark)
     value = table.number(record, _FACTOR, FACTOR_UNITS) if field.name == _FACTOR else table.value(record, field)
     if table.problems:

@@ -9,11 +9,11 @@ import streamlit as st
 from cvrptw.dispatch.live import messages
 from cvrptw.dispatch.office.samples import title_of
 from cvrptw.model import Plan, Route, require
-from cvrptw.reports.data.spreadsheet import Record
+from cvrptw.reports.data.spreadsheet import SheetRow
 from cvrptw.reports.exports import dated, exported, vehicle_stems, zipped
 from cvrptw.reports.sheets.pdf import sheets_pdf
 from cvrptw.reports.sheets.phone_sheet import phone_sheet
-from cvrptw.reports.sheets.route_sheets import carrying_day_so_far, route_records, sheet_csv
+from cvrptw.reports.sheets.route_sheets import records_with_progress, route_records, sheet_csv
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.tab_language import in_language, in_this_language
@@ -64,7 +64,7 @@ def in_csv_language(tab: Tab, make: Callable[[], bytes]) -> Callable[[], bytes]:
     return in_language(_file_language(tab.records.options.italian_csv), make)
 
 
-def csv_maker(tab: Tab, plan: Plan, records: Callable[..., list[Record]]) -> Callable[[], bytes]:
+def csv_maker(tab: Tab, plan: Plan, records: Callable[..., list[SheetRow]]) -> Callable[[], bytes]:
     return in_csv_language(tab, lambda: sheet_csv(plan, records(for_people=True)))
 
 
@@ -92,7 +92,7 @@ def phone_sheet_maker(tab: Tab, plan: Plan, route: Route | None) -> Callable[[],
 
 
 def day_downloads(tab: Tab, plan: Plan, *, primary: bool = True) -> None:
-    sheets = csv_maker(tab, plan, partial(carrying_day_so_far, plan))
+    sheets = csv_maker(tab, plan, partial(records_with_progress, plan))
     sheet_button(tab, _("Route sheets (CSV)"), sheets, dated(plan, "routes.csv"), primary=primary)
     sheet_button(tab, _("To print (PDF)"), pdf_maker(tab, plan, None), dated(plan, "routes.pdf"))
     if plan.routes:

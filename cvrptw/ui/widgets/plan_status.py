@@ -4,7 +4,7 @@ import streamlit as st
 
 from cvrptw.dispatch.plans import moves
 from cvrptw.model import Plan
-from cvrptw.reports.labels import labels_of_the_aim
+from cvrptw.reports.labels import objective_labels
 from cvrptw.reports.office import summary
 from cvrptw.reports.office.quality import quality
 from cvrptw.ui.state.tab import Tab
@@ -37,7 +37,7 @@ def remarks(plan: Plan) -> None:
         st.warning(bullets(late, 8))
     for warning in plan.warnings:
         st.info(md(warning))
-    for label in labels_of_the_aim(plan):
+    for label in objective_labels(plan):
         st.caption(md(label))
 
 

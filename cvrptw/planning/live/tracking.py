@@ -1,4 +1,4 @@
-"""One vehicle's day, brought up to date by each piece of news in turn."""
+"""Updating one vehicle's route with each piece of news in turn."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
@@ -6,14 +6,14 @@ from dataclasses import dataclass, replace
 from cvrptw.model import Day, Fact, InputError, Progress, Route, Underway, Visit, Window
 from cvrptw.model.news import News
 from cvrptw.model.units import END_OF_TIME
-from cvrptw.planning.live.assuming import assumed, with_what_it_carried
-from cvrptw.planning.live.history import (
-    in_sequence,
-    rest_cut_to_fit,
-    rest_within,
+from cvrptw.planning.live.estimating import estimate_state, keep_goods_on_board
+from cvrptw.planning.live.past_visits import (
+    drop_uncollected,
+    fit_reported_break,
+    fit_visit_times,
+    planned_break_if_taken,
     served_when_ready,
     state_after,
-    with_goods,
 )
 from cvrptw.timetable import time_route
 from cvrptw.timetable.resumed import as_waypoint
@@ -21,16 +21,16 @@ from cvrptw.timetable.resumed import as_waypoint
 
 @dataclass
 class Track:
-    """A vehicle's route, which begins with its `state` if it has left, and is timed again whenever that changes."""
+    """One vehicle's route, timed again after each piece of news. `state` holds its past, once it has left."""
 
     day: Day
     name: str
     route: Route | None
     state: Underway | None
     held: int = 0
-    rest_heard: Window | None = None
+    reported_break: Window | None = None
 
-    def hear(self, news: News) -> None:
+    def apply(self, news: News) -> None:
         if not self.route and news.kind not in ("late", "break", "broken-down"):
             raise InputError(Fact("news-of-idle-vehicle", vehicle=self.name))
         if self.state and self.state.is_broken_down and news.time > self.state.free_at and news.kind != "late":
@@ -54,12 +54,12 @@ class Track:
         if was and was.is_broken_down and news.kind != "broken-down":
             self._broken_down(was.free_at)
 
-    def at(self, now: int) -> Underway | None:
-        return assumed(self.day, self.route, self.state, now) if self.route else None
+    def state_at(self, now: int) -> Underway | None:
+        return estimate_state(self.day, self.route, self.state, now) if self.route else None
 
-    def passing(self, cancelled: Collection[str], now: int) -> Underway | None:
-        """As `at`. If it is driving to a cancelled stop, or waiting at it, it goes on from there without serving it."""
-        state = self.at(now)
+    def state_skipping_cancelled(self, cancelled: Collection[str], now: int) -> Underway | None:
+        """Return the state at `now`. A cancelled stop that the vehicle is driving to or waiting at is not served."""
+        state = self.state_at(now)
         if not state or not state.visits or state.back is not None:
             return state
         last = state.visits[-1]
@@ -87,22 +87,22 @@ class Track:
         return self.route.visits if self.route else ()
 
     @property
-    def _confirmed(self) -> int:
-        """How many visits there are up to the last one of which there is news."""
+    def _confirmed_count(self) -> int:
+        """Count the visits up to and including the last confirmed one."""
         return max((number for number, visit in enumerate(self._visits, 1) if visit.is_confirmed), default=0)
 
     def _left(self, news: News) -> None:
         assert self.route
         self.route = replace(self.route, depart=news.time)
-        known = self._confirmed
-        self._settle(
+        known = self._confirmed_count
+        self._fix_past(
             self._visits[:known], self._visits[known:], max([news.time, *(v.end for v in self._visits[:known])])
         )
 
     def _visited(self, news: News) -> None:
         visits = list(self._visits)
         at = self._position(news)
-        known = self._confirmed
+        known = self._confirmed_count
         visit = visits[at]
         if news.kind == "arrived":
             visit = served_when_ready(self.day, replace(visit, arrive=news.time), news.time + visit.parking)
@@ -115,20 +115,20 @@ class Track:
         past = visits[: max(at + 1, known)]
         ahead = visits[len(past) :]
         self._put_in_order_of_time(past, at)
-        self._settle(past, ahead, max(visit.end for visit in past if visit.is_confirmed))
+        self._fix_past(past, ahead, max(visit.end for visit in past if visit.is_confirmed))
 
     @staticmethod
     def _put_in_order_of_time(past: list[Visit], at: int) -> None:
-        """A driver may take the stops of a trip in another order than the plan's."""
+        """Move visit `at` to where its time puts it in its trip, since a driver may change the order."""
         visit = past.pop(at)
         first = max((number + 1 for number in range(at) if past[number].is_reload), default=0)
         last = next((number for number in range(at, len(past)) if past[number].is_reload), len(past))
-        told = [number for number in range(first, last) if past[number].is_confirmed and not visit.is_reload]
-        at = max([at, *(number + 1 for number in told if past[number].end < visit.end)])
-        past.insert(min([at, *(number for number in told if past[number].end > visit.end)]), visit)
+        confirmed = [number for number in range(first, last) if past[number].is_confirmed and not visit.is_reload]
+        at = max([at, *(number + 1 for number in confirmed if past[number].end < visit.end)])
+        past.insert(min([at, *(number for number in confirmed if past[number].end > visit.end)]), visit)
 
     def _position(self, news: News) -> int:
-        """The visit that the news is about: the first to that place which is not known to be over."""
+        """Find the visit that the news is about: the first unconfirmed one to that stop, or else the last."""
         found = [
             number
             for number, visit in enumerate(self._visits)
@@ -141,7 +141,7 @@ class Track:
 
     def _not_yet(self, news: News) -> None:
         at = self._position(news)
-        if not (state := self.at(news.time)) or at >= len(state.visits):
+        if not (state := self.state_at(news.time)) or at >= len(state.visits):
             return
         if state.visits[at].start >= news.time and not state.visits[at].is_confirmed:
             return
@@ -149,71 +149,75 @@ class Track:
         known = max((number for number, visit in enumerate(visits, 1) if visit.is_confirmed), default=0)
         if any(visit.is_reload for visit in visits[at:known]):
             # It came back to the depot with the goods, which wait there for whoever can take them.
-            self._settle([*visits[:at], *visits[at + 1 : known]], visits[known:], news.time)
+            self._fix_past([*visits[:at], *visits[at + 1 : known]], visits[known:], news.time)
         elif known > at:
-            self._settle([*visits[:at], *visits[at + 1 : known]], [visits[at], *visits[known:]], news.time)
+            self._fix_past([*visits[:at], *visits[at + 1 : known]], [visits[at], *visits[known:]], news.time)
         else:
-            self._settle(visits[:at], visits[at:], news.time)
+            self._fix_past(visits[:at], visits[at:], news.time)
 
     def _back(self, news: News) -> None:
         visits = self._visits
-        end = next((number for number in range(self._confirmed, len(visits)) if visits[number].is_reload), len(visits))
-        self._settle(visits[:end], visits[end:], news.time, back=news.time)
+        end = next(
+            (number for number in range(self._confirmed_count, len(visits)) if visits[number].is_reload), len(visits)
+        )
+        self._fix_past(visits[:end], visits[end:], news.time, back=news.time)
 
     def _late(self, news: News) -> None:
-        if self.route and (state := assumed(self.day, self.route, self.state, news.time, news.length)):
-            self.go_on(state, self.route.order[len(state.visits) :])
+        if self.route and (state := estimate_state(self.day, self.route, self.state, news.time, news.length)):
+            self.continue_from(state, self.route.order[len(state.visits) :])
         else:
             self._hold((self.route.depart if self.route else news.time) + news.length)
 
     def _break(self, news: News) -> None:
-        state = self.at(news.time)
+        state = self.state_at(news.time)
         begun = sum(visit.arrive <= news.time for visit in state.visits) if state else 0
-        self.rest_heard = Window(news.time, news.time + news.length)
-        if not state or not (begun or self._confirmed):
-            self._hold(self.rest_heard.end)
+        self.reported_break = Window(news.time, news.time + news.length)
+        if not state or not (begun or self._confirmed_count):
+            self._hold(self.reported_break.end)
             return
         visits = self._visits
-        begun = max(self._confirmed, begun - (visits[begun - 1].start > news.time))
+        begun = max(self._confirmed_count, begun - (visits[begun - 1].start > news.time))
         back = state.back if state.back is not None and state.back <= news.time else None
-        self._settle(
+        self._fix_past(
             visits[:begun], visits[begun:], max([news.time, *(v.end for v in visits[:begun] if v.is_confirmed)]), back
         )
 
     def _broken_down(self, time: int) -> None:
-        """It is taken to stand at the last place that it reached."""
-        state = self.at(time)
+        """End the vehicle's day at the last place that it reached by `time`."""
+        state = self.state_at(time)
         if not (self.route and state):
             self.route = None
             self.held = END_OF_TIME
             return
         if state.back is not None and state.back <= time:
-            self.go_on(replace(state, is_done=True), ())
+            self.continue_from(replace(state, is_done=True), ())
             return
-        reached = max(self._confirmed, sum(visit.start < time for visit in state.visits))
-        depart, visits = in_sequence(self.day, state.depart, self._visits[:reached], time)
+        reached = max(self._confirmed_count, sum(visit.start < time for visit in state.visits))
+        depart, visits = fit_visit_times(self.day, state.depart, self._visits[:reached], time)
         stranded = state_after(
             replace(self.route, depart=depart),
             visits,
-            rest_within(state.rest, visits),
+            planned_break_if_taken(state.rest, visits),
             max([time, depart, *(v.end for v in visits)]),
         )
-        self.go_on(replace(with_what_it_carried(self.day, stranded, self.state), is_done=True, is_broken_down=True), ())
+        self.continue_from(
+            replace(keep_goods_on_board(self.day, stranded, self.state), is_done=True, is_broken_down=True), ()
+        )
 
-    def _settle(self, past: Sequence[Visit], ahead: Sequence[Visit], free_at: int, back: int | None = None) -> None:
+    def _fix_past(self, past: Sequence[Visit], ahead: Sequence[Visit], free_at: int, back: int | None = None) -> None:
         assert self.route
-        past = with_goods(past)
-        ahead = with_goods([*past, *ahead])[len(past) :]
+        past = drop_uncollected(past)
+        ahead = drop_uncollected([*past, *ahead])[len(past) :]
         by = free_at - (self.route.travel_home if back is not None and not ahead else 0)
-        depart, visits = in_sequence(self.day, min(self.route.depart, free_at), past, by)
+        depart, visits = fit_visit_times(self.day, min(self.route.depart, free_at), past, by)
         ended = max([depart, *(visit.end for visit in visits)])
         back = None if back is None else max(back, ended)
-        heard = self.rest_heard
-        rest = rest_cut_to_fit(heard, visits) if heard else rest_within(self.route.rest, visits)
+        reported = self.reported_break
+        rest = fit_reported_break(reported, visits) if reported else planned_break_if_taken(self.route.rest, visits)
         free_at = max(free_at, ended, back or 0, rest.end if rest else 0)
         route = replace(self.route, depart=depart, visits=(*visits, *ahead))
-        state = with_what_it_carried(self.day, state_after(route, visits, rest, free_at, back), self.state)
-        self.go_on(state, [visit.stop.id for visit in ahead if visit.outcome == "served"])
+        state = keep_goods_on_board(self.day, state_after(route, visits, rest, free_at, back), self.state)
+        self.continue_from(state, [visit.stop.id for visit in ahead if visit.outcome == "served"])
 
     def _hold(self, until: int) -> None:
         self.held = max(self.held, until)
@@ -221,11 +225,11 @@ class Track:
             self.wait(self.held, self.order)
 
     def wait(self, until: int, order: Sequence[str]) -> None:
-        """Time `order` for a vehicle that has not left, and does not before `until`."""
+        """Time `order` for a vehicle that is still at its start and cannot leave before `until`."""
         day = replace(self.day, progress=Progress(now=max(until, self.held)))
         self.route = time_route(day, day.vehicles[self.name], order)
 
-    def go_on(self, state: Underway, ahead: Sequence[str]) -> None:
+    def continue_from(self, state: Underway, ahead: Sequence[str]) -> None:
         self.state = state
         day = replace(self.day, progress=Progress(now=state.free_at, underway=(state,)))
         order = [*(visit.stop.id for visit in state.visits), *(() if state.is_done else ahead)]

@@ -1,4 +1,4 @@
-"""A vehicle's visits so far, made to agree with what has been heard."""
+"""Adjusting a vehicle's past visits so that their times and loads agree with the news."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,7 +10,7 @@ from cvrptw.timetable import start_windows
 def state_after(
     route: Route, visits: Sequence[Visit], rest: Window | None, free_at: int, back: int | None = None
 ) -> Underway:
-    """The vehicle after these visits. It has loaded what `route` delivers on the trip that it is then on."""
+    """Build the vehicle's state after `visits`, with the goods that `route` delivers on its current trip."""
     trip = _trips(route.visits)[sum(visit.is_reload for visit in visits)]
     so_far = _trips(visits)[-1]
     served = {visit.stop.id for visit in visits if visit.is_served}
@@ -26,7 +26,7 @@ def state_after(
         depart=route.depart,
         start_load=route.start_load,
         start_volume=route.start_volume,
-        visits=_with_loads(route, visits),
+        visits=_recompute_loads(route, visits),
         rest=rest,
         free_at=free_at,
         on_board=frozenset(on_board - served),
@@ -45,8 +45,8 @@ def _trips(visits: Sequence[Visit]) -> list[list[Visit]]:
     return trips
 
 
-def _with_loads(route: Route, visits: Sequence[Visit]) -> tuple[Visit, ...]:
-    """Goods stay on board at a stop that was not served."""
+def _recompute_loads(route: Route, visits: Sequence[Visit]) -> tuple[Visit, ...]:
+    """Recompute the load after each visit. Goods stay on board at a stop that was not served."""
     load = route.start_load
     volume = route.start_volume
     found = []
@@ -58,10 +58,10 @@ def _with_loads(route: Route, visits: Sequence[Visit]) -> tuple[Visit, ...]:
     return tuple(found)
 
 
-def in_sequence(day: Day, depart: int, visits: Sequence[Visit], by: int) -> tuple[int, list[Visit]]:
-    """The departure and the visits, each over before the next and all by the time `by`.
+def fit_visit_times(day: Day, depart: int, visits: Sequence[Visit], by: int) -> tuple[int, list[Visit]]:
+    """Adjust the departure and the visits so that none overlaps the next and all end by the time `by`.
 
-    Confirmed visits keep the time at which they ended. Assumed ones are moved earlier where they must be.
+    Confirmed visits keep their end time. Assumed ones are moved earlier where necessary.
     """
     fitted: list[Visit] = []
     for visit in reversed(visits):
@@ -84,7 +84,7 @@ def in_sequence(day: Day, depart: int, visits: Sequence[Visit], by: int) -> tupl
             timed[-1] = _leaving(timed[-1], set_off)
         parking = min(visit.parking, start - arrive)
         moved = replace(visit, travel=arrive - set_off, arrive=arrive, parking=parking, start=start, end=end)
-        timed.append(_leaving(with_lateness(day, moved), end))
+        timed.append(_leaving(_recompute_lateness(day, moved), end))
         left = end
     return depart, timed
 
@@ -93,40 +93,42 @@ def _leaving(visit: Visit, leave: int) -> Visit:
     return replace(visit, leave=leave, wait=leave - visit.arrive - visit.parking - (visit.end - visit.start))
 
 
-def with_lateness(day: Day, visit: Visit) -> Visit:
+def _recompute_lateness(day: Day, visit: Visit) -> Visit:
     windows = [window for window in start_windows(day, visit.stop) if window.start <= visit.start]
     return replace(visit, late=max(0, visit.start - windows[-1].end) if windows and visit.is_served else 0)
 
 
 def served_when_ready(day: Day, visit: Visit, ready: int) -> Visit:
-    """The visit with its service at the first moment from `ready` that a window allows, or at once if none does."""
+    """Start the visit's service as soon after `ready` as a window allows, or at `ready` if none does."""
     stop = day.stop(visit.stop.id) if visit.is_served and visit.stop.id in day.index else visit.stop
     windows = () if visit.is_reload else start_windows(day, stop)
     was_late = visit.late if ready == visit.start else 0
     start = next((max(ready, window.start) for window in windows if ready <= window.end + was_late), ready)
     end = start + visit.end - visit.start
-    return _leaving(with_lateness(day, replace(visit, stop=stop, start=start, end=end)), end)
+    return _leaving(_recompute_lateness(day, replace(visit, stop=stop, start=start, end=end)), end)
 
 
-def rest_within(rest: Window | None, visits: Sequence[Visit]) -> Window | None:
-    """A break that was only planned counts as taken if the visits still leave room for it where it was."""
-    return rest if rest and any(start <= rest.start and rest.end <= end for start, end in _idle(visits)) else None
+def planned_break_if_taken(rest: Window | None, visits: Sequence[Visit]) -> Window | None:
+    """Keep a planned break only if the visits still leave the driver idle for the whole of it."""
+    return rest if rest and any(start <= rest.start and rest.end <= end for start, end in _idle_spans(visits)) else None
 
 
-def rest_cut_to_fit(rest: Window, visits: Sequence[Visit]) -> Window:
-    """A break that was reported, for as long as the visits since then have left room for it."""
+def fit_reported_break(rest: Window, visits: Sequence[Visit]) -> Window:
+    """Shorten a reported break to the idle time that the visits leave for it."""
     if not visits or rest.start >= visits[-1].end:
         return rest
-    parts = [Window(min(max(start, rest.start), end), max(min(end, rest.end), start)) for start, end in _idle(visits)]
+    parts = [
+        Window(min(max(start, rest.start), end), max(min(end, rest.end), start)) for start, end in _idle_spans(visits)
+    ]
     return max(parts, key=lambda part: (part.end - part.start, -abs(part.start - rest.start)))
 
 
-def _idle(visits: Sequence[Visit]) -> list[tuple[int, int]]:
+def _idle_spans(visits: Sequence[Visit]) -> list[tuple[int, int]]:
     return [span for v in visits for span in ((v.arrive + v.parking, v.start), (v.end, v.leave))]
 
 
-def with_goods(visits: Sequence[Visit]) -> list[Visit]:
-    """Without the assumed deliveries of pairs whose collection has failed or has not come before."""
+def drop_uncollected(visits: Sequence[Visit]) -> list[Visit]:
+    """Drop each unconfirmed delivery of a pair whose collection has failed or does not come before it."""
     collected = set()
     kept = []
     for visit in visits:

@@ -1,13 +1,16 @@
-"""Where a vehicle is if it has kept to its route."""
+"""Estimating where a vehicle is, on the assumption that it has kept to its route."""
 
 from dataclasses import replace
 
 from cvrptw.model import Day, Route, Underway, Visit, Window
-from cvrptw.planning.live.history import served_when_ready, state_after
+from cvrptw.planning.live.past_visits import served_when_ready, state_after
 
 
-def assumed(day: Day, route: Route, known: Underway | None, now: int, delay: int = 0) -> Underway | None:
-    """The vehicle at `now`, `delay` behind its route; None if it has not left. `known` is where it was."""
+def estimate_state(day: Day, route: Route, known: Underway | None, now: int, delay: int = 0) -> Underway | None:
+    """Estimate the state at `now` of a vehicle that is `delay` behind its route, or None if it has not left.
+
+    `known` is its last known state.
+    """
     if known and known.is_done:
         return known
     if route.depart >= now and not known:
@@ -30,17 +33,17 @@ def assumed(day: Day, route: Route, known: Underway | None, now: int, delay: int
         back += delay if back >= now else 0
         rest, free_at = _idle_as_a_break(route, rest, back, free_at)
     elif visits and visits[-1].start >= now and visits[-1].outcome == "served":
-        visits[-1], rest = _still_to_serve(day, visits[-1], rest, now, delay)
+        visits[-1], rest = _delay_next_visit(day, visits[-1], rest, now, delay)
         free_at = visits[-1].end
     else:
         free_at = max(now, visits[-1].end if visits else route.depart, rest.end if rest else 0) + delay
     if known and len(visits) == len(known.visits) and (back is None) == (known.back is None) and not delay:
         free_at = max(free_at, known.free_at)
-    return with_what_it_carried(day, state_after(route, visits, rest, free_at, back), known)
+    return keep_goods_on_board(day, state_after(route, visits, rest, free_at, back), known)
 
 
-def with_what_it_carried(day: Day, state: Underway, known: Underway | None) -> Underway:
-    """Goods that fell off the route are still on board, until the vehicle is at its depot again."""
+def keep_goods_on_board(day: Day, state: Underway, known: Underway | None) -> Underway:
+    """Keep the goods of stops that were taken off the route on board, until the vehicle is back."""
     if state.back is not None and not state.is_done:
         return replace(state, on_board=frozenset())
     served = {visit.stop.id for visit in state.visits if visit.is_served}
@@ -50,8 +53,8 @@ def with_what_it_carried(day: Day, state: Underway, known: Underway | None) -> U
     return replace(state, on_board=(state.on_board | carried) - served - never_collected)
 
 
-def _still_to_serve(day: Day, visit: Visit, rest: Window | None, now: int, delay: int) -> tuple[Visit, Window | None]:
-    """The stop being driven to or waited at. Planned waiting takes up a delay."""
+def _delay_next_visit(day: Day, visit: Visit, rest: Window | None, now: int, delay: int) -> tuple[Visit, Window | None]:
+    """Delay the visit that the vehicle is driving to or waiting at. Planned waiting absorbs the delay."""
     is_there = visit.arrive < now
     if not is_there:
         visit = replace(visit, travel=visit.travel + delay, arrive=visit.arrive + delay)
@@ -65,7 +68,7 @@ def _still_to_serve(day: Day, visit: Visit, rest: Window | None, now: int, delay
 
 
 def _idle_as_a_break(route: Route, rest: Window | None, back: int, free_at: int) -> tuple[Window | None, int]:
-    """Time spent at the depot counts as the break, if it is long enough or the break can no longer be put off."""
+    """Count time at the depot as the break, if it is long enough or the break cannot be put off."""
     rule = route.vehicle.type.rest
     if rest or not rule:
         return rest, free_at
