@@ -42,10 +42,7 @@ def rebased_plan(base: Plan, mine: Plan, theirs: Plan, day: Day) -> Plan:
     """Make the moves that led from `base` to `mine` on their routes instead."""
     if (theirs.orders, theirs.day.progress) == (base.orders, base.day.progress):
         return mine
-    require(
-        not (mine.day.progress or theirs.day.progress),
-        _("The plan has changed in another tab, so this was not done. You now see the latest."),
-    )
+    require(not (mine.day.progress or theirs.day.progress), why_not_done())
     orders = {name: list(order) for name, order in theirs.orders.items()}
     moved = {name: _moved(base.orders.get(name, ()), order) for name, order in mine.orders.items()}
     lifted = set().union(*moved.values(), (entry.stop.id for entry in mine.unserved if entry not in base.unserved))
@@ -58,6 +55,15 @@ def rebased_plan(base: Plan, mine: Plan, theirs: Plan, day: Day) -> Plan:
                 target.insert(at, stop_id)
             at = target.index(stop_id, at) + 1 if stop_id in target[at:] else at
     return with_orders(mine, orders, day)
+
+
+def why_not_done() -> str:
+    return _("The plan has changed in another tab, so this was not done. You now see the latest.")
+
+
+def broken_locks(locked: frozenset[str], before: Plan, after: Plan) -> frozenset[str]:
+    """Find those of the locked vehicles whose routes differ between the plans."""
+    return frozenset(name for name in locked if before.orders.get(name, ()) != after.orders.get(name, ()))
 
 
 def _moved(before: tuple[str, ...], after: tuple[str, ...]) -> set[str]:

@@ -11,7 +11,7 @@ from cvrptw.dispatch.lists.travel_times import with_uploaded_distances
 from cvrptw.dispatch.live.on_the_road import by_the_clock, misfits, require_it_stays
 from cvrptw.dispatch.office.samples import last_day_id, title_of
 from cvrptw.dispatch.plans.fitting import is_plan_for, listed_day, with_date_and_drivers
-from cvrptw.dispatch.rebasing import rebased_plan, rebased_records
+from cvrptw.dispatch.rebasing import broken_locks, rebased_plan, rebased_records
 from cvrptw.model import Day, Fact, Objective, Plan, require
 from cvrptw.model.news import News
 from cvrptw.planning.live.progress import news_of
@@ -229,12 +229,23 @@ class Workspace:
             new_plan = plan
             if plan and plan[1] == "edited" and base.plan and self.latest:
                 new_plan = rebased_plan(base.plan, plan[0], self.latest.plan, records.day), plan[1]
+            records = self.records if mine is base.records else records
+            if released := self._locks_to_release(base, new_plan):
+                records = replace(records, today=replace(records.today, locked=records.today.locked - released))
             with suppress(ConflictError):
-                self.saved = self.store.save(
-                    before, self.records if mine is base.records else records, new_plan, events
-                )
+                self.saved = self.store.save(before, records, new_plan, events)
                 self.history.written.update(changed_cells(before.records, self.records))
+                if released:
+                    said = _("Changed, and so no longer locked: {vehicles:vehicles}.", vehicles=sorted(released))
+                    self.tell(said, "warning")
                 return before
+
+    def _locks_to_release(self, base: Version, plan: tuple[Plan, PlanKind] | None) -> frozenset[str]:
+        """A lock is for the route that it was put on. It outlasts only an edit by someone who could see it."""
+        if not (plan and self.latest):
+            return frozenset()
+        seen = base.records.today.locked if plan[1] == "edited" else frozenset()
+        return broken_locks(self.locked - seen, self.latest.plan, plan[0])
 
     def _record(self, step: Step) -> None:
         self.history.record(step)

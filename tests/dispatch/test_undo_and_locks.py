@@ -2,12 +2,14 @@
 
 import pytest
 
-from cvrptw import check
+from cvrptw import InputError, News, check
+from cvrptw.dispatch.live import news
+from cvrptw.dispatch.office import copies
 from cvrptw.dispatch.plans import moves, solving, todays_fleet, what_if
 from cvrptw.planning.remedies import remedies
-from tests.days import day_of, stop, van
+from tests.days import at, day_of, stop, van
 from tests.dispatch.test_mending import edit
-from tests.office import another_tab, tab_with
+from tests.office import another_tab, said, tab_with
 
 
 def state(tab):
@@ -84,3 +86,62 @@ def test_a_lock_outlasts_an_absence_that_is_taken_back():
     assert not tab.locked
     todays_fleet.set_absent(tab, [])
     assert tab.locked == {"van 2"} and tab.current_plan
+
+
+@pytest.fixture
+def two_vans():
+    day = day_of(stop("A"), stop("B"), stop("C"), fleet=[van(3)])
+    return tab_with(day, check(day, {"van 1": "AB", "van 2": "C"}))
+
+
+def test_undo_takes_back_a_lock_before_the_move_that_made_its_route(two_vans):
+    moves.move(two_vans, "B", "van 2")
+    solving.set_lock(two_vans, "van 2", is_locked=True)
+    routes = two_vans.plan.orders
+    two_vans.undo()
+    assert (two_vans.locked, two_vans.plan.orders) == (set(), routes)
+    two_vans.redo()
+    assert two_vans.locked == {"van 2"}
+
+
+@pytest.mark.parametrize(
+    "rewrite",
+    [
+        lambda tab, first: tab.undo(),
+        lambda tab, first: moves.move(tab, "A", "van 2"),
+        lambda tab, first: copies.open_plan(tab, tab.records.id, first),
+    ],
+)
+def test_a_route_that_is_rewritten_behind_its_lock_no_longer_says_locked(two_vans, rewrite):
+    first = two_vans.plan
+    moves.move(two_vans, "B", "van 2")
+    other = another_tab(two_vans)
+    for name in ("van 2", "van 3"):
+        solving.set_lock(other, name, is_locked=True)
+    rewrite(two_vans, first)
+    assert another_tab(other).locked == {"van 3"}
+    assert "no longer locked: van 2" in said(two_vans)
+
+
+def test_a_move_by_hand_keeps_a_lock_that_was_in_sight(two_vans):
+    solving.set_lock(two_vans, "van 2", is_locked=True)
+    moves.move(two_vans, "B", "van 2")
+    two_vans.undo()
+    assert two_vans.locked == {"van 2"}
+
+
+@pytest.mark.parametrize(
+    "meanwhile",
+    [
+        lambda tab: solving.set_lock(tab, "van 2", is_locked=True),
+        lambda tab: edit(tab, "A", weight=1),
+        lambda tab: news.add(tab, News("late", at("09:05"), "van 1", length=600)),
+    ],
+)
+def test_a_fleet_is_not_used_on_a_day_that_has_changed_unseen(two_vans, meanwhile):
+    tried = check(two_vans.day.with_counts({"van": 1}), {"van 1": "ABC"})
+    meanwhile(other := another_tab(two_vans))
+    before = state(other)
+    with pytest.raises(InputError, match="another tab"):
+        what_if.use(two_vans, tried, for_todays_weights=True)
+    assert state(other) == before

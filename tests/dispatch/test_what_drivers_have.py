@@ -99,3 +99,21 @@ def test_a_replan_at_a_mistyped_2100_shows_the_way_back(tab):
     tab.catch_up()
     assert (tab.now, tab.news) == (at("09:12"), (replace(late, time=at("09:12")),))
     assert all(state.back is None for state in news.plan_as_reported(tab, tab.plan).day.progress.underway)
+
+
+def test_a_stale_tab_does_not_take_back_a_replan_that_it_has_not_seen(tab):
+    replanned(tab, News("late", at("09:12"), "van 2", length=20 * MINUTE))
+    stale = another_tab(tab)
+    before = replanning.plan_before_replan(stale)
+    replanned(tab, News("broken-down", at("09:12"), "van 1"))
+    with pytest.raises(InputError, match="another tab"):
+        replanning.take_back(stale, before)
+    assert another_tab(tab).latest.id == tab.latest.id
+
+
+def test_messages_that_two_dispatchers_mark_as_sent_are_listed_once(tab):
+    unsent = replanned(tab, News("broken-down", at("09:12"), "van 1"), locked=["van 2"])
+    for each in (tab, another_tab(tab)):
+        for message in unsent.values():
+            messages.mark_sent(each, message)
+    assert len(messages.sent(tab)) == len(unsent) > 1

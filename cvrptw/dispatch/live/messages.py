@@ -83,9 +83,11 @@ def sent(workspace: Workspace) -> list[Message]:
 
 def mark_sent(workspace: Workspace, message: Message) -> None:
     """Record that a message was sent, unless another dispatcher has just done so."""
-    key = message.change.vehicle, message.plan_id, message.since
-    if key not in (handout[:3] for handout in workspace.store.plans.handouts(workspace.records.id)[-1:]):
-        workspace.store.plans.hand_out(message.plan_id, [message.change.vehicle], message.since)
+    vehicle = message.change.vehicle
+    handouts = workspace.store.plans.handouts(workspace.records.id)
+    last = {each.vehicle: (each.plan_id, each.since) for each in handouts if each.since}
+    if last.get(vehicle) != (message.plan_id, message.since):
+        workspace.store.plans.hand_out(message.plan_id, [vehicle], message.since)
 
 
 def is_outdated(store: Store, shown: SavedDay) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from cvrptw.dispatch.live.messages import plan_by_id
+from cvrptw.dispatch.rebasing import why_not_done
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.model import Plan, require
 from cvrptw.planning.edit import with_orders
@@ -53,6 +54,8 @@ def _put_back(workspace: Workspace, plan: Plan, records: DayRecords, events: Seq
 
 
 def take_back(workspace: Workspace, before: Plan) -> None:
+    shown = workspace.saved.stamp.plan_id
+    require(workspace.catch_up() and workspace.saved.stamp.plan_id == shown, why_not_done())
     _put_back(workspace, before, workspace.records)
     workspace.tell(_("The earlier plan is back. The news and any new orders are still waiting."))
 

@@ -30,7 +30,10 @@ def set_lock(workspace: Workspace, vehicle: str, *, is_locked: bool) -> None:
     changed = _("The route of {vehicle:vehicle} has just changed. Look at it, and lock it again.", vehicle=vehicle)
     require(not is_locked or _order(workspace.plan, vehicle) == shown, changed)
     locked = workspace.records.today.locked
-    workspace.change_today(locked=locked | {vehicle} if is_locked else locked - {vehicle})
+    if is_locked:
+        workspace.change_today(_("Lock the route of {vehicle:vehicle}", vehicle=vehicle), locked=locked | {vehicle})
+    else:
+        workspace.change_today(_("Unlock the route of {vehicle:vehicle}", vehicle=vehicle), locked=locked - {vehicle})
 
 
 def _order(plan: Plan | None, vehicle: str) -> tuple[str, ...]:

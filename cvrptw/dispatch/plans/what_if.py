@@ -6,9 +6,10 @@ from dataclasses import replace
 from cvrptw.caches import erasable_cache
 from cvrptw.dispatch.plans import solving
 from cvrptw.dispatch.plans.todays_fleet import absent
+from cvrptw.dispatch.rebasing import why_not_done
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.jobs.planning import PlanJob, start_job
-from cvrptw.model import Day, Plan
+from cvrptw.model import Day, Plan, require
 from cvrptw.planning.same_drivers import with_same_drivers
 from cvrptw.planning.what_if import Scenario, fleets_of
 from cvrptw.reports.office.summary import fleet_in_words
@@ -72,6 +73,8 @@ def _without_absences(day: Day) -> Day:
 
 def use(workspace: Workspace, plan: Plan, *, for_todays_weights: bool) -> None:
     """Take the plan and its fleet for today. Take only the fleet if vehicles are out, or the weights were scaled."""
+    shown = workspace.saved.stamp
+    require(workspace.catch_up() and workspace.saved.stamp == shown, why_not_done())
     step = _("Use this fleet")
     said = [_("The fleet is now {fleet}.", fleet=fleet_in_words(plan.day))]
     records = workspace.records
