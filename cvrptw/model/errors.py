@@ -35,7 +35,7 @@ class Problem:
     column: str = ""
     choices: tuple[Choice, ...] = ()
     text: str | None = None
-    """What can be typed over to settle it: the cell as it stands or, with `word`, what the word is taken to mean."""
+    """The text to offer for correction: the cell's or, with `word`, the meaning assumed for that word."""
     word: str = ""
     """The key in `ReadOptions.words` under which one answer settles every cell with this text."""
 

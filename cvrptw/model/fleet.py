@@ -42,7 +42,7 @@ class VehicleType:
     end_place: str = ""
     """The id of a depot or a home, or LAST_STOP. By default where it started."""
     drivers: tuple[str, ...] = field(default=(), compare=False)
-    """Of its first vehicle, its second, and so on; "" where there is none. They bind nothing."""
+    """The driver of each vehicle in order, or "" where there is none. They do not affect planning."""
     homes: tuple[str, ...] = ()
     """Laid out as `drivers`: the id of the base from which each starts, in place of `start_place`."""
     usual_count: int | None = field(default=None, compare=False)

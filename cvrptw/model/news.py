@@ -31,7 +31,7 @@ class News:
     try_again: bool = False
     """Whether a failed stop is to be tried again today. Otherwise its goods come back."""
     repeat: int = 0
-    """How often the same delay was entered before. It tells this one from those that a plan has taken in."""
+    """How often the same delay was entered before. It keeps this one distinct from those already applied."""
 
 
 ABOUT_A_STOP = ("arrived", "done", "failed", "not-yet", "cancelled")

@@ -22,7 +22,7 @@ class Underway:
     free_at: int
     """When it can leave its last visit or, if it has turned back, start loading again."""
     on_board: frozenset[str]
-    """The stops whose goods it has and has not delivered."""
+    """The stops whose goods are on board, not yet delivered."""
     back: int | None = None
     """When it reaches its depot or its day's end, if it has turned back."""
     is_done: bool = False
@@ -103,7 +103,7 @@ class Logbook:
     state: Underway | None = None
     """The vehicle when that plan was made, if it had left."""
     depart: int | None = None
-    """When that plan had it leave."""
+    """Its departure time in that plan."""
     stretches: tuple[Stretch, ...] = ()
 
 
@@ -112,7 +112,7 @@ class Progress:
     now: int
     underway: tuple[Underway, ...] = ()
     held: tuple[tuple[str, int], ...] = ()
-    """The earliest departure of each vehicle that has not left and is late. For one that has broken down, never."""
+    """The earliest departure of each delayed vehicle that has not left; END_OF_TIME if it has broken down."""
     news: tuple[News, ...] = ()
     """All the news that this progress was worked out from."""
     rescues: tuple[Rescue, ...] = ()

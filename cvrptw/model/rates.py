@@ -6,15 +6,15 @@ from cvrptw.model.fleet import VehicleType
 from cvrptw.model.units import EURO, EURO_PER_KM, HOUR, KM
 
 PARTS_PER_CENT = 90_000
-"""Money is priced in so many parts of a cent that a second at any hourly cost, and a metre at any price, is whole."""
+"""The scale of prices. It makes the cost of a second, and of a metre, a whole number at any rate."""
 
 
 @dataclass(frozen=True)
 class Rates:
     fixed: int = 0
-    """For sending the vehicle out."""
+    """The cost of sending the vehicle out."""
     per_second: int = 0
-    """Of work, from departure to return."""
+    """The cost of each second from departure to return."""
 
     per_metre: int = 0
 

@@ -49,7 +49,7 @@ class Visit:
     leave: int
     """Later than `end` only when the driver's break follows the service."""
     load: int = 0
-    """On board on leaving, like `volume`."""
+    """The weight on board on leaving. `volume` is for the same moment."""
     volume: int = 0
     slack: int = 0
     """The delay in arriving that this stop and the rest of the route can absorb."""
@@ -86,7 +86,7 @@ class Route:
     """Whether the vehicle broke down, and so never reaches its end."""
     violations: tuple[Violation, ...] = ()
     vacant_numbers: frozenset[int] = frozenset()
-    """Those of its stops that were cancelled before it set out for them."""
+    """The numbers of the stops that were cancelled before the vehicle set out for them."""
 
     @cached_property
     def numbered(self) -> tuple[tuple[int | None, Visit], ...]:

@@ -38,7 +38,7 @@ class Rules:
     late_for: tuple[tuple[str, int], ...] = ()
     """As `late_allowed`, for single stops whose customers have been told."""
     date: datetime.date | None = field(default=None, compare=False)
-    """The delivery date. It binds nothing."""
+    """The delivery date. It does not affect planning."""
 
     @property
     def allows_lateness(self) -> bool:

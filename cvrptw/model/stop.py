@@ -70,9 +70,9 @@ class Stop:
     pair: str = ""
     """Shared by the collection and the delivery of goods that go from one to the other."""
     goods_ready: int = 0
-    """The trip that carries its goods leaves no earlier."""
+    """When its goods are ready. The trip that carries them leaves no earlier."""
     cash: int = 0
-    """To collect on delivery. It binds nothing."""
+    """The cash to collect on delivery. It does not affect planning."""
     phone: str = ""
     notes: str = ""
     remembered: frozenset[str] = field(default=frozenset(), compare=False)

@@ -24,7 +24,7 @@ class Remedy:
     change: Mapping[str, str | int] = field(default_factory=dict)
     """The change in figures, for programs."""
     size: int = 0
-    """Ranks remedies of one kind."""
+    """How large the change is. Of the remedies of one kind, the smallest is offered."""
     day: Day
     slot: Slot
 

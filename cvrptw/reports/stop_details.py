@@ -9,7 +9,7 @@ from cvrptw.wording import N_, _, _n, cubic_metres, kilograms
 _GOODS = ("weight_kg", "parcels", "volume_m3")
 """These are shown together, as what is loaded."""
 _SHORTER = {"phone": N_("Tel. {value}"), "notes": N_("{value}"), "vehicle": N_("Only {value}")}
-"""In place of the field's title and its value."""
+"""Short wordings that replace a field's title and value."""
 
 
 def is_prominent(field: Field) -> bool:

@@ -9,7 +9,7 @@ from cvrptw.timetable.course import start_windows, window_in_use
 from cvrptw.timetable.route import time_route
 
 _BASIC_FIRST = get_args(Rule)
-"""Of the rules that a vehicle would break, the most basic counts. The vehicle that gets furthest gives the reason."""
+"""The rules, most basic first. The reason comes from the vehicle whose first broken rule is latest in this order."""
 
 
 def reason_for(rule: Rule) -> Reason:

@@ -18,7 +18,7 @@ SpanKind = Literal[
 class Look(NamedTuple):
     thickness: float
     colour: str = ""
-    """By default the vehicle's."""
+    """An empty colour stands for the vehicle's colour."""
     pattern: str = ""
 
 
@@ -44,7 +44,7 @@ class Span(NamedTuple):
     start: int
     end: int
     visit: Visit | None
-    """None on the way home."""
+    """The visit that the span leads to or belongs to, or None on the way home."""
 
     @property
     def is_shown(self) -> bool:

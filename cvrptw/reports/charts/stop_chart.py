@@ -27,7 +27,7 @@ from cvrptw.reports.stop_details import opening_hours
 from cvrptw.wording import _, _p, vehicle_name
 
 _LEAST_SECONDS = 20
-"""So that a service of no length still shows."""
+"""The shortest bar drawn, so that a service of no length still shows."""
 
 
 class Bar(NamedTuple):

@@ -9,13 +9,13 @@ from PIL import Image, ImageOps
 _QUIET_MODULES = 2
 _DOTS_A_MODULE = 4
 _SHADES = bytes.maketrans(b"\0\1", b"\xff\0")
-"""In grey, since fpdf2 is slow over black and white images."""
+"""Maps modules to shades of grey, because fpdf2 is slow with black and white images."""
 
 
 class _Encoded(NamedTuple):
     text: int
     modules: int
-    """One byte for each, row after row."""
+    """The code's squares, one byte each, row after row."""
 
 
 class QrCodes:
@@ -27,7 +27,7 @@ class QrCodes:
 
     def __init__(self) -> None:
         self._bases: dict[int, dict[int, _Encoded]] = {}
-        """By the texts' length, and then by their highest bit."""
+        """The codes made so far, by the length of their text and then by its highest bit."""
         self._sizes: dict[int, int] = {}
 
     def modules(self, link: str) -> bytes:

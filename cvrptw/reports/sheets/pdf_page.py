@@ -19,7 +19,7 @@ GREY = (85, 85, 85)
 RED = (190, 0, 0)
 _PADDING = 1.2
 _LONGEST_TEXT = 600
-"""Keeps one row within one page."""
+"""The longest text in a cell, so that a row always fits on one page."""
 _QR_SIZE = 19
 _BASELINE = 0.3
 """How far below the middle of a cell fpdf2 writes, as a share of the font's size."""
