@@ -18,6 +18,11 @@ def rebased_records(base: DayRecords, mine: DayRecords, theirs: DayRecords, road
     """Merge the records. If both sides changed the places, the legs between them are worked out."""
     if theirs is base:
         return mine
+    # Each reading of a list makes its own consignments, so merging two would deliver the new ones twice.
+    require(
+        base.lists in (mine.lists, theirs.lists),
+        _("The list has changed in another tab, so this was not done. You now see the latest."),
+    )
     records = _with_distinct_ids(merged(base, mine, theirs))
     has_all_times = {place.id for place in records.places} <= set(records.times.place_ids)
     if has_all_times and base.times in (mine.times, theirs.times):

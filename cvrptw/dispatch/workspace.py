@@ -202,7 +202,7 @@ class Workspace:
         before = self._write(shown, records, plan, events, cancels=cancels)
         known = self.store.doors.all() if doors else {}
         if doors:
-            self.store.doors.keep(doors)
+            self.store.doors.reposition(known, doors)
         if step and (plan or doors or any(changed_cells(before.records, self.records))):
             old_plan, new_plan = (each.latest.plan if plan and each.latest else None for each in (before, self.saved))
             old = Version(before.records, old_plan, {key: known.get(key, Door()) for key in doors or ()})
@@ -268,8 +268,14 @@ class Workspace:
 
     def _move(self, start: Version, end: Version, what: str) -> None:
         self.history.awaits_plan = False
+        require(self.catch_up(), _("Nothing was changed."))
+        if start.plan and end.plan:
+            require(
+                misfits(end.plan, self.all_news, end.records.day).keys() <= self.misfits.keys(),
+                _("That would go against news that has come since, so nothing was changed."),
+            )
         self._write(start, end.records, (end.plan, "edited") if start.plan and end.plan else None)
-        self.store.doors.keep(end.doors)
+        self.store.doors.reposition(start.doors, end.doors)
         self._say_outcome(what, start.plan if end.plan else None)
 
     def change_day(self, day: Day, step: str = "") -> None:

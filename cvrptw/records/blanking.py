@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from dataclasses import fields, is_dataclass, replace
 from itertools import count
 from typing import Any, TypeVar
@@ -9,13 +10,16 @@ from typing import Any, TypeVar
 import msgspec
 
 from cvrptw.files.options import ReadOptions
+from cvrptw.files.sheets import read_sheets
 from cvrptw.files.source import Source
-from cvrptw.model import Fact, Origin, Position, Problem, Stop
+from cvrptw.model import Fact, InputError, Origin, Position, Problem, Stop, VehicleType
 from cvrptw.model.left_out import LeftOutRow
 from cvrptw.model.news import FAILURES, News
 from cvrptw.records.consignments import ListedPlace
 from cvrptw.records.day import DayRecords
 from cvrptw.records.lists import SenderList
+from cvrptw.records.set_up import Driver
+from cvrptw.records.today import TodaysChanges
 from cvrptw.wording import _
 
 Value = TypeVar("Value")
@@ -34,6 +38,14 @@ def named_in(records: DayRecords) -> Iterator[Stop]:
 def is_a_rescue(stop: Stop) -> bool:
     """Whether it fetches goods from a broken-down vehicle. It has one customer's name, and another's address."""
     return ": " in stop.id and stop.id == stop.pair
+
+
+def text_in(file: Source) -> str:
+    """Read the words of a file of any kind and encoding, in lower case."""
+    with suppress(InputError):
+        rows = (row for sheet in read_sheets(file) for row in sheet.wide_rows(2))
+        return "\n".join(str(cell) for row in rows for cell in (*row.cells, row.rest)).lower()
+    return file.content.decode(errors="replace").lower()
 
 
 class Blanking:
@@ -67,7 +79,15 @@ class Blanking:
             case SenderList():
                 return self._list(value)
             case Source():
-                return None if self._mention.search(value.content.decode(errors="replace")) or self._ids else value
+                return None if self._ids or self._mention.search(text_in(value)) else value
+            # A driver may have a customer's name, and keeps it.
+            case Driver():
+                return replace(value, home=self._id(value.home))
+            case VehicleType():
+                places = {name: self.of(getattr(value, name)) for name in ("start_place", "end_place", "homes")}
+                return replace(value, **places)
+            case TodaysChanges():
+                return replace(value, added_types=self.of(value.added_types), late_for=self.of(value.late_for))
             case News(stop=stop_id, why=why) if stop_id in self._stop_ids and why not in FAILURES:
                 return replace(value, stop=self._id(stop_id), why="")
             case Fact():

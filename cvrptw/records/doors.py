@@ -19,6 +19,15 @@ class Door:
         customers = {key: replace(each, position=each.position and position) for key, each in self.customers.items()}
         return Door(position=position, is_corrected=True, customers=customers)
 
+    def positioned_as(self, other: "Door") -> "Door":
+        """Take another version's positions. Whatever else was remembered or forgotten since stays so."""
+        positions = {key: each.position for key, each in other.customers.items()}
+        customers = {
+            key: replace(each, position=(each.position and positions.get(key)) or each.position)
+            for key, each in self.customers.items()
+        }
+        return replace(other, customers=customers)
+
     def with_customer(self, customer: Customer) -> "Door":
         return replace(self, customers={**self.customers, customer.key: customer})
 

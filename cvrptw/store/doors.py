@@ -37,6 +37,12 @@ def forget_positions(database: sqlite3.Connection, keys: Iterable[str]) -> None:
         write(database, key, Door(customers=read_one(database, key).customers))
 
 
+def forget_customers(database: sqlite3.Connection, customers: Iterable[Customer]) -> None:
+    for customer in customers:
+        key = door_key(customer.as_stop)
+        write(database, key, read_one(database, key).without_customer(customer))
+
+
 class Doors:
     def __init__(self, path: Path) -> None:
         self._path = path
@@ -51,10 +57,12 @@ class Doors:
     def customers(self) -> dict[str, Customer]:
         return dict(sorted(pair for door in self.all().values() for pair in door.customers.items()))
 
-    def keep(self, doors: Mapping[str, Door]) -> None:
+    def reposition(self, before: Mapping[str, Door], after: Mapping[str, Door]) -> None:
+        """Give doors their positions in `after`, except those that have changed or been forgotten since `before`."""
         with transaction(self._path, write=True) as database:
-            for key, door in doors.items():
-                write(database, key, door)
+            for key, wanted in after.items():
+                if (door := read_one(database, key)).position == before.get(key, Door()).position:
+                    write(database, key, door.positioned_as(wanted))
 
     def learn_positions(self, positions: Mapping[str, Position]) -> None:
         """Keep the positions that a list gave, except where the dispatcher has corrected one."""
@@ -78,7 +86,5 @@ class Doors:
 
     def forget_customers(self, customers: Iterable[Customer]) -> None:
         with erasure(self._path) as database:
-            for customer in customers:
-                key = door_key(customer.as_stop)
-                write(database, key, read_one(database, key).without_customer(customer))
+            forget_customers(database, customers)
         forget_replies()

@@ -1,16 +1,19 @@
 """Deleting days, and blanking customers in every table that names them."""
 
+import re
 import sqlite3
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
+from functools import cache
 from itertools import chain
 from pathlib import Path
 
 import msgspec
 
+from cvrptw.files.source import Source
 from cvrptw.model import InputError, Stop
-from cvrptw.records.blanking import Blanking, is_a_rescue, named_in
+from cvrptw.records.blanking import Blanking, is_a_rescue, named_in, text_in
 from cvrptw.records.doors import door_key
 from cvrptw.roads.service import forget_replies
 from cvrptw.store import blobs, days, doors, events, snapshots
@@ -63,7 +66,7 @@ def delete_days(path: Path, day_ids: Collection[str]) -> None:
 
 
 def blank_customers(path: Path, customers: Collection[Stop]) -> list[str]:
-    """Blank these customers wherever they are named, keep all else, and return the ids of the days that had them."""
+    """Blank these customers wherever they are named, keep all else, and return the ids of the changed days."""
     wanted = {(place.label, place.address) for place in customers}
     with erasure(path) as database:
         named = _named_by_day(database)
@@ -71,15 +74,44 @@ def blank_customers(path: Path, customers: Collection[Stop]) -> list[str]:
         found = {
             key: [each for each in places if (each.label, each.address) in wanted] for key, places in named.items()
         }
-        for day_id in filter(found.get, found):
+        blanked = [day_id for day_id in found if found[day_id]]
+        for day_id in blanked:
             _blank_day(database, day_id, Blanking(found[day_id], named[day_id]))
+        blanked += _drop_travel_files(database, {label for label, _address in wanted}, named)
+        remembered = (each for door in doors.read(database).values() for each in door.customers.values())
+        doors.forget_customers(
+            database, [c for c in remembered if wanted & {(c.name, c.address), (c.name, c.mended_address or None)}]
+        )
         others = (place for places in named.values() for place in places if (place.label, place.address) not in wanted)
-        doors.forget_positions(database, _door_keys(customers) - _door_keys(others))
+        doors.forget_positions(database, _door_keys(chain(customers, *found.values())) - _door_keys(others))
         if usual := USUAL_SET_UP.read(database):
-            USUAL_SET_UP.write(database, Blanking(customers, usual.bases).of(usual))
+            homes = [base for base in usual.bases if (base.label, base.address) in wanted]
+            USUAL_SET_UP.write(database, Blanking(homes, usual.bases).of(usual))
         blobs.drop_unused(database)
     forget_replies()
-    return list(filter(found.get, found))
+    return blanked
+
+
+def _drop_travel_files(database: sqlite3.Connection, labels: set[str], named: Mapping[str, set[Stop]]) -> list[str]:
+    """Drop the uploaded times and distances that name a customer who is not on their day. Return those days' ids."""
+    names = {label.lower() for label in labels if not label.isdecimal()}
+
+    @cache
+    def names_in(digest: str) -> set[str]:
+        with suppress(*_UNREADABLE):
+            text = text_in(Source("", blobs.get(database, digest)))
+            return {name for name in names if name in text and re.search(rf"(?<!\w){re.escape(name)}(?!\w)", text)}
+        return set()
+
+    changed = []
+    for table, day, kind in (("days", "id", "distances"), ("lists", "day", "matrix")):
+        query = f"SELECT rowid, {day}, {kind}_file FROM {table} WHERE {kind}_file NOT NULL"
+        for row, day_id, digest in database.execute(query).fetchall():
+            if names_in(digest).difference(place.label.lower() for place in named.get(day_id, ())):
+                database.execute(f"UPDATE {table} SET {kind}_name = NULL, {kind}_file = NULL WHERE rowid = ?", [row])
+                database.execute("UPDATE days SET epoch = epoch + 1 WHERE id = ?", [day_id])
+                changed.append(day_id)
+    return changed
 
 
 def _other_spellings(database: sqlite3.Connection, wanted: set[tuple[str, str]]) -> set[tuple[str, str]]:

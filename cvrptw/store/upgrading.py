@@ -9,9 +9,10 @@ from typing import Literal, NamedTuple
 import msgspec
 
 from cvrptw.files.options import ReadOptions
-from cvrptw.model import Day, InputError, Objective, Position, Stop
+from cvrptw.model import Day, InputError, Objective, Position, Stop, Window
 from cvrptw.model.customer import Customer
 from cvrptw.model.news import News
+from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.planning.live.progress import news_of
 from cvrptw.records.consignments import Consignment, ListedPlace
 from cvrptw.records.day import DayRecords, SetAside, records_of
@@ -87,7 +88,7 @@ def _convert_days(database: sqlite3.Connection) -> None:
             settings = msgspec.json.decode(old["settings"], type=_OldSettings)
             records = _as_records(database, old, settings)
             if not (choice or depot or records.is_sample or records.is_blank):
-                depot = usual_depot_from(records.day)
+                depot = _usual_depot(records)
             if not (usual or records.is_sample):
                 usual = replace(records.set_up, bases=records.day.other_bases)
                 LAST_OPTIONS.write(database, _carried_over(records.options, settings))
@@ -101,6 +102,15 @@ def _convert_days(database: sqlite3.Connection) -> None:
         usual = usual or SetUp()
         USUAL_SET_UP.write(database, replace(usual, depot=depot, bases=usual.bases_in_use))
     database.execute("DELETE FROM preferences WHERE name = 'depot'")
+
+
+def _usual_depot(records: DayRecords) -> Stop | None:
+    """Take the day's depot, without hours that were only assumed for it: they would bind every later list."""
+    day = records.day
+    is_widened = any(each.fact.kind == "depot-hours-widened" for each in day.warnings)
+    is_assumed = (is_widened or day.hours == DEFAULT_HOURS) and "windows" not in records.depot.edits
+    depot = usual_depot_from(day)
+    return replace(depot, windows=(Window(),)) if depot and is_assumed else depot
 
 
 def _as_records(database: sqlite3.Connection, old: sqlite3.Row, settings: _OldSettings) -> DayRecords:

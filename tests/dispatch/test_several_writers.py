@@ -7,6 +7,7 @@ from dataclasses import replace
 import pytest
 
 from cvrptw import InputError, News, check
+from cvrptw.dispatch.lists import uploading
 from cvrptw.dispatch.lists.stops import save_places
 from cvrptw.dispatch.live import messages, news
 from cvrptw.dispatch.plans import moves, solving, todays_fleet
@@ -15,10 +16,10 @@ from cvrptw.model.units import KG, MINUTE
 from cvrptw.records.events import Event
 from cvrptw.store import Store
 from cvrptw.ui.state.tables import Draft
-from tests.days import at, stop, van
+from tests.days import at, file, stop, van
 from tests.dispatch.test_live_day import placed
 from tests.dispatch.test_mending import delete, edit
-from tests.office import another_tab, said, tab_with
+from tests.office import another_tab, said, tab_with, uploaded
 from tests.ui.test_pages import opened
 
 
@@ -165,3 +166,23 @@ def test_an_outdated_plan_is_not_downloaded(tabs, change):
     change(other)
     with pytest.raises(InputError, match="nothing was downloaded"):
         messages.hand_out_sheets(one.store, one.saved, ["van 1"])
+
+
+def test_undo_does_not_take_a_stop_from_the_van_that_has_since_served_it(tabs):
+    one, other = tabs
+    moves.move(one, "A", "van 3")
+    news.add(other, heard := News("done", at("09:15"), "van 3", "A"))
+    with pytest.raises(InputError, match="against news"):
+        one.undo()
+    assert latest(one).news == (heard,)
+
+
+def test_two_tabs_that_correct_the_list_add_its_new_stop_once():
+    first = "name,type,lat,lon\nDepot,depot,40.7,14.5\nA,,40.71,14.5\nB,,40.72,14.5\nC,,40.73,14.5\n"
+    one = uploaded(first)
+    other = another_tab(one)
+    for tab in (one, other):
+        uploading.take_list(tab, file(first + "D,,40.74,14.5"))
+    with pytest.raises(InputError, match="list has changed in another tab"):
+        one.undo()
+    assert [each.id for each in another_tab(one).day.stops] == list("ABCD")

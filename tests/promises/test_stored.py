@@ -128,3 +128,11 @@ def test_a_damaged_day_keeps_no_other_from_being_migrated(format_3):
 
 def test_a_workbook_of_format_2_and_sheets_with_the_day_so_far_open_whole():
     recording.require_same({part: SHOWN_3[part] for part in ("workbook", "sheets")}, describe.exported_files(STORED_3))
+
+
+def test_hours_that_were_only_assumed_for_the_last_day_do_not_become_the_usual_ones(format_3):
+    with closing(sqlite3.connect(format_3)) as old:
+        old.executescript("DELETE FROM preferences WHERE name = 'depot'")
+    workspace = Workspace.start(Store(format_3))
+    uploading.take_list(workspace, file("Cliente;Lat;Lon;Fascia\nForno;40.7;14.5;6-7"))
+    assert (workspace.day.depot.position[:2], str(workspace.day.hours)) == ((40.74, 14.49), "04:00–18:00")

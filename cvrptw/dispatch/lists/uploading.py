@@ -91,6 +91,8 @@ def _for_purpose(workspace: Workspace, pending: PendingUpload, purpose: Purpose)
     """Settle the purpose. A correction opens its day, and takes over the answers about rows that are still there."""
     if purpose == "correct" and workspace.records.id != pending.day_id:
         workspace.open(pending.day_id)
+    elif purpose == "correct":
+        workspace.catch_up()
     was = workspace.records.current_list
     if purpose != "correct" or not (was and was.file and pending.deliveries):
         return replace(pending, purpose=purpose)

@@ -51,11 +51,6 @@ def customers_matching(store: Store, typed: str) -> list[Stop]:
 
 def erase(workspace: Workspace, customers: Collection[Stop]) -> None:
     """Blank these customers on every day, and forget them. The days keep their other stops and their plans."""
-    keys = {(place.label, place.address) for place in customers}
-    remembered = workspace.store.doors.customers().values()
-    workspace.store.doors.forget_customers(
-        [each for each in remembered if keys & {(each.name, each.address), (each.name, each.mended_address or None)}]
-    )
     _let_go(workspace, erasing.blank_customers(workspace.store.path, customers))
     erased = _n("{count:n} customer has been erased.", "{count:n} customers have been erased.", len(customers))
     workspace.tell(f"{erased} {how_long_backups_hold_it()}")
