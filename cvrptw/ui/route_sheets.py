@@ -54,8 +54,8 @@ def other_formats(tab: Tab, plan: Plan) -> None:
     archive = in_csv_language(tab, lambda: zipped(exported(plan, "csv", for_people=True)))
     sheet_button(tab, _("A CSV per vehicle (ZIP)"), archive, dated(plan, "routes.zip"))
     if geo.has_positions(plan.day):
-        sheet_button(tab, "GeoJSON", partial(geo.as_geojson, plan), dated(plan, "routes.geojson"))
-        sheet_button(tab, "GPX", partial(geo.as_gpx, plan), dated(plan, "routes.gpx"))
+        sheet_button(tab, "GeoJSON", partial(geo.as_geojson, plan), dated(plan, "routes.geojson"), is_for_drivers=False)
+        sheet_button(tab, "GPX", partial(geo.as_gpx, plan), dated(plan, "routes.gpx"), is_for_drivers=False)
 
 
 def one_vehicle(tab: Tab, plan: Plan) -> None:
@@ -106,6 +106,7 @@ def unserved(tab: Tab, plan: Plan) -> None:
                 _("Not served (CSV)"),
                 csv_maker(tab, plan, partial(unserved_records, plan)),
                 dated(plan, UNSERVED_FILE),
+                is_for_drivers=False,
             )
         _table(plan, unserved_records(plan, for_people=True), "activity", "date")
 

@@ -117,3 +117,16 @@ def test_messages_that_two_dispatchers_mark_as_sent_are_listed_once(tab):
         for message in unsent.values():
             messages.mark_sent(each, message)
     assert len(messages.sent(tab)) == len(unsent) > 1
+
+
+def test_the_sheets_that_a_later_change_has_outdated_are_named_until_they_are_downloaded_again(tab):
+    moves.move(tab, "B", "van 1", 0)
+    assert not messages.outdated_sheets(tab)
+    print_sheets(tab)
+    moves.move(tab, "C", "van 3")
+    assert messages.outdated_sheets(tab) == ["van 1", "van 3"]
+    messages.hand_out_sheets(tab.store, tab.saved, ["van 1"])
+    for page in ("plan", "route_sheets"):
+        assert any("were downloaded" in each.value and "van 3" in each.value for each in opened(page).warning)
+    tab.undo()
+    assert messages.outdated_sheets(tab) == ["van 1"]

@@ -90,6 +90,24 @@ def mark_sent(workspace: Workspace, message: Message) -> None:
         workspace.store.plans.hand_out(message.plan_id, [vehicle], message.since)
 
 
+def outdated_sheets(workspace: Workspace) -> list[str]:
+    """List the vehicles whose routes have changed since their sheets were downloaded, until messages take over."""
+    if not workspace.latest or workspace.live_plan:
+        return []
+    had = {each.vehicle: each.plan_id for each in workspace.store.plans.handouts(workspace.records.id)}
+    now = workspace.latest.plan
+    return [
+        name
+        for name in workspace.day.vehicles
+        if name in had and _timetable(plan_by_id(workspace, had[name]), name) != _timetable(now, name)
+    ]
+
+
+def _timetable(plan: Plan | None, vehicle: str) -> object:
+    routes = plan.routes if plan else ()
+    return [(route.depart, route.visits, route.back) for route in routes if route.vehicle.name == vehicle]
+
+
 def is_outdated(store: Store, shown: SavedDay) -> bool:
     """Whether sheets made from the day as it was shown would no longer be right."""
     now = store.open(shown.records.id, shown)

@@ -17,7 +17,7 @@ from cvrptw.ui.plan.route_list import route_list
 from cvrptw.ui.plan.views import title_and_links
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets import maps
-from cvrptw.ui.widgets.downloads import day_downloads
+from cvrptw.ui.widgets.downloads import day_downloads, outdated_sheets
 from cvrptw.ui.widgets.plan_status import answer, out_of_date
 from cvrptw.ui.widgets.solve_button import solve_button
 from cvrptw.ui.widgets.text import md
@@ -58,6 +58,9 @@ def desk(tab: Tab) -> None:
             day_downloads(tab, current)
         elif not is_busy and tab.plan:
             out_of_date(tab, tab.plan)
+    with st.container(key="outdated-sheets"):
+        if editable:
+            outdated_sheets(tab)
     with st.container(key="desk"):
         with st.container(key="desk-routes"):
             route_list(tab, plan, editable)

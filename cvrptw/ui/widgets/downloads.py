@@ -17,6 +17,7 @@ from cvrptw.reports.sheets.route_sheets import records_with_progress, route_reco
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.tab_language import in_language, in_this_language
+from cvrptw.ui.widgets.text import md
 from cvrptw.wording import Language, _, language
 
 
@@ -37,22 +38,33 @@ def download_button(
 
 
 def sheet_button(
-    tab: Tab, label: str, make: Callable[[], bytes], name: str, route: Route | None = None, *, primary: bool = False
+    tab: Tab,
+    label: str,
+    make: Callable[[], bytes],
+    name: str,
+    route: Route | None = None,
+    *,
+    primary: bool = False,
+    is_for_drivers: bool = True,
 ) -> None:
     """Draw a button for a file of the plan, or of one route. It refuses a plan that has changed since it was drawn."""
     store, shown = tab.store, tab.saved
-    vehicles = [route.vehicle.name] if route else list(tab.day.vehicles)
+    everyone = list(tab.day.vehicles) if is_for_drivers else []
+    vehicles = [route.vehicle.name] if route else everyone
 
     def hand_out() -> bytes:
         messages.hand_out_sheets(store, shown, vehicles)
         return make()
 
-    def warn_if_outdated() -> None:
-        if messages.is_outdated(store, shown):
-            tab.tell(messages.why_not_downloaded(), "warning")
+    # The file is made apart from the page, which may be drawn first and must then know of the handout or its refusal.
+    record = action(messages.hand_out_sheets, store, shown, vehicles, keeps_notices=True, redraws=False)
+    download_button(label, hand_out, name, primary=primary, on_click=record)
 
-    warn = action(warn_if_outdated, keeps_notices=True, redraws=False)
-    download_button(label, hand_out, name, primary=primary, on_click=warn)
+
+def outdated_sheets(tab: Tab) -> None:
+    if vehicles := messages.outdated_sheets(tab):
+        said = _("Changed since the sheets were downloaded: {vehicles:vehicles}. Hand out new ones.", vehicles=vehicles)
+        st.warning(md(said))
 
 
 def _file_language(is_set_to_italian: bool) -> Language:

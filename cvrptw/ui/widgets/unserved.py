@@ -40,4 +40,4 @@ def with_remedies(tab: Tab, entry: Unserved) -> None:
         st.markdown(f":red[**✕**] {md(entry.message)}", width=520)
         for number, remedy in enumerate(offered):
             apply = action(moves.apply_remedy, tab, entry.stop, remedy)
-            st.button(md(remedy.message), key=f"remedy {entry.stop.id} {number}", on_click=apply)
+            st.button(md(remedy.message), key=f"remedy {entry.stop.id} {number}", on_click=apply, wrap=True)
