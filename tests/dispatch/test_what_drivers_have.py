@@ -5,12 +5,14 @@ from dataclasses import replace
 import pytest
 
 from cvrptw import InputError, News, check, replan
+from cvrptw.dispatch.lists import uploading
 from cvrptw.dispatch.live import messages, news, replanning
+from cvrptw.dispatch.live.status import VehicleStatus
 from cvrptw.dispatch.plans import moves
 from cvrptw.model.units import MINUTE
-from tests.days import at, stop, van
+from tests.days import at, file, stop, van
 from tests.dispatch.test_live_day import placed
-from tests.office import another_tab, tab_with
+from tests.office import another_tab, tab_with, uploaded
 from tests.ui.test_pages import labelled, opened
 
 
@@ -130,3 +132,23 @@ def test_the_sheets_that_a_later_change_has_outdated_are_named_until_they_are_do
         assert any("were downloaded" in each.value and "van 3" in each.value for each in opened(page).warning)
     tab.undo()
     assert messages.outdated_sheets(tab) == ["van 1"]
+
+
+def test_a_broken_down_vehicle_is_empty_once_its_goods_are_fetched(tab):
+    replanned(tab, News("broken-down", at("09:12"), "van 1"))
+    seen = []
+    for tab.typed_time in (at("09:12"), at("16:00")):
+        plan = news.plan_as_reported(tab, tab.plan)
+        broken = VehicleStatus(plan.day, plan.day.progress, plan.routes[0])
+        assert broken.load == sum(each.weight for each in broken.on_board)
+        seen.append(bool(broken.load))
+    assert seen == [True, False]
+
+
+def test_a_tab_that_has_not_seen_the_news_asks_before_it_corrects_the_list():
+    rows = "Cliente;Comune;Peso\nDeposito;Nola;\nAldo;Meta;1\nBice;Pompei;2\nCiro;Scafati;3\n"
+    stale = uploaded(rows)
+    stale.adopt(check(stale.day, {"van 1": ["Aldo", "Bice", "Ciro"]}), "solved")
+    news.add(another_tab(stale), News("late", at("09:12"), "van 1", length=10 * MINUTE))
+    uploading.take_list(stale, file(rows.replace("Aldo;Meta;1\n", "")))
+    assert stale.pending.purpose == "ask" and len(another_tab(stale).day.stops) == 3

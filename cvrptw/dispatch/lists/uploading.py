@@ -51,6 +51,7 @@ def written(workspace: Workspace) -> WrittenList:
 
 def take_list(workspace: Workspace, deliveries: Source, matrix: Source | None = None, purpose: Purpose = "") -> None:
     """Read a list. With no `purpose`, it corrects a day that has most of its stops, or else starts a new one."""
+    workspace.catch_up()
     waiting = workspace.pending
     pending = PendingUpload(deliveries, matrix, day_id=workspace.records.id)
     known = recall.recalled(workspace.store.remembered, _reading(workspace, pending).list_sheets)

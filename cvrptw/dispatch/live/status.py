@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from cvrptw.model import Day, Progress, Route, Stop, Underway, Visit
 from cvrptw.model.news import News
+from cvrptw.model.progress import Rescue
 from cvrptw.timetable.reasons import why_it_failed
 from cvrptw.wording import _
 
@@ -43,9 +44,7 @@ class VehicleStatus:
     @property
     def on_board(self) -> list[Stop]:
         carried = set(self.state.on_board) if self.state else set()
-        if self.state and self.state.is_broken_down:
-            rescues = (each for each in self.progress.rescues if each.vehicle == self.name)
-            carried |= {each.delivery for each in rescues if each.collection.id not in self.progress.served}
+        carried |= {each.delivery for each in self._rescues if each.collection.id not in self.progress.served}
         carried |= {visit.stop.id for visit in self._being_served if visit.stop.kind == "delivery"}
         return [stop for stop in self.day.stops if stop.id in carried]
 
@@ -55,7 +54,15 @@ class VehicleStatus:
         if not self.state or (self.state.back is not None and self.state.back <= self.progress.now):
             return 0
         signs = {"delivery": 1, "collection": -1}
-        return self.state.load + sum(signs[visit.stop.kind] * visit.stop.weight for visit in self._being_served)
+        in_hand = sum(signs[visit.stop.kind] * visit.stop.weight for visit in self._being_served)
+        fetched = (each.collection for each in self._rescues if each.collection.id in self.progress.served)
+        return self.state.load + in_hand - sum(each.weight for each in fetched)
+
+    @property
+    def _rescues(self) -> list[Rescue]:
+        """The transfers of its goods to other vehicles, if it has broken down."""
+        is_broken_down = self.state and self.state.is_broken_down
+        return [each for each in self.progress.rescues if is_broken_down and each.vehicle == self.name]
 
     @property
     def _being_served(self) -> list[Visit]:

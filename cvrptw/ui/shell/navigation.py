@@ -1,6 +1,7 @@
 """Running a page: the sign-in, the menu, the messages and the running job come first."""
 
 import threading
+from pathlib import Path
 
 import streamlit as st
 
@@ -22,6 +23,7 @@ from cvrptw.ui.widgets.tab_language import tab_language
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import N_, _, speaking
 
+_NOTICES_STYLE = Path(__file__).with_name("static") / "notices.css"
 MENU = {
     "deliveries": N_("Deliveries"),
     "plan": N_("Plan"),
@@ -115,7 +117,8 @@ def _top(tab: Tab, page: str) -> None:
         if not ended.running and ended.failure and ended not in tab.memory.reported_failures:
             tab.memory.reported_failures.append(ended)
             tab.tell(str(ended.failure), "error")
-    with st.container():
+    st.html(_NOTICES_STYLE)
+    with st.container(key="notices"):
         if cause := back_up_if_due(tab):
             st.warning(
                 md(
