@@ -8,7 +8,7 @@ from cvrptw import InputError, News, check, replan
 from cvrptw.dispatch.lists import uploading
 from cvrptw.dispatch.live import messages, news, replanning
 from cvrptw.dispatch.live.status import VehicleStatus
-from cvrptw.dispatch.plans import moves
+from cvrptw.dispatch.plans import moves, todays_fleet
 from cvrptw.model.units import MINUTE
 from tests.days import at, file, stop, van
 from tests.dispatch.test_live_day import placed
@@ -152,3 +152,13 @@ def test_a_tab_that_has_not_seen_the_news_asks_before_it_corrects_the_list():
     news.add(another_tab(stale), News("late", at("09:12"), "van 1", length=10 * MINUTE))
     uploading.take_list(stale, file(rows.replace("Aldo;Meta;1\n", "")))
     assert stale.pending.purpose == "ask" and len(another_tab(stale).day.stops) == 3
+
+
+def test_a_vehicle_that_is_added_after_the_sheets_is_owed_a_sheet_or_a_message(tab):
+    print_sheets(tab)
+    todays_fleet.set_count(tab, "van", 4)
+    moves.keep_routes(tab, tab.plan)
+    moves.move(tab, "C", "van 4")
+    messages.hand_out_sheets(tab.store, tab.saved, ["van 1"])
+    assert messages.outdated_sheets(tab) == ["van 4"]
+    assert [each.id for each in replanned(tab, locked=tab.day.vehicles)["van 4"].change.added] == ["C"]

@@ -54,7 +54,9 @@ def unsent(workspace: Workspace) -> list[Message]:
     had = {each.vehicle: each.plan_id for each in handouts if each.since or _is_of_the_morning(workspace, each.plan_id)}
     if not (latest.plan.day.progress or any(each.since for each in handouts)):
         return []
-    plan_ids = [entry.id for entry in workspace.store.plans.entries(workspace.records.id)]
+    # A driver with no handout knows no more than the first sheets said or, without those, the morning's last plan.
+    plan_ids = [each.plan_id for each in handouts[:1]]
+    plan_ids += [entry.id for entry in workspace.store.plans.entries(workspace.records.id)]
     morning = next((plan_id for plan_id in plan_ids if _is_of_the_morning(workspace, plan_id)), plan_ids[-1])
     first = plan_by_id(workspace, morning)
     had = dict.fromkeys([*latest.plan.day.vehicles, *(first.orders if first else ())], morning) | had
@@ -92,14 +94,15 @@ def mark_sent(workspace: Workspace, message: Message) -> None:
 
 def outdated_sheets(workspace: Workspace) -> list[str]:
     """List the vehicles whose routes have changed since their sheets were downloaded, until messages take over."""
-    if not workspace.latest or workspace.live_plan:
+    handouts = workspace.store.plans.handouts(workspace.records.id)
+    if not (handouts and workspace.latest) or workspace.live_plan:
         return []
-    had = {each.vehicle: each.plan_id for each in workspace.store.plans.handouts(workspace.records.id)}
+    had = dict.fromkeys(workspace.day.vehicles, handouts[0].plan_id) | {each.vehicle: each.plan_id for each in handouts}
     now = workspace.latest.plan
     return [
         name
         for name in workspace.day.vehicles
-        if name in had and _timetable(plan_by_id(workspace, had[name]), name) != _timetable(now, name)
+        if _timetable(plan_by_id(workspace, had[name]), name) != _timetable(now, name)
     ]
 
 

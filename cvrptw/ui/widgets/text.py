@@ -28,4 +28,4 @@ def first_few(names: list[str], most: int) -> str:
 
 def stop_name(day: Day, stop_id: str) -> str:
     stop: Stop = day.stop(stop_id)
-    return f"{stop.name} ({stop.id})" if stop.name else stop.id
+    return f"{stop.name} ({stop.id})" if stop.name not in ("", stop.id) else stop.id
