@@ -38,6 +38,11 @@ class Problem:
     """The text to offer for correction: the cell's or, with `word`, the meaning assumed for that word."""
     word: str = ""
     """The key in `ReadOptions.words` under which one answer settles every cell with this text."""
+    is_guess: bool = False
+    """Whether it tells of a guess that changes a load, a time, cash, the depot or the set of stops.
+
+    Such a warning is shown beside Solve, and its `choices` say otherwise.
+    """
 
     @property
     def with_place(self) -> Fact:

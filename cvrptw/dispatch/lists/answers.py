@@ -27,6 +27,13 @@ def choose(workspace: Workspace, choice: Choice) -> None:
         read_again(workspace, _options(workspace).choosing(choice))
 
 
+def settle_guess(workspace: Workspace, choice: Choice) -> None:
+    """Answer a guess about the open day's list, from any page."""
+    choose(workspace, choice)
+    if workspace.pending.error:
+        workspace.tell(_("With that answer the list raises a question. Settle it on Deliveries."), "warning")
+
+
 def set_option(workspace: Workspace, name: str, value: Any) -> None:
     """Set one reading option. None takes the answer back."""
     options = replace(_options(workspace), **{name: value})

@@ -85,11 +85,16 @@ def has_unplaced_rows(day: Day) -> bool:
 
 def doubts(warnings: Iterable[Problem]) -> list[Problem]:
     """The warnings that the dispatcher should look at."""
-    return [each for each in warnings if each.fact.kind not in _NEED_NO_ACTION | _SHOWN_ELSEWHERE]
+    return [each for each in warnings if not each.is_guess and each.fact.kind not in _NEED_NO_ACTION | _SHOWN_ELSEWHERE]
+
+
+def guesses(warnings: Iterable[Problem]) -> list[Problem]:
+    """The warnings that are shown beside Solve."""
+    return [each for each in warnings if each.is_guess]
 
 
 def remarks(warnings: Iterable[Problem]) -> list[Problem]:
-    return [each for each in warnings if each.fact.kind in _NEED_NO_ACTION]
+    return [each for each in warnings if not each.is_guess and each.fact.kind in _NEED_NO_ACTION]
 
 
 def unused_headers(warnings: Iterable[Problem]) -> list[str]:

@@ -35,21 +35,23 @@ def line(text: str, *, is_blocking: bool) -> Iterator[None]:
 def question_line(
     question: Question, *, is_blocking: bool, labels: Mapping[int, str] | None = None, unsaid: Words = ""
 ) -> AbstractContextManager[None]:
-    """`labels` name the rows. The file `unsaid` goes without saying."""
+    return line(question_text(question, labels, unsaid), is_blocking=is_blocking)
+
+
+def question_text(question: Question, labels: Mapping[int, str] | None = None, unsaid: Words = "") -> str:
+    """Word a question. `labels` name the rows. The file `unsaid` goes without saying."""
     first = question.first
     problem = replace(first, source="") if first.source == unsaid else first
     rows = [f"{row} ({labels[row]})" if labels and row in labels else str(row) for row in question.rows]
     if len(rows) > 1 or (labels and first.row in labels):
-        text = _n(
+        return _n(
             "Row {rows}, {problem}",
             "Rows {rows}, {problem}",
             len(rows),
             rows=first_few(rows, _MOST_NAMED),
             problem=replace(problem, row=None).located,
         )
-    else:
-        text = problem.located if problem.source else capitalised(problem.located)
-    return line(text, is_blocking=is_blocking)
+    return problem.located if problem.source else capitalised(problem.located)
 
 
 def choice_buttons(choices: Sequence[Choice], key: str, choose: Callable[[Choice], object]) -> None:

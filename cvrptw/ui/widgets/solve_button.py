@@ -10,6 +10,7 @@ from cvrptw.model import Day
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.afresh import afresh_buttons
 from cvrptw.ui.widgets.callbacks import action
+from cvrptw.ui.widgets.guesses import guesses_button
 from cvrptw.ui.widgets.text import first_few, md
 from cvrptw.wording import _
 
@@ -27,6 +28,7 @@ def solve_button(tab: Tab, *, primary: bool = True) -> None:
         width="content" if tab.live_plan else 110,
     )
     afresh_buttons(tab)
+    guesses_button(tab)
     if lacking := _lacking(tab.day):
         st.markdown(
             "  \n".join(f":small[:orange[:material/warning:] {md(text)}]" for text in lacking), width=_NOTE_WIDTH

@@ -2,7 +2,20 @@
 
 from cvrptw.model.facts import Fact
 from cvrptw.wording.catalogue import Plural
-from cvrptw.wording.facts import addresses, area, drivers, editors, files, live, mending, plans, roads, sheets, store
+from cvrptw.wording.facts import (
+    addresses,
+    area,
+    drivers,
+    editors,
+    files,
+    guesses,
+    live,
+    mending,
+    plans,
+    roads,
+    sheets,
+    store,
+)
 from cvrptw.wording.templates import _, _n
 
 SENTENCES = {
@@ -11,6 +24,7 @@ SENTENCES = {
     **drivers.SENTENCES,
     **editors.SENTENCES,
     **files.SENTENCES,
+    **guesses.SENTENCES,
     **live.SENTENCES,
     **mending.SENTENCES,
     **plans.SENTENCES,

@@ -1,0 +1,41 @@
+"""What the reader guessed about the open day's list, each with the answers that say otherwise."""
+
+from functools import partial
+
+import streamlit as st
+
+from cvrptw.dispatch.lists import answers
+from cvrptw.dispatch.lists.questions import guesses, questions
+from cvrptw.dispatch.plans import solving
+from cvrptw.ui.state.tab import Tab
+from cvrptw.ui.widgets.callbacks import widget_key
+from cvrptw.ui.widgets.questions import choice_buttons, question_text
+from cvrptw.ui.widgets.text import md
+from cvrptw.wording import _, _n
+
+_MOST_SHOWN = 30
+_WIDTH = 620
+
+
+def guesses_button(tab: Tab) -> None:
+    found = questions(guesses(tab.day.warnings))
+    if not found:
+        return
+    label = _n("{count:n} guess to check", "{count:n} guesses to check", len(found))
+    box = st.popover(f":orange[:material/help:] {label}", key=widget_key("guesses"), on_change="rerun")
+    if not box.open:
+        return
+    upload = tab.records.current_list
+    file_name = upload.file.name if upload and upload.file else ""
+    is_busy = bool(tab.pending.takes_answers or solving.running_job(tab))
+    with box, st.container(width=_WIDTH):
+        if is_busy:
+            st.caption(_("You can answer once no upload is waiting and no plan is being made."))
+        for question in found[:_MOST_SHOWN]:
+            with st.container(gap="xsmall"):
+                st.markdown(md(question_text(question, unsaid=file_name)))
+                if file_name and not is_busy:
+                    with st.container(horizontal=True, gap="xsmall"):
+                        choice_buttons(question.first.choices, question.key, partial(answers.settle_guess, tab))
+        if len(found) > _MOST_SHOWN:
+            st.caption(_n("… and {count:n} more.", "… and {count:n} more.", len(found) - _MOST_SHOWN))
