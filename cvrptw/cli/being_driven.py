@@ -9,10 +9,11 @@ from cvrptw import InputError
 from cvrptw.cli.day_options import seconds_of
 from cvrptw.files.cells.times import in_the_day, parse_clock
 from cvrptw.files.day_so_far import read_day_so_far
-from cvrptw.files.exported import is_settings, read_settings
+from cvrptw.files.exported import read_settings
 from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import read_sheets
+from cvrptw.files.sheets.own import is_settings
 from cvrptw.files.source import load
 from cvrptw.model import Day, Plan
 from cvrptw.model.news import ABOUT_A_STOP, News, NewsKind

@@ -20,7 +20,7 @@ ROUTE_FIELDS = by_name(
         "sequence",
         "count",
         N_("Number on the route"),
-        "sequence, seq, sequenza, progressivo, position, posizione, stop number, n tappa",
+        "sequence, seq, sequenza, progressivo, position, posizione, stop number, stop no, n tappa",
     ),
     Field("activity", "word", N_("Activity"), "activity, attivita"),
 )

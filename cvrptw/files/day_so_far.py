@@ -6,10 +6,10 @@ from collections.abc import Sequence
 import msgspec
 
 from cvrptw.files.packing import packed, unpacked
+from cvrptw.files.sheets.own import DAY_SO_FAR
 from cvrptw.files.sheets.sheet import Sheet, text_of
 from cvrptw.model import Day, Fact, InputError, Problem, Progress
 
-DAY_SO_FAR = "day_so_far"
 _MOST_BYTES = 50_000_000
 
 
@@ -26,8 +26,8 @@ def day_so_far_cells(day: Day) -> list[str]:
 def read_day_so_far(sheets: Sequence[Sheet]) -> DaySoFar | None:
     for sheet in sheets:
         header = [text_of(cell) for _, cells in sheet.head(1) for cell in cells]
-        if DAY_SO_FAR in header:
-            at = header.index(DAY_SO_FAR)
+        at = next((place for place, title in enumerate(header) if DAY_SO_FAR in title), None)
+        if at is not None:
             column = [text_of(cell) for _, cells in sheet.rows() for cell in cells[at : at + 1]]
             try:
                 return msgspec.json.decode(unpacked(column[1:], _MOST_BYTES), type=DaySoFar)

@@ -2,7 +2,7 @@
 
 import hashlib
 import zlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import msgspec
@@ -10,7 +10,8 @@ import numpy as np
 
 from cvrptw.files import format_1
 from cvrptw.files.packing import packed, unpacked
-from cvrptw.files.sheets.sheet import Sheet, text_of
+from cvrptw.files.sheets.own import SETTINGS_TITLE
+from cvrptw.files.sheets.sheet import Row, Sheet, text_of
 from cvrptw.model import (
     Day,
     Estimate,
@@ -31,11 +32,7 @@ from cvrptw.model.stop import Found
 from cvrptw.wording import _
 from cvrptw.wording.facts import can_say
 
-SETTINGS_SHEET = "settings"
-PACKED_SHEET = "packed matrix"
-METRES_SHEET = "packed metres"
 FORMAT = 2
-_TITLE = "cvrptw day, format"
 
 
 class Settings(msgspec.Struct):
@@ -49,6 +46,8 @@ class Settings(msgspec.Struct):
     progress: Progress | None = None
     found_as: dict[str, tuple[Position, Found]] = {}
     """What each address was taken for, which holds while its place stays at that position."""
+    headers: dict[str, dict[str, str]] = {}
+    """For each sheet, the field under each title, since titles are in the language of whoever exported the day."""
 
 
 class _Format1(Settings):
@@ -65,20 +64,35 @@ def _from_cells(sheet: Sheet, most_bytes: int) -> bytes:
     return unpacked((str(cells[0]) for number, cells in sheet.rows() if number > 1), most_bytes)
 
 
-def settings_rows(day: Day, plan: Plan | None) -> list[list[object]]:
+def settings_rows(day: Day, plan: Plan | None, headers: dict[str, dict[str, str]]) -> list[list[object]]:
     settings = Settings(replace(day.rules, traffic=()), day.estimate, dict(day.legs.origins), day.disclosures)
     # The rows are those of a file that does not travel, so their problems can no longer be mended.
     settings.left_out = tuple(LeftOutRow(0, row.label, "set-aside") for row in day.left_out if row.is_owed)
     settings.found_as = {p.id: (p.position, p.found) for p in day.places if p.position and p.found}
+    settings.headers = headers
     if plan:
         settings.objective = plan.objective
         settings.use_all = plan.use_all
         settings.progress = plan.day.progress
-    return [[_TITLE, FORMAT, _("Written for the program; do not edit.")], *_in_cells(msgspec.json.encode(settings))]
+    return [
+        [SETTINGS_TITLE, FORMAT, _("Written for the program; do not edit.")],
+        *_in_cells(msgspec.json.encode(settings)),
+    ]
 
 
-def is_settings(sheet: Sheet) -> bool:
-    return text_of(sheet.head(1)[0][1][0]) == _TITLE
+def with_field_names(sheet: Sheet, fields: Mapping[str, str]) -> Sheet:
+    """Replace the titles in a sheet's header with the names of their fields, so that none has to be recognised."""
+
+    def rows() -> Iterator[Row]:
+        is_renamed = False
+        for number, cells in sheet.rows():
+            if not is_renamed and sum(text_of(cell) in fields for cell in cells) > 1:
+                is_renamed = True
+                yield number, [fields.get(text_of(cell), cell) for cell in cells]
+            else:
+                yield number, cells
+
+    return replace(sheet, rows=rows) if fields else sheet
 
 
 def read_settings(sheet: Sheet) -> Settings:

@@ -3,12 +3,13 @@
 from dataclasses import dataclass, field
 
 from cvrptw.columns import STOP_FIELDS, TRAFFIC_FIELDS, VEHICLE_FIELDS, Vocabulary
-from cvrptw.files.exported import METRES_SHEET, PACKED_SHEET, SETTINGS_SHEET, is_settings
+from cvrptw.files.exported import read_settings, with_field_names
 from cvrptw.files.lists import fleet, traffic
 from cvrptw.files.matrix.layout import looks_like_matrix
 from cvrptw.files.matrix.measure import names_distance
 from cvrptw.files.matrix.sides import heads_the_columns
 from cvrptw.files.options import ReadOptions
+from cvrptw.files.sheets.own import METRES_SHEET, PACKED_SHEET, SETTINGS_SHEET, is_settings
 from cvrptw.files.sheets.sheet import Sheet, text_of
 from cvrptw.files.tables.header_rows import find_header
 from cvrptw.files.tables.headers import meaning
@@ -35,6 +36,9 @@ class Parts:
 def parts_of(sheets: list[Sheet], options: ReadOptions) -> Parts:
     if len(sheets) == 1:
         return Parts(lists=sheets)
+    if settings := next((each for each in sheets if folded(each.name) == SETTINGS_SHEET and is_settings(each)), None):
+        headers = read_settings(settings).headers
+        sheets = [with_field_names(sheet, headers.get(sheet.name, {})) for sheet in sheets]
     found: dict[str, list[Sheet]] = {}
     for sheet in sheets:
         found.setdefault("list" if sheet.name == options.sheet else _role(sheet), []).append(sheet)

@@ -78,7 +78,7 @@ def _csv_files(plan: Plan, for_people: bool) -> dict[str, bytes]:
     parts[dated(plan, "routes.csv")] = records_with_progress(plan, for_people=for_people)
     if plan.unserved:
         parts[dated(plan, UNSERVED_FILE)] = unserved_records(plan, for_people=for_people)
-    return {name: sheet_csv(plan, records) for name, records in parts.items()}
+    return {name: sheet_csv(plan, records, for_people=for_people) for name, records in parts.items()}
 
 
 def zipped(files: Mapping[str, bytes]) -> bytes:

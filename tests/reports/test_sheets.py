@@ -75,7 +75,10 @@ def test_in_italian_programs_get_codes_and_people_get_words():
             text = exported(plan, "csv", for_people=for_people)["routes.csv"].decode("utf-8-sig")
             book = openpyxl.load_workbook(io.BytesIO(exported(plan, "xlsx", for_people=for_people)["routes.xlsx"]))
         sheet = list(csv.DictReader(text.splitlines(), delimiter=";"))
-        assert list(sheet[0]) == list(rows(plan)[0]) and "pesa 2.000 kg" in sheet[-1]["remarks"]
+        assert list(sheet[0]) == list(next(book.worksheets[0].values))
+        assert (list(sheet[0]) == list(rows(plan)[0])) != for_people
+        sheet = [dict(zip(rows(plan)[0], row.values(), strict=True)) for row in sheet]
+        assert "pesa 2.000 kg" in sheet[-1]["remarks"]
         return [
             ", ".join(row["activity"] for row in sheet),
             (sheet[1]["vehicle"], sheet[1]["pinned_to"]),

@@ -3,13 +3,14 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS, Field, Vocabulary, written_out
-from cvrptw.files.exported import METRES_SHEET, PACKED_SHEET, SETTINGS_SHEET, packed_rows, settings_rows
+from cvrptw.columns import STOP_FIELDS, TRAFFIC_FIELDS, VEHICLE_FIELDS, Field, Vocabulary, written_out
+from cvrptw.files.exported import packed_rows, settings_rows
+from cvrptw.files.sheets.own import METRES_SHEET, PACKED_SHEET, PACKED_SHEETS, SETTINGS_SHEET
 from cvrptw.files.workbook import ROUTES_SHEET
 from cvrptw.model import Day, Plan, Stop, VehicleType, Window
 from cvrptw.model.units import EURO, HOUR, KG, MINUTE, NO_ROAD, exact_clock
 from cvrptw.reports.data.spreadsheet import Rows, as_rows, as_xlsx
-from cvrptw.reports.sheets.route_sheets import columns_of, day_records
+from cvrptw.reports.sheets.route_sheets import columns_of, day_records, heading
 from cvrptw.wording import _
 
 MOST_PLACES_IN_CELLS = 600
@@ -49,9 +50,24 @@ def day_workbook(day: Day, plan: Plan | None = None) -> bytes:
         sheets.append((METRES_SHEET, packed_rows(day.places, day.legs.metres)))
     if bands := [[exact_clock(band.start), exact_clock(band.end), band.factor] for band in day.rules.traffic]:
         sheets.append(("traffic", [["from", "to", "factor"], *bands]))
+    titles = {
+        "deliveries": _titles(written_out(STOP_FIELDS)),
+        "fleet": _titles(written_out(VEHICLE_FIELDS)),
+        "traffic": _titles(TRAFFIC_FIELDS.values()),
+    }
+    fields = {sheet: {title: name for name, title in named.items()} for sheet, named in titles.items()}
     if plan:
-        sheets.append((ROUTES_SHEET, as_rows(day_records(plan), columns_of(plan))))
-    return as_xlsx([*sheets, (SETTINGS_SHEET, settings_rows(day, plan))])
+        sheets.append((ROUTES_SHEET, as_rows(day_records(plan, for_people=True), columns_of(plan))))
+        titles[ROUTES_SHEET] = {column: heading(column) for column in columns_of(plan)}
+    return as_xlsx([*sheets, (SETTINGS_SHEET, settings_rows(day, plan, fields))], titles, PACKED_SHEETS)
+
+
+def _titles(fields: Iterable[Field]) -> dict[str, str]:
+    """Give each field a title of its own. Of two with the same, the later keeps its name."""
+    titles: dict[str, str] = {}
+    for field in fields:
+        titles[field.name] = field.name if field.heading in titles.values() else field.heading
+    return titles
 
 
 def templates() -> dict[str, Rows]:

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
@@ -39,8 +39,12 @@ def as_csv(rows: Rows, *, italian: bool = False) -> bytes:
     return text.getvalue().encode("utf-8-sig" if italian else "utf-8")
 
 
-def as_xlsx(sheets: Iterable[tuple[str, Rows]], headings: Mapping[str, str] | None = None) -> bytes:
-    """Write a workbook. The first row of each sheet is its header, and `headings` renames the columns in it."""
+def as_xlsx(
+    sheets: Iterable[tuple[str, Rows]],
+    headings: Mapping[str, Mapping[str, str]] | None = None,
+    hidden: Collection[str] = (),
+) -> bytes:
+    """Write a workbook. The first row of each sheet is its header, and `headings` renames columns, sheet by sheet."""
     book = Workbook(write_only=True)
     bold = Font(bold=True)
     taken = set[str]()
@@ -54,7 +58,7 @@ def as_xlsx(sheets: Iterable[tuple[str, Rows]], headings: Mapping[str, str] | No
             cells = list(row)
             for column, value in enumerate(row):
                 if isinstance(value, str):
-                    heading = headings.get(value, "") if headings and not number else ""
+                    heading = headings.get(title, {}).get(value, "") if headings and not number else ""
                     cells[column] = cell = WriteOnlyCell(sheet, ILLEGAL_CHARACTERS_RE.sub("", heading or value))
                     cell.data_type = "s"
                     if _RUNS_AS_FORMULA.match(value):

@@ -1,14 +1,16 @@
 """Route sheets as tables. They read back as routes.
 
-Programs read them too, so vehicles and activities are the same codes in every language unless a sheet is `for_people`.
+Programs read them too, so headers, vehicles and activities are the same codes in every language, and minutes have
+decimals, unless a sheet is `for_people`.
 """
 
 from collections.abc import Sequence
 from itertools import zip_longest
 
 from cvrptw.columns import ROUTE_FIELDS, STOP_FIELDS, VEHICLE_FIELDS, Field, held_whole
-from cvrptw.files.day_so_far import DAY_SO_FAR, day_so_far_cells
+from cvrptw.files.day_so_far import day_so_far_cells
 from cvrptw.files.lists.fleet import vehicle_named
+from cvrptw.files.sheets.own import DAY_SO_FAR
 from cvrptw.model import Day, Plan, Route, Stop
 from cvrptw.model.units import KG, M3, MINUTE, clock, whole_minutes
 from cvrptw.reports.data.spreadsheet import Rows, SheetRow, as_csv, as_rows, as_xlsx
@@ -41,8 +43,8 @@ def heading(column: str) -> str:
         "vehicle": ROUTE_FIELDS["vehicle"].title,
         "driver": VEHICLE_FIELDS["driver"].title,
         "date": _p("sheet", "Date"),
-        "sequence": _p("sheet", "No."),
-        "activity": _p("sheet", "What"),
+        "sequence": _p("sheet", "Stop no."),
+        "activity": _p("sheet", "Activity"),
         "stop": ROUTE_FIELDS["stop"].title,
         "name": STOP_FIELDS["name"].title,
         "address": STOP_FIELDS["address"].title,
@@ -58,6 +60,7 @@ def heading(column: str) -> str:
         "load_kg": _p("sheet", "On board (kg)"),
         "load_m3": _p("sheet", "On board (m³)"),
         "remarks": _p("sheet", "Remarks"),
+        DAY_SO_FAR: _("Do not edit ({code})", code=DAY_SO_FAR),
     }[column]
 
 
@@ -114,13 +117,18 @@ def _vehicle_cell(name: str, day: Day) -> str:
 
 
 def _in_words(records: list[SheetRow], day: Day) -> list[SheetRow]:
-    """Replace the codes of vehicles and activities with their translated names."""
+    """Replace the codes of vehicles and activities with their translated names, and round the minutes."""
     columns = ["vehicle", *(column for column, field in stop_columns().items() if field.kind == "vehicle")]
     names = {str(record[column]) for record in records for column in columns if record.get(column)}
     shown = {name: _vehicle_cell(name, day) for name in names}
     return [
         record
         | {column: shown[str(record[column])] for column in columns if record.get(column)}
+        | {
+            column: round(cell)
+            for column, cell in record.items()
+            if column.endswith("_min") and isinstance(cell, float)
+        }
         | {"activity": activity_word(str(record["activity"]))}
         for record in records
     ]
@@ -165,27 +173,28 @@ def records_with_progress(plan: Plan, *, for_people: bool = False) -> list[Sheet
     return [record | cell for record, cell in zip_longest(records, cells, fillvalue=SheetRow())]
 
 
-def sheet_csv(plan: Plan, records: Sequence[SheetRow]) -> bytes:
+def sheet_csv(plan: Plan, records: Sequence[SheetRow], *, for_people: bool = False) -> bytes:
     """Write the rows as CSV, for an Italian Excel if the language is Italian."""
     carried = [DAY_SO_FAR] if records and DAY_SO_FAR in records[0] else []
-    return as_csv(as_rows(records, [*columns_of(plan), *carried]), italian=language() == "it")
+    columns = [*columns_of(plan), *carried]
+    header = list(map(heading, columns)) if for_people else columns
+    return as_csv([header, *as_rows(records, columns)[1:]], italian=language() == "it")
 
 
 def sheets_xlsx(plan: Plan, *, for_people: bool = False) -> bytes:
-    """Write a sheet for each vehicle and one for the unserved stops. English headings are our column names."""
-    worded = for_people and language() != "en"
+    """Write a sheet for each vehicle and one for the unserved stops."""
     parts = [
         (
-            vehicle_name(route.vehicle.name) if worded else route.vehicle.name,
+            vehicle_name(route.vehicle.name) if for_people else route.vehicle.name,
             route_records(plan, route, for_people=for_people),
         )
         for route in plan.routes
     ]
     if plan.unserved or not parts:
-        parts.append((_("Not served") if worded else "not served", unserved_records(plan, for_people=worded)))
+        parts.append((_("Not served") if for_people else "not served", unserved_records(plan, for_people=for_people)))
     columns = columns_of(plan)
-    headings = {column: heading(column) for column in columns} if worded else {}
+    headings = {column: heading(column) for column in columns} if for_people else {}
     sheets: list[tuple[str, Rows]] = [(name, as_rows(records, columns)) for name, records in parts]
     if cells := day_so_far_cells(plan.day):
         sheets.append((DAY_SO_FAR, [[cell] for cell in (DAY_SO_FAR, *cells)]))
-    return as_xlsx(sheets, headings)
+    return as_xlsx(sheets, {name: headings for name, _records in parts}, [DAY_SO_FAR] if for_people else [])

@@ -77,7 +77,7 @@ def in_csv_language(tab: Tab, make: Callable[[], bytes]) -> Callable[[], bytes]:
 
 
 def csv_maker(tab: Tab, plan: Plan, records: Callable[..., list[SheetRow]]) -> Callable[[], bytes]:
-    return in_csv_language(tab, lambda: sheet_csv(plan, records(for_people=True)))
+    return in_csv_language(tab, lambda: sheet_csv(plan, records(for_people=True), for_people=True))
 
 
 def pdf_maker(tab: Tab, plan: Plan, routes: list[Route] | None) -> Callable[[], bytes]:
