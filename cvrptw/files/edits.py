@@ -6,7 +6,7 @@ from dataclasses import replace
 from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.matrix.matching import labels_for, times_between
 from cvrptw.model import Day, Fact, Metres, Problem, Seconds, Stop, Travel
-from cvrptw.roads.addresses import same_door
+from cvrptw.roads.addresses import is_respelling
 from cvrptw.roads.estimate import estimated_legs, kilometres
 from cvrptw.roads.sources import Roads, placed, with_times_for
 
@@ -48,7 +48,7 @@ def _is_readdressed(day: Day, place: Stop) -> bool:
     if not before or before.address == place.address or before.position != place.position:
         return False
     return place.is_looked_up or (
-        bool(before.address and place.address) and not same_door(before.address, place.address)
+        bool(before.address and place.address) and not is_respelling(before.address, place.address)
     )
 
 

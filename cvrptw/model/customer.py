@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 
+from cvrptw.model.address import address_key, is_postcode
 from cvrptw.model.stop import Position, Stop, Window
 from cvrptw.model.words import folded
 
@@ -45,5 +46,5 @@ class Customer:
 
 def customer_key(name: str, address: str) -> str:
     """Identify a customer by name and address, since a chain's branches share a name. Postcodes are ignored."""
-    words = (word for word in folded(address).split() if not (word.isdigit() and len(word) == 5))
-    return f"{folded(name)}|{' '.join(words)}"
+    words = (word for word in folded(address).split() if not is_postcode(word))
+    return f"{folded(name)}|{address_key(' '.join(words))}"

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
+from cvrptw.model.address import address_key, standard_address
 from cvrptw.model.errors import InputError
 from cvrptw.model.facts import Fact
 from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION
@@ -119,5 +120,10 @@ class Stop:
 
     @property
     def door(self) -> str:
-        """Return the address without differences of case, commas and spacing, for comparing."""
-        return " ".join(self.address.casefold().replace(",", " ").split())
+        """Return the address in its standard spelling, for comparing."""
+        return address_key(self.address)
+
+    @property
+    def is_at_a_house(self) -> bool:
+        """Tell whether the address names one house, and not just a street or a town."""
+        return standard_address(self.address).is_house

@@ -5,6 +5,7 @@ from functools import cached_property
 from typing import Self
 
 from cvrptw.model import Stop
+from cvrptw.model.doors import is_same_door
 from cvrptw.records.edits import StopEdits, edits_between, still_differing
 from cvrptw.records.merging import Record
 
@@ -49,7 +50,8 @@ class ListedPlace(Record):
 
     def relisted(self, listed: Stop, row: int) -> Self:
         """Take new values from a list. A position that was set for the old address does not follow to a new one."""
-        has_moved = self.listed.address and listed.door != self.listed.door and "address" not in self.edits
+        old = self.listed.address
+        has_moved = old and not is_same_door(old, listed.address) and "address" not in self.edits
         kept = self.without_edits("position", "found", "remembered") if has_moved else self
         return replace(kept, listed=listed, row=row)
 

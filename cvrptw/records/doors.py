@@ -28,6 +28,16 @@ class Door:
         }
         return replace(other, customers=customers)
 
+    def mended_as(self, before: "Door", after: "Door") -> "Door":
+        """Take the customers' mended addresses that differ between two versions."""
+        customers = dict(self.customers)
+        for key, each in (before.customers | after.customers).items():
+            old, new = (door.customers[key].mended_address if key in door.customers else "" for door in (before, after))
+            if old != new:
+                known = customers.get(key, Customer(name=each.name, address=each.address))
+                customers[key] = replace(known, mended_address=new)
+        return replace(self, customers={key: each for key, each in customers.items() if not each.is_blank})
+
     def with_customer(self, customer: Customer) -> "Door":
         return replace(self, customers={**self.customers, customer.key: customer})
 

@@ -1,25 +1,20 @@
-"""Comparing two typed addresses."""
-
-import re
+"""Comparing an edited address with what it was."""
 
 from rapidfuzz import fuzz
 
-from cvrptw.model.words import folded
+from cvrptw.model.address import standard_address
+from cvrptw.model.doors import is_same_door
 from cvrptw.roads.towns import town_of
 
-_SAME_STREET = 85
-"""How alike, out of 100, two spellings of one street are at the least."""
+_SAME_STREET = 82
+"""How alike, out of 100, two spellings of one street's name are at the least."""
 
 
-def same_door(one: str, other: str) -> bool:
-    """Whether they differ only by a slip in the street's name, a postcode, or a remark such as "int. 3"."""
-    street, number = _street_and_number(one)
-    other_street, other_number = _street_and_number(other)
+def is_respelling(one: str, other: str) -> bool:
+    """Tell whether they are one door, or differ only by a slip in the street's name or by a remark."""
+    if is_same_door(one, other):
+        return True
+    first, second = standard_address(one), standard_address(other)
+    is_alike = fuzz.ratio(" ".join(first.street), " ".join(second.street)) >= _SAME_STREET
     towns = {town_of(address, None) for address in (one, other)} - {None}
-    return number == other_number and fuzz.ratio(street, other_street) >= _SAME_STREET and len(towns) <= 1
-
-
-def _street_and_number(address: str) -> tuple[str, str]:
-    words = folded(address)
-    number = re.search(r"\b\d{1,4}(?!\d)", words)
-    return (words[: number.start()], number[0]) if number else (words, "")
+    return is_alike and (first.kind, first.number) == (second.kind, second.number) and len(towns) <= 1

@@ -22,7 +22,9 @@ from cvrptw.model import (
     Stop,
     Travel,
 )
+from cvrptw.model.address import standard_address
 from cvrptw.model.customer import customer_key
+from cvrptw.model.doors import ByDoor
 from cvrptw.model.units import MINUTE, NO_ROAD
 from cvrptw.model.words import folded
 from cvrptw.roads.estimate import estimated_legs, kilometres
@@ -67,8 +69,8 @@ def placed(places: Sequence[Stop], roads: Roads) -> list[Stop]:
     wanted = [number for number, place in enumerate(places) if place.address and not place.position]
     if not wanted:
         return result
-    book = roads.address_book()
-    listed = addresses_of(places)
+    book = ByDoor(roads.address_book())
+    listed = ByDoor(addresses_of(places))
     near = next((place.position for place in places if place.position), None)
     looked_up: dict[str, tuple[Position | None, Found | None]] = {}
     for done, number in enumerate(wanted, 1):
@@ -105,10 +107,10 @@ def _looked_up(address: str, near: Position | None, roads: Roads) -> tuple[Posit
 def book_key(place: Stop) -> str:
     """What the place's position is remembered under. Where many share the address, the name tells them apart."""
     if names_a_door(place.address):
-        return folded(place.address)
+        return place.door
     if place.name:
         return customer_key(place.name, place.address)
-    return folded(place.address) if names_a_street(place.address) else ""
+    return place.door if names_a_street(place.address) else ""
 
 
 def addresses_of(places: Sequence[Stop]) -> dict[str, Position]:
@@ -122,7 +124,8 @@ def addresses_of(places: Sequence[Stop]) -> dict[str, Position]:
 
 
 def names_a_door(address: str) -> bool:
-    return any(word.isdigit() and len(word) < 5 for word in folded(address).split()) or town_of(address, None) is None
+    has_a_number = any(word.isdigit() and len(word) < 5 for word in folded(address).split())
+    return has_a_number or standard_address(address).is_house or town_of(address, None) is None
 
 
 def with_times_for(day: Day, ids: Collection[str], roads: Roads) -> Day:

@@ -81,9 +81,11 @@ MIGRATIONS: list[tuple[str, ...]] = [
         "CREATE TABLE doors (key TEXT PRIMARY KEY, document BLOB NOT NULL)",
         "ALTER TABLE blobs ADD is_compressed INTEGER NOT NULL DEFAULT 0",
     ),
+    (),  # The tables stay as they are, and the doors get new keys.
 ]
 """Entry n takes a store of format n to format n + 1. Add to the list; never change an entry."""
 FIRST_WITH_RECORDS = 4
+FIRST_WITH_STANDARD_ADDRESSES = 5
 CONVERTED_TABLES = ("old_days", "addresses", "customers")
 
 

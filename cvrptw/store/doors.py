@@ -9,6 +9,7 @@ import msgspec
 
 from cvrptw.model import Position
 from cvrptw.model.customer import Customer
+from cvrptw.model.doors import ByDoor
 from cvrptw.records.doors import Door, door_key
 from cvrptw.roads.service import forget_replies
 from cvrptw.store.database import erasure, transaction
@@ -51,24 +52,27 @@ class Doors:
         with transaction(self._path) as database:
             return read(database)
 
-    def positions(self) -> dict[str, Position]:
-        return {key: door.position for key, door in self.all().items() if door.position}
+    def positions(self) -> ByDoor[Position]:
+        return ByDoor({key: door.position for key, door in self.all().items() if door.position})
 
-    def customers(self) -> dict[str, Customer]:
-        return dict(sorted(pair for door in self.all().values() for pair in door.customers.items()))
+    def customers(self) -> ByDoor[Customer]:
+        customers = {key: each for door in self.all().values() for key, each in door.customers.items()}
+        return ByDoor(dict(sorted(customers.items())))
 
     def reposition(self, before: Mapping[str, Door], after: Mapping[str, Door]) -> None:
-        """Give doors their positions in `after`, except those that have changed or been forgotten since `before`."""
+        """Give doors their positions and mended addresses in `after`, unless moved or forgotten since `before`."""
         with transaction(self._path, write=True) as database:
             for key, wanted in after.items():
-                if (door := read_one(database, key)).position == before.get(key, Door()).position:
-                    write(database, key, door.positioned_as(wanted))
+                door, old = read_one(database, key), before.get(key, Door())
+                if door.position == old.position:
+                    write(database, key, door.positioned_as(wanted).mended_as(old, wanted))
 
     def learn_positions(self, positions: Mapping[str, Position]) -> None:
         """Keep the positions that a list gave, except where the dispatcher has corrected one."""
         with transaction(self._path, write=True) as database:
+            corrected = ByDoor({key: door for key, door in read(database).items() if door.is_corrected})
             for key, position in positions.items():
-                if not (door := read_one(database, key)).is_corrected and door.position != position:
+                if key not in corrected and (door := read_one(database, key)).position != position:
                     write(database, key, replace(door, position=position))
 
     def forget_positions(self, keys: Iterable[str]) -> None:

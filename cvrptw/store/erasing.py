@@ -13,6 +13,8 @@ import msgspec
 
 from cvrptw.files.source import Source
 from cvrptw.model import InputError, Stop
+from cvrptw.model.customer import customer_key
+from cvrptw.model.doors import ByDoor
 from cvrptw.records.blanking import Blanking, is_a_rescue, named_in, text_in
 from cvrptw.records.doors import door_key
 from cvrptw.roads.service import forget_replies
@@ -47,16 +49,29 @@ def _named_by_day(database: sqlite3.Connection) -> dict[str, set[Stop]]:
     return {key: {p for p in places if p.kind != "depot" and not is_a_rescue(p)} for key, places in named.items()}
 
 
-def _door_keys(places: Iterable[Stop]) -> set[str]:
-    return set(map(door_key, {(place.name, place.address): place for place in places if place.address}.values()))
+def _door_keys(database: sqlite3.Connection, places: Iterable[Stop]) -> set[str]:
+    """Return the keys of the stored doors that these places go by."""
+    stored = ByDoor(doors.read(database))
+    distinct = {(place.name, place.address): place for place in places if place.address}
+    return {stored.key_for(door_key(place)) for place in distinct.values()}
+
+
+def _forget_remembered(database: sqlite3.Connection, wanted: set[tuple[str, str]]) -> None:
+    """Forget the customers with these names and addresses, however the address was spelt or mended."""
+    keys = ByDoor(dict.fromkeys(customer_key(name, address) for name, address in wanted))
+    remembered = (each for door in doors.read(database).values() for each in door.customers.values())
+    doors.forget_customers(
+        database,
+        [c for c in remembered if c.key in keys or customer_key(c.name, c.mended_address or c.address) in keys],
+    )
 
 
 def delete_days(path: Path, day_ids: Collection[str]) -> None:
     """Delete the days, the positions that no other day or remembered customer has, and servers' cached replies."""
     with erasure(path) as database:
         named = _named_by_day(database)
-        going = _door_keys(place for day_id in day_ids for place in named.pop(day_id, ()))
-        going -= _door_keys(chain(*named.values()))
+        going = _door_keys(database, (place for day_id in day_ids for place in named.pop(day_id, ())))
+        going -= _door_keys(database, chain(*named.values()))
         doors.forget_positions(database, [key for key in going if not doors.read_one(database, key).customers])
         answered = ANSWERED_OFFERS.read(database) or []
         ANSWERED_OFFERS.write(database, [key for key in answered if key.partition(" ")[0] not in day_ids])
@@ -78,12 +93,10 @@ def blank_customers(path: Path, customers: Collection[Stop]) -> list[str]:
         for day_id in blanked:
             _blank_day(database, day_id, Blanking(found[day_id], named[day_id]))
         blanked += _drop_travel_files(database, {label for label, _address in wanted}, named)
-        remembered = (each for door in doors.read(database).values() for each in door.customers.values())
-        doors.forget_customers(
-            database, [c for c in remembered if wanted & {(c.name, c.address), (c.name, c.mended_address or None)}]
-        )
+        _forget_remembered(database, wanted)
         others = (place for places in named.values() for place in places if (place.label, place.address) not in wanted)
-        doors.forget_positions(database, _door_keys(chain(customers, *found.values())) - _door_keys(others))
+        going = _door_keys(database, chain(customers, *found.values())) - _door_keys(database, others)
+        doors.forget_positions(database, going)
         if usual := USUAL_SET_UP.read(database):
             homes = [base for base in usual.bases if (base.label, base.address) in wanted]
             USUAL_SET_UP.write(database, Blanking(homes, usual.bases).of(usual))

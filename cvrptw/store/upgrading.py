@@ -16,7 +16,7 @@ from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.planning.live.progress import news_of
 from cvrptw.records.consignments import Consignment, ListedPlace
 from cvrptw.records.day import DayRecords, SetAside, records_of
-from cvrptw.records.doors import Door, door_key
+from cvrptw.records.doors import Door
 from cvrptw.records.events import events_for
 from cvrptw.records.lists import SenderList
 from cvrptw.records.merging import new_id
@@ -24,8 +24,16 @@ from cvrptw.records.set_up import SetUp, usual_depot_from
 from cvrptw.records.today import PlanOptions
 from cvrptw.solve import DEFAULT_TIME_LIMIT
 from cvrptw.store import blobs, days, doors, events, plans, snapshots
-from cvrptw.store.database import CONVERTED_TABLES, FIRST_WITH_RECORDS, DamageError, compact, migration
+from cvrptw.store.database import (
+    CONVERTED_TABLES,
+    FIRST_WITH_RECORDS,
+    FIRST_WITH_STANDARD_ADDRESSES,
+    DamageError,
+    compact,
+    migration,
+)
 from cvrptw.store.preferences import DISTANCES_DAY, LAST_OPTIONS, USUAL_SET_UP, Preference
+from cvrptw.store.rekeying import add_customer, rekey_doors
 from cvrptw.store.snapshots import DayDigests
 
 
@@ -72,6 +80,8 @@ def upgrade(path: Path) -> None:
             database.execute(
                 "UPDATE blobs SET (content, is_compressed) = (compressed(content), 1) WHERE NOT is_compressed"
             )
+        if found < FIRST_WITH_STANDARD_ADDRESSES:
+            rekey_doors(database)
     if found:
         compact(path)
 
@@ -195,5 +205,4 @@ def _convert_doors(database: sqlite3.Connection) -> None:
         doors.write(database, key, Door(position=Position(*position)))
     for (document,) in database.execute("SELECT document FROM customers").fetchall():
         customer = msgspec.json.decode(document, type=Customer)
-        key = door_key(customer.as_stop)
-        doors.write(database, key, doors.read_one(database, key).with_customer(customer))
+        add_customer(database, customer)

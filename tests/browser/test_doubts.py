@@ -8,7 +8,7 @@ from tests.roads.two_towns import write_map
 LIST = b"""Cliente;Indirizzo;Comune
 Deposito;Via Roma 1;Valdoro
 Forno;Via Garibladi 12;Valdoro
-Bar;Via De Gasperi 5;Valdoro
+Bar;Via Alcide 5;Valdoro
 Hotel;Via Verdi 8;Valdoro
 """
 
@@ -34,7 +34,7 @@ def test_doubts_are_mended_by_a_candidate_a_drag_and_a_click(tab, tmp_path):
 
     expect(tab.map.get_by_title("Forno")).to_be_visible()
     tab.map.locator(".leaflet-container").click(position={"x": 120, "y": 150})
-    assert len(Store().doors.positions()) == 2
+    assert len(Store().doors.positions()) == 3
     tab.map.get_by_role("button", name="Put it here").click()
     tab.see("No address is in doubt")
 
@@ -42,4 +42,8 @@ def test_doubts_are_mended_by_a_candidate_a_drag_and_a_click(tab, tmp_path):
     tab.choose("Wrong positions", "Via Verdi 8")
     tab.page.keyboard.press("Escape")
     tab.click("Remove from the address book")
-    assert sorted(Store().doors.positions()) == ["via de gasperi 5 valdoro", "via garibladi 12 valdoro"]
+    assert sorted(Store().doors.positions()) == [
+        "corso alcide de gasperi 5 valdoro",
+        "via alcide 5 valdoro",
+        "via garibladi 12 valdoro",
+    ]

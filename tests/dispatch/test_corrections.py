@@ -4,6 +4,7 @@ import pytest
 
 from cvrptw import check, read_day
 from cvrptw.dispatch.doors import corrections, customers
+from cvrptw.dispatch.lists import uploading
 from cvrptw.dispatch.lists.stops import save_places
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.options import ReadOptions
@@ -26,8 +27,8 @@ D;depot;;Via Roma 1;Valdoro
 sure;;;Via Roma 21;Valdoro
 street;;Bar;Via Milano snc;Valdoro, Rimini
 slip;;;Via Garibladi 12;Valdoro
-absent;;;Via De Gasperi 5;Valdoro
-twin;;;VIA DE GASPERI, 5;Valdoro
+absent;;;Via Alcide 5;Valdoro
+twin;;;V. ALCIDE, 5;Valdoro
 """
 
 
@@ -116,3 +117,22 @@ def test_a_correction_replaces_the_position_remembered_for_the_customer(tab):
     assert remembered() == [Position(*at(9, 1))] != before
     tab.undo()
     assert remembered() == before
+
+
+def test_a_chosen_address_is_printed_today_and_tomorrow_unless_it_is_undone(tab):
+    def printed(text):
+        uploading.take_list(tab, file(text), None)
+        rows = day_records(check(tab.day, {"van 1": [stop.id for stop in tab.day.stops]}))
+        return " ".join(str(row) for row in rows)
+
+    text = "id;type;name;address\nD;depot;;Via Roma 1, Valdoro\nA;;Bar;Via Inventata 12 int. 3, Valdoro\n"
+    mended = "Via Giuseppe Garibaldi 12, int. 3, Valdoro"
+    assert mended not in printed(text)
+    match = corrections.candidates(tab, tab.day.stop("A"), "Via Garibaldi 12, Valdoro")[0]
+    corrections.choose(tab, "A", match)
+    assert tab.day.stop("A").address == mended
+    tab.undo()
+    assert "Inventata" in tab.day.stop("A").address and not tab.store.doors.all()
+    corrections.choose(tab, "A", match)
+    tab.open(stored(day_with(tab.roads)))
+    assert mended in printed(text.replace("Via Inventata", "V. INVENTATA,").replace("A;;", "B;;"))

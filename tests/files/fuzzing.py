@@ -31,7 +31,7 @@ from cvrptw.files.source import Source
 from cvrptw.model import Position, Stop
 from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.reports.sheets.route_sheets import records_with_progress, sheet_csv
-from cvrptw.roads.addresses import same_door
+from cvrptw.roads.addresses import is_respelling
 from cvrptw.roads.sources import Roads, book_key
 from cvrptw.roads.towns import town_of, town_slip
 from cvrptw.store import Store
@@ -247,7 +247,7 @@ def addresses(draw):
     streets().find(address, draw.choice([None, DEPOT]))
     town_of(address, None)
     town_slip(address, Position(40.75, 14.5))
-    same_door(address, draw.choice([address + " ", *ADDRESSES]))
+    is_respelling(address, draw.choice([address + " ", *ADDRESSES]))
     book_key(Stop(id="A", address=address))
 
 

@@ -98,7 +98,7 @@ def test_a_store_of_format_2_or_3_opens_whole(format_3, number):
         days = {day_id: each | {"what-if": None} for day_id, each in days.items()}
     store = Store(format_3)
     recording.require_same(days, {entry.id: shown(store, entry.id) for entry in store.days()})
-    kept = [store.doors.customers(), store.doors.positions(), store.remembered.words()]
+    kept = [dict(store.doors.customers()), dict(store.doors.positions()), store.remembered.words()]
     recording.require_same(SHOWN_3["kept"], describe.whole(kept))
     database.require_whole(format_3)
 

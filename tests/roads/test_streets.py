@@ -87,7 +87,7 @@ def test_a_missing_number_lies_along_the_street_between_those_of_its_side(street
     [
         "Via Giuseppe Verdi 1",
         "Via Anita Garibaldi 12",
-        "Piazza Roma 1",
+        "Piazza Rosselli 3",
         "Via Rosa 1",
         "Via Milani 1",
         "Via Udine 1",
@@ -115,6 +115,8 @@ def test_a_town_that_is_not_on_the_map_lends_no_namesake(streets, town):
     ("address", "north", "east", "accuracy", "doubt"),
     [
         ("Via Garibladi 12, Valdoro", 2.1, 1, "house", "spelling"),
+        ("Via De Gasperi 5, Valdoro", 3.1, 1, "house", "spelling"),
+        ("Piazza Milano 30 Valdoro", 9, 2, "street", "spelling"),
         ("Via Garibaldi 12", 2.1, 1, "house", "town"),
         ("Via Roma 1", 0.1, 0, "street", "several"),
         ("Via Rosselli 9, Valdoro", 7.1, 3, "street", "several"),
@@ -178,3 +180,16 @@ def test_a_bad_extract_leaves_the_old_index(tmp_path, content, cause):
     with pytest.raises(InputError, match=rf"bad\.osm\.pbf.*{cause}"):
         build_index(tmp_path / "bad.osm.pbf", tmp_path)
     assert found(streets, "Via Roma 1, Valdoro")[1] == "house"
+
+
+def test_the_register_tells_red_numbers_from_black_and_has_numbers_in_metres(tmp_path):
+    streets = indexed(tmp_path)
+    rows = ["10;;NERO;;13,5", "10;;ROSSO;;13,504", "10;A;R;;13,503", "2;;R;;13,502", "6;;;;13,5", ";;;1250;13,501"]
+    header = "CODICE_ISTAT;ODONIMO;CIVICO;ESPONENTE;SPECIFICITA;METRICO;COORD_X_COMUNE;COORD_Y_COMUNE\n"
+    streets.add_register(io.BytesIO((header + "".join(f"099001;VIA MILANO;{row};44,509\n" for row in rows)).encode()))
+    easts = {"10": 0, "10 nero": 0, "10 rosso": 4, "10/R": 4, "10r": 4, "10 R": 4, "10/A rosso": 3, "1250": 1}
+    for _ in range(2):
+        for number, east in easts.items():
+            assert found(streets, f"Via Milano {number}, Valdoro") == (at(9, east), "house", ""), number
+        assert found(streets, "Via Milano 6 rosso, Valdoro") == (at(9, 2.5), "street", "")
+        streets.add_register(io.BytesIO(streets.register_file()))

@@ -1,10 +1,11 @@
 """Telling which stop of a corrected list is which consignment. A row's number is never evidence."""
 
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
+from dataclasses import replace
 from itertools import count
 
 from cvrptw.model import Stop
-from cvrptw.model.customer import customer_key
+from cvrptw.model.doors import shared_keys
 from cvrptw.model.words import folded
 
 
@@ -13,7 +14,7 @@ def _name(stop: Stop) -> str:
 
 
 def _door(stop: Stop) -> Hashable:
-    return customer_key("", stop.address) if stop.address else stop.position and stop.position[:2]
+    return stop.door or (stop.position and stop.position[:2])
 
 
 def _is_anonymous(stop: Stop) -> bool:
@@ -32,8 +33,10 @@ _SUREST_FIRST: tuple[Callable[[Stop], Hashable], ...] = (
 
 def matches(old: Mapping[str, Stop], new: Sequence[Stop]) -> dict[str, str]:
     """Return the key in `old` of each new stop that is one of them, by the new stop's id."""
+    doors = shared_keys(stop.address for stop in (*old.values(), *new))
+    new = [replace(stop, address=doors[stop.address]) for stop in new]
+    free = {key: replace(stop, address=doors[stop.address]) for key, stop in old.items()}
     found: dict[str, str] = {}
-    free = dict(old)
     for evidence in _SUREST_FIRST:
         waiting: dict[Hashable, list[str]] = {}
         for key, stop in free.items():

@@ -9,7 +9,8 @@ from cvrptw.dispatch.workspace import Workspace
 from cvrptw.files.edits import with_places
 from cvrptw.files.source import Source
 from cvrptw.model import Day, Position, Stop, Window
-from cvrptw.records.doors import Door
+from cvrptw.model.customer import Customer
+from cvrptw.records.doors import Door, door_key
 from cvrptw.roads.sources import addresses_of
 from cvrptw.store.preferences import DISTANCES_DAY
 from cvrptw.wording import _
@@ -22,11 +23,12 @@ def save_places(
     *,
     typed_over: Day | None = None,
     corrected: Mapping[str, Position] | None = None,
+    mended: Sequence[Customer] = (),
 ) -> None:
     """Save the day's places, as edits of `typed_over` if that is given, or else of the day as it is.
 
     A new stop takes its travel times from the uploaded matrix, or else from its position. A position that was
-    typed is remembered for its door, as are those in `corrected`.
+    typed is remembered for its door, as are those in `corrected`, and the addresses of the `mended` customers.
     """
     before = workspace.day
     base = replace(typed_over or before, fleet=before.fleet, rules=before.rules, left_out=before.left_out)
@@ -36,6 +38,9 @@ def save_places(
     positions = dict(addresses_of(records.places).items() - addresses_of(before.places).items()) | dict(corrected or {})
     known = workspace.store.doors.all() if positions else {}
     doors = {key: known.get(key, Door()).corrected_to(position) for key, position in positions.items()}
+    for customer in mended:
+        key = door_key(customer.as_stop)
+        doors[key] = doors.get(key, known.get(key, Door())).with_customer(customer)
     workspace.save(records, step or _("An edit of the stops"), doors=doors)
 
 

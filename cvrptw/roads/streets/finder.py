@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from cvrptw.model import Found, Position
+from cvrptw.model.address_words import LOCALITY
 from cvrptw.model.stop import Accuracy, Doubt
 from cvrptw.roads.streets.database import opened
 from cvrptw.roads.streets.geometry import Point, metres_between
@@ -13,7 +14,6 @@ from cvrptw.roads.streets.place_names import Localities, Place, PlaceNames
 from cvrptw.roads.streets.street import Street
 from cvrptw.roads.streets.town_streets import TownStreets
 from cvrptw.roads.streets.typed import AddressParts, HouseNumber, TypedAddress, read_address
-from cvrptw.roads.streets.vocabulary import LOCALITY
 
 _MOST_SIMILAR = 4
 _TOWNS_TRIED = 8
@@ -25,6 +25,8 @@ class Match(NamedTuple):
     found: Found
     is_offer: bool = False
     """It is only something that the dispatcher may choose, and is never taken unasked."""
+    address: str = ""
+    """The street, the number and the town. Unlike `found.name`, it has a number that the map lacks."""
 
 
 class _Hit(NamedTuple):
@@ -51,7 +53,7 @@ class Finder:
         typed = read_address(address)
         readings = [each for each in typed.readings if self._is_plausible(each)]
         hits = min(filter(None, (self._hits(typed, each, near) for each in readings)), key=_rank, default=[])
-        chosen = _chosen(hits)
+        chosen = _chosen(hits) if hits else self._of_another_kind(typed, readings, near)
         yield from [chosen] if chosen else self._town_centres(typed, readings, near)
         yield from (self._offer(hit.street, hit.number, hit.place) for hit in hits)
         if readings and not (chosen and not chosen.found.doubt):
@@ -74,7 +76,7 @@ class Finder:
 
     def _hits(self, typed: TypedAddress, reading: AddressParts, near: Position | None) -> list[_Hit]:
         """The streets that fit the reading, the best first."""
-        where = self._places.whereabouts(reading.rest, typed.asides, typed.postcode)
+        where = self._places.towns_named(reading.rest, typed.asides, typed.postcode)
         where = where or Localities(self._towns_near(near), is_doubtful=True)
         hits = []
         for place in _one_for_each_town(where.places, near):
@@ -87,13 +89,25 @@ class Finder:
             hits += [h for h in own if place.is_municipality or h is own[0] or h.street.name != own[0].street.name]
         return sorted(hits, key=lambda hit: hit.likeness)
 
+    def _of_another_kind(
+        self, typed: TypedAddress, readings: list[AddressParts], near: Position | None
+    ) -> Match | None:
+        """Take Via del Popolo for Corso del Popolo, as a guess, if that is the town's only street of the name."""
+        for reading in readings:
+            if reading.street.kinds in ((), (LOCALITY,)):
+                continue
+            hits = self._hits(typed, reading._replace(street=reading.street._replace(kinds=())), near)
+            if len(hits) == 1 and not (hits[0].is_town_doubtful or hits[0].likeness.is_doubtful):
+                return _on(hits[0].street, hits[0].number, hits[0].place, "spelling")
+        return None
+
     def _named(self, place: Place) -> Place:
         return self._places.towns[place.town]
 
     def _town_centres(self, typed: TypedAddress, readings: list[AddressParts], near: Position | None) -> list[Match]:
         """The centre of the hamlet or town that the address names, if that is on the map."""
         reading = _likeliest(readings) if readings else None
-        where = self._places.whereabouts(reading.rest if reading else typed.parts, typed.asides, typed.postcode)
+        where = self._places.towns_named(reading.rest if reading else typed.parts, typed.asides, typed.postcode)
         places = where.places if where else []
         doubt: Doubt = "absent" if reading else ""
         if reading and reading.street.kinds in ((), (LOCALITY,)):
@@ -108,7 +122,7 @@ class Finder:
 
     def _similar(self, typed: TypedAddress, reading: AddressParts, near: Position | None) -> Iterator[Match]:
         """Streets of a like name in the town that is named, then those of the same name in the towns round it."""
-        where = self._places.whereabouts(reading.rest, typed.asides, typed.postcode)
+        where = self._places.towns_named(reading.rest, typed.asides, typed.postcode)
         named = _one_for_each_town(where.places, near) if where else []
         for place in named:
             for street in self._streets_of(place).similar(reading.street, _MOST_SIMILAR):
@@ -169,9 +183,12 @@ def _is_about_as_good(one: Likeness, best: Likeness) -> bool:
 
 def _on(street: Street, number: HouseNumber | None, town: Place, doubt: Doubt) -> Match:
     house = street.house(number)
+    numbered = f"{street.name} {number}" if number else street.name
     if house is None:
-        return _match(street.estimate(number), "street", [street.name, town.name], doubt)
-    return _match(house, "house", [f"{street.name} {number}", town.name], doubt)
+        match = _match(street.estimate(number), "street", [street.name, town.name], doubt)
+    else:
+        match = _match(house, "house", [numbered, town.name], doubt)
+    return match._replace(address=", ".join(filter(None, (numbered, town.name))))
 
 
 def _match(at: Point, accuracy: Accuracy, names: Iterable[str], doubt: Doubt = "") -> Match:

@@ -8,13 +8,13 @@ from typing import NamedTuple
 from rapidfuzz.distance import OSA, Hamming
 
 from cvrptw.caches import erasable_cache
-from cvrptw.roads.streets import vocabulary
-from cvrptw.roads.streets.vocabulary import FIRST_NAMES, KINDS, LOCALITY, MONTHS, NUMERALS, PARTICLES, SAINT, TITLES
+from cvrptw.model import address_words
+from cvrptw.model.address_words import FIRST_NAMES, KINDS, LOCALITY, MONTHS, NUMERALS, PARTICLES, SAINT, TITLES
 from cvrptw.roads.towns import is_large_town, is_town
 
 _TOKEN = re.compile(r"\d+(?:[/-](?:\d{1,4}|[a-z]{1,3})\b|[a-z]{1,3}\b)?|[^\W\d_]+")
 _LONGEST_KIND = max(map(len, KINDS))
-_COMMON_KINDS = sorted(vocabulary.PLAIN_KINDS)
+_COMMON_KINDS = sorted(address_words.PLAIN_KINDS)
 _VOWELS = "aeiou"
 
 
@@ -95,7 +95,7 @@ def _standard(token: str, following: str) -> str:
     if token in NUMERALS and not is_initial:
         return NUMERALS[token]
     ordinal = re.fullmatch(r"0*(\d+)(?:er|o|a)?", token)
-    return ordinal[1] if ordinal else vocabulary.SAME_WORDS.get(token, re.sub(r"str$", "strasse", token))
+    return ordinal[1] if ordinal else address_words.SAME_WORDS.get(token, re.sub(r"str$", "strasse", token))
 
 
 def likeness(typed: Name, mapped: Name) -> Likeness | None:
@@ -133,7 +133,7 @@ def _words_likeness(typed: Sequence[Word], mapped: Sequence[Word]) -> Likeness |
     differences = len(extra) + len(missing) + sum(stage > 0 for _, stage in paired.values())
 
     if surname not in paired:
-        is_famous = len(typed) == 1 and not extra and typed[0].text in vocabulary.KNOWN_BY_FIRST_NAME
+        is_famous = len(typed) == 1 and not extra and typed[0].text in address_words.KNOWN_BY_FIRST_NAME
         return Likeness(False, differences) if is_famous and mapped[0].text == typed[0].text else None
     typed_surname, stage = paired[surname]
     is_slip = stage == 1
@@ -143,7 +143,7 @@ def _words_likeness(typed: Sequence[Word], mapped: Sequence[Word]) -> Likeness |
     extra = [word for word in extra if word.text not in TITLES and not _is_one_letter_off(word.text, surname.particle)]
     missing = [word for word in missing if word.text not in TITLES]
     # Via della Chiesa is not Via Damiano Chiesa, and Via Manzini is too little to tell Manzoni from Mazzini.
-    has_an_article = typed_surname.particle in vocabulary.ARTICLES and not surname.particle
+    has_an_article = typed_surname.particle in address_words.ARTICLES and not surname.particle
     has_another_letter = is_slip and is_alone and Hamming.distance(typed_surname.text, surname.text) == 1
     if missing and (extra or has_an_article or has_another_letter):
         return None
@@ -160,9 +160,9 @@ def _is_first_name(word: Word) -> bool:
 
 def _may_be_added(extra: list[Word], surname: Word) -> bool:
     """Via Giuseppe Verdi may be the map's Via Verdi, but Via Antonio Molini is not its Via dei Molini."""
-    if surname.text in vocabulary.KNOWN_BY_FIRST_NAME:
+    if surname.text in address_words.KNOWN_BY_FIRST_NAME:
         return len(extra) == 1 and not extra[0].text.isdigit() and extra[0].text != SAINT
-    is_a_thing = surname.particle in vocabulary.ARTICLES or is_large_town(surname.text)
+    is_a_thing = surname.particle in address_words.ARTICLES or is_large_town(surname.text)
     return all(map(_is_first_name, extra)) and not is_a_thing
 
 
@@ -175,7 +175,7 @@ def _may_be_left_out(missing: list[Word], mapped: Sequence[Word], surname: Word)
         return surname.text not in FIRST_NAMES or bool(surname.particle)
     if others == [mapped[-1]]:
         return mapped[-1].text.isdigit() and others == missing
-    is_a_thing = surname.particle in vocabulary.ARTICLES or is_large_town(surname.text) or surname.text == "italia"
+    is_a_thing = surname.particle in address_words.ARTICLES or is_large_town(surname.text) or surname.text == "italia"
     return others == [mapped[0]] and not mapped[0].text.isdigit() and not is_a_thing
 
 

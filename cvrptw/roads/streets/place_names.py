@@ -70,8 +70,8 @@ class PlaceNames:
         mentions, is_whole = self._mentions(part)
         return bool(mentions) and is_whole
 
-    def whereabouts(self, parts: Sequence[Tokens], asides: Sequence[Tokens], postcode: str) -> Localities | None:
-        """None if the address says nothing of its town."""
+    def towns_named(self, parts: Sequence[Tokens], asides: Sequence[Tokens], postcode: str) -> Localities | None:
+        """Find the towns or hamlets that these parts of an address name. Return None if they say nothing of one."""
         read = [self._mentions(part) for part in parts]
         if mentions := [mention for found, is_whole in read if is_whole for mention in found]:
             return Localities(self._agreeing(_meant(mentions), postcode))

@@ -17,6 +17,8 @@ from cvrptw.model.errors import system_cause
 from cvrptw.roads.streets.database import Bounds
 
 COLUMNS = ("CODICE_ISTAT", "ODONIMO", "CIVICO", "ESPONENTE", "COORD_Y_COMUNE", "COORD_X_COMUNE")
+_OPTIONAL_COLUMNS = ("SPECIFICITA", "METRICO")
+"""A number's colour, and the number in metres that stands in place of `CIVICO` on some roads."""
 _VOTERS = 15
 """How many of a town's numbers are asked which town of the map they lie in, where the map lacks its code."""
 _NEAR_DEGREES = 0.001
@@ -114,15 +116,20 @@ def _rows(stream: IO[bytes], name: str) -> Iterator[_Entry]:
     """Rows without coordinates, or without a number, are common and are passed over."""
     first = _decoded(stream.readline(10_000))
     delimiter = max(";,\t", key=first.count)
-    headers = [header.strip('" \r\n').upper() for header in first.split(delimiter)]
+    headers = [header.strip("\"' \r\n").upper().replace("À", "A") for header in first.split(delimiter)]
     if lacking := [column for column in COLUMNS if column not in headers]:
         raise _not_a_register(name, lacking)
     columns = [headers.index(column) for column in COLUMNS]
+    optional = [headers.index(column) if column in headers else None for column in _OPTIONAL_COLUMNS]
     for row in csv.reader(map(_decoded, stream), delimiter=delimiter):
         try:
             istat, street, number, suffix, lat, lon = (row[column].strip() for column in columns)
+            colour, metres = ("" if column is None else row[column].strip() for column in optional)
             at = float(lat.replace(",", ".")), float(lon.replace(",", "."))
         except (IndexError, ValueError):
             continue
+        if metres and not number.strip("0"):
+            number = metres.replace(".", "")
         if street and number:
-            yield _Entry(istat.zfill(6), street, number, suffix, *at)
+            is_red = colour.upper() in ("R", "ROSSO", "ROSSA")
+            yield _Entry(istat.zfill(6), street, number, suffix + "R" * (is_red and suffix.upper() != "R"), *at)

@@ -83,7 +83,8 @@ class Street:
                 self._onto_the_street(middle) if self._courses else self.points[metres_to(self.points, middle).argmin()]
             )
         number = wanted.number
-        ordered = sorted(self.houses)
+        # Red and black numbers run along a street each at their own pace.
+        ordered = sorted([house for house in self.houses if house.number.is_red == wanted.is_red] or self.houses)
         same_side = [house for house in ordered if house.number.number % 2 == number % 2]
         if twin := next((house for house in same_side if house.number.number == number), None):
             return twin.at

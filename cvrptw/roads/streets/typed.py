@@ -4,20 +4,20 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cvrptw.model.address_words import COLOURS, FLOORS, KINDS, LOCALITY, MONTHS, NUMBER_SIGNS, PLAIN_KINDS, SUFFIXES
 from cvrptw.roads.streets.names import Name, kind_length, name_of, plain, tokens_of
-from cvrptw.roads.streets.vocabulary import KINDS, LOCALITY, MONTHS, NUMBER_SIGNS, PLAIN_KINDS, SUFFIXES
 
-_FLOORS = r"terra|rialzato|primo|secondo|terzo|quarto|quinto|ultimo"
 _INSIDE_THE_HOUSE = re.compile(
     rf"\b(?:int|interno|sc|scala|piano|pal|palazzina|edificio|app|appt|apt|lotto|isolato|bat|batiment|etage)"
-    rf"(?:\.?\s*\d{{1,3}}[a-z°]?|[.\s]\s*(?:[a-z]\d?|{_FLOORS}))(?![\w'’])"
-    rf"|\b(?:\d[°o]|{_FLOORS})\s*piano\b|(?<=,)\s*\d\s*piano\b|\b\d+\s*(?:er|e|eme)\s*etage\b"
+    rf"(?:\.?\s*\d{{1,3}}[a-z°]?|[.\s]\s*(?:[a-z]\d?|{FLOORS}))(?![\w'’])"
+    rf"|\b(?:\d[°o]|{FLOORS})\s*piano\b|(?<=,)\s*\d\s*piano\b|\b\d+\s*(?:er|e|eme)\s*etage\b"
     r"|\bs\.?\s?n\.?\s?c\b|\bs\.?n\b\.?|\bsenza numero(?: civico)?|\bkm\.?\s*\d+(?:[.,+]\d+)?"
     r"|\bcedex\b|\bcap\b(?=\W*\d{5})"
 )
 _ASIDE = re.compile(r"\b(?:c/o|presso|citofono|citofonare|suonare|campanello|angolo|ang\.|di fronte|vicino|chez)(?!\w)")
 _POSTCODE = re.compile(r"\b(?:[a-z]{1,2}-)?(\d{5})\b")
 _BREAK = re.compile(r"[,;()\n]|\s[-–]\s")
+_COLOUR = re.compile("|".join(COLOURS))
 _MOST_CHARACTERS = 300
 
 Tokens = tuple[str, ...]
@@ -26,6 +26,10 @@ Tokens = tuple[str, ...]
 class HouseNumber(NamedTuple):
     number: int
     suffix: str = ""
+
+    @property
+    def is_red(self) -> bool:
+        return len(self.suffix) <= 2 and self.suffix.endswith("r")
 
     def __str__(self) -> str:
         return f"{self.number}/{self.suffix.upper()}" if self.suffix else str(self.number)
@@ -54,7 +58,7 @@ class TypedAddress(NamedTuple):
 def house_number(token: str) -> HouseNumber | None:
     """Of a range such as 12-14, the first."""
     found = re.fullmatch(r"(\d{1,4})(?:-\d+|[/-]?([a-z]+)|/(\d+))?", token)
-    return found and HouseNumber(int(found[1]), (found[2] or found[3] or "").replace("rosso", "r"))
+    return found and HouseNumber(int(found[1]), _COLOUR.sub(lambda word: COLOURS[word[0]], found[2] or found[3] or ""))
 
 
 def house_numbers(text: str) -> list[HouseNumber]:
@@ -77,6 +81,17 @@ def read_address(address: str) -> TypedAddress:
             parts += street
     parts = [part for part in parts if part]
     return TypedAddress(list(_readings(parts)), tuple(parts), tuple(asides), postcodes[-1] if postcodes else "")
+
+
+def directions_in(address: str) -> list[str]:
+    """Pick out what leads the driver on from the house's door, such as "int. 3" and "c/o Rossi"."""
+    text = address.lower()
+    spans = [found.span() for found in _INSIDE_THE_HOUSE.finditer(text)]
+    for aside in _ASIDE.finditer(text):
+        end = _BREAK.search(text, aside.end())
+        spans.append((aside.start(), end.start() if end else len(text)))
+    outermost = [(a, b) for a, b in sorted(spans) if not any(start < a < end for start, end in spans)]
+    return [address[start:end].strip() for start, end in outermost]
 
 
 def names_a_street(address: str) -> bool:
@@ -112,7 +127,9 @@ def _leading_number(tokens: Tokens) -> tuple[HouseNumber | None, Tokens]:
         return None, tokens
     begins_a_saint = after[:1] == ("s",) and len(after) > 1
     if after and not number.suffix and _is_suffix(after[0]) and not begins_a_saint:
-        return house_number(f"{number.number}{after[0]}"), after[1:]
+        number, after = house_number(f"{number.number}{after[0]}"), after[1:]
+    if number and after and (after[0] in COLOURS or after[0] == "r"):
+        return number._replace(suffix=number.suffix + COLOURS.get(after[0], "r")), after[1:]
     return number, after
 
 

@@ -14,7 +14,7 @@ from cvrptw.wording import _
 
 def address_book(tab: Tab) -> None:
     book = tab.store.doors.positions()
-    today = {book_key(place): place.label for place in tab.day.places if "position" in place.remembered}
+    today = {book.key_for(book_key(place)): place.label for place in tab.day.places if "position" in place.remembered}
     keys = sorted(book, key=lambda key: (key not in today, key))
     with st.container():
         title = _("Address book")

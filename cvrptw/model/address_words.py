@@ -69,7 +69,19 @@ MONTHS = _words(
     "janvier fevrier mars avril mai juin juillet aout septembre octobre decembre"
 )
 NUMBER_SIGNS = _words("n no nr num numero civ civico")
-SUFFIXES = _words("bis ter quater rosso")
+COLOURS = {"rosso": "r", "nero": ""}
+"""Florence, Genoa and Savona number shops in red, apart from the ordinary black numbers. Each colour has its suffix."""
+SUFFIXES = _words("bis ter quater") | COLOURS.keys()
+FLOORS = "terra|rialzato|primo|secondo|terzo|quarto|quinto|ultimo"
+PROVINCES = _words(
+    """ag al an ao ap aq ar at av ba bg bi bl bn bo br bs bt bz ca cb ce ch ci cl cn co cr cs ct cz en fc fe fg fi fm fr
+    ge go gr im is kr lc le li lo lt lu mb mc me mi mn mo ms mt na no nu og or ot pa pc pd pe pg pi pn po pr pt pu pv pz
+    ra rc re rg ri rm rn ro sa si so sp sr ss su sv ta te tn to tp tr ts tv ud va vb vc ve vi vr vs vt vv"""
+)
+TOWNS_OF_PRATO = _words("prato montemurlo carmignano vaiano vernio cantagallo caiano")
+"""The last words of the towns after which "Po" is the province, and not the river."""
+NAMESAKE_TOWNS = _words("calliano castro livo paterno peglio samone teodoro valverde")
+"""The last words of the names that two municipalities share."""
 TITLES = _words(
     "don padre papa fra suor monsignor mons cardinale card vescovo beato generale gen general colonnello col colonel "
     "capitano cap tenente ten maresciallo marechal dottor dott dr professor prof ingegner ing avvocato avv onorevole "
