@@ -23,7 +23,6 @@ heading(tab, _("Deliveries"))
 with st.container():
     uploads.second_thought(tab)
 uploads.upload_boxes(tab)
-uploads.samples(tab)
 if waiting_files(tab):
     st.stop()
 
@@ -43,12 +42,13 @@ with st.container(horizontal=True, vertical_alignment="center"):
     st.text(summary, width="stretch")
     todays_fleet(tab)
     solve_button(tab)
-with st.container(gap="xsmall"):
-    open_questions(tab)
+with st.container(gap="xxsmall", key="about-the-list"):
+    open_questions(tab, lines_in_sight=10)
     left_out_line(tab)
     brought_back_offers(tab)
-    area_map.offer(tab)
-    doubts(tab)
-    how_it_was_read(tab)
+    with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="folded"):
+        area_map.offer(tab)
+        doubts(tab)
+        how_it_was_read(tab)
 stops_table(tab)
 positions(tab)

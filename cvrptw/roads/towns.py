@@ -67,11 +67,24 @@ def _candidates(part: str) -> list[str]:
 
 def town_of(address: str, near: Position | None) -> Position | None:
     """A province often follows the town, so of two towns in an address the earlier one counts."""
-    parts = re.split(r"[,;]| - ", re.sub(r"\(.*?\)", " ", address))
-    names = [name for part in parts for name in _candidates(part)]
+    names = _names_in(address)
     if near and (slip := town_slip(address, near)):
         names.insert(0, town_key(slip[1]))
     return next(filter(None, (_town(name, near) for name in names)), None)
+
+
+def _names_in(address: str) -> list[str]:
+    parts = re.split(r"[,;]| - ", re.sub(r"\(.*?\)", " ", address))
+    return [name for part in parts for name in _candidates(part)]
+
+
+@erasable_cache(4096)
+def town_name(address: str) -> str:
+    """Name the town of an address. One that is not known is taken to be the words after the last comma, if any."""
+    if known := next((name for name in _names_in(address) if name in _gazetteer()), None):
+        return _gazetteer()[known][0].name
+    _street, comma, last = re.sub(r"\(.*?\)|\b\d{5}\b", "", address).rpartition(",")
+    return last.strip() if comma and not re.search(r"\d", last) else ""
 
 
 def is_town(text: str) -> bool:

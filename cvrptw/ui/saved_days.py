@@ -73,6 +73,8 @@ def days(tab: Tab) -> None:
         st.button(_("Backups and old days"), on_click=action(tab.go_to_setup, "data"))
     latest = {entry.day_id: entry for entry in reversed(tab.store.plans.entries())}
     found = days_matching(tab.store, wanted)
+    if not found:
+        st.info(md(_('No day matches "{text}".', text=wanted.strip())))
     for entry in found[:_DAYS_AT_ONCE]:
         _day_row(tab, entry, latest.get(entry.id))
     if older := found[_DAYS_AT_ONCE:]:

@@ -46,7 +46,7 @@ def test_from_addresses_to_sheets_with_road_times(browser, programs, tmp_path):
         tab.settle()
         tab.button("Download: Province of Finta (1 MB)").click()
         tab.see("travel times now come from the roads")
-        expect(tab.page.get_by_text("Travel times are estimated")).to_have_count(0)
+        expect(tab.page.get_by_text("Estimated times")).to_have_count(0)
 
         tab.go("Deliveries")
         tab.see("1 position is rough or unsure")
@@ -73,7 +73,7 @@ def test_from_addresses_to_sheets_with_road_times(browser, programs, tmp_path):
     doors = [Position(*door) for door in DOORS.values()]
     with local_osrm(extract) as osrm:
         seconds = osrm.table(doors, doors, lambda share: None).seconds
-    visited = [list(DOORS).index(row["stop"]) for row in sheet]
+    visited = [list(DOORS).index(row["Stop"]) for row in sheet]
     assert sorted(visited) == [0, 0, 1, 2, 3]
     on_the_roads = [seconds[leg] / 60 for leg in pairwise(visited)]
     assert [float(row["travel_min"]) for row in sheet[1:]] == pytest.approx(on_the_roads, abs=0.06)

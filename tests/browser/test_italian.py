@@ -93,9 +93,9 @@ def test_the_morning_in_italian(browser, server, sample, stops):
         tab.go("Fogli di viaggio")
         expect(tab.page.get_by_role("radio")).to_have_count(0)
         sheet = tab.download("Fogli di viaggio (CSV)").decode("utf-8-sig")
-        rows = [row for row in csv.DictReader(sheet.splitlines(), delimiter=";") if row["weight_kg"]]
-        assert len(rows) == stops and rows[0]["vehicle"] == "furgone 1"
-        assert {mark for row in rows for mark in re.findall(r"\D", row["weight_kg"])} == {","}
+        rows = [row for row in csv.DictReader(sheet.splitlines(), delimiter=";") if row["Peso (kg)"]]
+        assert len(rows) == stops and rows[0]["Mezzo"] == "furgone 1"
+        assert {mark for row in rows for mark in re.findall(r"\D", row["Peso (kg)"])} == {","}
         printed = [page.extract_text() for page in PdfReader(io.BytesIO(tab.download("Da stampare"))).pages]
         assert "Foglio di viaggio" in printed[0] and english_in(printed) == set()
         assert english_on(tab) == set()
@@ -136,7 +136,7 @@ def test_switching_loses_nothing(tab):
     tab.go("Route sheets")
     tab.page.get_by_text("Italian Excel").click()
     tab.settle()
-    assert b"vehicle;sequence" in tab.download("Route sheets (CSV)")
+    assert b"Mezzo;N. tappa" in tab.download("Route sheets (CSV)")
 
     tab.go("Deliveries")
     tab.upload("Delivery list", "bad.csv", b"Codice;Dalle;Alle\nDeposito;8;18\nA;presto;12\n")

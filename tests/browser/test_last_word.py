@@ -38,7 +38,9 @@ def test_a_noon_replan_and_the_routes_as_driven(tab):
     tab.page.keyboard.press("Escape")
     tab.button("Re-plan from 12:00").click()
     tab.see(f"van 1 adds Bar Nuovo; skips Customer {morning.order[-1]} (cancelled)")
+    tab.click("Some times estimated")
     tab.see("Travel times for 1 stop are estimated")
+    tab.page.keyboard.press("Escape")
     served = [visit for visit in morning.visits if visit.leave < 12 * 3600]
     assert [(v.stop.id, v.start) for v in latest_plan().routes[0].visits[: len(served)]] == [
         (v.stop.id, v.start) for v in served

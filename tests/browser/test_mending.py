@@ -51,7 +51,7 @@ def test_an_offices_list_goes_to_italian_sheets_asking_only_for_the_depot_and_on
         tab.click("Calcola")
         tab.see("Tutte le 45 tappe sono servite.")
         sheet = tab.download("Fogli di viaggio (CSV)").decode("utf-8-sig")
-        cash = {row["name"]: row["cash_eur"] for row in csv.DictReader(sheet.splitlines(), delimiter=";")}
+        cash = {row["Nome"]: row["Contrassegno (€)"] for row in csv.DictReader(sheet.splitlines(), delimiter=";")}
         assert (cash["Ottica Cuomo"], cash["Bar Esposito"]) == ("89,9", "120")
         assert sum(stop.cash for stop in day.stops) == 8 * (12000 + 4550 + 8990)
         printed = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(tab.download("Da stampare"))).pages)

@@ -19,7 +19,7 @@ def open_day():
 
 def set_window(tab, row, text):
     """The table is drawn on a canvas: click its first column, then go by the keyboard."""
-    tab.page.locator("[data-testid=data-grid-canvas]").first.click(position={"x": 70, "y": 50 + 33 * row}, force=True)
+    tab.page.locator("[data-testid=data-grid-canvas]").first.click(position={"x": 70, "y": 48 + 28 * row}, force=True)
     for key in ("ArrowRight", "ArrowRight", "Enter"):
         tab.page.wait_for_timeout(150)
         tab.page.keyboard.press(key)
@@ -31,9 +31,9 @@ def set_window(tab, row, text):
 
 def test_the_morning_from_upload_to_route_sheets(tab):
     tab.upload("Delivery list", CASE_STUDY.file("deliveries"))
-    tab.see("Travel times are estimated")
+    tab.see("Estimated times")
     tab.upload("Travel times", CASE_STUDY.file("travel_times"))
-    expect(tab.page.get_by_text("Travel times are estimated")).to_have_count(0)
+    expect(tab.page.get_by_text("Estimated times")).to_have_count(0)
     for row, window in enumerate(("10-11", "10-11.30", "dalle 10 alle 12:15")):
         set_window(tab, row, window)
     tab.go("Set-up")
@@ -61,10 +61,10 @@ def test_the_morning_from_upload_to_route_sheets(tab):
 
     tab.go("Plan")
     sheet = list(csv.DictReader(tab.download("Route sheets (CSV)").decode().splitlines()))
-    rows = {row["stop"]: row for row in sheet if row["activity"] == "delivery"}
-    assert len(rows) == 29 and {row["vehicle"] for row in sheet} == {"van 1", "van 2"}
+    rows = {row["Stop"]: row for row in sheet if row["Activity"] == "delivery"}
+    assert len(rows) == 29 and {row["Vehicle"] for row in sheet} == {"van 1", "van 2"}
     for stop, closes in (("2", "11:00"), ("3", "11:30"), ("4", "12:15")):
-        assert rows[stop]["window"] == f"10:00-{closes}" and "10:00" <= rows[stop]["start"] <= closes
+        assert rows[stop]["Window"] == f"10:00-{closes}" and "10:00" <= rows[stop]["Start"] <= closes
 
     tab.go("Set-up")
     tab.fill("How many", 3)
@@ -117,6 +117,7 @@ def test_a_doubtful_list_is_settled_by_clicks_that_are_remembered(tab):
 
 
 def test_solving_goes_on_across_pages_and_stop_keeps_the_best(tab):
+    tab.click("Sample days")
     tab.click("Peninsula with courier rules")
     tab.go("Plan")
     tab.option("Time to think", "10 min")
@@ -127,7 +128,7 @@ def test_solving_goes_on_across_pages_and_stop_keeps_the_best(tab):
     tab.page.get_by_role("button", name="Stop", exact=True).click()
     tab.wait_for_the_planner()
     tab.go("Plan")
-    tab.see("This day is made up")
+    tab.see("Made-up day")
     expect(tab.page.locator(".gantt .key").filter(has_text="Break")).to_be_visible()
 
 

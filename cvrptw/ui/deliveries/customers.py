@@ -24,6 +24,7 @@ def keep_customers(tab: Tab) -> None:
             list(edited),
             lambda stop_id: " – ".join(filter(None, (day.stop(stop_id).label, day.stop(stop_id).address))),
             placeholder=_("Choose a stop"),
+            select_all=False,
             key=widget_key(f"customers to keep {tab.saved.stamp.revision}"),
         )
         with st.container(horizontal=True):

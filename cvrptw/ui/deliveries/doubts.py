@@ -42,7 +42,7 @@ def doubts(tab: Tab) -> None:
     key = lasting_key(f"doubts {tab.records.id} {bool(tab.roads.streets)}")
     if key not in st.session_state:
         st.session_state[key] = is_urgent
-    box = st.expander(label, key=key, on_change="rerun", icon=":material/location_on:")
+    box = st.expander(label, key=key, on_change="rerun", icon=":material/location_on:", type="compact")
     if not box.open:
         return
     with box:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
@@ -16,13 +17,11 @@ from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _, _n
 
 _MOST_LINES = 60
-_LINES_IN_SIGHT = 3
-_HEIGHT = 125
-"""Two lines and the top of a third."""
+_LINE_HEIGHT = 32
 
 
-def open_questions(tab: Tab) -> None:
-    """Those of the open day. Beyond three they scroll, unless all are asked for, so that the table stays in sight."""
+def open_questions(tab: Tab, lines_in_sight: int = 4) -> None:
+    """Show the open day's questions. Those beyond `lines_in_sight` scroll, unless all are asked for."""
     day = tab.day
     problems = row_problems(day)
     warnings = questions(doubts(day.warnings))
@@ -31,8 +30,9 @@ def open_questions(tab: Tab) -> None:
     count = len(questions(problems)) + len(warnings)
     beside = st.container(horizontal=True, gap="xsmall")
     box = beside.container()
-    shows_all = count <= _LINES_IN_SIGHT or beside.toggle(_("Show all {count:n}", count=count), key="all questions")
-    with box.container(border=True, gap="xsmall", height="content" if shows_all else _HEIGHT):
+    shows_all = count <= lines_in_sight or beside.toggle(_("Show all {count:n}", count=count), key="all questions")
+    height: Any = "content" if shows_all else _LINE_HEIGHT * lines_in_sight + _LINE_HEIGHT // 2
+    with box.container(border=True, gap="xxsmall", height=height, key="questions"):
         problem_lines(tab, problems, {row.row: row.label for row in day.left_out})
         for question in warnings[:_MOST_LINES]:
             _warning_line(tab, question)

@@ -47,7 +47,7 @@ def stops_table(tab: Tab) -> None:
         tab.memory.folded_columns = tab.generation, unused_columns(tab.day.stops)
     unused = tab.memory.folded_columns[1]
     offered = offered_columns(tab.day)
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, vertical_alignment="center", key="table-tools"):
         folded = ", ".join(field.title for name, field in offered.items() if name in unused)
         # It outlasts a change of page, or a cell that is still to be mended could be folded away.
         every = st.toggle(_("More columns"), key="more columns", help=folded or None, persist_state="session")
@@ -69,5 +69,6 @@ def stops_table(tab: Tab) -> None:
         own_columns=_own_columns(tab.day),
         shown=shown,
         notes={_MARKS: lambda row: marks(row["original"]) if "original" in row else ""},
-        height=340,
+        height=500,
+        row_height=28,
     )

@@ -13,6 +13,7 @@ from cvrptw.reports.route_words import (
     start_and_end,
     vehicle_and_driver,
 )
+from cvrptw.roads.towns import town_name
 from cvrptw.timetable.course import fixed_length
 from cvrptw.ui.plan.linked import linked_view
 from cvrptw.ui.state.tab import Tab
@@ -21,7 +22,7 @@ from cvrptw.wording import _, _n, _p, vehicle_name
 
 def _card(day: Day, stop: Stop, **more: object) -> dict[str, object]:
     about = {"window": stop.opening_hours, "pinned": bool(stop.vehicle), "note": pair_note(day, stop)}
-    return {"id": stop.id, "name": stop.label, **about, **more}
+    return {"id": stop.id, "name": stop.label, "town": town_name(stop.address), **about, **more}
 
 
 def _tip(name: str, past: bool) -> str:

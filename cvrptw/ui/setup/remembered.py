@@ -50,6 +50,7 @@ def customers(tab: Tab) -> None:
             list(known),
             format_func=lambda key: " – ".join(filter(None, (known[key].name, known[key].address))),
             placeholder=_("Choose a customer"),
+            select_all=False,
             key=widget_key("customers to forget"),
         )
         chosen = [known[key] for key in keys]

@@ -15,6 +15,7 @@ from cvrptw.ui.shell.daily_backup import back_up_if_due
 from cvrptw.ui.shell.job_progress import job_progress
 from cvrptw.ui.shell.language_switch import language_switch
 from cvrptw.ui.shell.startup import start_up
+from cvrptw.ui.shell.streamlit_words import streamlit_words
 from cvrptw.ui.shell.trouble import store_trouble
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.page import script_of
@@ -23,6 +24,7 @@ from cvrptw.ui.widgets.tab_language import tab_language
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import N_, _, speaking
 
+_COMPACT_STYLE = Path(__file__).with_name("static") / "compact.css"
 _NOTICES_STYLE = Path(__file__).with_name("static") / "notices.css"
 MENU = {
     "deliveries": N_("Deliveries"),
@@ -69,10 +71,12 @@ def _run_in_the_shell() -> None:
     front = st.Page(_front_door, title=product, default=True, visibility="hidden")
     page = st.navigation([front, guide_page, *pages.values()], position="top" if admitted else "hidden")
     st.html(_STYLE + _WITHIN_PLAN if page.url_path in ("adjust", *VIEWS) else _STYLE)
+    st.html(_COMPACT_STYLE)
     with st.container(key="corner", horizontal=True, vertical_alignment="center", gap="xsmall", width="content"):
         if admitted:
             guide.link()
         language_switch()
+        streamlit_words()
     if not admitted:
         access.sign_in()
         return

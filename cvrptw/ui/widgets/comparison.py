@@ -6,9 +6,10 @@ import pandas as pd
 import streamlit as st
 
 from cvrptw.model import Plan
-from cvrptw.reports.labels import labels_of
+from cvrptw.reports.labels import objective_labels
 from cvrptw.reports.office import summary
 from cvrptw.ui.widgets import maps
+from cvrptw.ui.widgets.caveats import caveats_badge
 from cvrptw.ui.widgets.table import table
 from cvrptw.ui.widgets.text import bullets, md
 from cvrptw.wording import _
@@ -20,7 +21,9 @@ def compare(plans: Mapping[str, Plan], key: str) -> None:
         with column:
             st.markdown(f"**{md(name)}**")
             maps.plan_map(plan, f"{key} map {number}", height=340)
-            st.caption(md(" ".join(labels_of(plan))))
+            caveats_badge(plan.day.label_facts, f"{key}-{number}")
+            for label in objective_labels(plan):
+                st.caption(md(label))
             if plan.violations:
                 st.error(bullets([violation.message for violation in plan.violations], 8))
 

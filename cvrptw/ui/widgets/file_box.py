@@ -10,7 +10,7 @@ from cvrptw.files.sheets.text import clean
 from cvrptw.files.source import Source
 from cvrptw.model.limits import MAX_FILE_BYTES
 from cvrptw.ui.widgets.callbacks import action
-from cvrptw.wording import _, _p, language
+from cvrptw.wording import _, _p
 
 _OWN_WORDS = Template("""<style>
 [data-testid="stFileUploaderDropzone"] button p,
@@ -21,9 +21,8 @@ _OWN_WORDS = Template("""<style>
 
 
 def _translate_the_box() -> None:
-    """Streamlit words the button and the size limit in English only."""
-    if language() != "en":
-        st.html(_OWN_WORDS.substitute(button=_p("file box", "Upload"), hint=_("or drag it here")))
+    """Streamlit words the button in English only, and gives the size limit where a hint is of more use."""
+    st.html(_OWN_WORDS.substitute(button=_p("file box", "Upload"), hint=_("or drag it here")))
 
 
 def file_box(label: str, key: str, take: Callable[[Source], object], hint: str = "") -> None:

@@ -7,6 +7,7 @@ import streamlit as st
 from cvrptw.folders import DASHBOARD
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action
+from cvrptw.ui.widgets.caveats import caveats_badge
 from cvrptw.ui.widgets.text import md
 
 
@@ -15,7 +16,9 @@ def script_of(page: str) -> Path:
 
 
 def day_caption(tab: Tab) -> None:
-    st.caption(md(" ".join([f"{tab.title}.", *tab.day.labels])))
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="day-caption"):
+        st.caption(md(tab.title), width="content")
+        caveats_badge(tab.day.label_facts)
 
 
 def heading(tab: Tab, title: str) -> None:

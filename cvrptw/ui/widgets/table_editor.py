@@ -41,6 +41,7 @@ def table_editor(
     shown: Sequence[str] | None = None,
     notes: Mapping[str, Callable[[Row], str]] | None = None,
     height: Any = "auto",
+    row_height: int | None = None,
 ) -> None:
     """Each field gets a column of text, unless `own_columns` has another for it. `notes` fill more columns."""
     key = widget_key(f"{name}-{len(shown or fields)}")
@@ -75,6 +76,7 @@ def table_editor(
         hide_index=True,
         placeholder="",
         height=height,
+        row_height=row_height,
         key=key,
         on_change=action(lambda: on_edit(st.session_state[key]), redraws=False),
     )

@@ -50,12 +50,13 @@ export default function ({ data, parentElement, setTriggerValue }) {
       "line",
       element("span", "number", card.number),
       element("span", "name", card.name),
+      card.town && card.town !== card.name ? element("span", "town", card.town) : null,
       card.pinned ? element("span", "tag", words.pinned) : null,
       element("span", "window", card.window),
       element("span", "time", card.time),
     );
     const made = element("div", "card", line, card.note && element("div", "about", card.note), ...faults(card));
-    made.title = card.tip ?? card.name;
+    made.title = [card.tip ?? card.name, card.town].filter(Boolean).join(" · ");
     made.classList.toggle("fixed", Boolean(card.fixed));
     made.classList.toggle("faulty", Boolean(card.faults?.length));
     if (!card.id) return made;
