@@ -1,7 +1,8 @@
 """Routes for a day, with what they achieve and what they leave undone."""
 
 from collections import Counter
-from dataclasses import dataclass
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, get_args
 
@@ -22,7 +23,16 @@ Status = Literal["optimal", "feasible", "partial", "violated"]
 class Unserved:
     stop: Stop
     reason: Reason
-    fact: Fact
+    why: Fact | Callable[[], Fact] = field(compare=False, repr=False)
+    """Trying a stop on the routes takes time, and most plans are never shown, so that waits until it is asked for."""
+    is_set_aside: bool = False
+    """Whether the dispatcher took it off the routes."""
+
+    @cached_property
+    def fact(self) -> Fact:
+        if self.is_set_aside:
+            return Fact("set-aside", stop=self.stop.label)
+        return self.why if isinstance(self.why, Fact) else self.why()
 
     @property
     def message(self) -> str:
@@ -55,6 +65,19 @@ class Plan:
         if self.unserved:
             return "partial"
         return "optimal" if self.proved else "feasible"
+
+    @property
+    def set_aside(self) -> frozenset[str]:
+        """Return the ids of the stops that the dispatcher took off the routes."""
+        return frozenset(entry.stop.id for entry in self.unserved if entry.is_set_aside)
+
+    def setting_aside(self, stop_ids: Collection[str]) -> "Plan":
+        """Mark these unserved stops as the dispatcher's choice. One that no vehicle could serve keeps that reason."""
+        unserved = (
+            replace(entry, is_set_aside=True) if entry.stop.id in stop_ids and entry.reason == "fleet" else entry
+            for entry in self.unserved
+        )
+        return replace(self, unserved=tuple(unserved)) if stop_ids else self
 
     @property
     def orders(self) -> dict[str, tuple[str, ...]]:

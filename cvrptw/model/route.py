@@ -10,6 +10,7 @@ from cvrptw.model.facts import Fact
 from cvrptw.model.fleet import Vehicle
 from cvrptw.model.rates import PARTS_PER_CENT, money_rates
 from cvrptw.model.stop import Stop, Window
+from cvrptw.model.units import on_the_clock
 
 Orders = Mapping[str, Sequence[str]]
 """Stop ids in driving order, by vehicle name. The id of the vehicle's depot between two stops is a reload."""
@@ -45,6 +46,7 @@ class Visit:
     parking: int = 0
     wait: int = 0
     start: int
+    """When service starts: the visit's time, wherever one time is shown."""
     end: int
     leave: int
     """Later than `end` only when the driver's break follows the service."""
@@ -53,6 +55,8 @@ class Visit:
     volume: int = 0
     slack: int = 0
     """The delay in arriving that this stop and the rest of the route can absorb."""
+    latest_start: int | None = None
+    """The latest that service can start with the rest of the route within the rules. Older saved days lack it."""
     late: int = 0
     """How long after its window has closed service starts."""
     tight: int = 0
@@ -60,6 +64,12 @@ class Visit:
     outcome: Literal["served", "failed", "cancelled"] = "served"
     is_confirmed: bool = False
     """Whether there is news of it. Without any, a visit in the past is only assumed to have gone to plan."""
+
+    @property
+    def slip(self) -> int:
+        """Return how much later than the time shown service can start, in seconds that make whole minutes."""
+        latest = self.arrive + self.parking + self.slack if self.latest_start is None else self.latest_start
+        return max(0, on_the_clock(latest) - on_the_clock(self.start))
 
     @property
     def is_served(self) -> bool:

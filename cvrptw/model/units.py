@@ -39,6 +39,16 @@ def minutes(seconds: float) -> float:
     return round(seconds / MINUTE, 3)
 
 
+def on_the_clock(seconds: int) -> int:
+    """Drop the seconds that `clock` does not show."""
+    return seconds // MINUTE * MINUTE
+
+
+def shown_delay(seconds: int) -> int:
+    """Round a delay as `clock` rounds the late time, so that 12:01 is 1 min after 12:00. Under a minute it is kept."""
+    return on_the_clock(seconds) or seconds
+
+
 def whole_minutes(seconds: int) -> int:
     """Round seconds up to the next whole minute."""
     return -(-seconds // MINUTE) * MINUTE

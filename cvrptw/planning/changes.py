@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from cvrptw.model import Day, Fact, Plan, Route, Stop
+from cvrptw.model import Fact, Plan, Route, Stop
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.driver_message import driver_message
 
@@ -28,11 +28,13 @@ def changes(before: Plan, after: Plan) -> list[Change]:
     old, new = ({route.vehicle.name: route for route in plan.routes} for plan in (before, after))
     fates = {entry.stop.id: Fact("fate-unserved") for entry in after.unserved}
     fates |= {visit.stop.id: Fact("fate-moved", vehicle=name) for name, route in new.items() for visit in route.stops}
-    found = (_change(name, old.get(name), new.get(name), fates, after.day) for name in {**old, **new})
+    found = (_change(name, old.get(name), new.get(name), fates, after) for name in {**old, **new})
     return [change for change in found if change]
 
 
-def _change(vehicle: str, before: Route | None, after: Route | None, fates: dict[str, Fact], day: Day) -> Change | None:
+def _change(
+    vehicle: str, before: Route | None, after: Route | None, fates: dict[str, Fact], plan: Plan
+) -> Change | None:
     old, new = ({v.stop.id: v.stop for v in route.stops} if route else {} for route in (before, after))
     added = tuple(stop for stop_id, stop in new.items() if stop_id not in old)
     tried = {visit.stop.id for visit in after.visits if visit.outcome == "failed"} if after else set()
@@ -57,7 +59,7 @@ def _change(vehicle: str, before: Route | None, after: Route | None, fates: dict
         removed=removed,
         reordered=reordered,
         fact=fact,
-        for_the_driver=driver_message(day, vehicle, after, added, removed),
+        for_the_driver=driver_message(plan, vehicle, after, added, removed),
     )
 
 

@@ -2,13 +2,16 @@
 
 from collections.abc import Collection, Iterator
 
-from cvrptw.model import Day, Fact, Route, Stop, Visit
-from cvrptw.model.units import END_OF_TIME
+from cvrptw.model import Fact, Plan, Route, Stop, Visit
+from cvrptw.model.units import END_OF_TIME, on_the_clock, shown_delay
+from cvrptw.planning.goods_kept import goods_kept
+from cvrptw.planning.live.rescuers import help_for
 
 
 def driver_message(
-    day: Day, vehicle: str, route: Route | None, added: Collection[Stop] = (), removed: Collection[Stop] = ()
+    plan: Plan, vehicle: str, route: Route | None, added: Collection[Stop] = (), removed: Collection[Stop] = ()
 ) -> Fact:
+    day = plan.day
     now = day.progress.now if day.progress else 0
     name = Fact("vehicle", vehicle=vehicle)
     lines = [Fact("message-head", vehicle=name, time=now) if day.progress else Fact("opening", words=name)]
@@ -17,10 +20,20 @@ def driver_message(
     if route is None:
         lines.append(Fact("message-stay"))
     elif route.is_cut_short:
-        lines.append(Fact("message-wait"))
+        lines += [Fact("message-wait"), *_help(plan, vehicle, now)]
     else:
         lines += _remaining(route, now, {stop.id for stop in added})
     return Fact("lines", lines=lines)
+
+
+def _help(plan: Plan, stranded: str, now: int) -> Iterator[Fact]:
+    rescuers, unfetched = help_for(plan, stranded)
+    for vehicle, time, stops in rescuers:
+        if time >= on_the_clock(now):
+            who = [Fact("vehicle", vehicle=vehicle), *filter(None, [plan.day.drivers.get(vehicle)])]
+            yield Fact("message-rescuer", time=time, who=who, stops=stops)
+    if unfetched:
+        yield Fact("message-no-rescuer", stops=unfetched)
 
 
 def _remaining(route: Route, now: int, new: set[str]) -> Iterator[Fact]:
@@ -39,6 +52,7 @@ def _remaining(route: Route, now: int, new: set[str]) -> Iterator[Fact]:
         yield Fact("message-break", start=rest.start, end=rest.end)
     if end := route.vehicle.end:
         yield Fact("message-end", time=route.back, place=end.label)
+    yield from goods_kept(route)
 
 
 def _stop(visit: Visit, number: int, *, is_new: bool) -> Fact:
@@ -49,7 +63,7 @@ def _stop(visit: Visit, number: int, *, is_new: bool) -> Fact:
     if stop.cash:
         parts.append(Fact("message-cash", cash=stop.cash))
     if visit.late:
-        parts.append(Fact("message-late", late=visit.late))
+        parts.append(Fact("message-late", late=shown_delay(visit.late)))
     if stop.kind == "collection":
         parts.insert(0, Fact("message-collect"))
     if is_new:

@@ -4,15 +4,15 @@ from dataclasses import replace
 from functools import partial
 
 from cvrptw.model import Day, Fact, Orders, Plan, require
-from cvrptw.planning.placing import halves, without_stop
 from cvrptw.timetable import check, time_route, usable
 from cvrptw.timetable.course import fixed_length
+from cvrptw.timetable.placing import halves, without_stop
 
 
 def with_orders(plan: Plan, orders: Orders, day: Day | None = None) -> Plan:
     """Time and check other routes, or the same routes on a changed day. No proof of optimality carries over."""
     day = day or plan.day
-    return check(day, usable(day, orders), objective=plan.objective, use_all=plan.use_all)
+    return check(day, usable(day, orders), objective=plan.objective, use_all=plan.use_all).setting_aside(plan.set_aside)
 
 
 def move(plan: Plan, stop_id: str, vehicle: str | None, position: int | None = None) -> Plan:
@@ -25,11 +25,12 @@ def move(plan: Plan, stop_id: str, vehicle: str | None, position: int | None = N
     settled = day.progress is not None and stop_id in day.progress.settled
     require(not settled, Fact("settled-cannot-move", stop=day.stop(stop_id).label))
     orders = without_stop(day, plan.orders, stop_id)
-    if vehicle is not None:
-        require(vehicle in day.vehicles, Fact("unknown-vehicle", vehicle=vehicle))
-        order = orders.get(vehicle, ())
-        at = len(order) if position is None else max(position, fixed_length(day, vehicle))
-        orders[vehicle] = _insert_with_partner(plan, stop_id, vehicle, order, at)
+    if vehicle is None:
+        return with_orders(plan, orders).setting_aside([half.id for half in halves(day, stop_id)])
+    require(vehicle in day.vehicles, Fact("unknown-vehicle", vehicle=vehicle))
+    order = orders.get(vehicle, ())
+    at = len(order) if position is None else max(position, fixed_length(day, vehicle))
+    orders[vehicle] = _insert_with_partner(plan, stop_id, vehicle, order, at)
     return with_orders(plan, orders)
 
 

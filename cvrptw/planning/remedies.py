@@ -7,14 +7,21 @@ from typing import Literal, NamedTuple
 from cvrptw.model import Day, Fact, Plan, Route, Stop, VehicleType, Violation, Window
 from cvrptw.model.fleet import DEFAULT_FLEET
 from cvrptw.model.limits import MAX_TRIPS, MAX_VEHICLES
-from cvrptw.model.units import END_OF_TIME, KM, MINUTE, clock, whole_minutes
+from cvrptw.model.units import END_OF_TIME, KM, MINUTE, clock, shown_delay, whole_minutes
 from cvrptw.planning.edit import with_orders
-from cvrptw.planning.placing import Slot, best_places, halves, is_too_heavy, newly_broken, slots, timed
+from cvrptw.timetable.placing import (
+    Slot,
+    best_places,
+    halves,
+    most_stops_tried,
+    newly_broken,
+    slots_worth_trying,
+    timed,
+)
 
 RemedyKind = Literal[
     "place", "late", "window", "open-earlier", "overtime", "depot-hours", "trip", "stops", "range", "unpin", "vehicle"
 ]
-_SLOTS_TRIED = 25
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,8 +45,7 @@ class Remedy:
 
 def remedies_for(plan: Plan) -> dict[str, list[Remedy]]:
     """Find remedies for the unserved stops, by id. On a large day only the first ones get any, to save time."""
-    most = max(30, 30_000 // max(1, len(plan.day.stops)))
-    return {entry.stop.id: remedies(plan, entry.stop) for entry in plan.unserved[:most]}
+    return {entry.stop.id: remedies(plan, entry.stop) for entry in plan.unserved[: most_stops_tried(plan.day)]}
 
 
 def remedies(plan: Plan, stop: Stop, locked: Collection[str] = ()) -> list[Remedy]:
@@ -59,7 +65,7 @@ def remedies(plan: Plan, stop: Stop, locked: Collection[str] = ()) -> list[Remed
         return not newly_broken(route, routes.get(name))
 
     smallest: dict[RemedyKind, Remedy] = {}
-    for slot in _slots_worth_trying(plan, stop, locked):
+    for slot in slots_worth_trying(plan, stop, locked):
         route = timed(day, slot)
         trial = _Trial(day, stop, slot, route, newly_broken(route, routes.get(slot.vehicle.name)))
         for propose in (
@@ -90,27 +96,13 @@ class _Trial(NamedTuple):
         return bool(self.broken) and all(violation.rule in rules for violation in self.broken)
 
 
-def _slots_worth_trying(plan: Plan, stop: Stop, locked: Collection[str]) -> list[Slot]:
-    """Choose the nearest positions, the ends of routes, where a stop delays the fewest, and new trips."""
-    roomy = (slot for slot in slots(plan.day, plan.orders, stop, locked) if not is_too_heavy(plan.day, slot))
-    nearest = list[Slot]()
-    ends = list[Slot]()
-    trips = list[Slot]()
-    for slot in roomy:
-        at_an_end = stop.id in (slot.order[0], slot.order[-1])
-        group = trips if slot.new_trip else ends if at_an_end else nearest
-        if len(group) < _SLOTS_TRIED:
-            group.append(slot)
-    return nearest + ends + trips
-
-
 def _deliver_late(trial: _Trial) -> Remedy | None:
     """Propose a late delivery for goods that are on board, which is better than bringing them back."""
     day = trial.day
     if not day.urgency(trial.stop)[0] or not trial.breaks_only("window"):
         return None
     late = {violation.stop or "": whole_minutes(violation.excess) for violation in trial.broken}
-    calls = [_call(day.stop(stop_id), seconds) for stop_id, seconds in late.items()]
+    calls = [_call(day.stop(violation.stop or ""), shown_delay(violation.excess)) for violation in trial.broken]
     return Remedy(
         kind="late",
         fact=Fact("deliver-late", calls=calls),

@@ -9,10 +9,10 @@ from cvrptw.model.progress import Vacancy
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.edit import with_orders
 from cvrptw.planning.live.progress import cancellation_news, news_of, so_far
-from cvrptw.planning.placing import best_places, newly_broken, without_stop
 from cvrptw.solve import DEFAULT_TIME_LIMIT, solve
 from cvrptw.timetable import check
 from cvrptw.timetable.course import fixed_length
+from cvrptw.timetable.placing import best_places, newly_broken, without_stop
 from cvrptw.timetable.resumed import resumed
 
 WORTH_A_CALL = 5 * MINUTE
@@ -106,7 +106,7 @@ def as_it_stands(
         return [*past, *(i for i in ahead if i in planned or i == today.vehicles[name].depot.id)]
 
     remaining = {name: kept(name, order) for name, order in orders.items() if name in today.vehicles}
-    return check(today, remaining, objective=plan.objective, use_all=plan.use_all)
+    return check(today, remaining, objective=plan.objective, use_all=plan.use_all).setting_aside(plan.set_aside)
 
 
 def _reserve_vacant_numbers(today: Day, before: Plan, closing_up: Collection[str]) -> Day:

@@ -10,6 +10,7 @@ from cvrptw.records.edits import VehicleEdits, edits_between, still_differing
 from cvrptw.records.merging import Record
 from cvrptw.records.set_up import Driver, SetUp, with_driver
 from cvrptw.solve import DEFAULT_TIME_LIMIT
+from cvrptw.solve.solver import Engine
 
 _NOT_FOR_A_PLAN_TO_CHANGE = ("homes", "start_place", "end_place")
 
@@ -93,6 +94,7 @@ class PlanOptions(Record):
     """None is the lowest cost if the fleet has prices, and otherwise the least working time."""
     use_all: bool = False
     time_limit: float = DEFAULT_TIME_LIMIT
+    engine: Engine = "auto"
     buffer: int = 15 * MINUTE
     late_allowed: int = 0
     margin_percent: int = 0
@@ -103,7 +105,7 @@ class PlanOptions(Record):
     @property
     def for_a_new_day(self) -> "PlanOptions":
         """Leave out the options that answer one day's trouble."""
-        return replace(self, use_all=False, late_allowed=0)
+        return replace(self, use_all=False, late_allowed=0, engine="auto")
 
     def as_in(self, day: Day) -> "PlanOptions":
         rules = day.rules

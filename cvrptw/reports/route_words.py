@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from cvrptw.model import Day, Route, Stop, Visit
-from cvrptw.model.units import whole_minutes
+from cvrptw.model.units import shown_delay
 from cvrptw.reports.labels import has_estimated_km
 from cvrptw.reports.office.punctuality import late_visits, lateness
 from cvrptw.wording import _, _n, kilometres, long_date, vehicle_name
@@ -14,6 +14,10 @@ def numbered_name(number: int | None, visit: Visit, name: str) -> str:
     if not number:
         return name
     return f"{number}. {name}" if visit.is_served else f"{number}. ✕ {name}"
+
+
+def stop_and_time(number: int | None, visit: Visit) -> str:
+    return _("stop {number} at {time:clock}", number=number, time=visit.start)
 
 
 def vehicle_and_driver(day: Day, vehicle: str) -> str:
@@ -86,7 +90,7 @@ def route_facts(day: Day, route: Route) -> list[str]:
 
 
 def late_note(route: Route, visit: Visit) -> str:
-    late = whole_minutes(lateness(route, visit))
+    late = shown_delay(lateness(route, visit))
     return _("LATE by {late:duration}.", late=late) if late else ""
 
 

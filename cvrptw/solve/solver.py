@@ -13,7 +13,7 @@ from cvrptw.solve import bounding, bounds, warmup
 from cvrptw.solve.best import Best
 from cvrptw.solve.objective_rates import rates_for
 from cvrptw.solve.task import Answer, Task, usable_cores
-from cvrptw.timetable import usable
+from cvrptw.timetable import check, usable
 
 Engine = Literal["auto", "search", "exact", "routing"]
 DEFAULT_TIME_LIMIT = 10.0
@@ -51,6 +51,7 @@ def solve(
     The routes in `start` of the `locked` vehicles stay as they are. With `iterations`, the search alone
     runs that many whatever the time, and one seed always gives one plan. `on_plan` hears of each better
     plan; `on_notice` hears a sentence when the compiler must be waited for, and "" when the clock starts.
+    The `exact` and `routing` engines choose and compare routes without the day's buffer, and the plan says so.
     """
     require(objective in OBJECTIVES, Fact("unknown-objective", known=OBJECTIVES, given=objective))
     require(engine in get_args(Engine), Fact("unknown-engine", known=get_args(Engine), given=engine))
@@ -59,6 +60,23 @@ def solve(
     if iterations is not None:
         require(engine in ("auto", "search"), Fact("iterations-need-search"))
         engine = "search"
+
+    if engine in ("exact", "routing") and day.rules.buffer:
+        buffered = partial(_with_buffer, day, engine)
+        unbuffered = solve(
+            replace(day, rules=replace(day.rules, buffer=0)),
+            objective=objective,
+            use_all=use_all,
+            time_limit=time_limit,
+            seed=seed,
+            engine=engine,
+            start=start,
+            locked=locked,
+            on_plan=(lambda plan: on_plan(buffered(plan))) if on_plan else None,
+            on_notice=on_notice,
+            cancelled=cancelled,
+        )
+        return buffered(unbuffered)
 
     locked = frozenset(locked) & day.vehicles.keys()
     core_only = not courier_rules(day) and not locked and objective != "distance"
@@ -104,6 +122,22 @@ def solve(
         warmup.warm_up_in_background(outlive_caller=True)
     notes = [STANDING_IN if best.plan.proved else SOLVE_AGAIN] if standing_in else []
     return replace(best.plan, remarks=(*notes, *_remarks(best.plan)))
+
+
+def _with_buffer(day: Day, engine: Engine, unbuffered: Plan) -> Plan:
+    """Time and check routes that were chosen without the day's buffer. A proof holds only if the buffer is free."""
+    plan = check(day, unbuffered.orders, objective=unbuffered.objective, use_all=unbuffered.use_all)
+    inside = sum(bool(visit.tight) for route in plan.routes for visit in route.stops)
+    proved = unbuffered.proved and not inside and plan.value <= unbuffered.value
+    remarks = [Fact("buffer-left-out", engine=engine, buffer=day.rules.buffer, inside=inside)]
+    if unbuffered.proved and not proved:
+        remarks.append(Fact("proved-without-buffer"))
+    return replace(
+        plan,
+        proved=proved,
+        lower_bound=None if inside else unbuffered.lower_bound,
+        remarks=(*remarks, *unbuffered.remarks),
+    )
 
 
 def _plan_and_prove(task: Task, best: Best, heuristic: Engine, *, by_pricing: bool, by_exact: bool) -> None:

@@ -114,6 +114,8 @@ class PlanDocument(msgspec.Struct, omit_defaults=True):
     remarks: tuple[Fact, ...] = ()
     warnings: tuple[str, ...] = ()
     """The remarks of format 1."""
+    set_aside: tuple[int, ...] = ()
+    """Positions among the day's places. An id may be a customer's name, which an erasure changes."""
 
 
 def put_day(database: sqlite3.Connection, day: Day) -> DayDigests:
@@ -150,12 +152,16 @@ def get_day(database: sqlite3.Connection, digests: DayDigests) -> Day:
 
 
 def plan_document(plan: Plan) -> PlanDocument:
-    return PlanDocument(plan.orders, plan.objective, plan.use_all, plan.proved, plan.lower_bound, plan.remarks)
+    set_aside = tuple(sorted(plan.day.index[stop_id] for stop_id in plan.set_aside))
+    return PlanDocument(
+        plan.orders, plan.objective, plan.use_all, plan.proved, plan.lower_bound, plan.remarks, set_aside=set_aside
+    )
 
 
 def plan_from(found: PlanDocument, day: Day) -> Plan:
+    set_aside = [place.id for number, place in enumerate(day.places) if number in found.set_aside]
     return replace(
-        check(day, found.orders, objective=found.objective, use_all=found.use_all),
+        check(day, found.orders, objective=found.objective, use_all=found.use_all).setting_aside(set_aside),
         proved=found.proved,
         lower_bound=found.lower_bound,
         remarks=(*found.remarks, *format_1.facts_of(found.warnings)),

@@ -1,6 +1,7 @@
 """From orders of stops to a checked plan."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from cvrptw.model import Day, Fact, InputError, Objective, Orders, Plan, Route, Violation, require
 from cvrptw.timetable.reasons import explain
@@ -17,14 +18,15 @@ def check(day: Day, orders: Orders, *, objective: Objective = "travel", use_all:
     timed = (time_route(day, vehicle, orders.get(name, ())) for name, vehicle in day.vehicles.items())
     routes = tuple(route for route in timed if route)
     served = {visit.stop.id for route in routes for visit in route.stops}
-    return Plan(
+    plan = Plan(
         day=day,
         routes=routes,
-        unserved=explain(day, (stop for stop in day.stops if stop.id not in served)),
+        unserved=(),
         violations=(*(v for route in routes for v in route.violations), *_duplicates(routes)),
         objective=objective,
         use_all=use_all,
     )
+    return replace(plan, unserved=explain(plan, (stop for stop in day.stops if stop.id not in served)))
 
 
 def usable(day: Day, orders: Orders) -> dict[str, tuple[str, ...]]:

@@ -2,14 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import get_args
+from functools import partial
 
-from cvrptw.model import Day, Fact, Reason, Route, Rule, Stop, Unserved, Vehicle, Violation
+from cvrptw.model import Day, Fact, Plan, Reason, Route, Rule, Stop, Unserved, Vehicle, Violation
+from cvrptw.timetable.binding import basic_first, what_binds
 from cvrptw.timetable.course import start_windows, window_in_use
+from cvrptw.timetable.placing import most_stops_tried
 from cvrptw.timetable.route import time_route
-
-_BASIC_FIRST = get_args(Rule)
-"""The rules, most basic first. The reason comes from the vehicle whose first broken rule is latest in this order."""
 
 
 def reason_for(rule: Rule) -> Reason:
@@ -27,7 +26,9 @@ def reason_for(rule: Rule) -> Reason:
             return rule
 
 
-def explain(day: Day, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
+def explain(plan: Plan, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
+    """Explain each of the stops that the plan's routes leave out."""
+    day = plan.day
     progress = day.progress
     at_depot = replace(day, progress=replace(progress, underway=())) if progress else day
     distinct = _one_of_each_kind(day)
@@ -35,7 +36,7 @@ def explain(day: Day, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
     stranded = (
         {each.delivery: each.vehicle for each in progress.rescues if each.collection.id in left} if progress else {}
     )
-    found = []
+    found: list[Unserved] = []
     for stop in left.values():
         if day.fetching.get(stop.id) in left:
             # A parcel that is neither fetched nor delivered is one stop that is not served.
@@ -52,7 +53,8 @@ def explain(day: Day, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
             fact = Fact("stranded", stop=stop.label, vehicle=vehicle)
         elif progress and reason == "fleet" and stop.is_loaded_at_depot:
             fact = Fact("left-at-depot", stop=stop.label, now=progress.now)
-        found.append(Unserved(stop=stop, reason=reason, fact=fact))
+        on_these_routes = partial(what_binds, plan, stop, fact, is_tried=len(found) < most_stops_tried(day))
+        found.append(Unserved(stop=stop, reason=reason, why=on_these_routes if reason == "fleet" else fact))
     return tuple(found)
 
 
@@ -130,8 +132,8 @@ def _obstacle(day: Day, stops: list[Stop], vehicles: list[Vehicle]) -> tuple[Vio
         broken = [violation for violation in route.violations if violation.rule != "pair"] if route else []
         if not (route and broken):
             return None
-        obstacles.append((min(broken, key=lambda violation: _BASIC_FIRST.index(violation.rule)), route))
-    return max(obstacles, key=lambda pair: (_BASIC_FIRST.index(pair[0].rule), -pair[0].excess))
+        obstacles.append((min(broken, key=basic_first), route))
+    return max(obstacles, key=lambda pair: (basic_first(pair[0]), -pair[0].excess))
 
 
 def _in_figures(day: Day, stop: Stop, rule: Rule, alone: Route) -> Fact:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from cvrptw.model import Day, Fact, Route, Stop, Underway, Vehicle, Visit, Window, require
 from cvrptw.timetable.course import Course, course_of, target
 from cvrptw.timetable.loads import loads_along
-from cvrptw.timetable.times import Times, best_times, drive, slacks
+from cvrptw.timetable.times import Times, best_times, drive, room_for_delay
 from cvrptw.timetable.violations import violations
 
 
@@ -77,7 +77,7 @@ def _visits(
     back_by = vehicle.latest_return
     if vehicle.max_work is not None:
         back_by = min(back_by, (underway.depart if underway else times.depart) + vehicle.max_work)
-    slack = slacks(course, times, back_by)
+    room = room_for_delay(course, times, back_by)
 
     visits = []
     for number, (step, moment) in enumerate(zip(course.steps[:-1], times.moments, strict=False)):
@@ -96,7 +96,8 @@ def _visits(
                 leave=leave,
                 load=loads[number + 1],
                 volume=volumes[number + 1],
-                slack=slack[number],
+                slack=room[number].slack,
+                latest_start=room[number].latest_start,
                 late=0 if step.stop.is_base else moment.late,
                 tight=0
                 if step.stop.is_base

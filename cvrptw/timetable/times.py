@@ -77,8 +77,13 @@ def drive(course: Course, depart: int, rest_point: RestPoint | None) -> Times:
     return Times(depart, tuple(moments), rest, rest_point)
 
 
-def slacks(course: Course, times: Times, back_by: int) -> list[int]:
-    """Return, for each step, how much later the vehicle could arrive without breaking a rule from there on."""
+class Room(NamedTuple):
+    slack: int
+    latest_start: int
+
+
+def room_for_delay(course: Course, times: Times, back_by: int) -> list[Room]:
+    """Find how much later the vehicle could reach each step, and start there, and break no rule from there on."""
 
     def before_rest(deadline: int, number: int, on_arrival: bool) -> int:
         if course.rest and times.rest_point == (number, on_arrival):
@@ -92,7 +97,8 @@ def slacks(course: Course, times: Times, back_by: int) -> list[int]:
         moment = times.moments[number]
         start_by = min(moment.window.end, leave_by - step.service)
         arrive_by = before_rest(start_by, number, on_arrival=True) - step.parking
-        found.append(max(0, arrive_by - moment.arrive))
+        slack = max(0, arrive_by - moment.arrive)
+        found.append(Room(slack, min(start_by, moment.start + slack)))
         leave_by = before_rest(latest_leave(course.traffic, arrive_by, step.drive), number, on_arrival=False)
     return found[::-1]
 

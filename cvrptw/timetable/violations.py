@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from cvrptw.model import Day, Fact, Route, Rule, Stop, Violation
-from cvrptw.model.units import NO_ROAD
+from cvrptw.model.units import NO_ROAD, shown_delay
 from cvrptw.timetable.course import fixed_length, start_windows, window_in_use
 
 
@@ -21,11 +21,11 @@ def windows(day: Day, route: Route) -> Iterator[Violation]:
         if late <= day.late_allowed_for(stop):
             continue
         if day.rules.window_rule == "finish":
-            what = Fact("finishes-late", stop=stop.label, time=visit.end, late=late)
+            what = Fact("finishes-late", stop=stop.label, time=visit.end, late=shown_delay(late))
         elif visit.arrive == visit.start:
-            what = Fact("arrives-late", stop=stop.label, time=visit.start, late=late)
+            what = Fact("arrives-late", stop=stop.label, time=visit.start, late=shown_delay(late))
         else:
-            what = Fact("serves-late", stop=stop.label, time=visit.start, late=late)
+            what = Fact("serves-late", stop=stop.label, time=visit.start, late=shown_delay(late))
         yield _broken(route, "window", stop, what, late)
 
 
@@ -69,9 +69,9 @@ def shift(day: Day, route: Route) -> Iterator[Violation]:
     if (late := route.back - route.vehicle.latest_return) > 0:
         end = route.vehicle.end
         if end and end.kind == "depot" and route.vehicle.latest_return == end.windows[0].end:
-            what = Fact("back-after-closing", time=route.back, late=late)
+            what = Fact("back-after-closing", time=route.back, late=shown_delay(late))
         else:
-            what = Fact("back-after-shift", time=route.back, late=late)
+            what = Fact("back-after-shift", time=route.back, late=shown_delay(late))
         yield _broken(route, "shift", None, what, late)
 
 
@@ -164,7 +164,7 @@ def depots(day: Day, route: Route) -> Iterator[Violation]:
             what = Fact("reloads-elsewhere", place=stop.label, depot=depot.label)
             yield _broken(route, "depot", None, what)
         elif visit.is_reload and route.vehicle.end != depot and (late := visit.start - depot.windows[0].end) > 0:
-            what = Fact("reloads-after-closing", time=visit.start, late=late)
+            what = Fact("reloads-after-closing", time=visit.start, late=shown_delay(late))
             yield _broken(route, "shift", None, what, late)
         elif stop.from_depot not in ("", depot.id):
             what = Fact(

@@ -7,6 +7,7 @@ import streamlit as st
 
 from cvrptw.model import Plan, Route
 from cvrptw.model.units import clock
+from cvrptw.planning.goods_kept import goods_kept
 from cvrptw.reports.data import geo
 from cvrptw.reports.data.spreadsheet import SheetRow
 from cvrptw.reports.exports import UNSERVED_FILE, dated, exported, zipped
@@ -94,7 +95,7 @@ def _remarks(plan: Plan, route: Route) -> list[str]:
         note = f"{pair_note(plan.day, visit.stop)} {position_warning(visit.stop)}".strip()
         if note and visit.is_served:
             remarks.append(f"{number}. {visit.stop.label} – {note}")
-    return remarks
+    return [*remarks, *map(str, goods_kept(route))]
 
 
 def unserved(tab: Tab, plan: Plan) -> None:
@@ -113,7 +114,9 @@ def unserved(tab: Tab, plan: Plan) -> None:
 
 def _table(plan: Plan, records: list[SheetRow], *hidden: str) -> None:
     names = [
-        name for name in columns_of(plan) if name not in hidden and any(r.get(name) not in (None, "") for r in records)
+        name
+        for name in columns_of(plan, for_people=True)
+        if name not in hidden and any(r.get(name) not in (None, "") for r in records)
     ]
     frame = pd.DataFrame(records, columns=names).rename(columns=heading)
     wide = any(len(str(record.get("window", ""))) > len("09:00-13:00") for record in records)

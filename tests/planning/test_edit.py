@@ -1,7 +1,7 @@
 from cvrptw import check
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.edit import move, pinned
-from cvrptw.planning.placing import best_places
+from cvrptw.timetable.placing import best_places
 from tests.days import day_of, stop, van
 
 DAY = day_of(stop("A", "09:00-09:10"), stop("B"), stop("C"), fleet=[van(2)], legs={"BC": 3, "AC": 6})

@@ -87,8 +87,9 @@ def test_the_map_speaks_italian():
     assert marker["lines"] == [
         "Orario: 09:00–09:30",
         "12,5 kg, 2 colli",
-        "Furgone 1, tappa 1: arriva alle 09:10, riparte alle 09:15",
-        "Margine: 20 min",
+        "Furgone 1, tappa 1 alle 09:10",
+        "Arriva alle 09:10, riparte alle 09:15",
+        "Può iniziare fino a 20 min dopo le 09:10",
         "Sosta 5 min",
         "Solo furgone 1",
         "Posizione indicativa: il centro del paese.",

@@ -7,6 +7,7 @@ from cvrptw.caches import erasable_cache
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.model import Plan, require
 from cvrptw.planning.changes import Change, changes
+from cvrptw.planning.live.rescuers import help_for
 from cvrptw.store import Store
 from cvrptw.store.plans import Handout
 from cvrptw.store.store import SavedDay
@@ -39,7 +40,7 @@ def _messages(workspace: Workspace, since: int, plan_id: int, vehicles: Iterable
     still_broken_down = set.intersection(
         *({r.vehicle.name for r in p.routes if r.is_cut_short} for p in (before, after))
     )
-    wanted = set(vehicles) - still_broken_down
+    wanted = set(vehicles) - {name for name in still_broken_down if help_for(before, name) == help_for(after, name)}
     return [Message(change, since, plan_id) for change in changes(before, after) if change.vehicle in wanted]
 
 

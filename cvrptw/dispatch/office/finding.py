@@ -6,9 +6,8 @@ from contextlib import suppress
 
 from cvrptw.dispatch.office.samples import title_of
 from cvrptw.model import Plan, Route, Stop, Visit
-from cvrptw.model.units import MINUTE
 from cvrptw.model.words import folded
-from cvrptw.reports.route_words import late_note, outcome_note, vehicle_and_driver
+from cvrptw.reports.route_words import late_note, outcome_note, stop_and_time, vehicle_and_driver
 from cvrptw.reports.stop_details import opening_hours
 from cvrptw.store import Store, StoreError
 from cvrptw.store.days import DayEntry
@@ -51,7 +50,7 @@ def when_served(plan: Plan, stop: Stop) -> str:
 
 
 def _call(route: Route, number: int | None, visit: Visit) -> Iterator[str]:
-    yield _("stop {number} at {time:clock}", number=number, time=visit.start if visit.is_served else visit.arrive)
+    yield stop_and_time(number, visit)
     if not visit.is_served:
         yield outcome_note(visit)
         return
@@ -59,8 +58,7 @@ def _call(route: Route, number: int | None, visit: Visit) -> Iterator[str]:
     if visit.is_confirmed:
         yield _("already served")
     else:
-        slack = max(0, visit.slack) // MINUTE * MINUTE
-        yield late_note(route, visit) or _("can slip {slack:duration}", slack=slack)
+        yield late_note(route, visit) or _("can slip {slack:duration}", slack=visit.slip)
 
 
 def days_matching(store: Store, typed: str) -> list[DayEntry]:

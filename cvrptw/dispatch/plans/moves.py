@@ -7,10 +7,10 @@ from cvrptw.dispatch.live import news
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.model import Day, Plan, Stop, require
 from cvrptw.planning import edit
-from cvrptw.planning.placing import halves
 from cvrptw.planning.remedies import Remedy, remedies
 from cvrptw.reports.route_words import vehicle_and_driver
 from cvrptw.timetable.course import fixed_length
+from cvrptw.timetable.placing import halves
 from cvrptw.wording import _
 
 _remedies = erasable_cache(64)(remedies)

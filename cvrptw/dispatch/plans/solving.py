@@ -67,7 +67,8 @@ def _request(workspace: Workspace, seconds: float, *, from_now: bool) -> tuple[W
     require(workspace.day.stops, _("There are no stops to plan."))
     orders = plan.orders if plan else {}
     start = orders if workspace.current_plan else {name: orders[name] for name in workspace.locked & orders.keys()}
-    return "solve", {**common, "start": start, "objective": workspace.aim, "use_all": use_all}
+    engine = workspace.records.options.engine
+    return "solve", {**common, "start": start, "objective": workspace.aim, "use_all": use_all, "engine": engine}
 
 
 class _Ending:

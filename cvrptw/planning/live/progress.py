@@ -64,8 +64,13 @@ def so_far(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -
     # A vehicle whose breakdown is corrected is replayed last, so that goods already fetched from it stay fetched.
     breakdown_corrected = {item.vehicle for item in withdrawn if item.kind == "broken-down"}
     running = breakdown_corrected - {item.vehicle for item in news if item.kind == "broken-down"}
-    needless = {each.collection.id: each.delivery for each in before.rescues if each.vehicle in running}
-    cancelled = {item.stop for item in news if item.kind == "cancelled"} | needless.keys()
+    cancelled = {item.stop for item in news if item.kind == "cancelled"}
+    needless = {
+        each.collection.id: each.delivery
+        for each in before.rescues
+        if each.vehicle in running or each.delivery in cancelled
+    }
+    cancelled |= needless.keys()
     for name in sorted(corrected, key=lambda name: (name in breakdown_corrected, name)):
         own_day = _day_for_replay(logbooks[name], plan, day or plan.day)
         others = (_state(track, cancelled, needless, now) for other, track in tracks.items() if other != name)
@@ -75,8 +80,7 @@ def so_far(plan: Plan, now: int, news: Sequence[News], day: Day | None = None) -
 
     underway = []
     for track in tracks.values():
-        track.day = day or track.day
-        if state := _state(track, cancelled, needless, now):
+        if state := _state(track, cancelled, needless, now, day):
             underway.append(state)
     out = {state.vehicle for state in underway}
     rescues = _rescues(plan.day, before, underway)
@@ -149,15 +153,17 @@ def _day_for_replay(logbook: Logbook, plan: Plan, listed: Day) -> Day:
     return resumed(listed, own, plan.day)
 
 
-def _state(track: Track, cancelled: set[str], needless: dict[str, str], now: int) -> Underway | None:
+def _state(
+    track: Track, cancelled: set[str], needless: dict[str, str], now: int, listed: Day | None = None
+) -> Underway | None:
     """Return the vehicle's state at `now`, less the goods of a rescue that was called off before it loaded them.
 
     `needless` maps the collection of each such rescue to its delivery.
     """
-    state = track.state_skipping_cancelled(cancelled, now)
-    if state and state.visits and (last := state.visits[-1]).outcome == "cancelled" and last.stop.id in needless:
-        return replace(state, on_board=state.on_board - {needless[last.stop.id]})
-    return state
+    calls = track.route.stops if track.route else ()
+    never_loaded = {needless[visit.stop.id] for visit in calls if visit.stop.id in needless and visit.start >= now}
+    state = track.state_skipping_cancelled(cancelled | never_loaded, now, listed)
+    return state and replace(state, on_board=state.on_board - never_loaded)
 
 
 def _each_stop_once(
@@ -222,7 +228,7 @@ def _given_up(day: Day, progress: Progress) -> frozenset[str]:
     paired = (stop for stop in day.stops if stop.pair and stop.kind == "delivery" and day.partners[stop.id].id in gone)
     lost = {stop.id for stop in paired if stop.id not in progress.carrier and stop.id not in rescued}
     needless = {day.partners[stop_id].id for stop_id in failed & day.partners.keys()} - progress.carrier.keys()
-    return frozenset((failed | lost | needless) - progress.served)
+    return frozenset((failed | (lost - progress.cancelled) | needless) - progress.served)
 
 
 def cancellation_news(stop_ids: Iterable[str], now: int) -> list[News]:

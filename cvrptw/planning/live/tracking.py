@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from cvrptw.model import Day, Fact, InputError, Progress, Route, Underway, Visit, Window
 from cvrptw.model.news import News
-from cvrptw.model.units import END_OF_TIME
+from cvrptw.model.units import END_OF_TIME, MINUTE
 from cvrptw.planning.live.estimating import estimate_state, keep_goods_on_board
 from cvrptw.planning.live.past_visits import (
     drop_uncollected,
@@ -17,6 +17,8 @@ from cvrptw.planning.live.past_visits import (
 )
 from cvrptw.timetable import time_route
 from cvrptw.timetable.resumed import as_waypoint
+
+_WORTH_TURNING_BACK = 10 * MINUTE
 
 
 @dataclass
@@ -57,22 +59,47 @@ class Track:
     def state_at(self, now: int) -> Underway | None:
         return estimate_state(self.day, self.route, self.state, now) if self.route else None
 
-    def state_skipping_cancelled(self, cancelled: Collection[str], now: int) -> Underway | None:
-        """Return the state at `now`. A cancelled stop that the vehicle is driving to or waiting at is not served."""
-        state = self.state_at(now)
+    def state_skipping_cancelled(
+        self, cancelled: Collection[str], now: int, listed: Day | None = None
+    ) -> Underway | None:
+        """Return the state at `now`. A cancelled stop that the vehicle is driving to or waiting at is not served.
+
+        `listed` is the current list, if it has changed since the route was timed.
+        """
+        state = replace(self, day=listed or self.day).state_at(now)
         if not state or not state.visits or state.back is not None:
             return state
         last = state.visits[-1]
         if not last.is_served or last.stop.id not in cancelled or last.start < now:
             return state
+        before = replace(state, visits=state.visits[:-1])
+        driven = max(0, now - (last.arrive - last.travel))
+        if now < last.arrive and self._is_worth_turning_back(before, cancelled, driven, last.arrive - now):
+            rest = state.rest if state.rest and state.rest.start < now else None
+            return replace(before, rest=rest, free_at=max(now, rest.end if rest else 0) + driven)
         rest = state.rest if state.rest and state.rest.start < max(now, last.arrive) else None
         free_at = max(now, last.arrive, rest.end if rest else 0)
-        before = replace(state, visits=state.visits[:-1])
         passed = replace(
             last, stop=as_waypoint(last.stop), outcome="cancelled", parking=0, start=free_at, end=free_at,
             leave=free_at, load=before.load, volume=before.volume, late=0, tight=0,
         )  # fmt: skip
         return replace(state, visits=(*before.visits, passed), rest=rest, free_at=free_at)
+
+    def _is_worth_turning_back(self, before: Underway, cancelled: Collection[str], driven: int, to_go: int) -> bool:
+        """Tell whether the way on is much quicker by the place just left than by the cancelled stop ahead.
+
+        Travel is known only between places, so a vehicle that is between two must be timed through one of them.
+        """
+        assert self.route
+        day = self.day
+        vehicle = self.route.vehicle
+        behind = before.place(vehicle).id
+        ahead, *later = (place.id for place in self.route.path[len(before.visits) + 1 :])
+        wanted = next((place for place in later if place not in cancelled), None)
+        if wanted is None:
+            return to_go - driven > _WORTH_TURNING_BACK
+        from_behind, from_ahead = (int(day.travel[day.index[place], day.index[wanted]]) for place in (behind, ahead))
+        return to_go + from_ahead - (driven + from_behind) > _WORTH_TURNING_BACK
 
     @property
     def order(self) -> tuple[str, ...]:

@@ -13,14 +13,13 @@ from folium.template import Template
 
 from cvrptw.folders import DATA
 from cvrptw.model import Day, Plan, Position, Route, Stop, Visit
-from cvrptw.model.units import MINUTE
 from cvrptw.reports.charts.colours import ALARM, IN_VAIN, colours
 from cvrptw.reports.charts.diagram import Point, points_of
 from cvrptw.reports.office.punctuality import lateness
-from cvrptw.reports.route_words import depots_and_homes, outcome_note, pair_note, visit_notes
+from cvrptw.reports.route_words import depots_and_homes, outcome_note, pair_note, stop_and_time, visit_notes
 from cvrptw.reports.stop_details import details, goods, is_prominent, opening_hours, position_note
 from cvrptw.roads.doubts import trouble
-from cvrptw.wording import _, vehicle_name
+from cvrptw.wording import _, capitalised, vehicle_name
 
 Shape = Sequence[Sequence[float]]
 _TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
@@ -120,15 +119,10 @@ def _facts(day: Day, route: Route, number: int | None, visit: Visit) -> list[str
     if not visit.is_served:
         return [outcome_note(visit)]
     return [
-        _(
-            "{vehicle:vehicle}, stop {number}: arrives {arrive:clock}, leaves {leave:clock}",
-            vehicle=route.vehicle.name,
-            number=number,
-            arrive=visit.arrive,
-            leave=visit.leave,
-        ),
+        f"{capitalised(vehicle_name(route.vehicle.name))}, {stop_and_time(number, visit)}",
+        _("Arrives {arrive:clock}, leaves {leave:clock}", arrive=visit.arrive, leave=visit.leave),
         *visit_notes(day, route, visit),
-        _("Can slip by {slack:duration}", slack=visit.slack // MINUTE * MINUTE),
+        _("Can start up to {slip:duration} after {time:clock}", slip=visit.slip, time=visit.start),
         *(violation.message for violation in route.violations if violation.stop == visit.stop.id),
     ]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from cvrptw.model import Day, Route, Visit, Window
-from cvrptw.model.units import HOUR, clock
+from cvrptw.model.units import HOUR, clock, on_the_clock
 from cvrptw.reports.charts.colours import ALARM, IN_VAIN, LATE
 from cvrptw.reports.office.punctuality import lateness
 from cvrptw.reports.route_words import base_name, is_the_only_depot
@@ -52,7 +52,8 @@ class Span(NamedTuple):
 
     @property
     def times(self) -> str:
-        return f"{clock(self.start)}–{clock(self.end)} ({duration(self.end - self.start)})"
+        length = on_the_clock(self.end) - on_the_clock(self.start) or self.end - self.start
+        return f"{clock(self.start)}–{clock(self.end)} ({duration(length)})"
 
 
 def title_of_kind(kind: SpanKind) -> str:

@@ -82,7 +82,7 @@ def as_geojson(plan: Plan) -> bytes:
             for number, visit in route.numbered:
                 if not visit.is_reload:
                     how = {"arrive": clock(visit.arrive), "late_min": minutes(visit.late), "outcome": visit.outcome}
-                    yield point(visit.stop, vehicle=name, sequence=number, **how)
+                    yield point(visit.stop, vehicle=name, sequence=number, start=clock(visit.start), **how)
         yield from (point(entry.stop, unserved=entry.message) for entry in plan.unserved)
 
     collection = {"type": "FeatureCollection", "labels": _labels(plan), "features": list(features())}

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from cvrptw.model import Plan, Violation
-from cvrptw.model.units import whole_minutes
+from cvrptw.model.units import shown_delay
 from cvrptw.reports.labels import has_estimated_km
 from cvrptw.reports.route_words import distance
 from cvrptw.wording import _, _n, signed_money
@@ -24,7 +24,7 @@ def _changes(before: Plan, after: Plan) -> Iterator[str]:
     if not (before.cost or after.cost):
         yield _("{work:signed} of work", work=after.work - before.work)
     if before.late or after.late:
-        yield _("{late:signed} of lateness", late=whole_minutes(after.late) - whole_minutes(before.late))
+        yield _("{late:signed} of lateness", late=shown_delay(after.late) - shown_delay(before.late))
     else:
         yield _("no lateness")
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from cvrptw.model import Day, Objective, Plan, Route
-from cvrptw.model.units import KM, MINUTE, clock, whole_minutes
+from cvrptw.model.units import KM, MINUTE, clock, shown_delay
 from cvrptw.planning.what_if import Scenario
 from cvrptw.reports.labels import has_estimated_km
 from cvrptw.reports.office.costs import cost_parts
@@ -70,7 +70,7 @@ def late_stops(plan: Plan) -> list[str]:
         _(
             "{vehicle:Vehicle} is {late:duration} late at {stop} ({windows:windows}).",
             vehicle=route.vehicle.name,
-            late=whole_minutes(visit.late),
+            late=shown_delay(visit.late),
             stop=visit.stop.label,
             windows=visit.stop.windows,
         )

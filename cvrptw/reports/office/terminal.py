@@ -9,6 +9,7 @@ from rich.text import Text
 
 from cvrptw.model import Plan, Route
 from cvrptw.model.units import HOUR, MINUTE
+from cvrptw.planning.goods_kept import goods_kept
 from cvrptw.planning.remedies import remedies_for
 from cvrptw.planning.tight_spots import lateness_facts
 from cvrptw.planning.what_if import Scenario, smallest_sufficient
@@ -100,6 +101,8 @@ def print_plan(plan: Plan) -> None:
         say(" ".join(more))
     for late in summary.late_stops(plan):
         say(late, "yellow")
+    for kept in (fact for route in plan.routes for fact in goods_kept(route)):
+        say(str(kept), "yellow")
     for violation in plan.violations:
         say(violation.message, "red")
     offers = remedies_for(plan)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
 from cvrptw.model import Day, Route, Stop, Violation, Visit
+from cvrptw.planning.goods_kept import goods_kept
 from cvrptw.reports.office.punctuality import lateness
 from cvrptw.reports.route_words import visit_notes
 from cvrptw.wording import _, _p
@@ -31,6 +32,11 @@ class Line(NamedTuple):
     """Served, or being driven to, when the day was re-planned."""
     late: int = 0
     notes: tuple[str, ...] = ()
+
+    @property
+    def time(self) -> int:
+        """Return the line's main time: when service starts, or else when the vehicle leaves or is back."""
+        return next(time for time in (self.start, self.leave, self.arrive) if time is not None)
 
     @property
     def is_assumed(self) -> bool:
@@ -104,12 +110,13 @@ def lines_of(day: Day, route: Route, violations: tuple[Violation, ...]) -> Itera
         )
     if rest:
         yield Line("break", start=rest.start, leave=rest.end, service=rest.end - rest.start)
+    kept = tuple(map(str, goods_kept(route)))
     if route.is_cut_short:
         yield Line("broken-down", arrive=route.back)
     elif route.vehicle.end:
-        yield Line("return", route.vehicle.end, travel=route.travel_home, arrive=route.back)
+        yield Line("return", route.vehicle.end, travel=route.travel_home, arrive=route.back, notes=kept)
     else:
-        yield Line("finish", arrive=route.back)
+        yield Line("finish", arrive=route.back, notes=kept)
 
 
 def _activity(visit: Visit) -> Activity:

@@ -5,6 +5,7 @@ decimals, unless a sheet is `for_people`.
 """
 
 from collections.abc import Sequence
+from functools import partial
 from itertools import zip_longest
 
 from cvrptw.columns import ROUTE_FIELDS, STOP_FIELDS, VEHICLE_FIELDS, Field, held_whole
@@ -12,7 +13,7 @@ from cvrptw.files.day_so_far import day_so_far_cells
 from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.files.sheets.own import DAY_SO_FAR
 from cvrptw.model import Day, Plan, Route, Stop
-from cvrptw.model.units import KG, M3, MINUTE, clock, whole_minutes
+from cvrptw.model.units import KG, M3, MINUTE, clock, on_the_clock, shown_delay, whole_minutes
 from cvrptw.reports.data.spreadsheet import Rows, SheetRow, as_csv, as_rows, as_xlsx
 from cvrptw.reports.labels import depends_on_km, has_estimated_km, labels_of
 from cvrptw.reports.office.punctuality import late_visits
@@ -28,6 +29,8 @@ _FIRST_COLUMNS = (
     "parcels", "load_kg", "volume_m3", "load_m3",
 )  # fmt: skip
 """The stop's other fields follow in the order of their declarations, and then the remarks."""
+_HANDED_OVER = ("weight_kg", "parcels", "volume_m3", "cash_eur")
+"""Blank for a visit in vain, so that a column's sum counts each stop once."""
 
 
 def stop_columns() -> dict[str, Field]:
@@ -64,14 +67,18 @@ def heading(column: str) -> str:
     }[column]
 
 
-def columns_of(plan: Plan) -> list[str]:
+def columns_of(plan: Plan, *, for_people: bool = False) -> list[str]:
     """List the sheet's columns, leaving out those of fields and rules that the day does not use."""
     fields = stop_columns()
     used = {column: field.usual or field.is_used_by(plan.day.stops) for column, field in fields.items()}
     used |= {"parking_min": bool(plan.day.rules.parking), "load_m3": used["volume_m3"]}
     used |= {"driver": bool(plan.day.drivers), "date": bool(plan.day.rules.date)}
     used["late_min"] = bool(late_visits(*plan.routes))
-    return [column for column in dict.fromkeys([*_FIRST_COLUMNS, *fields, "remarks"]) if used.get(column, True)]
+    # For people, the first time in a row is the one that the printed sheet has in bold.
+    leading = (*_FIRST_COLUMNS[: _FIRST_COLUMNS.index("address")], "start") if for_people else ()
+    return [
+        column for column in dict.fromkeys([*leading, *_FIRST_COLUMNS, *fields, "remarks"]) if used.get(column, True)
+    ]
 
 
 def _about(stop: Stop) -> SheetRow:
@@ -87,14 +94,15 @@ def _when(day: Day) -> SheetRow:
     return {"date": day.rules.date.isoformat()} if day.rules.date else {}
 
 
-def _record(line: Line, notes: Sequence[str]) -> SheetRow:
+def _record(line: Line, notes: Sequence[str], *, for_people: bool) -> SheetRow:
     visit = line.visit
     lengths = {"travel_min": line.travel, "service_min": line.service}
     if visit:
-        # Rounding never promises more slack than there is.
-        slack = visit.slack // MINUTE * MINUTE if visit.outcome == "served" else None
-        lengths |= {"parking_min": visit.parking, "wait_min": visit.wait, "slack_min": slack}
-        lengths["late_min"] = whole_minutes(line.late) or None
+        lengths |= {"parking_min": visit.parking, "wait_min": visit.wait}
+        lengths["late_min"] = whole_minutes(shown_delay(line.late)) or None
+        if visit.outcome == "served":
+            # Programs get the slack as released, counted from the arrival.
+            lengths["slack_min"] = visit.slip if for_people else on_the_clock(visit.slack)
     times = {"arrival": line.arrive, "start": line.start, "departure": line.leave}
     past = [_("Before the re-plan.")] if line.past else []
     rough = warning_for_the_driver(line.customer) if line.customer else ""
@@ -102,6 +110,7 @@ def _record(line: Line, notes: Sequence[str]) -> SheetRow:
         "sequence": line.number,
         "activity": line.activity,
         **(_about(line.stop) if line.stop else {}),
+        **dict.fromkeys(_HANDED_OVER if visit and visit.outcome != "served" else ()),
         **{name: round(length / MINUTE, 2) for name, length in lengths.items() if length is not None},
         **{name: clock(time) for name, time in times.items() if time is not None},
         "load_kg": None if line.load is None else line.load / KG,
@@ -143,13 +152,14 @@ def route_records(plan: Plan, route: Route, *, for_people: bool = False) -> list
     tells_assumed = for_people or bool(day.progress and day.progress.news)
     totals = [distance(day, route.distance) if tells_km else "", *totals_beyond_the_rows(route)]
     assumed = [_("Assumed: there is no news of it.")] if tells_assumed else []
+    record = partial(_record, for_people=for_people)
     cells = [
-        _record(first, labels_of(plan)),
-        *(_record(line, assumed if line.is_assumed else ()) for line in middle),
-        _record(last, [" · ".join(filter(None, totals))]),
+        record(first, labels_of(plan)),
+        *(record(line, assumed if line.is_assumed else ()) for line in middle),
+        record(last, [" · ".join(filter(None, totals))]),
     ]
     whose = {"vehicle": route.vehicle.name, "driver": day.drivers.get(route.vehicle.name), **_when(day)}
-    records = [{**whose, **record} for record in cells]
+    records = [{**whose, **row} for row in cells]
     return _in_words(records, day) if for_people else records
 
 
@@ -176,7 +186,7 @@ def records_with_progress(plan: Plan, *, for_people: bool = False) -> list[Sheet
 def sheet_csv(plan: Plan, records: Sequence[SheetRow], *, for_people: bool = False) -> bytes:
     """Write the rows as CSV, for an Italian Excel if the language is Italian."""
     carried = [DAY_SO_FAR] if records and DAY_SO_FAR in records[0] else []
-    columns = [*columns_of(plan), *carried]
+    columns = [*columns_of(plan, for_people=for_people), *carried]
     header = list(map(heading, columns)) if for_people else columns
     return as_csv([header, *as_rows(records, columns)[1:]], italian=language() == "it")
 
@@ -192,7 +202,7 @@ def sheets_xlsx(plan: Plan, *, for_people: bool = False) -> bytes:
     ]
     if plan.unserved or not parts:
         parts.append((_("Not served") if for_people else "not served", unserved_records(plan, for_people=for_people)))
-    columns = columns_of(plan)
+    columns = columns_of(plan, for_people=for_people)
     headings = {column: heading(column) for column in columns} if for_people else {}
     sheets: list[tuple[str, Rows]] = [(name, as_rows(records, columns)) for name, records in parts]
     if cells := day_so_far_cells(plan.day):

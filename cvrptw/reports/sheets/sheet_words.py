@@ -66,12 +66,11 @@ def caption_of(day: Day, line: Line) -> Caption:
 
 
 def times_of(line: Line) -> list[str]:
-    """List the line's first time, and then the later ones that differ from it."""
-    first = next(time for time in (line.arrive, line.start, line.leave) if time is not None)
+    """List the line's main time, and then its arrival and its departure where they differ from it."""
+    main = clock(line.time)
     leaving = N_("until {time:clock}") if line.activity == "break" else N_("leave {time:clock}")
-    later = {N_("start {time:clock}"): line.start, leaving: line.leave}
-    shown = [_(words, time=time) for words, time in later.items() if time is not None and clock(time) != clock(first)]
-    return [clock(first), *shown]
+    others = {N_("arrive {time:clock}"): line.arrive, leaving: line.leave}
+    return [main, *(_(words, time=time) for words, time in others.items() if time is not None and clock(time) != main)]
 
 
 def past_notes(line: Line) -> list[str]:

@@ -1,6 +1,7 @@
 """What to ask of the planner."""
 
 from collections.abc import Callable
+from typing import get_args
 
 import streamlit as st
 
@@ -8,6 +9,7 @@ from cvrptw.model import OBJECTIVES, Day, Plan
 from cvrptw.model.courier_rules import CourierRule, courier_rules
 from cvrptw.model.units import MINUTE
 from cvrptw.reports.office.summary import aim_title
+from cvrptw.solve.solver import Engine
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import bound
 from cvrptw.ui.widgets.text import md
@@ -61,6 +63,15 @@ def _options(tab: Tab) -> None:
         help=_("Plan as if every drive took this much longer."),
         width=155,
         **bound("margin", lambda percent: tab.change_options(margin_percent=percent)),
+    )
+    engines = get_args(Engine)
+    st.selectbox(
+        _("Engine"),
+        engines,
+        engines.index(options.engine),
+        help=_("auto chooses well. exact solves the paper's model. exact and routing leave out the buffer."),
+        width=135,
+        **bound("engine", lambda engine: tab.change_options(engine=engine)),
     )
     st.checkbox(
         _("Send out every vehicle"), options.use_all, **bound("use all", lambda on: tab.change_options(use_all=on))

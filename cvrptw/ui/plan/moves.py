@@ -7,10 +7,10 @@ import streamlit as st
 from cvrptw.dispatch.plans import moves
 from cvrptw.model import Route
 from cvrptw.model.units import clock
-from cvrptw.planning.placing import best_places, without_stop
 from cvrptw.reports.route_words import late_count, vehicle_and_driver
 from cvrptw.timetable import time_route
 from cvrptw.timetable.course import fixed_length
+from cvrptw.timetable.placing import best_places, without_stop
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.tab_language import lasting_key

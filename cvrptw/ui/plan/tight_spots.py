@@ -11,7 +11,7 @@ from cvrptw.reports.route_words import late_note
 from cvrptw.reports.sheets.route_sheets import heading
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import md, stop_name
-from cvrptw.wording import _, vehicle_name
+from cvrptw.wording import _, _p, vehicle_name
 
 _lateness_facts = erasable_cache(1)(lateness_facts)
 
@@ -26,13 +26,13 @@ def tight_spots(plan: Plan) -> None:
         visits = [(route, visit) for route in plan.routes for visit in route.stops]
         rows = [
             {
-                heading("slack_min"): visit.slack // MINUTE,
+                heading("slack_min"): visit.slip // MINUTE,
                 _("Stop"): stop_name(plan.day, visit.stop.id),
                 _("Vehicle"): vehicle_name(route.vehicle.name),
-                _("Arrives"): clock(visit.arrive),
+                _p("printed sheet", "Time"): clock(visit.start),
                 _("Window"): f"{visit.stop.opening_hours} {late_note(route, visit)}".rstrip(),
             }
-            for route, visit in sorted(visits, key=lambda pair: pair[1].slack // MINUTE)
+            for route, visit in sorted(visits, key=lambda pair: pair[1].slip)
         ]
-        box.caption(_("The delay in reaching a stop that still keeps it, and the rest of its route, on time."))
+        box.caption(_("How long after its time a stop can be served, with it and the rest of its route still on time."))
         box.dataframe(pd.DataFrame(rows), hide_index=True)

@@ -4,6 +4,7 @@ import streamlit as st
 
 from cvrptw.dispatch.plans import moves
 from cvrptw.model import Plan
+from cvrptw.planning.goods_kept import goods_kept
 from cvrptw.reports.labels import objective_labels
 from cvrptw.reports.office import summary
 from cvrptw.reports.office.quality import quality
@@ -35,6 +36,8 @@ def remarks(plan: Plan) -> None:
         st.error(bullets([violation.message for violation in plan.violations], 8))
     if late := summary.late_stops(plan):
         st.warning(bullets(late, 8))
+    if kept := [str(fact) for route in plan.routes for fact in goods_kept(route)]:
+        st.info(bullets(kept, 8))
     for warning in plan.warnings:
         st.info(md(warning))
     for label in objective_labels(plan):

@@ -28,6 +28,10 @@ SENTENCES: dict[str, str | Plural] = {
     "bound-too-high": N_("The lower bound {bound} exceeds a plan of {value}."),
     "break-backwards": N_("the break of {name:type} runs from {start:clock} back to {end:clock}"),
     "broken-pair": N_('the pair "{pair}" needs one collection and one delivery; it has {stops:list}'),
+    "buffer-left-out": N_(
+        "The {engine} engine chose these routes without the buffer of {buffer:duration}. Stops served inside it: "
+        "{inside:n}."
+    ),
     "call": N_("{who} ({late:duration} late)"),
     "change": N_("{vehicle:vehicle} {parts:clauses}."),
     "closes-before-arrival": N_("{stop} closes at {closes:clock}; the earliest arrival is {time:clock}."),
@@ -46,6 +50,7 @@ SENTENCES: dict[str, str | Plural] = {
         "the record of the day so far is damaged. Use the file as it was written, or delete this column to "
         "start again from the morning"
     ),
+    "day-too-heavy": N_("{stop} ({weight:kg}) finds no room: the day has {total:kg} for {limit:kg} of vehicles."),
     "deliver-late": N_("Deliver late, and call {calls:and}"),
     "delivers-uncollected": N_("delivers to {stop} without first collecting from {partner}"),
     "demand-range": N_("The demand factor is above 0 and up to 100, not {demand:g}."),
@@ -68,12 +73,14 @@ SENTENCES: dict[str, str | Plural] = {
     "fate-moved": N_("now on {vehicle:vehicle}"),
     "fate-unserved": N_("not served"),
     "finishes-late": N_("finishes at {stop} at {time:clock}, {late:duration} after it closes"),
+    "fits-on": N_("{stop} is on no route, but it fits on {vehicle:vehicle}."),
     "flagged": N_("{label}: {flag}"),
     "goods-at-other-depot": N_("loads at {depot}, but the goods for {stop} are at {place}"),
     "goods-too-late": N_(
         "The goods for {stop} are ready at {time:clock}, when every vehicle that may serve it has left."
     ),
     "has-broken-down": N_("has broken down"),
+    "hours-bind": N_("{stop} ({windows:windows}) does not fit the hours: with it, {vehicle:vehicle} {what}."),
     "idle-vehicles": Plural(
         "Every vehicle was to go out, but no work was found for {count:n} vehicle.",
         "Every vehicle was to go out, but no work was found for {count:n} vehicles.",
@@ -103,6 +110,7 @@ SENTENCES: dict[str, str | Plural] = {
     "length": N_("{length:duration}"),
     "lines": N_("{lines:lines}"),
     "list": N_("{parts:list}"),
+    "load-binds": N_("{stop} ({weight:kg}) does not fit the load: with it, {vehicle:vehicle} {what}."),
     "loaded-overnight": N_("was loaded the night before, and the goods for {stop} are ready at {time:clock}"),
     "located": N_("{where:list}: {cause}"),
     "margin": N_("Travel times include a {percent}% safety margin."),
@@ -167,12 +175,14 @@ SENTENCES: dict[str, str | Plural] = {
     "pinned-to-stranger": N_("{stop} may only be served by {vehicle:vehicle}, which is not in the fleet."),
     "pinned-vehicle-lacks": N_("{stop} needs {needs:and}, which {vehicle:vehicle} lacks."),
     "planner-busy": N_("{days} other days are being planned. Try again when one is done."),
+    "proved-without-buffer": N_("Without the buffer, these routes are proved to be the best."),
     "put-it-on": N_("Put it on {vehicle:vehicle}, where it fits"),
     "reloads-after-closing": N_("reloads at {time:clock}, {late:duration} after the depot closes"),
     "reloads-elsewhere": N_("reloads at {place}; its own depot is {depot}"),
     "reloads-first": N_("reloads before delivering to {stop}"),
     "replanned": N_("Re-planned at {time:clock}."),
     "row": N_("row {row}"),
+    "rule-binds": N_("{stop} does not fit these routes: with it, {vehicle:vehicle} {what}."),
     "rule-break": N_("break"),
     "rule-buffer": N_("buffer"),
     "rule-collections": N_("collections"),
@@ -200,6 +210,7 @@ SENTENCES: dict[str, str | Plural] = {
     "second-trip": N_("a second trip"),
     "serves-late": N_("serves {stop} at {time:clock}, {late:duration} after it closes"),
     "serves-pinned": N_("serves {stop}, which only {vehicle:vehicle} may serve"),
+    "set-aside": N_("{stop} was left out by you."),
     "settled-cannot-move": N_("{stop} is served or being driven to, and cannot be moved."),
     "settled-must-stay": N_("{stop} is served or being driven to, so it must stay on the list."),
     "shift-backwards": N_("the shift of {name:type} runs from {start:clock} back to {end:clock}"),

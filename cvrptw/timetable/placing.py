@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 from cvrptw.model import Day, Orders, Plan, Route, Stop, Vehicle, Violation
 from cvrptw.model.units import END_OF_TIME
-from cvrptw.timetable import time_route
 from cvrptw.timetable.course import fixed_length
+from cvrptw.timetable.route import time_route
+
+_SLOTS_TRIED = 25
 
 
 class Slot(NamedTuple):
@@ -52,6 +54,25 @@ def slots(day: Day, orders: Orders, stop: Stop, locked: Collection[str] = ()) ->
         if vehicle.name not in locked and all(_may_serve(day, vehicle, half) for half in moving):
             found += _slots_on(day, vehicle, tuple(orders.get(vehicle.name, ())), moving)
     return sorted(found, key=lambda slot: slot.detour)
+
+
+def slots_worth_trying(plan: Plan, stop: Stop, locked: Collection[str] = ()) -> list[Slot]:
+    """Choose the nearest positions, the ends of routes, where a stop delays the fewest, and new trips."""
+    roomy = (slot for slot in slots(plan.day, plan.orders, stop, locked) if not is_too_heavy(plan.day, slot))
+    nearest = list[Slot]()
+    ends = list[Slot]()
+    trips = list[Slot]()
+    for slot in roomy:
+        at_an_end = stop.id in (slot.order[0], slot.order[-1])
+        group = trips if slot.new_trip else ends if at_an_end else nearest
+        if len(group) < _SLOTS_TRIED:
+            group.append(slot)
+    return nearest + ends + trips
+
+
+def most_stops_tried(day: Day) -> int:
+    """Return how many unserved stops to try on the routes. On a large day, trying all would take too long."""
+    return max(30, 30_000 // max(1, len(day.stops)))
 
 
 def _may_serve(day: Day, vehicle: Vehicle, stop: Stop) -> bool:
