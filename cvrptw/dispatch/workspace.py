@@ -5,25 +5,28 @@ from contextlib import AbstractContextManager, contextmanager, nullcontext, supp
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self
 
+from msgspec import DecodeError
+
 from cvrptw.dispatch.history import History, Step, Version
 from cvrptw.dispatch.lists.pending import PendingUpload, SecondThought
+from cvrptw.dispatch.lists.stored_upload import from_store, to_store
 from cvrptw.dispatch.lists.travel_times import with_uploaded_distances
 from cvrptw.dispatch.live.on_the_road import by_the_clock, misfits, require_it_stays
 from cvrptw.dispatch.office.samples import last_day_id, title_of
 from cvrptw.dispatch.plans.fitting import is_plan_for, listed_day, with_date_and_drivers
 from cvrptw.dispatch.rebasing import broken_locks, rebased_plan, rebased_records
-from cvrptw.model import Day, Fact, Objective, Plan, require
+from cvrptw.model import Day, Fact, InputError, Objective, Plan, require
 from cvrptw.model.news import News
 from cvrptw.planning.live.progress import news_of
 from cvrptw.records.day import DayRecords
 from cvrptw.records.doors import Door
 from cvrptw.records.events import Event, events_for, news_in_force
-from cvrptw.records.merging import changed_cells
+from cvrptw.records.merging import changed_cells, new_id
 from cvrptw.records.today import PlanOptions
 from cvrptw.reports.office.difference import difference
 from cvrptw.roads.area import in_use
 from cvrptw.roads.sources import Roads
-from cvrptw.store import ConflictError, PlanKind, SavedPlan, Store
+from cvrptw.store import ConflictError, DamagedStoreError, PlanKind, SavedPlan, Store
 from cvrptw.store.preferences import LAST_OPTIONS
 from cvrptw.store.store import SavedDay
 from cvrptw.wording import _
@@ -42,6 +45,8 @@ class Workspace:
     typed_time: int | None = None
     """The time now, where it is not the clock's."""
     pending: PendingUpload = field(default_factory=PendingUpload)
+    """Changed by `hold` alone."""
+    pending_id: str = ""
     second_thought: SecondThought | None = None
     just_uploaded: bool = False
     notices: list[tuple[Level, str]] = field(default_factory=list)
@@ -53,6 +58,27 @@ class Workspace:
         saved = store.open(day_id) or store.open(last_day_id(store))
         assert saved
         return cls(store, saved)
+
+    def resume_upload(self) -> None:
+        """Take up the upload that was last left waiting, as after a reload. A damaged one is passed over."""
+        with suppress(DamagedStoreError, DecodeError, InputError):
+            if stored := self.store.uploads.latest():
+                self.pending, self.pending_id = from_store(stored), stored.id
+
+    def hold(self, pending: PendingUpload) -> None:
+        """Make this the upload that waits, here and in the store. One with no files ends the wait."""
+        self.pending = pending
+        if pending.deliveries or pending.matrix:
+            upload_id = self.pending_id or new_id()
+            self.store.uploads.keep(to_store(upload_id, pending), self.records.id)
+            self.pending_id = upload_id
+        elif self.pending_id:
+            self.store.uploads.drop(self.pending_id)
+            self.pending_id = ""
+
+    @property
+    def _has_lost_its_upload(self) -> bool:
+        return bool(self.pending_id) and not self.store.uploads.has(self.pending_id)
 
     @property
     def records(self) -> DayRecords:
@@ -154,12 +180,15 @@ class Workspace:
         self.open(records.id)
 
     def is_still_valid(self) -> bool:
-        """Whether the day is still there, and has had no erasure or restore since it was read."""
+        """Whether the day and any waiting upload are still there, with no erasure or restore since they were read."""
         stamp = self.store.stamp(self.records.id)
-        return stamp is not None and stamp.epoch == self.saved.stamp.epoch
+        return stamp is not None and stamp.epoch == self.saved.stamp.epoch and not self._has_lost_its_upload
 
     def catch_up(self) -> bool:
         """Take in what others have saved. Return False if the day was deleted, restored or had a customer erased."""
+        if self._has_lost_its_upload:
+            self.pending, self.pending_id = PendingUpload(), ""
+            self.tell(_("The upload that was waiting has been settled or removed in another tab."), "info")
         before = self.saved
         found = self.store.open(before.records.id, before)
         if not found or found.stamp.epoch != before.stamp.epoch:

@@ -16,6 +16,7 @@ _LARGE_BYTES = 2_000_000
 _REFERENCES = {
     "days": ("document", "matrix", "metres", "distances_file"),
     "lists": ("file", "matrix_file"),
+    "uploads": ("file", "matrix_file"),
     "plans": ("document", "matrix", "metres"),
     "what_ifs": ("document", "matrix", "metres"),
 }

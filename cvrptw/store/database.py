@@ -79,6 +79,9 @@ MIGRATIONS: list[tuple[str, ...]] = [
             since INTEGER, created REAL NOT NULL)""",
         "CREATE INDEX handouts_by_plan ON handouts (plan)",
         "CREATE TABLE doors (key TEXT PRIMARY KEY, document BLOB NOT NULL)",
+        """CREATE TABLE uploads (
+            id TEXT PRIMARY KEY, day TEXT NOT NULL REFERENCES days ON DELETE CASCADE, updated REAL NOT NULL,
+            document BLOB NOT NULL, file_name TEXT, file TEXT, matrix_name TEXT, matrix_file TEXT)""",
         "ALTER TABLE blobs ADD is_compressed INTEGER NOT NULL DEFAULT 0",
     ),
     (),  # The tables stay as they are, and the doors get new keys.

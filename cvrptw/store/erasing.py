@@ -86,6 +86,8 @@ def blank_customers(path: Path, customers: Collection[Stop]) -> list[str]:
     with erasure(path) as database:
         named = _named_by_day(database)
         wanted |= _other_spellings(database, wanted)
+        # A file that could not be read cannot be searched with any certainty.
+        database.execute("DELETE FROM uploads")
         found = {
             key: [each for each in places if (each.label, each.address) in wanted] for key, places in named.items()
         }

@@ -18,6 +18,7 @@ from cvrptw.store.plans import PlanKind, Plans, SavedPlan
 from cvrptw.store.preferences import Preference, Value
 from cvrptw.store.remembered import Remembered
 from cvrptw.store.upgrading import upgrade
+from cvrptw.store.uploads import Uploads
 from cvrptw.store.what_ifs import WhatIfs
 
 FILE_NAME = "days.sqlite3"
@@ -44,6 +45,7 @@ class Store:
         self.plans = Plans(self.path)
         self.doors = Doors(self.path)
         self.remembered = Remembered(self.path)
+        self.uploads = Uploads(self.path)
         self.what_ifs = WhatIfs(self.path)
 
     def days(self) -> list[DayEntry]:

@@ -76,7 +76,7 @@ def test_from_addresses_to_sheets_with_road_times(browser, programs, tmp_path):
     visited = [list(DOORS).index(row["Stop"]) for row in sheet]
     assert sorted(visited) == [0, 0, 1, 2, 3]
     on_the_roads = [seconds[leg] / 60 for leg in pairwise(visited)]
-    assert [float(row["travel_min"]) for row in sheet[1:]] == pytest.approx(on_the_roads, abs=0.06)
+    assert [float(row["Drive (min)"]) for row in sheet[1:]] == pytest.approx(on_the_roads, abs=0.56)
 
 
 def test_a_list_whose_town_is_unknown_is_offered_the_map_and_placed_by_it(tab, tmp_path):

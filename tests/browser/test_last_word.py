@@ -79,7 +79,7 @@ def test_two_tabs_never_overwrite_each_other_and_a_day_can_travel(tab, browser, 
 
 def test_a_click_on_the_map_sets_a_position_for_good(tab):
     tab.upload("Delivery list", "list.csv", b"Cliente;Indirizzo\nDeposito;Mariglianella\nBar;Via Roma 1, Pompei\n")
-    tab.see("Positions are approximate")
+    tab.see("Rough positions")
     tab.page.get_by_text("Positions and travel times").click()
     tab.choose("To set a position", "Bar")
     tab.map.locator(".leaflet-container").click(position={"x": 250, "y": 300})

@@ -44,7 +44,6 @@ def test_the_desk_shows_towns_and_the_whole_of_a_remedy(browser, server):
         expect(tab.page.locator(".card .town").first).to_have_text("Sorrento")
         remedies = tab.page.locator('[class*="st-key-remedy"] button')
         expect(remedies.first).to_be_visible()
-        tab.page.screenshot(path="/tmp/layout/remedy.png")
         is_cut = (
             "button => [button, ...button.querySelectorAll('*')].some(part => part.scrollWidth > part.clientWidth + 1)"
         )

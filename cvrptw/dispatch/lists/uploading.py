@@ -30,7 +30,7 @@ Veto = Callable[[Sequence[Problem]], None]
 
 
 def discard(workspace: Workspace) -> None:
-    workspace.pending = PendingUpload()
+    workspace.hold(PendingUpload())
 
 
 def list_to_mend(workspace: Workspace) -> PendingUpload:
@@ -123,7 +123,7 @@ def take_matrix(workspace: Workspace, matrix: Source) -> None:
     if workspace.pending.deliveries or is_wanted:
         use_matrix(workspace, matrix)
     else:
-        workspace.pending = PendingUpload(matrix=matrix)
+        workspace.hold(PendingUpload(matrix=matrix))
 
 
 def use_matrix(workspace: Workspace, matrix: Source) -> None:
@@ -143,7 +143,7 @@ def _time_the_places(workspace: Workspace, matrix: Source, options: ReadOptions)
     try:
         day = with_matrix(workspace.day, matrix, options)
     except InputError as error:
-        workspace.pending = PendingUpload(matrix=matrix, options=options, error=error)
+        workspace.hold(PendingUpload(matrix=matrix, options=options, error=error))
         return
     workspace.change_day(day, matrix.name)
     discard(workspace)
@@ -184,7 +184,7 @@ def _read(workspace: Workspace, pending: PendingUpload, veto: Veto | None = None
         return
     pending, thought = _with_likely_purpose(workspace, pending)
     if pending.purpose == "ask":
-        workspace.pending = pending
+        workspace.hold(pending)
         return
     if pending.is_for_a_saved_day and pending.day_id != workspace.records.id:
         workspace.open(pending.day_id)
@@ -197,7 +197,7 @@ def _read(workspace: Workspace, pending: PendingUpload, veto: Veto | None = None
         if veto and isinstance(error, InputError):
             veto([*error.problems, *reading.row_problems])
         cells = written_list(reading)
-        workspace.pending = replace(pending, error=error, row_problems=reading.row_problems, written=cells)
+        workspace.hold(replace(pending, error=error, row_problems=reading.row_problems, written=cells))
         return
     if veto:
         veto([problem for row in read.day.left_out for problem in row.problems])

@@ -21,6 +21,7 @@ def how_long_backups_hold_it() -> str:
 
 
 def delete_days(workspace: Workspace, day_ids: Collection[str]) -> None:
+    workspace.hold(PendingUpload())
     erasing.delete_days(workspace.store.path, day_ids)
     _let_go(workspace, day_ids)
     deleted = _n("{count:n} day has been deleted.", "{count:n} days have been deleted.", len(day_ids))
@@ -51,6 +52,7 @@ def customers_matching(store: Store, typed: str) -> list[Stop]:
 
 def erase(workspace: Workspace, customers: Collection[Stop]) -> None:
     """Blank these customers on every day, and forget them. The days keep their other stops and their plans."""
+    workspace.hold(PendingUpload())
     _let_go(workspace, erasing.blank_customers(workspace.store.path, customers))
     erased = _n("{count:n} customer has been erased.", "{count:n} customers have been erased.", len(customers))
     workspace.tell(f"{erased} {how_long_backups_hold_it()}")
@@ -59,6 +61,5 @@ def erase(workspace: Workspace, customers: Collection[Stop]) -> None:
 def _let_go(workspace: Workspace, day_ids: Collection[str]) -> None:
     drop_jobs(day_ids)
     clear_caches()
-    workspace.pending = PendingUpload()
     if workspace.records.id in day_ids:
         workspace.open(workspace.records.id)

@@ -60,7 +60,7 @@ def new_order(tab: Tab) -> None:
 
 def updated_list(tab: Tab) -> None:
     def hold(matrix: Source) -> None:
-        tab.pending = PendingUpload(matrix=matrix)
+        tab.hold(PendingUpload(matrix=matrix))
 
     with st.popover(_("Upload an updated list")):
         st.caption(_("The whole list. It replaces today's and keeps your edits. A stop that it lacks is cancelled."))

@@ -10,9 +10,10 @@ from cvrptw.ui.state.tab import Tab
 
 
 def this_tab() -> Tab:
-    """Return this tab. A new one opens the day named in its address."""
+    """Return this tab. A new one opens the day named in its address, and takes up an upload that waits."""
     if "tab" not in st.session_state:
         started = Tab.start(Store(), st.query_params.get("day", ""))
+        started.resume_upload()
         started.progress_bar = _progress_bar
         st.session_state["tab"] = started
     tab: Tab = st.session_state["tab"]

@@ -1,0 +1,58 @@
+"""An upload that waits, to and from the form in which the store keeps it."""
+
+import msgspec
+
+from cvrptw.dispatch.lists.pending import PendingUpload, Purpose
+from cvrptw.dispatch.lists.written_list import WrittenList, written_list_of
+from cvrptw.files.day import NoTravelTimesError
+from cvrptw.files.options import ReadOptions
+from cvrptw.files.unlisted_depot import NoDepotError
+from cvrptw.model import InputError, Problem, ServiceError
+from cvrptw.store.uploads import StoredUpload
+
+_ERRORS = {kind.__name__: kind for kind in (NoDepotError, NoTravelTimesError)}
+"""The errors that the page answers with a question of their own."""
+
+
+class _Document(msgspec.Struct):
+    options: ReadOptions
+    known: ReadOptions
+    purpose: Purpose
+    day_id: str
+    day_title: str
+    error_kind: str
+    problems: tuple[Problem, ...]
+    row_problems: tuple[Problem, ...]
+
+
+def to_store(upload_id: str, pending: PendingUpload) -> StoredUpload:
+    error = InputError(*pending.error.args) if isinstance(pending.error, ServiceError) else pending.error
+    document = _Document(
+        pending.options,
+        pending.known,
+        pending.purpose,
+        pending.day_id,
+        pending.day_title,
+        type(error).__name__,
+        error.problems if error else (),
+        pending.row_problems,
+    )
+    return StoredUpload(upload_id, msgspec.json.encode(document), pending.deliveries, pending.matrix)
+
+
+def from_store(stored: StoredUpload) -> PendingUpload:
+    """Rebuild the upload with the questions that it had. It is not tried again: opening a page changes no day."""
+    document = msgspec.json.decode(stored.document, type=_Document)
+    error = _ERRORS.get(document.error_kind, InputError)(*document.problems) if document.problems else None
+    return PendingUpload(
+        stored.deliveries,
+        stored.matrix,
+        document.options,
+        document.known,
+        document.purpose,
+        document.day_id,
+        document.day_title,
+        error,
+        document.row_problems,
+        written_list_of(stored.deliveries, document.options) if stored.deliveries and error else WrittenList(),
+    )
