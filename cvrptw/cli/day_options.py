@@ -15,7 +15,7 @@ import typer
 from cvrptw.cli.locating import address_warnings
 from cvrptw.files.cells.times import in_the_day, parse_clock
 from cvrptw.files.day import Files, Reading, with_pins_resolved
-from cvrptw.files.options import DecimalMark, LoneTime, MatrixUnit, ReadOptions, TimeStyle
+from cvrptw.files.options import DecimalMark, LoneTime, MatrixUnit, ReadOptions, SmallHours, TimeStyle
 from cvrptw.model import Day, Estimate, Fact, InputError, Position, Stop, WindowRule, require
 from cvrptw.model.limits import MAX_VEHICLES
 from cvrptw.model.units import MINUTE
@@ -87,6 +87,7 @@ class DayOptions:
     ] = None
     word: Annotated[list[str] | None, _reading(N_("What a word means: mattina=8-12."), metavar="WORD=TEXT")] = None
     lone_time: Annotated[LoneTime | None, _reading(N_("What a window that is only one time means."))] = None
+    small_hours: Annotated[SmallHours | None, _reading(N_('Do not read "after 3" or "2-5" as the afternoon.'))] = None
     cell: Annotated[
         list[str] | None, _reading(N_("Type over one cell of the list: 4:Peso=12."), metavar="ROW:HEADER=TEXT")
     ] = None
@@ -116,6 +117,7 @@ class DayOptions:
             estimate=Estimate(**given) if given else None,
             header_row=self.header_row,
             lone_time=self.lone_time,
+            small_hours=self.small_hours,
             matrix_speed=self.matrix_speed,
         )
         repeated = {

@@ -10,6 +10,7 @@ from cvrptw.model import Choice, Estimate, Fact, require
 TimeStyle = Literal["clock", "hours", "hhmm", "since-opening", "since-midnight", "seconds"]
 MatrixUnit = Literal["min", "s", "h"]
 LoneTime = Literal["by", "from", "at"]
+SmallHours = Literal["morning"]
 DecimalMark = Literal["point", "comma"]
 
 
@@ -34,6 +35,8 @@ class ReadOptions:
     """What to read in place of a cell's text: {"mattina": "8-12"}. "window:", "type:" or "priority:" narrows a key."""
     lone_time: LoneTime | None = None
     """What a window that is only one time means."""
+    small_hours: SmallHours | None = None
+    """Set to read "after 3" and "2-5" as they are written, and not as the afternoon."""
     header_row: int | None = None
     """Where the list's header is; 0 if it has none."""
     cells: Mapping[str, str] = field(default_factory=dict)
@@ -43,7 +46,7 @@ class ReadOptions:
     skip_rows: frozenset[int] = frozenset()
     """Rows of the list to set aside."""
     keep_rows: frozenset[int] = frozenset()
-    """Rows of the list to plan although they are hidden or cancelled, or look like headings or totals."""
+    """Rows of the list to plan although they are hidden or cancelled, or look like headings, totals or the depot."""
 
     def choosing(self, choice: Choice) -> "ReadOptions":
         return self.setting(choice.option, choice.value)

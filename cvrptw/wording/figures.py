@@ -57,6 +57,12 @@ def long_date(date: datetime.date) -> str:
     return dates.format_date(date, "EEE d MMM y", locale=language())
 
 
+def day_name(date: datetime.date) -> str:
+    """Write a date as people call the day: Monday 28 December. The year is added once the day is half a year away."""
+    is_near = abs(date - datetime.date.today()).days < 183
+    return dates.format_date(date, "EEEE d MMMM" if is_near else "EEEE d MMMM y", locale=language())
+
+
 def date_and_time(timestamp: float, *, weekday: bool = True) -> str:
     """By this computer's clock: Tue 22 Dec 2026, 07:30."""
     pattern = "EEE dd MMM y, HH:mm" if weekday else "dd MMM y HH:mm"

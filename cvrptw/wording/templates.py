@@ -4,6 +4,7 @@ A placeholder may name how its figure is written, as in "{late:duration}": see `
 templates, so users' text stays text.
 """
 
+import datetime
 from collections.abc import Callable, Iterable
 from string import Formatter
 from typing import Any
@@ -70,6 +71,7 @@ FORMATS: dict[str, Callable[[Any], str]] = {
     "g": written.plain_number,
     "percent": lambda share: f"{share:.0%}",
     "clock": clock,
+    "day": lambda iso: written.day_name(datetime.date.fromisoformat(iso)),
     "duration": written.duration,
     "signed": written.signed_duration,
     "window": window,

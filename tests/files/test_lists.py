@@ -37,7 +37,7 @@ def test_windows_in_one_cell(cell, expected):
 
 
 def test_a_window_in_the_small_hours_is_flagged():
-    assert "row 3: A is open 02:00–05:00" in str(read("Orario", "2-5", "14-17", depot="8-18").warnings[0])
+    assert "row 3: A is open 02:00–05:00" in str(read("Orario", "02:00-05:00", "14-17", depot="8-18").warnings[0])
 
 
 def test_minutes_since_opening_as_in_the_paper():

@@ -59,7 +59,7 @@ def test_the_weight_of_an_order_of_several_items(header, weights, kilograms):
 
 
 def test_a_cancelled_row_is_left_out_and_one_choice_brings_it_back():
-    text = "Cliente;Comune;Note\nBar;Meta;ANNULLATO dal cliente\nForno;Meta;non annullato"
+    text = "Cliente;Comune;Stato\nBar;Meta;ANNULLATO dal cliente\nForno;Meta;non annullato"
     day = read(text)
     (warning,) = day.warnings
     assert [stop.id for stop in day.stops] == ["Forno"] and "1 row marked as cancelled was left out: Bar" in str(

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from dateutil import parser as date_parser
 
 from cvrptw.files.cells.numbers import CellError, is_nothing
-from cvrptw.files.cells.window_phrases import DAY_PARTS, Range, is_any_time, read_phrase
+from cvrptw.files.cells.window_phrases import DAY_PARTS, Range, day_parts_in, is_any_time, read_phrase
 from cvrptw.files.options import LoneTime, TimeStyle
 from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.model import Choice, Fact, InputError, Window
@@ -126,6 +126,20 @@ class Clock:
         )
         if found is None:
             raise CellError(Fact("not-a-range", text=text_of(cell)))
+        return found
+
+    def plain_times(self, cell: Cell) -> dict[int, str]:
+        """Find the times, with their texts, that have no leading zero, "am" or part of the day to fix their meaning."""
+        if self.style not in ("clock", "hours") or not isinstance(cell, str | int | float):
+            return {}
+        text = _with_colons(_lowered(cell))
+        if _DATE_PART.search(text) or "morning" in day_parts_in(text):
+            return {}
+        found = {}
+        for token in _TOKEN.findall(text):
+            with suppress(CellError):
+                if re.fullmatch(r"[1-9]\d?([:.,h]\d\d?)?h?", token):
+                    found[self.time(token) or 0] = token
         return found
 
     def _around(self, cell: Cell) -> Range:

@@ -64,7 +64,7 @@ _OF_THE_GOODS = {
 }  # fmt: skip
 _CANCELLED = re.compile(
     r"((ordine|order|consegna|ritiro|delivery|stato|status|wc) )?"
-    r"(annullat[aeio]|cancellat[aeio]|disdett[aeio]|stornat[aeio]|cancell?ed|void(ed)?|refunded|rimborsat[ao]"
+    r"(annullat[aeio]|cancellat[aeio]|disdett[aeio]|stornat[aeio]|cancell?ed|void(ed)?"
     r"|non consegnare$|do not deliver$)\b"
 )
 _CASH_ON_DELIVERY = re.compile(

@@ -21,9 +21,12 @@ from cvrptw.files.lists.depot import find_depot_row, is_empty_handed
 from cvrptw.files.lists.doubts import doubts
 from cvrptw.files.lists.ids import ids_of, labels_in_another_column, name_of
 from cvrptw.files.lists.loads import make_loads_whole
+from cvrptw.files.lists.long_texts import cut_long_texts
 from cvrptw.files.lists.positions import position_of, position_warnings
 from cvrptw.files.lists.references import list_evidence, other_halves, reference_faults, with_references_resolved
+from cvrptw.files.lists.returns import drop_minus_signs
 from cvrptw.files.lists.shop_orders import merge_items
+from cvrptw.files.lists.statuses import doubtful_orders, rows_left_out
 from cvrptw.files.lists.windows import WindowReader
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Sheet, text_of
@@ -127,7 +130,10 @@ def read_deliveries(table: Table, options: ReadOptions, known: Surroundings) -> 
         found = [column.header for column in table.columns[:12]]
         raise InputError(Problem(Fact("no-naming-column", headers=found), table.file))
     left_out = rows.drop_non_stops(table, options, known.matrix_labels)
-    causes = {record.row: why for record in table.records if (why := rows.why_left_out(table, record, options))}
+    causes = rows_left_out(table, options)
+    if not known.is_exported:
+        cut_long_texts(table)
+    drop_minus_signs(table)
     make_loads_whole(table)
     merge_items(table, set(causes))
     table.records = [part for record in table.records for part in _delivery_and_collection(table, record)]
@@ -167,7 +173,7 @@ def read_deliveries(table: Table, options: ReadOptions, known: Surroundings) -> 
         table.problems += other_halves(read, row_numbers, table.problems)
     held = _held_rows(table, set(causes), labels, set(kinds), is_lenient=known.is_lenient)
     stops = tuple(stop for stop in read if row_numbers[stop.id] not in held)
-    hours = windows.depot_hours([window for stop in stops for window in stop.windows])
+    hours = windows.depot_hours({row_numbers[stop.id]: stop.windows for stop in stops})
     other_bases = tuple(with_hours(base, own_hours[key], hours) for key, base in bases.items())
     places = [*([depot] if depot else []), *stops, *other_bases]
     town = next((name for name in ("town", "address") if name in table.used), None)
@@ -185,6 +191,8 @@ def read_deliveries(table: Table, options: ReadOptions, known: Surroundings) -> 
         warnings=(
             *table.warnings,
             *rows.say_what_was_left_out(table, left_out),
+            *windows.guesses({record.row for record in table.records} - held.keys()),
+            *doubtful_orders(table, [] if known.is_exported else [r for r in table.records if r.row not in kinds]),
             *doubts(table, stops, hours, row_numbers),
             *position_warnings(table, places, row_numbers),
         ),

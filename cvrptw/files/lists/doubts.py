@@ -7,13 +7,11 @@ from statistics import median
 
 from cvrptw.files.cells.times import date_of
 from cvrptw.files.cells.words import plain_stop_kind
-from cvrptw.files.lists.rows import label_of
-from cvrptw.files.sheets.sheet import text_of
+from cvrptw.files.lists.rows import label_of, set_aside
 from cvrptw.files.tables.headers import stems_in
 from cvrptw.files.tables.table import Table, TableRow
-from cvrptw.model import Choice, Fact, Problem, Stop, Window
+from cvrptw.model import Fact, Problem, Stop, Window
 from cvrptw.model.units import DAY, HOUR
-from cvrptw.model.words import folded
 
 _MOST_NAMED = 10
 _A_TIME_IN_WORDS = re.compile(
@@ -21,7 +19,6 @@ _A_TIME_IN_WORDS = re.compile(
     r"\d\d?\b(?! ?(min|m\b|°))"
     r"|\b\d\d?[:.]\d\d ?- ?\d|\b(solo|only) (di |la |il |in the )?(mattin|pomeriggio|morning|afternoon)"
 )
-_DELIVERED = {"consegnato", "consegnata", "delivered", "evaso", "completed", "completato"}
 
 
 def doubts(table: Table, stops: Sequence[Stop], hours: Window, rows: dict[str, int]) -> list[Problem]:
@@ -29,7 +26,6 @@ def doubts(table: Table, stops: Sequence[Stop], hours: Window, rows: dict[str, i
         *_long_service(table, stops),
         *_out_of_hours(table, stops, hours, rows),
         *_times_in_notes(table, stops),
-        *_already_delivered(table),
         *_other_dates(table),
         *_unread_collections(table, stops),
     ]
@@ -57,15 +53,6 @@ def _times_in_notes(table: Table, stops: Sequence[Stop]) -> Iterator[Problem]:
         yield table.at(None, "notes", Fact("times-in-notes", stops=timed))
 
 
-def _already_delivered(table: Table) -> Iterator[Problem]:
-    for place, column in enumerate(table.columns):
-        if not column.field and stems_in(column.header, "stat* esito"):
-            done = [record for record in table.records if folded(text_of(record.whole[place])) in _DELIVERED]
-            if done:
-                fact = Fact("marked-delivered", rows=list(map(label_of, done)))
-                yield Problem(fact, table.file, None, column.header, (_set_aside(done),))
-
-
 def _other_dates(table: Table) -> Iterator[Problem]:
     """A list for several days is planned as one."""
     for place, column in enumerate(table.columns):
@@ -79,7 +66,7 @@ def _other_dates(table: Table) -> Iterator[Problem]:
             others = [record for record in table.records if record.row in dates and dates[record.row] != usual[0][0]]
             if others:
                 fact = Fact("other-dates", rows=list(map(label_of, others)))
-                yield Problem(fact, table.file, None, column.header, (_set_aside(others),))
+                yield Problem(fact, table.file, None, column.header, (set_aside(others),))
 
 
 def _spans_days(record: TableRow) -> bool:
@@ -95,7 +82,3 @@ def _unread_collections(table: Table, stops: Sequence[Stop]) -> Iterator[Problem
         if words := sorted(cell for cell in cells if isinstance(cell, str) and plain_stop_kind(cell) == "collection"):
             fact = Fact("collections-unread", word=words[0])
             yield Problem(fact, table.file, None, column.header, (table.mapping(column.header, "type"),))
-
-
-def _set_aside(records: Sequence[TableRow]) -> Choice:
-    return Choice(Fact("set-them-aside"), "skip_row", ",".join(str(record.row) for record in records))

@@ -5,14 +5,15 @@ from collections.abc import Collection, Sequence
 from itertools import zip_longest
 from statistics import median
 
-from cvrptw.files.cells.numbers import CellError, amount, is_no, is_nothing
-from cvrptw.files.cells.words import says_cancelled, sounds_like_depot
+from cvrptw.files.cells.numbers import CellError, amount, is_nothing
+from cvrptw.files.cells.words import sounds_like_depot
 from cvrptw.files.lists.ids import name_of
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import text_of
+from cvrptw.files.tables.shapes import is_street
 from cvrptw.files.tables.table import Table, TableRow
 from cvrptw.model import Choice, Fact, Problem
-from cvrptw.model.left_out import LeftOutRow, Why
+from cvrptw.model.left_out import LeftOutRow
 from cvrptw.model.words import folded
 from cvrptw.roads.towns import is_town
 
@@ -21,6 +22,18 @@ _WHEREABOUTS = ("address", "town", "lat", "coordinates", "lon_lat")
 _HEADING = re.compile(
     r"(zona|zone|giro|route|area|linea|settore|gruppo|group|autista|driver|furgone|van|mattin[ao]|pomeriggio|morning"
     r"|afternoon|consegne|ritiri|deliveries|collections)\b|(nord|sud|est|ovest|centro|north|south|east|west|centre)$"
+)
+_COUNTED = (
+    r"(records?( s)?|rows?( s)?|lines|rig(a|he)|orders?( s)?|ordini|consegne|deliveries|spedizioni|shipments|documenti"
+    r"|clienti|customers|results|risultati|elementi|entries|stops|fermate|tappe)"
+)
+_HANDLED = (
+    r"(downloaded|exported|found|selected|returned|affected|printed|listed|(in )?total[ei]?|in tutto|\w+(at|tt)[eio])"
+)
+_LAST_LINE = re.compile(
+    rf"((tot|totale?|n|nr|num|numero|number|no|count|conteggio|trovat[ei]|found|exported)( of| di)? )*"
+    rf"(\d+ {_COUNTED}( {_HANDLED}\b.*)?|{_COUNTED}( {_HANDLED}| count)? \d+)|(count|conteggio) \d+"
+    r"|(fine|end of)( del(la)?| the)? (stampa|elenco|lista|report|list|file|export)"
 )
 _SUM = re.compile(r"\b((sub)?tot(al[eis]?)?|sum|somma|complessivo|overall|riepilogo)\b")
 
@@ -94,10 +107,17 @@ def _drop_footers(table: Table, options: ReadOptions, labels: set[str], *, is_wi
     """A last row of sums with no label, or one of prose such as "Printed on ...", is no stop."""
     while len(table.records) > 1 and not _is_known(last := table.records[-1], options, labels):
         is_prose = is_wide and _filled(last) == 1 and not _whereabouts(last) and _is_prose(label_of(last))
-        if not is_prose and any(map(last.text, _NAMING)):
+        if not (is_prose or _closes_the_list(last)) and any(map(last.text, _NAMING)):
             break
         table.records.pop()
         table.warnings.append(Problem(Fact("footer-left-out"), table.file, last.row, choices=(_plan_them([last.row]),)))
+
+
+def _closes_the_list(record: TableRow) -> bool:
+    """Tell whether a row begins by counting the rows above it, or by saying that they end, and names no street."""
+    texts = [text for text in map(text_of, record.whole) if text]
+    readings = map(folded, [*texts[:1], " ".join(texts)])
+    return len(texts) <= 4 and not any(map(is_street, texts[1:])) and any(map(_LAST_LINE.fullmatch, readings))
 
 
 def _is_prose(text: str) -> bool:
@@ -151,17 +171,6 @@ def _heading(record: TableRow, under: TableRow, *, is_wide: bool) -> str:
     return text if is_a_group else ""
 
 
-def why_left_out(table: Table, record: TableRow, options: ReadOptions) -> Why | None:
-    if record.row in options.skip_rows:
-        return "set-aside"
-    if record.row in options.keep_rows:
-        return None
-    is_flagged = not is_nothing(record.cell("cancelled")) and not is_no(record.cell("cancelled"))
-    if is_flagged or any(map(says_cancelled, record.whole)):
-        return "cancelled"
-    return "hidden" if record.row in table.hidden_rows else None
-
-
 def say_what_was_left_out(table: Table, left_out: Sequence[LeftOutRow]) -> list[Problem]:
     """One warning for each cause, with the choice that reverses it."""
     found = []
@@ -177,6 +186,10 @@ def say_what_was_left_out(table: Table, left_out: Sequence[LeftOutRow]) -> list[
         if rows:
             found.append(Problem(facts[why], table.file, choices=(_plan_them([row.row for row in rows]),)))
     return found
+
+
+def set_aside(records: Sequence[TableRow]) -> Choice:
+    return Choice(Fact("set-them-aside"), "skip_row", ",".join(str(record.row) for record in records))
 
 
 def _plan_them(rows: list[int]) -> Choice:

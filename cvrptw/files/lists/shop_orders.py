@@ -1,14 +1,18 @@
 """A shop's export has one row for each item. One order is one stop."""
 
+import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from cvrptw.files.lists.loads import is_for_one_piece
-from cvrptw.files.sheets.sheet import Cell
+from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.files.tables.headers import OF_A_RECIPIENT, stems_in
 from cvrptw.files.tables.table import Table, TableRow
-from cvrptw.model import Fact, Problem
+from cvrptw.model import Choice, Fact, Problem
+from cvrptw.model.words import folded
 
 _OF_AN_ITEM = "lineitem item sku product prodotto articolo art variant"
+_NO_ITEM = re.compile(r"((order|ordine) )?((sub ?)?tot(al[eis]?)?( (order|ordine))?( \d+)?)?")
 _AMOUNTS = ("weight_kg", "volume_m3", "parcels", "cash_eur")
 _SAME_IN_AN_ORDER = (
     *(name for name in OF_A_RECIPIENT if name != "notes"),
@@ -32,7 +36,8 @@ def merge_items(table: Table, unplanned: set[int]) -> None:
         else:
             orders.append([record])
             by_id |= {record.text("id"): orders[-1]} if record.text("id") else {}
-    amounts = {name: _amounts(table, name, orders) for name in _AMOUNTS if name in table.used}
+    of_totals = _rows_of_totals(table, orders)
+    amounts = {name: _amounts(table, name, orders, of_totals) for name in _AMOUNTS if name in table.used}
     if len(orders) < len(table.records):
         fact = Fact("items-merged", rows=len(table.records), orders=len(orders))
         table.warnings.append(Problem(fact, table.file))
@@ -49,12 +54,31 @@ def _continues(first: TableRow, other: TableRow, unplanned: set[int]) -> bool:
     return all(other.text(name) in ("", first.text(name)) for name in names)
 
 
+def _rows_of_totals(table: Table, orders: list[list[TableRow]]) -> set[int]:
+    """Find the rows that stand for a whole order: they name no item, where the order's other rows do."""
+    places = [
+        place
+        for place, column in enumerate(table.columns)
+        if stems_in(column.header, _OF_AN_ITEM) and column.field not in (*_AMOUNTS, "id")
+    ]
+
+    def names_an_item(record: TableRow) -> bool:
+        return any(not _NO_ITEM.fullmatch(folded(text_of(record.whole[place]))) for place in places)
+
+    found = set()
+    for order in orders:
+        others = [record.row for record in order if not names_an_item(record)]
+        if len(others) == 1 < len(order) and others[0] in (order[0].row, order[-1].row):
+            found.add(others[0])
+    return found
+
+
 def _joined(order: Sequence[TableRow], amounts: dict[str, Cell]) -> TableRow:
     cells = {name: next((row.cell(name) for row in order if row.text(name)), "") for name in order[0].cells}
     return order[0]._replace(cells=cells | amounts)
 
 
-def _amounts(table: Table, name: str, orders: list[list[TableRow]]) -> list[Cell]:
+def _amounts(table: Table, name: str, orders: list[list[TableRow]], of_totals: set[int]) -> list[Cell]:
     """Each order's amount, in the column's own unit. One that is repeated on every item is the whole order's."""
     header = table.used[name].header
     is_per_item = stems_in(header, f"{_OF_AN_ITEM} line riga unit unitario") > 0 or is_for_one_piece(header)
@@ -76,9 +100,28 @@ def _amounts(table: Table, name: str, orders: list[list[TableRow]]) -> list[Cell
         if is_repeated or (len(order) == 1 and not is_per_piece):
             return order[0].cell(name)
         known = len(table.problems)
-        pieces = [table.quantity(row, "parcels") or 1 if is_per_piece else 1 for row in order]
-        summed = sum((table.quantity(row, name) or 0) * count for row, count in zip(order, pieces, strict=True))
+        own = next((row for row in order if row.row in of_totals), None)
+        items = [row for row in order if row is not own]
+        pieces = [table.quantity(row, "parcels") or 1 if is_per_piece else 1 for row in items]
+        summed = sum((table.quantity(row, name) or 0) * count for row, count in zip(items, pieces, strict=True))
+        summed = _with_total(table, name, own, summed) if own else summed
         table.merged_into |= {problem.row: order[0].row for problem in table.problems[known:] if problem.row}
         return summed / size
 
     return list(map(total, orders))
+
+
+def _with_total(table: Table, name: str, own: TableRow, of_items: int) -> int:
+    """Take the figure in an order's own row as its total. One below the items' sum can only be one more item."""
+    if not (stated := table.quantity(own, name)):
+        return of_items
+    if not of_items or abs(stated - of_items) <= stated / 100:
+        return stated
+    order, text = own.text("id"), own.text(name)
+    is_total = stated > of_items
+    fact = (
+        Fact("total-differs", order=order, text=text) if is_total else Fact("total-is-an-item", order=order, text=text)
+    )
+    choice = Choice(Fact("count-only-items"), "cell", f"{own.row}:{table.used[name].header}=")
+    table.warnings.append(replace(table.at(own, name, fact), choices=(choice,), is_guess=True))
+    return stated if is_total else stated + of_items

@@ -1,7 +1,7 @@
 """The windows of a delivery list's rows."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 
@@ -9,11 +9,12 @@ from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.cells.time_styles import style_note, time_style
 from cvrptw.files.cells.times import Clock, bare_numbers, date_of, in_the_day, span_in_the_day, with_last_night
 from cvrptw.files.cells.window_phrases import DAY_PARTS, Range, day_parts_in, without
+from cvrptw.files.lists.afternoons import afternoon_in_phrase, in_the_afternoon, likely_hours, with_afternoon_end
 from cvrptw.files.options import ReadOptions, TimeStyle
 from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.files.tables.headers import stems_in
 from cvrptw.files.tables.table import Table, TableRow
-from cvrptw.model import Fact, InputError, Problem, Window
+from cvrptw.model import Choice, Fact, InputError, Problem, Window
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.model.units import DAY, END_OF_TIME, HOUR, MINUTE
 from cvrptw.model.units import clock as clock_text
@@ -22,6 +23,7 @@ from cvrptw.model.words import folded
 _EDGES = ("window_start", "window_end", "window2_start", "window2_end")
 _CLOSED_EDGES = ("closed_from", "closed_to")
 _RANGES = ("window", "window2")
+_DAYTIME = Window(6 * HOUR, 21 * HOUR)
 
 
 def clock_of(
@@ -77,6 +79,12 @@ class WindowReader:
         dates = dates or Counter(filter(None, map(date_of, table.cells(*_EDGES))))
         self._date = dates.most_common(1)[0][0] if dates else None
 
+        self._moves_small_hours = not options.small_hours
+        self._depot = depot
+        self._working_day: Window | None = None
+        self._moved: dict[int, Fact] = {}
+        """By row, what was read as the afternoon."""
+
         # The depot's own row may say what the numbers in the other rows count from.
         written = depot and not any(
             float(n.replace(",", ".")) > 30 for n in bare_numbers(depot.cell(e) for e in _EDGES)
@@ -86,7 +94,9 @@ class WindowReader:
         self._say_what_day_parts_mean()
         self.opens: int | None = usual_hours.start if usual_hours else None
         self.closes: int | None = usual_hours.end if usual_hours else None
-        if depot and (ranges := self._ranges(depot, self._clock if not (written and hint) else self._depot_clock())):
+        if depot and (
+            ranges := self._ranges(depot, self._clock if not (written and hint) else self._depot_clock(), is_base=True)
+        ):
             self.opens = ranges[0][0]
             self.closes = ranges[-1][1]
             if len(ranges) > 1:
@@ -96,6 +106,7 @@ class WindowReader:
                 self._span(depot, (self.opens, self.closes), None)
             self.closes += DAY
         self._first_opening = self.opens
+        self._working_day = self._hours or self._likely_hours()
         self._ready_clock = self._clock
         if "goods_ready" in table.used and self._clock.style == "clock":
             self._ready_clock = clock_of(table, options, ("goods_ready",), (), hint)
@@ -104,9 +115,25 @@ class WindowReader:
     def _hours(self) -> Window | None:
         return Window(self.opens, self.closes) if self.opens is not None and self.closes is not None else None
 
+    def _likely_hours(self) -> Window:
+        known, moved = len(self._table.problems), dict(self._moved)
+        self._working_day = DEFAULT_HOURS
+        stops = (record for record in self._table.records if record is not self._depot)
+        likely = likely_hours(each for record in stops for each in self._written_ranges(record, self._clock))
+        del self._table.problems[known:]
+        self._moved = moved
+        return Window(likely.start if self.opens is None else self.opens, self.closes or likely.end)
+
+    def guesses(self, planned: Collection[int]) -> list[Problem]:
+        """Tell of the hours in these rows that were read as the afternoon's."""
+        readings = list(dict.fromkeys(fact for row, fact in self._moved.items() if row in planned))
+        choice = Choice(Fact("hours-before-dawn"), "small_hours", "morning")
+        fact = Fact("read-as-afternoon", readings=readings)
+        return [Problem(fact, self._table.file, choices=(choice,), is_guess=True)] if readings else []
+
     def base_hours(self, record: TableRow) -> Range:
         """The hours of another depot, or of a home, as far as its row gives them. Read them before any stop's."""
-        if not (ranges := self._ranges(record, self._clock)) or ranges == [(0, 0)]:
+        if not (ranges := self._ranges(record, self._clock, is_base=True)) or ranges == [(0, 0)]:
             return None, None
         if len(ranges) > 1:
             self._table.warnings.append(self._table.at(record, "", Fact("depot-stays-open")))
@@ -146,28 +173,73 @@ class WindowReader:
 
     def _hours_quietly(self, depot: TableRow) -> Window | None:
         known = len(self._table.problems)
-        ranges = self._ranges(depot, Clock())
+        ranges = self._ranges(depot, Clock(), is_base=True)
         del self._table.problems[known:]
         start, end = ranges[0] if ranges else (None, None)
         return Window(start, end + (DAY if end <= start else 0)) if start is not None and end is not None else None
 
-    def _ranges(self, record: TableRow, clock: Clock) -> list[Range]:
+    def _ranges(self, record: TableRow, clock: Clock, *, is_base: bool = False) -> list[Range]:
+        written = self._written_ranges(record, clock)
+        if not is_base:
+            self._refuse_hours_past_24(record, written)
+        return [self._by_day(record, edges, plain, is_base=is_base) for edges, plain in written]
+
+    def _by_day(self, record: TableRow, edges: Range, plain: Mapping[int, str], *, is_base: bool = False) -> Range:
+        """Move bare small hours to the afternoon. A depot may well open at 4, so only its closing moves."""
+        if not (plain and self._moves_small_hours):
+            return edges
+        if is_base or not self._working_day:
+            moved = with_afternoon_end(edges, plain)
+        else:
+            moved = in_the_afternoon(edges, plain, self._working_day)
+        pairs = [(old, new) for old, new in zip(edges, moved, strict=True) if old and old != new]
+        if pairs:
+            self._moved[record.row] = Fact("hour-as", text=plain[pairs[0][0]], time=pairs[0][1])
+        return moved
+
+    def _refuse_hours_past_24(self, record: TableRow, written: list[tuple[Range, dict[int, str]]]) -> None:
+        """Refuse a bare "25-27", which is more likely days or house numbers, unless the work goes on at night."""
+        works_at_night = self._working_day and self._working_day.end > DAY
+        for _edges, plain in written if not works_at_night else ():
+            if late := [text for time, text in plain.items() if time > DAY and text.isdecimal()]:
+                name = next(name for name in (*_RANGES, *_EDGES) if late[0] in record.text(name))
+                self._table.problems.append(self._table.at(record, name, Fact("hour-past-24", text=record.text(name))))
+                return
+
+    def _written_ranges(self, record: TableRow, clock: Clock) -> list[tuple[Range, dict[int, str]]]:
+        """Read the row's ranges as they stand, each with the plain times of its cells."""
         table = self._table
-        found = []
+        found: list[tuple[Range, dict[int, str]]] = []
+
+        def add(ranges: list[Range], *names: str) -> None:
+            plain = {time: text for name in names for time, text in clock.plain_times(record.cell(name)).items()}
+            found.extend((edges, plain) for edges in ranges)
+
         for start_name, end_name, range_name in zip(_EDGES[::2], _EDGES[1::2], _RANGES, strict=True):
             names = (start_name, end_name)
             if not record.cells.keys() & {*names, range_name}:
                 continue
             filled = [name for name in names if not is_nothing(record.cell(name))]
             if len(filled) == 1 and _holds_a_range(record, filled[0], clock):
-                found += clock.ranges(record.cell(filled[0]))
+                add(clock.ranges(record.cell(filled[0])), filled[0])
                 continue
             start, end = (table.read(record, name, partial(_edge, clock, side)) for side, name in enumerate(names))
             if (start, end) != (None, None):
-                found.append(self._within_the_date((start, end), *map(record.cell, names)))
+                add([self._within_the_date((start, end), *map(record.cell, names))], *names)
             elif not is_nothing(record.cell(range_name)):
-                found += table.read(record, range_name, clock.ranges) or [(None, None)]
+                add(self._phrase(record, range_name, clock) or [(None, None)], range_name)
         return found
+
+    def _phrase(self, record: TableRow, name: str, clock: Clock) -> list[Range] | None:
+        """Read a cell of ranges. Its small hours are moved first, since "not 1-3" is worked out as it is read."""
+        cell = record.cell(name)
+        if self._working_day and self._moves_small_hours and isinstance(cell, str) and record is not self._depot:
+            hours = self._working_day
+            if (barred := afternoon_in_phrase(cell, clock, hours)) is not None:
+                ranges, text, time = barred
+                self._moved[record.row] = Fact("hour-as", text=text, time=time)
+                return ranges
+        return self._table.read(record, name, clock.ranges)
 
     def _within_the_date(self, edges: Range, start_cell: Cell, end_cell: Cell) -> Range:
         """An end that lies on an earlier or a later day than the one being planned is open."""
@@ -215,10 +287,14 @@ class WindowReader:
     def _closed(self, record: TableRow) -> list[Range]:
         start, end = (self._table.read(record, name, self._clock.time) for name in _CLOSED_EDGES)
         edges: list[Range] = [(start, end)] if start or end else []
-        return edges + (self._table.read(record, "closed", self._clock.ranges) or [])
+        edges += self._table.read(record, "closed", self._clock.ranges) or []
+        cells = map(record.cell, (*_CLOSED_EDGES, "closed")) if edges else ()
+        plain = {time: text for cell in cells for time, text in self._clock.plain_times(cell).items()}
+        return [self._by_day(record, each, plain) for each in edges]
 
-    def depot_hours(self, windows: list[Window]) -> Window:
+    def depot_hours(self, by_row: Mapping[int, Sequence[Window]]) -> Window:
         """The hours given, or else the usual ones, widened to take in every window."""
+        windows = [window for own in by_row.values() for window in own]
         starts = [window.start for window in windows if window.start]
         ends = [window.end for window in windows if window.end < END_OF_TIME]
         early = [*starts, *(end - 2 * HOUR for end in ends if end <= DEFAULT_HOURS.start)]
@@ -239,8 +315,21 @@ class WindowReader:
         )
         if hours != given:
             cause = Fact("depot-hours-widened", usual=given, hours=hours)
-            self._table.warnings.append(self._table.at(None, "", cause))
+            # Shops that open a little earlier or close a little later than the depot are usual.
+            is_odd = hours.start < min(given.start, _DAYTIME.start - HOUR) or hours.end > max(
+                given.end, _DAYTIME.end + HOUR
+            )
+            odd = [row for row, own in by_row.items() if any(map(_is_at_night, own))] if is_odd else []
+            choice = Choice(Fact("set-night-rows-aside", rows=list(map(str, odd))), "skip_row", ",".join(map(str, odd)))
+            can_do_without = 0 < len(odd) <= len(by_row) / 2
+            self._table.warnings.append(
+                Problem(cause, self._table.file, choices=(choice,) if can_do_without else (), is_guess=is_odd)
+            )
         return hours
+
+
+def _is_at_night(window: Window) -> bool:
+    return any(0 < edge < _DAYTIME.start or _DAYTIME.end < edge < END_OF_TIME for edge in window)
 
 
 def _edge(clock: Clock, side: int, cell: Cell) -> int | None:

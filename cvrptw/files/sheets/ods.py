@@ -1,4 +1,4 @@
-"""Preparing an ODS file, so that no cell reads as a blank that is not one, and finding what is hidden or merged."""
+"""Preparing an ODS file, so that no filled cell reads as a blank, and finding what is hidden, struck or merged."""
 
 import datetime
 import re
@@ -6,7 +6,15 @@ import zipfile
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cvrptw.files.sheets.markup import ATTRIBUTES, LARGEST_SPARSE_SHEET, attributes_of, refuse_stray_cell, with_parts
+from cvrptw.files.sheets.markup import (
+    ATTRIBUTES,
+    LARGEST_SPARSE_SHEET,
+    LONGEST_CELL,
+    attributes_of,
+    huge_cell,
+    refuse_stray_cell,
+    with_parts,
+)
 from cvrptw.files.sheets.omissions import Omissions, Prepared
 from cvrptw.files.sheets.sheet import UNCALCULATED
 from cvrptw.files.source import Source
@@ -38,15 +46,30 @@ class _Run(NamedTuple):
 
 def prepare_ods(source: Source, archive: zipfile.ZipFile) -> Prepared:
     original = archive.read(CONTENT)
+    _refuse_endless_spaces(source, original)
     xml = _with_texts(original, sorted([*_errors(original), *_uncalculated(original)]))
     durations = _durations(xml)
+    struck_styles = _struck_styles(xml)
     omissions = []
     for runs in _tables(xml):
         if len(xml) < LARGEST_SPARSE_SHEET:
             refuse_stray_cell(source, _extent(xml, runs))
         hidden = [run.rows for run in runs if run.is_hidden]
-        omissions.append(Omissions(hidden=hidden, merged_down=_merged_down(xml, runs), durations=durations))
+        struck = _struck(xml, runs, struck_styles) if struck_styles else {}
+        omissions.append(
+            Omissions(hidden=hidden, struck=struck, merged_down=_merged_down(xml, runs), durations=durations)
+        )
     return Prepared(with_parts(source.content, {} if xml is original else {CONTENT: xml}), omissions)
+
+
+def _refuse_endless_spaces(source: Source, xml: bytes) -> None:
+    """A run of spaces is written as its length, so a few bytes can stand for a huge cell."""
+    spaces = 0
+    for run in re.finditer(rb"""text:c=["'](\d{3,18})""", xml):
+        spaces += int(run[1])
+        if spaces > LONGEST_CELL:
+            cell = xml[xml.rfind(_CELL, 0, run.start()) : run.start()]
+            raise huge_cell(source, re.sub(rb"<[^<>]*>?", b"", cell))
 
 
 def _errors(xml: bytes) -> Iterator[tuple[int, int, bytes]]:
@@ -132,6 +155,29 @@ def _merged_down(xml: bytes, runs: list[_Run]) -> dict[tuple[int, int], int]:
                 merged[run.rows.start, column] = run.rows.start + height - 1
             column += int(attributes.get(b"number-columns-repeated", 1))
     return merged
+
+
+def _struck_styles(xml: bytes) -> set[bytes]:
+    styles = xml[: xml.find(b"<office:body")].split(b"<style:style ")[1:]
+    return {
+        attributes_of(style.partition(b">")[0]).get(b"name", b"")
+        for style in styles
+        if re.search(rb"""text-line-through-style=["'](?!none)""", style)
+    }
+
+
+def _struck(xml: bytes, runs: list[_Run], styles: set[bytes]) -> dict[int, set[int]]:
+    """Find the filled cells that have one of the styles, on the cell itself or on its text."""
+    has_style = re.compile(rb"""style-name=["'](?:%b)["']""" % b"|".join(map(re.escape, styles))).search
+    found: dict[int, set[int]] = {}
+    for run in (run for run in runs if has_style(xml, run.start, run.end)):
+        tags = list(_CELL_TAG.finditer(xml, run.start, run.end))
+        column = 0
+        for tag, end in zip(tags, [*(tag.start() for tag in tags[1:]), run.end], strict=False):
+            if b"value-type" in tag[1] and has_style(xml, tag.start(), end):
+                found.setdefault(run.rows.start, set()).add(column)
+            column += int(attributes_of(tag[1]).get(b"number-columns-repeated", 1))
+    return found
 
 
 def _styles_of_no_height(xml: bytes) -> set[bytes]:

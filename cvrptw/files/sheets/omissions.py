@@ -15,6 +15,8 @@ class Omissions:
     """Rows are counted from 1, and columns from 0."""
 
     hidden: list[range] = field(default_factory=list)
+    struck: dict[int, set[int]] = field(default_factory=dict)
+    """The columns of the cells that are struck through, by row."""
     merged_down: dict[tuple[int, int], int] = field(default_factory=dict)
     """The last row, by the first row and the column."""
     errors: dict[int, dict[int, str]] = field(default_factory=dict)

@@ -45,6 +45,8 @@ class Sheet:
     """The last row of each cell that is merged over several, by its first row and its place in that row."""
     hidden_rows: frozenset[int] = frozenset()
     """The numbers of the rows that are hidden, by hand, by a filter or in a collapsed group."""
+    struck_cells: Mapping[int, frozenset[int]] = field(default_factory=dict)
+    """The places of the cells that are struck through, by the number of their row."""
     tab: str = ""
     """The sheet's name in its workbook. `name` is blank where there is no other sheet to tell it from."""
     partly_split: Callable[[int], Iterator[WideRow]] | None = None

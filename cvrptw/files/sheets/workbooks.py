@@ -9,6 +9,7 @@ from itertools import chain, repeat
 
 from python_calamine import CalamineSheet, CalamineWorkbook
 
+from cvrptw.files.sheets.markup import refuse_huge_cell
 from cvrptw.files.sheets.ods import CONTENT, prepare_ods
 from cvrptw.files.sheets.omissions import Omissions, Prepared
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, is_blank
@@ -51,6 +52,7 @@ def read_workbook(source: Source) -> list[Sheet]:
             warning=warning,
             merged_down=_merged_down(table, omitted),
             hidden_rows=_hidden_rows(table, omitted),
+            struck_cells=_struck_cells(table, omitted),
             tab=table.name,
         )
         for table, omitted in shown
@@ -62,6 +64,9 @@ def _prepared(source: Source) -> Prepared:
         return prepare_xls(source)
     with zipfile.ZipFile(io.BytesIO(source.content)) as archive:
         refuse_if_too_large(source.name, sum(part.file_size for part in archive.infolist()), unpacked=True)
+        for part in archive.namelist():
+            if part.endswith(".xml"):
+                refuse_huge_cell(source, archive, part)
         return prepare_ods(source, archive) if CONTENT in archive.namelist() else prepare_xlsx(source, archive)
 
 
@@ -99,6 +104,11 @@ def _merged_down(table: CalamineSheet, omitted: Omissions) -> dict[tuple[int, in
     ranges = table.merged_cell_ranges or ()
     merged = {(top + 1, left): bottom + 1 for (top, left), (bottom, _) in ranges if bottom > top} | omitted.merged_down
     return {(row, column - margin): last for (row, column), last in merged.items()}
+
+
+def _struck_cells(table: CalamineSheet, omitted: Omissions) -> dict[int, frozenset[int]]:
+    margin = table.start[1] if table.start else 0
+    return {row: frozenset(column - margin for column in columns) for row, columns in omitted.struck.items()}
 
 
 def _hidden_rows(table: CalamineSheet, omitted: Omissions) -> frozenset[int]:

@@ -1,6 +1,6 @@
-"""Finding the error cells and hidden rows of an XLS file.
+"""Finding the error cells, struck cells and hidden rows of an XLS file.
 
-xlrd could tell both, but only by loading every cell a second time, and far more slowly than calamine does.
+xlrd could tell them, but only by loading every cell a second time, and far more slowly than calamine does.
 """
 
 import io
@@ -17,6 +17,10 @@ _HEADER = struct.Struct("<HH")
 _ROW = struct.Struct("<H4xH4xH")
 _CELL = struct.Struct("<HH2x")
 _NUMBER = struct.Struct("<HH2xd")
+_WORDS = struct.Struct("<HHH")
+_FILLED_CELLS = (biffh.XL_LABELSST, biffh.XL_LABEL, biffh.XL_NUMBER, biffh.XL_RK, biffh.XL_FORMULA)
+_STRUCK_BIT = 0x08
+_UNUSED_FONT_NUMBER = 4
 _HEIGHT_BITS = 0x7FFF
 _HIDDEN_BIT = 0x20
 _OWN_HEIGHT_BIT = 0x40
@@ -37,7 +41,17 @@ def _of_every_sheet(content: bytes) -> list[Omissions]:
     starts = [
         struct.unpack_from("<I", stream, at)[0] for kind, at in _records(stream, 0) if kind == biffh.XL_BOUNDSHEET
     ]
-    return [_omissions(stream, start) for start in starts]
+    struck_styles = _struck_styles(stream)
+    return [_omissions(stream, start, struck_styles) for start in starts]
+
+
+def _struck_styles(stream: bytes) -> set[int]:
+    """Find the numbers of the cell styles whose font is struck through."""
+    records = list(_records(stream, 0))
+    fonts = [stream[at + 2] & _STRUCK_BIT for kind, at in records if kind == biffh.XL_FONT]
+    struck = {number + (number >= _UNUSED_FONT_NUMBER) for number, is_struck in enumerate(fonts) if is_struck}
+    styles = (_WORDS.unpack_from(stream, at)[0] for kind, at in records if kind == biffh.XL_XF)
+    return {number for number, font in enumerate(styles) if font in struck}
 
 
 def _records(stream: bytes, at: int) -> Iterator[tuple[int, int]]:
@@ -50,9 +64,13 @@ def _records(stream: bytes, at: int) -> Iterator[tuple[int, int]]:
         at += _HEADER.size + size
 
 
-def _omissions(stream: bytes, start: int) -> Omissions:
+def _omissions(stream: bytes, start: int, struck_styles: set[int]) -> Omissions:
     found = Omissions()
     for kind, at in _records(stream, start):
+        if struck_styles and kind in _FILLED_CELLS:
+            row, column, style = _WORDS.unpack_from(stream, at)
+            if style in struck_styles:
+                found.struck.setdefault(row + 1, set()).add(column)
         if kind == biffh.XL_ROW:
             row, height, flags = _ROW.unpack_from(stream, at)
             if flags & _HIDDEN_BIT or (flags & _OWN_HEIGHT_BIT and not height & _HEIGHT_BITS):

@@ -1,4 +1,4 @@
-"""Preparing an XLSX file, so that no cell reads as a blank that is not one, and finding its hidden rows."""
+"""Preparing an XLSX file, so that no cell reads as a blank that is not one, and finding what is hidden or struck."""
 
 import re
 import zipfile
@@ -13,6 +13,7 @@ from cvrptw.files.source import Source
 def prepare_xlsx(source: Source, archive: zipfile.ZipFile) -> Prepared:
     workbook = _part_called(archive, "workbook.xml")
     awaits_calculation = bool(re.search(rb'fullCalcOnLoad="(1|true)"', workbook))
+    struck_styles = _struck_styles(_without_prefix(_part_called(archive, "styles.xml")))
     changed = {}
     found = {}
     for name in archive.namelist():
@@ -21,7 +22,9 @@ def prepare_xlsx(source: Source, archive: zipfile.ZipFile) -> Prepared:
             plain = _without_prefix(xml)
             if len(plain) < LARGEST_SPARSE_SHEET:
                 refuse_stray_cell(source, _extent(plain))
-            found[PurePosixPath(name).name] = Omissions(hidden=_hidden_rows(plain))
+            found[PurePosixPath(name).name] = Omissions(
+                hidden=_hidden_rows(plain), struck=_struck(plain, struck_styles)
+            )
             mended = _with_whole_days(_with_formulas_marked(_with_errors_as_text(plain), awaits_calculation))
             if mended != plain:
                 changed[name] = mended
@@ -47,7 +50,7 @@ def _tags(name: bytes, xml: bytes) -> list[dict[bytes, bytes]]:
 
 def _without_prefix(xml: bytes) -> bytes:
     """Some programs write <x:row> for <row>."""
-    if root := re.search(rb"<(\w+:)worksheet\b", xml[:2000]):
+    if root := re.search(rb"<(\w+:)(?:worksheet|styleSheet)\b", xml[:2000]):
         return xml.replace(b"<" + root[1], b"<").replace(b"</" + root[1], b"</")
     return xml
 
@@ -69,6 +72,28 @@ def _hidden_rows(xml: bytes) -> list[range]:
         if not tag[0].endswith(b"/") and re.search(rb"""\s(hidden=["'](1|true)|ht=["']0(\.0*)?)["']""", tag[0]):
             hidden.append(range(number, number + 1))
     return hidden
+
+
+def _struck_styles(styles: bytes) -> set[bytes]:
+    """Find the numbers of the cell styles whose font is struck through."""
+
+    def section(name: bytes) -> bytes:
+        return styles.partition(b"<" + name)[2].partition(b"</" + name)[0]
+
+    fonts = re.split(rb"<font\b", section(b"fonts"))[1:]
+    is_struck = re.compile(rb"""<strike\b(?!\s+val=["'](0|false))""").search
+    struck = {b"%d" % number for number, font in enumerate(fonts) if is_struck(font)}
+    formats = _tags(b"xf", section(b"cellXfs").replace(b"<xf/>", b"<xf />"))
+    return {b"%d" % number for number, style in enumerate(formats) if style.get(b"fontId") in struck}
+
+
+def _struck(xml: bytes, styles: set[bytes]) -> dict[int, set[int]]:
+    found: dict[int, set[int]] = {}
+    for tag in re.findall(rb"""<c\b[^<>]*\ss=["'](?:%b)["'][^<>]*""" % b"|".join(styles), xml) if styles else ():
+        if place := re.fullmatch(rb"([A-Z]{1,3})(\d+)", attributes_of(tag).get(b"r", b"")):
+            column = sum((letter - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(place[1])))
+            found.setdefault(int(place[2]), set()).add(column - 1)
+    return found
 
 
 def _with_errors_as_text(xml: bytes) -> bytes:

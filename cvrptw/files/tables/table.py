@@ -72,6 +72,7 @@ class Table:
     addends: dict[str, list[int]] = field(default_factory=dict)
     """The further columns that the dispatcher has named for a load, which add up with the first."""
     hidden_rows: frozenset[int] = frozenset()
+    struck_cells: Mapping[int, frozenset[int]] = field(default_factory=dict)
     merged_into: dict[int, int] = field(default_factory=dict)
     """For a row with a problem that is one item of an order, the order's row."""
     map_option: str = "map"

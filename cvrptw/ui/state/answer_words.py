@@ -36,6 +36,8 @@ def layout_answers(options: ReadOptions) -> dict[str, str]:
     if options.lone_time:
         meanings = {"by": Fact("lone-by"), "from": Fact("lone-from"), "at": Fact("lone-at", length=PUNCTUAL)}
         said["lone_time"] = _("A single time: {meaning}", meaning=str(meanings[options.lone_time]).lower())
+    if options.small_hours:
+        said["small_hours"] = _("Hours such as 3 or 2-5 are before dawn")
     if options.encoding:
         said["encoding"] = _("The text's encoding is {name}", name=options.encoding)
     if options.sheet:

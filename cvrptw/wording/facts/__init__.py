@@ -13,6 +13,7 @@ from cvrptw.wording.facts import (
     mending,
     plans,
     roads,
+    rows,
     sheets,
     store,
 )
@@ -29,6 +30,7 @@ SENTENCES = {
     **mending.SENTENCES,
     **plans.SENTENCES,
     **roads.SENTENCES,
+    **rows.SENTENCES,
     **sheets.SENTENCES,
     **store.SENTENCES,
 }

@@ -1,0 +1,45 @@
+"""The delivery date of a new day, from the date that its list names."""
+
+import datetime
+from contextlib import suppress
+
+from cvrptw.files.day import Reading
+from cvrptw.files.lists.deliveries import list_sheet
+from cvrptw.files.lists.list_date import NamedDate, dates_named
+from cvrptw.model import Choice, Fact, InputError, Problem
+from cvrptw.records.today import TodaysChanges
+
+DATE_OPTION = "date"
+_FURTHEST_AHEAD = datetime.timedelta(14)
+_MOST_OFFERED = 4
+
+
+def dated(reading: Reading, otherwise: datetime.date) -> TodaysChanges:
+    """Date a day as its list says. A date that is past, far off or ambiguous is only offered."""
+    today = datetime.date.today()
+    named: list[NamedDate] = []
+    with suppress(InputError):
+        if sheets := reading.list_sheets:
+            named = dates_named(list_sheet(sheets, reading.options), reading.options, today)
+    if not named:
+        return TodaysChanges(date=otherwise)
+    # Of 5/1 and 1/5, the one that is about now is meant.
+    meant = [
+        [date for date in each.readings if abs(date - today) <= _FURTHEST_AHEAD] or each.readings[:1] for each in named
+    ]
+    dates = list(dict.fromkeys(date for readings in meant for date in readings))
+    is_taken = len(dates) == 1 and today <= dates[0] <= today + _FURTHEST_AHEAD
+    if is_taken and dates[0] == today:
+        return TodaysChanges(date=today, listed_date=today)
+    date = dates[0] if is_taken else otherwise
+    text, iso = ", ".join(dict.fromkeys(each.text for each in named)), date.isoformat()
+    if is_taken:
+        fact = Fact("date-taken", text=text, date=iso)
+    elif len(dates) > 1:
+        fact = Fact("date-ambiguous", text=text, date=iso)
+    else:
+        fact = Fact("date-past", text=text, date=iso) if dates[0] < today else Fact("date-far", text=text, date=iso)
+    offered = (each.isoformat() for each in dict.fromkeys([date, today, *dates[:_MOST_OFFERED]]))
+    choices = tuple(Choice(Fact("deliver-on", date=each), DATE_OPTION, each) for each in offered)
+    guess = Problem(fact, choices=choices, is_guess=True)
+    return TodaysChanges(date=date, listed_date=date if is_taken else None, date_guess=guess)
