@@ -10,7 +10,7 @@ if sys.version_info < (3, 11):  # noqa: UP036
     found = sys.version.split()[0]
     sys.stderr.write("Python " + found + " non va bene: troppo vecchio. Installa Python 3.13 e riprova.\n")
     sys.stderr.write("Python " + found + " is too old. Install Python 3.13 and try again.\n")
-    sys.exit("https://www.python.org/downloads/")
+    sys.exit("https://www.python.org/downloads/release/python-3139/")
 
 if __name__ == "__main__":
     from launcher.start import main

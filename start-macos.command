@@ -21,7 +21,7 @@ if python=$(first_python_that_runs run.py --check-python || first_python_that_ru
 else
     echo "Manca Python. Installa Python 3.13, «macOS installer», e riapri questo file."
     echo "Python is missing. Install Python 3.13, \"macOS installer\", and open this file again."
-    echo "https://www.python.org/downloads/"
+    echo "https://www.python.org/downloads/release/python-3139/"
 fi
 echo
 echo "Premi Invio per chiudere. Press Return to close."

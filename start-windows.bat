@@ -31,7 +31,7 @@ goto failed
 :no_python
 echo Manca Python. Installa Python 3.13, "Windows installer (64-bit)", e riapri questo file.
 echo Python is missing. Install Python 3.13, "Windows installer (64-bit)", and open this file again.
-echo https://www.python.org/downloads/
+echo https://www.python.org/downloads/release/python-3139/
 
 :failed
 echo.

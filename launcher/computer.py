@@ -21,7 +21,8 @@ BYTES_NEEDED = 1_500_000_000
 """The install, its downloads, and pip's copies of them."""
 _LONGEST_WINDOWS_FOLDER = 110
 """Windows allows 259 characters in a path, and Streamlit's deepest file takes 145 of them."""
-_GET_PYTHON = "https://www.python.org/downloads/"
+_GET_PYTHON = "https://www.python.org/downloads/release/python-3139/"
+"""A release that has installers. The front page offers a Python that is too new, and the last of 3.13 have none."""
 GET_VISUAL_CPP = "https://aka.ms/vs/17/release/vc_redist.x64.exe"
 
 

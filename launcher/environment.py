@@ -4,6 +4,7 @@ Everything is downloaded before anything is installed, so a lost connection leav
 """
 
 import os
+import re
 import shutil
 import sqlite3
 import subprocess
@@ -45,6 +46,8 @@ _WANTED = _OURS / "wanted.txt"
 _LOG = _OURS / "log.txt"
 _UNFINISHED = _OURS / "unfinished"
 """There while .venv is being changed. If a start finds it, nothing in .venv can be trusted."""
+_BLOCKED = _OURS / "blocked"
+"""There while Windows refuses to load the libraries. They are whole, so a start only tries them again."""
 _RECORDS = VENV / "locked"
 """A file for each part that is installed, which holds what it was installed from."""
 
@@ -68,6 +71,18 @@ _OLD_VISUAL_CPP = Message(
     f"Le librerie non si avviano. Aggiorna Microsoft Visual C++ Redistributable e riprova: {GET_VISUAL_CPP}",
     f"The libraries do not load. Update Microsoft Visual C++ Redistributable and try again: {GET_VISUAL_CPP}",
 )
+_BLOCKED_BY_WINDOWS = Message(
+    "Windows ha bloccato un file del programma, con Smart App Control, un criterio aziendale o l’antivirus. "
+    f"Reinstallare non serve. Chiedi a chi gestisce il computer di consentire {VENV}, oppure usa un altro computer.",
+    "Windows has blocked one of the program’s files, through Smart App Control, a company policy or the antivirus. "
+    f"Reinstalling will not help. Ask whoever looks after the computer to allow {VENV}, or use another computer.",
+)
+_SIGNS_OF_A_BLOCK = re.compile(
+    r"WinError (225|1260|4551)\b|application control|controllo dell.applicazione|group policy|criteri di gruppo"
+    r"|device guard|contains a virus|contiene un virus",
+    re.IGNORECASE,
+)
+"""A failed import gives only Windows' own sentence, in the computer's language, and no number."""
 _NO_OSRM = Message(
     "Senza OSRM i tempi di viaggio saranno stimati. Gli indirizzi si trovano lo stesso.",
     "Without OSRM, travel times will be estimated. Addresses are still found.",
@@ -79,7 +94,7 @@ def install(*extras: str, keep_downloads: bool = False) -> None:
     lock = read_lock()
     parts = {name: lock[name] for name in ("run", *extras, "osrm")}
     parts["project"] = [ascii(str(ROOT)), *(ROOT / "pyproject.toml").read_text(encoding="utf-8").splitlines()]
-    if _is_sound() and not _outdated(parts):
+    if _is_sound() and not _outdated(parts) and not _BLOCKED.exists():
         return
     try:
         with _sole_installer():
@@ -87,6 +102,7 @@ def install(*extras: str, keep_downloads: bool = False) -> None:
             if not keep_downloads:
                 shutil.rmtree(_DOWNLOADS, ignore_errors=True)
     except (OSError, sqlite3.Error) as error:
+        _stop_if_blocked(error)
         raise CannotStart(
             Message(
                 f"Non riesco a scrivere in {VENV}. Chiudi le altre finestre del programma, "
@@ -115,6 +131,9 @@ def _bring_up_to_date(parts: dict[str, list[str]]) -> None:
                 _try_libraries()
             for name, lines in outdated.items():
                 _record(name, lines)
+    if _BLOCKED.exists() and "run" not in outdated:
+        _try_libraries()
+    _require(not _BLOCKED.exists(), _BLOCKED_BY_WINDOWS)
     if fetch_osrm and _fetch_osrm(fetch_osrm):
         _record("osrm", fetch_osrm)
 
@@ -125,8 +144,14 @@ def _is_sound() -> bool:
         return False
     try:
         return subprocess.run([*_ISOLATED, "-c", "import pip"], capture_output=True).returncode == 0
-    except OSError:
+    except OSError as error:
+        _stop_if_blocked(error)
         return False
+
+
+def _stop_if_blocked(error: Exception) -> None:
+    if _SIGNS_OF_A_BLOCK.search(str(error)):
+        raise CannotStart(_BLOCKED_BY_WINDOWS) from error
 
 
 def _outdated(parts: dict[str, list[str]]) -> dict[str, list[str]]:
@@ -244,9 +269,15 @@ def _site_packages() -> Path:
 
 
 def _try_libraries() -> None:
+    """Load the libraries. A block by Windows is only noted, so that the install still counts as finished."""
     say(Message("Provo le librerie…", "Trying the libraries…"))
     loaded = run_step([*_ISOLATED, "-c", f"import {', '.join(LIBRARIES)}"], _LOG)
-    _require(loaded, _OLD_VISUAL_CPP if os.name == "nt" else _FAILED)
+    output = "\n".join(lines_of(_LOG))
+    if not loaded and _SIGNS_OF_A_BLOCK.search(output):
+        _BLOCKED.touch()
+        return
+    _require(loaded, _OLD_VISUAL_CPP if "DLL load failed" in output or "llvmlite.dll" in output else _FAILED)
+    _BLOCKED.unlink(missing_ok=True)
 
 
 def _fetch_osrm(pins: list[str]) -> bool:

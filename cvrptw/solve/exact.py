@@ -6,7 +6,7 @@ from concurrent.futures import Future, wait
 
 from ortools.sat.python import cp_model
 
-from cvrptw.model import Fact, require
+from cvrptw.model import Fact, InternalError, require
 from cvrptw.solve.exact_model import ExactModel, Expression, Sum
 from cvrptw.solve.task import Answer, Task, decline_courier_rules
 
@@ -70,6 +70,8 @@ class _Stages(cp_model.CpSolverSolutionCallback):
             self.model.hint(self.orders)
             model.minimize(aim)
             solver, status = self._run()
+            if status == cp_model.MODEL_INVALID:
+                raise InternalError(Fact("model-invalid", detail=model.validate() or solver.solution_info()))
             if status in (cp_model.OPTIMAL, cp_model.FEASIBLE):
                 self.orders = self.model.orders(solver.boolean_value)
                 self.moved = True

@@ -19,7 +19,8 @@ from cvrptw.model.units import EURO
 from cvrptw.reports.data.as_json import plan_json
 from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.reports.exports import exported
-from cvrptw.reports.sheets.phone_sheet import numbers_to_dial, phone_sheet
+from cvrptw.reports.sheets.phone_numbers import numbers_to_dial
+from cvrptw.reports.sheets.phone_sheet import phone_sheet
 from cvrptw.roads.sources import Roads
 from cvrptw.wording import speaking
 from tests.days import HOSTILE_NAMES, day_of, file, hostile_day, stop, van
@@ -151,6 +152,24 @@ def test_text_stays_text_on_the_phone_sheet_and_in_its_name():
         ("3335550100/3335550101", ["3335550100", "3335550101"]),
         ("081 555 0100 - cell. 333 555 0101 int. 12", ["0815550100", "3335550101"]),
         ("+44 (0)20 7946 0000", ["+442079460000"]),
+        ("815551234", ["0815551234"]),
+        ("891234567", ["0891234567"]),
+        ("331123456", ["331123456", "0331123456"]),
+        ("393331234567", ["+393331234567"]),
+        ("3931234567", ["3931234567"]),
+        ("0039 333 1234567", ["+393331234567"]),
+        ("+39 (0)81 5551234", ["+390815551234"]),
+        ("(+39) 333.123.45.67", ["+393331234567"]),
+        ("333 1234567 9-13", ["3331234567"]),
+        ("081 555123 9-13 15.30-19", ["081555123"]),
+        ("ore 9-13 081 555 12-34", ["0815551234"]),
+        ("081 5551234 333 1234567", ["0815551234", "3331234567"]),
+        ("081 555123 - 06 12345678", ["081555123", "0612345678"]),
+        ("081-555-12-34", ["0815551234"]),
+        ("0815551234/5", ["0815551234"]),
+        ("800 123456", ["800123456"]),
+        ("(212) 555-0100", ["2125550100"]),
+        ("3,33123E+11", []),
         ("javascript:alert(1)", []),
     ],
 )

@@ -98,3 +98,20 @@ def test_an_unfit_computer_is_refused_before_anything_is_installed(tmp_path):
     ran = checkout.start()
     assert ran.returncode == 1 and "Libera spazio" in ran.stderr and "Make room" in ran.stderr
     assert not (checkout.root / ".venv/pyvenv.cfg").exists()
+
+
+@pytest.mark.slow
+def test_a_library_that_windows_blocks_is_named_so_and_not_installed_again(tmp_path):
+    checkout = Checkout(tmp_path)
+    checkout.lock(1)
+    policy = tmp_path / "policy"
+    policy.touch()
+    refusal = "DLL load failed while importing x: Un criterio di controllo dell'applicazione ha bloccato il file."
+    checkout.publish(1, f"import os\nif os.path.exists({str(policy)!r}): raise ImportError({refusal!r})")
+    first, second = checkout.start(), checkout.start()
+    for ran in (first, second):
+        assert ran.returncode == 1 and "Windows has blocked" in ran.stderr and "Visual C++" not in ran.stderr
+    policy.unlink()
+    third = checkout.start()
+    assert third.stdout == "1\n" and "Installing" not in second.stderr + third.stderr
+    assert checkout.start().stderr == ""

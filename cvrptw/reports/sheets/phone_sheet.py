@@ -1,6 +1,5 @@
 """A driver's sheet as one HTML file, which needs no server, no internet and no JavaScript."""
 
-import re
 from functools import cache
 from importlib.resources import files
 from typing import NamedTuple
@@ -13,6 +12,7 @@ from cvrptw.reports.labels import labels_of
 from cvrptw.reports.office.summary import route_totals
 from cvrptw.reports.route_words import delivery_date, route_facts, vehicle_and_driver
 from cvrptw.reports.sheets.lines import Line, broken_rule, lines_of
+from cvrptw.reports.sheets.phone_numbers import numbers_to_dial
 from cvrptw.reports.sheets.sheet_words import (
     Caption,
     Particulars,
@@ -26,9 +26,6 @@ from cvrptw.reports.sheets.sheet_words import (
 )
 from cvrptw.reports.stop_details import opening_hours, parcels
 from cvrptw.wording import _, _p, cubic_metres, date_and_time, kilograms, language
-
-_BETWEEN_NUMBERS = re.compile(r"[^\d\s+().\-/]+|\s[-/]\s|(?<=\d{9})[\s\-/]+|(?=\+)")
-_DIGITS_OF_A_NUMBER = range(6, 16)
 
 
 class _Customer(NamedTuple):
@@ -101,9 +98,3 @@ def _customer(day: Day, stop: Stop, parking: int) -> _Customer:
         particulars=particulars(stop, parking),
         phones=numbers_to_dial(stop.phone),
     )
-
-
-def numbers_to_dial(text: str) -> list[str]:
-    """Extract the telephone numbers from a cell, which may hold several among other words."""
-    numbers = (re.sub(r"[^0-9+]", "", part) for part in _BETWEEN_NUMBERS.split(text.replace("(0)", "")))
-    return [number for number in numbers if len(number.lstrip("+")) in _DIGITS_OF_A_NUMBER]

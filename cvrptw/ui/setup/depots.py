@@ -6,6 +6,7 @@ import streamlit as st
 
 from cvrptw.columns import STOP_FIELDS
 from cvrptw.dispatch.office import bases, set_up
+from cvrptw.dispatch.office.depot_doubts import depot_doubts
 from cvrptw.model import Stop, Window
 from cvrptw.model.stop import StopKind
 from cvrptw.ui.setup import rules, vehicles
@@ -57,7 +58,9 @@ def usual_depot_boxes(tab: Tab) -> None:
     def move(text: str) -> None:
         set_up.change(tab, lambda old: bases.move_depot(old, text, tab.roads))
         if moved := set_up.usual(tab).depot:
-            tab.tell(_("The usual depot is now: {depot}", depot=bases.where(moved)))
+            doubts = depot_doubts(moved, () if tab.records.is_sample else tab.day.stops, tab.roads)
+            said = _("The usual depot is now: {depot}", depot=bases.where(moved))
+            tab.tell(f"{said}. {' '.join(doubts)}" if doubts else said, "warning" if doubts else "success")
 
     def set_hours(windows: tuple[Window, ...]) -> None:
         set_up.change(tab, lambda old: bases.set_depot_hours(old, windows))
