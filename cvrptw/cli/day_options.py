@@ -264,7 +264,7 @@ def _numbers(text: str, flag: str) -> list[int]:
 
 def _address_book() -> dict[str, Position]:
     try:
-        return Store().doors.positions()
+        return dict(Store().doors.positions())
     except StoreError as error:
         say(as_warning(_("the address book is not used. {error}", error=error)), aside=True)
         return {}

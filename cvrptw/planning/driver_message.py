@@ -57,7 +57,7 @@ def _remaining(route: Route, now: int, new: set[str]) -> Iterator[Fact]:
 
 def _stop(visit: Visit, number: int, *, is_new: bool) -> Fact:
     stop = visit.stop
-    parts: list[Fact | str] = [*filter(None, (stop.label, stop.address, stop.phone))]
+    parts: list[Fact | str] = [*filter(None, (stop.label, _place(stop), stop.phone))]
     if stop.windows[-1].end < END_OF_TIME or stop.windows[0].start:
         parts.append(Fact("windows", windows=stop.windows))
     if stop.cash:
@@ -69,3 +69,12 @@ def _stop(visit: Visit, number: int, *, is_new: bool) -> Fact:
     if is_new:
         parts.insert(0, Fact("message-new"))
     return Fact("message-stop", time=visit.start, number=number, parts=parts)
+
+
+def _place(stop: Stop) -> str:
+    """Give the address. Unless it names a house, add a link to the stop's exact position, if there is one."""
+    at = stop.position
+    if stop.is_at_a_house or not at or at.accuracy not in ("exact", "house"):
+        return stop.address
+    # The space at the end keeps a chat from taking the next comma into the link.
+    return f"{stop.address} https://www.google.com/maps/search/?api=1&query={at.lat:.6f}%2C{at.lon:.6f} ".lstrip()

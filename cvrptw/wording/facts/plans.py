@@ -130,6 +130,7 @@ SENTENCES: dict[str, str | Plural] = {
     "message-stay": N_("Stay at the depot."),
     "message-stop": N_("{time:clock} {number}. {parts:list}"),
     "message-wait": N_("Wait where you are."),
+    "model-invalid": N_("The exact engine built a model that OR-Tools refuses: {detail}"),
     "negative-count": N_("the number of {name:type} vehicles cannot be negative"),
     "negative-seed": N_("The seed and the iterations cannot be negative."),
     "new-order": N_("visits its stops in a new order"),
