@@ -80,8 +80,9 @@ def test_one_search_gives_the_vehicle_the_driver_the_time_and_the_slack():
 def test_a_day_is_found_by_its_delivery_date_or_a_customer():
     store = planned().store
     stored(day_of(stop("Z"), date=datetime.date(2021, 3, 1)), title="Other")
-    for typed in ("2021-03-11", "11/03", "11/3/2021", "11 mar 2021", "bellavista", "monday"):
+    for typed in ("2021-03-11", "11/03", "11/3/2021", "11 mar 2021", "bellavista"):
         assert [entry.title for entry in days_matching(store, typed)] == ["Monday"], typed
+    assert [entry.title for entry in days_matching(store, "monday")] == ["Monday", "Other"]
     assert [entry.title for entry in days_matching(store, "1/3")] == ["Other"]
 
 

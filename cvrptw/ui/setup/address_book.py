@@ -31,6 +31,7 @@ def address_book(tab: Tab) -> None:
                 keys,
                 format_func=_address,
                 placeholder=_("Choose an address"),
+                select_all=False,
                 key=widget_key("addresses to forget"),
             )
             remove = action(corrections.forget, tab, chosen)
