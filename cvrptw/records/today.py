@@ -4,7 +4,7 @@ import datetime
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from cvrptw.model import Day, Estimate, Objective, VehicleType
+from cvrptw.model import Day, Estimate, Objective, Problem, VehicleType
 from cvrptw.model.units import MINUTE
 from cvrptw.records.edits import VehicleEdits, edits_between, still_differing
 from cvrptw.records.merging import Record
@@ -20,6 +20,10 @@ class TodaysChanges(Record):
     """How the day differs from its set-up. None of it reaches another day."""
 
     date: datetime.date | None = None
+    listed_date: datetime.date | None = None
+    """The date that the list gave itself, if it was taken."""
+    date_guess: Problem | None = None
+    """What to tell about that date, until the dispatcher has chosen one."""
     absent: frozenset[str] = frozenset()
     locked: frozenset[str] = frozenset()
     """The vehicles whose routes no solve or remedy may change."""

@@ -9,7 +9,7 @@ import streamlit as st
 from cvrptw.dispatch.lists import uploading
 from cvrptw.dispatch.office import copies, erasing
 from cvrptw.dispatch.office.finding import days_matching
-from cvrptw.dispatch.office.samples import title_of
+from cvrptw.dispatch.office.samples import name_of, title_of
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.source import Source
 from cvrptw.reports.data.day_files import day_workbook
@@ -66,7 +66,7 @@ def days(tab: Tab) -> None:
 
     with st.container(horizontal=True, vertical_alignment="bottom"):
         rename = bound("title", lambda title: tab.save(replace(tab.records, title=clean(title) or tab.records.title)))
-        st.text_input(_("Name of the open day"), tab.title, max_chars=100, **rename)
+        st.text_input(_("Name of the open day"), name_of(tab.records), max_chars=100, **rename)
         wanted = st.text_input(_("Find a day"), placeholder=_("Name, date or customer"), key="day to find")
         with st.popover(_("Import a workbook")):
             file_box(_("A day exported from here"), "import file", take)

@@ -1,22 +1,23 @@
 """Opening a new day for a list that has been read."""
 
 import datetime
-import time
 from dataclasses import replace
 
+from cvrptw.dispatch.lists.dating import dated
 from cvrptw.dispatch.lists.pending import PendingUpload
 from cvrptw.dispatch.lists.relisting import ListRead, with_list
 from cvrptw.dispatch.lists.travel_times import with_distances_of
 from cvrptw.dispatch.office import set_up
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.files.day import Reading
+from cvrptw.files.lists.depot import has_guessed_depot
 from cvrptw.files.usual_fleet import bases_in_use
 from cvrptw.model import Window
 from cvrptw.records.day import DayRecords, records_of
 from cvrptw.records.set_up import SetUp, usual_depot_from
-from cvrptw.records.today import PlanOptions, TodaysChanges
+from cvrptw.records.today import PlanOptions
 from cvrptw.store.preferences import DISTANCES_DAY, LAST_OPTIONS, USUAL_SET_UP
-from cvrptw.wording import _, date_and_time
+from cvrptw.wording import _
 
 
 def usual_options(workspace: Workspace) -> PlanOptions:
@@ -30,7 +31,7 @@ def open_day_for(workspace: Workspace, pending: PendingUpload, read: ListRead, r
     if is_answer and read.day.depot.id not in read.rows and not pending.matrix:
         # The day now holds the depot, so that moving it in Set-up outlasts the next reading.
         read = read._replace(sent=replace(read.sent, options=replace(pending.options, depot=None)))
-    title = f"{read.sent.sender[:60]}, {date_and_time(time.time(), weekday=False)}"
+    title = read.sent.sender[:60]
     records = with_list(replace(records_of(read.day, title), consignments={}), read)
     options = usual_options(workspace)
     plan = reading.plan(read.day)
@@ -42,7 +43,7 @@ def open_day_for(workspace: Workspace, pending: PendingUpload, read: ListRead, r
         records = replace(
             records,
             options=replace(options, estimate=read.day.estimate),
-            today=TodaysChanges(date=_date_for(workspace, pending)),
+            today=dated(reading, _date_for(workspace, pending)),
         )
         records = _with_last_distances(workspace, records)
     if not reading.has_own_set_up or records.set_up == usual.without_places:
@@ -58,11 +59,12 @@ def open_day_for(workspace: Workspace, pending: PendingUpload, read: ListRead, r
 def _filling_in_the_usual(workspace: Workspace, read: ListRead, *, has_own_set_up: bool, is_answer: bool) -> SetUp:
     """Return the usual set-up. A first list supplies what was never set up: the depot, and any fleet that it has.
 
+    A depot that was only guessed never becomes the usual one.
     A depot that was given as an answer also replaces one that is known only by its label in some travel times.
     """
     own = replace(SetUp.of(read.day), bases=bases_in_use(read.day))
     first = own if has_own_set_up else set_up.usual(workspace)
-    depot = usual_depot_from(read.day)
+    depot = None if has_guessed_depot(read.day.warnings) else usual_depot_from(read.day)
     depot = depot and (depot if read.states_hours else replace(depot, windows=(Window(),)))
 
     def filled(stored: SetUp | None) -> SetUp:

@@ -1,10 +1,12 @@
 """From uploaded files to a new day, or to a correction of a day's list. A file that cannot be read changes nothing."""
 
+import datetime
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import PurePath
 
 from cvrptw.dispatch.lists import recall, relisting
+from cvrptw.dispatch.lists.dating import dated
 from cvrptw.dispatch.lists.matching import is_the_same_list
 from cvrptw.dispatch.lists.new_day import open_day_for, usual_options
 from cvrptw.dispatch.lists.pending import PendingUpload, Purpose, SecondThought
@@ -15,6 +17,7 @@ from cvrptw.dispatch.lists.written_list import WrittenList, with_row_answers, wr
 from cvrptw.dispatch.office import set_up
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.files.day import Files, Reading, with_matrix
+from cvrptw.files.lists.depot import has_guessed_depot
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
 from cvrptw.model import InputError, Problem, ServiceError, Stop, Window
@@ -109,6 +112,9 @@ def _resembled_day(workspace: Workspace, pending: PendingUpload) -> Workspace | 
     if not days or _reading(workspace, pending).is_an_exported_day:
         return None
     stops = _stops(workspace, pending)
+    # Tomorrow's list may well have today's customers.
+    if date := dated(_reading(workspace, pending), datetime.date.today()).listed_date:
+        days = [each for each in days if date in (each.records.today.date, each.records.today.listed_date)]
 
     def on_its_list(records: DayRecords) -> dict[str, Stop]:
         return {key: c.listed for key, c in records.consignments.items() if c.list_id and not c.is_withdrawn}
@@ -239,7 +245,9 @@ def _list_read(workspace: Workspace, pending: PendingUpload, reading: Reading, r
         sent = replace(sent, id=was.id, uploaded=was.uploaded)
     depot = replace(before.depot.listed, windows=(Window(),)) if before.assumed_hours else before.depot.listed
     is_timed = reading.has_travel_times or not has_uploaded_times(before.day)
-    day = reading.day(roads, before.day, depot) if is_timed else reading.untimed_day(roads, before.day, depot)
+    # A depot that was only guessed is guessed again, so that the dispatcher can still say otherwise.
+    known = None if has_guessed_depot(before.warnings) else depot
+    day = reading.day(roads, before.day, known) if is_timed else reading.untimed_day(roads, before.day, depot)
     return ListRead(sent, day, reading.rows, reading.states_hours, is_timed)
 
 

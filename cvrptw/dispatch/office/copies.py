@@ -4,6 +4,7 @@ import time
 from dataclasses import replace
 
 from cvrptw.dispatch.live.replanning import morning_plan
+from cvrptw.dispatch.office.samples import name_of
 from cvrptw.dispatch.plans.fitting import is_plan_for, listed_day
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.model import Day, InputError, Plan, require
@@ -26,7 +27,7 @@ def opened(store: Store, day_id: str) -> Workspace:
 
 def _copy_of(original: Workspace) -> DayRecords:
     """A copy of a copy is marked once, in whichever language the first was made."""
-    title = original.title
+    title = name_of(original.records)
     for each in LANGUAGES:
         with speaking(each):
             title = title.removesuffix(f" {_(_COPY)}")

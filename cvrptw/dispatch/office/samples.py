@@ -9,10 +9,17 @@ from cvrptw.records.today import PlanOptions
 from cvrptw.store import Store
 from cvrptw.store.days import DayEntry
 from cvrptw.store.store import SavedDay
-from cvrptw.wording import LANGUAGES, _, speaking
+from cvrptw.wording import LANGUAGES, _, capitalised, speaking
+from cvrptw.wording.figures import day_name
 
 
 def title_of(day: DayRecords | DayEntry) -> str:
+    """Call a day by its delivery date, followed by its name."""
+    date = day.today.date if isinstance(day, DayRecords) else day.date
+    return f"{capitalised(day_name(date))} · {name_of(day)}" if date and not day.is_sample else name_of(day)
+
+
+def name_of(day: DayRecords | DayEntry) -> str:
     """A sample is saved under its English title and shown in each dispatcher's language, until it is renamed."""
     is_a_samples = day.is_sample and any(day.title == sample.title for sample in SAMPLES)
     return _(day.title) if is_a_samples else day.title

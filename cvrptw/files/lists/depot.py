@@ -68,6 +68,10 @@ def find_depot_row(
     return found
 
 
+def has_guessed_depot(warnings: Sequence[Problem]) -> bool:
+    return any(each.fact.kind in ("first-row-is-depot", "named-like-depot") for each in warnings)
+
+
 def _names(record: TableRow) -> list[str]:
     return [record.text(name) for name in ("id", "name", "surname", "address")]
 

@@ -25,7 +25,7 @@ def date_and_drivers(tab: Tab) -> None:
 
 
 def date_box(tab: Tab, key: str, width: int) -> None:
-    chosen = bound(key, lambda date: tab.change_today(date=date))
+    chosen = bound(key, lambda date: tab.change_today(date=date, date_guess=None))
     st.date_input(_("Delivery date"), tab.day.rules.date, format="DD/MM/YYYY", width=width, **chosen)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from cvrptw.dispatch.live import messages
-from cvrptw.dispatch.office.samples import title_of
+from cvrptw.dispatch.office.samples import name_of
 from cvrptw.model import Plan, Route, require
 from cvrptw.reports.data.spreadsheet import SheetRow
 from cvrptw.reports.exports import dated, exported, vehicle_stems, zipped
@@ -83,7 +83,7 @@ def csv_maker(tab: Tab, plan: Plan, records: Callable[..., list[SheetRow]]) -> C
 def pdf_maker(tab: Tab, plan: Plan, routes: list[Route] | None) -> Callable[[], bytes]:
     saved = tab.records
     return in_language(
-        _file_language(saved.options.language == "it"), lambda: sheets_pdf(plan, routes, title=title_of(saved))
+        _file_language(saved.options.language == "it"), lambda: sheets_pdf(plan, routes, title=name_of(saved))
     )
 
 
@@ -97,8 +97,8 @@ def phone_sheet_maker(tab: Tab, plan: Plan, route: Route | None) -> Callable[[],
         require(made, _("That plan has been deleted."))
         assert made
         if route:
-            return phone_sheet(plan, route, made=made, title=title_of(saved))
-        return zipped(exported(plan, "html", made=made, title=title_of(saved)))
+            return phone_sheet(plan, route, made=made, title=name_of(saved))
+        return zipped(exported(plan, "html", made=made, title=name_of(saved)))
 
     return in_language(_file_language(saved.options.language == "it"), make)
 

@@ -18,7 +18,7 @@ _WIDTH = 620
 
 
 def guesses_button(tab: Tab) -> None:
-    found = questions(guesses(tab.day.warnings))
+    found = questions(guesses(filter(None, [tab.records.today.date_guess, *tab.day.warnings])))
     if not found:
         return
     label = _n("{count:n} guess to check", "{count:n} guesses to check", len(found))
