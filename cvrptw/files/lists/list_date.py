@@ -15,15 +15,13 @@ from cvrptw.files.sheets.sheet import Sheet, text_of
 from cvrptw.files.tables.header_rows import find_header
 from cvrptw.model.words import folded
 
-_MONTHS, _WEEKDAYS = (
-    {
-        folded(name): number
-        for locale in ("en", "it")
-        for width in widths
-        for number, name in names(width, locale=locale).items()
-    }
-    for names, widths in ((get_month_names, ("wide", "abbreviated")), (get_day_names, ("wide",)))
-)
+_MONTHS = {
+    folded(name): number
+    for locale in ("en", "it")
+    for names in (get_month_names("wide", locale=locale), get_month_names("abbreviated", locale=locale))
+    for number, name in names.items()
+}
+_WEEKDAYS = {folded(name): number for each in ("en", "it") for number, name in get_day_names(locale=each).items()}
 _MONTH = f"(?P<month>{'|'.join(_MONTHS)})"
 _START, _END = r"(?<![\d:/.,])", r"(?![\d:]|[/.,]\d)"
 _PATTERNS = [
