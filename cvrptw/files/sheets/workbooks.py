@@ -12,6 +12,7 @@ from python_calamine import CalamineSheet, CalamineWorkbook
 from cvrptw.files.sheets.markup import refuse_huge_cell
 from cvrptw.files.sheets.ods import CONTENT, prepare_ods
 from cvrptw.files.sheets.omissions import Omissions, Prepared
+from cvrptw.files.sheets.own import PACKED_SHEETS, SETTINGS_SHEET, SETTINGS_TITLE
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, is_blank
 from cvrptw.files.sheets.xls import prepare_xls
 from cvrptw.files.sheets.xlsx import prepare_xlsx
@@ -37,7 +38,7 @@ def read_workbook(source: Source) -> list[Sheet]:
         shown = [
             (book.get_sheet_by_name(tab.name), omitted)
             for tab, omitted in zip(book.sheets_metadata, chain(omissions, repeat(Omissions())), strict=False)
-            if "Hidden" not in str(tab.visible)
+            if "Hidden" not in str(tab.visible) or _is_ours(book, tab.name)
         ]
     except (InputError, KeyboardInterrupt):
         raise
@@ -109,6 +110,13 @@ def _merged_down(table: CalamineSheet, omitted: Omissions) -> dict[tuple[int, in
 def _struck_cells(table: CalamineSheet, omitted: Omissions) -> dict[int, frozenset[int]]:
     margin = table.start[1] if table.start else 0
     return {row: frozenset(column - margin for column in columns) for row, columns in omitted.struck.items()}
+
+
+def _is_ours(book: CalamineWorkbook, name: str) -> bool:
+    """Tell whether a sheet holds our packed data. Other programs hide sheets called "settings" too."""
+    if name != SETTINGS_SHEET:
+        return name in PACKED_SHEETS
+    return any(SETTINGS_TITLE in row for row in book.get_sheet_by_name(name).to_python(nrows=1))
 
 
 def _hidden_rows(table: CalamineSheet, omitted: Omissions) -> frozenset[int]:

@@ -52,6 +52,7 @@ def as_xlsx(
         sheet = book.create_sheet(
             _unique(re.sub(r"[\\/*?:\[\]'\x00-\x1f]", " ", title).strip()[-28:] or "sheet", taken)
         )
+        sheet.sheet_state = "hidden" if title in hidden else "visible"
         sheet.freeze_panes = "A2"
         sheet.page_setup.orientation = "landscape"
         for number, row in enumerate(rows):
