@@ -14,7 +14,7 @@ from tests.browser.dashboard import tab_on
 from tests.browser.test_morning import open_day, set_window
 
 CONSEGNE = Path(__file__).with_name("consegne.xlsx")
-MESSY = b"""Cliente;Comune;Peso;Fascia;Note;Zeta
+MESSY = b"""Cliente;Comune;Peso;Fascia;Stato;Zeta
 Deposito;Nola;;8-19;;
 Bar;Meta;1;9-12;;3
 Forno;Meta;tanto;9-12;;4
