@@ -6,7 +6,7 @@ import io
 import openpyxl
 import pytest
 
-from cvrptw.dispatch.lists import answers, uploading
+from cvrptw.dispatch.lists import answers, dating, uploading
 from cvrptw.dispatch.lists.questions import guesses
 from cvrptw.dispatch.office import set_up
 from cvrptw.files.lists.list_date import dates_in
@@ -67,7 +67,7 @@ def test_the_date_is_taken_shown_and_taken_back():
         assert tab.title.lower().startswith(day_name(in_days(3)))
     guess = another_tab(tab).records.today.date_guess
     assert guess.cause.endswith(f"so the day is dated {day_name(in_days(3))}")
-    answers.settle_guess(tab, guess.choices[1])
+    dating.settle_date_guess(tab, guess.choices[1])
     assert (tab.day.rules.date, tab.records.today.date_guess) == (in_days(0), None)
 
 

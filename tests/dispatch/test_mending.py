@@ -17,7 +17,10 @@ from tests.days import file, stop, van, windows
 from tests.office import set_fleet, uploaded
 
 HEAD = "Cliente;Comune;Peso;Fascia;Note\nDeposito;Nola;;8-19;\n"
-MESSY = HEAD.replace("Note", "Note;Stato") + "A;Meta;1;;\nB;Meta;tanto;;\nC;Meta;3;presto;\nD;Pompei;4;Presto;\nE;Meta;5;;;annullato\nF;Meta;6;;\n"
+MESSY = (
+    HEAD.replace("Note", "Note;Stato")
+    + "A;Meta;1;;\nB;Meta;tanto;;\nC;Meta;3;presto;\nD;Pompei;4;Presto;\nE;Meta;5;;;annullato\nF;Meta;6;;\n"
+)
 
 
 def reopened(tab):

@@ -3,13 +3,13 @@
 import datetime
 from contextlib import suppress
 
+from cvrptw.dispatch.workspace import Workspace
 from cvrptw.files.day import Reading
 from cvrptw.files.lists.deliveries import list_sheet
 from cvrptw.files.lists.list_date import NamedDate, dates_named
 from cvrptw.model import Choice, Fact, InputError, Problem
 from cvrptw.records.today import TodaysChanges
 
-DATE_OPTION = "date"
 _FURTHEST_AHEAD = datetime.timedelta(14)
 _MOST_OFFERED = 4
 
@@ -40,6 +40,15 @@ def dated(reading: Reading, otherwise: datetime.date) -> TodaysChanges:
     else:
         fact = Fact("date-past", text=text, date=iso) if dates[0] < today else Fact("date-far", text=text, date=iso)
     offered = (each.isoformat() for each in dict.fromkeys([date, today, *dates[:_MOST_OFFERED]]))
-    choices = tuple(Choice(Fact("deliver-on", date=each), DATE_OPTION, each) for each in offered)
+    choices = tuple(Choice(Fact("deliver-on", date=each), "date", each) for each in offered)
     guess = Problem(fact, choices=choices, is_guess=True)
     return TodaysChanges(date=date, listed_date=date if is_taken else None, date_guess=guess)
+
+
+def choose_date(workspace: Workspace, date: datetime.date | None) -> None:
+    """Set the open day's delivery date, which settles any guess about it."""
+    workspace.change_today(date=date, date_guess=None)
+
+
+def settle_date_guess(workspace: Workspace, choice: Choice) -> None:
+    choose_date(workspace, datetime.date.fromisoformat(choice.value))

@@ -39,7 +39,7 @@ def find_depot_row(
         return flagged[0]
     idle = [record for record in records if not record.text("type") and _has_no_order(record)]
     is_first_alone = bool(idle) and idle[0] is records[0] and len(idle) <= max(1, len(records) // 10) < len(records)
-    idle = [record for record in idle if record.row not in options.keep_rows | options.skip_rows]
+    idle = [record for record in idle if record.row not in options.keep_rows]
     first = [record for record in idle[:1] if is_first_alone and record is records[0]]
     if any(map(sounds_like_depot, matrix_labels or ())):
         first = []

@@ -5,6 +5,7 @@ from functools import partial
 
 import streamlit as st
 
+from cvrptw.dispatch.lists.dating import choose_date
 from cvrptw.dispatch.plans import todays_fleet
 from cvrptw.files.sheets.text import clean
 from cvrptw.ui.state.tab import Tab
@@ -25,7 +26,7 @@ def date_and_drivers(tab: Tab) -> None:
 
 
 def date_box(tab: Tab, key: str, width: int) -> None:
-    chosen = bound(key, lambda date: tab.change_today(date=date, date_guess=None))
+    chosen = bound(key, partial(choose_date, tab))
     st.date_input(_("Delivery date"), tab.day.rules.date, format="DD/MM/YYYY", width=width, **chosen)
 
 

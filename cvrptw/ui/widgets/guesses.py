@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from cvrptw.dispatch.lists import answers
+from cvrptw.dispatch.lists import answers, dating
 from cvrptw.dispatch.lists.questions import guesses, questions
 from cvrptw.dispatch.plans import solving
 from cvrptw.ui.state.tab import Tab
@@ -18,7 +18,8 @@ _WIDTH = 620
 
 
 def guesses_button(tab: Tab) -> None:
-    found = questions(guesses(filter(None, [tab.records.today.date_guess, *tab.day.warnings])))
+    date_guess = tab.records.today.date_guess
+    found = questions(guesses(filter(None, [date_guess, *tab.day.warnings])))
     if not found:
         return
     label = _n("{count:n} guess to check", "{count:n} guesses to check", len(found))
@@ -32,10 +33,11 @@ def guesses_button(tab: Tab) -> None:
         if is_busy:
             st.caption(_("You can answer once no upload is waiting and no plan is being made."))
         for question in found[:_MOST_SHOWN]:
+            settle = dating.settle_date_guess if question.first == date_guess else answers.settle_guess
             with st.container(gap="xsmall"):
                 st.markdown(md(question_text(question, unsaid=file_name)))
                 if file_name and not is_busy:
                     with st.container(horizontal=True, gap="xsmall"):
-                        choice_buttons(question.first.choices, question.key, partial(answers.settle_guess, tab))
+                        choice_buttons(question.first.choices, question.key, partial(settle, tab))
         if len(found) > _MOST_SHOWN:
             st.caption(_n("… and {count:n} more.", "… and {count:n} more.", len(found) - _MOST_SHOWN))
