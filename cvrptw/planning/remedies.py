@@ -9,15 +9,7 @@ from cvrptw.model.fleet import DEFAULT_FLEET
 from cvrptw.model.limits import MAX_TRIPS, MAX_VEHICLES
 from cvrptw.model.units import END_OF_TIME, KM, MINUTE, clock, shown_delay, whole_minutes
 from cvrptw.planning.edit import with_orders
-from cvrptw.timetable.placing import (
-    Slot,
-    best_places,
-    halves,
-    most_stops_tried,
-    newly_broken,
-    slots_worth_trying,
-    timed,
-)
+from cvrptw.timetable.placing import Slot, best_places, halves, newly_broken, slots_worth_trying, timed
 
 RemedyKind = Literal[
     "place", "late", "window", "open-earlier", "overtime", "depot-hours", "trip", "stops", "range", "unpin", "vehicle"
@@ -45,7 +37,8 @@ class Remedy:
 
 def remedies_for(plan: Plan) -> dict[str, list[Remedy]]:
     """Find remedies for the unserved stops, by id. On a large day only the first ones get any, to save time."""
-    return {entry.stop.id: remedies(plan, entry.stop) for entry in plan.unserved[: most_stops_tried(plan.day)]}
+    most = max(30, 30_000 // max(1, len(plan.day.stops)))
+    return {entry.stop.id: remedies(plan, entry.stop) for entry in plan.unserved[:most]}
 
 
 def remedies(plan: Plan, stop: Stop, locked: Collection[str] = ()) -> list[Remedy]:

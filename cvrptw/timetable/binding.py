@@ -12,6 +12,11 @@ def basic_first(violation: Violation) -> int:
     return get_args(Rule).index(violation.rule)
 
 
+def most_stops_tried(day: Day) -> int:
+    """Return how many unserved stops to try on the routes. On a large day, trying all would hold up the desk."""
+    return max(10, 8000 // max(1, len(day.stops)))
+
+
 def what_binds(plan: Plan, stop: Stop, otherwise: Fact, *, is_tried: bool) -> Fact:
     """Say where the stop fits, or which rule it breaks where it comes nearest to fitting.
 

@@ -70,11 +70,6 @@ def slots_worth_trying(plan: Plan, stop: Stop, locked: Collection[str] = ()) -> 
     return nearest + ends + trips
 
 
-def most_stops_tried(day: Day) -> int:
-    """Return how many unserved stops to try on the routes. On a large day, trying all would take too long."""
-    return max(30, 30_000 // max(1, len(day.stops)))
-
-
 def _may_serve(day: Day, vehicle: Vehicle, stop: Stop) -> bool:
     underway = day.underway(vehicle.name)
     if day.progress and (stop.id in day.progress.settled or (underway and underway.is_done)):

@@ -5,9 +5,8 @@ from dataclasses import replace
 from functools import partial
 
 from cvrptw.model import Day, Fact, Plan, Reason, Route, Rule, Stop, Unserved, Vehicle, Violation
-from cvrptw.timetable.binding import basic_first, what_binds
+from cvrptw.timetable.binding import basic_first, most_stops_tried, what_binds
 from cvrptw.timetable.course import start_windows, window_in_use
-from cvrptw.timetable.placing import most_stops_tried
 from cvrptw.timetable.route import time_route
 
 

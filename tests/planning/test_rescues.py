@@ -51,6 +51,12 @@ def test_a_rescuer_that_is_called_off_turns_back(news, now, back):
         assert not plan.violations and not plan.unserved
 
 
+def test_turning_back_does_not_undo_a_reported_delay():
+    morning, rescued = breakdown()
+    late = News("late", at("10:46"), "van 2", length=1800)
+    assert replan(rescued, late.time, day=morning.day, news=[late], time_limit=0.05).routes[1].back == at("11:26")
+
+
 def test_a_vehicle_far_from_a_cancelled_stop_turns_back_with_its_other_goods():
     plan = check(day_of(*map(stop, "AXB"), legs={"AX": 90, "XB": 90}), {"van 1": "AXB"})
     after = replan(plan, at("09:20"), news=[News("cancelled", at("09:20"), stop="X")], time_limit=0.05)

@@ -234,7 +234,7 @@ def test_goods_on_a_broken_down_vehicle_are_paired_with_their_fetching_until_can
     day = day_of(A, B, C, fleet=[van(2)])
     broken = News("broken-down", at("09:16"), "van 1")
     plan = standing(day, "ABC", "09:20", broken)
-    assert [(each.stop.id, each.fact.kind) for each in plan.unserved] == [("B", "stranded"), ("C", "stranded")]
+    assert [(each.stop.id, each.fact.kind) for each in plan.unserved] == [("B", "fits-on"), ("C", "fits-on")]
     assert {plan.day.partners[name].id for name in "BC"} == {"van 1: B", "van 1: C"}
     later = standing(day, "ABC", "09:20", broken, News("cancelled", at("09:18"), stop="B"))
     assert [each.id for each in later.day.stops] == ["A", "C", "van 1: C"]
@@ -256,7 +256,7 @@ def test_where_a_stop_or_the_break_must_be_late_it_is_the_one_that_is_less_so(cl
 
 def test_a_stranded_parcel_does_not_hide_the_stops_that_are_listed_after_it():
     plan = standing(day_of(A, B, C, fleet=[van(2)]), "AB", "09:20", News("broken-down", at("09:16"), "van 1"))
-    left = explain(plan.day, [plan.day.stop("van 1: B"), B, C])
+    left = explain(plan, [plan.day.stop("van 1: B"), B, C])
     assert [each.stop.id for each in left] == ["B", "C"]
 
 

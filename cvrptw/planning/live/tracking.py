@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 
-from cvrptw.model import Day, Fact, InputError, Progress, Route, Underway, Visit, Window
+from cvrptw.model import Day, Fact, InputError, Progress, Route, Stop, Underway, Visit, Window
 from cvrptw.model.news import News
 from cvrptw.model.units import END_OF_TIME, MINUTE
 from cvrptw.planning.live.estimating import estimate_state, keep_goods_on_board
@@ -73,10 +73,9 @@ class Track:
         if not last.is_served or last.stop.id not in cancelled or last.start < now:
             return state
         before = replace(state, visits=state.visits[:-1])
-        driven = max(0, now - (last.arrive - last.travel))
-        if now < last.arrive and self._is_worth_turning_back(before, cancelled, driven, last.arrive - now):
+        if now < last.arrive and (way_back := self._way_back(before, last, cancelled, now)) is not None:
             rest = state.rest if state.rest and state.rest.start < now else None
-            return replace(before, rest=rest, free_at=max(now, rest.end if rest else 0) + driven)
+            return replace(before, rest=rest, free_at=max(now, rest.end if rest else 0) + way_back)
         rest = state.rest if state.rest and state.rest.start < max(now, last.arrive) else None
         free_at = max(now, last.arrive, rest.end if rest else 0)
         passed = replace(
@@ -85,21 +84,26 @@ class Track:
         )  # fmt: skip
         return replace(state, visits=(*before.visits, passed), rest=rest, free_at=free_at)
 
-    def _is_worth_turning_back(self, before: Underway, cancelled: Collection[str], driven: int, to_go: int) -> bool:
-        """Tell whether the way on is much quicker by the place just left than by the cancelled stop ahead.
+    def _way_back(self, before: Underway, ahead: Visit, cancelled: Collection[str], now: int) -> int | None:
+        """Return the time to get back to the place just left, or None if that saves little on driving on.
 
         Travel is known only between places, so a vehicle that is between two must be timed through one of them.
         """
         assert self.route
-        day = self.day
-        vehicle = self.route.vehicle
-        behind = before.place(vehicle).id
-        ahead, *later = (place.id for place in self.route.path[len(before.visits) + 1 :])
-        wanted = next((place for place in later if place not in cancelled), None)
-        if wanted is None:
-            return to_go - driven > _WORTH_TURNING_BACK
-        from_behind, from_ahead = (int(day.travel[day.index[place], day.index[wanted]]) for place in (behind, ahead))
-        return to_go + from_ahead - (driven + from_behind) > _WORTH_TURNING_BACK
+        behind = before.place(self.route.vehicle)
+        later = (place for place in self.route.path[len(before.visits) + 2 :] if place.id not in cancelled)
+        wanted = next(later, None)
+
+        def leg(here: Stop, there: Stop | None) -> int:
+            return int(self.day.travel[self.day.index[here.id], self.day.index[there.id]]) if there else 0
+
+        to_go = ahead.arrive - now
+        whole = leg(behind, ahead.stop)
+        # A reported delay holds the vehicle up whichever way it goes.
+        delay = min(to_go, max(0, ahead.travel - whole))
+        way_back = min(whole, max(0, ahead.travel - to_go)) + delay
+        saved = to_go + leg(ahead.stop, wanted) - way_back - leg(behind, wanted)
+        return way_back if saved > _WORTH_TURNING_BACK else None
 
     @property
     def order(self) -> tuple[str, ...]:
