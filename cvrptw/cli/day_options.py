@@ -15,7 +15,16 @@ import typer
 from cvrptw.cli.locating import address_warnings
 from cvrptw.files.cells.times import in_the_day, parse_clock
 from cvrptw.files.day import Files, Reading, with_pins_resolved
-from cvrptw.files.options import DecimalMark, LoneTime, MatrixUnit, ReadOptions, SmallHours, TimeStyle
+from cvrptw.files.options import (
+    DecimalMark,
+    LoadsFor,
+    LoneTime,
+    MatrixUnit,
+    MostUrgent,
+    ReadOptions,
+    SmallHours,
+    TimeStyle,
+)
 from cvrptw.model import Day, Estimate, Fact, InputError, Position, Stop, WindowRule, require
 from cvrptw.model.limits import MAX_VEHICLES
 from cvrptw.model.units import MINUTE
@@ -101,6 +110,12 @@ class DayOptions:
     matrix_speed: Annotated[
         str | None, _reading(N_("Turn a matrix of distances into estimated times."), metavar="KM/H")
     ] = None
+    most_urgent: Annotated[
+        MostUrgent | None, _reading(N_("Which end of the priorities is served first (largest)."))
+    ] = None
+    loads_for: Annotated[
+        LoadsFor | None, _reading(N_("What the load in a row is for, where the list leaves it open."))
+    ] = None
 
     @property
     def reading(self) -> ReadOptions:
@@ -119,6 +134,8 @@ class DayOptions:
             lone_time=self.lone_time,
             small_hours=self.small_hours,
             matrix_speed=self.matrix_speed,
+            most_urgent=self.most_urgent,
+            loads_for=self.loads_for,
         )
         repeated = {
             "map": self.columns,

@@ -21,6 +21,13 @@ OTHER_THINGS = (
 )
 """What lists have figures for, and no field is for. Under such a header the cells alone prove nothing."""
 
+_TRADES = (
+    "farmaci* parafarmaci* pharmac* apotheke ristorant* restaurant* pizzeri* bar hotel alberg* struttura scuol* school "
+    "ambulatori* clinic* ospedal* hospital pazient* patient officin* supermercat* edicol* tabacch* libreri* panific* "
+    "pdv vendita rivenditor* dealer retailer outlet venue condomini* utente abbonat* subscriber"
+)
+"""Kinds of customer, which head the names on a list that has only that kind."""
+
 
 def _second_window(stop: Stop) -> Window | None:
     return stop.windows[1] if len(stop.windows) > 1 else None
@@ -76,11 +83,12 @@ STOP_FIELDS = by_name(
         "name, destinatario, ragione sociale, rag soc, rag sociale, cliente, nome, nome cliente, nominativo, "
         "customer name, customer, recipient, recipient name, client, company, location name, stop name, consignee, "
         "denominazione, azienda, contact name, visit name, alias, first name, "
-        "deliver to, ship to, consegnare a, location",
+        "deliver to, ship to, consegnare a, location, vabrsd, empfanger, destinataire",
         part=lambda stop: stop.name,
         usual=True,
         stems="name nome nominativ* client* customer* destinatar* recipient* consignee* receiver ragione ditta "
-        "societa azienda company business shop store negozio esercizio insegna intestatar* site account kunde",
+        "societa azienda company business shop store negozio esercizio insegna intestatar* site account kunde "
+        + _TRADES,
         unless="item* lineitem product* prodott* articol* province* country driver autista vehicle* mezzo agent* id "
         "cod* type tipo* note* phone tel* email mail method tax",
     ),
@@ -90,7 +98,7 @@ STOP_FIELDS = by_name(
         "text",
         N_("Address"),
         "address, indirizzo, indirizzo consegna, indirizzo di consegna, delivery address, full address, street "
-        "address, address line 1, address 1, street, via, destinazione",
+        "address, address line 1, address 1, street, via, destinazione, vabind, stras",
         part=lambda stop: stop.address,
         usual=True,
         stems="addr* indiriz* ind street strada via ubicazione recapito domicilio adresse direccion strasse",
@@ -115,15 +123,16 @@ STOP_FIELDS = by_name(
         "postcode",
         "text",
         N_("Postcode"),
-        "postcode, cap, c a p, zip, zip code, postal code",
+        "postcode, cap, c a p, zip, zip code, postal code, vabcad, pstlz",
         stems="postcode postal* zip* cap plz",
     ),
     Field(
         "town",
         "text",
         N_("Town"),
-        "town, comune, citta, city, city town, localita, paese, municipality",
-        stems="town city citta comune loc localit* paese municipal* suburb village ville ort",
+        "town, comune, citta, city, city town, localita, paese, municipality, vablod, ort 01",
+        stems="town city citta comune loc localit* paese municipal* suburb village ville ort "
+        "stadt ciudad poblacion cidade plaats",
         unless="depot deposito magazzino warehouse hub cod* id",
     ),
     Field(
@@ -157,11 +166,11 @@ STOP_FIELDS = by_name(
         "amount",
         N_("Weight"),
         "weight, peso, peso lordo, peso totale, total weight, gross weight, load 1, load, demand, domanda, d i, "
-        "carico, peso netto, net weight",
+        "carico, peso netto, net weight, vabpkb, brgew, btgew",
         unit=KILOGRAMS,
         attribute="weight",
         usual=True,
-        stems="weight* peso pesi pesa* wt wgt mass massa gewicht poids load carico demand*",
+        stems="weight* peso pesi pesa* wt wgt mass massa gewicht* poids load carico demand*",
         unless="vol volum* tara tare max* limit* capacit* portata price prezzo cost* tariff* time tempo",
     ),
     Field(
@@ -169,11 +178,11 @@ STOP_FIELDS = by_name(
         "count",
         N_("Parcels"),
         "parcels, colli, number of parcels, n colli, num colli, numero colli, nr colli, packages, pieces, pezzi, "
-        "pacchi, package count, boxes, quantity, qty, quantita, q ta",
+        "pacchi, package count, boxes, quantity, qty, quantita, q ta, vabncl, anzpk",
         attribute="parcels",
         usual=True,
         stems="colli collo parcel* packag* pkg* pacch* pezzi pieces pcs boxes cartoni cartons scatole items qty qta "
-        "quantit* casse cassette ceste sacchi fusti crates bags totes",
+        "quantit* casse cassette ceste sacchi fusti crates bags totes colis bultos pakete packstuck*",
         unless="weight* peso kg vol* price prezzo cost* valore value id cod* refund*",
     ),
     Field(
@@ -267,7 +276,7 @@ STOP_FIELDS = by_name(
         "volume_m3",
         "amount",
         N_("Volume"),
-        "volume, vol, cubatura",
+        "volume, vol, cubatura, vabvlb",
         unit=CUBIC_METRES,
         attribute="volume",
         stems="vol volum* cuba* cubic cube ingombro",
@@ -280,7 +289,7 @@ STOP_FIELDS = by_name(
         "priority, priorita, urgenza",
         attribute="priority",
         hint=N_("Larger is more urgent."),
-        stems="priorit* urgen* prio",
+        stems="priorit* urgen* prio prioridad precedenza importanza importance dringlich*",
     ),
     Field(
         "needs",
@@ -340,17 +349,18 @@ STOP_FIELDS = by_name(
         "cash, contrassegno, importo contrassegno, contrassegno importo, contrass, c ass, c assegno, da incassare, "
         "importo da incassare, amount due, amount due on delivery, balance due, balance to pay, to pay, "
         "saldo da pagare, "
-        "incasso, cash on delivery, cod amount, cod value, cash to collect, amount to collect",
+        "incasso, cash on delivery, cod amount, cod value, cash to collect, amount to collect, vabcas",
         unit=EUROS,
         attribute="cash",
-        stems="contrass* incass* riscuot* cash",
+        stems="contrass* incass* riscuot* cash nachnahme* reembolso contrareembolso rembours*",
+        unless="casse tipo type modalita spese fee* commission* divisa currency",
     ),
     Field("pays_cash", "flag", N_("Pays on delivery (yes/no)"), "pays cash"),
     Field(
         "phone",
         "text",
         N_("Phone"),
-        "phone, telefono, tel, cellulare, cell, phone number, telephone, mobile, recipient phone",
+        "phone, telefono, tel, cellulare, cell, phone number, telephone, mobile, recipient phone, vabtrc, vabcel",
         attribute="phone",
         stems="phone* tel telef* teleph* cell* mobile whatsapp",
         unless="fax",
@@ -359,11 +369,15 @@ STOP_FIELDS = by_name(
         "notes",
         "text",
         N_("Notes"),
-        "notes, note, annotazioni, istruzioni, instructions, comments, comment, remarks, task details",
+        "notes, note, annotazioni, istruzioni, instructions, comments, comment, remarks, task details, vabnot, vabnt 2",
         attribute="notes",
-        stems="note* nota annotaz* istruz* instruction* comment* remark* osservaz* indicazioni memo",
+        stems="note* nota annotaz* istruz* instruction* comment* remark* osservaz* indicazioni memo "
+        "avvertenz* messag* bemerkung* hinweis* observa*",
         unless="attributes",
     ),
+    Field("pickup_address", "text", N_("Street to collect at"), "collect first at street"),
+    Field("pickup_town", "text", N_("Town to collect in"), "collect first in town"),
+    Field("unit", "text", N_("Unit of the amounts"), "unit of the amounts"),
     Field(
         "accuracy",
         "word",

@@ -41,8 +41,10 @@ VEHICLE_FIELDS = by_name(
         "in use, in service, active, in uso, in servizio, attivo, operativo",
         attribute="count",
         usual=True,
-        stems="count quant* qty qta units unita disponibil* availab*",
-        unless=f"kg peso weight vol* seats posti pallet* bancal* ore hours {STARTING} {ENDING}",
+        stems="count quant* qty qta units unita disponibil* availab* amount anzahl aantal nombre cantidad pcs "
+        "vans trucks vehicles furgoni mezzi veicoli",
+        unless=f"cost* price prezzo eur euro kg peso weight vol* seats posti pallet* bancal* ore hours "
+        f"{STARTING} {ENDING}",
     ),
     Field(
         "capacity_kg",

@@ -13,6 +13,7 @@ from cvrptw.files.instances import is_instance, read_instance
 from cvrptw.files.lists import fleet as fleet_file
 from cvrptw.files.lists import traffic as traffic_file
 from cvrptw.files.lists.deliveries import UNLISTED_DEPOT, DeliveryList, Surroundings, delivery_table, read_deliveries
+from cvrptw.files.lists.other_sheets import unused_sheets
 from cvrptw.files.matrix.by_position import without_counting_labels
 from cvrptw.files.matrix.for_list import matched
 from cvrptw.files.matrix.layout import read_distances, read_matrix
@@ -34,6 +35,7 @@ from cvrptw.files.usual_fleet import bases_in_use, with_fleet_of, with_lent_base
 from cvrptw.files.workbook import Parts, distances_sheet, matrix_sheet, parts_of
 from cvrptw.model import Day, Fact, InputError, Plan, Problem, Stop, Travel
 from cvrptw.model.customer import Customer
+from cvrptw.model.words import folded
 from cvrptw.roads.sources import Roads, placed, with_road_lengths, with_times_for
 from cvrptw.roads.towns import town_slip
 
@@ -117,7 +119,10 @@ class Reading:
 
     @cached_property
     def _table(self) -> Table:
-        return delivery_table(self._parts.lists, self.options, self._known.usual_bases)
+        table = delivery_table(self._parts.lists, self.options, self._known.usual_bases)
+        if not self._parts.settings:
+            table.warnings += unused_sheets(self._parts.lists, self.options)
+        return table
 
     @property
     def list_sheets(self) -> list[Sheet]:
@@ -388,9 +393,24 @@ def _town_slips(places: Sequence[Stop], listed: DeliveryList) -> list[Problem]:
     ]
 
 
+def _driven_by(driver: str, day: Day) -> str | None:
+    """Find the one vehicle whose driver has this name, or this first name or surname."""
+    wanted = set(folded(driver).split())
+    found = [
+        day.vehicle_of(kind, number).name
+        for kind in day.fleet
+        for number, name in enumerate(kind.driver_of_each, 1)
+        if wanted and wanted <= set(folded(name).split())
+    ]
+    return found[0] if len(found) == 1 else None
+
+
 def with_pins_resolved(day: Day) -> Day:
     """Spell each pin as the fleet does. One to an unknown vehicle stays, and explains itself in the plan."""
-    pins = {pin: fleet_file.vehicle_named(pin, day.vehicles) or pin for pin in {s.vehicle for s in day.stops} - {""}}
+    pins = {
+        pin: fleet_file.vehicle_named(pin, day.vehicles) or _driven_by(pin, day) or pin
+        for pin in {s.vehicle for s in day.stops} - {""}
+    }
     if all(typed == name for typed, name in pins.items()):
         return day
     return replace(day, stops=tuple(replace(stop, vehicle=pins.get(stop.vehicle, "")) for stop in day.stops))

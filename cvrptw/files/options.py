@@ -1,4 +1,4 @@
-"""How to read what a file leaves open. Each field is also a flag of the command line."""
+"""How to read what a file leaves open. Each answer is also a flag of the command line."""
 
 import re
 from collections.abc import Mapping
@@ -12,6 +12,8 @@ MatrixUnit = Literal["min", "s", "h"]
 LoneTime = Literal["by", "from", "at"]
 SmallHours = Literal["morning"]
 DecimalMark = Literal["point", "comma"]
+MostUrgent = Literal["smallest", "largest"]
+LoadsFor = Literal["piece", "row", "order"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,6 +49,12 @@ class ReadOptions:
     """Rows of the list to set aside."""
     keep_rows: frozenset[int] = frozenset()
     """Rows of the list to plan although they are hidden or cancelled, or look like headings, totals or the depot."""
+    most_urgent: MostUrgent | None = None
+    """Which end of the list's priorities is served first. A is smaller than B."""
+    loads_for: LoadsFor | None = None
+    """"row" takes each row's load as it stands. The others confirm that it is multiplied, or counted once an order."""
+    remembered: frozenset[str] = frozenset()
+    """The headers in `columns` whose answers were given for an earlier list."""
 
     def choosing(self, choice: Choice) -> "ReadOptions":
         return self.setting(choice.option, choice.value)
@@ -55,7 +63,8 @@ class ReadOptions:
         """With one more answer, given as the command line's flag of that name takes it."""
         match option:
             case "map":
-                return replace(self, columns={**self.columns, **parse_columns(value)})
+                said = parse_columns(value)
+                return replace(self, columns={**self.columns, **said}, remembered=self.remembered.difference(said))
             case "fleet_map":
                 return replace(self, fleet_columns={**self.fleet_columns, **parse_columns(value)})
             case "word":

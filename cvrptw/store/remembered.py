@@ -1,9 +1,9 @@
 """What holds for tomorrow's files: the dispatcher's answers about layouts and words."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import msgspec
 
@@ -12,6 +12,14 @@ from cvrptw.model.words import folded
 from cvrptw.store.database import transaction
 
 LayoutKind = Literal["list", "fleet", "workbook"]
+
+
+class CellProfile(NamedTuple):
+    """What a column's cells were like."""
+
+    kind: str
+    typical: float
+    """The median, if they were figures."""
 
 
 @dataclass(frozen=True)
@@ -23,6 +31,8 @@ class LayoutAnswers:
     answers: ReadOptions
     file: str = ""
     """The file that they were given for."""
+    cells: Mapping[str, CellProfile] = field(default_factory=dict)
+    """By header, what the answered columns held in that file."""
 
     @property
     def key(self) -> str:

@@ -10,6 +10,7 @@ from cvrptw.dispatch.workspace import Workspace
 from cvrptw.files.lists.windows import day_parts
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.text import clean
+from cvrptw.files.tables.layout import JOINED
 from cvrptw.files.tables.table import IGNORE
 from cvrptw.model import Choice, InputError, Problem, require
 from cvrptw.wording import _
@@ -46,14 +47,14 @@ def map_columns(workspace: Workspace, fields: Mapping[str, str]) -> None:
 
 
 def with_columns(options: ReadOptions, option: str, fields: Mapping[str, str]) -> ReadOptions:
-    """Map headers to fields. A field leaves the column that had it before."""
+    """Map headers to fields. A field leaves the column that had it before, unless several may make it up."""
     others = {
         header: name
         for header, name in getattr(options, option).items()
-        if name == IGNORE or name not in fields.values()
+        if name in (IGNORE, *JOINED) or name not in fields.values()
     }
     changes: dict[str, Any] = {option: {**others, **fields}}
-    return replace(options, **changes)
+    return replace(options, remembered=options.remembered.difference(fields), **changes)
 
 
 def say_what_it_means(workspace: Workspace, word: str, meaning: str) -> None:

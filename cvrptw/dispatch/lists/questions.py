@@ -9,6 +9,7 @@ from cvrptw.model import Choice, Day, Fact, Problem
 
 _NEED_NO_ACTION = {
     "columns-guessed",
+    "columns-remembered",
     "counted-once",
     "day-part-hours",
     "depot-hours-widened",
@@ -24,7 +25,6 @@ _NEED_NO_ACTION = {
     "sum-left-out",
     "times-read-as",
     "times-read-since",
-    "times-the-quantity",
     "town-slip",
     "unix-times",
 }
@@ -98,10 +98,10 @@ def remarks(warnings: Iterable[Problem]) -> list[Problem]:
 
 
 def unused_headers(warnings: Iterable[Problem]) -> list[str]:
-    """The columns with figures or times that the day goes without."""
+    """The columns that the day goes without, although they may matter."""
     headers: list[str] = []
     for warning in warnings:
-        if warning.fact.kind == "figures-unused":
+        if warning.fact.kind in ("figures-unused", "ticks-unused", "words-unused"):
             headers.append(warning.column)
         elif warning.fact.kind in ("columns-unused", "fleet-columns-unused"):
             headers += warning.fact.figures["headers"]

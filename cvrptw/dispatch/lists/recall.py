@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS
+from cvrptw.dispatch.lists.cell_profiles import answers_that_hold, profiles_of, samples_of
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.lists import fleet
 from cvrptw.files.lists.deliveries import list_sheet
@@ -15,11 +16,22 @@ from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.files.source import Source
 from cvrptw.files.tables.header_rows import headers_of
 from cvrptw.files.tables.reading import pick_sheet
+from cvrptw.files.tables.shapes import CellSample
 from cvrptw.model import InputError
 from cvrptw.model.words import folded
 from cvrptw.store.remembered import LayoutAnswers, Remembered, layout_key
 
-_OF_A_LAYOUT = ("columns", "fleet_columns", "header_row", "decimal", "times", "lone_time", "encoding")
+_OF_A_LAYOUT = (
+    "columns",
+    "fleet_columns",
+    "header_row",
+    "decimal",
+    "times",
+    "lone_time",
+    "encoding",
+    "most_urgent",
+    "loads_for",
+)
 _NAMES_A_DAY = re.compile(
     r"\b(lun(edi)?|mar(tedi)?|mer(coledi)?|gio(vedi)?|ven(erdi)?|sab(ato)?|dom(enica)?|mon|tue|wed|thu|fri|sat|sun)\b"
     r"|day\b|^(?!(foglio|sheet) ?\d+$).*\d"
@@ -37,6 +49,12 @@ def _headers(sheets: list[Sheet], sheet: str | None, header_row: int | None) -> 
     return ()
 
 
+def _samples(sheets: list[Sheet], sheet: str | None, header_row: int | None) -> dict[str, CellSample]:
+    with suppress(InputError):
+        return samples_of(list_sheet(sheets, ReadOptions(sheet=sheet)), header_row)
+    return {}
+
+
 def _names(sheets: Sequence[Sheet]) -> tuple[str, ...]:
     return tuple(sheet.name for sheet in sheets)
 
@@ -52,7 +70,8 @@ def recalled(remembered: Remembered, sheets: list[Sheet]) -> ReadOptions:
         headers = _headers(sheets, sheet, row)
         layout = layouts.get(layout_key("list", headers))
         if headers and layout and layout.answers.header_row == row:
-            answers = layout.answers
+            columns = answers_that_hold(layout, _samples(sheets, sheet, row))
+            answers = replace(layout.answers, columns=columns, remembered=frozenset(columns))
             break
     return replace(answers, sheet=sheet, words=remembered.words())
 
@@ -69,7 +88,8 @@ def keep_answers(remembered: Remembered, source: Source, before: ReadOptions, op
     if has_new_answers:
         remembered.forget_layout(layout_key("list", _headers(sheets, options.sheet, before.header_row)))
         if headers := _headers(sheets, options.sheet, options.header_row):
-            remembered.keep_layout(LayoutAnswers("list", headers, answers, source.name))
+            cells = profiles_of(_samples(sheets, options.sheet, options.header_row), answers)
+            remembered.keep_layout(LayoutAnswers("list", headers, answers, source.name, cells))
     # Where each day has its sheet, today's is the wrong one for tomorrow.
     if options.sheet != before.sheet and not _NAMES_A_DAY.search(folded(options.sheet or "")):
         remembered.keep_layout(LayoutAnswers("workbook", _names(sheets), ReadOptions(sheet=options.sheet), source.name))

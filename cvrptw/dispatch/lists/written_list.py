@@ -23,6 +23,8 @@ class WrittenList:
     label: Words = ""
     """The source of every problem that is the list's own."""
     sheets: list[str] = field(default_factory=list)
+    sheet: str = ""
+    """The one that was read."""
     columns: list[Column] = field(default_factory=list)
     rows: Mapping[int, tuple[str, ...]] = field(default_factory=dict)
     """The text of each cell, by the number of its row."""
@@ -67,7 +69,7 @@ def written_list(reading: Reading) -> WrittenList:
         if sheets:
             sheet = list_sheet(sheets, reading.options)
             rows = {number: tuple(texts_of(cells)) for number, cells in sheet.head(MOST_ROWS)}
-            return replace(found, label=sheet.label, rows=rows)
+            return replace(found, label=sheet.label, sheet=sheet.name, rows=rows)
     return found
 
 

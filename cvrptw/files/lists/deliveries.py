@@ -22,7 +22,9 @@ from cvrptw.files.lists.doubts import doubts
 from cvrptw.files.lists.ids import ids_of, labels_in_another_column, name_of
 from cvrptw.files.lists.loads import make_loads_whole
 from cvrptw.files.lists.long_texts import cut_long_texts
+from cvrptw.files.lists.pickups import split_off_pickups
 from cvrptw.files.lists.positions import position_of, position_warnings
+from cvrptw.files.lists.priorities import settle_priorities
 from cvrptw.files.lists.references import list_evidence, other_halves, reference_faults, with_references_resolved
 from cvrptw.files.lists.returns import drop_minus_signs
 from cvrptw.files.lists.shop_orders import merge_items
@@ -134,9 +136,11 @@ def read_deliveries(table: Table, options: ReadOptions, known: Surroundings) -> 
     if not known.is_exported:
         cut_long_texts(table)
     drop_minus_signs(table)
-    make_loads_whole(table)
-    merge_items(table, set(causes))
+    make_loads_whole(table, options.loads_for)
+    merge_items(table, set(causes), options.loads_for)
     table.records = [part for record in table.records for part in _delivery_and_collection(table, record)]
+    settle_priorities(table, options, can_ask=known.is_lenient, is_exported=known.is_exported)
+    split_off_pickups(table)
     if len(table.records) > MAX_STOPS + 1:
         raise InputError(Problem(Fact("too-many-rows", rows=len(table.records), limit=MAX_STOPS), table.file))
     if not table.records and not table.problems:

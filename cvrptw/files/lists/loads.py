@@ -3,11 +3,12 @@
 import re
 
 from cvrptw.files.cells.numbers import CellError, amount, decimal_mark, is_nothing
+from cvrptw.files.options import LoadsFor
 from cvrptw.files.sheets.sheet import text_of
 from cvrptw.files.tables.headers import stems_in, unit_in
 from cvrptw.files.tables.layout import LOADS
 from cvrptw.files.tables.table import Table, TableRow
-from cvrptw.model import Fact, Problem
+from cvrptw.model import Choice, Fact, Problem
 from cvrptw.model.limits import MAX_AMOUNT
 
 _PALLETS = "bancal|pallet|pedan"
@@ -26,18 +27,28 @@ def _for_one(header: str) -> re.Match[str] | None:
     return _FOR_ONE.search(header.casefold().replace("_", " "))
 
 
-def make_loads_whole(table: Table) -> None:
+def make_loads_whole(table: Table, loads_for: LoadsFor | None) -> None:
     for name in LOADS:
         if name not in table.used:
             continue
         header = table.used[name].header
-        counts = None if name == "parcels" else _column_of_pieces(table, header)
+        counts = None if name == "parcels" or loads_for == "row" else _column_of_pieces(table, header)
         if counts is not None:
             counted = table.columns[counts].header
             table.warnings = [warning for warning in table.warnings if warning.column != counted]
-            table.warnings.append(table.at(None, name, Fact("times-the-quantity")))
+        if counts is not None and not loads_for:
+            table.warnings.append(load_guess(table, name, Fact("times-the-quantity"), "piece"))
         if counts is not None or name in table.addends:
             _work_out(table, name, counts)
+
+
+def load_guess(table: Table, name: str, fact: Fact, assumed: LoadsFor) -> Problem:
+    """Tell of a load that was not taken as each row gives it."""
+    choices = (
+        Choice(Fact("that-is-right"), "loads_for", assumed),
+        Choice(Fact("for-the-whole-row"), "loads_for", "row"),
+    )
+    return Problem(fact, table.file, None, table.used[name].header, choices, is_guess=True)
 
 
 def _column_of_pieces(table: Table, header: str) -> int | None:

@@ -4,7 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import replace
 
-from cvrptw.files.lists.loads import is_for_one_piece
+from cvrptw.files.lists.loads import is_for_one_piece, load_guess
+from cvrptw.files.options import LoadsFor
 from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.files.tables.headers import OF_A_RECIPIENT, stems_in
 from cvrptw.files.tables.table import Table, TableRow
@@ -23,7 +24,7 @@ _SAME_IN_AN_ORDER = (
 )
 
 
-def merge_items(table: Table, unplanned: set[int]) -> None:
+def merge_items(table: Table, unplanned: set[int], loads_for: LoadsFor | None) -> None:
     """Join the rows of each order into its first. The rows in `unplanned` are joined only to each other."""
     if "id" not in table.used or not any(stems_in(column.header, _OF_AN_ITEM) for column in table.columns):
         return
@@ -37,7 +38,7 @@ def merge_items(table: Table, unplanned: set[int]) -> None:
             orders.append([record])
             by_id |= {record.text("id"): orders[-1]} if record.text("id") else {}
     of_totals = _rows_of_totals(table, orders)
-    amounts = {name: _amounts(table, name, orders, of_totals) for name in _AMOUNTS if name in table.used}
+    amounts = {name: _amounts(table, name, orders, of_totals, loads_for) for name in _AMOUNTS if name in table.used}
     if len(orders) < len(table.records):
         fact = Fact("items-merged", rows=len(table.records), orders=len(orders))
         table.warnings.append(Problem(fact, table.file))
@@ -78,7 +79,9 @@ def _joined(order: Sequence[TableRow], amounts: dict[str, Cell]) -> TableRow:
     return order[0]._replace(cells=cells | amounts)
 
 
-def _amounts(table: Table, name: str, orders: list[list[TableRow]], of_totals: set[int]) -> list[Cell]:
+def _amounts(
+    table: Table, name: str, orders: list[list[TableRow]], of_totals: set[int], loads_for: LoadsFor | None
+) -> list[Cell]:
     """Each order's amount, in the column's own unit. One that is repeated on every item is the whole order's."""
     header = table.used[name].header
     is_per_item = stems_in(header, f"{_OF_AN_ITEM} line riga unit unitario") > 0 or is_for_one_piece(header)
@@ -88,12 +91,18 @@ def _amounts(table: Table, name: str, orders: list[list[TableRow]], of_totals: s
     is_repeated = not (is_per_item or counts_items) and all(
         len({row.text(name) for row in order}) == 1 for order in orders
     )
+    is_a_load = name != "cash_eur"
+    if is_a_load and loads_for == "row":
+        is_repeated = is_per_piece = False
+    guessed: list[tuple[Fact, LoadsFor]] = []
     if is_repeated and any(len(order) > 1 and order[0].text(name) for order in orders):
-        fact = Fact("counted-once")
-        table.warnings.append(table.at(None, name, fact))
+        guessed.append((Fact("counted-once"), "order"))
     if is_per_piece and "parcels" in table.used:
-        fact = Fact("times-the-quantity")
-        table.warnings.append(table.at(None, name, fact))
+        guessed.append((Fact("times-the-quantity"), "piece"))
+    if not is_a_load:
+        table.warnings += [table.at(None, name, fact) for fact, _ in guessed]
+    elif not loads_for:
+        table.warnings += [load_guess(table, name, fact, assumed) for fact, assumed in guessed]
     size = table.used[name].unit or table.vocabulary[name].unit.size
 
     def total(order: list[TableRow]) -> Cell:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from cvrptw.files.cells.numbers import CellError, is_nothing
@@ -91,7 +92,7 @@ class WindowReader:
         )
         hint = self._hours_quietly(depot) if depot and written else usual_hours
         self._clock = clock_of(table, options, _EDGES, _RANGES, hint)
-        self._say_what_day_parts_mean()
+        self._say_what_day_parts_mean(options.words)
         self.opens: int | None = usual_hours.start if usual_hours else None
         self.closes: int | None = usual_hours.end if usual_hours else None
         if depot and (
@@ -155,7 +156,7 @@ class WindowReader:
             return min(END_OF_TIME, max(0, time + days * DAY))
         return in_the_day(time, self._hours) if self._hours else time
 
-    def _say_what_day_parts_mean(self) -> None:
+    def _say_what_day_parts_mean(self, words: Collection[str]) -> None:
         table = self._table
         texts = dict.fromkeys(
             text_of(cell) for cell in table.cells(*_EDGES, *_RANGES, "closed") if isinstance(cell, str)
@@ -166,7 +167,11 @@ class WindowReader:
             parts = {"morning": Fact("morning"), "afternoon": Fact("afternoon"), "evening": Fact("evening")}
             fact = Fact("day-part-hours", part=parts[name], window=span)
             hours = f"{clock_text(span.start)}-{clock_text(min(DAY, span.end))}"
-            table.warnings.append(Problem(fact, table.file, text=hours, word=f"window:{name}"))
+            word = f"window:{name}"
+            remark = Problem(fact, table.file, text=hours, word=word)
+            confirmed = (Choice(Fact("that-is-right"), "word", f"{word}={hours}"),)
+            is_stated = any(name in day_parts_in(key.removeprefix("window:")) for key in words)
+            table.warnings.append(remark if is_stated else replace(remark, choices=confirmed, is_guess=True))
 
     def _depot_clock(self) -> Clock:
         return self._clock if self._clock.style in ("clock", "hours") else Clock()

@@ -1,14 +1,14 @@
 """Which column holds which field, chosen for the table as a whole."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 
 from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS, Vocabulary
 from cvrptw.files.tables.evidence import CHOSEN, Candidate, candidates
 from cvrptw.files.tables.fleet_columns import complete_fleet
 from cvrptw.files.tables.header_rows import meanings_of
 from cvrptw.files.tables.headers import unit_in
-from cvrptw.files.tables.layout import LOADS, Layout
+from cvrptw.files.tables.layout import JOINED, LOADS, Layout
 from cvrptw.files.tables.list_columns import complete_list
 from cvrptw.files.tables.shapes import CellSample
 from cvrptw.model.words import folded
@@ -18,17 +18,22 @@ _ALIKE = 0.5
 _WORTH_ASKING = ("weight_kg", "volume_m3", "service_min", "capacity_kg", "address", "window_start", "window_end")
 
 
+def answers_by_place(names: Sequence[str], chosen: Mapping[str, str]) -> dict[int, str]:
+    """Place the dispatcher's answers, which go by a column's name: its header, or its number if it has none."""
+    answers = {folded(header) or header: name for header, name in chosen.items()}
+    return {place: answers[key] for place, name in enumerate(names) if (key := folded(name) or name) in answers}
+
+
 def choose_layout(
-    names: Sequence[str],
     headers: list[str],
     samples: Sequence[CellSample],
     vocabulary: Vocabulary,
-    chosen: Mapping[str, str],
+    answers: Mapping[int, str],
+    unit_columns: Collection[int],
 ) -> Layout:
-    """`chosen` has the dispatcher's own answers, by the column's name: its header, or its number if it has none."""
-    layout = Layout(headers, samples)
-    answers = {folded(header) or header: name for header, name in chosen.items()}
-    _take_the_best(layout, _ranked(layout, vocabulary, [answers.get(folded(name) or name) for name in names]))
+    layout = Layout(headers, samples, ignored=set(unit_columns))
+    ranked = _ranked(layout, vocabulary, [answers.get(place) for place in range(len(headers))])
+    _take_the_best(layout, [(each, place) for each, place in ranked if place not in unit_columns or place in answers])
     if vocabulary is STOP_FIELDS:
         complete_list(layout)
     elif vocabulary is VEHICLE_FIELDS:
@@ -63,7 +68,8 @@ def _take_the_best(layout: Layout, ranked: list[tuple[Candidate, int]]) -> None:
             layout.take(name, position, candidate.unit, is_sure=candidate.is_sure)
             scores[name] = candidate.score
             continue
-        if name in LOADS and position in layout.answered:
+        is_joined = name in JOINED and candidate.is_sure and layout.chosen[name] in layout.answered
+        if is_joined or (name in LOADS and position in layout.answered):
             layout.addends.setdefault(name, []).append(position)
             continue
         layout.runners_up.setdefault(name, []).append(position)

@@ -16,6 +16,7 @@ from cvrptw.files.tables.headers import (
     Meaning,
     is_of_elsewhere,
     is_of_the_destination,
+    is_of_the_pickup,
     measure_in,
     near_meanings,
     stems_in,
@@ -24,6 +25,7 @@ from cvrptw.files.tables.headers import (
 )
 from cvrptw.files.tables.other_units import has_another_unit
 from cvrptw.files.tables.shapes import CellSample
+from cvrptw.files.tables.spelling_out import spelt_out
 from cvrptw.model.units import MINUTE
 
 # Scores. Where a column could be several fields, or a field several columns, the higher one wins.
@@ -53,9 +55,9 @@ _MEASURES = ("weight_kg", "volume_m3", "service_min", "capacity_kg", "capacity_m
 _GOES_WITH_THE_GOODS = (*OF_A_PLACE, "surname", "phone")
 _OPPOSITES = {"window_start": "window_end", "window_end": "window_start"}
 _RESHAPED = {
-    "is_collection": ("collect_kg", "window", "type"),
+    "is_collection": ("collect_kg", "window", "type", "address", "town"),
     "id": ("cash_eur",),
-    "window_end": ("closed",),
+    "window_end": ("closed", "address", "town"),
     "break_min": ("break_span",),
     "name": ("coordinates", "address"),
     "address": ("coordinates",),
@@ -63,7 +65,7 @@ _RESHAPED = {
     "weight_kg": ("volume_m3", "parcels"),
     "capacity_kg": ("capacity_m3",),
     "service_min": ("type",),
-    "window_start": ("address",),
+    "window_start": ("address", "town"),
 }
 """What a listed header turns out to hold when its cells say so: "Pickup" over weights, "Location" over streets."""
 
@@ -76,9 +78,15 @@ class Candidate(NamedTuple):
 
 
 def candidates(header: str, listed: Meaning | None, sample: CellSample, vocabulary: Vocabulary) -> list[Candidate]:
-    """`listed` is what the header is known to mean, if anything."""
-    found = _candidates(header, listed, sample, vocabulary)
-    return [candidate for candidate in found if not has_another_unit(header, vocabulary[candidate.field])]
+    """`listed` is what the header is known to mean, if anything. A place of pickup gives way to any other place."""
+    if listed and listed.field == "id" and spelt_out(header) != header:
+        listed = None
+    found = _candidates(header if listed else spelt_out(header), listed, sample, vocabulary)
+    return [
+        each._replace(score=min(each.score, CELLS)) if each.field in OF_A_PLACE and is_of_the_pickup(header) else each
+        for each in found
+        if not has_another_unit(header, vocabulary[each.field])
+    ]
 
 
 def _candidates(header: str, listed: Meaning | None, sample: CellSample, vocabulary: Vocabulary) -> list[Candidate]:
@@ -118,6 +126,8 @@ def _is_where_the_goods_go(header: str, listed: Meaning | None, sample: CellSamp
 def _reshaped(header: str, name: str, sample: CellSample, vocabulary: Vocabulary) -> str | None:
     if name == "name" and vocabulary is STOP_FIELDS and sample.share(shapes.has_a_hash) > TELLING:
         return "id"
+    if name == "name" and words(header)[-1] in ("to", "a") and sample.share(shapes.names_a_town) == 1:
+        return "town"
     others = (vocabulary[other] for other in _RESHAPED.get(name, ()) if other in vocabulary)
     return next((other.name for other in others if _holds_instead(header, vocabulary[name], other, sample)), None)
 
@@ -167,7 +177,8 @@ def _unlisted(header: str, field: Field, sample: CellSample, vocabulary: Vocabul
         score += UNIT if names_the_unit else CELLS
     if field.name == "id":
         score -= OF_THE_ORDER
-    if field.name in _GOES_WITH_THE_GOODS and is_of_the_destination(header) and (stems or field.name == "address"):
+    is_of_the_goods = stems or field.name == "address" or (field.name == "town" and words(header) == ("destination",))
+    if field.name in _GOES_WITH_THE_GOODS and is_of_the_destination(header) and is_of_the_goods:
         score += DESTINATION
     is_collected = field.name == "weight_kg" and stems_in(header, COLLECTING)
     yield Candidate(score, "collect_kg" if is_collected else field.name, unit)
@@ -199,8 +210,8 @@ def _is_too_vague(header: str, field: Field, sample: CellSample, vocabulary: Voc
     match field.name:
         case "id":
             return sample.variety < 0.5 or sample.share(shapes.is_code) < TELLING
-        case "name":
-            return vocabulary is STOP_FIELDS and sample.share(shapes.is_wordy) < TELLING
+        case "name" if vocabulary is STOP_FIELDS:
+            return sample.share(shapes.is_wordy) < TELLING or sample.share(shapes.is_flag) == 1
         case "type":
             return sample.share(plain_stop_kind) == 0
         case "is_collection" | "collect_kg":
@@ -222,6 +233,8 @@ def _is_too_vague(header: str, field: Field, sample: CellSample, vocabulary: Voc
             return sample.share(shapes.is_clock) >= TELLING and sample.share(_is_late_for_a_length) >= TELLING
         case "max_work_min":
             return not stems_in(header, "max* massim* limit*")
+        case "count" if sample.share(_is_too_many_vehicles):
+            return True
         case "count" | "parcels":
             return sample.counts_the_rows and len(sample.cells) > 2
     if field.kind == "times":
@@ -229,6 +242,10 @@ def _is_too_vague(header: str, field: Field, sample: CellSample, vocabulary: Voc
     if field.kind == "time":
         return not _could_be_times(header, sample)
     return False
+
+
+def _is_too_many_vehicles(cell: Cell) -> bool:
+    return text_of(cell).isdecimal() and len(text_of(cell)) > 2
 
 
 def _is_late_for_a_length(cell: Cell) -> bool:

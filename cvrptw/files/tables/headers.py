@@ -44,6 +44,10 @@ _ELSEWHERE = {
     "billing", "bill", "billto", "invoice", "fatturazione", "fattura", "legale", "sender", "shipper", "mittente",
     "mitt", "origin", "origine", "registered",
 }  # fmt: skip
+_PICKUP = (
+    "ritir* pickup pick collect* presa carico loading partenza provenienza origin* from da mittente sender shipper "
+    "abhol* enlevement recogida"
+)
 _JOINING = {"di", "to", "off", "merce", "sede", "se", "if"}
 OF_A_PLACE = ("address", "house_number", "address2", "postcode", "town", "lat", "lon", "coordinates")
 OF_A_RECIPIENT = (*OF_A_PLACE, "name", "surname", "phone", "notes")
@@ -86,6 +90,11 @@ def meaning(header: str, vocabulary: Vocabulary) -> Meaning | None:
 
 def is_of_the_destination(header: str) -> bool:
     return bool(_DESTINATION & set(words(header))) or words(header)[-1:] == ("merce",)
+
+
+def is_of_the_pickup(header: str) -> bool:
+    """Whether it is about where the goods come from."""
+    return stems_in(header, _PICKUP) > 0 and not stems_in(header, "consegn* deliver* depo* magazzino warehouse")
 
 
 def is_of_elsewhere(header: str) -> bool:

@@ -9,6 +9,8 @@ from cvrptw.files.tables.shapes import CellSample, Shape
 
 LOADS = ("weight_kg", "collect_kg", "volume_m3", "parcels")
 """The fields that several columns may add up to."""
+JOINED = ("notes", "needs")
+"""The fields that the texts of several columns may make up."""
 
 
 @dataclass
@@ -28,7 +30,7 @@ class Layout:
     stand_ins: dict[str, int] = field(default_factory=dict)
     """The customer's own name and address, for the rows that give no other destination."""
     addends: dict[str, list[int]] = field(default_factory=dict)
-    """The further columns that the dispatcher has named for a load."""
+    """The further columns that the dispatcher has named for a load, the notes or the needs."""
     ignored: set[int] = field(default_factory=set)
     answered: set[int] = field(default_factory=set)
     """The columns that the dispatcher has spoken for."""

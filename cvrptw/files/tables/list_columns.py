@@ -9,7 +9,7 @@ from cvrptw.files.cells.words import says_cash_on_delivery
 from cvrptw.files.sheets.sheet import text_of
 from cvrptw.files.tables import shapes
 from cvrptw.files.tables.evidence import FITTING, TELLING
-from cvrptw.files.tables.headers import OF_A_RECIPIENT, is_of_the_destination, stems_in, words
+from cvrptw.files.tables.headers import OF_A_RECIPIENT, is_of_the_destination, is_of_the_pickup, stems_in, words
 from cvrptw.files.tables.layout import Layout
 from cvrptw.files.tables.other_units import has_another_unit
 from cvrptw.files.tables.time_columns import pair_of_times, second_window
@@ -118,9 +118,12 @@ def _is_a_total(header: str) -> bool:
 
 def _names_and_codes(layout: Layout) -> None:
     """Where no header says who the stops are, the first column of differing words or codes does."""
-    if "name" in layout.chosen or layout.sure_of("id"):
+    if "name" in layout.chosen:
         return
     samples = layout.samples
+    if layout.sure_of("id"):
+        _names_under_their_trade(layout)
+        return
     varied = [
         position for position in layout.free if samples[position].variety > 0.6 and samples[position].filled > 0.8
     ]
@@ -128,6 +131,17 @@ def _names_and_codes(layout: Layout) -> None:
         layout.take("id", 0)
     for position in layout.free_with(shapes.is_wordy):
         if position in varied and not stems_in(layout.headers[position], STOP_FIELDS["name"].unless):
+            layout.take("name", position)
+            return
+
+
+def _names_under_their_trade(layout: Layout) -> None:
+    """Under "Ottica", "Ottica Neri" and "Ottica Bianchi" are names."""
+    for position in layout.free_with(shapes.is_wordy):
+        header, sample = layout.headers[position], layout.samples[position]
+        stem = "".join(words(header)[:1])[:-1]
+        repeats = sum(stem in text_of(cell).casefold() for cell in sample.cells) > len(sample.cells) / 2
+        if len(stem) > 2 and repeats and sample.variety > 0.6 and not stems_in(header, STOP_FIELDS["name"].unless):
             layout.take("name", position)
             return
 
@@ -145,5 +159,6 @@ def _stand_ins(layout: Layout) -> None:
     for name in OF_A_RECIPIENT:
         if name in layout.chosen and is_of_the_destination(layout.headers[layout.chosen[name]]):
             others = (position for position in layout.runners_up.get(name, ()) if position in layout.free)
+            others = (position for position in others if not is_of_the_pickup(layout.headers[position]))
             if own := [position for position in others if not is_of_the_destination(layout.headers[position])]:
                 layout.stand_ins[name] = own[0]

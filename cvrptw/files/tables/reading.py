@@ -7,9 +7,11 @@ from itertools import islice
 from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS, Field, Vocabulary
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
-from cvrptw.files.tables.choosing import choose_layout
+from cvrptw.files.tables.choosing import answers_by_place, choose_layout
 from cvrptw.files.tables.destination import with_one_address
+from cvrptw.files.tables.guesses import name_the_remembered, name_the_units
 from cvrptw.files.tables.header_rows import MOST_COLUMNS, find_header, texts_of
+from cvrptw.files.tables.joined_columns import joined_cells
 from cvrptw.files.tables.layout import Layout
 from cvrptw.files.tables.remarks import remark_on_columns
 from cvrptw.files.tables.shapes import CellSample
@@ -49,14 +51,14 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Ta
         table.problems = [p for p in table.problems if p.fact.kind != "extra-cells" or p.row not in options.keep_rows]
     elif vocabulary is VEHICLE_FIELDS:
         _type_over(grid, numbers, headers, options.fleet_cells, table)
-    unit_columns = join_units(headers, grid)
+    answers = answers_by_place(headers, chosen)
+    unit_columns = join_units(headers, grid, answers)
 
     total_labels = list(map(_total_label, grid))
     sampled = [cells for cells, label in zip(grid, total_labels, strict=True) if not label]
     samples = [CellSample([cells[place] for cells in sampled]) for place in range(width)]
     given = [*written, *[""] * (width - len(written))]
-    layout = choose_layout(headers, given, samples, vocabulary, chosen)
-    layout.ignored |= unit_columns
+    layout = choose_layout(given, samples, vocabulary, answers, unit_columns)
     # An amount that is merged over rows is their sum, so it counts once.
     shared = [
         place for name, place in layout.chosen.items() if vocabulary[name].kind not in ("amount", "count", "length")
@@ -77,6 +79,8 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Ta
     table.addends = layout.addends
     table.code_columns = layout.runners_up.get("id", [])
     remark_on_columns(table, layout, has_header=bool(header_row))
+    name_the_units(table, unit_columns)
+    name_the_remembered(table, layout, options.remembered if is_the_list else ())
     return table
 
 
@@ -152,6 +156,8 @@ def word_meanings(words: Mapping[str, str], fields: Sequence[Field]) -> dict[str
 
 def _named(cells: list[Cell], layout: Layout, vocabulary: Vocabulary, meanings: Mapping[str, str]) -> dict[str, Cell]:
     named = {name: cells[place] for name, place in layout.chosen.items()}
+    if vocabulary is STOP_FIELDS:
+        named |= joined_cells(cells, layout)
     if layout.stand_ins:
         named = with_one_address(named, cells, layout)
     for name, cell in named.items() if meanings else ():

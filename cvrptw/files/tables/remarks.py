@@ -5,30 +5,22 @@ from cvrptw.columns.stops import OTHER_THINGS
 from cvrptw.files.sheets.sheet import text_of
 from cvrptw.files.tables import shapes
 from cvrptw.files.tables.evidence import TELLING, is_of_other_things
+from cvrptw.files.tables.guesses import name_the_guesses
 from cvrptw.files.tables.headers import is_of_elsewhere, is_of_the_destination, stems_in
 from cvrptw.files.tables.layout import LOADS, Layout
 from cvrptw.files.tables.shapes import CellSample
 from cvrptw.files.tables.table import IGNORE, Table
+from cvrptw.files.tables.unused_words import unused_words
 from cvrptw.model import Choice, Fact, Problem
 
 _MOST_OFFERED = 4
 
 
 def remark_on_columns(table: Table, layout: Layout, *, has_header: bool) -> None:
-    """Name the columns that are only likely, ask about ambiguous ones, and name those whose figures go unused."""
-    _name_the_guesses(table)
+    """Name the columns that are only likely, ask about ambiguous ones, and name those that go unused."""
+    name_the_guesses(table, layout)
     _ask_about_ties(table, layout)
     _name_the_unused(table, layout, has_header=has_header)
-
-
-def _name_the_guesses(table: Table) -> None:
-    readings = [
-        Fact("column-as", header=column.header, field=table.vocabulary[column.field].label)
-        for column in table.columns
-        if column.field and column.is_guess
-    ]
-    if readings:
-        table.warnings.append(Problem(Fact("columns-guessed", readings=readings), table.file))
 
 
 def _ask_about_ties(table: Table, layout: Layout) -> None:
@@ -55,6 +47,9 @@ def _name_the_unused(table: Table, layout: Layout, *, has_header: bool) -> None:
     unused = []
     for place, sample in enumerate(samples):
         header = table.columns[place].header
+        if place not in settled and table.vocabulary is STOP_FIELDS and (named := unused_words(table, layout, place)):
+            table.warnings.append(named)
+            continue
         if place not in settled and _is_another_address(layout, place):
             fact = Fact("address-unused", example=table.columns[place].example)
             either = (table.mapping(header, "address"), table.mapping(header, IGNORE))

@@ -11,6 +11,7 @@ from cvrptw.columns import Field
 from cvrptw.files.cells.coordinates import degrees, is_in_italy, parse_pair
 from cvrptw.files.cells.lengths import length
 from cvrptw.files.cells.numbers import CellError, amount, is_no, is_nothing, is_yes, unit_of
+from cvrptw.files.cells.ranks import priority_rank
 from cvrptw.files.cells.times import Clock, date_of
 from cvrptw.files.cells.words import is_depot_word, plain_stop_kind, priority, says_nothing_is_due
 from cvrptw.files.sheets.sheet import Cell, text_of
@@ -226,7 +227,7 @@ _FITS_BY_KIND: dict[str, Shape] = {
     "times": is_range,
     "degrees": is_degrees,
     "flag": is_flag,
-    "priority": lambda cell: priority(cell) is not None,
+    "priority": lambda cell: priority_rank(text_of(cell)) or len(text_of(cell)) == 1 or priority(cell) is not None,
     "text": bool,
     "word": is_wordy,
     "tags": is_wordy,

@@ -38,6 +38,19 @@ def layout_answers(options: ReadOptions) -> dict[str, str]:
         said["lone_time"] = _("A single time: {meaning}", meaning=str(meanings[options.lone_time]).lower())
     if options.small_hours:
         said["small_hours"] = _("Hours such as 3 or 2-5 are before dawn")
+    if options.most_urgent:
+        ends = {
+            "smallest": _("The smallest priority is the most urgent"),
+            "largest": _("The largest priority is the most urgent"),
+        }
+        said["most_urgent"] = ends[options.most_urgent]
+    if options.loads_for:
+        parts = {
+            "piece": _("Loads are for one piece"),
+            "row": _("Loads are for the whole row"),
+            "order": _("Loads are for the whole order"),
+        }
+        said["loads_for"] = parts[options.loads_for]
     if options.encoding:
         said["encoding"] = _("The text's encoding is {name}", name=options.encoding)
     if options.sheet:
