@@ -220,8 +220,9 @@ def test_a_replanned_day_comes_back_with_its_waypoint_and_its_rescue():
     )
     day = day.with_stop(replace(day.stop("A"), from_depot="", goods_ready=0))
     morning = check(day, {"north 1": ["A"], "south 1": ["P", "Q"]})
-    now = 8 * HOUR + 300
-    plan = as_it_stands(morning, now, [News("cancelled", now, stop="P"), News("broken-down", now, "north 1")])
+    now = morning.routes[1].visits[0].arrive
+    news = [News("cancelled", now, stop="P"), News("broken-down", 8 * HOUR + 300, "north 1")]
+    plan = as_it_stands(morning, now, news)
     assert plan.day.bases["P"].kind == "waypoint" and plan.day.progress.rescues
     reading = Reading(Files(deliveries=Source("day.xlsx", day_workbook(plan.day, plan))), ReadOptions())
     again = reading.day(Roads())

@@ -91,7 +91,8 @@ class Track:
         """
         assert self.route
         behind = before.place(self.route.vehicle)
-        later = (place for place in self.route.path[len(before.visits) + 2 :] if place.id not in cancelled)
+        gone = {*cancelled, *(partner.id for half, partner in self.day.partners.items() if half in cancelled)}
+        later = (place for place in self.route.path[len(before.visits) + 2 :] if place.id not in gone)
         wanted = next(later, None)
 
         def leg(here: Stop, there: Stop | None) -> int:
