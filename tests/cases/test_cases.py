@@ -1,6 +1,7 @@
 """Small days with known answers, through the command line. `every_leg` is a matrix with one time throughout."""
 
 import json
+import re
 import tomllib
 from pathlib import Path
 
@@ -16,7 +17,7 @@ CASES = {
 def arguments_for(case, folder):
     texts = {name: case[name] for name in ("deliveries", "matrix", "distances", "fleet", "traffic") if name in case}
     if "every_leg" in case:
-        ids = [line.partition(",")[0] for line in case["deliveries"].splitlines()[1:]]
+        ids = [re.split("[,;]", line)[0] for line in case["deliveries"].splitlines()[1:]]
         rows = (",".join([one, *(str(case["every_leg"] * (one != other)) for other in ids)]) for one in ids)
         texts["matrix"] = "\n".join([",".join(["", *ids]), *rows])
     for name, text in texts.items():

@@ -83,10 +83,16 @@ def marked(header, text):
     return f"Codice;Comune;Peso;{header}\nA;Seriate;10;{text}\nB;Albino;20;\nC;Dalmine;5;"
 
 
-@pytest.mark.parametrize("header", ["Stato", "Stato ordine", "Order Status", "Esito", "Tipo", ""])
+@pytest.mark.parametrize("header", ["Stato", "Stato ordine", "Order Status", "Esito", "Tipo"])
 @pytest.mark.parametrize("text", ["Annullato", "cancellata", "wc-cancelled", "VOID", "ordine stornato"])
 def test_a_column_of_statuses_cancels(header, text):
     assert labels(read(marked(header, text))) == ["B", "C"]
+
+
+@pytest.mark.parametrize("header", ["Note", ""])
+def test_another_column_cancels_only_if_it_holds_nothing_but_statuses(header):
+    assert labels(read(marked(header, "Annullato"))) == ["B", "C"]
+    assert labels(read(marked(header, "Annullato") + "citofono rotto")) == ["A", "B", "C"]
 
 
 @pytest.mark.parametrize(
@@ -109,7 +115,7 @@ def test_other_words_neither_cancel_nor_raise_a_doubt(header, text):
     [
         *(("Status", text) for text in ("failed", "wc-on-hold", "On hold", "Refunded", "Pending payment", "draft")),
         *(("Stato", text) for text in ("Fallito", "In sospeso", "Rimborsato", "In attesa di pagamento", "Consegnato")),
-        *(("Note", text) for text in ("ANNULLATO", "ordine annullato dal cliente", "non consegnare", "sospeso")),
+        *(("Note", text) for text in ("cancellata", "ordine annullato dal cliente", "non consegnare", "sospeso")),
         *(("Shipping Method", text) for text in ("Local pickup", "Click & Collect", "Pick up in store", "local_pickup:3")),
         *(("Metodo", text) for text in ("Ritiro in sede", "Ritiro in negozio (gratis)", "Ritiro presso il punto vendita")),
         ("Note", "passa a ritirare lui"), ("Porto", "ritiro a cura del cliente"),

@@ -24,6 +24,7 @@ _HELD = re.compile(
     r"|rejected|declined|respint[oa]|(checkout )?draft|bozza|expired|scadut[oa]|rinviat[oa]|rimandat[oa]|postponed"
     r"|trash|cestinat[oa]|eliminat[oa]|deleted|chargeback|(suspected )?fraud)\b"
 )
+_PLAINLY_CANCELLED = re.compile(_OF_THE_ORDER + r"(annullat[aeio]|disdett[aeio]|stornat[aeio]|cancellato|cancell?ed)")
 _CALLED_OFF_IN_WORDS = re.compile(
     r"(?<!non )(?<!not )\b(annullat[aeio]|disdett[aeio]|stornat[aeio]|cancell?ed)\b|(non consegnare|do not deliver)$"
     r"|^(cancellat[aeio]|void(ed)?)($| (dal|by|il|on) )|\b(ordine|consegna|ritiro) cancellat[ao]\b"
@@ -58,16 +59,12 @@ def rows_left_out(table: Table, options: ReadOptions) -> dict[int, Why]:
 
 
 def _status_columns(table: Table) -> list[int]:
-    """Find the columns that are headed as statuses or types, and those with no header that hold only statuses."""
+    """Find the columns that are headed as statuses or types, and those that hold nothing but statuses."""
 
     def holds_only_statuses(place: int) -> bool:
         words = {folded(text_of(record.whole[place])) for record in table.records} - {""}
         return all(
-            (says_cancelled(word) and _CALLED_OFF_IN_WORDS.search(word))
-            or _DONE.match(word)
-            or _HELD.match(word)
-            or word == "ok"
-            for word in words
+            any(status.fullmatch(word) for status in (_PLAINLY_CANCELLED, _DONE, _HELD)) for word in words - {"ok"}
         )
 
     return [
@@ -75,7 +72,7 @@ def _status_columns(table: Table) -> list[int]:
         for place, column in enumerate(table.columns)
         if column.field == "type"
         or stems_in(column.header, _OF_A_STATUS)
-        or (column.header.startswith("#") and holds_only_statuses(place))
+        or (column.field in (None, "notes") and holds_only_statuses(place))
     ]
 
 
