@@ -224,6 +224,7 @@ class Reading:
             places = [place for place in places if place.is_base or place.id in kept]
             legs = self._legs(places, listed, matrix)
         warnings = [*listed.warnings, *_town_slips(places, listed)]
+        warnings = warnings if self._known.is_lenient else list(map(_as_released, warnings))
         warnings += matrix_warnings(matrix, legs.seconds, listed.hours) if matrix else []
         if parts.packed_metres and legs.metres is None:
             # Rows that were added or sorted since the export cost the lengths, not the day.
@@ -337,6 +338,13 @@ def _with_times(day: Day, legs: Travel) -> Day:
     if day.legs.metres is not None and (legs.metres is None or legs.metres is day.legs.metres):
         legs = legs.with_metres(day.legs.metres, {place_id: day.legs.metres_basis(place_id) for place_id in day.index})
     return replace(day, legs=legs)
+
+
+def _as_released(warning: Problem) -> Problem:
+    """Drop the choices from two warnings that programs know without any. Only the dashboard offers them."""
+    return (
+        replace(warning, choices=()) if warning.fact.kind in ("first-row-is-depot", "depot-hours-widened") else warning
+    )
 
 
 def _list_of(day: Day, written_ids: dict[str, str]) -> DeliveryList:
