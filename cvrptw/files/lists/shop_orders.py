@@ -95,7 +95,7 @@ def _amounts(
     if is_a_load and loads_for == "row":
         is_repeated = is_per_piece = False
     guessed: list[tuple[Fact, LoadsFor]] = []
-    if is_repeated and any(len(order) > 1 and order[0].text(name) for order in orders):
+    if is_repeated and any(len({row.row for row in order} - of_totals) > 1 and order[0].text(name) for order in orders):
         guessed.append((Fact("counted-once"), "order"))
     if is_per_piece and "parcels" in table.used:
         guessed.append((Fact("times-the-quantity"), "piece"))
