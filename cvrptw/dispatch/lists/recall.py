@@ -31,6 +31,7 @@ _OF_A_LAYOUT = (
     "encoding",
     "most_urgent",
     "loads_for",
+    "small_hours",
 )
 _NAMES_A_DAY = re.compile(
     r"\b(lun(edi)?|mar(tedi)?|mer(coledi)?|gio(vedi)?|ven(erdi)?|sab(ato)?|dom(enica)?|mon|tue|wed|thu|fri|sat|sun)\b"

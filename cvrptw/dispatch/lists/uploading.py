@@ -162,7 +162,7 @@ def read_again(workspace: Workspace, options: ReadOptions, veto: Veto | None = N
     if pending.matrix and not pending.deliveries:
         _time_the_places(workspace, pending.matrix, options)
         return
-    if options.sheet != pending.options.sheet:
+    if options.sheet != pending.options.sheet and options.sheet != written(workspace).sheet:
         # Another sheet is another list.
         options = replace(options, cells={}, skip_rows=frozenset(), keep_rows=frozenset())
         pending = replace(pending, purpose="new" if pending.purpose == "mend" else pending.purpose)

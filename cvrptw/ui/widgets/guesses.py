@@ -7,6 +7,8 @@ import streamlit as st
 from cvrptw.dispatch.lists import answers, dating
 from cvrptw.dispatch.lists.questions import guesses, questions
 from cvrptw.dispatch.plans import solving
+from cvrptw.ui.deliveries.mending import word_box
+from cvrptw.ui.state.answer_words import word_text
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import widget_key
 from cvrptw.ui.widgets.questions import choice_buttons, question_text
@@ -39,5 +41,7 @@ def guesses_button(tab: Tab) -> None:
                 if file_name and not is_busy:
                     with st.container(horizontal=True, gap="xsmall"):
                         choice_buttons(question.first.choices, question.key, partial(settle, tab))
+                        if word := question.first.word:
+                            word_box(tab, word, word_text(word), question.first.text or "", question.key)
         if len(found) > _MOST_SHOWN:
             st.caption(_n("… and {count:n} more.", "… and {count:n} more.", len(found) - _MOST_SHOWN))
