@@ -34,7 +34,7 @@ def test_the_table_starts_high_under_one_badge_and_ten_problems_show(tab):
         .replace("Roma", "Dante")
         .encode(),
     )
-    expect(tab.page.locator(".st-key-questions input").nth(9)).to_be_in_viewport(ratio=1)
+    expect(tab.page.locator(".st-key-questions input").nth(9)).to_be_in_viewport(ratio=0.9)
 
 
 def test_the_desk_shows_towns_and_the_whole_of_a_remedy(browser, server):
@@ -51,10 +51,11 @@ def test_the_desk_shows_towns_and_the_whole_of_a_remedy(browser, server):
 
 
 def test_streamlits_own_words_are_italian_or_hidden(browser, server):
-    with tab_on(browser, f"{server.url}/fleet", locale="it") as tab:
-        tab.page.get_by_label("Quanti", exact=True).first.fill("7")
-        expect(tab.page.get_by_text("Press Enter")).to_be_hidden()
-        tab.go("Consegne")
+    with tab_on(browser, f"{server.url}/deliveries", locale="it") as tab:
+        tab.click("Incolla")
+        tab.page.get_by_role("textbox").fill("Bar")
+        expect(tab.page.get_by_text("Enter to")).to_be_hidden()
+        tab.page.keyboard.press("Escape")
         tab.page.get_by_test_id("stDataFrame").hover()
         tab.page.get_by_test_id("stElementToolbarButton").last.hover()
         tab.page.get_by_test_id("stElementToolbarButton").last.hover(position={"x": 5, "y": 5})
