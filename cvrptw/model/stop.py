@@ -1,5 +1,6 @@
 """A place to visit, and when it is open."""
 
+import datetime
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
@@ -76,6 +77,12 @@ class Stop:
     """The cash to collect on delivery. It does not affect planning."""
     phone: str = ""
     notes: str = ""
+    sender: str = ""
+    """Blank on a day with one list that has no column for it."""
+    reference: str = ""
+    """The sender's own, such as a DDT or a tracking number, where the list has one beside the id."""
+    due: datetime.date | None = None
+    """The last day on which it may be served. None is the day itself."""
     remembered: frozenset[str] = field(default=frozenset(), compare=False)
     """The attributes that came from an earlier day, and not from today's list."""
 
