@@ -1,7 +1,7 @@
 """The three kinds of error: the input's, an outside service's, and ours."""
 
 import errno
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from cvrptw.model.facts import Fact, Words, as_fact
 
@@ -43,6 +43,8 @@ class Problem:
 
     Such a warning is shown beside Solve, and its `choices` say otherwise.
     """
+    list_id: str = field(default="", compare=False, repr=False)
+    """Which of a saved day's lists it is about."""
 
     @property
     def with_place(self) -> Fact:

@@ -93,6 +93,34 @@ class DayRecords(Record):
         return next((each for each in self.lists.values() if each.file and not each.replaced_by), None)
 
     @property
+    def lists_in_force(self) -> list[SenderList]:
+        """One for each upload that was neither replaced nor removed. A correction has the place of its original."""
+        latest = {sent.id: sent for sent in map(self.latest_version, self.lists) if sent}
+        return [sent for sent in latest.values() if not sent.is_removed]
+
+    def latest_version(self, list_id: str) -> SenderList | None:
+        """Follow a list through its corrections."""
+        sent = self.lists.get(list_id)
+        while sent and sent.replaced_by:
+            sent = self.lists.get(sent.replaced_by)
+        return sent
+
+    def list_for(self, list_id: str = "") -> SenderList | None:
+        """Find the list in force that a row or a warning is about. One that names no list is about the first."""
+        sent = self.latest_version(list_id) if list_id else next(iter(self.lists_in_force), None)
+        return sent if sent and not sent.is_removed else None
+
+    def consignments_of(self, sent: SenderList) -> dict[str, Consignment]:
+        """Select those of any version of a list, whether or not they are due."""
+        versions = {key for key in self.lists if (latest := self.latest_version(key)) and latest.id == sent.id}
+        return {key: each for key, each in self.consignments.items() if each.list_id in versions}
+
+    def sender_of(self, consignment: Consignment) -> str:
+        """Name the sender even on a day with one list, whose stops do not."""
+        sent = self.latest_version(consignment.list_id)
+        return consignment.stop.sender or (sent.sender if sent else "")
+
+    @property
     def is_blank(self) -> bool:
         """Whether the day only waits for a first list."""
         return not (self.consignments or self.lists or self.is_sample)
@@ -113,7 +141,7 @@ class DayRecords(Record):
         for key, each in self.consignments.items():
             if each.is_due and each.stop.id in stops:
                 consignments[key] = each.edited_to(stops.pop(each.stop.id))
-            elif each.is_due and each.row and each.row in {row.row for row in day.left_out}:
+            elif each.is_due and each.row and any(row.is_at(each.list_id, each.row) for row in day.left_out):
                 consignments[key] = replace(each, is_withdrawn=True)
             elif each.list_id:
                 consignments[key] = replace(each, is_deleted=each.is_deleted or each.is_due)

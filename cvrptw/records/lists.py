@@ -8,11 +8,26 @@ from cvrptw.files.source import Source
 from cvrptw.records.merging import Record, new_id
 
 
+@dataclass(frozen=True)
+class SenderMark:
+    """What a sender's lists have in common from day to day."""
+
+    name: str
+    """The words in the name of the file or sheet, without days, dates and versions."""
+    layout: frozenset[int]
+    """A checksum of each header. What is taken for a header may be a customer's row, so the text is not kept."""
+
+    def is_like(self, other: "SenderMark") -> bool:
+        """Tell whether both have one name, and most of their columns in common."""
+        return self.name == other.name and 2 * len(self.layout & other.layout) >= len(self.layout | other.layout)
+
+
 @dataclass(frozen=True, kw_only=True)
 class SenderList(Record):
     id: str = field(default_factory=new_id)
     sender: str
-    """The file's name without its ending."""
+    """At first from the name of the file or sheet. The dispatcher may change it."""
+    mark: SenderMark | None = None
     file: Source | None
     """Kept so that it can be read another way. None once a customer in it has been erased."""
     matrix: Source | None = None
@@ -23,3 +38,4 @@ class SenderList(Record):
     uploaded: float = field(default_factory=time.time)
     replaced_by: str = ""
     """The id of the list that corrected it."""
+    is_removed: bool = False
