@@ -1,8 +1,9 @@
 """A day's places: what a list says of each, and the dispatcher's edits."""
 
+import datetime
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 from cvrptw.model import Stop
 from cvrptw.model.doors import is_same_door
@@ -56,6 +57,17 @@ class ListedPlace(Record):
         return replace(kept, listed=listed, row=row)
 
 
+class Carried(NamedTuple):
+    """Marks a consignment that came onto its day from the stock."""
+
+    key: str
+    """Its key in the books. The day has it under another only where a list has repeated its reference."""
+    since: datetime.date
+    """The first day that it was on."""
+    decision: str = ""
+    """The id of the dispatcher's decision that being on this day carries out, if any."""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Consignment(ListedPlace):
     """Goods to deliver or collect. `listed.id` is the sender's own reference."""
@@ -66,6 +78,11 @@ class Consignment(ListedPlace):
     """By the dispatcher. It stays deleted when the list is corrected."""
     is_withdrawn: bool = False
     """The list no longer has it, or its row is left out. If it returns, so do its edits."""
+    carried: Carried | None = None
+    postponed_to: datetime.date | None = None
+    """It has left this day for the stock, until that date."""
+    is_held: bool = False
+    """It has left this day by a decision at the depot."""
 
     @staticmethod
     def typed_in(stop: Stop) -> "Consignment":
@@ -74,4 +91,9 @@ class Consignment(ListedPlace):
 
     @property
     def is_due(self) -> bool:
-        return not (self.is_deleted or self.is_withdrawn)
+        return not (self.is_deleted or self.is_withdrawn or self.postponed_to or self.is_held)
+
+    @property
+    def is_in_the_stock(self) -> bool:
+        """Whether the books need this record, even once the day is without its stop."""
+        return bool(self.carried or self.postponed_to or self.is_held)

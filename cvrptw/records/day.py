@@ -77,6 +77,8 @@ class DayRecords(Record):
     warnings: tuple[Problem, ...] = ()
     left_out: tuple[LeftOutRow, ...] = ()
     set_aside: SetAside | None = None
+    copied_for: datetime.date | None = None
+    """Set on a copied or imported day. For as long as it has this date, its consignments are the original's."""
 
     @cached_property
     def day(self) -> Day:
@@ -126,9 +128,13 @@ class DayRecords(Record):
         return not (self.consignments or self.lists or self.is_sample)
 
     @property
+    def date(self) -> datetime.date:
+        """The delivery date or, for a day that has none, that on which it was made."""
+        return self.today.date or datetime.date.fromtimestamp(self.created)
+
+    @property
     def is_past(self) -> bool:
-        date = self.today.date or datetime.date.fromtimestamp(self.created)
-        return date < datetime.date.today() and not self.is_blank
+        return self.date < datetime.date.today() and not self.is_blank
 
     @property
     def has_usual_set_up(self) -> bool:
@@ -143,7 +149,7 @@ class DayRecords(Record):
                 consignments[key] = each.edited_to(stops.pop(each.stop.id))
             elif each.is_due and each.row and any(row.is_at(each.list_id, each.row) for row in day.left_out):
                 consignments[key] = replace(each, is_withdrawn=True)
-            elif each.list_id:
+            elif each.list_id or each.is_in_the_stock:
                 consignments[key] = replace(each, is_deleted=each.is_deleted or each.is_due)
         consignments |= {new_id(): Consignment.typed_in(stop) for stop in stops.values()}
         order = {key: day.index.get(each.stop.id, 0) if each.is_due else 0 for key, each in consignments.items()}

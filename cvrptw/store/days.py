@@ -11,7 +11,7 @@ import msgspec
 
 from cvrptw.model import Fact, Origin, Problem, Stop, Travel, Window
 from cvrptw.model.left_out import LeftOutRow
-from cvrptw.records.consignments import Consignment, ListedPlace
+from cvrptw.records.consignments import Carried, Consignment, ListedPlace
 from cvrptw.records.day import DayRecords, SetAside, TravelTimes
 from cvrptw.records.edits import StopEdits, edits_between
 from cvrptw.records.lists import SenderList
@@ -60,6 +60,7 @@ class _Settings(msgspec.Struct):
     warnings: tuple[Problem, ...]
     left_out: tuple[LeftOutRow, ...]
     set_aside: SetAside | None
+    copied_for: datetime.date | None = None
 
 
 class _Document(msgspec.Struct):
@@ -76,6 +77,9 @@ class _ConsignmentRow(msgspec.Struct, omit_defaults=True):
     row: int = 0
     is_deleted: bool = False
     is_withdrawn: bool = False
+    carried: Carried | None = None
+    postponed_to: datetime.date | None = None
+    is_held: bool = False
 
 
 def stamp(database: sqlite3.Connection, day_id: str) -> Stamp | None:
@@ -181,7 +185,7 @@ def _write_consignments(database: sqlite3.Connection, records: DayRecords, befor
             continue
         stop = each.listed
         listed = edits_between(Stop(id=stop.id), stop) | ({"remembered": stop.remembered} if stop.remembered else {})
-        row = _ConsignmentRow(stop.id, listed, each.edits, each.row, each.is_deleted, each.is_withdrawn)
+        row = _ConsignmentRow(stop.id, listed, *(getattr(each, name) for name in _ConsignmentRow.__struct_fields__[2:]))
         document = msgspec.json.encode(row)
         values = [records.id, key, position, each.list_id, document, zlib.crc32(document)]
         database.execute("REPLACE INTO consignments VALUES (?, ?, ?, ?, ?, ?)", values)
