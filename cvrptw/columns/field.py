@@ -8,10 +8,11 @@ from cvrptw.columns.units import EUROS, MINUTES, PIECES, Unit
 from cvrptw.model import Window
 from cvrptw.model.units import END_OF_TIME, clock, exact_clock
 from cvrptw.wording import _, vehicle_name
+from cvrptw.wording.figures import day_name
 
 ValueKind = Literal[
     "text", "vehicle", "tags", "amount", "count", "length", "priority", "time", "times", "degrees", "flag", "word",
-    "code", "place",
+    "code", "place", "date",
 ]  # fmt: skip
 """A `length` is a length of time, a `time` is a time of day, and `times` is a range of those in one cell.
 
@@ -73,6 +74,8 @@ class Field:
             return None
         if self.kind == "tags":
             return " ".join(sorted(value))
+        if self.kind == "date":
+            return value.isoformat()
         if self.kind == "time" and self.attribute:
             return exact_clock(value) if value else None
         if self.kind in ("amount", "length"):
@@ -88,6 +91,8 @@ class Field:
             return self.unit.worded(value)
         if self.kind == "time":
             return clock(value)
+        if self.kind == "date":
+            return day_name(value)
         if self.kind == "tags":
             return ", ".join(sorted(value))
         return vehicle_name(value) if self.kind == "vehicle" else str(value)

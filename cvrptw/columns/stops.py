@@ -375,6 +375,38 @@ STOP_FIELDS = by_name(
         "avvertenz* messag* bemerkung* hinweis* observa*",
         unless="attributes",
     ),
+    Field(
+        "sender",
+        "text",
+        N_("Sender"),
+        "sender, mittente, mitt, committente, mandante, shipper, consignor, sent by, spedito da, per conto di, "
+        "cliente mittente, absender, expediteur, remitente",
+        attribute="sender",
+        rare=True,
+    ),
+    Field(
+        "reference",
+        "text",
+        N_("Reference"),
+        "sender reference, sender s reference, sender ref, shipper reference, shipper ref, riferimento mittente, "
+        "riferimento del mittente, rif mittente, rif mitt, ddt mittente, vabrma",
+        attribute="reference",
+        rare=True,
+        hint=N_("The sender’s own, such as a DDT or a tracking number."),
+    ),
+    Field(
+        "due",
+        "date",
+        N_("Due by"),
+        "due, due by, due on, consegnare entro, consegnare entro il, da consegnare entro, da consegnare entro il, "
+        "consegna entro il, entro il, data limite, data limite consegna, data ultima consegna, termine consegna, "
+        "termine di consegna, scadenza consegna, ultimo giorno, deliver by date, last day, latest date",
+        attribute="due",
+        rare=True,
+        hint=N_("The last day on which it may go: 28/12, tomorrow, Friday. Blank is the day itself."),
+        stems="entro due deadline scadenz* limite termine latest by",
+        unless=f"{_EVENTS} pagament* pay* fattur* invoice lott* batch expir* use prodott* product* ship*",
+    ),
     Field("pickup_address", "text", N_("Street to collect at"), "collect first at street"),
     Field("pickup_town", "text", N_("Town to collect in"), "collect first in town"),
     Field("unit", "text", N_("Unit of the amounts"), "unit of the amounts"),

@@ -1,5 +1,6 @@
 """How to read what a file leaves open. Each answer is also a flag of the command line."""
 
+import datetime
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -53,6 +54,8 @@ class ReadOptions:
     """Which end of the list's priorities is served first. A is smaller than B."""
     loads_for: LoadsFor | None = None
     """"row" takes each row's load as it stands. The others confirm that it is multiplied, or counted once an order."""
+    date: datetime.date | None = None
+    """The day from which "tomorrow" and "Friday" are counted, if not today."""
     remembered: frozenset[str] = frozenset()
     """The headers in `columns` whose answers were given for an earlier list."""
 

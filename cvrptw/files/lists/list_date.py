@@ -49,12 +49,16 @@ class NamedDate(NamedTuple):
     """The day before the month comes first."""
 
 
-def dates_named(sheet: Sheet, options: ReadOptions, today: datetime.date) -> list[NamedDate]:
-    """Find the dates in the titles or, if they have none, in the sheet's name, or else in the file's."""
+def titles_of(sheet: Sheet, options: ReadOptions) -> list[str]:
+    """Return the text of each row above the header."""
     _, (header_row, _cells) = find_header(sheet, STOP_FIELDS, options.columns, options.header_row)
     above = (cells for number, cells in sheet.head(header_row) if number < header_row)
-    titles = [" ".join(filter(None, map(text_of, cells)))[:300] for cells in above]
-    for texts in (titles, [sheet.tab], [PurePath(sheet.file).stem]):
+    return [" ".join(filter(None, map(text_of, cells)))[:300] for cells in above]
+
+
+def dates_named(sheet: Sheet, options: ReadOptions, today: datetime.date) -> list[NamedDate]:
+    """Find the dates in the titles or, if they have none, in the sheet's name, or else in the file's."""
+    for texts in (titles_of(sheet, options), [sheet.tab], [PurePath(sheet.file).stem]):
         if found := [named for text in texts for named in dates_in(text, today)]:
             return found
     return []

@@ -14,6 +14,8 @@ _MOST_LETTERS = {
     "town": 150,
     "phone": 100,
     "notes": 600,
+    "sender": 150,
+    "reference": 150,
 }
 
 

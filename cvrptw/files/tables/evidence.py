@@ -7,6 +7,7 @@ from typing import NamedTuple
 from cvrptw.columns import STOP_FIELDS, Field, Vocabulary
 from cvrptw.columns.field import ENDING, STARTING
 from cvrptw.columns.stops import AT_THE_STOP, COLLECTING, OTHER_THINGS
+from cvrptw.files.cells.dates import is_a_day
 from cvrptw.files.cells.numbers import unit_of
 from cvrptw.files.cells.words import plain_stop_kind
 from cvrptw.files.sheets.sheet import Cell, text_of
@@ -54,10 +55,12 @@ TELLING = 0.7
 _MEASURES = ("weight_kg", "volume_m3", "service_min", "capacity_kg", "capacity_m3")
 _GOES_WITH_THE_GOODS = (*OF_A_PLACE, "surname", "phone")
 _OPPOSITES = {"window_start": "window_end", "window_end": "window_start"}
+_AN_EDGE = "to a alle end fine clos* chiu*"
+"""Words for the end of a window, which do not make its dates a last day."""
 _RESHAPED = {
     "is_collection": ("collect_kg", "window", "type", "address", "town"),
     "id": ("cash_eur",),
-    "window_end": ("closed", "address", "town"),
+    "window_end": ("due", "closed", "address", "town"),
     "break_min": ("break_span",),
     "name": ("coordinates", "address"),
     "address": ("coordinates",),
@@ -95,8 +98,9 @@ def _candidates(header: str, listed: Meaning | None, sample: CellSample, vocabul
     if listed and (other := _reshaped(header, listed.field, sample, vocabulary)):
         # A shop's "#1001" is on every item of the order, which its "Id" is not.
         return [Candidate(LISTED + 1 if other == "id" else LISTED - 1, other, unit_in(header, vocabulary[other]))]
-    if listed and vocabulary[listed.field].rare and header != listed.field and sample.cells:
-        # "Starts at" over times of day is the shift.
+    is_own_name = listed and header == listed.field != "due"
+    if listed and vocabulary[listed.field].rare and not is_own_name and sample.cells:
+        # "Starts at" over times of day is the shift, and "due" the end of a window.
         listed = listed if sample.fit(vocabulary[listed.field]) > 0.5 else None
     if listed and not _is_contradicted(listed.field, sample):
         return [Candidate(LISTED - listed.rank / 1000, listed.field, listed.unit, is_sure=True)]
@@ -140,6 +144,8 @@ def _holds_instead(header: str, named: Field, other: Field, sample: CellSample) 
             return sample.fit(other) == 1
         case "closed":
             return stems_in(header, "chius* closed") > 0 and sample.share(shapes.is_opening_hours) >= TELLING
+        case "due":
+            return not stems_in(header, _AN_EDGE) and sample.share(is_a_day) >= TELLING
         case "break_span":
             return sample.share(shapes.is_opening_hours) >= TELLING
     is_as_named = named.kind in ("amount", "count") and sample.tell(named) > 0
@@ -218,6 +224,8 @@ def _is_too_vague(header: str, field: Field, sample: CellSample, vocabulary: Voc
             # Beside any other word, as in "Pickup date" or "Return no", it is about something else.
             is_alone = stems_in(header, f"{COLLECTING} up da to is") == len(words(header))
             return not is_alone or (sample.share(shapes.is_flag) == 1) != (field.kind == "flag")
+        case "due":
+            return sample.share(is_a_day) < TELLING
         case "postcode":
             return bool(header) and not stems_in(header, field.stems)
         case "lat" | "lon":
@@ -240,7 +248,7 @@ def _is_too_vague(header: str, field: Field, sample: CellSample, vocabulary: Voc
     if field.kind == "times":
         return sample.share(shapes.is_opening_hours) < 0.3
     if field.kind == "time":
-        return not _could_be_times(header, sample)
+        return sample.share(is_a_day) >= TELLING or not _could_be_times(header, sample)
     return False
 
 

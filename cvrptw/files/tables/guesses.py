@@ -25,7 +25,7 @@ _MOST_OFFERED = 3
 
 def bears_on_the_plan(field: Field) -> bool:
     """Whether it is a load, a time or cash, or says what a row is."""
-    return field.kind in ("amount", "count", "length", "time", "times", "flag") or field.name == "type"
+    return field.kind in ("amount", "count", "length", "time", "times", "date", "flag") or field.name == "type"
 
 
 def name_the_guesses(table: Table, layout: Layout) -> None:

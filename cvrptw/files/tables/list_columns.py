@@ -5,8 +5,9 @@ from itertools import permutations
 from cvrptw.columns import STOP_FIELDS
 from cvrptw.columns.stops import OTHER_THINGS
 from cvrptw.files.cells.coordinates import degrees, is_in_italy
+from cvrptw.files.cells.times import date_of
 from cvrptw.files.cells.words import says_cash_on_delivery
-from cvrptw.files.sheets.sheet import text_of
+from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.files.tables import shapes
 from cvrptw.files.tables.evidence import FITTING, TELLING
 from cvrptw.files.tables.headers import OF_A_RECIPIENT, is_of_the_destination, is_of_the_pickup, stems_in, words
@@ -18,6 +19,12 @@ _LOCAL_DEGREES = 0.45
 """Round figures are a position only if they lie too close together to be hours or loads."""
 _OF_A_TOTAL = "tot total totale importo amount"
 _BESIDE_A_TOTAL = f"{_OF_A_TOTAL} order ordine doc documento fattura invoice eur euro da pagare"
+_OF_A_SENDER = "sender shipper mittente mitt committente"
+_OF_A_REFERENCE = (
+    "ddt bolla tracking awb waybill ldv vettura segnacollo barcode",
+    "ref reference rif riferimento doc documento spedizione shipment consignment order ordine",
+)
+"""Words that head the sender's own number for a consignment, the surest first."""
 
 
 def complete_list(layout: Layout) -> None:
@@ -30,6 +37,8 @@ def complete_list(layout: Layout) -> None:
     _total_to_collect(layout)
     _names_and_codes(layout)
     _stand_ins(layout)
+    _sender(layout)
+    _reference(layout)
 
 
 def _coordinates(layout: Layout) -> None:
@@ -162,3 +171,30 @@ def _stand_ins(layout: Layout) -> None:
             others = (position for position in others if not is_of_the_pickup(layout.headers[position]))
             if own := [position for position in others if not is_of_the_destination(layout.headers[position])]:
                 layout.stand_ins[name] = own[0]
+
+
+def _sender(layout: Layout) -> None:
+    """Take a name that is said to be the sender's, as in "Ragione sociale mittente"."""
+    for position in layout.runners_up.get("name", ()):
+        is_the_senders = position in layout.free and stems_in(layout.headers[position], _OF_A_SENDER)
+        if is_the_senders and "sender" not in layout.chosen:
+            layout.take("sender", position, is_sure=True)
+
+
+def _reference(layout: Layout) -> None:
+    """Take a DDT or a tracking number that stands beside the id. Alone, it is the id."""
+    for stems in _OF_A_REFERENCE:
+        for position in layout.free:
+            header, sample = layout.headers[position], layout.samples[position]
+            if "reference" in layout.chosen or not stems_in(header, stems):
+                continue
+            is_barred = stems_in(header, f"{STOP_FIELDS['id'].unless} {OTHER_THINGS} url link giro route visit*")
+            has_codes = sample.share(_could_be_a_reference) >= TELLING and not sample.counts_the_rows
+            if header == "reference" or (has_codes and not is_barred):
+                layout.take("reference", position, is_sure=True)
+
+
+def _could_be_a_reference(cell: Cell) -> bool:
+    is_another_kind = any(shapes.has_shape(cell, shape) for shape in (date_of, shapes.is_clock, shapes.is_street))
+    is_a_contact = shapes.is_phone(text_of(cell).rpartition(" ")[2]) and " " in text_of(cell)
+    return shapes.has_figures(cell) and not (is_another_kind or is_a_contact or shapes.has_cents(cell))

@@ -36,6 +36,7 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Ta
     _, (header_row, header_cells) = find_header(sheet, vocabulary, chosen, options.header_row if is_the_list else None)
     table = Table(sheet.label, vocabulary, [], [], sheet.separator, options.decimal, hidden_rows=sheet.hidden_rows)
     table.struck_cells = sheet.struck_cells
+    table.today = options.date or table.today
     table.map_option = "map" if is_the_list else "fleet_map"
     table.warnings += [sheet.warning] if sheet.warning else []
     written = texts_of(header_cells)

@@ -9,6 +9,7 @@ from statistics import median
 
 from cvrptw.columns import Field
 from cvrptw.files.cells.coordinates import degrees, is_in_italy, parse_pair
+from cvrptw.files.cells.dates import is_a_day
 from cvrptw.files.cells.lengths import length
 from cvrptw.files.cells.numbers import CellError, amount, is_no, is_nothing, is_yes, unit_of
 from cvrptw.files.cells.ranks import priority_rank
@@ -216,6 +217,12 @@ def is_flag(cell: Cell) -> bool:
     return is_yes(cell) or is_no(cell)
 
 
+def is_of_the_clock(cell: Cell) -> bool:
+    """Tell whether a cell says when in the day. A number of five figures is a date that has lost its format."""
+    is_serial = re.fullmatch(r"4[6-9]\d{3}", text_of(cell)) and int(text_of(cell)) % 60
+    return not is_serial and any(has_shape(cell, shape) for shape in (is_time, is_range, is_bare_number))
+
+
 def looks_like_data(cell: Cell) -> bool:
     """Whether no one would write it as a header."""
     shapes = (is_bare_number, is_phone, is_pair, is_plate, is_clock, date_of)
@@ -232,6 +239,7 @@ _FITS_BY_KIND: dict[str, Shape] = {
     "word": is_wordy,
     "tags": is_wordy,
     "vehicle": bool,
+    "date": lambda cell: is_a_day(cell) or not is_of_the_clock(cell),
     "code": bool,
     "place": lambda cell: not has_shape(cell, is_clock),
 }
@@ -247,6 +255,7 @@ _FITS_BY_NAME: dict[str, Shape] = {
     "coordinates": is_pair,
     "lon_lat": is_pair,
     "notes": is_wordy,
+    "sender": lambda cell: not is_street(cell),
 }
 _TELLS_BY_NAME: dict[str, Shape] = {
     "type": lambda cell: plain_stop_kind(cell) or is_depot_word(text_of(cell)),

@@ -1,5 +1,6 @@
 """Rows as named cells, and the reading of their values."""
 
+import datetime
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
@@ -7,6 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
 from cvrptw.columns import Field, Vocabulary, held_whole
+from cvrptw.files.cells.dates import date_typed, has_months_first
 from cvrptw.files.cells.lengths import length, unit_of_lost_format
 from cvrptw.files.cells.numbers import CellError, amount, decimal_mark, is_no, is_nothing, is_yes
 from cvrptw.files.cells.words import priority, says_nothing_is_due, tags
@@ -77,6 +79,7 @@ class Table:
     """For a row with a problem that is one item of an order, the order's row."""
     map_option: str = "map"
     """The reading option that says what this table's columns are."""
+    today: datetime.date = field(default_factory=datetime.date.today)
 
     @cached_property
     def used(self) -> dict[str, Column]:
@@ -139,12 +142,21 @@ class Table:
                 return self.length(record, field.name)
             case "priority":
                 return self.read(record, field.name, priority)
+            case "date":
+                month_first = field.name in self._months_first
+                return self.read(record, field.name, lambda cell: date_typed(cell, self.today, month_first=month_first))
             case "tags":
                 return self.read(record, field.name, tags)
             case "vehicle" | "code" | "place":
                 return self.read(record, field.name, text_of)
             case _:
                 return record.text(field.name)
+
+    @cached_property
+    def _months_first(self) -> set[str]:
+        return {
+            each.name for each in self._whole_fields if each.kind == "date" and has_months_first(self.cells(each.name))
+        }
 
     def read(self, record: TableRow, name: str, parse: Callable[[Cell], T]) -> T | None:
         """None for a cell that is empty or wrong."""

@@ -1,5 +1,6 @@
 """Text typed for a field as its value, and back. It is read as a file's cell is, whatever the browser's locale."""
 
+import datetime
 import re
 from collections.abc import Mapping
 from dataclasses import replace
@@ -11,6 +12,7 @@ from babel.numbers import get_decimal_symbol
 from cvrptw.columns import TRAFFIC_FIELDS, Field
 from cvrptw.columns.units import EUROS
 from cvrptw.files.cells.coordinates import degrees
+from cvrptw.files.cells.dates import date_typed
 from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.cells.time_styles import time_style
 from cvrptw.files.cells.times import Clock, bare_numbers, in_the_day, span_in_the_day, with_last_night
@@ -48,6 +50,8 @@ def value_typed(field: Field, text: str, day: Day, words: Mapping[str, str] | No
         case "time":
             time = _clock_for(text, day.hours).time(text)
             return None if time is None else in_the_day(time, day.hours)
+        case "date":
+            return date_typed(text, day.rules.date or datetime.date.today())
         case "degrees":
             return degrees(text)
         case "vehicle":
@@ -71,6 +75,8 @@ def text_for(field: Field, value: Any) -> str:
             return " / ".join(_window_text(window) for window in value if window != Window())
         case "time":
             return exact_clock(value) if value or not field.attribute else ""
+        case "date":
+            return f"{value:%d/%m/%Y}"
         case "tags":
             return " ".join(sorted(value))
         case "vehicle":

@@ -17,6 +17,7 @@ SENTENCES: dict[str, str | Plural] = {
     "it-is-a-customer": N_("It is a customer"),
     "marked-as": N_('these are marked "{text}", but were planned: {rows:few}'),
     "named-like-depot": N_('"{name}" is named like a depot and has no load, so it is taken as the depot'),
+    "not-a-date": N_('"{text}" is not a date; write it as 28/12/2026'),
     "planned-as-a-stop": N_('"{name}" has no load and is planned as a stop; the depot stays {depot}'),
     "read-as-afternoon": N_("some hours were read as the afternoon's: {readings:few}"),
     "set-night-rows-aside": N_("Set aside the rows with night hours: {rows:few}"),
