@@ -50,7 +50,7 @@ def rebased_plan(base: Plan, mine: Plan, theirs: Plan, day: Day) -> Plan:
     require(not (mine.day.progress or theirs.day.progress), why_not_done())
     orders = {name: list(order) for name, order in theirs.orders.items()}
     moved = {name: _moved(base.orders.get(name, ()), order) for name, order in mine.orders.items()}
-    lifted = set().union(*moved.values(), (entry.stop.id for entry in mine.unserved if entry not in base.unserved))
+    lifted = set().union(*moved.values(), (entry.stop.id for entry in mine.left_off if entry not in base.left_off))
     orders = {name: [each for each in order if each not in lifted - day.bases.keys()] for name, order in orders.items()}
     for name, order in mine.orders.items():
         target = orders.setdefault(name, [])

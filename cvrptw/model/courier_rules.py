@@ -17,6 +17,7 @@ class CourierRule(Enum):
     COLLECTIONS = Fact("rule-collections")
     VOLUME = Fact("rule-volume")
     PRIORITY = Fact("rule-priority")
+    DUE_DATES = Fact("rule-due")
     NEEDS = Fact("rule-needs")
     PINS = Fact("rule-pins")
     PARKING = Fact("rule-parking")
@@ -43,6 +44,7 @@ def courier_rules(day: Day) -> list[CourierRule]:
         CourierRule.COLLECTIONS: any(stop.kind == "collection" for stop in stops),
         CourierRule.VOLUME: has_volumes,
         CourierRule.PRIORITY: len({stop.priority for stop in stops}) > 1,
+        CourierRule.DUE_DATES: len({day.urgency(stop).days_to_due for stop in stops}) > 1,
         CourierRule.NEEDS: any(stop.needs for stop in stops),
         CourierRule.PINS: any(stop.vehicle for stop in stops),
         CourierRule.PARKING: day.rules.parking > 0,

@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -21,6 +22,22 @@ from cvrptw.model.rules import Estimate, Rules
 from cvrptw.model.stop import Stop, Window
 from cvrptw.model.travel import Metres, Seconds, Travel
 from cvrptw.model.units import END_OF_TIME, KM, NO_ROAD
+
+
+class Urgency(NamedTuple):
+    """A stop's claim to room on a full day. The greater wins, field by field."""
+
+    is_on_board: bool
+    days_to_due: int
+    """Counted as in a countdown: -2 if it can wait two days, and 0 if it cannot wait."""
+    priority: int
+
+
+class Wait(NamedTuple):
+    """The first and the last of the later days on which a stop may be served."""
+
+    until: datetime.date
+    due: datetime.date
 
 
 @also_taking(day_arguments)
@@ -64,8 +81,11 @@ class Day:
         return {item.name: getattr(self, item.name) for item in fields(self)}
 
     def same_inputs(self, other: "Day") -> bool:
-        """Tell whether both days have the same places, fleet, rules and travel. Progress is not compared."""
-        compared = ("depot", "stops", "other_bases", "fleet", "rules")
+        """Tell whether both days have the same places, fleet, rules and travel.
+
+        Progress is not compared, and the date only for the stops that it lets wait.
+        """
+        compared = ("depot", "stops", "other_bases", "fleet", "rules", "waits")
         return all(getattr(self, name) == getattr(other, name) for name in compared) and self.legs.same_legs(other.legs)
 
     @property
@@ -215,9 +235,42 @@ class Day:
     def late_allowed_for(self, stop: Stop) -> int:
         return max([self.rules.late_allowed, *(late for stop_id, late in self.rules.late_for if stop_id == stop.id)])
 
-    def urgency(self, stop: Stop) -> tuple[bool, int]:
-        """Rank a stop for serving: goods already on board come first, and then priority decides."""
-        return self.progress is not None and stop.id in self.progress.carrier, stop.priority
+    def urgency(self, stop: Stop) -> Urgency:
+        """Rank a stop for serving: goods already on board first, then the nearer due date, then priority."""
+        wait = self.waits.get(stop.id)
+        return Urgency(
+            is_on_board=self.progress is not None and stop.id in self.progress.carrier,
+            days_to_due=(self.rules.date - wait.due).days if wait and self.rules.date else 0,
+            priority=stop.priority,
+        )
+
+    def next_day_for(self, stop: Stop) -> datetime.date | None:
+        """Return the first day after this one on which the stop may be served, or None if this day has no date."""
+        date = self.rules.date
+        if date is None or date == datetime.date.max:
+            return None
+        return self.rules.next_working_day or date + datetime.timedelta(days=1)
+
+    @cached_property
+    def waits(self) -> dict[str, Wait]:
+        """Return the stops that can wait for a later day, by id.
+
+        A pair waits only as long as both halves can. Goods that have left the depot, or have been tried, do not wait.
+        """
+        progress = self.progress
+        begun = {*progress.carrier, *progress.settled, *self.fetching, *self.fetching.values()} if progress else set()
+        found = {}
+        for stop in self.stops:
+            other = self.partners.get(stop.id, stop)
+            until = self.next_day_for(stop)
+            if until and stop.due and other.due and not begun & {stop.id, other.id}:
+                due = min(stop.due, other.due)
+                if until <= due:
+                    found[stop.id] = Wait(until, due)
+        return found
+
+    def is_overdue(self, stop: Stop) -> bool:
+        return bool(stop.due and self.rules.date and stop.due < self.rules.date)
 
     @cached_property
     def fetching(self) -> dict[str, str]:
@@ -279,8 +332,8 @@ class Day:
         absent = tuple(name for name in self.rules.absent if name in before and name in after)
         return replace(self, fleet=fleet, rules=replace(self.rules, absent=absent))
 
-    def with_date(self, date: datetime.date | None) -> "Day":
-        return replace(self, rules=replace(self.rules, date=date))
+    def with_date(self, date: datetime.date | None, next_working_day: datetime.date | None = None) -> "Day":
+        return replace(self, rules=replace(self.rules, date=date, next_working_day=next_working_day))
 
     def with_driver(self, vehicle: str, driver: str) -> "Day":
         own = self.vehicles[vehicle].type

@@ -1,5 +1,6 @@
 """Routes for a day, with what they achieve and what they leave undone."""
 
+import datetime
 from collections import Counter
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
@@ -27,10 +28,12 @@ class Unserved:
     """Trying a stop on the routes takes time, and most plans are never shown, so that waits until it is asked for."""
     is_set_aside: bool = False
     """Whether the dispatcher took it off the routes."""
+    until: datetime.date | None = None
+    """If it can wait, the next day on which it may go."""
 
     @cached_property
     def fact(self) -> Fact:
-        if self.is_set_aside:
+        if self.is_set_aside and not self.until:
             return Fact("set-aside", stop=self.stop.label)
         return self.why if isinstance(self.why, Fact) else self.why()
 
@@ -45,6 +48,8 @@ class Plan:
     day: Day
     routes: tuple[Route, ...]
     unserved: tuple[Unserved, ...]
+    deferred: tuple[Unserved, ...] = ()
+    """The stops that are on no route and wait for a later day. They are not among the unserved."""
     violations: tuple[Violation, ...]
     objective: Objective = "travel"
     use_all: bool = False
@@ -67,17 +72,30 @@ class Plan:
         return "optimal" if self.proved else "feasible"
 
     @property
+    def left_off(self) -> tuple[Unserved, ...]:
+        """Return every stop that is on no route: the unserved, then the deferred."""
+        return (*self.unserved, *self.deferred)
+
+    @cached_property
+    def served(self) -> frozenset[str]:
+        """Return the ids of the stops on the routes."""
+        return frozenset(visit.stop.id for route in self.routes for visit in route.stops)
+
+    @property
     def set_aside(self) -> frozenset[str]:
         """Return the ids of the stops that the dispatcher took off the routes."""
-        return frozenset(entry.stop.id for entry in self.unserved if entry.is_set_aside)
+        return frozenset(entry.stop.id for entry in self.left_off if entry.is_set_aside)
 
     def setting_aside(self, stop_ids: Collection[str]) -> "Plan":
         """Mark these unserved stops as the dispatcher's choice. One that no vehicle could serve keeps that reason."""
-        unserved = (
-            replace(entry, is_set_aside=True) if entry.stop.id in stop_ids and entry.reason == "fleet" else entry
-            for entry in self.unserved
-        )
-        return replace(self, unserved=tuple(unserved)) if stop_ids else self
+
+        def marked(entries: tuple[Unserved, ...]) -> tuple[Unserved, ...]:
+            return tuple(
+                replace(entry, is_set_aside=True) if entry.stop.id in stop_ids and entry.reason == "fleet" else entry
+                for entry in entries
+            )
+
+        return replace(self, unserved=marked(self.unserved), deferred=marked(self.deferred)) if stop_ids else self
 
     @property
     def orders(self) -> dict[str, tuple[str, ...]]:
@@ -133,20 +151,21 @@ class Plan:
 
     @cached_property
     def missing(self) -> tuple[int, ...]:
-        """Count the unserved stops at each level of urgency, the most urgent first."""
-        missing = Counter(self.day.urgency(entry.stop) for entry in self.unserved)
+        """Count the stops on no route at each level of urgency, the most urgent first."""
+        missing = Counter(self.day.urgency(entry.stop) for entry in self.left_off)
         return tuple(missing[level] for level in sorted(set(map(self.day.urgency, self.day.stops)), reverse=True))
 
     @cached_property
     def shortfall(self) -> tuple[int, ...]:
         """Measure what the plan fails to do, the most serious first.
 
-        The order is: broken rules and parcels left on board, unserved stops by priority, lateness, buffer used, and
-        idle vehicles.
+        The order is: broken rules and parcels left on board, stops on no route by due date and priority, lateness,
+        buffer used, and idle vehicles.
         """
-        on_board = sum(self.day.urgency(entry.stop)[0] for entry in self.unserved)
-        missing = Counter(entry.stop.priority for entry in self.unserved)
-        levels = sorted({stop.priority for stop in self.day.stops}, reverse=True)
+        on_board = sum(self.day.urgency(entry.stop).is_on_board for entry in self.unserved)
+        level_of = {stop.id: self.day.urgency(stop)._replace(is_on_board=False) for stop in self.day.stops}
+        missing = Counter(level_of[entry.stop.id] for entry in self.left_off)
+        levels = sorted(set(level_of.values()), reverse=True)
         idle = len(self.day.vehicles) - len(self.routes) if self.use_all else 0
         rules = self.day.rules
         leeway = [self.late] * rules.allows_lateness + [self.tight] * bool(rules.buffer)

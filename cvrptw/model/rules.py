@@ -38,7 +38,9 @@ class Rules:
     late_for: tuple[tuple[str, int], ...] = ()
     """As `late_allowed`, for single stops whose customers have been told."""
     date: datetime.date | None = field(default=None, compare=False)
-    """The delivery date. It does not affect planning."""
+    """The delivery date. Without it, the stops' due dates do not count."""
+    next_working_day: datetime.date | None = field(default=None, compare=False)
+    """The first day after `date` on which the office works. None is the very next day."""
 
     @property
     def allows_lateness(self) -> bool:
@@ -47,7 +49,7 @@ class Rules:
     @property
     def without_daily_changes(self) -> "Rules":
         """Return the rules without the date, overtime, absences and lateness agreed for single stops."""
-        return replace(self, overtime=(), absent=(), late_for=(), date=None)
+        return replace(self, overtime=(), absent=(), late_for=(), date=None, next_working_day=None)
 
     def __post_init__(self) -> None:
         require(self.window_rule in ("start", "finish"), Fact("window-rule"))

@@ -27,6 +27,7 @@ class Change:
 def changes(before: Plan, after: Plan) -> list[Change]:
     old, new = ({route.vehicle.name: route for route in plan.routes} for plan in (before, after))
     fates = {entry.stop.id: Fact("fate-unserved") for entry in after.unserved}
+    fates |= {entry.stop.id: Fact("fate-waits") for entry in after.deferred}
     fates |= {visit.stop.id: Fact("fate-moved", vehicle=name) for name, route in new.items() for visit in route.stops}
     found = (_change(name, old.get(name), new.get(name), fates, after) for name in {**old, **new})
     return [change for change in found if change]

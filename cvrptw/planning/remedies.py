@@ -92,7 +92,7 @@ class _Trial(NamedTuple):
 def _deliver_late(trial: _Trial) -> Remedy | None:
     """Propose a late delivery for goods that are on board, which is better than bringing them back."""
     day = trial.day
-    if not day.urgency(trial.stop)[0] or not trial.breaks_only("window"):
+    if not day.urgency(trial.stop).is_on_board or not trial.breaks_only("window"):
         return None
     late = {violation.stop or "": whole_minutes(violation.excess) for violation in trial.broken}
     calls = [_call(day.stop(violation.stop or ""), shown_delay(violation.excess)) for violation in trial.broken]

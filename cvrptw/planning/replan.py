@@ -3,16 +3,17 @@
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from cvrptw.model import Day, Fact, Plan, Route, require
+from cvrptw.model import Day, Fact, Plan, Route, Stop, require
 from cvrptw.model.news import News
 from cvrptw.model.progress import Vacancy
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.edit import with_orders
+from cvrptw.planning.late_stops import place_each
 from cvrptw.planning.live.progress import cancellation_news, news_of, so_far
 from cvrptw.solve import DEFAULT_TIME_LIMIT, solve
 from cvrptw.timetable import check
 from cvrptw.timetable.course import fixed_length
-from cvrptw.timetable.placing import best_places, newly_broken, without_stop
+from cvrptw.timetable.placing import newly_broken, without_stop
 from cvrptw.timetable.resumed import resumed
 
 WORTH_A_CALL = 5 * MINUTE
@@ -59,13 +60,13 @@ def replan(
     has_news = tuple(all_news) != news_of(plan) or not day.same_inputs(plan.day)
 
     locked = frozenset(locked)
-    mended = _drop_unservable_stops(current, plan)
+    mended = _drop_unservable_stops(with_orders(current, current.orders, _favouring(today, plan.served)), plan)
     still_locked = locked - _must_change(plan, current, mended)
     kept = _place_unserved_stops(mended, still_locked)
     if on_plan:
-        on_plan(kept)
+        on_plan(with_orders(current, kept.orders))
     searched = solve(
-        today,
+        kept.day,
         objective=plan.objective,
         time_limit=time_limit,
         seed=seed,
@@ -74,13 +75,26 @@ def replan(
         on_notice=on_notice,
         cancelled=cancelled,
     )
-    after = _take_worthwhile_changes(kept, searched, has_news=has_news)
+    after = with_orders(current, _take_worthwhile_changes(kept, searched, has_news=has_news).orders)
     notes += [
         Fact("lock-gave-way", vehicle=name)
         for name in sorted(locked)
         if after.orders.get(name) != current.orders.get(name)
     ]
     return replace(after, remarks=tuple(notes))
+
+
+def _favouring(day: Day, planned: Collection[str]) -> Day:
+    """Rank the stops that were planned above the others of their priority, and below the next priority.
+
+    Their customers may have been told that they are served today. The result is for choosing routes, never for showing.
+    """
+
+    def favoured(stop: Stop) -> Stop:
+        was_planned = day.fetching.get(stop.id, stop.id) in planned
+        return replace(stop, priority=2 * stop.priority + was_planned)
+
+    return replace(day, stops=tuple(map(favoured, day.stops)))
 
 
 def as_it_stands(
@@ -160,15 +174,8 @@ def _must_change(before: Plan, current: Plan, mended: Plan) -> set[str]:
 def _place_unserved_stops(plan: Plan, locked: frozenset[str]) -> Plan:
     day = plan.day
     carried = day.progress.carrier if day.progress else {}
-    waiting = [entry.stop for entry in plan.unserved if entry.reason == "fleet" or entry.stop.id in carried]
-    for stop in sorted(waiting, key=day.urgency, reverse=True)[:_MOST_PLACED_ONE_BY_ONE]:
-        for route, _ in best_places(plan, stop.id, 1, locked) if stop.id not in _served(plan) else ():
-            plan = with_orders(plan, {**plan.orders, route.vehicle.name: route.order})
-    return plan
-
-
-def _served(plan: Plan) -> set[str]:
-    return {visit.stop.id for route in plan.routes for visit in route.stops}
+    waiting = [entry.stop for entry in plan.left_off if entry.reason == "fleet" or entry.stop.id in carried]
+    return place_each(plan, sorted(waiting, key=day.urgency, reverse=True)[:_MOST_PLACED_ONE_BY_ONE], locked)
 
 
 def _take_worthwhile_changes(kept: Plan, searched: Plan, *, has_news: bool) -> Plan:
@@ -178,7 +185,7 @@ def _take_worthwhile_changes(kept: Plan, searched: Plan, *, has_news: bool) -> P
         trial = with_orders(kept, {**kept.orders, **{name: new.get(name, ()) for name in group}})
         if len(trial.violations) > len(kept.violations):
             continue
-        loses_none = _served(kept) <= _served(trial)
+        loses_none = kept.served <= trial.served
         serves_more = trial.missing < kept.missing and (loses_none or has_news)
         is_more_punctual = (len(trial.violations), trial.late) < (len(kept.violations), kept.late)
         if serves_more or (loses_none and (is_more_punctual or _saves_enough(kept, trial, len(group)))):

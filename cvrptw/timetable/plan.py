@@ -17,7 +17,6 @@ def check(day: Day, orders: Orders, *, objective: Objective = "travel", use_all:
                 raise InputError(Fact("unknown-stop-on-route", stop=stop_id, vehicle=name))
     timed = (time_route(day, vehicle, orders.get(name, ())) for name, vehicle in day.vehicles.items())
     routes = tuple(route for route in timed if route)
-    served = {visit.stop.id for route in routes for visit in route.stops}
     plan = Plan(
         day=day,
         routes=routes,
@@ -26,7 +25,9 @@ def check(day: Day, orders: Orders, *, objective: Objective = "travel", use_all:
         objective=objective,
         use_all=use_all,
     )
-    return replace(plan, unserved=explain(plan, (stop for stop in day.stops if stop.id not in served)))
+    left_off = explain(plan, (stop for stop in day.stops if stop.id not in plan.served))
+    unserved = tuple(entry for entry in left_off if not entry.until)
+    return replace(plan, unserved=unserved, deferred=tuple(entry for entry in left_off if entry.until))
 
 
 def usable(day: Day, orders: Orders) -> dict[str, tuple[str, ...]]:

@@ -36,6 +36,8 @@ def explain(plan: Plan, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
         {each.delivery: each.vehicle for each in progress.rescues if each.collection.id in left} if progress else {}
     )
     found: list[Unserved] = []
+    deferred: list[Unserved] = []
+    waiting = _able_to_wait(day, left)
     for stop in left.values():
         if day.fetching.get(stop.id) in left:
             # A parcel that is neither fetched nor delivered is one stop that is not served.
@@ -43,6 +45,11 @@ def explain(plan: Plan, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
         reason, fact = (
             _why(at_depot, stop, distinct) or _why_as_a_pair(at_depot, stop, distinct) or ("fleet", _no_room(stop))
         )
+        if stop.id in waiting:
+            until, due = day.waits[stop.id]
+            fact = Fact("waits", stop=stop.label, until=until.isoformat(), due=due.isoformat())
+            deferred.append(Unserved(stop=stop, reason=reason, why=fact, until=until))
+            continue
         if progress and stop.id in progress.given_up:
             reason = "failed"
             fact = _failure(day, stop)
@@ -54,7 +61,21 @@ def explain(plan: Plan, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
             fact = Fact("left-at-depot", stop=stop.label, now=progress.now)
         on_these_routes = partial(what_binds, plan, stop, fact, is_tried=len(found) < most_stops_tried(day))
         found.append(Unserved(stop=stop, reason=reason, why=on_these_routes if reason == "fleet" else fact))
-    return tuple(found)
+    return (*found, *deferred)
+
+
+def _able_to_wait(day: Day, stop_ids: Iterable[str]) -> set[str]:
+    """Find the stops that a later day could serve in time. Waiting does not help one that no vehicle can take."""
+    if not (in_time := day.waits.keys() & stop_ids):
+        return set()
+    stops = tuple(replace(stop, goods_ready=0) if stop.goods_ready else stop for stop in day.stops)
+    later = replace(day, stops=stops, progress=None, rules=day.rules.without_daily_changes)
+    vehicles = _one_of_each_kind(later)
+    return {
+        stop.id
+        for stop in map(later.stop, in_time)
+        if not (vehicles and (_why(later, stop, vehicles) or _why_as_a_pair(later, stop, vehicles)))
+    }
 
 
 def _one_of_each_kind(day: Day) -> list[Vehicle]:

@@ -236,3 +236,15 @@ def test_a_driver_is_told_the_remaining_stops_and_what_is_new_or_gone():
     assert "C" in lines[1] and "NEW" in lines[3] and "Via Roma 1" in lines[3]
     with speaking("it"):
         assert "furgone 1" in str(change.for_the_driver).lower()
+
+
+@pytest.mark.parametrize("now", ["08:00", "09:05"])
+@pytest.mark.parametrize(("priority", "left"), [(0, {"M", "N"}), (1, {"A"})])
+def test_a_planned_stop_gives_way_only_to_a_higher_priority(now, priority, left):
+    planned = stop("A", kind="collection", kg=900)
+    new = [stop(name, kind="collection", kg=400, priority=priority) for name in "MN"]
+    first = stop("F", "09:10-09:20")
+    morning = check(day_of(first, planned), {"van 1": ["F", "A"]})
+    after = replan(morning, at(now), day=day_of(first, planned, *new), time_limit=0.3)
+    assert {entry.stop.id for entry in after.unserved} == left
+    assert after.day.stop("A") == planned

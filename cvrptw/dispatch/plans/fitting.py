@@ -17,10 +17,11 @@ def is_plan_for(plan: Plan, listed: Day) -> bool:
 
 @erasable_cache(4)
 def with_date_and_drivers(plan: Plan, day: Day) -> Plan:
-    """Give a plan the date and the drivers of its day. They bind nothing, so it need not be solved again."""
+    """Give a plan the date and the drivers of its day. It need not be solved again for those alone."""
     if (plan.day.rules.date, plan.day.drivers) == (day.rules.date, day.drivers) or not is_plan_for(plan, day):
         return plan
-    return replace(plan, day=replace(plan.day.with_date(day.rules.date), fleet=day.fleet))
+    dated = plan.day.with_date(day.rules.date, day.rules.next_working_day)
+    return replace(plan, day=replace(dated, fleet=day.fleet))
 
 
 def listed_day(plan: Plan, listed: Day) -> Day:

@@ -103,7 +103,7 @@ def relax(plan: Plan) -> Relaxation:
     alike = day.vehicle_groups()
     columns = _columns(plan, [[vehicle.name for vehicle in group] for group in alike])
     windows = np.array([(0, 0, 0, END_OF_TIME), *(_window(plan, stop) for stop in day.stops)])
-    unserved = [entry.stop.priority for entry in plan.unserved]
+    unserved = [day.urgency(entry.stop) for entry in plan.left_off]
     weights = _by_node([stop.weight * stop.is_loaded_at_depot for stop in day.stops])
     capacities = sorted(map(_room, day.vehicles.values()))
     room = np.cumsum([0, *reversed(capacities)])
@@ -114,7 +114,7 @@ def relax(plan: Plan) -> Relaxation:
         unit=_unit(plan),
         fewest_routes=len(plan.routes) if plan.use_all else max(1, fewest_by_weight),
         left_out=tuple(
-            (np.array([False, *(stop.priority == level for stop in day.stops)]), unserved.count(level))
+            (np.array([False, *(day.urgency(stop) == level for stop in day.stops)]), unserved.count(level))
             for level in sorted(set(unserved))
         ),
         weights=weights,

@@ -3,6 +3,7 @@
 import numpy as np
 
 from cvrptw.model import Day, Stop, Window
+from cvrptw.model.day import Urgency
 from cvrptw.model.units import END_OF_TIME
 from cvrptw.solve.search.arrays import AT_DEPOT, LATE_AT_DEPOT, ON_BOARD, ON_THE_WAY, WINDOW, Array
 from cvrptw.solve.task import Task
@@ -14,7 +15,7 @@ def encode_stops(task: Task, sites: Array) -> int:
     on_board = day.progress.carrier if day.progress else {}
     promised = {stop for order in task.start.values() for stop in order} if day.progress else set()
 
-    def importance(stop: Stop) -> tuple[tuple[bool, int], bool]:
+    def importance(stop: Stop) -> tuple[Urgency, bool]:
         """Its urgency; then, during the day, whether it is already on a route."""
         return day.urgency(stop), stop.id in promised
 
