@@ -6,5 +6,5 @@ from cvrptw.wording import _
 
 tab = open_page()
 st.title(_("Days"), anchor=False)
-saved_days.days(tab)
-saved_days.plans(tab)
+shown = saved_days.days(tab)
+saved_days.plans(tab, shown)

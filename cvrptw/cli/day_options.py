@@ -3,7 +3,7 @@
 import datetime
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, replace
 from itertools import islice
@@ -279,9 +279,9 @@ def _numbers(text: str, flag: str) -> list[int]:
     return found
 
 
-def _address_book() -> dict[str, Position]:
+def _address_book(keys: Collection[str]) -> dict[str, Position]:
     try:
-        return dict(Store().doors.positions())
+        return dict(Store().doors.positions(keys))
     except StoreError as error:
         say(as_warning(_("the address book is not used. {error}", error=error)), aside=True)
         return {}

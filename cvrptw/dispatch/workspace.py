@@ -229,7 +229,7 @@ class Workspace:
         """
         shown = Version(self.records, self.latest and self.latest.plan, {})
         before = self._write(shown, records, plan, events, cancels=cancels)
-        known = self.store.doors.all() if doors else {}
+        known = self.store.doors.like(doors) if doors else {}
         if doors:
             self.store.doors.reposition(known, doors)
         if step and (plan or doors or any(changed_cells(before.records, self.records))):

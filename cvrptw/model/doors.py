@@ -61,6 +61,12 @@ def _spelling(key: str) -> _Spelling:
     return _Spelling(key, (customer, address.kind, letters, address.number), forenames, is_needed)
 
 
+def stem_of(key: str) -> str:
+    """Return what all the spellings of a door share. The store looks doors up by it."""
+    stem = _spelling(key).stem
+    return " ".join(map(str, stem)) if isinstance(stem, tuple) else key
+
+
 class DoorKeys:
     """Some doors' keys, among which another spelling finds its own."""
 

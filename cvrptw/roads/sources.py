@@ -48,8 +48,8 @@ class Roads:
     estimates_beyond_the_map: bool = False
     """Whether a place far from any of OSRM's roads gets estimated times. Otherwise it is refused."""
     geocoder: Geocoder | None = None
-    address_book: Callable[[], Mapping[str, Position]] = dict
-    """Positions by `book_key`. It is opened only when an address needs placing."""
+    address_book: Callable[[Collection[str]], Mapping[str, Position]] = field(default=lambda keys: {})
+    """Given the `book_key`s of the addresses that need placing, returns the positions that may be theirs."""
     on_progress: Callable[[Fact, float], object] = field(default=lambda what, share: None)
 
     @staticmethod
@@ -69,7 +69,7 @@ def placed(places: Sequence[Stop], roads: Roads) -> list[Stop]:
     wanted = [number for number, place in enumerate(places) if place.address and not place.position]
     if not wanted:
         return result
-    book = ByDoor(roads.address_book())
+    book = ByDoor(roads.address_book([book_key(places[number]) for number in wanted]))
     listed = ByDoor(addresses_of(places))
     near = next((place.position for place in places if place.position), None)
     looked_up: dict[str, tuple[Position | None, Found | None]] = {}

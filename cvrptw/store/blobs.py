@@ -2,6 +2,7 @@
 
 import sqlite3
 import zlib
+from collections.abc import Iterable
 from weakref import WeakValueDictionary
 
 import numpy as np
@@ -65,6 +66,25 @@ def get_matrix(database: sqlite3.Connection, digest: str, size: int) -> Seconds:
         table = np.frombuffer(get(database, digest), "<i4").reshape(size, size).astype(np.int32)
         _MATRICES[digest] = table
     return table
+
+
+def used_by(database: sqlite3.Connection, day_id: str) -> set[str]:
+    """Return the digests that a day, its lists and its plans refer to."""
+    queries = (
+        f"SELECT {', '.join(_REFERENCES[table])} FROM {table} WHERE {column} = ?"
+        for table, column in (("days", "id"), ("lists", "day"), ("plans", "day"))
+    )
+    return {digest for query in queries for row in database.execute(query, [day_id]) for digest in row if digest}
+
+
+def drop_if_unused(database: sqlite3.Connection, digests: Iterable[str | None]) -> None:
+    """Drop those of these parts that nothing refers to. Unlike `drop_unused`, it costs no more in a large store."""
+    unused = "".join(
+        f" AND NOT EXISTS (SELECT 1 FROM {table} WHERE {name} = :digest)"
+        for table, names in _REFERENCES.items()
+        for name in names
+    )
+    database.executemany(f"DELETE FROM blobs WHERE digest = :digest{unused}", [{"digest": each} for each in digests])
 
 
 def drop_unused(database: sqlite3.Connection) -> None:

@@ -84,7 +84,25 @@ MIGRATIONS: list[tuple[str, ...]] = [
             document BLOB NOT NULL, file_name TEXT, file TEXT, matrix_name TEXT, matrix_file TEXT)""",
         "ALTER TABLE blobs ADD is_compressed INTEGER NOT NULL DEFAULT 0",
     ),
-    (),  # The tables stay as they are, and the doors get new keys.
+    (
+        # The doors get new keys.
+        "ALTER TABLE doors ADD stem TEXT NOT NULL DEFAULT ''",
+        "ALTER TABLE doors ADD has_customers INTEGER NOT NULL DEFAULT 0",
+        "CREATE INDEX doors_by_stem ON doors (stem)",
+        "CREATE INDEX doors_with_customers ON doors (key) WHERE has_customers",
+        "CREATE TABLE day_texts (day TEXT PRIMARY KEY REFERENCES days ON DELETE CASCADE, text TEXT NOT NULL)",
+        # By these, a save tells whether a part is still used without reading every day.
+        *(
+            f"CREATE INDEX {table}_by_{column} ON {table} ({column})"
+            for table, columns in (
+                ("days", ("document", "matrix", "metres", "distances_file")),
+                ("lists", ("file", "matrix_file")),
+                ("plans", ("document", "matrix", "metres")),
+                ("what_ifs", ("document", "matrix", "metres")),
+            )
+            for column in columns
+        ),
+    ),
 ]
 """Entry n takes a store of format n to format n + 1. Add to the list; never change an entry."""
 FIRST_WITH_RECORDS = 4

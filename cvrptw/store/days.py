@@ -17,7 +17,7 @@ from cvrptw.records.edits import StopEdits, edits_between
 from cvrptw.records.lists import SenderList
 from cvrptw.records.set_up import SetUp
 from cvrptw.records.today import PlanOptions, TodaysChanges
-from cvrptw.store import blobs
+from cvrptw.store import blobs, day_texts
 from cvrptw.store.database import DamageError, insert
 
 
@@ -138,6 +138,7 @@ def write(database: sqlite3.Connection, records: DayRecords, before: DayRecords 
     updates = ", ".join(f"{name} = :{name}" for name in values)
     new = {"id": records.id, "created": records.created, "revision": 1}
     insert(database, "days", values | new, f"ON CONFLICT (id) DO UPDATE SET {updates}, revision = revision + 1")
+    day_texts.write(database, records.id, records.day.stops)
     if not before or records.lists != before.lists:
         _write_lists(database, records)
     _write_consignments(database, records, before.consignments if before else {})

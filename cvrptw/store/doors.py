@@ -9,15 +9,20 @@ import msgspec
 
 from cvrptw.model import Position
 from cvrptw.model.customer import Customer
-from cvrptw.model.doors import ByDoor
+from cvrptw.model.doors import ByDoor, stem_of
 from cvrptw.records.doors import Door, door_key
 from cvrptw.roads.service import forget_replies
 from cvrptw.store.database import erasure, transaction
 
 
-def read(database: sqlite3.Connection) -> dict[str, Door]:
-    rows = database.execute("SELECT key, document FROM doors ORDER BY key")
+def read(database: sqlite3.Connection, condition: str = "TRUE", *values: str) -> dict[str, Door]:
+    rows = database.execute(f"SELECT key, document FROM doors WHERE {condition} ORDER BY key", values)
     return {key: msgspec.json.decode(document, type=Door) for key, document in rows}
+
+
+def read_like(database: sqlite3.Connection, keys: Iterable[str]) -> dict[str, Door]:
+    stems = msgspec.json.encode(set(map(stem_of, keys))).decode()
+    return read(database, "stem IN (SELECT value FROM json_each(?))", stems)
 
 
 def read_one(database: sqlite3.Connection, key: str) -> Door:
@@ -28,7 +33,8 @@ def read_one(database: sqlite3.Connection, key: str) -> Door:
 def write(database: sqlite3.Connection, key: str, door: Door) -> None:
     """A door of which nothing is known has no row."""
     if door.position or door.customers:
-        database.execute("REPLACE INTO doors VALUES (?, ?)", [key, msgspec.json.encode(door)])
+        values = [key, msgspec.json.encode(door), stem_of(key), bool(door.customers)]
+        database.execute("REPLACE INTO doors VALUES (?, ?, ?, ?)", values)
     else:
         database.execute("DELETE FROM doors WHERE key = ?", [key])
 
@@ -52,11 +58,20 @@ class Doors:
         with transaction(self._path) as database:
             return read(database)
 
-    def positions(self) -> ByDoor[Position]:
-        return ByDoor({key: door.position for key, door in self.all().items() if door.position})
+    def like(self, keys: Iterable[str]) -> dict[str, Door]:
+        """Read only the doors that have these keys, or may be other spellings of them."""
+        with transaction(self._path) as database:
+            return read_like(database, keys)
+
+    def positions(self, keys: Iterable[str] | None = None) -> ByDoor[Position]:
+        """Read the address book or, given some keys, as much of it as a look-up of those needs."""
+        doors = self.all() if keys is None else self.like(keys)
+        return ByDoor({key: door.position for key, door in doors.items() if door.position})
 
     def customers(self) -> ByDoor[Customer]:
-        customers = {key: each for door in self.all().values() for key, each in door.customers.items()}
+        with transaction(self._path) as database:
+            doors = read(database, "has_customers")
+        customers = {key: each for door in doors.values() for key, each in door.customers.items()}
         return ByDoor(dict(sorted(customers.items())))
 
     def reposition(self, before: Mapping[str, Door], after: Mapping[str, Door]) -> None:
@@ -70,7 +85,7 @@ class Doors:
     def learn_positions(self, positions: Mapping[str, Position]) -> None:
         """Keep the positions that a list gave, except where the dispatcher has corrected one."""
         with transaction(self._path, write=True) as database:
-            corrected = ByDoor({key: door for key, door in read(database).items() if door.is_corrected})
+            corrected = ByDoor({key: door for key, door in read_like(database, positions).items() if door.is_corrected})
             for key, position in positions.items():
                 if key not in corrected and (door := read_one(database, key)).position != position:
                     write(database, key, replace(door, position=position))

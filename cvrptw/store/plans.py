@@ -77,12 +77,18 @@ class Plans:
         with transaction(self._path) as database:
             return read(database, plan_id)
 
-    def entries(self, day_id: str = "") -> list[PlanEntry]:
-        """List the plans of one day or of all, the newest first."""
+    def entries(self, *day_ids: str) -> list[PlanEntry]:
+        """List the plans of these days or of all, the newest first."""
+        condition = f"day IN ({', '.join('?' * len(day_ids))})" if day_ids else "TRUE"
         columns = "id, day, created, kind, vehicles, travel, unserved"
         with transaction(self._path) as database:
-            rows = database.execute(f"SELECT {columns} FROM plans WHERE ? IN ('', day) ORDER BY id DESC", [day_id])
+            rows = database.execute(f"SELECT {columns} FROM plans WHERE {condition} ORDER BY id DESC", day_ids)
             return [PlanEntry(*row) for row in rows]
+
+    def days_of(self, plan_ids: Iterable[int]) -> set[str]:
+        with transaction(self._path) as database:
+            query = "SELECT day FROM plans WHERE id = ?"
+            return {day_id for plan_id in plan_ids for (day_id,) in database.execute(query, [plan_id])}
 
     def set_bound(self, plan_id: int, plan: Plan) -> None:
         """Save a plan's proof and bound. Its routes stay as they are stored."""

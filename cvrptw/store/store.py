@@ -9,7 +9,7 @@ from cvrptw.model import Fact, Plan, Stop
 from cvrptw.model.errors import system_cause
 from cvrptw.records.day import DayRecords
 from cvrptw.records.events import Event
-from cvrptw.store import blobs, days, events, plans
+from cvrptw.store import blobs, day_texts, days, events, plans
 from cvrptw.store.backups import Backups
 from cvrptw.store.database import DamagedStoreError, StoreError, format_of, is_current, transaction
 from cvrptw.store.days import ConflictError, DayEntry, Stamp
@@ -84,11 +84,12 @@ class Store:
         with transaction(self.path, write=True) as database:
             if days.stamp(database, records.id) != (seen and seen.stamp):
                 raise ConflictError
+            used_before = blobs.used_by(database, records.id)
             if not seen or records is not seen.records:
                 days.write(database, records, seen and seen.records)
             latest = plans.add(database, records.id, *plan) if plan else seen and seen.latest
             events.add(database, records.id, new_events)
-            blobs.drop_unused(database)
+            blobs.drop_if_unused(database, used_before - blobs.used_by(database, records.id))
             stamp = days.stamp(database, records.id)
             assert stamp
             return SavedDay(stamp, records, latest, (*(seen.events if seen else ()), *new_events))
@@ -108,10 +109,17 @@ class Store:
         with transaction(self.path) as database:
             return [each.stop for each in days.read_consignments(database, day_id).values() if each.is_due]
 
+    def days_that_may_name(self, words: Sequence[str], digits: str) -> set[str]:
+        """Rule out the days on which no stop has all of these words, nor these digits in its phone number."""
+        with transaction(self.path) as database:
+            return day_texts.days_with(database, words, digits)
+
     def discard_blank(self, day_id: str) -> None:
         """Drop a day that only waited for a first list, unless another tab has filled it."""
         with transaction(self.path, write=True) as database:
+            used_before = blobs.used_by(database, day_id)
             database.execute("DELETE FROM days WHERE id = ? AND NOT stops", [day_id])
+            blobs.drop_if_unused(database, used_before)
 
     def preference(self, which: Preference[Value]) -> Value | None:
         with transaction(self.path) as database:

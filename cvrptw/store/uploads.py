@@ -1,5 +1,6 @@
 """The uploads that wait for an answer, kept so that a reload or a restart does not lose them."""
 
+import sqlite3
 import time
 from pathlib import Path
 from typing import NamedTuple
@@ -26,12 +27,13 @@ class Uploads:
 
     def keep(self, upload: StoredUpload, open_day: str) -> None:
         with transaction(self._path, write=True) as database:
+            used_before = _digests(database)
             files = (*blobs.put_file(database, upload.deliveries), *blobs.put_file(database, upload.matrix))
             database.execute(
                 "REPLACE INTO uploads SELECT ?, id, ?, ?, ?, ?, ?, ? FROM days WHERE id = ?",
                 [upload.id, time.time(), upload.document, *files, open_day],
             )
-            blobs.drop_unused(database)
+            blobs.drop_if_unused(database, [*used_before, *files[1::2]])
 
     def has(self, upload_id: str) -> bool:
         with transaction(self._path) as database:
@@ -40,8 +42,9 @@ class Uploads:
     def drop(self, upload_id: str) -> None:
         """Drop an upload, and with it any that have waited too long."""
         with transaction(self._path, write=True) as database:
+            used_before = _digests(database)
             database.execute("DELETE FROM uploads WHERE id = ? OR updated < ?", [upload_id, _oldest_kept()])
-            blobs.drop_unused(database)
+            blobs.drop_if_unused(database, used_before)
 
     def latest(self) -> StoredUpload | None:
         query = "SELECT id, document, file_name, file, matrix_name, matrix_file FROM uploads WHERE updated >= ?"
@@ -49,6 +52,10 @@ class Uploads:
             if not (row := database.execute(f"{query} ORDER BY updated DESC", [_oldest_kept()]).fetchone()):
                 return None
             return StoredUpload(row[0], row[1], blobs.get_file(database, *row[2:4]), blobs.get_file(database, *row[4:]))
+
+
+def _digests(database: sqlite3.Connection) -> list[str | None]:
+    return [digest for row in database.execute("SELECT file, matrix_file FROM uploads") for digest in row]
 
 
 def _oldest_kept() -> float:

@@ -58,7 +58,9 @@ def _workbook(store: Store, day_id: str) -> bytes:
     return day_workbook(*copies.to_export(copies.opened(store, day_id)))
 
 
-def days(tab: Tab) -> None:
+def days(tab: Tab) -> list[DayEntry]:
+    """Draw the search and the first days that it finds, and return those."""
+
     def take(source: Source) -> None:
         uploading.discard(tab)
         uploading.take_list(tab, source, purpose="new")
@@ -71,13 +73,18 @@ def days(tab: Tab) -> None:
         with st.popover(_("Import a workbook")):
             file_box(_("A day exported from here"), "import file", take)
         st.button(_("Backups and old days"), on_click=action(tab.go_to_setup, "data"))
-    latest = {entry.day_id: entry for entry in reversed(tab.store.plans.entries())}
-    found = days_matching(tab.store, wanted)
+    found = days_matching(tab.store, wanted, most=_DAYS_AT_ONCE + 1 if wanted.strip() else None)
+    shown = found[:_DAYS_AT_ONCE]
+    plans = tab.store.plans.entries(*(entry.id for entry in shown)) if shown else []
+    latest = {entry.day_id: entry for entry in reversed(plans)}
     if not found:
         st.info(md(_('No day matches "{text}".', text=wanted.strip())))
-    for entry in found[:_DAYS_AT_ONCE]:
+    for entry in shown:
         _day_row(tab, entry, latest.get(entry.id))
-    if older := found[_DAYS_AT_ONCE:]:
+    older = found[_DAYS_AT_ONCE:]
+    if older and wanted.strip():
+        st.caption(_("Older days match too: find them by name or date."))
+    elif older:
         st.caption(
             _n(
                 "There is {count:n} older day: find it by name or date.",
@@ -85,6 +92,7 @@ def days(tab: Tab) -> None:
                 len(older),
             )
         )
+    return shown
 
 
 def _day_row(tab: Tab, entry: DayEntry, plan: PlanEntry | None) -> None:
@@ -124,9 +132,12 @@ def _day_row(tab: Tab, entry: DayEntry, plan: PlanEntry | None) -> None:
             st.caption(erasing.how_long_backups_hold_it())
 
 
-def plans(tab: Tab) -> None:
-    titles = {entry.id: title_of(entry) for entry in tab.store.days()}
-    entries = {entry.id: entry for entry in tab.store.plans.entries() if entry.day_id in titles}
+def plans(tab: Tab, shown: list[DayEntry]) -> None:
+    """Offer the plans of the days that are shown. One that was chosen stays, to be compared with another day's."""
+    key = lasting_key("plans")
+    day_ids = {*(entry.id for entry in shown), *tab.store.plans.days_of(st.session_state.get(key, []))}
+    titles = {entry.id: title_of(entry) for entry in tab.store.days() if entry.id in day_ids}
+    entries = {entry.id: entry for entry in tab.store.plans.entries(*titles)} if titles else {}
     if not entries:
         return
 
@@ -148,7 +159,7 @@ def plans(tab: Tab) -> None:
         max_selections=2,
         select_all=False,
         placeholder=_("Choose plans"),
-        key=lasting_key("plans"),
+        key=key,
     )
     for plan_id in chosen:
         with st.container(horizontal=True, vertical_alignment="center"):

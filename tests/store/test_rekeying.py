@@ -1,11 +1,14 @@
+import msgspec
+
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.options import ReadOptions
+from cvrptw.folders import home
 from cvrptw.model import Position, Window
 from cvrptw.model.customer import Customer
 from cvrptw.records.doors import Door
 from cvrptw.roads.sources import Roads
-from cvrptw.store import Store, doors
-from cvrptw.store.database import transaction
+from cvrptw.store import Store, database
+from cvrptw.store.store import usual_path
 from tests.days import file
 
 LIST = """id;type;name;address;lat;lon
@@ -17,7 +20,7 @@ E;;Hotel;Gragnano (NA);;
 """
 
 
-def test_doors_of_format_4_are_found_under_any_spelling():
+def test_doors_of_format_4_are_found_under_any_spelling(monkeypatch):
     hours = (Window(36000, 39600),)
     forno = Customer(name="Forno", address="Via Giuseppe Verdi 10, Pompei", windows=hours)
     twin = Customer(name="Forno", address="V. Giuseppe Verdi 10, Pompei", notes="Ring")
@@ -29,10 +32,13 @@ def test_doors_of_format_4_are_found_under_any_spelling():
         "edicola|via roma 10a pompei": Door(position=Position(40.63, 14.4)),
         "hotel|gragnano": Door(position=Position(40.64, 14.4)),
     }
-    with transaction(Store().path, write=True) as database:
-        for key, door in old.items():
-            doors.write(database, key, door)
-        database.execute("PRAGMA user_version = 4")
+    home().mkdir(parents=True, exist_ok=True)
+    with monkeypatch.context() as format_4:
+        format_4.setattr(database, "MIGRATIONS", database.MIGRATIONS[:4])
+        with database.migration(usual_path()) as (made, _found):
+            made.executemany(
+                "INSERT INTO doors VALUES (?, ?)", zip(old, map(msgspec.json.encode, old.values()), strict=True)
+            )
     kept = Store().doors
     reading = Reading(Files(deliveries=file(LIST)), ReadOptions(), customers=kept.customers())
     day = reading.day(Roads(address_book=kept.positions))

@@ -59,8 +59,9 @@ def _correct(workspace: Workspace, stop_id: str, at: Position, address: str = ""
 
     # A customer is remembered under the name and address that the list gives, which may have been edited.
     listed = as_listed(workspace)
-    doors = workspace.store.doors.all()
-    others = {door_key(listed.get(place.id, place)) for place in filter(follows, day.places)} & doors.keys()
+    as_written = {door_key(listed.get(place.id, place)) for place in filter(follows, day.places)}
+    doors = workspace.store.doors.like([key, *as_written])
+    others = as_written & doors.keys()
     keys = {*filter(None, [key]), *(each for each in others if doors[each].customers)}
     if has_forenames(stored := ByDoor(doors).key_for(key)):
         keys.add(stored)

@@ -36,7 +36,7 @@ def save_places(
     day = with_places(base, places, workspace.roads, uploaded_matrix(workspace.records) if is_new else None)
     records = workspace.records.giving(day)
     positions = dict(addresses_of(records.places).items() - addresses_of(before.places).items()) | dict(corrected or {})
-    known = workspace.store.doors.all() if positions else {}
+    known = workspace.store.doors.like([*positions, *(door_key(each.as_stop) for each in mended)])
     doors = {key: known.get(key, Door()).corrected_to(position) for key, position in positions.items()}
     for customer in mended:
         key = door_key(customer.as_stop)

@@ -4,16 +4,19 @@ import datetime
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from itertools import chain, islice
 
+from cvrptw.caches import erasable_cache
 from cvrptw.dispatch.office.samples import title_of
 from cvrptw.dispatch.office.typed_dates import names_date
 from cvrptw.model import Plan, Route, Stop, Visit
 from cvrptw.model.words import folded
+from cvrptw.records.searching import digits_in, searched_text
 from cvrptw.reports.route_words import late_note, outcome_note, stop_and_time, vehicle_and_driver
 from cvrptw.reports.stop_details import opening_hours
 from cvrptw.store import Store, StoreError
 from cvrptw.store.days import DayEntry
-from cvrptw.wording import _, date_and_time
+from cvrptw.wording import _, date_and_time, language
 
 _A_PHONE_NUMBER = re.compile(r"[\d\s+().\-/]+")
 _A_DATE = re.compile(r"\d\d?[/.-]\d\d?([/.-]\d{2,4})?|(19|20)\d\d[/.-]\d\d?([/.-]\d\d?)?")
@@ -25,12 +28,12 @@ _NATIONAL_DIGITS = 9
 def stops_matching(stops: Iterable[Stop], typed: str) -> list[Stop]:
     """Find stops by name, address, id or phone, whatever the case, accents, spaces or order. The closest come first."""
     wanted = folded(typed)
-    digits = _digits(typed)[-_NATIONAL_DIGITS:] if _A_PHONE_NUMBER.fullmatch(typed) else ""
+    digits = _phone_digits(typed)
 
     def matches(stop: Stop) -> bool:
-        text = folded(f"{stop.id} {stop.name} {stop.address}")
+        text = searched_text(stop)
         has_words = bool(wanted) and all(word in text or _runs_on(word, text) for word in wanted.split())
-        return has_words or (len(digits) >= _FEWEST_DIGITS and digits in _digits(stop.phone))
+        return has_words or (bool(digits) and digits in digits_in(stop.phone))
 
     def remoteness(stop: Stop) -> tuple[bool, ...]:
         name = folded(stop.name)
@@ -51,8 +54,10 @@ def _runs_on(word: str, text: str) -> bool:
     return not word.isdecimal() and any("".join(words[first:]).startswith(word) for first in range(len(words)))
 
 
-def _digits(text: str) -> str:
-    return re.sub(r"\D", "", text)
+def _phone_digits(typed: str) -> str:
+    """Return the digits to look for in phone numbers, or none if the text is no such number."""
+    digits = digits_in(typed)[-_NATIONAL_DIGITS:]
+    return digits if len(digits) >= _FEWEST_DIGITS and _A_PHONE_NUMBER.fullmatch(typed) else ""
 
 
 def when_served(plan: Plan, stop: Stop) -> str:
@@ -79,29 +84,50 @@ def _call(route: Route, number: int | None, visit: Visit) -> Iterator[str]:
         yield late_note(route, visit) or _("can slip {slack:duration}", slack=visit.slip)
 
 
-def days_matching(store: Store, typed: str) -> list[DayEntry]:
-    """Find days by title, delivery date, time of the last change or customer, in that order."""
+def days_matching(store: Store, typed: str, most: int | None = None) -> list[DayEntry]:
+    """Find days by title, delivery date, time of the last change or customer, in that order, up to `most`."""
+    if not folded(typed):
+        return [] if typed.strip() else store.days()[:most]
+    entries = store.days()
+    named = _days_named(entries, typed)
+    taken = {entry.id for entry in named}
+    others = (entry for entry in entries if entry.id not in taken)
+    return list(islice(chain(named, _days_with_customer(store, others, typed)), most))
+
+
+def _days_named(entries: Iterable[DayEntry], typed: str) -> list[DayEntry]:
     wanted = folded(typed)
-    if not wanted:
-        return [] if typed.strip() else store.days()
+    is_a_date = _A_DATE.fullmatch(typed.strip())
     # "5 dic" is no part of "25 dic".
     as_a_part = re.compile(rf"(?<!\d){re.escape(wanted)}(?!\d)" if re.search(r"\d", wanted) else re.escape(wanted))
+    spoken, today = language(), datetime.date.today()
 
     def rank(entry: DayEntry) -> int | None:
-        title = folded(title_of(entry))
+        title, changed = _title_and_last_change(entry, spoken, today)
         ways = (
             title == wanted,
             names_date(typed, entry.date or datetime.date.fromtimestamp(entry.updated)),
             bool(as_a_part.search(title)),
-            bool(as_a_part.search(folded(date_and_time(entry.updated)))) and not _A_DATE.fullmatch(typed.strip()),
+            bool(as_a_part.search(changed)) and not is_a_date,
         )
-        if any(ways):
-            return ways.index(True)
+        return ways.index(True) if any(ways) else None
+
+    ranked = [(found, entry) for entry in entries if (found := rank(entry)) is not None]
+    return [entry for _rank, entry in sorted(ranked, key=lambda pair: pair[0])]
+
+
+@erasable_cache(8192)
+def _title_and_last_change(entry: DayEntry, _language: str, _today: datetime.date) -> tuple[str, str]:
+    """Word and fold both. The wording depends on the language and on today's date, so those are part of the key."""
+    return folded(title_of(entry)), folded(date_and_time(entry.updated))
+
+
+def _days_with_customer(store: Store, entries: Iterable[DayEntry], typed: str) -> Iterator[DayEntry]:
+    if _A_DATE.fullmatch(typed.strip()):
+        return
+    possible = store.days_that_may_name(folded(typed).split(), _phone_digits(typed))
+    for entry in entries:
         # A damaged day must not keep the others from being listed.
         with suppress(StoreError):
-            if not _A_DATE.fullmatch(typed.strip()) and stops_matching(store.stops(entry.id), typed):
-                return len(ways)
-        return None
-
-    ranked = [(found, entry) for entry in store.days() if (found := rank(entry)) is not None]
-    return [entry for _rank, entry in sorted(ranked, key=lambda pair: pair[0])]
+            if entry.id in possible and stops_matching(store.stops(entry.id), typed):
+                yield entry

@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from functools import cache
 
 from babel.dates import format_date
 
@@ -22,7 +23,7 @@ def names_date(typed: str, date: datetime.date) -> bool:
         return True
     numbers = tuple(map(int, re.findall(r"[0-9]{1,9}", text)))
     words = set(re.findall(r"[^0-9 ]+", text)) - _FILLERS
-    months, weekdays = (_starts_of(date, pattern) for pattern in ("MMMM", "EEEE"))
+    months, weekdays = _names_of(date)
     if not words <= months | weekdays:
         return False
     day, month, year = date.day, date.month, date.year
@@ -36,6 +37,11 @@ def names_date(typed: str, date: datetime.date) -> bool:
     if words:
         spellings |= {(), (year,), (year, day)}
     return numbers in spellings
+
+
+@cache
+def _names_of(date: datetime.date) -> tuple[set[str], set[str]]:
+    return _starts_of(date, "MMMM"), _starts_of(date, "EEEE")
 
 
 def _starts_of(date: datetime.date, pattern: str) -> set[str]:
