@@ -13,7 +13,7 @@ from cvrptw.dispatch.lists.stored_upload import from_store, to_store
 from cvrptw.dispatch.lists.travel_times import with_uploaded_distances
 from cvrptw.dispatch.live.on_the_road import by_the_clock, misfits, require_it_stays
 from cvrptw.dispatch.office.samples import last_day_id, title_of
-from cvrptw.dispatch.plans.fitting import is_plan_for, listed_day, with_date_and_drivers
+from cvrptw.dispatch.plans.fitting import is_plan_for, listed_day, on_the_calendar, with_date_and_drivers
 from cvrptw.dispatch.rebasing import broken_locks, rebased_plan, rebased_records
 from cvrptw.model import Day, Fact, InputError, Objective, Plan, require
 from cvrptw.model.news import News
@@ -27,6 +27,7 @@ from cvrptw.reports.office.difference import difference
 from cvrptw.roads.area import in_use
 from cvrptw.roads.sources import Roads
 from cvrptw.store import ConflictError, DamagedStoreError, PlanKind, SavedPlan, Store
+from cvrptw.store.calendar import office_calendar
 from cvrptw.store.preferences import LAST_OPTIONS
 from cvrptw.store.store import SavedDay
 from cvrptw.wording import _
@@ -86,7 +87,11 @@ class Workspace:
 
     @property
     def day(self) -> Day:
-        return self.records.day
+        return self._day_of(self.records)
+
+    def _day_of(self, records: DayRecords) -> Day:
+        day = records.day
+        return on_the_calendar(day, office_calendar(self.store)) if any(stop.due for stop in day.stops) else day
 
     @property
     def title(self) -> str:
@@ -257,7 +262,7 @@ class Workspace:
                 require_it_stays(live, self.now, self.news, self.day, records.day)
             new_plan = plan
             if plan and plan[1] == "edited" and base.plan and self.latest:
-                new_plan = rebased_plan(base.plan, plan[0], self.latest.plan, records.day), plan[1]
+                new_plan = rebased_plan(base.plan, plan[0], self.latest.plan, self._day_of(records)), plan[1]
             records = self.records if mine is base.records else records
             if released := self._locks_to_release(base, new_plan):
                 records = replace(records, today=replace(records.today, locked=records.today.locked - released))

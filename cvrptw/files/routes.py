@@ -17,7 +17,10 @@ from cvrptw.model import Day, Fact, InputError, Plan, Problem, Stop
 from cvrptw.timetable import check
 from cvrptw.timetable.resumed import resumed
 
-_NOT_A_VISIT = {"break", "unserved", "depart", "return", "pausa", "non servita", "partenza", "rientro"}
+_NOT_A_VISIT = {
+    *("break", "unserved", "waiting", "depart", "return"),
+    *("pausa", "non servita", "in attesa", "partenza", "rientro"),
+}
 _IN_VAIN = {"failed", "cancelled", "fallita", "annullata"}
 
 

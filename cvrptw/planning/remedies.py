@@ -9,10 +9,22 @@ from cvrptw.model.fleet import DEFAULT_FLEET
 from cvrptw.model.limits import MAX_TRIPS, MAX_VEHICLES
 from cvrptw.model.units import END_OF_TIME, KM, MINUTE, clock, shown_delay, whole_minutes
 from cvrptw.planning.edit import with_orders
+from cvrptw.planning.late_stops import place_each
 from cvrptw.timetable.placing import Slot, best_places, halves, newly_broken, slots_worth_trying, timed
 
 RemedyKind = Literal[
-    "place", "late", "window", "open-earlier", "overtime", "depot-hours", "trip", "stops", "range", "unpin", "vehicle"
+    "place",
+    "wait",
+    "late",
+    "window",
+    "open-earlier",
+    "overtime",
+    "depot-hours",
+    "trip",
+    "stops",
+    "range",
+    "unpin",
+    "vehicle",
 ]
 
 
@@ -73,7 +85,12 @@ def remedies(plan: Plan, stop: Stop, locked: Collection[str] = ()) -> list[Remed
             remedy = propose(trial)
             if remedy and (remedy.kind not in smallest or remedy.size < smallest[remedy.kind].size) and works(remedy):
                 smallest[remedy.kind] = remedy
-    return [*smallest.values(), *_unpinned(plan, stop, locked), *filter(works, _more_vehicles(day, stop))]
+    return [
+        *_letting_others_wait(plan, stop, locked),
+        *smallest.values(),
+        *_unpinned(plan, stop, locked),
+        *filter(works, _more_vehicles(day, stop)),
+    ]
 
 
 class _Trial(NamedTuple):
@@ -251,6 +268,26 @@ def _more_range(trial: _Trial) -> Remedy | None:
 
 def _replace_type(day: Day, changed: VehicleType) -> Day:
     return replace(day, fleet=tuple(changed if other.name == changed.name else other for other in day.fleet))
+
+
+def _letting_others_wait(plan: Plan, stop: Stop, locked: Collection[str]) -> list[Remedy]:
+    """Propose that stops with a later due date make room, on the route where the fewest of them must."""
+    day = plan.day
+    found = []
+    for name, order in plan.orders.items():
+        later = [each for each in order if each in day.waits and day.urgency(day.stop(each)) < day.urgency(stop)]
+        if name in locked or not later:
+            continue
+        others = day.vehicles.keys() - {name}
+        cleared = with_orders(plan, {**plan.orders, name: [each for each in order if each not in later]})
+        for route, added in best_places(cleared, stop.id, 1, others):
+            refilled = place_each(with_orders(plan, {**plan.orders, name: route.order}), map(day.stop, later), others)
+            if waiting := [day.stop(each) for each in later if each not in refilled.served]:
+                fact = Fact("let-wait", stops=[each.label for each in waiting])
+                slot = Slot(added, route.vehicle, refilled.orders[name])
+                change = {each.id: day.waits[each.id].until.isoformat() for each in waiting}
+                found.append(Remedy(kind="wait", fact=fact, change=change, size=len(waiting), day=day, slot=slot))
+    return sorted(found, key=lambda remedy: remedy.size)[:1]
 
 
 def _unpinned(plan: Plan, stop: Stop, locked: Collection[str]) -> Iterator[Remedy]:

@@ -76,7 +76,7 @@ def _csv_files(plan: Plan, for_people: bool) -> dict[str, bytes]:
         f"{stems[route.vehicle.name]}.csv": route_records(plan, route, for_people=for_people) for route in plan.routes
     }
     parts[dated(plan, "routes.csv")] = records_with_progress(plan, for_people=for_people)
-    if plan.unserved:
+    if plan.left_off:
         parts[dated(plan, UNSERVED_FILE)] = unserved_records(plan, for_people=for_people)
     return {name: sheet_csv(plan, records, for_people=for_people) for name, records in parts.items()}
 

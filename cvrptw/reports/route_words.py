@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from cvrptw.model import Day, Route, Stop, Visit
+from cvrptw.model import Day, Plan, Route, Stop, Unserved, Visit
 from cvrptw.model.units import shown_delay
 from cvrptw.reports.labels import has_estimated_km
 from cvrptw.reports.office.punctuality import late_visits, lateness
@@ -94,12 +94,29 @@ def late_note(route: Route, visit: Visit) -> str:
     return _("LATE by {late:duration}.", late=late) if late else ""
 
 
-def pair_note(day: Day, stop: Stop) -> str:
+def _pair_note(day: Day, stop: Stop) -> str:
     if not (partner := day.partners.get(stop.id)):
         return ""
     if stop.kind == "collection":
         return _("Goes to {stop}.", stop=partner.label)
     return _("Comes from {stop}.", stop=partner.label)
+
+
+def stop_note(day: Day, stop: Stop) -> str:
+    """Say that a stop is overdue, and where the goods of a pair go or come from. Return "" if neither applies."""
+    overdue = _("OVERDUE: it was due by {due:day}.", due=str(stop.due)) if day.is_overdue(stop) else ""
+    return " ".join(filter(None, (overdue, _pair_note(day, stop))))
+
+
+def left_off_title(plan: Plan) -> str:
+    """Head a list of the stops that are on no route."""
+    if not plan.deferred:
+        return _("Not served")
+    return _("Not served, or for another day") if plan.unserved else _("For another day")
+
+
+def why_left_off(entry: Unserved) -> str:
+    return entry.message if entry.until else _("Not served: {why}", why=entry.message)
 
 
 def outcome_note(visit: Visit) -> str:
@@ -110,4 +127,4 @@ def outcome_note(visit: Visit) -> str:
 
 
 def visit_notes(day: Day, route: Route, visit: Visit) -> list[str]:
-    return list(filter(None, (late_note(route, visit), outcome_note(visit) or pair_note(day, visit.stop))))
+    return list(filter(None, (late_note(route, visit), outcome_note(visit) or stop_note(day, visit.stop))))

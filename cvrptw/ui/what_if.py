@@ -125,9 +125,12 @@ def _row(plan: Plan, is_smallest: bool) -> dict[str, str]:
     left = len(plan.unserved)
     smallest = _p("fleet", "smallest")
     late = late_count(*plan.routes)
+    waiting = summary.deferred_count(plan)
     return {
         _("Fleet"): f"**{md(summary.fleet_in_words(plan.day))}**" + f" :green-badge[{smallest}]" * is_smallest,
-        _("Not served"): (f":red[**{left}**]" if left else "0") + f" :orange-badge[{late}]" * bool(late),
+        _("Not served"): (f":red[**{left}**]" if left else "0")
+        + f" :orange-badge[{late}]" * bool(late)
+        + f" :gray-badge[{waiting}]" * bool(waiting),
         _("Vehicles used"): str(len(plan.routes)),
         _("Driving"): duration(plan.travel),
         _("Working time"): duration(plan.work),

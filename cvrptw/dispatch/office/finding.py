@@ -12,7 +12,7 @@ from cvrptw.dispatch.office.typed_dates import names_date
 from cvrptw.model import Plan, Route, Stop, Visit
 from cvrptw.model.words import folded
 from cvrptw.records.searching import digits_in, searched_text
-from cvrptw.reports.route_words import late_note, outcome_note, stop_and_time, vehicle_and_driver
+from cvrptw.reports.route_words import late_note, outcome_note, stop_and_time, vehicle_and_driver, why_left_off
 from cvrptw.reports.stop_details import opening_hours
 from cvrptw.store import Store, StoreError
 from cvrptw.store.days import DayEntry
@@ -68,7 +68,7 @@ def when_served(plan: Plan, stop: Stop) -> str:
         for number, visit in route.numbered
         if visit.stop.id == stop.id
     ]
-    reasons = [_("Not served: {why}", why=entry.message) for entry in plan.unserved if entry.stop.id == stop.id]
+    reasons = [why_left_off(entry) for entry in plan.left_off if entry.stop.id == stop.id]
     return "\n".join([*calls, *reasons])
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from cvrptw.caches import erasable_cache
 from cvrptw.model import Day, InputError, Plan
+from cvrptw.model.calendar import Calendar
 from cvrptw.timetable.resumed import resumed
 
 
@@ -22,6 +23,13 @@ def with_date_and_drivers(plan: Plan, day: Day) -> Plan:
         return plan
     dated = plan.day.with_date(day.rules.date, day.rules.next_working_day)
     return replace(plan, day=replace(dated, fleet=day.fleet))
+
+
+@erasable_cache(8)
+def on_the_calendar(day: Day, calendar: Calendar) -> Day:
+    """Tell a dated day when the office next works, which decides what can wait."""
+    date = day.rules.date
+    return day.with_date(date, calendar.next_working_day(date)) if date else day
 
 
 def listed_day(plan: Plan, listed: Day) -> Day:

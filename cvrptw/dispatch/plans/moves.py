@@ -72,7 +72,7 @@ def pin(workspace: Workspace, stop_id: str, vehicle: str) -> None:
 def remedies_now(workspace: Workspace, stop: Stop) -> list[Remedy]:
     """Find what would serve the stop, with the vehicles where they are now and the locked routes left alone."""
     plan = plan_to_edit(workspace)
-    is_unserved = workspace.current_plan and any(entry.stop.id == stop.id for entry in plan.unserved)
+    is_unserved = workspace.current_plan and any(entry.stop.id == stop.id for entry in plan.left_off)
     return _remedies(plan, stop, workspace.locked) if is_unserved else []
 
 

@@ -16,7 +16,14 @@ from cvrptw.model import Day, Plan, Position, Route, Stop, Visit
 from cvrptw.reports.charts.colours import ALARM, IN_VAIN, colours
 from cvrptw.reports.charts.diagram import Point, points_of
 from cvrptw.reports.office.punctuality import lateness
-from cvrptw.reports.route_words import depots_and_homes, outcome_note, pair_note, stop_and_time, visit_notes
+from cvrptw.reports.route_words import (
+    depots_and_homes,
+    outcome_note,
+    stop_and_time,
+    stop_note,
+    visit_notes,
+    why_left_off,
+)
 from cvrptw.reports.stop_details import details, goods, is_prominent, opening_hours, position_note
 from cvrptw.roads.doubts import trouble
 from cvrptw.wording import _, capitalised, vehicle_name
@@ -168,7 +175,7 @@ def routes_layer(plan: Plan, shapes: Mapping[str, Shape], *, linked: bool = Fals
     colour = colours(plan)
     markers = []
     paths = []
-    unserved = {entry.stop.id for entry in plan.unserved}
+    unserved = {entry.stop.id for entry in plan.left_off}
     for route in plan.routes:
         name = route.vehicle.name
         stretches = _stretches(route, points, shapes.get(name))
@@ -177,10 +184,11 @@ def routes_layer(plan: Plan, shapes: Mapping[str, Shape], *, linked: bool = Fals
             if visit.stop.id in points and not visit.is_reload and visit.stop.id not in unserved:
                 marker = _visit_marker(route, number, visit, points[visit.stop.id], colour[name]) | {"vehicle": name}
                 markers.append(marker if linked else marker | _popup(visit.stop, _facts(day, route, number, visit)))
-    for entry in plan.unserved:
+    for entry in plan.left_off:
         if at := points.get(entry.stop.id):
-            facts = [_("Not served: {why}", why=entry.message), pair_note(day, entry.stop)]
-            markers.append(_marker(entry.stop, at, "✕", ALARM, "unserved") | _popup(entry.stop, facts))
+            facts = [why_left_off(entry), stop_note(day, entry.stop)]
+            mark, shade = ("»", IN_VAIN) if entry.until else ("✕", ALARM)
+            markers.append(_marker(entry.stop, at, mark, shade, "unserved") | _popup(entry.stop, facts))
     return _layer(day, points, markers, paths=paths, linked=linked)
 
 

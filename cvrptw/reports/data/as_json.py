@@ -46,6 +46,8 @@ def plan_json(plan: Plan) -> Json:
             }
             for entry in plan.unserved
         ],
+        "waiting": [{"id": entry.stop.id, "until": str(entry.until)} for entry in plan.deferred],
+        "overdue": [stop.id for stop in plan.day.stops if plan.day.is_overdue(stop)],
         "violations": [
             {"rule": v.rule, "vehicle": v.vehicle, "stop": v.stop, "message": v.message} for v in plan.violations
         ],

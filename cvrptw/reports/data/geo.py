@@ -84,6 +84,7 @@ def as_geojson(plan: Plan) -> bytes:
                     how = {"arrive": clock(visit.arrive), "late_min": minutes(visit.late), "outcome": visit.outcome}
                     yield point(visit.stop, vehicle=name, sequence=number, start=clock(visit.start), **how)
         yield from (point(entry.stop, unserved=entry.message) for entry in plan.unserved)
+        yield from (point(entry.stop, waits_until=str(entry.until)) for entry in plan.deferred)
 
     collection = {"type": "FeatureCollection", "labels": _labels(plan), "features": list(features())}
     return json.dumps(collection, ensure_ascii=False).encode()

@@ -10,11 +10,13 @@ from cvrptw.wording import _, _n, signed_money
 
 
 def _changes(before: Plan, after: Plan) -> Iterator[str]:
-    if more := len(after.unserved) - len(before.unserved):
+    if more := len(after.unserved) - sum(entry.stop.id in after.day.index for entry in before.unserved):
         if more > 0:
             yield _n("{count:n} more stop not served", "{count:n} more stops not served", more)
         else:
             yield _n("{count:n} more stop served", "{count:n} more stops served", -more)
+    if (more := len(after.deferred) - len(before.deferred)) > 0:
+        yield _n("{count:n} more for another day", "{count:n} more for another day", more)
     if before.cost or after.cost:
         yield signed_money(round(after.cost - before.cost))
     if before.distance is not None and after.distance is not None:

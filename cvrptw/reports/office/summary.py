@@ -56,7 +56,14 @@ def aim_title(objective: Objective) -> str:
 
 def verdict(plan: Plan) -> str:
     day = plan.day
-    said = [_served(sum(stop.id not in day.fetching for stop in day.stops), len(plan.unserved))]
+    total = sum(stop.id not in day.fetching for stop in day.stops)
+    waiting = len(plan.deferred)
+    if waiting and not plan.unserved:
+        said = [_n("{count:n} stop is served.", "{count:n} stops are served.", total - waiting)]
+    else:
+        said = [_served(total, len(plan.unserved))]
+    if waiting:
+        said.append(_n("{count:n} waits for another day.", "{count:n} wait for another day.", waiting))
     if late := len(late_visits(*plan.routes)):
         said.append(_n("{count:n} stop is late.", "{count:n} stops are late.", late))
     if plan.violations:
@@ -175,9 +182,16 @@ def one_line(plan: Plan) -> str:
         _("{travel:duration} of driving", travel=plan.travel),
         aimed_at.get(plan.objective),
         _n("{count:n} not served", "{count:n} not served", left) if left else None,
+        deferred_count(plan),
         late_count(*plan.routes),
     ]
     return ", ".join(filter(None, parts))
+
+
+def deferred_count(plan: Plan) -> str:
+    """Count the stops that wait for another day, or return "" if none does."""
+    count = len(plan.deferred)
+    return _n("{count:n} for another day", "{count:n} for another day", count) if count else ""
 
 
 def late_title() -> str:
@@ -193,6 +207,7 @@ def totals(plans: Sequence[Plan]) -> list[dict[str, object]]:
         {
             _("Vehicles used"): len(plan.routes),
             _("Not served"): len(plan.unserved),
+            **({_("For another day"): len(plan.deferred)} if any(each.deferred for each in plans) else {}),
             **({late_title(): len(late_visits(*plan.routes))} if has_lateness else {}),
             _("Driving (min)"): round(plan.travel / MINUTE, 1),
             _("Working (min)"): round(plan.work / MINUTE, 1),
@@ -222,4 +237,11 @@ def warnings(plan: Plan) -> list[str]:
 def smallest_in_words(smallest: Scenario | None) -> str:
     if smallest is None:
         return _("None of these fleets serves everyone.")
-    return _("The smallest fleet found to serve everyone is {fleet}.", fleet=fleet_in_words(smallest.plan.day))
+    fleet = fleet_in_words(smallest.plan.day)
+    if waiting := deferred_count(smallest.plan):
+        return _(
+            "The smallest fleet found to serve all who cannot wait is {fleet} ({waiting}).",
+            fleet=fleet,
+            waiting=waiting,
+        )
+    return _("The smallest fleet found to serve everyone is {fleet}.", fleet=fleet)

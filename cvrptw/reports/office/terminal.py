@@ -17,7 +17,7 @@ from cvrptw.reports.labels import labels_of
 from cvrptw.reports.office import summary
 from cvrptw.reports.office.punctuality import late_visits
 from cvrptw.reports.office.quality import quality
-from cvrptw.reports.route_words import delivery_date, pair_note, route_facts
+from cvrptw.reports.route_words import delivery_date, route_facts, stop_note
 from cvrptw.reports.sheets.lines import activity_word, lines_of
 from cvrptw.reports.sheets.route_sheets import heading, route_records, stop_columns
 from cvrptw.reports.stop_details import is_prominent
@@ -81,7 +81,7 @@ def _route(plan: Plan, route: Route, columns: Sequence[str]) -> None:
         name = (
             "" if line.activity == "delivery" else f"({activity_word(line.activity)})",
             line.stop.name if line.stop else "",
-            f"[{pair}]" if line.customer and (pair := pair_note(plan.day, line.customer)) else "",
+            f"[{note}]" if line.customer and (note := stop_note(plan.day, line.customer)) else "",
             _("(assumed)") if line.is_assumed else "",
         )
         record["name"] = " ".join(filter(None, name))
@@ -108,8 +108,12 @@ def print_plan(plan: Plan) -> None:
     offers = remedies_for(plan)
     for entry in plan.unserved:
         say(entry.message, "red")
+        if plan.day.is_overdue(entry.stop):
+            say("  " + stop_note(plan.day, entry.stop), "red")
         for remedy in offers.get(entry.stop.id, ()):
             say("  " + _("To serve it: {remedy}.", remedy=remedy.message))
+    for entry in plan.deferred:
+        say(entry.message)
     for sentence in lateness_facts(plan):
         say(str(sentence))
     _remarks([plan])

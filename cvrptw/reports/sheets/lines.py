@@ -50,7 +50,7 @@ class Line(NamedTuple):
 
 
 def activity_word(activity: str) -> str:
-    """Translate an `Activity`, or "unserved". `read_routes` recognises these words."""
+    """Translate an `Activity`, "unserved" or "waiting". `read_routes` recognises these words."""
     return {
         "depart": _p("activity", "depart"),
         "delivery": _p("activity", "delivery"),
@@ -63,6 +63,7 @@ def activity_word(activity: str) -> str:
         "finish": _p("activity", "finish"),
         "broken-down": _p("activity", "broken-down"),
         "unserved": _p("activity", "unserved"),
+        "waiting": _p("activity", "waiting"),
     }[activity]
 
 

@@ -8,7 +8,7 @@ from cvrptw.model import Day, Plan, Route, Stop
 from cvrptw.reports.data.geo import navigation_link
 from cvrptw.reports.labels import labels_of
 from cvrptw.reports.office.summary import route_totals
-from cvrptw.reports.route_words import delivery_date, route_facts, vehicle_and_driver
+from cvrptw.reports.route_words import delivery_date, left_off_title, route_facts, vehicle_and_driver
 from cvrptw.reports.sheets.lines import Line, broken_rule, lines_of
 from cvrptw.reports.sheets.pdf_page import GREY, RED, Cell, Pages, QrCode, Text, blank_pages
 from cvrptw.reports.sheets.sheet_words import (
@@ -32,7 +32,7 @@ def sheets_pdf(plan: Plan, routes: Sequence[Route] | None = None, *, title: str 
         sheet = _Sheet(pages, plan, title)
         for route in plan.routes if routes is None else routes:
             sheet.route(route)
-        if routes is None and (plan.unserved or not plan.routes):
+        if routes is None and (plan.left_off or not plan.routes):
             sheet.unserved()
         return bytes(pages.output())
 
@@ -115,11 +115,11 @@ class _Sheet:
             self.pages.end_table()
 
     def unserved(self) -> None:
-        self.begin(_("Not served"))
+        self.begin(left_off_title(self.plan))
         self.labels()
         self.pages.begin_table((130, 30, 30), [_("Stop"), _("Window"), _("Goods")])
-        for entry in self.plan.unserved:
-            why = Text(entry.message, 8.5, colour=RED)
+        for entry in self.plan.left_off:
+            why = Text(entry.message, 8.5, colour=GREY if entry.until else RED)
             self.pages.row([[*_who(entry.stop), why], self.windows(entry.stop), _goods(entry.stop)])
 
 

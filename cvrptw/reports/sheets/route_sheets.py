@@ -18,7 +18,7 @@ from cvrptw.reports.data.spreadsheet import Rows, SheetRow, as_csv, as_rows, as_
 from cvrptw.reports.labels import depends_on_km, has_estimated_km, labels_of
 from cvrptw.reports.office.punctuality import late_visits
 from cvrptw.reports.office.summary import totals_beyond_the_rows
-from cvrptw.reports.route_words import distance
+from cvrptw.reports.route_words import distance, left_off_title
 from cvrptw.reports.sheets.lines import Line, activity_word, broken_rule, lines_of
 from cvrptw.reports.sheets.sheet_words import warning_for_the_driver
 from cvrptw.wording import _, _p, language, vehicle_name
@@ -165,8 +165,13 @@ def route_records(plan: Plan, route: Route, *, for_people: bool = False) -> list
 
 def unserved_records(plan: Plan, *, for_people: bool = False) -> list[SheetRow]:
     records = [
-        {"activity": "unserved", **_when(plan.day), **_about(entry.stop), "remarks": entry.message}
-        for entry in plan.unserved
+        {
+            "activity": "waiting" if entry.until else "unserved",
+            **_when(plan.day),
+            **_about(entry.stop),
+            "remarks": entry.message,
+        }
+        for entry in plan.left_off
     ]
     return _in_words(records, plan.day) if for_people else records
 
@@ -200,8 +205,10 @@ def sheets_xlsx(plan: Plan, *, for_people: bool = False) -> bytes:
         )
         for route in plan.routes
     ]
-    if plan.unserved or not parts:
-        parts.append((_("Not served") if for_people else "not served", unserved_records(plan, for_people=for_people)))
+    if plan.left_off or not parts:
+        parts.append(
+            (left_off_title(plan) if for_people else "not served", unserved_records(plan, for_people=for_people))
+        )
     columns = columns_of(plan, for_people=for_people)
     headings = {column: heading(column) for column in columns} if for_people else {}
     sheets: list[tuple[str, Rows]] = [(name, as_rows(records, columns)) for name, records in parts]

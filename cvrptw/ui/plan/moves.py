@@ -11,6 +11,7 @@ from cvrptw.reports.route_words import late_count, vehicle_and_driver
 from cvrptw.timetable import time_route
 from cvrptw.timetable.course import fixed_length
 from cvrptw.timetable.placing import best_places, without_stop
+from cvrptw.ui.plan.postpone import postpone_button
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.tab_language import lasting_key
@@ -37,6 +38,7 @@ def move_buttons(tab: Tab, stop_id: str, route: Route | None) -> None:
                 _move_form(tab, stop_id, route)
         if route:
             st.button(_("Leave unserved"), on_click=action(moves.move, tab, stop_id, None))
+        postpone_button(tab, stop_id)
         if pin := day.stop(stop_id).vehicle:
             st.button(md(_("Unlock from {vehicle:vehicle}", vehicle=pin)), on_click=action(moves.pin, tab, stop_id, ""))
         elif route:

@@ -6,12 +6,13 @@ from cvrptw.dispatch.office.finding import when_served
 from cvrptw.model import Plan, Route, Stop
 from cvrptw.reports import stop_details
 from cvrptw.reports.office import summary
-from cvrptw.reports.route_words import pair_note, route_facts, vehicle_and_driver
+from cvrptw.reports.route_words import route_facts, stop_note, vehicle_and_driver
 from cvrptw.ui.plan.bound_button import bound_button
 from cvrptw.ui.plan.controls import rules_in_force
 from cvrptw.ui.plan.linked import relay
 from cvrptw.ui.plan.moves import move_buttons
 from cvrptw.ui.plan.news import news_from
+from cvrptw.ui.plan.postpone import postpone_button
 from cvrptw.ui.plan.route_list import why_idle
 from cvrptw.ui.plan.search import search
 from cvrptw.ui.state.tab import Tab
@@ -19,7 +20,7 @@ from cvrptw.ui.widgets.downloads import vehicle_downloads
 from cvrptw.ui.widgets.plan_status import money_and_risk, remarks
 from cvrptw.ui.widgets.tab_language import tab_language
 from cvrptw.ui.widgets.text import bullets, md, stop_name
-from cvrptw.ui.widgets.unserved import unserved, with_remedies
+from cvrptw.ui.widgets.unserved import deferred, unserved, with_remedies
 from cvrptw.wording import _, speaking
 
 
@@ -38,7 +39,7 @@ def panel(tab: Tab, plan: Plan, editable: bool, attempts: int) -> None:
         elif choice.vehicle in plan.day.vehicles:
             _vehicle(tab, plan, editable, choice.vehicle)
         else:
-            _overview(tab, plan)
+            _overview(tab, plan, editable)
 
 
 def _title(tab: Tab, title: str) -> None:
@@ -50,7 +51,7 @@ def _title(tab: Tab, title: str) -> None:
 
 def _stop(tab: Tab, plan: Plan, editable: bool, stop: Stop) -> None:
     route = next((route for route in plan.routes if any(visit.stop.id == stop.id for visit in route.stops)), None)
-    left_out = next((entry for entry in plan.unserved if entry.stop.id == stop.id), None)
+    left_out = next((entry for entry in plan.left_off if entry.stop.id == stop.id), None)
     with st.container(gap="xsmall", key="chosen-stop"):
         _title(tab, stop_name(plan.day, stop.id))
         if left_out:
@@ -70,7 +71,7 @@ def _particulars(plan: Plan, stop: Stop) -> str:
         f"**{md(words)}**" if stop_details.is_prominent(field) else md(words)
         for field, words in stop_details.details(stop)
     ]
-    notes = md(f"{pair_note(plan.day, stop)} {stop_details.position_note(stop)}".strip())
+    notes = md(f"{stop_note(plan.day, stop)} {stop_details.position_note(stop)}".strip())
     return "  \n".join(filter(None, (md(stop.address), " · ".join([md(stop_details.goods(stop)), *fields]), notes)))
 
 
@@ -91,13 +92,16 @@ def _vehicle(tab: Tab, plan: Plan, editable: bool, name: str) -> None:
         news_from(tab, name)
 
 
-def _overview(tab: Tab, plan: Plan) -> None:
+def _overview(tab: Tab, plan: Plan, editable: bool) -> None:
     with st.container(gap="xsmall"):
         unserved(tab, plan)
+        deferred(plan)
         remarks(plan)
     with st.container(gap="xsmall", key="overview"):
         money_and_risk(plan)
         rules_in_force(tab)
+        if editable:
+            postpone_button(tab)
         bound_button(tab)
         st.caption(
             _(

@@ -2,15 +2,16 @@
 
 from cvrptw.model import Day, Plan, Route, Stop, Vehicle, Visit
 from cvrptw.model.units import clock
-from cvrptw.reports.charts.colours import ALARM, colours
+from cvrptw.reports.charts.colours import ALARM, IN_VAIN, colours
 from cvrptw.reports.route_words import (
     base_name,
     is_the_only_depot,
     late_count,
     late_note,
+    left_off_title,
     outcome_note,
-    pair_note,
     start_and_end,
+    stop_note,
     vehicle_and_driver,
 )
 from cvrptw.roads.towns import town_name
@@ -21,7 +22,7 @@ from cvrptw.wording import _, _n, _p, vehicle_name
 
 
 def _card(day: Day, stop: Stop, **more: object) -> dict[str, object]:
-    about = {"window": stop.opening_hours, "pinned": bool(stop.vehicle), "note": pair_note(day, stop)}
+    about = {"window": stop.opening_hours, "pinned": bool(stop.vehicle), "note": stop_note(day, stop)}
     return {"id": stop.id, "name": stop.label, "town": town_name(stop.address), **about, **more}
 
 
@@ -94,11 +95,14 @@ def _vehicle(day: Day, name: str, route: Route | None) -> dict[str, object]:
 def _unserved(plan: Plan) -> dict[str, object]:
     given_up = plan.day.progress.given_up if plan.day.progress else frozenset()
     cards = [
-        _card(plan.day, entry.stop, number="✕", fixed=entry.stop.id in given_up, tip=entry.message)
-        for entry in plan.unserved
+        _card(
+            plan.day, entry.stop, number="»" if entry.until else "✕", fixed=entry.stop.id in given_up, tip=entry.message
+        )
+        for entry in plan.left_off
     ]
-    title = _("Not served: {stops:n}", stops=len(cards))
-    return {"vehicle": None, "label": _("Not served"), "title": title, "colour": ALARM, "cards": cards}
+    label = left_off_title(plan)
+    colour = ALARM if plan.unserved else IN_VAIN
+    return {"vehicle": None, "label": label, "title": f"{label}: {len(cards)}", "colour": colour, "cards": cards}
 
 
 def route_list(tab: Tab, plan: Plan, editable: bool) -> None:
@@ -116,5 +120,5 @@ def route_list(tab: Tab, plan: Plan, editable: bool) -> None:
         "pinned": _p("stop", "locked"),
         "aboutLocks": _("Solve leaves a locked route as it is"),
     }
-    sections = [_unserved(plan), *vehicles] if plan.unserved else vehicles
+    sections = [_unserved(plan), *vehicles] if plan.left_off else vehicles
     linked_view("route_list", tab, editable, {"routes": sections, "words": words})

@@ -101,13 +101,13 @@ def as_it_stands(tab: Tab, plan: Plan) -> Plan | None:
         return None
     if tab.current_plan:
         return reported
-    waited = {entry.stop.id for entry in plan.unserved}
+    waited = {entry.stop.id for entry in plan.left_off}
     new = [stop.label for stop in tab.day.stops if stop.id not in plan.day.index and stop.id in reported.day.index]
     lines = [violation.message for violation in reported.violations]
     if new:
         lines.append(_("New: {stops}", stops=first_few(new, 12)))
     given_up = reported.day.progress.given_up if reported.day.progress else frozenset()
-    dropped = [entry.stop for entry in reported.unserved if entry.stop.id in plan.day.index.keys() - waited - given_up]
+    dropped = [entry.stop for entry in reported.left_off if entry.stop.id in plan.day.index.keys() - waited - given_up]
     if dropped:
         lines.append(_("On no route now: {stops}", stops=first_few([stop.label for stop in dropped], 12)))
     if lines:

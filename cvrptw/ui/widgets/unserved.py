@@ -34,10 +34,18 @@ def unserved(tab: Tab, plan: Plan) -> None:
                 with_remedies(tab, entries[chosen])
 
 
+def deferred(plan: Plan) -> None:
+    """Name the stops that wait, in one line for each day that they wait for."""
+    for until in sorted({str(entry.until) for entry in plan.deferred}):
+        stops = [entry.stop.label for entry in plan.deferred if str(entry.until) == until]
+        st.markdown(":gray[**»**] " + md(_("Left for {until:day}: {stops:few}", until=until, stops=stops)))
+
+
 def with_remedies(tab: Tab, entry: Unserved) -> None:
     offered = moves.remedies_now(tab, entry.stop) if tab.current_plan else []
     with st.container(horizontal=True, vertical_alignment="center"):
-        st.markdown(f":red[**✕**] {md(entry.message)}", width=520)
+        mark = ":gray[**»**]" if entry.until else ":red[**✕**]"
+        st.markdown(f"{mark} {md(entry.message)}", width=520)
         for number, remedy in enumerate(offered):
             apply = action(moves.apply_remedy, tab, entry.stop, remedy)
             st.button(md(remedy.message), key=f"remedy {entry.stop.id} {number}", on_click=apply, wrap=True)
