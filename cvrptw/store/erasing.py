@@ -20,7 +20,7 @@ from cvrptw.records.doors import door_key
 from cvrptw.roads.service import forget_replies
 from cvrptw.store import blobs, days, doors, events, snapshots
 from cvrptw.store.database import DamageError, erasure, transaction
-from cvrptw.store.preferences import ANSWERED_OFFERS, USUAL_SET_UP
+from cvrptw.store.preferences import ANSWERED_OFFERS, STANDING_ORDERS, USUAL_SET_UP
 from cvrptw.store.snapshots import DayDigests, PlanDocument
 from cvrptw.store.what_ifs import WhatIfDocument
 
@@ -96,6 +96,9 @@ def blank_customers(path: Path, customers: Collection[Stop]) -> list[str]:
             _blank_day(database, day_id, Blanking(found[day_id], named[day_id]))
         blanked += _drop_travel_files(database, {label for label, _address in wanted}, named)
         _forget_remembered(database, wanted)
+        if orders := STANDING_ORDERS.read(database):
+            kept = {key: each for key, each in orders.items() if (each.stop.label, each.stop.address) not in wanted}
+            STANDING_ORDERS.write(database, kept)
         others = (place for places in named.values() for place in places if (place.label, place.address) not in wanted)
         going = _door_keys(database, chain(customers, *found.values())) - _door_keys(database, others)
         doors.forget_positions(database, going)

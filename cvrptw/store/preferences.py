@@ -6,6 +6,7 @@ from typing import Generic, NamedTuple, TypeVar
 import msgspec
 
 from cvrptw.records.set_up import SetUp
+from cvrptw.records.standing import StandingOrder
 from cvrptw.records.today import PlanOptions
 
 Value = TypeVar("Value")
@@ -24,6 +25,7 @@ class Preference(NamedTuple, Generic[Value]):
 
 
 USUAL_SET_UP = Preference("usual set-up", SetUp)
+STANDING_ORDERS = Preference("standing orders", dict[str, StandingOrder])
 LAST_OPTIONS = Preference("last options", PlanOptions)
 DISTANCES_DAY = Preference("distances day", str)
 """The id of the day whose uploaded distances the next list is offered."""

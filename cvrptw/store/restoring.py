@@ -9,8 +9,9 @@ from typing import IO
 from cvrptw.model import Fact, InputError
 from cvrptw.store import database
 from cvrptw.store.backups import Backups, unpack
+from cvrptw.store.calendar import office_calendar
 from cvrptw.store.database import DamagedStoreError, StoreError, transaction
-from cvrptw.store.preferences import USUAL_SET_UP
+from cvrptw.store.preferences import STANDING_ORDERS, USUAL_SET_UP
 from cvrptw.store.store import Store
 from cvrptw.store.upgrading import upgrade
 
@@ -51,6 +52,8 @@ def _read_all(store: Store) -> None:
     store.doors.all()
     store.remembered.layouts()
     store.preference(USUAL_SET_UP)
+    store.preference(STANDING_ORDERS)
+    office_calendar(store)
 
 
 def _put_in_place(backups: Backups, staged: Path) -> None:

@@ -13,6 +13,7 @@ from cvrptw.model.customer import Customer
 from cvrptw.model.units import DAY
 from cvrptw.store import Store, erasing
 from cvrptw.store.backups import DAYS_KEPT
+from cvrptw.store.preferences import STANDING_ORDERS
 from cvrptw.wording import _, _n
 
 
@@ -43,9 +44,14 @@ def older_days(workspace: Workspace, age_in_days: int) -> list[str]:
 
 
 def customers_matching(store: Store, typed: str) -> list[Stop]:
-    """Find the customers, on any day or remembered, that match a name, an address or a phone."""
+    """Find the customers, on any day, in a standing order or remembered, that match a name, an address or a phone."""
     remembered = [customer.as_stop for customer in store.doors.customers().values()]
-    places = [*remembered, *(place for named in erasing.named_by_day(store.path).values() for place in named)]
+    standing = [order.stop for order in (store.preference(STANDING_ORDERS) or {}).values()]
+    places = [
+        *remembered,
+        *standing,
+        *(place for named in erasing.named_by_day(store.path).values() for place in named),
+    ]
     found = {(place.label, place.address): place for place in stops_matching(places, typed)}
     return [found[key] for key in sorted(found)]
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from itertools import chain, islice
 
 from cvrptw.caches import erasable_cache
-from cvrptw.dispatch.office.samples import title_of
+from cvrptw.dispatch.office.samples import name_of, title_of
 from cvrptw.dispatch.office.typed_dates import names_date
 from cvrptw.model import Plan, Route, Stop, Visit
 from cvrptw.model.words import folded
@@ -103,9 +103,9 @@ def _days_named(entries: Iterable[DayEntry], typed: str) -> list[DayEntry]:
     spoken, today = language(), datetime.date.today()
 
     def rank(entry: DayEntry) -> int | None:
-        title, changed = _title_and_last_change(entry, spoken, today)
+        name, title, changed = _in_words(entry, spoken, today)
         ways = (
-            title == wanted,
+            wanted in (name, title),
             names_date(typed, entry.date or datetime.date.fromtimestamp(entry.updated)),
             bool(as_a_part.search(title)),
             bool(as_a_part.search(changed)) and not is_a_date,
@@ -117,9 +117,9 @@ def _days_named(entries: Iterable[DayEntry], typed: str) -> list[DayEntry]:
 
 
 @erasable_cache(8192)
-def _title_and_last_change(entry: DayEntry, _language: str, _today: datetime.date) -> tuple[str, str]:
-    """Word and fold both. The wording depends on the language and on today's date, so those are part of the key."""
-    return folded(title_of(entry)), folded(date_and_time(entry.updated))
+def _in_words(entry: DayEntry, _language: str, _today: datetime.date) -> tuple[str, str, str]:
+    """Fold a day's name, title and last change. They depend on the language and the date, so those are in the key."""
+    return folded(name_of(entry)), folded(title_of(entry)), folded(date_and_time(entry.updated))
 
 
 def _days_with_customer(store: Store, entries: Iterable[DayEntry], typed: str) -> Iterator[DayEntry]:
