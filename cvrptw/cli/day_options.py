@@ -27,6 +27,7 @@ from cvrptw.files.options import (
 )
 from cvrptw.model import Day, Estimate, Fact, InputError, Position, Stop, WindowRule, require
 from cvrptw.model.limits import MAX_VEHICLES
+from cvrptw.model.rules import DoorRule
 from cvrptw.model.units import MINUTE
 from cvrptw.reports.office.terminal import as_warning, say
 from cvrptw.roads.local import local_osrm
@@ -46,7 +47,7 @@ def _reading(text: str, *names: str, **more: Any) -> Any:
 
 FOR_PLANNING_ONLY = (
     *("fleet", "fleet_map", "fleet_cell", "vans", "pickups", "distances", "traffic", "detour", "speed"),
-    *("depart", "date", "window_rule", "parking", "margin", "buffer", "late_allowed"),
+    *("depart", "date", "window_rule", "parking", "doors", "margin", "buffer", "late_allowed"),
 )
 """The options that have no bearing on where the places are."""
 
@@ -68,6 +69,7 @@ class DayOptions:
         None
     )
     parking: Annotated[float | None, _day(N_("Minutes to park, once for each door."), metavar="MIN")] = None
+    doors: Annotated[DoorRule | None, _day(N_("Whether consignments for one door are one visit (together)."))] = None
     margin: Annotated[int | None, _day(N_("Safety margin on travel times."), metavar="PERCENT")] = None
     buffer: Annotated[
         float | None, _day(N_("Aim to start each service this long before its window closes."), metavar="MIN")
@@ -175,6 +177,8 @@ class DayOptions:
             rules = replace(rules, date=_date(self.date))
         if self.parking is not None:
             rules = replace(rules, parking=seconds_of(self.parking, "--parking"))
+        if self.doors is not None:
+            rules = replace(rules, doors=self.doors)
         if self.buffer is not None:
             rules = replace(rules, buffer=seconds_of(self.buffer, "--buffer"))
         if self.late_allowed is not None:

@@ -46,6 +46,10 @@ class Settings(msgspec.Struct):
     progress: Progress | None = None
     found_as: dict[str, tuple[Position, Found]] = {}
     """What each address was taken for, which holds while its place stays at that position."""
+    blank_service: frozenset[str] = frozenset()
+    """The stops whose service time is only the default."""
+    parted: frozenset[str] = frozenset()
+    joined_as: dict[str, str] = {}
     headers: dict[str, dict[str, str]] = {}
     """For each sheet, the field under each title, since titles are in the language of whoever exported the day."""
 
@@ -69,6 +73,9 @@ def settings_rows(day: Day, plan: Plan | None, headers: dict[str, dict[str, str]
     # The rows are those of a file that does not travel, so their problems can no longer be mended.
     settings.left_out = tuple(LeftOutRow(0, row.label, "set-aside") for row in day.left_out if row.is_owed)
     settings.found_as = {p.id: (p.position, p.found) for p in day.places if p.position and p.found}
+    settings.blank_service = frozenset(stop.id for stop in day.stops if stop.has_default_service)
+    settings.parted = frozenset(stop.id for stop in day.stops if stop.is_parted)
+    settings.joined_as = {stop.id: stop.joined_as for stop in day.stops if stop.joined_as}
     settings.headers = headers
     if plan:
         settings.objective = plan.objective
@@ -115,12 +122,18 @@ def with_settings(day: Day, sheet: Sheet) -> Day:
     origins = {place_id: origin for place_id, origin in found.origins.items() if place_id in day.index}
     legs = replace(day.legs, origins={**day.legs.origins, **origins})
 
-    def as_found(place: Stop) -> Stop:
+    def as_exported(place: Stop) -> Stop:
         position, taken_for = found.found_as.get(place.id, (None, None))
+        place = replace(
+            place,
+            is_service_blank=place.is_service_blank or place.id in found.blank_service,
+            is_parted=place.id in found.parted,
+            joined_as=found.joined_as.get(place.id, ""),
+        )
         return replace(place, found=taken_for) if position and position == place.position else place
 
     return replace(
-        day.with_places([as_found(place) for place in day.places]),
+        day.with_places([as_exported(place) for place in day.places]),
         rules=found.rules,
         estimate=found.estimate,
         legs=legs,

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from cvrptw.model.calls import Door, find_doors
 from cvrptw.model.errors import InputError, Problem, require
 from cvrptw.model.facts import Fact
 from cvrptw.model.fleet import DEFAULT_FLEET, Vehicle, VehicleType
@@ -18,7 +19,7 @@ from cvrptw.model.limits import MAX_STOPS, MAX_VEHICLES
 from cvrptw.model.progress import Progress, Underway
 from cvrptw.model.references import depot_faults, halves_by_pair, pair_faults, place_faults
 from cvrptw.model.released import also_taking, day_arguments
-from cvrptw.model.rules import Estimate, Rules
+from cvrptw.model.rules import DoorRule, Estimate, Rules
 from cvrptw.model.stop import Stop, Window
 from cvrptw.model.travel import Metres, Seconds, Travel
 from cvrptw.model.units import END_OF_TIME, KM, NO_ROAD
@@ -122,6 +123,15 @@ class Day:
         """Return the other half of each pair, by the id of either half."""
         pairs = halves_by_pair(self.stops).values()
         return {one.id: other for halves in pairs for one, other in (halves, halves[::-1])}
+
+    @cached_property
+    def doors(self) -> dict[str, Door]:
+        """Return all the consignments for a shared door, by the id of each. There are none if doors are apart."""
+        return find_doors(self.places, self.matrix) if self.rules.doors == "together" else {}
+
+    def with_doors(self, rule: DoorRule | None) -> "Day":
+        """Set the rule for shared doors. None keeps the day's own."""
+        return replace(self, rules=replace(self.rules, doors=rule)) if rule and rule != self.rules.doors else self
 
     @cached_property
     def index(self) -> dict[str, int]:

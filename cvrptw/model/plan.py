@@ -1,16 +1,17 @@
 """Routes for a day, with what they achieve and what they leave undone."""
 
 import datetime
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal, get_args
 
+from cvrptw.model.calls import why_parted
 from cvrptw.model.day import Day
 from cvrptw.model.facts import Fact
 from cvrptw.model.released import also_taking, plan_arguments
-from cvrptw.model.route import Route, Violation
+from cvrptw.model.route import Route, Violation, Visit
 from cvrptw.model.stop import Stop
 from cvrptw.model.units import EURO, KM, MINUTE
 
@@ -61,7 +62,33 @@ class Plan:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(map(str, self.remarks))
+        return tuple(map(str, (*self.remarks, *map(self._parting, self._parted_doors))))
+
+    @cached_property
+    def _parted_doors(self) -> list[list[tuple[str, tuple[Visit, ...]]]]:
+        """List the vehicle and the visits of each call, for each door that has more than one."""
+        doors = self.day.doors
+        calls = defaultdict(list)
+        for route in self.routes if doors else ():
+            for _number, visits in route.calls:
+                served = tuple(visit for visit in visits if visit.is_served and visit.stop.id in doors)
+                if served:
+                    calls[doors[served[0].stop.id][0].id].append((route.vehicle.name, served))
+        return [sorted(each, key=lambda call: call[1][0].start) for each in calls.values() if len(each) > 1]
+
+    @property
+    def parted_stops(self) -> list[Stop]:
+        """List the consignments whose door is visited more than once."""
+        return [visit.stop for calls in self._parted_doors for _vehicle, visits in calls for visit in visits]
+
+    def _parting(self, calls: list[tuple[str, tuple[Visit, ...]]]) -> Fact:
+        stops = [visit.stop for _vehicle, visits in calls for visit in visits]
+        first = min(stops, key=lambda stop: self.day.index[stop.id])
+        times = [Fact("door-call", vehicle=vehicle, time=visits[0].start) for vehicle, visits in calls]
+        door = list(filter(None, (first.label, first.address)))
+        parted = Fact("door-parted", door=door, count=len(calls), calls=times)
+        why = why_parted(stops, [vehicle.type for vehicle in self.day.vehicles.values()])
+        return Fact("door-parted-why", parted=parted, why=why) if why else parted
 
     @property
     def status(self) -> Status:

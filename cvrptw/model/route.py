@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import count
 from typing import Literal
 
+from cvrptw.model.calls import call_positions
 from cvrptw.model.facts import Fact
 from cvrptw.model.fleet import Vehicle
 from cvrptw.model.rates import PARTS_PER_CENT, money_rates
@@ -97,23 +98,42 @@ class Route:
     violations: tuple[Violation, ...] = ()
     vacant_numbers: frozenset[int] = frozenset()
     """The numbers of the stops that were cancelled before the vehicle set out for them."""
+    joined: frozenset[int] = frozenset()
+    """The positions of the visits that are at the same door, and in the same call, as the one before."""
 
     @cached_property
     def numbered(self) -> tuple[tuple[int | None, Visit], ...]:
         """Pair each visit with its number on the driver's sheet.
 
         A reload has none. A failed or cancelled visit keeps its number and a second try reuses it, so that later stops
-        keep theirs.
+        keep theirs. The consignments of one call share a number.
         """
         free = (number for number in count(1) if number not in self.vacant_numbers)
         tried: dict[str, int] = {}
-        found = []
-        for visit in self.visits:
-            number = None if visit.is_reload else tried.pop(visit.stop.id, None) or next(free)
+        found: list[tuple[int | None, Visit]] = []
+        for position, visit in enumerate(self.visits):
+            earlier = tried.pop(visit.stop.id, None)
+            number = found[-1][0] if position in self.joined else None if visit.is_reload else earlier or next(free)
             if number and not visit.is_served:
                 tried[visit.stop.id] = number
             found.append((number, visit))
         return tuple(found)
+
+    @property
+    def call_positions(self) -> list[range]:
+        return call_positions(self.joined, len(self.visits))
+
+    @cached_property
+    def calls(self) -> tuple[tuple[int | None, tuple[Visit, ...]], ...]:
+        """Pair each call's number with its visits: one for each consignment at the door, or else a reload."""
+        return tuple((self.numbered[at.start][0], self.visits[at.start : at.stop]) for at in self.call_positions)
+
+    @property
+    def stop_count(self) -> int:
+        """Count the stops as the driver does: the consignments of one call are one."""
+        if not self.joined:
+            return len(self.stops)
+        return sum(any(visit.is_served for visit in visits) for _number, visits in self.calls)
 
     @cached_property
     def stops(self) -> tuple[Visit, ...]:

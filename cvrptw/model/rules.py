@@ -10,6 +10,7 @@ from cvrptw.model.facts import Fact
 from cvrptw.model.units import HOUR
 
 WindowRule = Literal["start", "finish"]
+DoorRule = Literal["together", "apart"]
 
 
 class Band(NamedTuple):
@@ -25,6 +26,8 @@ class Rules:
     depart: int | None = None
     window_rule: WindowRule = "start"
     parking: int = 0
+    doors: DoorRule = "together"
+    """Whether consignments for one door are one visit, or each a stop of its own."""
     traffic: tuple[Band, ...] = ()
     margin_percent: int = 0
     overtime: tuple[tuple[str, int], ...] = ()
@@ -53,6 +56,7 @@ class Rules:
 
     def __post_init__(self) -> None:
         require(self.window_rule in ("start", "finish"), Fact("window-rule"))
+        require(self.doors in ("together", "apart"), Fact("door-rule"))
         require(0 <= self.parking <= 4 * HOUR, Fact("parking-range"))
         require(0 <= self.margin_percent <= 200, Fact("margin-range"))
         require(0 <= self.buffer <= 4 * HOUR and 0 <= self.late_allowed <= 4 * HOUR, Fact("leeway-range"))

@@ -83,6 +83,12 @@ class Stop:
     """The sender's own, such as a DDT or a tracking number, where the list has one beside the id."""
     due: datetime.date | None = None
     """The last day on which it may be served. None is the day itself."""
+    is_service_blank: bool = field(default=False, compare=False)
+    """Whether its list gives no service time."""
+    is_parted: bool = False
+    """Whether the dispatcher has parted it from the other consignments for its address."""
+    joined_as: str = ""
+    """A mark shared by consignments that the dispatcher has joined into one door, whatever their addresses."""
     remembered: frozenset[str] = field(default=frozenset(), compare=False)
     """The attributes that came from an earlier day, and not from today's list."""
 
@@ -107,6 +113,11 @@ class Stop:
     def is_base(self) -> bool:
         """Tell whether it is a place to start, reload or end at, and not one to serve."""
         return self.kind in ("depot", "home", "waypoint")
+
+    @property
+    def has_default_service(self) -> bool:
+        """Tell whether nobody has stated its service time: no list, no edit and no remembered customer."""
+        return self.is_service_blank and self.service == DEFAULT_SERVICE and "service" not in self.remembered
 
     @property
     def is_loaded_at_depot(self) -> bool:

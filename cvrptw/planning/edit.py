@@ -3,10 +3,10 @@
 from dataclasses import replace
 from functools import partial
 
-from cvrptw.model import Day, Fact, Orders, Plan, require
+from cvrptw.model import Day, Fact, Orders, Plan, Stop, require
 from cvrptw.timetable import check, time_route, usable
 from cvrptw.timetable.course import fixed_length
-from cvrptw.timetable.placing import halves, without_stop
+from cvrptw.timetable.placing import whole_door, without_stops
 
 
 def with_orders(plan: Plan, orders: Orders, day: Day | None = None) -> Plan:
@@ -18,26 +18,31 @@ def with_orders(plan: Plan, orders: Orders, day: Day | None = None) -> Plan:
 def move(plan: Plan, stop_id: str, vehicle: str | None, position: int | None = None) -> Plan:
     """Put the stop at `position` of the vehicle's other visits (by default last), or on no vehicle.
 
-    A pair moves as one. Positions do not count its other half, which goes where it does least harm.
+    A pair moves as one. Positions do not count its other half, which goes where it does least harm. The
+    consignments of one call move as one too.
     """
     day = plan.day
     require(stop_id in day.index and stop_id not in day.bases, Fact("unknown-stop", stop=stop_id))
     settled = day.progress is not None and stop_id in day.progress.settled
     require(not settled, Fact("settled-cannot-move", stop=day.stop(stop_id).label))
-    orders = without_stop(day, plan.orders, stop_id)
+    moving = whole_door(day, plan.orders, stop_id)
+    orders = without_stops(day, plan.orders, moving)
     if vehicle is None:
-        return with_orders(plan, orders).setting_aside([half.id for half in halves(day, stop_id)])
+        return with_orders(plan, orders).setting_aside([stop.id for stop in moving])
     require(vehicle in day.vehicles, Fact("unknown-vehicle", vehicle=vehicle))
     order = orders.get(vehicle, ())
     at = len(order) if position is None else max(position, fixed_length(day, vehicle))
-    orders[vehicle] = _insert_with_partner(plan, stop_id, vehicle, order, at)
+    orders[vehicle] = _inserted(day, moving, stop_id, vehicle, order, at)
     return with_orders(plan, orders)
 
 
-def _insert_with_partner(plan: Plan, stop_id: str, vehicle: str, order: tuple[str, ...], at: int) -> tuple[str, ...]:
-    day = plan.day
+def _inserted(
+    day: Day, moving: tuple[Stop, ...], stop_id: str, vehicle: str, order: tuple[str, ...], at: int
+) -> tuple[str, ...]:
+    if stop_id not in day.partners:
+        return (*order[:at], *(stop.id for stop in moving), *order[at:])
     placed = (*order[:at], stop_id, *order[at:])
-    first, *second = (half.id for half in halves(day, stop_id))
+    first, *second = (half.id for half in moving)
     if not second:
         return placed
     at = placed.index(stop_id, fixed_length(day, vehicle))
@@ -52,22 +57,23 @@ def _harm(day: Day, vehicle: str, order: tuple[str, ...]) -> tuple[int, ...]:
     route = time_route(day, day.vehicles[vehicle], order)
     assert route
     split_pairs = sum(violation.rule == "pair" for violation in route.violations)
-    return split_pairs, len(route.violations), route.late, route.travel
+    return split_pairs, len(route.violations), route.late, route.stop_count, route.travel
 
 
 def least_harmful_position(plan: Plan, stop_id: str, vehicle: str) -> int:
-    """Find the position for `move` with the fewest violations, then least lateness, then least driving."""
+    """Find the position for `move` with the fewest violations, then least lateness, calls and driving."""
     day = plan.day
     require(stop_id in day.index and stop_id not in day.bases, Fact("unknown-stop", stop=stop_id))
     require(vehicle in day.vehicles, Fact("unknown-vehicle", vehicle=vehicle))
-    order = without_stop(day, plan.orders, stop_id).get(vehicle, ())
+    moving = whole_door(day, plan.orders, stop_id)
+    order = without_stops(day, plan.orders, moving).get(vehicle, ())
     positions = range(fixed_length(day, vehicle), len(order) + 1)
-    return min(positions, key=lambda at: _harm(day, vehicle, _insert_with_partner(plan, stop_id, vehicle, order, at)))
+    return min(positions, key=lambda at: _harm(day, vehicle, _inserted(day, moving, stop_id, vehicle, order, at)))
 
 
 def pinned(plan: Plan, stop_id: str, vehicle: str) -> Plan:
-    """Pin the stop to the vehicle, or unpin it if `vehicle` is "". The routes stay the same."""
+    """Pin the stop's call to the vehicle, or unpin it if `vehicle` is "". The routes stay the same."""
     day = plan.day
-    for half in halves(day, stop_id):
-        day = day.with_stop(replace(half, vehicle=vehicle))
+    for stop in whole_door(day, plan.orders, stop_id):
+        day = day.with_stop(replace(stop, vehicle=vehicle))
     return with_orders(plan, plan.orders, day)

@@ -10,7 +10,7 @@ from cvrptw.model.limits import MAX_TRIPS, MAX_VEHICLES
 from cvrptw.model.units import END_OF_TIME, KM, MINUTE, clock, shown_delay, whole_minutes
 from cvrptw.planning.edit import with_orders
 from cvrptw.planning.late_stops import place_each
-from cvrptw.timetable.placing import Slot, best_places, halves, newly_broken, slots_worth_trying, timed
+from cvrptw.timetable.placing import Slot, best_places, halves, newly_broken, slots_worth_trying, timed, whole_door
 
 RemedyKind = Literal[
     "place",
@@ -59,7 +59,10 @@ def remedies(plan: Plan, stop: Stop, locked: Collection[str] = ()) -> list[Remed
     routes = {route.vehicle.name: route for route in plan.routes}
     if day.progress and stop.id in day.progress.given_up:
         return []
-    if places := best_places(plan, stop.id, 1, locked):
+    door = whole_door(day, plan.orders, stop.id)
+    shares_its_door = door != halves(day, stop.id)
+    places = best_places(plan, stop.id, 1, locked, with_its_door=True) if shares_its_door else []
+    if places := places or best_places(plan, stop.id, 1, locked):
         route = places[0].route
         slot = Slot(places[0].added, route.vehicle, route.order)
         return [Remedy(kind="place", fact=Fact("put-it-on", vehicle=route.vehicle.name), day=day, slot=slot)]
@@ -85,11 +88,12 @@ def remedies(plan: Plan, stop: Stop, locked: Collection[str] = ()) -> list[Remed
             remedy = propose(trial)
             if remedy and (remedy.kind not in smallest or remedy.size < smallest[remedy.kind].size) and works(remedy):
                 smallest[remedy.kind] = remedy
+    vehicles = list(filter(works, _more_vehicles(day, stop, door))) if shares_its_door else []
     return [
         *_letting_others_wait(plan, stop, locked),
         *smallest.values(),
         *_unpinned(plan, stop, locked),
-        *filter(works, _more_vehicles(day, stop)),
+        *(vehicles or filter(works, _more_vehicles(day, stop, halves(day, stop.id)))),
     ]
 
 
@@ -240,11 +244,11 @@ def _another_trip(trial: _Trial) -> Remedy | None:
 def _more_stops(trial: _Trial) -> Remedy | None:
     if not trial.breaks_only("stops"):
         return None
-    more = replace(trial.slot.vehicle.type, max_stops=len(trial.route.stops))
+    more = replace(trial.slot.vehicle.type, max_stops=trial.route.stop_count)
     return Remedy(
         kind="stops",
         fact=Fact("allow-stops", stops=more.max_stops, name=more.name),
-        change={"type": more.name, "max_stops": len(trial.route.stops)},
+        change={"type": more.name, "max_stops": trial.route.stop_count},
         size=trial.slot.detour,
         day=_replace_type(trial.day, more),
         slot=trial.slot,
@@ -301,7 +305,7 @@ def _unpinned(plan: Plan, stop: Stop, locked: Collection[str]) -> Iterator[Remed
             yield Remedy(kind="unpin", fact=fact, change={"stop": stop.id}, day=day, slot=slot)
 
 
-def _more_vehicles(day: Day, stop: Stop) -> Iterator[Remedy]:
+def _more_vehicles(day: Day, stop: Stop, moving: tuple[Stop, ...]) -> Iterator[Remedy]:
     if len(day.vehicles) >= MAX_VEHICLES:
         return
     kinds = list(day.fleet)
@@ -310,6 +314,6 @@ def _more_vehicles(day: Day, stop: Stop) -> Iterator[Remedy]:
     for kind in kinds:
         count = kind.count + 1 if kind in day.fleet else 1
         larger = day.with_counts({kind.name: count})
-        slot = Slot(0, larger.vehicles[f"{kind.name} {count}"], tuple(half.id for half in halves(day, stop.id)))
+        slot = Slot(0, larger.vehicles[f"{kind.name} {count}"], tuple(each.id for each in moving))
         change: dict[str, str | int] = {"type": kind.name, "count": count}
         yield Remedy(kind="vehicle", fact=Fact("add-vehicle", name=kind.name), change=change, day=larger, slot=slot)

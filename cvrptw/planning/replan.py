@@ -124,7 +124,7 @@ def as_it_stands(
 
 
 def _reserve_vacant_numbers(today: Day, before: Plan, closing_up: Collection[str]) -> Day:
-    """Reserve the numbers of the stops that have left the routes of `before`, so that no other takes them."""
+    """Reserve the numbers of the stops that have left the routes of `before`, unless a part of the door is left."""
     assert today.progress
     earlier = before.day.progress.vacancies if before.day.progress else ()
     fresh = (
@@ -132,6 +132,7 @@ def _reserve_vacant_numbers(today: Day, before: Plan, closing_up: Collection[str
         for route in before.routes
         for number, visit in route.numbered
         if number and visit.stop.id not in today.index and visit.stop.id not in closing_up
+        if not any(other.stop.id in today.index for shared, other in route.numbered if shared == number)
     )
     vacancies = (*(vacancy for vacancy in earlier if vacancy.stop not in today.index), *fresh)
     return replace(today, progress=replace(today.progress, vacancies=vacancies)) if vacancies else today
@@ -197,7 +198,8 @@ def _saves_enough(kept: Plan, trial: Plan, drivers: int) -> bool:
     by_objective = {"working-time": kept.work - trial.work, "balanced": kept.longest_work - trial.longest_work}
     saved = max(by_objective.get(kept.objective, kept.travel - trial.travel), kept.tight - trial.tight)
     fewer_out = kept.objective in ("vehicles", "cost") and len(trial.routes) < len(kept.routes)
-    return trial.rank < kept.rank and (saved >= WORTH_A_CALL * drivers or fewer_out)
+    parts_a_door = len(trial.parted_stops) > len(kept.parted_stops)
+    return trial.rank < kept.rank and not parts_a_door and (saved >= WORTH_A_CALL * drivers or fewer_out)
 
 
 def _exchanging_groups(old: dict[str, tuple[str, ...]], new: dict[str, tuple[str, ...]]) -> list[set[str]]:

@@ -7,6 +7,7 @@ from itertools import product
 
 from cvrptw.model import Day, Fact, Objective, Plan, require
 from cvrptw.model.limits import MAX_SCENARIOS
+from cvrptw.model.rules import DoorRule
 from cvrptw.planning.edit import with_orders
 from cvrptw.solve import DEFAULT_TIME_LIMIT, Engine, solve
 
@@ -46,6 +47,7 @@ def what_if(
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     engine: Engine = "auto",
+    doors: DoorRule | None = None,
     on_scenarios: Callable[[list[Scenario]], None] | None = None,
     on_notice: Callable[[str], None] | None = None,
     cancelled: Callable[[], bool] = lambda: False,
@@ -56,7 +58,7 @@ def what_if(
     worse plan than a smaller one.
     """
     require(0 < demand <= 100, Fact("demand-range", demand=demand))
-    day = with_demand(day, demand)
+    day = with_demand(day.with_doors(doors), demand)
     plans: list[Plan] = []
     for fleet in fleets_of(day, counts):
         if plans and cancelled():
@@ -92,7 +94,8 @@ def _merit(plan: Plan) -> tuple[float, ...]:
 def _better(plan: Plan, other: Plan) -> Plan:
     if _fits(other, plan.day) and _merit(other) < _merit(plan):
         borrowed = with_orders(plan, other.orders)
-        return borrowed if borrowed.rank < plan.rank else plan
+        parts_for_nothing = len(borrowed.parted_stops) > len(plan.parted_stops) and borrowed.missing == plan.missing
+        return borrowed if borrowed.rank < plan.rank and not parts_for_nothing else plan
     return plan
 
 

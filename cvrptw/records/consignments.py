@@ -50,10 +50,10 @@ class ListedPlace(Record):
         return replace(self, edits={name: value for name, value in self.edits.items() if name not in names})
 
     def relisted(self, listed: Stop, row: int) -> Self:
-        """Take new values from a list. A position that was set for the old address does not follow to a new one."""
+        """Take new values from a list. What was set for the old address does not follow to a new one."""
         old = self.listed.address
         has_moved = old and not is_same_door(old, listed.address) and "address" not in self.edits
-        kept = self.without_edits("position", "found", "remembered") if has_moved else self
+        kept = self.without_edits("position", "found", "remembered", "is_parted", "joined_as") if has_moved else self
         return replace(kept, listed=listed, row=row)
 
 

@@ -183,6 +183,7 @@ def build_day(records: DayRecords) -> Day:
         overtime=tuple(sorted(today.overtime.items())),
         late_for=tuple(sorted(today.late_for.items())),
         buffer=options.buffer,
+        doors=options.doors,
         late_allowed=options.late_allowed,
         margin_percent=options.margin_percent,
     )

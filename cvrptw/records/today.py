@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from cvrptw.model import Day, Estimate, Objective, Problem, VehicleType
+from cvrptw.model.rules import DoorRule
 from cvrptw.model.units import MINUTE
 from cvrptw.records.edits import VehicleEdits, edits_between, still_differing
 from cvrptw.records.merging import Record
@@ -102,6 +103,7 @@ class PlanOptions(Record):
     buffer: int = 15 * MINUTE
     late_allowed: int = 0
     margin_percent: int = 0
+    doors: DoorRule = "together"
     estimate: Estimate = field(default_factory=Estimate)
     italian_csv: bool = False
     language: Literal["en", "it"] = "en"
@@ -118,6 +120,7 @@ class PlanOptions(Record):
             buffer=rules.buffer,
             late_allowed=rules.late_allowed,
             margin_percent=rules.margin_percent,
+            doors=rules.doors,
             estimate=day.estimate,
         )
 

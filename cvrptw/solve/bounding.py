@@ -9,7 +9,7 @@ from dataclasses import replace
 from cvrptw.model import Day, Plan
 from cvrptw.solve import warmup
 from cvrptw.solve.best import Best
-from cvrptw.solve.bounds import can_bound
+from cvrptw.solve.bounds import can_bound, to_bound
 from cvrptw.solve.task import Answer, Task, usable_cores
 
 _SQUARED_STOPS_PER_CORE_SECOND = 512
@@ -65,7 +65,8 @@ def with_bound(
     warmup.warm_up_pricing()
     if on_notice:
         on_notice("")
-    found = bound(lambda: plan, Task(day=plan.day, deadline=time.monotonic() + time_limit, cancelled=cancelled))
+    merged = to_bound(plan) or plan
+    found = bound(lambda: merged, Task(day=merged.day, deadline=time.monotonic() + time_limit, cancelled=cancelled))
     if (found.lower_bound or 0) <= (plan.lower_bound or 0):
         return plan
     return replace(plan, lower_bound=found.lower_bound, proved=found.proved and found.lower_bound == plan.value)

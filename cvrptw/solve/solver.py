@@ -9,8 +9,10 @@ from typing import Literal, get_args
 from cvrptw.model import OBJECTIVES, Day, Fact, Objective, Orders, Plan, require
 from cvrptw.model.courier_rules import courier_rules
 from cvrptw.model.limits import MAX_TIME_LIMIT
+from cvrptw.model.rules import DoorRule
 from cvrptw.solve import bounding, bounds, warmup
 from cvrptw.solve.best import Best
+from cvrptw.solve.doors import solve_by_door
 from cvrptw.solve.objective_rates import rates_for
 from cvrptw.solve.task import Answer, Task, usable_cores
 from cvrptw.timetable import check, usable
@@ -42,6 +44,7 @@ def solve(
     iterations: int | None = None,
     start: Orders | None = None,
     locked: Iterable[str] = (),
+    doors: DoorRule | None = None,
     on_plan: Callable[[Plan], None] | None = None,
     on_notice: Callable[[str], None] | None = None,
     cancelled: Callable[[], bool] = lambda: False,
@@ -52,6 +55,7 @@ def solve(
     runs that many whatever the time, and one seed always gives one plan. `on_plan` hears of each better
     plan; `on_notice` hears a sentence when the compiler must be waited for, and "" when the clock starts.
     The `exact` and `routing` engines choose and compare routes without the day's buffer, and the plan says so.
+    Consignments for one door are one visit, unless `doors`, or else the day's own rule, is "apart".
     """
     require(objective in OBJECTIVES, Fact("unknown-objective", known=OBJECTIVES, given=objective))
     require(engine in get_args(Engine), Fact("unknown-engine", known=get_args(Engine), given=engine))
@@ -60,6 +64,24 @@ def solve(
     if iterations is not None:
         require(engine in ("auto", "search"), Fact("iterations-need-search"))
         engine = "search"
+
+    day = day.with_doors(doors)
+    locked = frozenset(locked) & day.vehicles.keys()
+    if day.doors:
+        same = partial(
+            solve, objective=objective, use_all=use_all, seed=seed, engine=engine, iterations=iterations, locked=locked
+        )
+        return solve_by_door(
+            same,
+            day,
+            time_limit=time_limit,
+            is_timed=iterations is None,
+            start=check(day, usable(day, start), objective=objective, use_all=use_all) if start else None,
+            locked=locked,
+            on_plan=on_plan,
+            on_notice=on_notice,
+            cancelled=cancelled,
+        )
 
     if engine in ("exact", "routing") and day.rules.buffer:
         buffered = partial(_with_buffer, day, engine)
@@ -78,7 +100,6 @@ def solve(
         )
         return buffered(unbuffered)
 
-    locked = frozenset(locked) & day.vehicles.keys()
     core_only = not courier_rules(day) and not locked and objective != "distance"
     cold = engine in ("auto", "search") and not warmup.is_warm()
     standing_in = cold and engine == "auto" and core_only and len(day.stops) <= ROUTING_STOPS

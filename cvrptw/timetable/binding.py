@@ -3,7 +3,7 @@
 from typing import get_args
 
 from cvrptw.model import Day, Fact, Plan, Rule, Stop, Violation
-from cvrptw.timetable.placing import Slot, best_places, newly_broken, slots, slots_worth_trying, timed
+from cvrptw.timetable.placing import Slot, best_places, halves, newly_broken, slots, slots_worth_trying, timed
 
 _HOURS: tuple[Rule, ...] = ("goods", "window", "shift", "working-time", "break")
 
@@ -63,7 +63,9 @@ def _nearest_miss(plan: Plan, stop: Stop) -> Violation | None:
         return slot.vehicle.type.capacity - (route.start_load if route else 0)
 
     def on_the_emptiest() -> list[Slot]:
-        return sorted((slot for slot in slots(plan.day, plan.orders, stop) if not slot.new_trip), key=spare)[-1:]
+        return sorted(
+            (slot for slot in slots(plan.day, plan.orders, halves(plan.day, stop.id)) if not slot.new_trip), key=spare
+        )[-1:]
 
     found = misses(slots_worth_trying(plan, stop)) or misses(on_the_emptiest())
     return max(found, key=lambda violation: (basic_first(violation), -violation.excess), default=None)

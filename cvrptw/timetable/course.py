@@ -6,6 +6,7 @@ from itertools import islice, takewhile
 from typing import NamedTuple
 
 from cvrptw.model import Band, Break, Day, Stop, Vehicle, Window
+from cvrptw.model.calls import joined_positions, service_times
 from cvrptw.model.units import END_OF_TIME, NO_ROAD
 
 
@@ -92,6 +93,9 @@ def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
         ready = goods_ready(ahead, 0)
         departures = Window(max(departures.start, ready), max(departures.end, ready))
 
+    past = [visit.stop for visit in underway.visits] if underway else []
+    joined = frozenset(at - len(past) for at in joined_positions(day.doors, [*past, *ahead]))
+    services = service_times(ahead, joined - {0})
     steps = []
     for number, stop in enumerate(ahead):
         drive = _leg(day, here, stop)
@@ -102,14 +106,14 @@ def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
                 )
             )
         else:
-            same_door = drive == 0 and not here.is_base and here.door == stop.door
+            same_door = number in joined or (drive == 0 and not here.is_base and here.door == stop.door)
             steps.append(
                 CourseStep(
                     stop,
                     drive or 0,
                     0 if same_door else day.rules.parking,
                     start_windows(day, stop),
-                    stop.service,
+                    services[number],
                     day.late_allowed_for(stop),
                 )
             )

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from cvrptw.model import Day, Fact, Route, Stop, Underway, Vehicle, Visit, Window, require
+from cvrptw.model.calls import joined_positions
 from cvrptw.timetable.course import Course, course_of, target
 from cvrptw.timetable.loads import loads_along
 from cvrptw.timetable.times import Times, best_times, drive, room_for_delay
@@ -32,6 +33,8 @@ def time_route(day: Day, vehicle: Vehicle, order: Sequence[str]) -> Route | None
     )
     if underway:
         route = _join_past_and_future(underway, route, times.moments[0].set_off)
+    if day.doors:
+        route = replace(route, joined=joined_positions(day.doors, [visit.stop for visit in route.visits]))
     path = [day.index[place.id] for place in route.path]
     if (metres := day.metres_between(path[:-1], path[1:])) is not None:
         route = replace(route, distance=int(metres.sum()))

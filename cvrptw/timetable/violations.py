@@ -151,9 +151,9 @@ def reach(day: Day, route: Route) -> Iterator[Violation]:
 
 def most_stops(day: Day, route: Route) -> Iterator[Violation]:
     limit = route.vehicle.type.max_stops
-    if limit is not None and len(route.stops) > limit:
-        what = Fact("too-many-stops-on-route", stops=len(route.stops), limit=limit)
-        yield _broken(route, "stops", None, what, len(route.stops) - limit)
+    if limit is not None and route.stop_count > limit:
+        what = Fact("too-many-stops-on-route", stops=route.stop_count, limit=limit)
+        yield _broken(route, "stops", None, what, route.stop_count - limit)
 
 
 def depots(day: Day, route: Route) -> Iterator[Violation]:

@@ -301,15 +301,14 @@ class _StopReader:
         if "goods_ready" in table.used:
             values["goods_ready"] = self._windows.goods_ready(record)
         windows = self._windows.windows(record)
-        stop = replace(place, windows=windows or (Window(),), **values)
+        is_service_blank = is_nothing(record.cell("service_min"))
+        stop = replace(place, windows=windows or (Window(),), is_service_blank=is_service_blank, **values)
         customer = self._customers.get(customer_key(stop.label, stop.address))
         if customer and customer.mended_address:
             stop = replace(stop, address=customer.mended_address, remembered=frozenset({"address"}))
             customer = self._customers.get(customer_key(stop.label, stop.address), customer)
         if customer:
-            return customer.fill_blanks(
-                stop, has_windows=bool(windows), has_service=not is_nothing(record.cell("service_min"))
-            )
+            return customer.fill_blanks(stop, has_windows=bool(windows), has_service=not is_service_blank)
         return stop
 
     def _by_unit(self, record: TableRow) -> tuple[TableRow, dict[str, int]]:

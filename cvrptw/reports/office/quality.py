@@ -21,6 +21,15 @@ def has_useful_bound(plan: Plan) -> bool:
 
 def quality(plan: Plan) -> str:
     """Say in a sentence how far the plan can be from the best, or return "" if too little is known."""
+    said = _gap_in_words(plan)
+    return (
+        _("{quality} That is with one visit to each door.", quality=said)
+        if said and plan.day.doors and not plan.parted_stops
+        else said
+    )
+
+
+def _gap_in_words(plan: Plan) -> str:
     if plan.proved:
         return _("Proved best.")
     if not has_useful_bound(plan):

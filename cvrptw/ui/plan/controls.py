@@ -73,6 +73,13 @@ def _options(tab: Tab) -> None:
         width=135,
         **bound("engine", lambda engine: tab.change_options(engine=engine)),
     )
+    if tab.day.doors or options.doors == "apart":
+        st.checkbox(
+            _("One visit to each door"),
+            options.doors == "together",
+            help=_("Consignments for the same house go on one vehicle, unless that would lose a stop."),
+            **bound("doors", lambda on: tab.change_options(doors="together" if on else "apart")),
+        )
     st.checkbox(
         _("Send out every vehicle"), options.use_all, **bound("use all", lambda on: tab.change_options(use_all=on))
     )
@@ -114,6 +121,8 @@ def _rules(day: Day) -> list[str]:
     rules = [_("locked stops") if rule is CourierRule.PINS else str(rule.value) for rule in in_use]
     if day.rules.depart is not None:
         rules.append(_("everyone leaves at {time:clock}", time=day.rules.depart))
+    if day.rules.doors == "apart":
+        rules.append(_("a stop for each consignment"))
     if day.rules.overtime:
         rules.append(_("overtime"))
     return rules

@@ -5,6 +5,7 @@ from cvrptw.wording.catalogue import Plural
 from cvrptw.wording.facts import (
     addresses,
     area,
+    doors,
     drivers,
     due,
     editors,
@@ -23,6 +24,7 @@ from cvrptw.wording.templates import _, _n
 SENTENCES = {
     **addresses.SENTENCES,
     **area.SENTENCES,
+    **doors.SENTENCES,
     **drivers.SENTENCES,
     **due.SENTENCES,
     **editors.SENTENCES,
