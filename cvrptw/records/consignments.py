@@ -83,6 +83,8 @@ class Consignment(ListedPlace):
     """It has left this day for the stock, until that date."""
     is_held: bool = False
     """It has left this day by a decision at the depot."""
+    standing: str = ""
+    """The id of the standing order that it comes from. No list owns it."""
 
     @staticmethod
     def typed_in(stop: Stop) -> "Consignment":

@@ -124,8 +124,8 @@ class DayRecords(Record):
 
     @property
     def is_blank(self) -> bool:
-        """Whether the day only waits for a first list."""
-        return not (self.consignments or self.lists or self.is_sample)
+        """Whether the day only waits for a first list. One that was started for a date is a day already."""
+        return not (self.consignments or self.lists or self.is_sample or self.today.date)
 
     @property
     def date(self) -> datetime.date:
@@ -149,7 +149,7 @@ class DayRecords(Record):
                 consignments[key] = each.edited_to(stops.pop(each.stop.id))
             elif each.is_due and each.row and any(row.is_at(each.list_id, each.row) for row in day.left_out):
                 consignments[key] = replace(each, is_withdrawn=True)
-            elif each.list_id or each.is_in_the_stock:
+            elif each.list_id or each.standing or each.is_in_the_stock:
                 consignments[key] = replace(each, is_deleted=each.is_deleted or each.is_due)
         consignments |= {new_id(): Consignment.typed_in(stop) for stop in stops.values()}
         order = {key: day.index.get(each.stop.id, 0) if each.is_due else 0 for key, each in consignments.items()}

@@ -80,6 +80,7 @@ class _ConsignmentRow(msgspec.Struct, omit_defaults=True):
     carried: Carried | None = None
     postponed_to: datetime.date | None = None
     is_held: bool = False
+    standing: str = ""
 
 
 def stamp(database: sqlite3.Connection, day_id: str) -> Stamp | None:

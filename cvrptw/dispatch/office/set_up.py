@@ -143,7 +143,8 @@ def _with_places_of(workspace: Workspace, before: SetUp, after: SetUp) -> DayRec
         for place in day.places
         if place.id in new or place.id not in old
     ]
-    if after.depot and not records.depot.row and (records.lists or records.is_blank):
+    awaits_a_list = all(each.standing or each.carried for each in records.consignments.values())
+    if after.depot and not records.depot.row and (records.lists or awaits_a_list):
         moved = edits_between(before.depot or day.depot, after.depot)
         places[0] = replace(
             day.depot, **{name: moved[name] for name in moved.keys() & {"address", "position", "found"}}

@@ -15,12 +15,13 @@ from cvrptw.model import Day, Fact, InputError, Plan, ServiceError
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.records.day import DayRecords
 from cvrptw.records.set_up import SetUp
+from cvrptw.records.standing import StandingOrder
 from cvrptw.roads.area.extracts import Suggestion
 from cvrptw.store import DamagedStoreError, StoreError
 from cvrptw.ui.state.tables import Draft, TableBase, TableName
 from cvrptw.wording import Language, _
 
-SetupSection = Literal["fleet", "drivers", "depots", "prices", "map", "customers", "files", "data"]
+SetupSection = Literal["fleet", "drivers", "standing", "depots", "prices", "map", "customers", "files", "data"]
 
 
 @dataclass
@@ -56,6 +57,9 @@ class PageMemory:
     selection: Selection = field(default_factory=Selection)
     driven_plan: Plan | None = None
     """The routes that were really driven, from an uploaded file."""
+    standing_order: StandingOrder | None = None
+    """The one whose form is open, as it was when the form was filled."""
+    is_new_standing_order: bool = False
     welcome_step: int = 0
     what_if: WhatIfSliders = field(default_factory=WhatIfSliders)
     message_language: Language | None = None

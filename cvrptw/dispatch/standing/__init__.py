@@ -1,0 +1,1 @@
+"""Collections and deliveries that repeat, and the days that they come onto."""
