@@ -1,7 +1,7 @@
 """A route planner for a small courier. The names here are the whole public API."""
 
-from cvrptw.files.day import read_day
 from cvrptw.files.options import ReadOptions
+from cvrptw.files.read import read_day
 from cvrptw.files.routes import read_routes
 from cvrptw.model import Day, InputError, Plan, ServiceError
 from cvrptw.model.news import News

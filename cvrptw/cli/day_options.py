@@ -25,6 +25,8 @@ from cvrptw.files.options import (
     SmallHours,
     TimeStyle,
 )
+from cvrptw.files.read import reading_of
+from cvrptw.files.several.reading import SeveralLists
 from cvrptw.model import Day, Estimate, Fact, InputError, Position, Stop, WindowRule, require
 from cvrptw.model.limits import MAX_VEHICLES
 from cvrptw.model.rules import DoorRule
@@ -54,7 +56,9 @@ FOR_PLANNING_ONLY = (
 
 @dataclass
 class DayOptions:
-    deliveries: Annotated[Path, typer.Argument(help=N_("The delivery list, a workbook, or a VRPLIB or Solomon file."))]
+    deliveries: Annotated[
+        list[Path], typer.Argument(help=N_("The delivery list or several, a workbook, or a VRPLIB or Solomon file."))
+    ]
     matrix: Annotated[Path | None, _day(N_("Travel times; row is from, column is to."))] = None
     distances: Annotated[Path | None, _day(N_("Distances in km, laid out as the travel times."))] = None
     fleet: Annotated[Path | None, _day(N_("Types of vehicle. Without it: 3 vans of 1,000 kg."))] = None
@@ -118,6 +122,13 @@ class DayOptions:
     loads_for: Annotated[
         LoadsFor | None, _reading(N_("What the load in a row is for, where the list leaves it open."))
     ] = None
+    in_list: Annotated[
+        list[str] | None,
+        _reading(N_("One of these options for one list: shop.csv:skip-row=3."), metavar="LIST:OPTION=VALUE"),
+    ] = None
+    matrix_for: Annotated[
+        str | None, _reading(N_("The list whose ids the matrix has, where several use the same."), metavar="LIST")
+    ] = None
 
     @property
     def reading(self) -> ReadOptions:
@@ -138,6 +149,9 @@ class DayOptions:
             matrix_speed=self.matrix_speed,
             most_urgent=self.most_urgent,
             loads_for=self.loads_for,
+            in_list=tuple(self.in_list or ()),
+            matrix_for=self.matrix_for,
+            date=None if self.date is None else _date(self.date),
         )
         repeated = {
             "map": self.columns,
@@ -199,15 +213,15 @@ class DayOptions:
         )
 
     @contextmanager
-    def _reading(self) -> Iterator[Reading]:
+    def _reading(self) -> Iterator[Reading | SeveralLists]:
         files = Files(
-            deliveries=self.deliveries,
+            deliveries=self.deliveries[0],
             matrix=self.matrix,
             fleet=self.fleet,
             traffic=self.traffic,
             distances=self.distances,
         )
-        reading = Reading(files, self.reading)
+        reading = reading_of(files, self.deliveries[1:], self.reading)
         try:
             yield reading
         except InputError as error:
@@ -230,8 +244,21 @@ def _say_aside(notice: Fact) -> None:
     say(str(notice), aside=True)
 
 
-def _how_to_type_over(error: InputError, reading: Reading) -> list[str]:
-    """The flags that settle the first cell of the list that is simply wrong."""
+def _how_to_type_over(error: InputError, reading: Reading | SeveralLists) -> list[str]:
+    """The flags that settle the first cell of a list that is simply wrong."""
+    if isinstance(reading, SeveralLists):
+        wrong = (p for p in error.problems if p.text is not None and not p.choices and p.column)
+        found = ((name, p) for p in wrong for name in reading.readings if p.file.startswith(name))
+        return [
+            _(
+                'Mend the file, or type over a cell with --in-list "{list}:cell={row}:{column}=...", '
+                'or set its row aside with --in-list "{list}:skip-row={row}".',
+                list=name,
+                row=problem.row,
+                column=problem.column,
+            )
+            for name, problem in islice(found, 1)
+        ]
     headers = {column.header for column in reading.columns}
     name = Path(str(reading.files.deliveries)).name
     cells = (

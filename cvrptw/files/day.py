@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
+from pathlib import PurePath
 
 import numpy as np
 
@@ -53,29 +54,12 @@ class Files:
     distances: File | None = None
 
 
-def read_day(
-    deliveries: File,
-    matrix: File | None = None,
-    fleet: File | None = None,
-    traffic: File | None = None,
-    *,
-    distances: File | None = None,
-    options: ReadOptions | None = None,
-) -> Day:
-    """Read a delivery list, a workbook that holds the whole day, or a VRPLIB or Solomon instance.
-
-    Without a matrix, times come from the road server in CVRPTW_OSRM_URL, or else are estimated. So do the
-    kilometres without `distances`.
-    """
-    files = Files(deliveries=deliveries, matrix=matrix, fleet=fleet, traffic=traffic, distances=distances)
-    return Reading(files, options or ReadOptions()).day(Roads.from_environment())
-
-
 def read_sample(sample: Sample) -> Day:
     """The sample's day, in the language being spoken."""
     traffic = sample.file("traffic")
     deliveries, matrix, fleet = map(sample.file, ("deliveries", "travel_times", "fleet"))
-    day = read_day(deliveries, matrix, fleet, traffic if traffic.exists() else None)
+    files = Files(deliveries=deliveries, matrix=matrix, fleet=fleet, traffic=traffic if traffic.exists() else None)
+    day = Reading(files, ReadOptions()).day(Roads.from_environment())
     return in_words(replace(day, rules=replace(day.rules, parking=sample.parking)))
 
 
@@ -106,7 +90,7 @@ class Reading:
         return load(self.files.deliveries)
 
     @cached_property
-    def _parts(self) -> Parts:
+    def parts(self) -> Parts:
         if is_instance(self._source.content):
             return Parts(lists=[])
         parts = parts_of(read_sheets(self._source, self.options.encoding), self.options)
@@ -119,31 +103,30 @@ class Reading:
 
     @cached_property
     def _table(self) -> Table:
-        table = delivery_table(self._parts.lists, self.options, self._known.usual_bases)
-        if not self._parts.settings:
-            table.warnings += unused_sheets(self._parts.lists, self.options)
+        table = delivery_table(self.parts.lists, self.options, self._known.usual_bases)
+        if not self.parts.settings:
+            table.warnings += unused_sheets(self.parts.lists, self.options)
         return table
 
     @property
     def list_sheets(self) -> list[Sheet]:
         """The sheets that could be the list; none if the file cannot be opened."""
         with suppress(InputError):
-            return self._parts.lists
+            return self.parts.lists
         return []
 
     @property
     def columns(self) -> list[Column]:
         """How each column of the list is understood, as far as that can be told."""
         with suppress(InputError):
-            if self._parts.lists:
+            if self.parts.lists:
                 return self._table.columns
         return []
 
     def day(self, roads: Roads, usual: Day | None = None, usual_depot: Stop | None = None) -> Day:
         """Read the day. It takes the fleet and rules of `usual`, and `usual_depot` if the files name no depot."""
-        files = self.files
         options = self.options
-        parts = self._parts
+        parts = self.parts
         if parts.lists:
             self._take_bases_of(usual)
             day = self._listed_day(roads, usual, usual_depot)
@@ -151,12 +134,7 @@ class Reading:
             unit = UNITS[options.matrix_unit] if options.matrix_unit else None
             day = read_instance(self._source.name, self._source.content, unit)
             day = self._with_distances(day, replace(_list_of(day, {}), rows=day.index))
-        if sheets := _sheets(files.fleet, options) if files.fleet else parts.fleet:
-            day = with_fleet(day, sheets, options)
-        if sheets := _sheets(files.traffic, options) if files.traffic else parts.traffic:
-            day = with_traffic(day, sheets, options)
-        day = labelled_if_sample(with_pins_resolved(day))
-        return with_road_lengths(day, roads) if day.has_rules_per_km else day
+        return with_fleet_and_traffic(day, self.files, parts, options, roads)
 
     def untimed_day(self, roads: Roads, timed: Day, depot: Stop) -> Day:
         """Read a list that corrects the day `timed`, whose travel times it is to keep. All its own legs are zero."""
@@ -167,17 +145,17 @@ class Reading:
             [first, *(_loaded_at(stop, listed, first) for stop in listed.stops), *listed.other_bases], roads
         )
         places += listed.lent_bases
-        day = replace(timed, warnings=(*listed.warnings, *_town_slips(places, listed)), left_out=listed.left_out)
+        day = replace(timed, warnings=(*listed.warnings, *town_slips(places, listed)), left_out=listed.left_out)
         day = replace(day, fleet=()).with_places(places, Travel(seconds=np.zeros((len(places),) * 2, np.int32)))
         return labelled_if_sample(day)
 
     def _take_bases_of(self, usual: Day | None) -> None:
-        if usual and not self._parts.settings and (lent := bases_in_use(usual)):
+        if usual and not self.parts.settings and (lent := bases_in_use(usual)):
             self._known = replace(self._known, usual_bases=(usual.depot, *lent))
 
     def places(self, roads: Roads) -> list[Stop]:
         """The list's places with the positions that can be found. It needs no travel times, nor even a depot."""
-        if not self._parts.lists:
+        if not self.parts.lists:
             return list(self.day(roads).places)
         listed, matrix = self._list_and_matrix(None)
         depots = [listed.depot] if listed.depot else []
@@ -185,32 +163,37 @@ class Reading:
             depots = [unlisted_depot(listed, matrix, self.options, None)]
         return placed([*depots, *listed.stops, *listed.other_bases], roads)
 
+    def listed(self, bases: Sequence[Stop], matrix_labels: list[str]) -> DeliveryList:
+        """Read the list as one of several. `bases` are those that another gives, the first depot first."""
+        self._known = replace(self._known, usual_bases=tuple(bases), matrix_labels=matrix_labels)
+        return self._list_and_matrix(bases[0] if bases else None)[0]
+
     def listed_stops(self) -> list[Stop]:
         """Read the stops as the list gives them, before any is looked for on a map. An unreadable list has none."""
         with suppress(InputError):
-            return list(self._list_and_matrix(None)[0].stops) if self._parts.lists else []
+            return list(self._list_and_matrix(None)[0].stops) if self.parts.lists else []
         return []
 
     @property
     def has_travel_times(self) -> bool:
-        return bool(self._parts.matrix or self._parts.packed or not self._parts.lists)
+        return bool(self.parts.matrix or self.parts.packed or not self.parts.lists)
 
     @property
     def has_own_set_up(self) -> bool:
         """Whether the file brings a fleet, traffic or settings."""
-        return bool(self._parts.fleet or self._parts.traffic or self._parts.settings or not self._parts.lists)
+        return bool(self.parts.fleet or self.parts.traffic or self.parts.settings or not self.parts.lists)
 
     @property
     def is_an_exported_day(self) -> bool:
         """Whether the file brings settings of its own."""
-        return self._parts.settings is not None
+        return self.parts.settings is not None
 
     def plan(self, day: Day) -> Plan | None:
         """The plan that was exported with the day, if there is one."""
-        return exported_plan(self._parts, day)
+        return exported_plan(self.parts, day)
 
     def _listed_day(self, roads: Roads, usual: Day | None, usual_depot: Stop | None) -> Day:
-        parts = self._parts
+        parts = self.parts
         listed, matrix = self._list_and_matrix(usual_depot)
         depot = listed.depot or unlisted_depot(listed, matrix, self.options, usual_depot)
         places = placed([replace(depot, windows=(listed.hours,)), *listed.stops, *listed.other_bases], roads)
@@ -223,7 +206,7 @@ class Reading:
             kept = {stop.id for stop in listed.stops}
             places = [place for place in places if place.is_base or place.id in kept]
             legs = self._legs(places, listed, matrix)
-        warnings = [*listed.warnings, *_town_slips(places, listed)]
+        warnings = [*listed.warnings, *town_slips(places, listed)]
         warnings = warnings if self._known.is_lenient else list(map(_as_released, warnings))
         warnings += matrix_warnings(matrix, legs.seconds, listed.hours) if matrix else []
         if parts.packed_metres and legs.metres is None:
@@ -231,6 +214,8 @@ class Reading:
             with suppress(InputError):
                 legs = replace(legs, metres=unpack_matrix(parts.packed_metres, places))
         stops = [_loaded_at(place, listed, depot) for place in places if not place.is_base]
+        if any(stop.sender for stop in stops) and not (parts.settings or self._known.is_lenient):
+            stops = [replace(stop, sender=stop.sender or PurePath(self._source.name).stem) for stop in stops]
         lent = {base.id for base in listed.lent_bases}
         day = Day(
             depot=places[0],
@@ -259,23 +244,23 @@ class Reading:
     def _distances(self) -> Legs | None:
         if self.files.distances:
             return distances_in(self.files.distances, self.options)
-        sheet = self._parts.distances
-        return read_distances(sheet, self.options) if sheet and sheet is not self._parts.matrix else None
+        sheet = self.parts.distances
+        return read_distances(sheet, self.options) if sheet and sheet is not self.parts.matrix else None
 
     def _with_distances(self, day: Day, listed: DeliveryList) -> Day:
         """A sheet that was only found beside the others is passed over, with a warning, if it does not fit."""
         try:
             return with_lengths(day, self._distances, listed) if self._distances else day
         except InputError as error:
-            if self.files.distances or not (sheet := self._parts.distances):
+            if self.files.distances or not (sheet := self.parts.distances):
                 raise
             fact = Fact("distances-unused", cause=error.problems[0].fact)
             return replace(day, warnings=(*day.warnings, Problem(fact, sheet.label)))
 
     def _legs(self, places: Sequence[Stop], listed: DeliveryList, matrix: Matrix | None) -> Travel:
         """All zero where they are still to be worked out from the positions."""
-        if self._parts.packed:
-            return Travel(seconds=unpack_matrix(self._parts.packed, places))
+        if self.parts.packed:
+            return Travel(seconds=unpack_matrix(self.parts.packed, places))
         if matrix:
             return matched(matrix, places, listed)
         _require_positions(places, listed)
@@ -286,15 +271,15 @@ class Reading:
         matrix = None
         problems: tuple[Problem, ...] = ()
         try:
-            matrix = read_matrix(self._parts.matrix, self.options) if self._parts.matrix else None
+            matrix = read_matrix(self.parts.matrix, self.options) if self.parts.matrix else None
         except InputError as error:
             problems = error.problems
         try:
-            labels = matrix.origins if matrix else None
+            labels = matrix.origins if matrix else self._known.matrix_labels
             # An exported day comes back as it was, with nothing added from memory.
-            customers = {} if self._parts.settings else self._known.customers
+            customers = {} if self.parts.settings else self._known.customers
             known = replace(self._known, matrix_labels=labels or [], usual_depot=usual_depot, customers=customers)
-            known = replace(known, is_exported=bool(self._parts.settings))
+            known = replace(known, is_exported=bool(self.parts.settings))
             listed = read_deliveries(self._table, self.options, known)
         except InputError as error:
             raise InputError(*error.problems, *problems) from error
@@ -304,6 +289,16 @@ class Reading:
         self.states_hours = listed.states_hours
         self.row_problems = tuple(problem for row in listed.left_out for problem in row.problems)
         return listed, matrix and without_counting_labels(matrix, listed)
+
+
+def with_fleet_and_traffic(day: Day, files: Files, parts: Parts, options: ReadOptions, roads: Roads) -> Day:
+    """Finish a day with the fleet and the traffic in `files`, or else in a workbook's `parts`."""
+    if sheets := _sheets(files.fleet, options) if files.fleet else parts.fleet:
+        day = with_fleet(day, sheets, options)
+    if sheets := _sheets(files.traffic, options) if files.traffic else parts.traffic:
+        day = with_traffic(day, sheets, options)
+    day = labelled_if_sample(with_pins_resolved(day))
+    return with_road_lengths(day, roads) if day.has_rules_per_km else day
 
 
 def with_fleet(day: Day, sheets: list[Sheet], options: ReadOptions) -> Day:
@@ -391,7 +386,7 @@ def _about_the_address(cause: Fact, stop_id: str, listed: DeliveryList) -> Probl
     return Problem(cause, listed.file, listed.rows.get(stop_id), column, text=text)
 
 
-def _town_slips(places: Sequence[Stop], listed: DeliveryList) -> list[Problem]:
+def town_slips(places: Sequence[Stop], listed: DeliveryList) -> list[Problem]:
     near = next((place.position for place in places if place.position), None)
     rough = [place for place in places if place.position and place.position.accuracy == "approximate"]
     slips = {slip: place for place in reversed(rough) if near and (slip := town_slip(place.address, near))}

@@ -54,6 +54,10 @@ class ReadOptions:
     """Which end of the list's priorities is served first. A is smaller than B."""
     loads_for: LoadsFor | None = None
     """"row" takes each row's load as it stands. The others confirm that it is multiplied, or counted once an order."""
+    in_list: tuple[str, ...] = ()
+    """Options for one list of several, after its file's name: "shop.csv:skip-row=3"."""
+    matrix_for: str | None = None
+    """The list whose ids the matrix has, where several use the same."""
     date: datetime.date | None = None
     """The day from which "tomorrow" and "Friday" are counted, if not today."""
     remembered: frozenset[str] = frozenset()
@@ -80,6 +84,8 @@ class ReadOptions:
                 return replace(self, skip_rows=self.skip_rows | _rows(value), keep_rows=self.keep_rows - _rows(value))
             case "keep_row":
                 return replace(self, keep_rows=self.keep_rows | _rows(value), skip_rows=self.skip_rows - _rows(value))
+            case "in_list":
+                return replace(self, in_list=(*self.in_list, value))
             case "header_row":
                 return replace(self, header_row=int(value))
             case _:

@@ -8,7 +8,7 @@ from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.files.matrix.matching import locate
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import read_sheets
-from cvrptw.files.sheets.sheet import Sheet
+from cvrptw.files.sheets.sheet import Sheet, text_of
 from cvrptw.files.source import File, load
 from cvrptw.files.tables.reading import read_table
 from cvrptw.files.tables.table import Table, TableRow
@@ -96,7 +96,9 @@ def _read(table: Table, day: Day, orders: dict[str, list[str]]) -> list[Problem]
         visits = [visit for _, visit in sorted(zip(numbers, visits, strict=True), key=lambda pair: pair[0] or 0)]
     table.raise_problems()
 
-    wanted = [Stop(id=record.text("stop")) for _, record in visits]
+    senders = _SendersIds(day)
+    wanted = [Stop(id=senders.id_meant(table, record)) for _, record in visits]
+    table.raise_problems()
     by_id = locate(wanted, {}, [place.id for place in day.places])
     names = [place.name for place in day.places]
     by_name = locate(wanted, {}, [name if names.count(name) == 1 else "" for name in names]) if None in by_id else by_id
@@ -107,3 +109,31 @@ def _read(table: Table, day: Day, orders: dict[str, list[str]]) -> list[Problem]
         else:
             orders.setdefault(vehicle, []).append(day.places[place].id)
     return strangers
+
+
+class _SendersIds:
+    """Reads ids in routes that were written with fewer lists or more, when "7" was "shop/7" or the other way round."""
+
+    def __init__(self, day: Day) -> None:
+        self._day = day
+        self._by_own_id: dict[str, list[Stop]] = {}
+        for stop in day.stops:
+            self._by_own_id.setdefault(stop.id.removeprefix(f"{stop.sender}/"), []).append(stop)
+
+    def id_meant(self, table: Table, record: TableRow) -> str:
+        text = record.text("stop")
+        if text in self._day.index:
+            return text
+        cells = set(map(text_of, record.whole)) - {""}
+
+        def likeness(stop: Stop) -> int:
+            return len(cells & {stop.name, stop.address, stop.sender, stop.reference})
+
+        if stops := self._by_own_id.get(text):
+            likeliest = [stop.id for stop in stops if likeness(stop) == max(map(likeness, stops))]
+            if len(likeliest) > 1:
+                table.problems.append(table.at(record, "stop", Fact("stop-of-which-list", text=text, ids=likeliest)))
+            return likeliest[0]
+        sender, _slash, own_id = text.partition("/")
+        stops = self._by_own_id.get(own_id, [])
+        return next((stop.id for stop in stops if (stop.sender == sender if stop.sender else likeness(stop))), text)

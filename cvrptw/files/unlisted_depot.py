@@ -20,11 +20,15 @@ class NoDepotError(InputError):
     """Nothing says where the vehicles start."""
 
 
+def bare_depot(listed: DeliveryList, options: ReadOptions) -> Stop:
+    """Make a depot of which nothing is known but the position that the options may give."""
+    position = typed_position(options.depot) if options.depot else None
+    return Stop(id=_free_id(listed), kind="depot", name=_("Depot"), position=position, service=0)
+
+
 def unlisted_depot(listed: DeliveryList, matrix: Matrix | None, options: ReadOptions, usual: Stop | None) -> Stop:
-    depot = Stop(id=_free_id(listed), kind="depot", name=_("Depot"), service=0)
-    if options.depot and (position := typed_position(options.depot)):
-        depot = replace(depot, position=position)
-    elif options.depot and not matrix:
+    depot = bare_depot(listed, options)
+    if options.depot and not (matrix or depot.position):
         depot = replace(depot, address=options.depot)
     elif usual and not options.depot:
         depot = replace(usual, id=depot.id) if usual.id in listed.rows else usual

@@ -41,7 +41,7 @@ def parts_of(sheets: list[Sheet], options: ReadOptions) -> Parts:
         sheets = [with_field_names(sheet, headers.get(sheet.name, {})) for sheet in sheets]
     found: dict[str, list[Sheet]] = {}
     for sheet in sheets:
-        found.setdefault("list" if sheet.name == options.sheet else _role(sheet), []).append(sheet)
+        found.setdefault("list" if sheet.name == options.sheet else role_of(sheet), []).append(sheet)
     if "list" not in found:
         raise InputError(Problem(Fact("no-list-sheet"), sheets[0].file))
     return Parts(
@@ -57,7 +57,7 @@ def parts_of(sheets: list[Sheet], options: ReadOptions) -> Parts:
     )
 
 
-def _role(sheet: Sheet) -> str:
+def role_of(sheet: Sheet) -> str:
     name = folded(sheet.name)
     if name == SETTINGS_SHEET and is_settings(sheet):
         return "settings"
@@ -96,7 +96,7 @@ def matrix_sheet(sheets: list[Sheet]) -> Sheet:
     """The one that holds times. A workbook often has distances beside them."""
     if len(sheets) == 1:
         return sheets[0]
-    fitting = [sheet for sheet in sheets if _role(sheet) == "matrix"] or sheets
+    fitting = [sheet for sheet in sheets if role_of(sheet) == "matrix"] or sheets
     fitting = [sheet for sheet in fitting if not names_distance(sheet.name)] or fitting
     fitting = [sheet for sheet in fitting if set(folded(sheet.name).split()) & _MATRIX_WORDS] or fitting
     if len(fitting) > 1:

@@ -52,5 +52,10 @@ def details(stop: Stop) -> list[tuple[Field, str]]:
     return [(field, _titled(field, value)) for field, value in values if value]
 
 
+def sender_cells(stop: Stop) -> dict[str, object]:
+    """Give programs the sender, the reference and the due date, as far as the stop has them."""
+    return {name: cell for name in ("sender", "reference", "due") if (cell := STOP_FIELDS[name].cell(stop))}
+
+
 def _titled(field: Field, value: str) -> str:
     return _(_SHORTER[field.name], value=value) if field.name in _SHORTER else f"{field.title} {value}"

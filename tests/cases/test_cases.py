@@ -1,4 +1,7 @@
-"""Small days with known answers, through the command line. `every_leg` is a matrix with one time throughout."""
+"""Small days with known answers, through the command line.
+
+`every_leg` is a matrix with one time throughout, and `lists` holds further lists by name.
+"""
 
 import json
 import re
@@ -24,6 +27,9 @@ def arguments_for(case, folder):
         (folder / f"{name}.csv").write_text(text, encoding=case.get("encoding", "utf-8"))
         yield from [f"--{name}"] * (name != "deliveries")
         yield folder / f"{name}.csv"
+    for name, text in case.get("lists", {}).items():
+        (folder / f"{name}.csv").write_text(text, encoding="utf-8")
+        yield folder / f"{name}.csv"
     yield from case.get("args", "").split()
 
 
@@ -40,6 +46,13 @@ def test_case(name, cli, tmp_path):
     plan |= {"starts": starts, "order": list(starts), "served": sorted(starts), "stops": len(starts)}
     plan["vehicles"] = sorted(route["vehicle"] for route in plan["routes"])
     plan["reasons"] = sorted(stop["reason"] for stop in plan["unserved"])
+    plan["senders"] = {stop["id"]: stop.get("sender") for route in plan["routes"] for stop in route["stops"]}
+    plan["waiting"] = {stop["id"]: stop["until"] for stop in plan.get("waiting", [])}
+    if together := expected.pop("together", None):
+        orders = [[stop["id"] for stop in route["stops"]] for route in plan["routes"]]
+        assert any(
+            set(ids[first : first + len(together)]) == set(together) for ids in orders for first in range(len(ids))
+        )
     if "warning" in expected:
         assert expected.pop("warning") in " ".join(plan["warnings"])
     for key, value in expected.items():

@@ -30,6 +30,13 @@ def _rows_followed(matrix: Matrix, listed: DeliveryList) -> list[int] | None:
     return next((sorted(rows) for rows in (planned, every) if len(rows) == len(matrix.seconds)), None)
 
 
+def rows_by_position(matrix: Matrix, listed: DeliveryList) -> dict[str, int]:
+    """Give each of the list's places its row, in a matrix that fits it by position."""
+    followed = {row: position for position, row in enumerate(_rows_followed(matrix, listed) or ())}
+    places = filter(None, (listed.depot, *listed.stops, *listed.other_bases))
+    return {place.id: followed[listed.rows[place.id]] for place in places}
+
+
 def legs_by_position(matrix: Matrix, places: Sequence[Stop], listed: DeliveryList) -> Travel:
     """`places` are the depot and then the list's other places."""
     if not (followed := _rows_followed(matrix, listed)):

@@ -11,7 +11,7 @@ from cvrptw.files.matrix.for_list import matched
 from cvrptw.files.matrix.leg_times import matrix_of
 from cvrptw.files.matrix.legs import MOST_PROBLEMS, Legs
 from cvrptw.files.matrix.matching import labels_for, times_between
-from cvrptw.model import Day, Fact, InputError, Problem
+from cvrptw.model import Day, Fact, InputError, Metres, Problem, Words
 from cvrptw.model.units import NO_ROAD
 
 
@@ -20,12 +20,16 @@ def with_lengths(day: Day, distances: Legs, listed: DeliveryList) -> Day:
     table = matrix_of(distances)
     table = without_counting_labels(table, listed) if listed.rows else table
     metres = matched(table, day.places, listed).seconds
+    refuse_blank_lengths(day, metres, distances.file)
+    measured = day.legs.with_metres(metres, dict.fromkeys(day.index, "matrix"))
+    return replace(day, legs=measured, warnings=(*day.warnings, *table.warnings))
+
+
+def refuse_blank_lengths(day: Day, metres: Metres, file: Words) -> None:
     blank = np.flatnonzero((metres >= NO_ROAD) & (day.matrix < NO_ROAD))[:MOST_PROBLEMS]
     legs = ([day.places[end].label for end in divmod(int(cell), len(metres))] for cell in blank)
     if causes := [Fact("blank-distance", here=here, there=there) for here, there in legs]:
-        raise InputError(*(Problem(cause, distances.file) for cause in causes))
-    measured = day.legs.with_metres(metres, dict.fromkeys(day.index, "matrix"))
-    return replace(day, legs=measured, warnings=(*day.warnings, *table.warnings))
+        raise InputError(*(Problem(cause, file) for cause in causes))
 
 
 def with_lengths_of(day: Day, ids: Collection[str], distances: Legs) -> Day:

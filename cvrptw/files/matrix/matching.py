@@ -71,11 +71,18 @@ def times_between(matrix: Matrix, places: Sequence[Stop], written_ids: Mapping[s
         raise ValueError("a matrix without labels is matched by position")
     rows = locate(places, written_ids, matrix.origins)
     columns = rows if matrix.destinations == matrix.origins else locate(places, written_ids, matrix.destinations)
+    return legs_at(matrix, places, rows, columns)
+
+
+def legs_at(
+    matrix: Matrix, places: Sequence[Stop], rows: Sequence[int | None], columns: Sequence[int | None]
+) -> tuple[Travel, list[Stop]]:
+    """As `times_between`, given each place's row and column."""
     for labels, used, table in (
-        (matrix.origins, rows, matrix.seconds),
-        (matrix.destinations, columns, matrix.seconds.T),
+        (matrix.origins or [], rows, matrix.seconds),
+        (matrix.destinations or [], columns, matrix.seconds.T),
     ):
-        first = {labels[position]: position for position in used if position is not None}
+        first = {labels[position]: position for position in used if labels and position is not None}
         for position, label in enumerate(labels):
             if first.get(label, position) != position and (table[position] != table[first[label]]).sum() > 2:
                 raise InputError(Problem(Fact("label-twice", label=label), matrix.file))
@@ -91,7 +98,7 @@ def times_between(matrix: Matrix, places: Sequence[Stop], written_ids: Mapping[s
         return table
 
     origins = {
-        place.id: matrix.origin(matrix.origins[row or 0])
+        place.id: matrix.origin(matrix.origins[row or 0] if matrix.origins else "")
         for place, row, found in zip(places, rows, known, strict=True)
         if found
     }

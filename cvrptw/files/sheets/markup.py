@@ -45,11 +45,13 @@ def refuse_huge_cell(source: Source, archive: zipfile.ZipFile, part: str) -> Non
                 *_, edge = _CELL_EDGE.finditer(last_with_cells)
                 if not any(edge.groups()):
                     text = re.sub(rb"<[^<>]*>?", b"", last_with_cells[edge.end() :] + piece)
-                    raise huge_cell(source, text)
+                    # A cell of an XLSX sheet has its address. A shared string and an ODS cell have none.
+                    row = re.search(rb"""\sr=["'][A-Z]+(\d{1,7})""", edge[0])
+                    raise huge_cell(source, text, int(row[1]) if row else None)
 
 
-def huge_cell(source: Source, text: bytes) -> InputError:
-    return InputError(Problem(Fact("huge-cell", start=text[:30].decode(errors="ignore").strip()), source.name))
+def huge_cell(source: Source, text: bytes, row: int | None = None) -> InputError:
+    return InputError(Problem(Fact("huge-cell", start=text[:30].decode(errors="ignore").strip()), source.name, row))
 
 
 def with_parts(content: bytes, changed: Mapping[str, bytes]) -> bytes:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from cvrptw.model import Plan, Route, Visit
+from cvrptw.model import Plan, Route, Stop, Visit
 from cvrptw.model.units import EURO, KG, KM, clock_seconds, minutes
 from cvrptw.planning.changes import Change
 from cvrptw.planning.remedies import Remedy, remedies_for
@@ -13,6 +13,7 @@ from cvrptw.reports.labels import has_estimated_km, labels_of, objective_labels
 from cvrptw.reports.office.costs import cost_parts
 from cvrptw.reports.office.punctuality import stops_at_risk
 from cvrptw.reports.office.summary import warnings
+from cvrptw.reports.stop_details import sender_cells
 
 Json = dict[str, Any]
 
@@ -39,7 +40,7 @@ def plan_json(plan: Plan) -> Json:
         "routes": [_route(route, plan.day.drivers.get(route.vehicle.name)) for route in plan.routes],
         "unserved": [
             {
-                "id": entry.stop.id,
+                **_whose(entry.stop),
                 "reason": entry.reason,
                 "message": entry.message,
                 "remedies": list(map(_remedy, offers[entry.stop.id])) if entry.stop.id in offers else None,
@@ -53,7 +54,10 @@ def plan_json(plan: Plan) -> Json:
         ],
         "late_if_slower": {str(percent): [stop.id for stop in stops] for percent, stops in tight_spots(plan).items()},
         "at_risk": [stop.id for stop in stops_at_risk(plan)],
-        "left_out": [{"row": row.row, "label": row.label, "why": row.why} for row in plan.day.left_out],
+        "left_out": [
+            {"row": row.row, "label": row.label, "why": row.why, **({"list": row.list_id} if row.list_id else {})}
+            for row in plan.day.left_out
+        ],
         "estimated": plan.day.has_estimated_times,
         "labels": list(labels_of(plan)),
         "warnings": [*warnings(plan), *plan.day.guesses, *objective_labels(plan)],
@@ -88,7 +92,7 @@ def _route(route: Route, driver: str | None) -> Json:
         "load_kg": route.start_load / KG,
         "stops": [_stop(visit) for visit in route.stops],
         "calls_in_vain": [
-            {"id": visit.stop.id, "outcome": visit.outcome, **_times(visit)}
+            {**_whose(visit.stop), "outcome": visit.outcome, **_times(visit)}
             for visit in route.visits
             if visit.outcome != "served"
         ],
@@ -101,9 +105,13 @@ def _route(route: Route, driver: str | None) -> Json:
     }
 
 
+def _whose(stop: Stop) -> Json:
+    return {"id": stop.id, **sender_cells(stop)}
+
+
 def _stop(visit: Visit) -> Json:
     return {
-        "id": visit.stop.id,
+        **_whose(visit.stop),
         **_times(visit),
         "slack_min": minutes(visit.slack),
         "late_min": minutes(visit.late),

@@ -12,6 +12,7 @@ from cvrptw.reports.charts.colours import colours
 from cvrptw.reports.labels import has_estimated_km, labels_of
 from cvrptw.reports.route_words import depots_and_homes, numbered_name
 from cvrptw.reports.sheets.lines import lines_of
+from cvrptw.reports.stop_details import sender_cells
 from cvrptw.roads.doubts import doubt_about
 from cvrptw.roads.sources import names_a_door
 from cvrptw.wording import N_, _, vehicle_name
@@ -53,7 +54,8 @@ def _labels(plan: Plan) -> list[str]:
 def as_geojson(plan: Plan) -> bytes:
     def point(stop: Stop, **more: object) -> dict[str, object]:
         at = stop.position
-        properties = {"id": stop.id, "type": stop.kind, "name": stop.name, "address": stop.address}
+        properties: dict[str, object] = {"id": stop.id, "type": stop.kind, "name": stop.name, "address": stop.address}
+        properties |= sender_cells(stop)
         if partner := plan.day.partners.get(stop.id):
             properties["paired_with"] = partner.id
         return {
@@ -105,7 +107,9 @@ def as_gpx(plan: Plan) -> bytes:
                     when = _("leave {time:clock}", time=route.depart)
                 else:
                     when = _("arrive {time:clock}", time=line.arrive)
-                about = ", ".join(filter(None, (when, line.stop.address, *line.notes)))
+                about = ", ".join(
+                    filter(None, (when, line.stop.address, line.stop.sender, line.stop.reference, *line.notes))
+                )
                 track.points.append(gpxpy.gpx.GPXRoutePoint(at.lat, at.lon, name=name, description=about))
         document.routes.append(track)
     return document.to_xml().encode()

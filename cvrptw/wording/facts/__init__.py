@@ -16,6 +16,7 @@ from cvrptw.wording.facts import (
     plans,
     roads,
     rows,
+    several_lists,
     sheets,
     store,
 )
@@ -35,6 +36,7 @@ SENTENCES = {
     **plans.SENTENCES,
     **roads.SENTENCES,
     **rows.SENTENCES,
+    **several_lists.SENTENCES,
     **sheets.SENTENCES,
     **store.SENTENCES,
 }

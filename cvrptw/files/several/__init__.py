@@ -1,0 +1,1 @@
+"""Several senders' lists, each read in its own way, as one day."""
