@@ -1,7 +1,6 @@
 import streamlit as st
 
 from cvrptw.ui.deliveries import uploads
-from cvrptw.ui.deliveries.brought_back import brought_back_offers
 from cvrptw.ui.deliveries.doubts import doubts
 from cvrptw.ui.deliveries.how_read import how_it_was_read
 from cvrptw.ui.deliveries.left_out import left_out_line
@@ -11,6 +10,7 @@ from cvrptw.ui.deliveries.stops_table import stops_table
 from cvrptw.ui.deliveries.waiting import waiting_files
 from cvrptw.ui.setup import area_map
 from cvrptw.ui.shell.navigation import open_page
+from cvrptw.ui.stock.line import stock_line
 from cvrptw.ui.widgets.page import heading
 from cvrptw.ui.widgets.solve_button import solve_button
 from cvrptw.ui.widgets.todays_fleet import todays_fleet
@@ -45,7 +45,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
 with st.container(gap="xxsmall", key="about-the-list"):
     open_questions(tab, lines_in_sight=10)
     left_out_line(tab)
-    brought_back_offers(tab)
+    stock_line(tab)
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="folded"):
         area_map.offer(tab)
         doubts(tab)

@@ -91,6 +91,14 @@ MIGRATIONS: list[tuple[str, ...]] = [
         "CREATE INDEX doors_by_stem ON doors (stem)",
         "CREATE INDEX doors_with_customers ON doors (key) WHERE has_customers",
         "CREATE TABLE day_texts (day TEXT PRIMARY KEY REFERENCES days ON DELETE CASCADE, text TEXT NOT NULL)",
+        """CREATE TABLE books (
+            day TEXT NOT NULL, key TEXT NOT NULL, document BLOB NOT NULL, shown_from TEXT, shown_until TEXT,
+            UNIQUE (day, key))""",
+        "CREATE INDEX books_by_key ON books (key)",
+        "CREATE INDEX books_in_sight ON books (shown_until) WHERE shown_until NOT NULL",
+        """CREATE TABLE decisions (
+            id TEXT NOT NULL UNIQUE, key TEXT NOT NULL, kind TEXT NOT NULL, document BLOB NOT NULL)""",
+        "CREATE INDEX decisions_by_key ON decisions (key)",
         # By these, a save tells whether a part is still used without reading every day.
         *(
             f"CREATE INDEX {table}_by_{column} ON {table} ({column})"
@@ -107,6 +115,7 @@ MIGRATIONS: list[tuple[str, ...]] = [
 """Entry n takes a store of format n to format n + 1. Add to the list; never change an entry."""
 FIRST_WITH_RECORDS = 4
 FIRST_WITH_STANDARD_ADDRESSES = 5
+FIRST_WITH_BOOKS = 5
 CONVERTED_TABLES = ("old_days", "addresses", "customers")
 
 

@@ -18,13 +18,15 @@ from cvrptw.model.doors import ByDoor
 from cvrptw.records.blanking import Blanking, is_a_rescue, named_in, text_in
 from cvrptw.records.doors import door_key
 from cvrptw.roads.service import forget_replies
-from cvrptw.store import blobs, days, doors, events, snapshots
+from cvrptw.store import blobs, days, doors, events, snapshots, stock
 from cvrptw.store.database import DamageError, erasure, transaction
-from cvrptw.store.preferences import ANSWERED_OFFERS, STANDING_ORDERS, USUAL_SET_UP
+from cvrptw.store.preferences import STANDING_ORDERS, USUAL_SET_UP
 from cvrptw.store.snapshots import DayDigests, PlanDocument
 from cvrptw.store.what_ifs import WhatIfDocument
 
 _UNREADABLE = DamageError, msgspec.DecodeError, InputError
+_THE_STOCK = "stock"
+"""Stands for a day's id, for those whom only the stock names."""
 _SNAPSHOTS = {"plans": ("routes", PlanDocument), "what_ifs": ("result", WhatIfDocument)}
 """The tables that hold a copy of a day, each with its column of routes and that column's type."""
 
@@ -42,6 +44,8 @@ def _named_by_day(database: sqlite3.Connection) -> dict[str, set[Stop]]:
         with suppress(*_UNREADABLE):
             if records := days.read(database, entry.id):
                 named[entry.id].update(named_in(records))
+    with suppress(*_UNREADABLE):
+        named[_THE_STOCK] = stock.named(database)
     query = "SELECT day, document FROM plans UNION SELECT day, document FROM what_ifs"
     for day_id, document in database.execute(query).fetchall():
         with suppress(*_UNREADABLE):
@@ -66,18 +70,22 @@ def _forget_remembered(database: sqlite3.Connection, wanted: set[tuple[str, str]
     )
 
 
-def delete_days(path: Path, day_ids: Collection[str]) -> None:
-    """Delete the days, the positions that no other day or remembered customer has, and servers' cached replies."""
+def delete_days(path: Path, day_ids: Collection[str]) -> int:
+    """Delete the days, the positions that no other day or remembered customer has, and servers' cached replies.
+
+    Return how many of their consignments stay in the stock.
+    """
     with erasure(path) as database:
         named = _named_by_day(database)
+        kept = stock.forget_days(database, day_ids)
+        database.executemany("DELETE FROM days WHERE id = ?", [(day_id,) for day_id in day_ids])
+        named[_THE_STOCK] = stock.named(database)
         going = _door_keys(database, (place for day_id in day_ids for place in named.pop(day_id, ())))
         going -= _door_keys(database, chain(*named.values()))
         doors.forget_positions(database, [key for key in going if not doors.read_one(database, key).customers])
-        answered = ANSWERED_OFFERS.read(database) or []
-        ANSWERED_OFFERS.write(database, [key for key in answered if key.partition(" ")[0] not in day_ids])
-        database.executemany("DELETE FROM days WHERE id = ?", [(day_id,) for day_id in day_ids])
         blobs.drop_unused(database)
     forget_replies()
+    return kept
 
 
 def blank_customers(path: Path, customers: Collection[Stop]) -> list[str]:
@@ -86,14 +94,18 @@ def blank_customers(path: Path, customers: Collection[Stop]) -> list[str]:
     with erasure(path) as database:
         named = _named_by_day(database)
         wanted |= _other_spellings(database, wanted)
+        in_the_books = stock.accounts_of(database, wanted)
+        wanted |= {(stop.label, stop.address) for versions in in_the_books.values() for stop in versions}
+        stock.blank(database, in_the_books)
         # A file that could not be read cannot be searched with any certainty.
         database.execute("DELETE FROM uploads")
         found = {
             key: [each for each in places if (each.label, each.address) in wanted] for key, places in named.items()
         }
-        blanked = [day_id for day_id in found if found[day_id]]
+        blanked = [day_id for day_id in found if found[day_id] and day_id != _THE_STOCK]
         for day_id in blanked:
             _blank_day(database, day_id, Blanking(found[day_id], named[day_id]))
+            stock.rewrite_day(database, day_id)
         blanked += _drop_travel_files(database, {label for label, _address in wanted}, named)
         _forget_remembered(database, wanted)
         if orders := STANDING_ORDERS.read(database):
@@ -151,8 +163,6 @@ def _blank_day(database: sqlite3.Connection, day_id: str, blanking: Blanking) ->
     heard = events.read(database, day_id)
     database.execute("DELETE FROM events WHERE day = ?", [day_id])
     events.add(database, day_id, blanking.of(heard))
-    answered = [key.split(" ", 1) for key in ANSWERED_OFFERS.read(database) or []]
-    ANSWERED_OFFERS.write(database, [" ".join(blanking.of(key) if key[0] == day_id else key) for key in answered])
     for table, (column, kind) in _SNAPSHOTS.items():
         query = f"SELECT rowid, {column}, document, matrix, metres FROM {table} WHERE day = ?"
         for row, routes, *digests in database.execute(query, [day_id]).fetchall():

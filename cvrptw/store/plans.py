@@ -10,7 +10,7 @@ import msgspec
 
 from cvrptw.model import Fact, Plan, require
 from cvrptw.store import blobs, snapshots
-from cvrptw.store.database import erasure, insert, transaction
+from cvrptw.store.database import insert, transaction
 from cvrptw.store.snapshots import DayDigests, PlanDocument
 
 PlanKind = Literal["solved", "edited", "re-planned", "what-if", "imported", "restored"]
@@ -69,6 +69,16 @@ def read(database: sqlite3.Connection, plan_id: int | None) -> SavedPlan | None:
     return SavedPlan(row[0], row[1], snapshots.plan_from(msgspec.json.decode(row[2], type=PlanDocument), day))
 
 
+def delete(database: sqlite3.Connection, plan_id: int) -> str:
+    """Delete a plan that no driver was given, and return its day's id."""
+    is_given = database.execute(f"SELECT 1 FROM plans WHERE id = ? AND {_IS_GIVEN}", [plan_id]).fetchone()
+    require(not is_given, Fact("plan-was-given"))
+    row = database.execute("SELECT day FROM plans WHERE id = ?", [plan_id]).fetchone()
+    database.execute("DELETE FROM plans WHERE id = ?", [plan_id])
+    blobs.drop_unused(database)
+    return row[0] if row else ""
+
+
 class Plans:
     def __init__(self, path: Path) -> None:
         self._path = path
@@ -97,13 +107,6 @@ class Plans:
                 document = msgspec.json.decode(routes, type=PlanDocument)
                 document.proved, document.lower_bound = plan.proved, plan.lower_bound
                 database.execute("UPDATE plans SET routes = ? WHERE id = ?", [msgspec.json.encode(document), plan_id])
-
-    def delete(self, plan_id: int) -> None:
-        with erasure(self._path) as database:
-            is_given = database.execute(f"SELECT 1 FROM plans WHERE id = ? AND {_IS_GIVEN}", [plan_id]).fetchone()
-            require(not is_given, Fact("plan-was-given"))
-            database.execute("DELETE FROM plans WHERE id = ?", [plan_id])
-            blobs.drop_unused(database)
 
     def hand_out(self, plan_id: int, vehicles: Iterable[str], since: int | None = None) -> None:
         with transaction(self._path, write=True) as database:

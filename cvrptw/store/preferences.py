@@ -30,5 +30,5 @@ LAST_OPTIONS = Preference("last options", PlanOptions)
 DISTANCES_DAY = Preference("distances day", str)
 """The id of the day whose uploaded distances the next list is offered."""
 WELCOMED = Preference("welcomed", bool)
-ANSWERED_OFFERS = Preference("brought back", list[str])
-"""The offers of a failed stop that have been answered, each as its day's id, a space and the stop's id."""
+CLOSED_UNSEEN = Preference("closed unseen", int)
+"""How many undelivered stops were too old to enter the stock when the store was first given one."""

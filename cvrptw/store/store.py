@@ -9,9 +9,9 @@ from cvrptw.model import Fact, Plan, Stop
 from cvrptw.model.errors import system_cause
 from cvrptw.records.day import DayRecords
 from cvrptw.records.events import Event
-from cvrptw.store import blobs, day_texts, days, events, plans
+from cvrptw.store import blobs, day_texts, days, events, plans, stock
 from cvrptw.store.backups import Backups
-from cvrptw.store.database import DamagedStoreError, StoreError, format_of, is_current, transaction
+from cvrptw.store.database import DamagedStoreError, StoreError, erasure, format_of, is_current, transaction
 from cvrptw.store.days import ConflictError, DayEntry, Stamp
 from cvrptw.store.doors import Doors
 from cvrptw.store.plans import PlanKind, Plans, SavedPlan
@@ -43,6 +43,7 @@ class Store:
         self.backups = Backups(self.path)
         _prepare(self.path, self.backups)
         self.plans = Plans(self.path)
+        self.books = stock.Books(self.path)
         self.doors = Doors(self.path)
         self.remembered = Remembered(self.path)
         self.uploads = Uploads(self.path)
@@ -89,16 +90,23 @@ class Store:
                 days.write(database, records, seen and seen.records)
             latest = plans.add(database, records.id, *plan) if plan else seen and seen.latest
             events.add(database, records.id, new_events)
+            heard = (*(seen.events if seen else ()), *new_events)
+            stock.write_day(database, records, latest.plan if latest else None, heard)
             blobs.drop_if_unused(database, used_before - blobs.used_by(database, records.id))
             stamp = days.stamp(database, records.id)
             assert stamp
-            return SavedDay(stamp, records, latest, (*(seen.events if seen else ()), *new_events))
+            return SavedDay(stamp, records, latest, heard)
 
     def add_events(self, day_id: str, new_events: Sequence[Event]) -> None:
         """Events conflict with nothing. Those of a day that has been deleted are dropped."""
         with transaction(self.path, write=True) as database:
             if days.stamp(database, day_id):
                 events.add(database, day_id, new_events)
+                stock.rewrite_day(database, day_id)
+
+    def delete_plan(self, plan_id: int) -> None:
+        with erasure(self.path) as database:
+            stock.rewrite_day(database, plans.delete(database, plan_id))
 
     def events(self, day_id: str) -> tuple[Event, ...]:
         with transaction(self.path) as database:

@@ -26,12 +26,14 @@ from cvrptw.solve import DEFAULT_TIME_LIMIT
 from cvrptw.store import blobs, days, doors, events, plans, snapshots
 from cvrptw.store.database import (
     CONVERTED_TABLES,
+    FIRST_WITH_BOOKS,
     FIRST_WITH_RECORDS,
     FIRST_WITH_STANDARD_ADDRESSES,
     DamageError,
     compact,
     migration,
 )
+from cvrptw.store.opening_books import open_books
 from cvrptw.store.preferences import DISTANCES_DAY, LAST_OPTIONS, USUAL_SET_UP, Preference
 from cvrptw.store.rekeying import add_customer, rekey_doors
 from cvrptw.store.snapshots import DayDigests
@@ -82,6 +84,8 @@ def upgrade(path: Path) -> None:
             )
         if found < FIRST_WITH_STANDARD_ADDRESSES:
             rekey_doors(database)
+        if found < FIRST_WITH_BOOKS:
+            open_books(database)
     if found:
         compact(path)
 

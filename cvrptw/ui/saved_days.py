@@ -72,6 +72,7 @@ def days(tab: Tab) -> list[DayEntry]:
         wanted = st.text_input(_("Find a day"), placeholder=_("Name, date or customer"), key="day to find")
         with st.popover(_("Import a workbook")):
             file_box(_("A day exported from here"), "import file", take)
+        st.button(_("At the depot"), on_click=action(tab.go_to, "depot"))
         st.button(_("Backups and old days"), on_click=action(tab.go_to_setup, "data"))
     found = days_matching(tab.store, wanted, most=_DAYS_AT_ONCE + 1 if wanted.strip() else None)
     shown = found[:_DAYS_AT_ONCE]
@@ -169,7 +170,7 @@ def plans(tab: Tab, shown: list[DayEntry]) -> None:
                 st.button(
                     _("Delete this plan for good"),
                     key=f"drop-{plan_id}",
-                    on_click=action(tab.store.plans.delete, plan_id),
+                    on_click=action(tab.store.delete_plan, plan_id),
                 )
     if found := {
         f"#{plan_id} {titles[entries[plan_id].day_id]}": s.plan

@@ -1,4 +1,4 @@
-"""A day under way in a tab's state: its news, its protection, and what is left for tomorrow."""
+"""A day under way in a tab's state: its news and its protection."""
 
 from dataclasses import replace
 from types import SimpleNamespace
@@ -8,7 +8,7 @@ import pytest
 from cvrptw import InputError, check
 from cvrptw.dispatch.lists import uploading
 from cvrptw.dispatch.lists.stops import save_places
-from cvrptw.dispatch.live import brought_back, news, replanning
+from cvrptw.dispatch.live import news, replanning
 from cvrptw.dispatch.live.status import VehicleStatus
 from cvrptw.dispatch.office import copies
 from cvrptw.dispatch.plans import moves, solving, what_if
@@ -23,7 +23,7 @@ from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.store import Store
 from cvrptw.ui.state.stop_table import rows_to_show, save_rows
 from tests.days import at, day_of, stop, van
-from tests.office import another_tab, set_fleet, stored, tab_with
+from tests.office import another_tab, set_fleet, tab_with
 
 FAILED = News("failed", at("09:12"), "van 1", "A", why="absent")
 BROKEN = News("broken-down", at("09:20"), "van 1")
@@ -294,28 +294,6 @@ def test_news_travels_with_the_workbook_but_not_with_a_copy(tab, is_replanned):
     uploading.take_list(tab, Source("day.xlsx", day_workbook(*copies.to_export(tab))), None)
     assert tab.records.title != "Monday" and tab.news == heard
     assert tab.current_plan and tab.day.stops == listed.stops
-
-
-def later_day(tab, *stops):
-    tab.open(stored(placed(*stops)))
-    return brought_back.offers(tab)
-
-
-@pytest.mark.parametrize("answer", [brought_back.add, brought_back.dismiss])
-def test_a_stop_brought_back_is_offered_once(tab, answer):
-    news.add(tab, FAILED)
-    assert brought_back.offers(tab) == []
-    [offer] = later_day(tab, stop("A", name="Another customer"))
-    assert tab.news == ()
-    answer(tab, offer)
-    assert ("Bar Uno" in [each.name for each in tab.day.stops]) is (answer is brought_back.add)
-    assert brought_back.offers(tab) == [] and later_day(tab, stop("Z")) == []
-
-
-def test_a_stop_that_a_later_list_has_is_not_offered(tab):
-    news.add(tab, FAILED)
-    assert later_day(tab, stop("7", name="BAR UNO")) == []
-    assert later_day(tab, stop("Z")) == []
 
 
 def test_a_move_by_hand_starts_from_the_clock_and_can_be_undone(tab):

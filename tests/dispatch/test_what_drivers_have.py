@@ -43,7 +43,7 @@ def test_a_hand_edited_plan_that_was_printed_outlives_later_edits_and_cannot_be_
         moves.move(tab, "E", vehicle)
     assert [entry.kind for entry in tab.store.plans.entries()] == ["edited", "edited", "solved"]
     with pytest.raises(InputError, match="Drivers were given this plan"):
-        tab.store.plans.delete(printed.id)
+        tab.store.delete_plan(printed.id)
     unsent = replanned(tab, locked=tab.day.vehicles)
     assert [each.id for each in unsent["van 1"].change.added] == ["E"] and not unsent["van 1"].change.removed
 

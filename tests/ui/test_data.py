@@ -28,7 +28,6 @@ from cvrptw.model.customer import Customer
 from cvrptw.model.units import DAY
 from cvrptw.roads import service
 from cvrptw.store import Store, StoreError, database
-from cvrptw.store.preferences import ANSWERED_OFFERS
 from cvrptw.store.what_ifs import WhatIfResult
 from cvrptw.ui.plan.tight_spots import _lateness_facts
 from cvrptw.ui.state.tab import Tab
@@ -85,7 +84,6 @@ def test_a_deleted_day_is_in_no_file_but_the_backups(tab, journal):
         onlooker.execute("SELECT * FROM days").fetchall()
         planned(tab, OTHER)
         secret = planned(tab, SECRET + OTHER)
-        tab.store.change_preference(ANSWERED_OFFERS, lambda _: [f"{secret} Zzyzx Quagliarulo", "other A"])
         service.cached("question", lambda: "Vico Xilofono")
         tab.store.backups.make_daily()
         assert files_with_secrets() == {"home", "backups", "replies"}
@@ -95,7 +93,6 @@ def test_a_deleted_day_is_in_no_file_but_the_backups(tab, journal):
         tab.store.backups.start_over()
         assert files_with_secrets() == set()
     assert "via roma 2 pompei" in tab.store.doors.positions() and tab.plan
-    assert tab.store.preference(ANSWERED_OFFERS) == ["other A"]
 
 
 def test_a_deleted_day_is_overwritten_even_with_no_room_to_write_the_file_afresh(tab, monkeypatch):

@@ -20,7 +20,7 @@ def test_a_store_with_any_work_in_it_is_not_welcomed():
     assert first_visit.is_due(tab)
     tab.adopt(check(tab.day, {}), "solved")
     assert not first_visit.is_due(tab)
-    Store().plans.delete(tab.latest.id)
+    Store().delete_plan(tab.latest.id)
     stored(day_of(stop("A")), title="Mine")
     assert not first_visit.is_due(tab)
 

@@ -8,6 +8,7 @@ from cvrptw.dispatch.lists.pending import PendingUpload
 from cvrptw.dispatch.lists.relisting import ListRead, with_list
 from cvrptw.dispatch.lists.travel_times import with_distances_of
 from cvrptw.dispatch.office import set_up
+from cvrptw.dispatch.stock.importing import as_a_copy
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.files.day import Reading
 from cvrptw.files.lists.depot import has_guessed_depot
@@ -38,7 +39,7 @@ def open_day_for(workspace: Workspace, pending: PendingUpload, read: ListRead, r
     if reading.is_an_exported_day:
         aim = plan.objective if plan else options.objective or "travel"
         options = replace(options.as_in(read.day), objective=aim, use_all=bool(plan and plan.use_all))
-        records = replace(records, options=options)
+        records = as_a_copy(replace(records, options=options), workspace.store)
     else:
         records = replace(
             records,

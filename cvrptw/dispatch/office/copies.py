@@ -11,6 +11,7 @@ from cvrptw.model import Day, InputError, Plan, require
 from cvrptw.planning.replan import as_it_stands
 from cvrptw.records.day import DayRecords
 from cvrptw.records.merging import new_id
+from cvrptw.records.outcomes import key_in_the_books
 from cvrptw.records.set_up import SetUp
 from cvrptw.store import Store
 from cvrptw.wording import LANGUAGES, N_, _, speaking
@@ -31,7 +32,19 @@ def _copy_of(original: Workspace) -> DayRecords:
     for each in LANGUAGES:
         with speaking(each):
             title = title.removesuffix(f" {_(_COPY)}")
-    return replace(original.records, id=new_id(), title=f"{title} {_(_COPY)}", created=time.time(), set_aside=None)
+    records = original.records
+    return replace(
+        records,
+        id=new_id(),
+        title=f"{title} {_(_COPY)}",
+        created=time.time(),
+        consignments={
+            key if each.carried else key_in_the_books(records, key): each for key, each in records.consignments.items()
+        },
+        today=replace(records.today, date=records.date) if records.is_past and not records.is_sample else records.today,
+        set_aside=None,
+        copied_for=records.date,
+    )
 
 
 def open_a_copy(workspace: Workspace, day_id: str) -> None:

@@ -23,10 +23,17 @@ def how_long_backups_hold_it() -> str:
 
 def delete_days(workspace: Workspace, day_ids: Collection[str]) -> None:
     workspace.hold(PendingUpload())
-    erasing.delete_days(workspace.store.path, day_ids)
+    kept = erasing.delete_days(workspace.store.path, day_ids)
     _let_go(workspace, day_ids)
     deleted = _n("{count:n} day has been deleted.", "{count:n} days have been deleted.", len(day_ids))
     workspace.tell(f"{deleted} {how_long_backups_hold_it()}")
+    if kept:
+        said = _n(
+            "{count:n} consignment was not delivered, and stays at the depot.",
+            "{count:n} consignments were not delivered, and stay at the depot.",
+            kept,
+        )
+        workspace.tell(said, "warning")
 
 
 def forget_customers(workspace: Workspace, customers: list[Customer]) -> None:

@@ -11,6 +11,7 @@ from cvrptw.ui.deliveries.customers import keep_customers
 from cvrptw.ui.state import stop_table
 from cvrptw.ui.state.stop_rows import TABLE_FIELDS, offered_columns, unused_columns
 from cvrptw.ui.state.tab import Tab
+from cvrptw.ui.stock import line
 from cvrptw.ui.widgets.table_editor import table_editor, text_column
 from cvrptw.ui.widgets.undo import undo_and_redo
 from cvrptw.wording import _
@@ -19,6 +20,7 @@ _WIDTHS = {"id": 80, "window": 200, "notes": 200}
 
 
 _MARKS = "remembered"
+_HELD = "held since"
 
 
 def _own_columns(day: Day) -> dict[str, Any]:
@@ -36,6 +38,9 @@ def _own_columns(day: Day) -> dict[str, Any]:
             _("From memory"),
             help=_("Today's list leaves these blank, so they are what was remembered for the customer."),
             disabled=True,
+        ),
+        _HELD: column_config.TextColumn(
+            _("Held since"), help=_("It was not delivered on an earlier day, and comes from the depot."), disabled=True
         ),
         **{name: text_column(TABLE_FIELDS[name], width) for name, width in _WIDTHS.items()},
     }
@@ -60,6 +65,8 @@ def stops_table(tab: Tab) -> None:
     shown = [name for name in offered if every or name not in unused]
     if any(stop.remembered for stop in tab.day.stops):
         shown.insert(shown.index("name") + 1, _MARKS)
+    if held := line.marks(tab):
+        shown.insert(shown.index("name") + 1, _HELD)
     table_editor(
         tab,
         "stops",
@@ -68,7 +75,10 @@ def stops_table(tab: Tab) -> None:
         stop_table.save_rows,
         own_columns=_own_columns(tab.day),
         shown=shown,
-        notes={_MARKS: lambda row: marks(row["original"]) if "original" in row else ""},
+        notes={
+            _MARKS: lambda row: marks(row["original"]) if "original" in row else "",
+            _HELD: lambda row: held.get(row["original"].id, "") if "original" in row else "",
+        },
         height=500,
         row_height=28,
     )

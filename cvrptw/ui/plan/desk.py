@@ -8,7 +8,6 @@ import streamlit as st
 from cvrptw.dispatch.plans import moves
 from cvrptw.dispatch.plans.solving import running_job
 from cvrptw.model import InputError, Plan
-from cvrptw.ui.deliveries.brought_back import brought_back_offers
 from cvrptw.ui.deliveries.left_out import left_out_line
 from cvrptw.ui.plan.controls import plan_options, rules_in_force
 from cvrptw.ui.plan.gantt import gantt
@@ -16,6 +15,7 @@ from cvrptw.ui.plan.panel import panel
 from cvrptw.ui.plan.route_list import route_list
 from cvrptw.ui.plan.views import title_and_links
 from cvrptw.ui.state.tab import Tab
+from cvrptw.ui.stock.line import stock_line
 from cvrptw.ui.widgets import maps
 from cvrptw.ui.widgets.downloads import day_downloads, outdated_sheets
 from cvrptw.ui.widgets.plan_status import answer, out_of_date
@@ -38,7 +38,7 @@ def desk(tab: Tab) -> None:
         solve_button(tab, primary=not tab.current_plan)
     with st.container():
         left_out_line(tab)
-        brought_back_offers(tab)
+        stock_line(tab)
     plan = _shown(tab)
     if not plan:
         rules_in_force(tab)

@@ -7,6 +7,7 @@ import streamlit as st
 
 from cvrptw.dispatch.office import first_visit
 from cvrptw.dispatch.plans import bounding, solving
+from cvrptw.dispatch.stock.arrivals import take_in
 from cvrptw.store import StoreError
 from cvrptw.ui import guide, manual
 from cvrptw.ui.plan.views import VIEWS
@@ -34,7 +35,7 @@ MENU = {
     "fleet": N_("Set-up"),
 }
 """By address. The addresses are released, and stay when a page is renamed."""
-PAGES = {**dict.fromkeys(("adjust", *VIEWS), MENU["plan"]), **MENU}
+PAGES = {**dict.fromkeys(("adjust", *VIEWS), MENU["plan"]), "depot": N_("At the depot"), **MENU}
 _STYLE = """<style>
 [data-testid="stMainBlockContainer"] { padding: 3.9rem 2.5rem 3rem; }
 [data-testid="stMainBlockContainer"] h1 { padding: 0.3rem 0; }
@@ -115,6 +116,10 @@ def _top(tab: Tab, page: str) -> None:
     job = solving.running_job(tab)
     tab.catch_up()
     bounding.take_in_bound(tab)
+    shown = tab.records
+    take_in(tab)
+    if tab.records is not shown:
+        tab.reset_widgets()
     if st.query_params.get("day") != tab.records.id:
         st.query_params["day"] = tab.records.id
     for ended in solving.jobs(tab):

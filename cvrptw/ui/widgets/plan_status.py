@@ -9,8 +9,10 @@ from cvrptw.reports.labels import objective_labels
 from cvrptw.reports.office import summary
 from cvrptw.reports.office.quality import quality
 from cvrptw.ui.state.tab import Tab
+from cvrptw.ui.stock.line import still_owed
 from cvrptw.ui.widgets.callbacks import action
 from cvrptw.ui.widgets.page import go_to
+from cvrptw.ui.widgets.session import this_tab
 from cvrptw.ui.widgets.text import bullets, md
 from cvrptw.wording import _
 
@@ -23,9 +25,11 @@ def headline(plan: Plan) -> None:
 def answer(plan: Plan) -> None:
     """Whether every stop is served, and the plan's main figures."""
     late = summary.late_stops(plan)
+    owed = still_owed(this_tab())
+    verdict = f"{summary.verdict(plan)} {owed}".rstrip()
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="answer"):
-        say = st.error if plan.violations else st.warning if plan.unserved or late else st.success
-        say(f"**{md(summary.verdict(plan))}** {md(quality(plan))}")
+        say = st.error if plan.violations else st.warning if plan.unserved or late or owed else st.success
+        say(f"**{md(verdict)}** {md(quality(plan))}")
         for name, value in summary.figures(plan).items():
             st.metric(name, value, width="content")
 

@@ -1,0 +1,1 @@
+"""At the depot, and the line about it on other pages."""
