@@ -6,6 +6,7 @@ from cvrptw.ui.deliveries.how_read import how_it_was_read
 from cvrptw.ui.deliveries.left_out import left_out_line
 from cvrptw.ui.deliveries.mending import open_questions
 from cvrptw.ui.deliveries.positions import positions
+from cvrptw.ui.deliveries.standing import listless_day, standing_line
 from cvrptw.ui.deliveries.stops_table import stops_table
 from cvrptw.ui.deliveries.waiting import waiting_files
 from cvrptw.ui.setup import area_map
@@ -28,6 +29,7 @@ if waiting_files(tab):
 
 if tab.records.is_blank and not tab.history.past:
     st.info(_("Upload today's delivery list, as it is. Travel times are optional."))
+    listless_day(tab)
     area_map.offer(tab)
     st.stop()
 
@@ -47,6 +49,8 @@ with st.container(gap="xxsmall", key="about-the-list"):
     left_out_line(tab)
     stock_line(tab)
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="folded"):
+        standing_line(tab)
+        listless_day(tab)
         area_map.offer(tab)
         doubts(tab)
         how_it_was_read(tab)

@@ -7,6 +7,7 @@ import streamlit as st
 from cvrptw.dispatch.standing import orders
 from cvrptw.dispatch.standing.arrivals import falling_on_the_day, other_day_with_them
 from cvrptw.dispatch.standing.listless_day import likely_date, start_day
+from cvrptw.dispatch.stock.depot import owed
 from cvrptw.model import Stop, require
 from cvrptw.records.standing import StandingOrder
 from cvrptw.ui.state.tab import Tab
@@ -47,7 +48,7 @@ def _is_skipped(tab: Tab, order: StandingOrder) -> bool:
 
 def listless_day(tab: Tab) -> None:
     """Offer a day with no list, to an office that has something to put on it."""
-    if not orders.standing_orders(tab.store):
+    if not (orders.standing_orders(tab.store) or any(owed(tab))):
         return
     box = st.popover(_("Start a day without a list"), type="tertiary", key=widget_key("listless"), on_change="rerun")
     if not box.open:

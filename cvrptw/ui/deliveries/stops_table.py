@@ -21,6 +21,7 @@ _WIDTHS = {"id": 80, "window": 200, "notes": 200}
 
 _MARKS = "remembered"
 _HELD = "held since"
+_STANDING = "standing"
 
 
 def _own_columns(day: Day) -> dict[str, Any]:
@@ -39,6 +40,7 @@ def _own_columns(day: Day) -> dict[str, Any]:
             help=_("Today's list leaves these blank, so they are what was remembered for the customer."),
             disabled=True,
         ),
+        _STANDING: column_config.TextColumn(_("Standing order"), disabled=True),
         _HELD: column_config.TextColumn(
             _("Held since"), help=_("It was not delivered on an earlier day, and comes from the depot."), disabled=True
         ),
@@ -65,6 +67,8 @@ def stops_table(tab: Tab) -> None:
     shown = [name for name in offered if every or name not in unused]
     if any(stop.remembered for stop in tab.day.stops):
         shown.insert(shown.index("name") + 1, _MARKS)
+    if standing := {each.stop.id for each in tab.records.consignments.values() if each.standing and each.is_due}:
+        shown.insert(shown.index("name") + 1, _STANDING)
     if held := line.marks(tab):
         shown.insert(shown.index("name") + 1, _HELD)
     table_editor(
@@ -77,6 +81,7 @@ def stops_table(tab: Tab) -> None:
         shown=shown,
         notes={
             _MARKS: lambda row: marks(row["original"]) if "original" in row else "",
+            _STANDING: lambda row: "✓" * (row.get("id") in standing),
             _HELD: lambda row: held.get(row["original"].id, "") if "original" in row else "",
         },
         height=500,

@@ -26,8 +26,11 @@ from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _, language, long_date
 
 _DATES_SHOWN = 5
-_USUAL_BOXES = (("name", "address", "window", "phone"), ("weight", "parcels", "service", "cash", "sender", "notes"))
-_MORE_BOXES = ("volume", "priority", "needs", "vehicle", "reference", "lat", "lon")
+_USUAL_BOXES = (
+    ("name", "address", "window", "phone"),
+    ("weight_kg", "parcels", "service_min", "cash_eur", "sender", "notes"),
+)
+_MORE_BOXES = ("volume_m3", "priority", "needs", "vehicle", "reference", "lat", "lon")
 
 
 def standing_orders(tab: Tab) -> None:
@@ -36,9 +39,7 @@ def standing_orders(tab: Tab) -> None:
         _form(tab, draft, is_new=tab.memory.is_new_standing_order)
         return
     st.caption(
-        _(
-            "Collections and deliveries that repeat. They come onto their days by themselves, unless the office is closed."
-        )
+        _("Collections and deliveries that repeat. They come onto their days by themselves, unless you are closed.")
     )
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(_("New standing order"), on_click=action(_draft, tab, ""))

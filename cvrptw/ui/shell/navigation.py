@@ -7,6 +7,7 @@ import streamlit as st
 
 from cvrptw.dispatch.office import first_visit
 from cvrptw.dispatch.plans import bounding, solving
+from cvrptw.dispatch.standing.arrivals import take_in_standing_orders
 from cvrptw.dispatch.stock.arrivals import take_in
 from cvrptw.store import StoreError
 from cvrptw.ui import guide, manual
@@ -117,6 +118,7 @@ def _top(tab: Tab, page: str) -> None:
     tab.catch_up()
     bounding.take_in_bound(tab)
     shown = tab.records
+    take_in_standing_orders(tab)
     take_in(tab)
     if tab.records is not shown:
         tab.reset_widgets()
