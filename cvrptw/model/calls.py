@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import reduce
 from itertools import combinations
 
@@ -10,9 +11,11 @@ from cvrptw.model.address import standard_address
 from cvrptw.model.doors import shared_keys
 from cvrptw.model.facts import Fact
 from cvrptw.model.fleet import VehicleType
+from cvrptw.model.limits import MAX_AMOUNT
 from cvrptw.model.stop import Stop, Window
 from cvrptw.model.travel import Seconds
 from cvrptw.model.units import MINUTE
+from cvrptw.model.words import folded
 
 Door = tuple[Stop, ...]
 """Two or more consignments for one door, in the order of the list."""
@@ -77,6 +80,35 @@ def common_windows(one: Sequence[Window], other: Sequence[Window]) -> tuple[Wind
 
 def share_no_hours(door: Sequence[Stop]) -> bool:
     return not any(common_windows(one.windows, other.windows) for one, other in combinations(door, 2))
+
+
+def as_one(stops: Sequence[Stop]) -> Stop:
+    """Sum up a call as the one stop that heads it: its customers, the hours that suit all, its goods and its cash.
+
+    The goods are those to deliver, unless there are only collections.
+    """
+    if len(stops) == 1:
+        return stops[0]
+    goods = [stop for stop in stops if stop.kind == "delivery"] or stops
+    names: dict[str, str] = {}
+    for name in sorted((stop.name for stop in stops if stop.name), key=len):
+        # Hotel Luna and HOTEL LUNA srl are one customer.
+        if not any(f"{folded(name)} ".startswith(f"{known} ") for known in names):
+            names[folded(name)] = name
+    placed = min(stops, key=lambda stop: not stop.position or stop.position.is_rough)
+    total = Stop(
+        id=stops[0].id,
+        kind=goods[0].kind,
+        name=" + ".join(names.values() or (stop.id for stop in stops)),
+        weight=min(MAX_AMOUNT, sum(stop.weight for stop in goods)),
+        volume=min(MAX_AMOUNT, sum(stop.volume for stop in goods)),
+        parcels=sum(stop.parcels for stop in goods),
+        cash=sum(stop.cash for stop in stops),
+        windows=reduce(common_windows, (stop.windows for stop in stops))[:2] or stops[0].windows,
+        vehicle=next((stop.vehicle for stop in stops if stop.vehicle), ""),
+        service=0,
+    )
+    return replace(total, address=placed.address, position=placed.position, found=placed.found)
 
 
 def why_parted(stops: Sequence[Stop], fleet: Sequence[VehicleType]) -> Fact | None:

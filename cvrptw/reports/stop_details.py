@@ -1,8 +1,11 @@
 """A stop's fields in words, for the PDF, the map and the charts. A newly declared field needs nothing here."""
 
+from collections.abc import Sequence
+
 from cvrptw.columns import STOP_FIELDS, Field, held_whole
 from cvrptw.columns.units import EUROS
 from cvrptw.model import Stop
+from cvrptw.model.doors import is_same_door
 from cvrptw.roads.doubts import doubt_about, grade
 from cvrptw.wording import N_, _, _n, cubic_metres, kilograms
 
@@ -44,6 +47,22 @@ def goods(stop: Stop) -> str:
     volume = cubic_metres(stop.volume) if stop.volume else ""
     load = ", ".join(filter(None, (kilograms(stop.weight), parcels(stop), volume)))
     return _("Collect {goods}", goods=load) if stop.kind == "collection" else load
+
+
+def consignment_count(stops: Sequence[object]) -> str:
+    return _n("{count:n} consignment", "{count:n} consignments", len(stops))
+
+
+def consignment_title(stop: Stop, door: Stop) -> str:
+    """Name a consignment inside its `door`: by sender and reference, and by customer and address where they differ."""
+    name = stop.name if stop.name != door.name else ""
+    address = "" if is_same_door(stop.address, door.address) else stop.address
+    return " · ".join(filter(None, (stop.sender, stop.reference or stop.id, name, address)))
+
+
+def consignment_line(stop: Stop, door: Stop) -> str:
+    cash = _("collect {cash:money}", cash=stop.cash) if stop.cash else ""
+    return " · ".join(filter(None, (consignment_title(stop, door), goods(stop), cash)))
 
 
 def details(stop: Stop) -> list[tuple[Field, str]]:

@@ -20,11 +20,15 @@ class _Call(NamedTuple):
     positions: range
 
 
-def gathered(plan: Plan, locked: Collection[str] = ()) -> Plan:
-    """Move each call to another at its door, wherever that breaks no rule and makes nobody later."""
+def gathered(plan: Plan, locked: Collection[str] = (), *, only: str | None = None) -> Plan:
+    """Move each call to another at its door, wherever that breaks no rule and makes nobody later.
+
+    With `only`, the id of a stop, no other door is touched.
+    """
     day = plan.day
     routes = {route.vehicle.name: route for route in plan.routes}
-    for door in distinct_doors({stop.id: day.doors[stop.id] for stop in plan.parted_stops}):
+    parted = {stop.id: day.doors[stop.id] for stop in plan.parted_stops}
+    for door in distinct_doors({key: door for key, door in parted.items() if only in (None, key)}):
         while changed := _cheapest_gathering(day, routes, door, locked):
             routes = {name: route for name, route in {**routes, **changed}.items() if route}
     orders = {name: route.order for name, route in routes.items()}

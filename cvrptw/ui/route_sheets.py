@@ -74,7 +74,7 @@ def one_vehicle(tab: Tab, plan: Plan) -> None:
         )
         route = routes[name]
         hours = f"{clock(route.depart)}–{clock(route.back)}"
-        stops = _n("{count:n} stop", "{count:n} stops", len(route.stops))
+        stops = _n("{count:n} stop", "{count:n} stops", route.stop_count)
         driving = _("{travel:duration} of driving", travel=route.travel)
         about = ", ".join(filter(None, [plan.day.drivers.get(name), stops, driving, *route_facts(plan.day, route)]))
         st.markdown(f"**{hours}**, {md(about)}", width="stretch")
@@ -89,7 +89,7 @@ def one_vehicle(tab: Tab, plan: Plan) -> None:
 def _remarks(plan: Plan, route: Route) -> list[str]:
     """What the table has no column for."""
     remarks = []
-    if assumed := [line.number for line in lines_of(plan.day, route, ()) if line.is_assumed]:
+    if assumed := list(dict.fromkeys(line.number for line in lines_of(plan.day, route, ()) if line.is_assumed)):
         remarks.append(_("Assumed to have gone to plan, with no news: no. {numbers:list}.", numbers=assumed))
     for number, visit in route.numbered:
         note = f"{stop_note(plan.day, visit.stop)} {position_warning(visit.stop)}".strip()

@@ -5,12 +5,12 @@ from dataclasses import replace
 from cvrptw.caches import erasable_cache
 from cvrptw.dispatch.live import news
 from cvrptw.dispatch.workspace import Workspace
-from cvrptw.model import Day, Plan, Stop, require
+from cvrptw.model import Day, Plan, Route, Stop, require
 from cvrptw.planning import edit
 from cvrptw.planning.remedies import Remedy, remedies
 from cvrptw.reports.route_words import vehicle_and_driver
 from cvrptw.timetable.course import fixed_length
-from cvrptw.timetable.placing import halves
+from cvrptw.timetable.placing import whole_door
 from cvrptw.wording import _
 
 _remedies = erasable_cache(64)(remedies)
@@ -31,18 +31,26 @@ def move(workspace: Workspace, stop_id: str, vehicle: str | None, position: int 
 
 
 def drop(workspace: Workspace, stop_id: str, vehicle: str | None, position: int | None) -> None:
-    """Move a stop to a position among the stops as shown, where the other half of a pair still is.
+    """Move a stop to a position among the calls as shown, where the other half of a pair still is.
 
     With no position, the stop goes where it does least harm.
     """
     plan = plan_to_edit(workspace)
     if position is None:
         position = edit.least_harmful_position(plan, stop_id, vehicle) if vehicle else None
-    elif vehicle and stop_id in plan.day.partners:
-        fixed = fixed_length(plan.day, vehicle)
-        ahead = [other for other in plan.orders.get(vehicle, ())[fixed:] if other != stop_id]
-        position -= sum(half.id in ahead[: max(0, position - fixed)] for half in halves(plan.day, stop_id))
+    elif route := next((route for route in plan.routes if route.vehicle.name == vehicle), None):
+        position = _visits_before(plan, route, stop_id, position)
     move(workspace, stop_id, vehicle, position)
+
+
+def _visits_before(plan: Plan, route: Route, stop_id: str, calls: int) -> int:
+    """Count the visits that stay on the route, up to the end of so many `calls` other than the stop's own."""
+    fixed = fixed_length(plan.day, route.vehicle.name)
+    moving = {stop.id for stop in whole_door(plan.day, plan.orders, stop_id)}
+    order = route.order
+    others = [call for call in route.call_positions if not any(at >= fixed and order[at] == stop_id for at in call)]
+    end = max((call.stop for call in others[:calls]), default=0)
+    return sum(at < fixed or order[at] not in moving for at in range(end))
 
 
 def place(workspace: Workspace, stop_id: str, vehicle: str, order: tuple[str, ...]) -> None:

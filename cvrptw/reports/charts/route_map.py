@@ -3,6 +3,7 @@
 import base64
 import json
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from itertools import groupby, pairwise
 
@@ -13,6 +14,7 @@ from folium.template import Template
 
 from cvrptw.folders import DATA
 from cvrptw.model import Day, Plan, Position, Route, Stop, Visit
+from cvrptw.model.calls import as_one
 from cvrptw.reports.charts.colours import ALARM, IN_VAIN, colours
 from cvrptw.reports.charts.diagram import Point, points_of
 from cvrptw.reports.office.punctuality import lateness
@@ -24,7 +26,7 @@ from cvrptw.reports.route_words import (
     visit_notes,
     why_left_off,
 )
-from cvrptw.reports.stop_details import details, goods, is_prominent, opening_hours, position_note
+from cvrptw.reports.stop_details import consignment_line, details, goods, is_prominent, opening_hours, position_note
 from cvrptw.roads.doubts import trouble
 from cvrptw.wording import _, capitalised, vehicle_name
 
@@ -122,6 +124,30 @@ def _visit_marker(route: Route, number: int | None, visit: Visit, at: Point, col
     return _marker(visit.stop, at, str(number), colour, kind)
 
 
+def _call_marker(
+    route: Route, number: int | None, visits: Sequence[Visit], at: Point, colour: str
+) -> dict[str, object]:
+    """Draw one marker for a call. If any consignment that it serves is in trouble, it shows that."""
+    served = [visit for visit in visits if visit.is_served] or visits
+    marker = max((_visit_marker(route, number, visit, at, colour) for visit in served), key=lambda m: bool(m["kind"]))
+    if len(visits) == 1:
+        return marker
+    door = as_one([visit.stop for visit in served])
+    inside = [consignment_line(visit.stop, door) for visit in served]
+    return marker | {"title": door.label, "ids": [visit.stop.id for visit in visits], "inside": inside}
+
+
+def _call_popup(day: Day, route: Route, number: int | None, visits: Sequence[Visit]) -> dict[str, object]:
+    served = [visit for visit in visits if visit.is_served] or visits
+    door = as_one([visit.stop for visit in served])
+    whole = replace(served[0], arrive=visits[0].arrive, leave=visits[-1].leave)
+    facts = _facts(day, route, number, whole)
+    for visit in served if len(served) > 1 else ():
+        facts += [fact for fact in _facts(day, route, number, replace(whole, stop=visit.stop)) if fact not in facts]
+        facts.append(" · ".join(filter(None, (consignment_line(visit.stop, door), visit.stop.phone, visit.stop.notes))))
+    return _popup(door, facts)
+
+
 def _facts(day: Day, route: Route, number: int | None, visit: Visit) -> list[str]:
     if not visit.is_served:
         return [outcome_note(visit)]
@@ -180,10 +206,11 @@ def routes_layer(plan: Plan, shapes: Mapping[str, Shape], *, linked: bool = Fals
         name = route.vehicle.name
         stretches = _stretches(route, points, shapes.get(name))
         paths.append({"vehicle": name, "name": vehicle_name(name), "colour": colour[name], "stretches": stretches})
-        for number, visit in route.numbered:
-            if visit.stop.id in points and not visit.is_reload and visit.stop.id not in unserved:
-                marker = _visit_marker(route, number, visit, points[visit.stop.id], colour[name]) | {"vehicle": name}
-                markers.append(marker if linked else marker | _popup(visit.stop, _facts(day, route, number, visit)))
+        for number, visits in route.calls:
+            shown = [visit for visit in visits if not visit.is_reload and visit.stop.id not in unserved]
+            if at := next((points[visit.stop.id] for visit in shown if visit.stop.id in points), None):
+                marker = _call_marker(route, number, shown, at, colour[name]) | {"vehicle": name}
+                markers.append(marker if linked else marker | _call_popup(day, route, number, shown))
     for entry in plan.left_off:
         if at := points.get(entry.stop.id):
             facts = [why_left_off(entry), stop_note(day, entry.stop)]

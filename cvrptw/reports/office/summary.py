@@ -37,7 +37,7 @@ def route_totals(route: Route) -> list[Total]:
     totals = [
         Total(_p("route", "Leave"), clock(route.depart), in_the_rows=True),
         Total(_p("route", "Back") if comes_back(route) else _p("route", "Finish"), clock(route.back), in_the_rows=True),
-        Total(_("Stops"), str(len(route.stops)), in_the_rows=True),
+        Total(_("Stops"), str(route.stop_count), in_the_rows=True),
         Total(_("Driving"), duration(route.travel), in_the_rows=True),
         Total(_p("route", "Load"), kilograms(route.start_load), in_the_rows=True),
     ]

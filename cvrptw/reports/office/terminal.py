@@ -62,7 +62,7 @@ def _route(plan: Plan, route: Route, columns: Sequence[str]) -> None:
     title = _n(
         "{vehicle:vehicle}: {count:n} stop, {depart:clock}–{back:clock}, {travel:duration} driving",
         "{vehicle:vehicle}: {count:n} stops, {depart:clock}–{back:clock}, {travel:duration} driving",
-        len(route.stops),
+        route.stop_count,
         vehicle=route.vehicle.name,
         depart=route.depart,
         back=route.back,

@@ -1,9 +1,10 @@
 """A route as the lines of a sheet, in the order in which the driver meets them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Literal, NamedTuple
 
 from cvrptw.model import Day, Route, Stop, Violation, Visit
+from cvrptw.model.calls import as_one
 from cvrptw.planning.goods_kept import goods_kept
 from cvrptw.reports.office.punctuality import lateness
 from cvrptw.reports.route_words import visit_notes
@@ -32,6 +33,8 @@ class Line(NamedTuple):
     """Served, or being driven to, when the day was re-planned."""
     late: int = 0
     notes: tuple[str, ...] = ()
+    continues_a_call: bool = False
+    """Whether it is for the same door as the line before."""
 
     @property
     def time(self) -> int:
@@ -108,6 +111,7 @@ def lines_of(day: Day, route: Route, violations: tuple[Violation, ...]) -> Itera
             past=underway is not None and position < len(underway.visits) and not visit.is_reload,
             late=lateness(route, visit),
             notes=tuple(visit_notes(day, route, visit)),
+            continues_a_call=position in route.joined,
         )
     if rest:
         yield Line("break", start=rest.start, leave=rest.end, service=rest.end - rest.start)
@@ -118,6 +122,25 @@ def lines_of(day: Day, route: Route, violations: tuple[Violation, ...]) -> Itera
         yield Line("return", route.vehicle.end, travel=route.travel_home, arrive=route.back, notes=kept)
     else:
         yield Line("finish", arrive=route.back, notes=kept)
+
+
+def by_call(lines: Iterable[Line]) -> Iterator[tuple[Line, list[Line]]]:
+    """Give each call for several consignments one line, paired with theirs. Any other line is paired with none."""
+    groups: list[list[Line]] = []
+    for line in lines:
+        if line.continues_a_call and groups[-1][0].number == line.number:
+            groups[-1].append(line)
+        else:
+            groups.append([line])
+    for group in groups:
+        served = [line for line in group if line.customer]
+        if len(group) == 1 or not served:
+            yield from ((line, []) for line in group)
+        else:
+            first, last = group[0], group[-1]
+            door = as_one([line.customer for line in served if line.customer])
+            whole = served[0]._replace(stop=door, arrive=first.arrive, leave=last.leave, load=last.load)
+            yield whole._replace(violations=(), notes=(), late=0), group
 
 
 def _activity(visit: Visit) -> Activity:

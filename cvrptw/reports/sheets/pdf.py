@@ -9,19 +9,27 @@ from cvrptw.reports.data.geo import navigation_link
 from cvrptw.reports.labels import labels_of
 from cvrptw.reports.office.summary import route_totals
 from cvrptw.reports.route_words import delivery_date, left_off_title, route_facts, vehicle_and_driver
-from cvrptw.reports.sheets.lines import Line, broken_rule, lines_of
+from cvrptw.reports.sheets.lines import Line, broken_rule, by_call, lines_of
 from cvrptw.reports.sheets.pdf_page import GREY, RED, Cell, Pages, QrCode, Text, blank_pages
 from cvrptw.reports.sheets.sheet_words import (
+    Particulars,
     caption_of,
+    door_particulars,
     loadings,
     particulars,
+    particulars_inside,
     past_notes,
     stop_title,
     times_of,
+    title_inside,
     warning_for_the_driver,
 )
 from cvrptw.reports.stop_details import parcels
 from cvrptw.wording import _, _p, cubic_metres, kilograms
+
+_ROOM_FOR_A_DOOR = 26
+_ROOM_FOR_A_CONSIGNMENT = 18
+"""In millimetres, so that a call is seldom split between two pages."""
 
 
 def sheets_pdf(plan: Plan, routes: Sequence[Route] | None = None, *, title: str = "") -> bytes:
@@ -77,8 +85,10 @@ class _Sheet:
             _("Navigate"),
         )
         self.pages.begin_table((9, 22, 60, 25, 25, 27, 22), headings)
-        for line in lines_of(self.plan.day, route, self.plan.violations):
-            if line.customer:
+        for line, inside in by_call(lines_of(self.plan.day, route, self.plan.violations)):
+            if line.customer and inside:
+                self.call(line, line.customer, inside)
+            elif line.customer:
                 self.pages.row(self.visit(line, line.customer), least=11)
             else:
                 self.pages.row(_event(self.plan.day, line), shaded=True)
@@ -91,12 +101,24 @@ class _Sheet:
             found.append(Text(_("finish by the end"), 7, colour=GREY))
         return found
 
-    def visit(self, line: Line, stop: Stop) -> list[Cell]:
+    def call(self, line: Line, door: Stop, inside: Sequence[Line]) -> None:
+        """Write the door's row, and under it one with no number for each consignment, to be signed apart."""
+        self.pages.make_room(_ROOM_FOR_A_DOOR + _ROOM_FOR_A_CONSIGNMENT * min(len(inside), 6))
+        self.pages.row(self.visit(line, door, door_particulars(door, inside)), least=11)
+        for each in inside:
+            stop = each.customer
+            what = [Text(title_inside(each, door), 9, True), *(_said(particulars_inside(stop)) if stop else ())]
+            self.pages.row(
+                [[], [], [*what, *_alarms(each)], [], _goods(stop) if stop else [], _past(each), []], least=9
+            )
+
+    def visit(self, line: Line, stop: Stop, said: Particulars | None = None) -> list[Cell]:
+        said = said or particulars(stop, line.visit.parking if line.visit else 0)
         link = navigation_link(stop)
         return [
             [Text(str(line.number), 10, True)],
             _times(line),
-            [*_who(stop, line.visit.parking if line.visit else 0), *_alarms(line)],
+            [*_who(stop, said), *_alarms(line)],
             self.windows(stop),
             [*_goods(stop), *_on_board(line)],
             _past(line),
@@ -120,7 +142,9 @@ class _Sheet:
         self.pages.begin_table((130, 30, 30), [_("Stop"), _("Window"), _("Goods")])
         for entry in self.plan.left_off:
             why = Text(entry.message, 8.5, colour=GREY if entry.until else RED)
-            self.pages.row([[*_who(entry.stop), why], self.windows(entry.stop), _goods(entry.stop)])
+            self.pages.row(
+                [[*_who(entry.stop, particulars(entry.stop)), why], self.windows(entry.stop), _goods(entry.stop)]
+            )
 
 
 def _event(day: Day, line: Line) -> list[Cell]:
@@ -148,17 +172,19 @@ def _on_board(line: Line) -> list[Text]:
     return [] if line.load is None else [Text(_("on board {load:kg}", load=line.load), 7, colour=GREY)]
 
 
-def _who(stop: Stop, parking: int = 0) -> list[Text]:
+def _who(stop: Stop, said: Particulars) -> list[Text]:
     """Lay out the customer's cell: name, address, money in bold, a line for each text, and the rest in small print."""
-    money, texts, small_print = particulars(stop, parking)
     return [
         Text(stop_title(stop), 10, True),
         Text(stop.address),
         Text(warning_for_the_driver(stop), 7.5, True),
-        *(Text(words, 11, True) for words in money),
-        *map(Text, texts),
-        Text(small_print, 7.5, colour=GREY),
+        *_said(said),
     ]
+
+
+def _said(said: Particulars) -> list[Text]:
+    money = (Text(words, 11, True) for words in said.money)
+    return [*money, *map(Text, said.texts), Text(said.small_print, 7.5, colour=GREY)]
 
 
 def _goods(stop: Stop) -> list[Text]:

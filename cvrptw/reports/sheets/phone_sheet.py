@@ -11,17 +11,20 @@ from cvrptw.reports.data.geo import navigation_link
 from cvrptw.reports.labels import labels_of
 from cvrptw.reports.office.summary import route_totals
 from cvrptw.reports.route_words import delivery_date, route_facts, vehicle_and_driver
-from cvrptw.reports.sheets.lines import Line, broken_rule, lines_of
+from cvrptw.reports.sheets.lines import Line, broken_rule, by_call, lines_of
 from cvrptw.reports.sheets.phone_numbers import numbers_to_dial
 from cvrptw.reports.sheets.sheet_words import (
     Caption,
     Particulars,
     caption_of,
+    door_particulars,
     loadings,
     particulars,
+    particulars_inside,
     past_notes,
     stop_title,
     times_of,
+    title_inside,
     warning_for_the_driver,
 )
 from cvrptw.reports.stop_details import opening_hours, parcels
@@ -43,6 +46,8 @@ class _Card(NamedTuple):
     alarms: list[str]
     past: list[str]
     customer: _Customer | None
+    inside: tuple["_Card", ...] = ()
+    """The consignments, if the stop has several."""
 
 
 def phone_sheet(plan: Plan, route: Route, *, made: float, title: str = "") -> bytes:
@@ -58,7 +63,7 @@ def phone_sheet(plan: Plan, route: Route, *, made: float, title: str = "") -> by
         facts=route_facts(day, route),
         labels=labels_of(plan),
         loadings=list(loadings(route)),
-        cards=[_card(day, line) for line in lines_of(day, route, plan.violations)],
+        cards=[_call_card(day, line, inside) for line, inside in by_call(lines_of(day, route, plan.violations))],
         navigate=_("Navigate"),
         call=_p("phone sheet", "Call"),
         done=_p("phone sheet", "Done"),
@@ -74,6 +79,23 @@ def _template() -> jinja2.Template:
         autoescape=True, trim_blocks=True, lstrip_blocks=True, undefined=jinja2.StrictUndefined
     )
     return environment.from_string(source)
+
+
+def _call_card(day: Day, line: Line, inside: list[Line]) -> _Card:
+    card = _card(day, line)
+    door = line.customer
+    if not (inside and door and card.customer):
+        return card
+
+    def consignment(line: Line) -> _Card:
+        own = _card(day, line)
+        stop = line.customer
+        customer = own.customer._replace(particulars=particulars_inside(stop)) if own.customer and stop else None
+        return own._replace(caption=Caption(title_inside(line, door)), customer=customer)
+
+    phones = [number for each in inside if each.customer for number in numbers_to_dial(each.customer.phone)]
+    customer = card.customer._replace(particulars=door_particulars(door, inside), phones=list(dict.fromkeys(phones)))
+    return card._replace(customer=customer, inside=tuple(map(consignment, inside)))
 
 
 def _card(day: Day, line: Line) -> _Card:

@@ -1,6 +1,7 @@
 """What a driver's sheet says, in the same words on paper and on the phone."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from cvrptw.model import Day, Route, Stop
@@ -8,7 +9,14 @@ from cvrptw.model.units import clock
 from cvrptw.reports.data.geo import navigation_link
 from cvrptw.reports.route_words import base_name, is_the_only_depot
 from cvrptw.reports.sheets.lines import Line, loading_orders
-from cvrptw.reports.stop_details import details, is_prominent, parcels, position_warning
+from cvrptw.reports.stop_details import (
+    consignment_count,
+    consignment_title,
+    details,
+    is_prominent,
+    parcels,
+    position_warning,
+)
 from cvrptw.roads.doubts import grade
 from cvrptw.wording import N_, _, kilograms
 
@@ -104,6 +112,28 @@ def particulars(stop: Stop, parking: int = 0) -> Particulars:
     return Particulars(money, texts, " · ".join(small_print))
 
 
+def door_particulars(door: Stop, inside: Sequence[Line]) -> Particulars:
+    """Say what heads a call: the cash for all its consignments, how many they are, and the parking."""
+    money = [_("In all, collect {cash:money}", cash=door.cash)] if door.cash else []
+    parking = sum(line.visit.parking for line in inside if line.visit)
+    small_print = _("Parking {parking:duration}", parking=parking) if parking else ""
+    return Particulars(money, [consignment_count([line for line in inside if line.customer])], small_print)
+
+
+def title_inside(line: Line, door: Stop) -> str:
+    """Title a consignment's line inside its call."""
+    assert line.stop
+    title = consignment_title(line.stop, door)
+    if not line.customer:
+        return f"× {title}"
+    return _("COLLECT: {stop}", stop=title) if line.stop.kind == "collection" else title
+
+
+def particulars_inside(stop: Stop) -> Particulars:
+    """Leave out what the consignment's title has said."""
+    return particulars(replace(stop, sender="", reference="", name=stop.name if stop.reference else ""))
+
+
 def loadings(route: Route) -> Iterator[Loading]:
     """Describe the loading order of each trip that has goods to load."""
     trips = loading_orders(route)
@@ -122,4 +152,5 @@ def loadings(route: Route) -> Iterator[Loading]:
 
 def _loaded(number: int, stop: Stop) -> Loaded:
     name = f"{stop.label} ({stop.id})" if stop.name else stop.id
+    name = " · ".join(filter(None, (name, stop.sender, stop.reference)))
     return Loaded(number, name, ", ".join(filter(None, (parcels(stop), kilograms(stop.weight)))))

@@ -6,11 +6,13 @@ import streamlit as st
 
 from cvrptw.dispatch.plans import moves
 from cvrptw.model import Route
+from cvrptw.model.calls import joined_positions
 from cvrptw.model.units import clock
 from cvrptw.reports.route_words import late_count, vehicle_and_driver
 from cvrptw.timetable import time_route
 from cvrptw.timetable.course import fixed_length
-from cvrptw.timetable.placing import best_places, without_stop
+from cvrptw.timetable.placing import best_places, whole_door, without_stops
+from cvrptw.ui.plan.door import door_buttons
 from cvrptw.ui.plan.postpone import postpone_button
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, widget_key
@@ -39,6 +41,7 @@ def move_buttons(tab: Tab, stop_id: str, route: Route | None) -> None:
         if route:
             st.button(_("Leave unserved"), on_click=action(moves.move, tab, stop_id, None))
         postpone_button(tab, stop_id)
+        door_buttons(tab, day, stop_id)
         if pin := day.stop(stop_id).vehicle:
             st.button(md(_("Unlock from {vehicle:vehicle}", vehicle=pin)), on_click=action(moves.pin, tab, stop_id, ""))
         elif route:
@@ -61,8 +64,10 @@ def _move_form(tab: Tab, stop_id: str, route: Route | None) -> None:
         partial(vehicle_and_driver, day),
         key=lasting_key(f"move from {at_first}"),
     )
-    others = without_stop(day, moves.plan_to_edit(tab).orders, stop_id).get(target, ())
-    positions = range(fixed_length(day, target), len(others) + 1)
+    orders = moves.plan_to_edit(tab).orders
+    others = without_stops(day, orders, whole_door(day, orders, stop_id)).get(target, ())
+    inside_calls = joined_positions(day.doors, list(map(day.stop, others)))
+    positions = [at for at in range(fixed_length(day, target), len(others) + 1) if at not in inside_calls]
 
     def in_words(at: int) -> str:
         if at == _BEST:
@@ -85,7 +90,7 @@ def _move_form(tab: Tab, stop_id: str, route: Route | None) -> None:
 def _best_places(tab: Tab, stop_id: str, current: Route | None) -> None:
     """The other places where the stop breaks no rule, each with what moving there changes."""
     plan = moves.plan_to_edit(tab)
-    places = [place.route for place in best_places(plan, stop_id, _PLACES_OFFERED + 1)]
+    places = [place.route for place in best_places(plan, stop_id, _PLACES_OFFERED + 1, with_its_door=True)]
     others = [route for route in places if route.order != plan.orders.get(route.vehicle.name)][:_PLACES_OFFERED]
     if not others:
         if current and places:
@@ -93,14 +98,16 @@ def _best_places(tab: Tab, stop_id: str, current: Route | None) -> None:
         else:
             st.caption(_("This stop fits nowhere without breaking a rule."))
         return
-    left = without_stop(plan.day, plan.orders, stop_id)
+    moving = whole_door(plan.day, plan.orders, stop_id)
+    first = stop_id if stop_id in plan.day.partners else moving[0].id
+    left = without_stops(plan.day, plan.orders, moving)
     lifted = current and time_route(plan.day, current.vehicle, left[current.vehicle.name])
     before = {route.vehicle.name: route for route in plan.routes}
     with st.container(gap="xxsmall", key="places"):
         st.caption(_("Best places for this stop:"))
         for rank, route in enumerate(others):
             name = route.vehicle.name
-            at = route.order.index(stop_id, fixed_length(plan.day, name))
+            at = route.order.index(first, fixed_length(plan.day, name))
             where = _after(route.visits[at - 1].stop.label[:_LONGEST_NAME] if at else None)
             place = [vehicle_name(name), where, clock(route.visits[at].start), late_count(route)]
             is_another_vehicle = current is not None and current.vehicle.name != name

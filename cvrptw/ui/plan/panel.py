@@ -9,6 +9,7 @@ from cvrptw.reports.office import summary
 from cvrptw.reports.route_words import route_facts, stop_note, vehicle_and_driver
 from cvrptw.ui.plan.bound_button import bound_button
 from cvrptw.ui.plan.controls import rules_in_force
+from cvrptw.ui.plan.door import others_at_the_door
 from cvrptw.ui.plan.linked import relay
 from cvrptw.ui.plan.moves import move_buttons
 from cvrptw.ui.plan.news import news_from
@@ -61,6 +62,7 @@ def _stop(tab: Tab, plan: Plan, editable: bool, stop: Stop) -> None:
         if faults := [violation.message for violation in plan.violations if violation.stop == stop.id]:
             st.error(bullets(faults))
         st.markdown(_particulars(plan, stop))
+        others_at_the_door(tab, plan.day, stop)
         if editable:
             move_buttons(tab, stop.id, route)
         news_from(tab, route.vehicle.name if route else "", stop.id)

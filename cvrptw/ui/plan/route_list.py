@@ -1,6 +1,7 @@
 """The desk's list of routes and their stops. `static/route_list.js` draws it."""
 
 from cvrptw.model import Day, Plan, Route, Stop, Vehicle, Visit
+from cvrptw.model.calls import as_one
 from cvrptw.model.units import clock
 from cvrptw.reports.charts.colours import ALARM, IN_VAIN, colours
 from cvrptw.reports.route_words import (
@@ -14,6 +15,7 @@ from cvrptw.reports.route_words import (
     stop_note,
     vehicle_and_driver,
 )
+from cvrptw.reports.stop_details import consignment_line, consignment_title
 from cvrptw.roads.towns import town_name
 from cvrptw.timetable.course import fixed_length
 from cvrptw.ui.plan.linked import linked_view
@@ -46,25 +48,48 @@ def _cards(day: Day, route: Route) -> list[dict[str, object]]:
                 "note": outcome_note(visit),
                 "fixed": True,
             }
-        faults = [violation.message for violation in route.violations if violation.stop == visit.stop.id]
         return _card(
             day,
             visit.stop,
             number=str(number),
             time=clock(visit.start),
-            faults=list(filter(None, (late_note(route, visit), *faults))),
+            faults=_faults(route, visit),
             fixed=past,
             tip=_tip(visit.stop.label, past),
         )
 
-    return [card(position, number, visit) for position, (number, visit) in enumerate(route.numbered)]
+    def call_card(positions: range) -> dict[str, object]:
+        number = route.numbered[positions[0]][0]
+        visits = route.visits[positions.start : positions.stop]
+        served = [visit for visit in visits if visit.is_served]
+        first = card(positions[0], number, (served or visits)[0])
+        if len(visits) == 1:
+            return first
+        door = as_one([visit.stop for visit in served or visits])
+        inside = [{"id": visit.stop.id, "text": _consignment(day, visit, door)} for visit in visits]
+        faults = list(dict.fromkeys(fault for visit in served for fault in _faults(route, visit)))
+        about = _card(day, door) if served else {}
+        return first | about | {"inside": inside, "faults": faults, "note": ""}
+
+    return list(map(call_card, route.call_positions))
+
+
+def _faults(route: Route, visit: Visit) -> list[str]:
+    broken = [violation.message for violation in route.violations if violation.stop == visit.stop.id]
+    return list(filter(None, (late_note(route, visit), *broken)))
+
+
+def _consignment(day: Day, visit: Visit, door: Stop) -> str:
+    if not visit.is_served:
+        return f"✕ {consignment_title(visit.stop, door)} · {outcome_note(visit)}"
+    return " · ".join(filter(None, (consignment_line(visit.stop, door), stop_note(day, visit.stop))))
 
 
 def _about(day: Day, route: Route) -> str:
     stops = _n(
         "{count:n} stop, {load:kg} of {capacity:kg}",
         "{count:n} stops, {load:kg} of {capacity:kg}",
-        len(route.stops),
+        route.stop_count,
         load=route.peak_load,
         capacity=route.vehicle.type.capacity,
     )

@@ -12,4 +12,8 @@ SENTENCES: dict[str, str | Plural] = {
     "door-parted-why": N_("{parted} {why}"),
     "door-pins": N_("Its consignments are locked to different vehicles."),
     "door-rule": N_('Doors are "together" or "apart".'),
+    "message-consignment": N_("   – {parts:list}"),
+    "message-left-out": N_("At {stop}, leave out only: {parts:list}"),
+    "message-of-which": N_("{cash:money} of the cash"),
+    "message-parcels": Plural("{count:n} parcel", "{count:n} parcels"),
 }

@@ -30,7 +30,7 @@ const showRoutes = (() => {
     return `conic-gradient(${slices.join()})`;
   }
 
-  // A door shows the number of its first parcel. Neighbours that would cover each other show how many they are.
+  // Stops at one spot show the number of the first. Neighbours that would cover each other show how many they are.
   function badge(stops, chosen) {
     const [lead] = stops;
     const isChosen = lead.id === chosen;
@@ -46,8 +46,9 @@ const showRoutes = (() => {
 
   function tooltip(stops) {
     const names = stops.slice(0, MOST_IN_A_TOOLTIP).map((stop) => (Number(stop.text) ? `${stop.text}. ${stop.title}` : stop.title));
+    const inside = stops.length === 1 ? (stops[0].inside ?? []).map((line) => `– ${line}`) : [];
     const made = element("div", "");
-    made.append(...[...names, ...(stops.length > names.length ? ["…"] : [])].map((name) => element("div", name)));
+    made.append(...[...names, ...inside, ...(stops.length > names.length ? ["…"] : [])].map((name) => element("div", name)));
     return made;
   }
 
@@ -78,9 +79,9 @@ const showRoutes = (() => {
       if (!isOneDoor(group) && map.getZoom() < 18) {
         map.fitBounds(group.map((stop) => stop.at), { padding: [70, 70], maxZoom: Math.min(18, map.getZoom() + 4) });
       } else if (linked && lead.kind !== "depot") {
-        // Each click goes on to the door's next parcel.
+        // Each click goes on to the next stop at this spot.
         const inOrder = stops.filter((stop) => group.includes(stop));
-        choice.set({ stop: inOrder[(inOrder.findIndex((stop) => stop.id === choice.get().stop) + 1) % inOrder.length].id });
+        choice.set({ stop: inOrder[(inOrder.findIndex((stop) => stop === chosenNow().stop) + 1) % inOrder.length].id });
       } else {
         map.openPopup(popup(group), lead.at, { maxHeight: 220 });
       }
@@ -125,7 +126,7 @@ const showRoutes = (() => {
 
     function chosenNow() {
       const { stop: id, vehicle } = choice.get();
-      const stop = stops.findLast((other) => other.id === id);
+      const stop = stops.findLast((other) => other.id === id || other.ids?.includes(id));
       const hasRoute = paths.some((path) => path.vehicle === vehicle);
       return { stop, vehicle: stop?.vehicle ?? (hasRoute ? vehicle : "") };
     }

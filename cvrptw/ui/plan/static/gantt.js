@@ -28,7 +28,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     if (!visit) return made;
     made.classList.add("visit");
     if (!visit.id) return made;
-    Object.assign(made, { windows: visit.windows }).dataset.stop = visit.id;
+    Object.assign(made, { windows: visit.windows, ids: visit.ids }).dataset.stop = visit.id;
     made.onclick = (event) => {
       event.stopPropagation();
       chosen.set({ stop: visit.id });
@@ -45,7 +45,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     made.onclick = () => chosen.set(chosen.get().vehicle === row.vehicle ? {} : { vehicle: row.vehicle });
     acceptStops(made, row.vehicle, act, (event) => {
       if (event.clientX < track.getBoundingClientRect().left) return { position: null };
-      const others = [...track.querySelectorAll(".visit")].filter((bar) => bar.dataset.stop !== chosen.get().stop);
+      const others = [...track.querySelectorAll(".visit")].filter((bar) => !bar.ids?.includes(chosen.get().stop));
       const position = others.filter((bar) => bar.getBoundingClientRect().left + bar.offsetWidth / 2 < event.clientX).length;
       return { position, before: others[position] };
     });
@@ -69,7 +69,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
       const { stop, vehicle } = chosen.get();
       for (const marked of root.querySelectorAll(".chosen")) marked.classList.remove("chosen");
       for (const band of root.querySelectorAll(".track .window")) band.remove();
-      const bar = [...root.querySelectorAll("[data-stop]")].findLast((other) => other.dataset.stop === stop);
+      const bar = [...root.querySelectorAll("[data-stop]")].findLast((other) => other.ids.includes(stop));
       const row = bar?.closest(".row") ?? [...root.querySelectorAll(".row")].find((other) => other.dataset.vehicle === vehicle);
       bar?.classList.add("chosen");
       bar?.parentElement.prepend(...bar.windows.map(([opens, closes]) => placed(shaped("window"), opens, closes)));

@@ -3,6 +3,17 @@
 const ALL_OPEN_UP_TO = 16;
 
 const faults = (item) => (item.faults ?? []).map((text) => element("div", "fault", text));
+const holds = (card, stop) => card.id === stop || Boolean(card.inside?.some(({ id }) => id === stop));
+
+function drawConsignment({ id, text }) {
+  const made = Object.assign(element("div", "about consignment", text), { title: text });
+  made.dataset.consignment = id;
+  made.onclick = (event) => {
+    event.stopPropagation();
+    choice.set({ stop: id });
+  };
+  return made;
+}
 
 export default function ({ data, parentElement, setTriggerValue }) {
   const { routes, words, editable } = data;
@@ -55,7 +66,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
       element("span", "window", card.window),
       element("span", "time", card.time),
     );
-    const made = element("div", "card", line, card.note && element("div", "about", card.note), ...faults(card));
+    const made = element("div", "card", line, card.note && element("div", "about", card.note), ...(card.inside ?? []).map(drawConsignment), ...faults(card));
+    made.holds = (stop) => holds(card, stop);
     made.title = [card.tip ?? card.name, card.town].filter(Boolean).join(" · ");
     made.classList.toggle("fixed", Boolean(card.fixed));
     made.classList.toggle("faulty", Boolean(card.faults?.length));
@@ -84,7 +96,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     made.style.setProperty("--colour", route.colour);
     acceptStops(made, route.vehicle, act, (event) => {
       if (event.clientY < list.getBoundingClientRect().top || !list.children.length) return { position: null };
-      const others = [...list.children].filter((card) => card.dataset.stop !== choice.get().stop);
+      const others = [...list.children].filter((card) => !card.holds(choice.get().stop));
       const position = others.filter((card) => card.getBoundingClientRect().top + card.offsetHeight / 2 < event.clientY).length;
       return { position, before: others[position] };
     });
@@ -104,7 +116,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
     return () => {
       const { stop, vehicle } = choice.get();
       hadFocus ||= Boolean(active()?.dataset.stop);
-      const holder = stop ? sections.findLast(({ route }) => route.cards.some((card) => card.id === stop)) : sections.find(({ route }) => route.vehicle === vehicle);
+      const holder = stop ? sections.findLast(({ route }) => route.cards.some((card) => holds(card, stop))) : sections.find(({ route }) => route.vehicle === vehicle);
       const opens = (name) => filled.some((route) => route.vehicle === name);
       root.open = [holder?.route.vehicle, root.open, filled[0]?.vehicle].find(opens);
       for (const section of sections) {
@@ -118,7 +130,8 @@ export default function ({ data, parentElement, setTriggerValue }) {
           const firstAhead = list.querySelector(".card:not(.fixed)");
           list.scrollTop = scrolled.get(route.vehicle) ?? (firstAhead ? firstAhead.offsetTop - list.offsetTop - 30 : 0);
         }
-        for (const card of list.children) card.classList.toggle("chosen", card.dataset.stop === stop);
+        for (const card of list.children) card.classList.toggle("chosen", Boolean(stop) && card.holds(stop));
+        for (const line of list.querySelectorAll(".consignment")) line.classList.toggle("current", line.dataset.consignment === stop);
       }
       const card = [...(holder?.list.querySelectorAll(".chosen") ?? [])].at(-1);
       if (holder) reveal(holder.made, root);
