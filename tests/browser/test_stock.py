@@ -17,7 +17,7 @@ def test_three_days(browser, tmp_path):
 
     with Server() as server, tab_on(browser, f"{server.url}/deliveries?day={yesterday.records.id}") as tab:
         tab.see("0 reported, 1 assumed from the plan")
-        tab.upload("list", "today.csv", list_of(Order("DDT2001", 2), Order("DDT2002", 30)).encode())
+        tab.upload("Delivery list", "today.csv", list_of(Order("DDT2001", 2), Order("DDT2002", 30)).encode())
         tab.see("From the depot (14)")
         tab.page.screenshot(path=tmp_path / "deliveries.png")
         tab.solve()

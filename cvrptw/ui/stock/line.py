@@ -30,7 +30,8 @@ def stock_line(tab: Tab) -> None:
         said = _n("{count:n} is due, and not on this list", "{count:n} are due, and not on this list", count)
         parts.append(f":red[**{md(said)}**]")
     if count := len(found.undecided):
-        parts.append(f":orange[{md(_n('{count:n} needs your decision', '{count:n} need your decision', count))}]")
+        said = _n("{count:n} needs your decision", "{count:n} need your decision", count)
+        parts.append(f":orange[{md(said)}]")
     if count := len(found.later):
         parts.append(md(_n("{count:n} is waiting", "{count:n} are waiting", count)))
     why_missing = _(
@@ -38,11 +39,10 @@ def stock_line(tab: Tab) -> None:
         "Upload travel times that include them, or choose another date."
     )
     with st.container(horizontal=True, vertical_alignment="center", gap="small", key="stock-line"):
+        label = _("At the depot")
         line = f":material/inventory_2: :small[{' · '.join(parts)}]"
         st.markdown(line, width="content", help=why_missing if found.missing else None)
-        st.button(
-            f":primary[{_('At the depot')}]", type="tertiary", key="to the depot", on_click=action(tab.go_to, "depot")
-        )
+        st.button(f":primary[{label}]", type="tertiary", key="to the depot", on_click=action(tab.go_to, "depot"))
 
 
 def still_owed(tab: Tab) -> str:

@@ -41,9 +41,9 @@ def next_step(account: Account, today: datetime.date) -> str:
     if (state := account.state(today)) in _CLOSED:
         return _(_CLOSED[state])
     if ahead := account.deciding_entry(today):
-        return _("On the list of {date}", date=f"{ahead.date:%d/%m}")
+        return _("On the list of {date}", date=ahead.date.strftime("%d/%m"))
     if account.decision and account.decision.kind == "hold":
         return _("Held for collection")
     if not account.goes_on:
         return _("Needs your decision")
-    return _("Goes out from {date}", date=f"{max(account.goes_on, today):%d/%m}")
+    return _("Goes out from {date}", date=max(account.goes_on, today).strftime("%d/%m"))
