@@ -78,7 +78,9 @@ def _line(tab: Tab, order: StandingOrder, calendar: Calendar) -> None:
     when += [_("until {date}", date=long_date(order.last))] if order.last else []
     with st.container(horizontal=True, vertical_alignment="center", border=True, gap="xsmall"):
         st.markdown(f"**{md(order_in_words(order.stop))}**  \n:small[{md(' · '.join(when))}]", width="stretch")
-        for date in islice(order.dates_from(datetime.date.today(), calendar), _DATES_SHOWN):
+        dates = list(islice(order.dates_from(datetime.date.today(), calendar), _DATES_SHOWN))
+        st.caption(_("Skip a day:") if dates else _("It has no more days."), width="content")
+        for date in dates:
             is_skipped = date in order.skipped
             label = format_date(date, "EEE d/M", locale=language())
             st.button(
