@@ -1,10 +1,12 @@
 """Fitting the stops of a late list into the routes as they are."""
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 
 from cvrptw.model import Day, Plan, Stop
 from cvrptw.planning.edit import with_orders
-from cvrptw.timetable.placing import best_places
+from cvrptw.timetable.placing import best_places, without_stop
+
+_MOST_PASSES = 3
 
 
 def fit_in(plan: Plan, day: Day, locked: Collection[str] = ()) -> Plan:
@@ -25,7 +27,21 @@ def fit_in(plan: Plan, day: Day, locked: Collection[str] = ()) -> Plan:
         best = min(best, place_each(kept, sorted(left, key=hardness), locked), key=lambda each: each.rank)
         if {stop.id for stop in left} <= best.served:
             break
-    return best
+    return _moved_where_cheaper(best, [stop for stop in left if stop.id in best.served], locked)
+
+
+def _moved_where_cheaper(plan: Plan, stops: Sequence[Stop], locked: Collection[str]) -> Plan:
+    """Try each of these stops again, since those that were placed after it may have opened a better place."""
+    for _ in range(_MOST_PASSES):
+        before = plan
+        for stop in stops:
+            for route, _added in best_places(plan, stop.id, 1, locked):
+                orders = without_stop(plan.day, plan.orders, stop.id) | {route.vehicle.name: route.order}
+                if orders != plan.orders:
+                    plan = min(plan, with_orders(plan, orders), key=lambda each: each.rank)
+        if plan is before:
+            break
+    return plan
 
 
 def place_each(plan: Plan, stops: Iterable[Stop], locked: Collection[str] = ()) -> Plan:

@@ -7,10 +7,9 @@ import streamlit as st
 from cvrptw.dispatch.plans import postponing
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, widget_key
+from cvrptw.ui.widgets.tab_language import tab_language
 from cvrptw.ui.widgets.text import md, stop_name
-from cvrptw.wording import _, _n
-
-_FORM_WIDTH = 620
+from cvrptw.wording import _, _n, speaking
 
 
 def postpone_button(tab: Tab, stop_id: str = "") -> None:
@@ -18,10 +17,16 @@ def postpone_button(tab: Tab, stop_id: str = "") -> None:
     stop_ids = [stop.id for stop in postponing.postponable(tab)]
     if not stop_ids or (stop_id and stop_id not in stop_ids):
         return
-    box = st.popover(_("Postpone to…"), key=widget_key(f"postpone {stop_id}"), on_change="rerun")
-    if box.open:
-        with box, st.container(width=_FORM_WIDTH, gap="xsmall", key="postpone"):
-            _form(tab, stop_id)
+    if st.button(_("Postpone to…")):
+        st.dialog(_("Postpone to…"), width="medium")(_dialog)(tab, stop_id, tab.attempts)
+
+
+def _dialog(tab: Tab, stop_id: str, attempts: int) -> None:
+    """Choosing runs only this again. Postponing runs the whole page, which closes it."""
+    if tab.attempts != attempts:
+        st.rerun()
+    with speaking(tab_language()):
+        _form(tab, stop_id)
 
 
 def _choices(tab: Tab) -> dict[str, tuple[str, list[str]]]:
