@@ -267,17 +267,22 @@ class Day:
 
         A pair waits only as long as both halves can. Goods that have left the depot, or have been tried, do not wait.
         """
-        progress = self.progress
-        begun = {*progress.carrier, *progress.settled, *self.fetching, *self.fetching.values()} if progress else set()
         found = {}
         for stop in self.stops:
             other = self.partners.get(stop.id, stop)
             until = self.next_day_for(stop)
-            if until and stop.due and other.due and not begun & {stop.id, other.id}:
+            if until and stop.due and other.due and not self.has_begun(stop):
                 due = min(stop.due, other.due)
                 if until <= due:
                     found[stop.id] = Wait(until, due)
         return found
+
+    def has_begun(self, stop: Stop) -> bool:
+        """Tell whether the stop, or the other half of its pair, is served, given up, on board or to be rescued."""
+        if not (progress := self.progress):
+            return False
+        halves = (stop.id, self.partners.get(stop.id, stop).id)
+        return any(each in progress.settled or each in progress.carrier or each in self.fetching for each in halves)
 
     def is_overdue(self, stop: Stop) -> bool:
         return bool(stop.due and self.rules.date and stop.due < self.rules.date)

@@ -16,6 +16,7 @@ def test_a_town_is_postponed_and_taken_back(browser):
         tab.click("Postpone to…")
         tab.see("Today, without 1 stop")
         tab.choose("Stops or whole towns", "All of Sorrento (2 stops)")
+        tab.page.mouse.click(700, 85)  # On the title, which closes the list.
         tab.see("No longer needed: van 2.")
         tab.page.get_by_role("button", name="Postpone", exact=True).click()
         tab.see("1 stop is served. 1 waits for another day.")

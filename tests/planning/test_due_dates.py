@@ -140,3 +140,10 @@ def test_a_stop_is_tried_on_the_routes_only_for_a_message_that_is_read(monkeypat
     plan = solve(full_day().with_date(None), iterations=200, on_plan=summary.one_line)
     assert not tried
     assert plan.unserved[0].message and len(tried) == 1
+
+
+def test_a_consignment_that_can_wait_does_not_take_room_with_its_door():
+    hotel = "Via Roma 12, Pompei"
+    stops = stop("A", kg=300, address=hotel), stop("W", kg=400, address=hotel, due=march(3)), stop("B", kg=600)
+    plan = solve(monday(*stops, legs={"AW": 0, "WA": 0}), time_limit=0.5)
+    assert (plan.served, waiting(plan)) == ({"A", "B"}, {"W": 2})

@@ -248,3 +248,11 @@ def test_a_planned_stop_gives_way_only_to_a_higher_priority(now, priority, left)
     after = replan(morning, at(now), day=day_of(first, planned, *new), time_limit=0.3)
     assert {entry.stop.id for entry in after.unserved} == left
     assert after.day.stop("A") == planned
+
+
+def test_a_stop_that_loses_its_vehicle_still_comes_before_new_orders():
+    planned = stop("A", kg=900)
+    before = check(day_of(planned, fleet=[van(2)]), {"van 1": "A"})
+    day = day_of(stop("M", kg=400), stop("N", kg=400), planned, fleet=[van(2)])
+    after = replan(before, at("08:30"), day=day, news=[News("broken-down", at("08:30"), "van 1")], time_limit=0.1)
+    assert after.orders == {"van 2": ("A",)}

@@ -18,9 +18,7 @@ from cvrptw.wording import _, _n
 def postponable(workspace: Workspace) -> list[Stop]:
     """List the stops that can still leave the day: not served, tried or on board."""
     day = plan_to_edit(workspace).day
-    progress = day.progress
-    begun = {*progress.carrier, *progress.settled, *day.fetching, *day.fetching.values()} if progress else set()
-    return [stop for stop in day.stops if not begun & {stop.id, day.partners.get(stop.id, stop).id}]
+    return [stop for stop in day.stops if not day.has_begun(stop)]
 
 
 def by_town(stops: Collection[Stop]) -> dict[str, list[Stop]]:
