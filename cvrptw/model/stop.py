@@ -110,6 +110,12 @@ class Stop:
         return self.name or self.id
 
     @property
+    def senders_mark(self) -> str:
+        """Name the goods as their labels do: by the sender, and the reference or else the sender's own id for them."""
+        own_id = self.id.removeprefix(f"{self.sender}/") if self.sender and self.name else ""
+        return " ".join(filter(None, (self.sender, self.reference or ("" if own_id == self.name else own_id))))
+
+    @property
     def is_base(self) -> bool:
         """Tell whether it is a place to start, reload or end at, and not one to serve."""
         return self.kind in ("depot", "home", "waypoint")

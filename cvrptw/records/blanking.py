@@ -25,6 +25,7 @@ from cvrptw.wording import _
 Value = TypeVar("Value")
 _WITH_FREE_TEXT = Fact, Problem, LeftOutRow, Origin, News, ReadOptions
 _BLANK = "…"
+_PERSONAL = ("phone", "notes", "sender", "reference")
 
 
 def named_in(records: DayRecords) -> Iterator[Stop]:
@@ -58,6 +59,7 @@ class Blanking:
         free = (new for number in count(1) if (new := f"#{number}") not in taken)
         self._ids = {old: next(free) for old in sorted(self._stop_ids) if not old.isdecimal()}
         texts = {text for p in customers for text in (p.label, p.address, p.address.split(",")[0], p.phone, p.notes)}
+        texts |= {place.reference for place in customers if not place.reference.isdecimal() or len(place.reference) > 5}
         self._texts = sorted((text for text in texts if len(text) > 2 or text in self._ids), key=len, reverse=True)
         words = "|".join(rf"(?<!\w){re.escape(text)}(?!\w)" for text in self._texts)
         self._mention = re.compile(words or "(?!)", re.IGNORECASE)
@@ -114,7 +116,7 @@ class Blanking:
         stop_id, pair = self._id(stop.id), self._id(stop.pair)
         if (stop.label, stop.address) in self._customers:
             name = _("Erased customer")
-            return replace(_unaddressed(stop), id=stop_id, pair=pair, name=name, phone="", notes="")
+            return replace(_unaddressed(stop), id=stop_id, pair=pair, name=name, **dict.fromkeys(_PERSONAL, ""))
         if not is_a_rescue(stop):
             return replace(stop, id=stop_id, pair=pair)
         fetching = replace(stop, id=stop_id, pair=pair, name=self._mention.sub(_BLANK, stop.name))

@@ -107,9 +107,7 @@ def as_gpx(plan: Plan) -> bytes:
                     when = _("leave {time:clock}", time=route.depart)
                 else:
                     when = _("arrive {time:clock}", time=line.arrive)
-                about = ", ".join(
-                    filter(None, (when, line.stop.address, line.stop.sender, line.stop.reference, *line.notes))
-                )
+                about = ", ".join(filter(None, (when, line.stop.address, line.stop.senders_mark, *line.notes)))
                 track.points.append(gpxpy.gpx.GPXRoutePoint(at.lat, at.lon, name=name, description=about))
         document.routes.append(track)
     return document.to_xml().encode()

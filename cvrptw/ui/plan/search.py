@@ -24,7 +24,7 @@ def search(tab: Tab, plan: Plan) -> None:
 
     typed = st.text_input(
         _("Find a customer"),
-        placeholder=_("Find: name, address, id or phone"),
+        placeholder=_("Find: name, address, reference, phone"),
         label_visibility="collapsed",
         type="search",
         live=True,
