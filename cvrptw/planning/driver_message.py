@@ -109,6 +109,7 @@ def _consignment_name(stop: Stop) -> list[str]:
 def _stop(visit: Visit, number: int, *, is_new: bool) -> Fact:
     stop = visit.stop
     parts: list[Fact | str] = [*filter(None, (stop.label, _place(stop), stop.phone))]
+    parts += filter(None, [stop.senders_mark])
     if stop.windows[-1].end < END_OF_TIME or stop.windows[0].start:
         parts.append(Fact("windows", windows=stop.windows))
     if stop.cash:

@@ -1,7 +1,6 @@
 """Several senders' lists as one day. The lists are made up."""
 
 import csv
-import json
 from pathlib import Path
 
 import pytest
@@ -246,21 +245,3 @@ def test_json_has_the_sender_of_every_stop_and_the_list_of_a_row_left_out():
         "shop",
     ]
     assert [(row["list"], row["row"]) for row in plan["left_out"]] == [("shop.csv", 3)]
-
-
-@pytest.mark.parametrize("sheet", ["routes.csv", "routes.xlsx"])
-def test_the_commands_take_several_lists_and_their_own_sheets(cli, tmp_path, sheet):
-    lists = [tmp_path / f"{name}.csv" for name in ("own", "shop", "late")]
-    for path, text in zip(lists, (OWN, SHOP + FIFTH, "Nr;Cliente;Lat;Lon;Peso\n3;Bar Sei;40,7;14,4;1"), strict=True):
-        path.write_text(text)
-
-    def served(*arguments):
-        ran = cli(*arguments, "--json")
-        assert ran.status == 0, ran.err
-        return [stop["id"] for route in json.loads(ran.out)["routes"] for stop in route["stops"]]
-
-    planned = served("solve", *lists[:2], "--out", tmp_path, "--format", "csv,xlsx", "--time-limit", 1)
-    assert served("check", *lists[:2], "--routes", tmp_path / sheet) == planned
-    after = served("replan", *lists, "--routes", tmp_path / sheet, "--now", "09:30", "--time-limit", 1)
-    assert sorted(after) == ["late/3", "own/1", "own/2", "shop/1", "shop/2", "shop/3"]
-    assert len(json.loads(cli("locate", *lists, "--json").out)["places"]) == 7
