@@ -66,7 +66,7 @@ class DayOptions:
     pickups: Annotated[str | None, _day(N_("How many pickups; in what-if, a range."), metavar="N")] = None
     depart: Annotated[str | None, _day(N_("Every vehicle leaves at this time."), metavar="HH:MM")] = None
     date: Annotated[
-        str | None, _day(N_("The delivery date, for the sheets and their names."), metavar="YYYY-MM-DD")
+        str | None, _day(N_("The delivery date, for the sheets and the due dates."), metavar="YYYY-MM-DD")
     ] = None
     traffic: Annotated[Path | None, _day(N_("Bands of slower traffic: from, to, factor."))] = None
     window_rule: Annotated[WindowRule | None, _day(N_("Whether service must start or also finish in the window."))] = (
