@@ -73,7 +73,7 @@ def settings_rows(day: Day, plan: Plan | None, headers: dict[str, dict[str, str]
     # The rows are those of a file that does not travel, so their problems can no longer be mended.
     settings.left_out = tuple(LeftOutRow(0, row.label, "set-aside") for row in day.left_out if row.is_owed)
     settings.found_as = {p.id: (p.position, p.found) for p in day.places if p.position and p.found}
-    settings.blank_service = frozenset(stop.id for stop in day.stops if stop.has_default_service)
+    settings.blank_service = frozenset(stop.id for stop in day.stops if stop.is_service_blank)
     settings.parted = frozenset(stop.id for stop in day.stops if stop.is_parted)
     settings.joined_as = {stop.id: stop.joined_as for stop in day.stops if stop.joined_as}
     settings.headers = headers

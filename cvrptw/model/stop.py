@@ -83,8 +83,8 @@ class Stop:
     """The sender's own, such as a DDT or a tracking number, where the list has one beside the id."""
     due: datetime.date | None = None
     """The last day on which it may be served. None is the day itself."""
-    is_service_blank: bool = field(default=False, compare=False)
-    """Whether its list gives no service time."""
+    is_service_blank: bool = False
+    """Whether nobody has stated its service time, so that `service` holds the default."""
     is_parted: bool = False
     """Whether the dispatcher has parted it from the other consignments for its address."""
     joined_as: str = ""
@@ -122,8 +122,8 @@ class Stop:
 
     @property
     def has_default_service(self) -> bool:
-        """Tell whether nobody has stated its service time: no list, no edit and no remembered customer."""
-        return self.is_service_blank and self.service == DEFAULT_SERVICE and "service" not in self.remembered
+        """Tell whether its service time is still the default, which counts once for a door."""
+        return self.is_service_blank and self.service == DEFAULT_SERVICE
 
     @property
     def is_loaded_at_depot(self) -> bool:

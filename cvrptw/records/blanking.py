@@ -18,6 +18,8 @@ from cvrptw.model.news import FAILURES, News
 from cvrptw.records.consignments import ListedPlace
 from cvrptw.records.day import DayRecords
 from cvrptw.records.lists import SenderList
+from cvrptw.model.doors import shared_keys
+from cvrptw.records.merging import new_id as random_id
 from cvrptw.records.set_up import Driver
 from cvrptw.records.today import TodaysChanges
 from cvrptw.wording import _
@@ -55,6 +57,7 @@ class Blanking:
         self._customers = {(place.label, place.address) for place in customers}
         self._addresses = {place.address or place.label for place in customers}
         self._stop_ids = {place.id for place in customers}
+        self._door_marks = _door_marks(customers)
         taken = {place.id for place in everyone}
         free = (new for number in count(1) if (new := f"#{number}") not in taken)
         self._ids = {old: next(free) for old in sorted(self._stop_ids) if not old.isdecimal()}
@@ -116,6 +119,7 @@ class Blanking:
         stop_id, pair = self._id(stop.id), self._id(stop.pair)
         if (stop.label, stop.address) in self._customers:
             name = _("Erased customer")
+            stop = replace(stop, joined_as=stop.joined_as or self._door_marks.get(stop.id, ""))
             return replace(_unaddressed(stop), id=stop_id, pair=pair, name=name, **dict.fromkeys(_PERSONAL, ""))
         if not is_a_rescue(stop):
             return replace(stop, id=stop_id, pair=pair)
@@ -133,6 +137,14 @@ class Blanking:
         options = replace(sent.options, cells={}, words={})
         labels = self._copy(sent.left_out, is_text=True)
         return replace(sent, file=None, matrix=self.of(sent.matrix), options=options, left_out=labels)
+
+
+def _door_marks(customers: Collection[Stop]) -> dict[str, str]:
+    """Mark the consignments that share a door, so that it stays one visit once its address is gone."""
+    at_houses = [stop for stop in customers if stop.is_at_a_house and not (stop.is_parted or stop.is_base)]
+    keys = shared_keys(stop.address for stop in at_houses)
+    doors = [{stop.id for stop in at_houses if keys[stop.address] == key} for key in set(keys.values())]
+    return {stop_id: mark for door in doors if len(door) > 1 for mark in [random_id()] for stop_id in door}
 
 
 def _unaddressed(stop: Stop) -> Stop:

@@ -46,7 +46,7 @@ def test_they_outlast_a_corrected_list_and_an_export():
     tab = planned({"van 1": "ABXY"})
     doors.part(tab, "A")
     doors.join(tab, "B", "X")
-    uploading.take_list(tab, file(LIST.replace("14.5,2", "14.5,20")), None, "replace")
+    uploading.take_list(tab, file(LIST.replace("14.5,2", "14.5,20")), None, "correct")
     for day in (tab.day, read_day(Source("day.xlsx", day_workbook(tab.day)))):
         assert (day.stop("B").weight, sorted(day.doors)) == (20_000, ["B", "X"])
         assert day.stop("B").has_default_service

@@ -308,6 +308,7 @@ class _StopReader:
             stop = replace(stop, address=customer.mended_address, remembered=frozenset({"address"}))
             customer = self._customers.get(customer_key(stop.label, stop.address), customer)
         if customer:
+            stop = replace(stop, is_service_blank=is_service_blank and customer.service is None)
             return customer.fill_blanks(stop, has_windows=bool(windows), has_service=not is_service_blank)
         return stop
 

@@ -62,6 +62,15 @@ def verdict(plan: Plan) -> str:
         said = [_n("{count:n} stop is served.", "{count:n} stops are served.", total - waiting)]
     else:
         said = [_served(total, len(plan.unserved))]
+    if shared := sum(len(route.stops) - route.stop_count for route in plan.routes):
+        visits = len(plan.served) - len(day.fetching.keys() & plan.served) - shared
+        said.append(
+            _n(
+                "With shared doors, the drivers make {count:n} visit.",
+                "With shared doors, the drivers make {count:n} visits.",
+                visits,
+            )
+        )
     if waiting:
         said.append(_n("{count:n} waits for another day.", "{count:n} wait for another day.", waiting))
     if late := len(late_visits(*plan.routes)):

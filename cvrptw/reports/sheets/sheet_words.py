@@ -130,7 +130,8 @@ def title_inside(line: Line, door: Stop) -> str:
 
 
 def particulars_inside(stop: Stop) -> Particulars:
-    """Leave out what the consignment's title has said."""
+    """Leave out what the consignment's title has said, and a service time that is the whole door's."""
+    stop = replace(stop, service=0) if stop.has_default_service else stop
     return particulars(replace(stop, sender="", reference="", name=stop.name if stop.reference else ""))
 
 

@@ -69,7 +69,9 @@ def stop_from(row: Row, spare_id: str) -> Stop:
         attribute: getattr(plain, attribute) if row.get(name) is None else row[name]
         for name, attribute in _ATTRIBUTES.items()
     }
-    values["is_service_blank"] = row.get("service_min") is None or before.is_service_blank
+    values["is_service_blank"] = row.get("service_min") is None or (
+        before.is_service_blank and values["service"] == before.service
+    )
     position = _position(row, before.position)
     return replace(before if position == before.position else before.moved_to(position), **values)
 
