@@ -86,8 +86,18 @@ class Day:
 
         Progress is not compared, and the date only for the stops that it lets wait.
         """
-        compared = ("depot", "stops", "other_bases", "fleet", "rules", "waits")
-        return all(getattr(self, name) == getattr(other, name) for name in compared) and self.legs.same_legs(other.legs)
+        compared = ("depot", "other_bases", "fleet", "rules", "waits")
+        same_stops = self.stops == other.stops or self._stops_as_planned == other._stops_as_planned
+        is_same = same_stops and all(getattr(self, name) == getattr(other, name) for name in compared)
+        return is_same and self.legs.same_legs(other.legs)
+
+    @cached_property
+    def _stops_as_planned(self) -> tuple[Stop, ...]:
+        """A blank service time differs from the same time stated only at a shared door."""
+        return tuple(
+            replace(stop, is_service_blank=False) if stop.is_service_blank and stop.id not in self.doors else stop
+            for stop in self.stops
+        )
 
     @property
     def matrix(self) -> Seconds:
