@@ -136,6 +136,9 @@ class _InStep:
         plan = self._workspace.plan
         taken = {other.stop.id for own, other in self.rows.items() if own != key} | self._records.day.bases.keys()
         taken |= {stop.id for stop in plan.day.stops if stop.label != each.stop.label} if plan else set()
+        if self._records.left_out and each.stop.id.isdecimal():
+            # The day's matrix may have this number for a row that was left out.
+            taken.add(each.stop.id)
         is_on = key in self.rows and self.rows[key].is_due
         self.rows[key] = each if is_on else each.edited_to(replace(each.stop, id=free_reference(each.stop.id, taken)))
 
