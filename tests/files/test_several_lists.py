@@ -156,6 +156,7 @@ def test_a_matrix_given_as_a_list_is_told_its_flag():
         (every_leg("D", "shop/1", "shop/2", "3", "own/1", "own/2"), {"own/1", "own/2", "shop/1", "shop/2", "3"}),
         (every_leg("D", "1", "2", "Studio Tre"), {"own/1", "own/2", "shop/1"}),
         (every_leg("Deposito", "Bar Due", "Studio Cinque"), {"own/2", "3"}),
+        (every_leg("0", "1", "2"), {"own/1", "own/2"}),
         (every_leg("V0", "V1", "V2"), {"own/1", "own/2"}),
         ("0,77,77\n77,0,77\n77,77,0", {"own/1", "own/2"}),
     ],
@@ -181,6 +182,12 @@ def test_of_two_lists_with_the_same_ids_the_matrix_is_for_the_one_whose_places_i
     own = HEADER + DEPOT.replace("D,", "0,") + along_a_road([4, 1, 6, 2, 5, 3])
     day = day_of(matrix, own=own, shop=HEADER + along_a_road(range(1, 7)))
     assert day.estimated == {f"own/{number}" for number in range(1, 7)}
+
+
+def test_a_matrix_that_counts_one_lists_rows_does_not_go_to_another_whose_ids_are_numbers():
+    own = OWN.replace("\n1,", "\nDDT-7,").replace("\n2,", "\nDDT-8,") + "DDT-9,,Bar Tre,40.6,14.5,1"
+    day = day_of(every_leg("0", "1", "2", "3"), shop=SHOP, own=own)
+    assert timed_by_the_matrix(day) == {"DDT-7", "DDT-8", "DDT-9"}
 
 
 def test_numbers_that_a_standing_matrix_has_by_chance_are_not_timed_by_it():

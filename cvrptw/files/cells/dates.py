@@ -24,7 +24,7 @@ _MONTHS, _WEEKDAYS = (
 _AT_ONCE = {"oggi", "today", "subito", "asap", "urgente", "urgent", "in giornata", "same day"}
 _DAYS_AHEAD = {"ieri": -1, "yesterday": -1, "domani": 1, "tomorrow": 1, "dopodomani": 2, "dopo domani": 2}
 _FILLERS = {"entro", "il", "del", "di", "by", "on", "the", "of", "st", "nd", "rd", "th", "o"}
-_MIDNIGHT = re.compile(r"[ T](00?[:.]00([:.]00)?|23[:.]59([:.]\d\d)?)(\.0+)?Z?$")
+_MIDNIGHT = re.compile(r"[ T]00?[:.]00([:.]00)?(\.0+)?Z?$")
 _EXCEL_ZERO = datetime.date(1899, 12, 30)
 _EXCEL_DAYS = range(43_831, 55_000)
 """The years 2020 to 2050, in a date that has lost its format."""

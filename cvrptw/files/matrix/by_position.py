@@ -52,8 +52,8 @@ def without_counting_labels(matrix: Matrix, listed: DeliveryList) -> Matrix:
     """The matrix in order and with no labels, if they only count the list's rows. Any other stays as it is."""
     if matrix.origins is None or matrix.destinations is None or len(matrix.origins) != len(matrix.destinations):
         return matrix
-    rows = _counting_order(matrix.origins)
-    columns = _counting_order(matrix.destinations)
+    rows = counting_order(matrix.origins)
+    columns = counting_order(matrix.destinations)
     followed = _rows_followed(matrix, listed)
     if not (rows and columns and followed):
         return matrix
@@ -71,7 +71,7 @@ def without_counting_labels(matrix: Matrix, listed: DeliveryList) -> Matrix:
     return replace(matrix, origins=None, destinations=None, seconds=seconds, metres=metres, warnings=warnings)
 
 
-def _counting_order(labels: Sequence[str]) -> list[int] | None:
+def counting_order(labels: Sequence[str]) -> list[int] | None:
     """Where the first, the second and so on stand, among labels such as 0, 1, 2 or V1, V2, V3 or Depot, 1, 2."""
     has_depot = sounds_like_depot(labels[0]) and not re.search(r"\d", labels[0])
     found = [re.fullmatch(r"(\D*)(\d{1,9})(?:\.0)?", label) for label in labels[has_depot:]]
@@ -96,7 +96,7 @@ def _are_the_lists_ids(labels: list[str], listed: DeliveryList, followed: list[i
     if None not in found:
         return True
     ids = sorted(listed.rows, key=listed.rows.__getitem__)
-    ids_count_too = ids[0].isdigit() and _counting_order(ids) == list(range(len(ids)))
+    ids_count_too = ids[0].isdigit() and counting_order(ids) == list(range(len(ids)))
     stops_agree = found[1:] == by_position[1:]
     if listed.depot and (ids_count_too or stops_agree):
         return False

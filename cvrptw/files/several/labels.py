@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cvrptw.files.matrix.by_position import fits_by_position, rows_by_position, without_counting_labels
+from cvrptw.files.matrix.by_position import counting_order, fits_by_position, rows_by_position, without_counting_labels
 from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.matrix.matching import locate
 from cvrptw.files.several.joining import JoinedList, is_same_place
@@ -35,12 +35,10 @@ def matched_to(matrix: Matrix, lists: Sequence[JoinedList], depot: Stop | None, 
         return _by_position(matrix, lists, depot, owner)
     labels = matrix.origins
     plainly = {key: row for each in lists for key, row in _by_full_id_or_name(each, labels).items()}
-    by_id = {each.name: _by_own_id(each, labels, plainly) for each in lists}
+    counted = {} if plainly else _by_counting(matrix, lists)
+    by_id = {each.name: counted.get(each.name) or _by_own_id(each, labels, plainly) for each in lists}
     claimants = [each for each in lists if by_id[each.name]]
     if not claimants and not plainly:
-        for each in [owner] if owner else lists:
-            if (counted := without_counting_labels(matrix, each.listed)) is not matrix:
-                return _by_position(counted, lists, depot, owner)
         example = next((stop.id for each in lists for stop in each.listed.stops), "")
         fact = Fact("foreign-labels", labels=labels[:3], list=", ".join(each.name for each in lists), example=example)
         raise InputError(Problem(fact, matrix.file))
@@ -53,7 +51,12 @@ def matched_to(matrix: Matrix, lists: Sequence[JoinedList], depot: Stop | None, 
         return _lacks_positions(each), agreement, share, uses_every_label, _holds(each, depot), len(found)
 
     first = owner or max(claimants, key=merit, default=None)
-    rivals = [each for each in claimants if each is not first and _numbers_its_own(each, claimants, by_id)]
+    others = [each for each in claimants if each is not first]
+    if first and first.name in counted:
+        found = _by_position(without_counting_labels(matrix, first.listed), lists, depot, first)
+        return found._replace(warnings=() if owner else _whose(matrix, first, others))
+    by_label = [each for each in claimants if each.name not in counted]
+    rivals = [each for each in others if each.name in counted or _numbers_its_own(each, by_label, by_id)]
     rows = dict(plainly)
     for each in claimants:
         if all(each is not rival for rival in rivals):
@@ -74,6 +77,14 @@ def _by_full_id_or_name(each: JoinedList, labels: Sequence[str]) -> Found:
     in_full = [replace(stop, id=f"{stop.sender}/{own_id}") for own_id, stop in stops.items()]
     found = zip(stops.values(), locate(in_full, {}, labels), strict=True)
     return {stop.id: row for stop, row in found if row is not None and not labels[row].isdecimal()}
+
+
+def _by_counting(matrix: Matrix, lists: Sequence[JoinedList]) -> dict[str, Found]:
+    """Find the stops of each list whose rows the labels could be counting, as 0, 1, 2 do."""
+    order = counting_order(matrix.origins or [""]) or []
+    fitting = (each for each in lists if order and without_counting_labels(matrix, each.listed) is not matrix)
+    rows = ((each, rows_by_position(matrix, each.listed)) for each in fitting)
+    return {each.name: {stop.id: order[own[stop.id]] for stop in each.listed.stops} for each, own in rows}
 
 
 def _by_own_id(each: JoinedList, labels: Sequence[str], plainly: Found) -> Found:

@@ -222,7 +222,7 @@ def _by_name(files: Sequence[File]) -> dict[str, Source]:
         name = source.name
         if any(other.name == name and other.content != source.content for other in loaded):
             name = name if isinstance(file, Source) else f"{Path(file).absolute().parent.name}/{name}"
-        name = f"{number}/{name}" if name in sources else name
+        name = f"{name} ({number})" if name in sources else name
         sources[name] = replace(source, name=name)
     return sources
 
