@@ -28,6 +28,8 @@ def test_three_days(browser, tmp_path):
         tab.click("At the depot")
         tab.see("15 consignments")
         expect(tab.button("Return to the sender")).to_be_disabled()
+        expect(tab.page.get_by_test_id("data-grid-canvas")).to_be_visible()
+        tab.settle()
         grid = tab.page.get_by_test_id("stDataFrame").first.bounding_box()
         tab.page.mouse.click(grid["x"] + 16, grid["y"] + 50, delay=100)
         tab.settle()
