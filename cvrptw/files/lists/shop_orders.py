@@ -13,6 +13,7 @@ from cvrptw.model import Choice, Fact, Problem
 from cvrptw.model.words import folded
 
 _OF_AN_ITEM = "lineitem item sku product prodotto articolo art variant"
+_OF_GOODS = "descrizione description merce goods"
 _NO_ITEM = re.compile(r"((order|ordine) )?((sub ?)?tot(al[eis]?)?( (order|ordine))?( \d+)?)?")
 _AMOUNTS = ("weight_kg", "volume_m3", "parcels", "cash_eur")
 _SAME_IN_AN_ORDER = (
@@ -26,7 +27,7 @@ _SAME_IN_AN_ORDER = (
 
 def merge_items(table: Table, unplanned: set[int], loads_for: LoadsFor | None) -> None:
     """Join the rows of each order into its first. The rows in `unplanned` are joined only to each other."""
-    if "id" not in table.used or not any(stems_in(column.header, _OF_AN_ITEM) for column in table.columns):
+    if "id" not in table.used or not _item_columns(table):
         return
     orders: list[list[TableRow]] = []
     by_id: dict[str, list[TableRow]] = {}
@@ -47,6 +48,13 @@ def merge_items(table: Table, unplanned: set[int], loads_for: LoadsFor | None) -
     ]
 
 
+def _item_columns(table: Table) -> list[int]:
+    """Find the columns about an order's items. A description is one only where the ids are those of orders."""
+    has_orders = stems_in(table.used["id"].header, "order ordine ddt fattura invoice")
+    stems = f"{_OF_AN_ITEM} {_OF_GOODS}" if has_orders else _OF_AN_ITEM
+    return [place for place, column in enumerate(table.columns) if stems_in(column.header, stems)]
+
+
 def _continues(first: TableRow, other: TableRow, unplanned: set[int]) -> bool:
     has_own_recipient = any(map(other.text, ("address", "town")))
     if has_own_recipient and (first.row in unplanned) != (other.row in unplanned):
@@ -57,11 +65,7 @@ def _continues(first: TableRow, other: TableRow, unplanned: set[int]) -> bool:
 
 def _rows_of_totals(table: Table, orders: list[list[TableRow]]) -> set[int]:
     """Find the rows that stand for a whole order: they name no item, where the order's other rows do."""
-    places = [
-        place
-        for place, column in enumerate(table.columns)
-        if stems_in(column.header, _OF_AN_ITEM) and column.field not in (*_AMOUNTS, "id")
-    ]
+    places = [place for place in _item_columns(table) if table.columns[place].field not in (*_AMOUNTS, "id")]
 
     def names_an_item(record: TableRow) -> bool:
         return any(not _NO_ITEM.fullmatch(folded(text_of(record.whole[place]))) for place in places)

@@ -22,7 +22,9 @@ _HELD = re.compile(
     _OF_THE_ORDER + r"(failed|fallit[oa]|non riuscit[oa]|(fully )?refunded|rimborsat[oa]|on ?hold|held|sospes[oa]"
     r"|in sospeso|in attesa di pagamento|(pending|awaiting) payment|payment pending|bloccat[oa]|blocked|rifiutat[oa]"
     r"|rejected|declined|respint[oa]|(checkout )?draft|bozza|expired|scadut[oa]|rinviat[oa]|rimandat[oa]|postponed"
-    r"|trash|cestinat[oa]|eliminat[oa]|deleted|chargeback|(suspected )?fraud)\b"
+    r"|trash|cestinat[oa]|eliminat[oa]|deleted|chargeback|(suspected )?fraud"
+    r"|annull|ann|canc|(da )?non (consegnare|spedire)|do not (deliver|ship)|in attesa (di |della )?(merce|conferma)"
+    r"|da confermare|non confermat[oa]|unconfirmed|back ?order(ed)?|out of stock|returned|res[oa] al mittente)\b"
 )
 _PLAINLY_CANCELLED = re.compile(_OF_THE_ORDER + r"(annullat[aeio]|disdett[aeio]|stornat[aeio]|cancellato|cancell?ed)")
 _CALLED_OFF_IN_WORDS = re.compile(
@@ -37,7 +39,8 @@ _FETCHED = re.compile(
     r"|\b(local|store|curbside|customer|self) (pick ?up|collect(ion|s)?)\b"
     r"|\b(click|clicca)( and| e| n)? (collect|ritira)\b"
     r"|\britir[oa] (a cura del |da parte del |il )cliente\b|\b(cliente|passa a|viene a) ritira(re)?\b|\britiro locale\b"
-    r"|^(da )?asporto$|^will call$"
+    r"|^(da )?asporto$|^will call$|\britira il cliente\b|^franco (magazzino|fabbrica)$|^ex works$"
+    r"|\b(collect(ion)?|pick ?up) in person\b|\britiro (di persona|a mano)\b"
 )
 
 
@@ -85,7 +88,7 @@ def doubtful_orders(table: Table, records: Sequence[TableRow]) -> Iterator[Probl
         if place in statuses:
             tests.append((_DONE.fullmatch, lambda rows, _text: Fact("marked-delivered", rows=rows)))
         tests.append((_HELD.match if place in statuses else _says_called_off, _marked))
-        if column.field not in _NAMING:
+        if column.field not in ("name", "surname", "address"):
             tests.append((_FETCHED.search, lambda rows, text: Fact("fetched-by-customer", rows=rows, text=text)))
         for says_so, fact in tests:
             cells = {cell for cell, text in words.items() if says_so(text)}

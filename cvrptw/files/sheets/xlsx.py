@@ -9,11 +9,14 @@ from cvrptw.files.sheets.omissions import ALMOST_ONE, Omissions, Prepared
 from cvrptw.files.sheets.sheet import UNCALCULATED
 from cvrptw.files.source import Source
 
+_is_struck = re.compile(rb"""<strike\b(?!\s+val=["'](0|false))""").search
+
 
 def prepare_xlsx(source: Source, archive: zipfile.ZipFile) -> Prepared:
     workbook = _part_called(archive, "workbook.xml")
     awaits_calculation = bool(re.search(rb'fullCalcOnLoad="(1|true)"', workbook))
     struck_styles = _struck_styles(_without_prefix(_part_called(archive, "styles.xml")))
+    struck_strings = _struck_strings(_without_prefix(_part_called(archive, "sharedStrings.xml")))
     changed = {}
     found = {}
     for name in archive.namelist():
@@ -23,7 +26,7 @@ def prepare_xlsx(source: Source, archive: zipfile.ZipFile) -> Prepared:
             if len(plain) < LARGEST_SPARSE_SHEET:
                 refuse_stray_cell(source, _extent(plain))
             found[PurePosixPath(name).name] = Omissions(
-                hidden=_hidden_rows(plain), struck=_struck(plain, struck_styles)
+                hidden=_hidden_rows(plain), struck=_struck(plain, struck_styles, struck_strings)
             )
             mended = _with_whole_days(_with_formulas_marked(_with_errors_as_text(plain), awaits_calculation))
             if mended != plain:
@@ -50,7 +53,7 @@ def _tags(name: bytes, xml: bytes) -> list[dict[bytes, bytes]]:
 
 def _without_prefix(xml: bytes) -> bytes:
     """Some programs write <x:row> for <row>."""
-    if root := re.search(rb"<(\w+:)(?:worksheet|styleSheet)\b", xml[:2000]):
+    if root := re.search(rb"<(\w+:)(?:worksheet|styleSheet|sst)\b", xml[:2000]):
         return xml.replace(b"<" + root[1], b"<").replace(b"</" + root[1], b"</")
     return xml
 
@@ -81,16 +84,31 @@ def _struck_styles(styles: bytes) -> set[bytes]:
         return styles.partition(b"<" + name)[2].partition(b"</" + name)[0]
 
     fonts = re.split(rb"<font\b", section(b"fonts"))[1:]
-    is_struck = re.compile(rb"""<strike\b(?!\s+val=["'](0|false))""").search
-    struck = {b"%d" % number for number, font in enumerate(fonts) if is_struck(font)}
+    struck = {b"%d" % number for number, font in enumerate(fonts) if _is_struck(font)}
     formats = _tags(b"xf", section(b"cellXfs").replace(b"<xf/>", b"<xf />"))
     return {b"%d" % number for number, style in enumerate(formats) if style.get(b"fontId") in struck}
 
 
-def _struck(xml: bytes, styles: set[bytes]) -> dict[int, set[int]]:
+def _struck_strings(strings: bytes) -> set[bytes]:
+    """Find the numbers of the shared strings whose own letters are struck through."""
+    items = re.split(rb"<si\b", strings)[1:] if _is_struck(strings) else []
+    return {b"%d" % number for number, item in enumerate(items) if _has_struck_text(item)}
+
+
+def _has_struck_text(rich_text: bytes) -> bool:
+    """Tell whether every run is struck through. A line through only a part is a correction."""
+    runs = [run for run in rich_text.split(b"<r>")[1:] if re.search(rb"<t\b[^<>]*>\s*+[^<]", run)]
+    return bool(runs) and all(map(_is_struck, runs))
+
+
+def _struck(xml: bytes, styles: set[bytes], strings: set[bytes]) -> dict[int, set[int]]:
     found: dict[int, set[int]] = {}
-    for tag in re.findall(rb"""<c\b[^<>]*\ss=["'](?:%b)["'][^<>]*""" % b"|".join(styles), xml) if styles else ():
-        if place := re.fullmatch(rb"([A-Z]{1,3})(\d+)", attributes_of(tag).get(b"r", b"")):
+    for cell in re.split(rb"(?=<c\b)", xml)[1:] if styles or strings or _is_struck(xml) else ():
+        tag, _, content = cell.partition(b"</c>")[0].partition(b">")
+        attributes = attributes_of(tag)
+        shared = content.partition(b"<v>")[2].partition(b"<")[0] if attributes.get(b"t") == b"s" else b""
+        is_struck = attributes.get(b"s") in styles or shared in strings or _has_struck_text(content)
+        if is_struck and (place := re.fullmatch(rb"([A-Z]{1,3})(\d+)", attributes.get(b"r", b""))):
             column = sum((letter - ord("A") + 1) * 26**power for power, letter in enumerate(reversed(place[1])))
             found.setdefault(int(place[2]), set()).add(column - 1)
     return found

@@ -10,7 +10,7 @@ import streamlit as st
 from cvrptw.columns import VEHICLE_FIELDS, Field
 from cvrptw.columns.units import MINUTES
 from cvrptw.dispatch.lists.answers import with_columns
-from cvrptw.dispatch.lists.questions import choices_for, doubts, questions, remarks
+from cvrptw.dispatch.lists.questions import choices_for, doubts, guesses, questions, remarks
 from cvrptw.dispatch.lists.stops import set_depot_hours
 from cvrptw.dispatch.office import fleet_files
 from cvrptw.files.options import ReadOptions
@@ -131,7 +131,7 @@ def how_the_file_was_read(tab: Tab) -> None:
         read_again(replace(file.options, fleet_cells=cells))
 
     with st.container(border=True, gap="xsmall"):
-        for question in questions(doubts(file.problems) if file.gave else file.problems):
+        for question in questions([*guesses(file.problems), *doubts(file.problems)] if file.gave else file.problems):
             with question_line(question, is_blocking=not file.gave):
                 choice_buttons(choices_for(question.first, "fleet_map"), question.key, choose)
                 if file.kind == "fleet" and not file.gave:
