@@ -4,6 +4,7 @@ from cvrptw.ui.deliveries import uploads
 from cvrptw.ui.deliveries.doubts import doubts
 from cvrptw.ui.deliveries.how_read import how_it_was_read
 from cvrptw.ui.deliveries.left_out import left_out_line
+from cvrptw.ui.deliveries.list_lines import list_lines
 from cvrptw.ui.deliveries.mending import open_questions
 from cvrptw.ui.deliveries.positions import positions
 from cvrptw.ui.deliveries.standing import listless_day, standing_line
@@ -45,6 +46,7 @@ with st.container(horizontal=True, vertical_alignment="center"):
     todays_fleet(tab)
     solve_button(tab)
 with st.container(gap="xxsmall", key="about-the-list"):
+    list_lines(tab)
     open_questions(tab, lines_in_sight=10)
     left_out_line(tab)
     stock_line(tab)

@@ -48,6 +48,10 @@ class Workspace:
     pending: PendingUpload = field(default_factory=PendingUpload)
     """Changed by `hold` alone."""
     pending_id: str = ""
+    put_off: list[tuple[str, PendingUpload]] = field(default_factory=list)
+    """The uploads that wait behind `pending`, each with its id in the store."""
+    list_in_hand: str = ""
+    """The id of the open day's list that was last read or answered about."""
     second_thought: SecondThought | None = None
     just_uploaded: bool = False
     notices: list[tuple[Level, str]] = field(default_factory=list)
@@ -76,6 +80,21 @@ class Workspace:
         elif self.pending_id:
             self.store.uploads.drop(self.pending_id)
             self.pending_id = ""
+
+    def put_off_upload(self) -> None:
+        """Send the waiting upload, if any, to the back of the queue. It stays in the store."""
+        if self.pending.deliveries:
+            self.put_off.append((self.pending_id, self.pending))
+            self.pending, self.pending_id = PendingUpload(), ""
+
+    def take_up_next_upload(self) -> bool:
+        """Make the first upload in the queue the one that waits, unless it was settled or erased meanwhile."""
+        while self.put_off:
+            upload_id, upload = self.put_off.pop(0)
+            if self.store.uploads.has(upload_id):
+                self.pending, self.pending_id = upload, upload_id
+                return True
+        return False
 
     @property
     def _has_lost_its_upload(self) -> bool:

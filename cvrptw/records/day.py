@@ -90,11 +90,6 @@ class DayRecords(Record):
         return [each.stop for each in (self.depot, *due, *self.bases.values())]
 
     @property
-    def current_list(self) -> SenderList | None:
-        """The list in force, if its file can still be read."""
-        return next((each for each in self.lists.values() if each.file and not each.replaced_by), None)
-
-    @property
     def lists_in_force(self) -> list[SenderList]:
         """One for each upload that was neither replaced nor removed. A correction has the place of its original."""
         latest = {sent.id: sent for sent in map(self.latest_version, self.lists) if sent}

@@ -17,9 +17,12 @@ class SenderMark:
     layout: frozenset[int]
     """A checksum of each header. What is taken for a header may be a customer's row, so the text is not kept."""
 
+    def has_layout_of(self, other: "SenderMark") -> bool:
+        """Tell whether the two have most of their columns in common."""
+        return 2 * len(self.layout & other.layout) >= len(self.layout | other.layout)
+
     def is_like(self, other: "SenderMark") -> bool:
-        """Tell whether both have one name, and most of their columns in common."""
-        return self.name == other.name and 2 * len(self.layout & other.layout) >= len(self.layout | other.layout)
+        return self.name == other.name and self.has_layout_of(other)
 
 
 @dataclass(frozen=True, kw_only=True)

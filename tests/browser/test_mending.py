@@ -109,7 +109,7 @@ def test_a_list_is_mended_in_place_after_an_edit_and_remembered(tab):
     expect(questions(tab)).to_have_count(1)
     tab.upload("Delivery list", "tuesday.csv", MESSY.replace(b"1;9-12", b"1;"))
     tab.see("has replaced this day's list")
-    tab.click("No, it is another day's list")
+    tab.click("Start another day")
     tab.see("3 stops, 8 kg")
     expect(tab.page.get_by_role("gridcell", name="Hours", include_hidden=True)).to_be_attached()
     assert (open_day().stop("Bar").opening_hours, open_day().stop("Bar").parcels) == ("10:00–11:00", 3)

@@ -111,7 +111,7 @@ def test_a_doubtful_list_is_settled_by_clicks_that_are_remembered(tab):
     tab.upload("Travel times", "times.csv", MATRIX.replace(b"D", b"Deposito"))
     tab.upload("Delivery list", "tuesday.csv", messy.replace(b"1.250", b"1.060"))
     tab.see("Changed: A.")
-    tab.click("No, it is another day's list")
+    tab.click("Start another day")
     tab.see("2 stops, 1,100 kg")
     assert [kind.count for kind in open_day().fleet] == [3, 0], "the pickup was for that day only"
 

@@ -48,10 +48,10 @@ def test_travel_files_that_name_a_customer_go_from_days_that_they_were_not_on(di
     stops.take_distances(tab, distances)
     uploaded(HEAD + BETA, GRID.replace("km", "minutes"), tab)
     before = tab.day
-    assert tab.records.distances and tab.records.current_list.matrix
+    assert tab.records.distances and tab.records.list_for().matrix
     erase(tab, "nicolò")
     after = another_tab(tab).records
-    assert not (after.distances or after.current_list.matrix) and after.day.same_inputs(before)
+    assert not (after.distances or after.list_for().matrix) and after.day.same_inputs(before)
 
 
 def test_drivers_who_have_the_customers_name_keep_it():

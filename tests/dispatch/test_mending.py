@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cvrptw import InputError, check
-from cvrptw.dispatch.lists import answers, uploading
+from cvrptw.dispatch.lists import answers, rereading, uploading
 from cvrptw.dispatch.lists.questions import failing_columns, questions, row_problems, unused_headers
 from cvrptw.dispatch.lists.stops import save_places
 from cvrptw.dispatch.office import bases
@@ -63,7 +63,7 @@ def test_a_meaning_that_cannot_be_read_is_refused_and_not_remembered(word, meani
     tab = uploaded(MESSY)
     with pytest.raises(InputError, match=meaning):
         answers.say_what_it_means(tab, word, meaning)
-    assert tab.records.current_list.options.words == Store().remembered.words() == {}
+    assert tab.records.list_for().options.words == Store().remembered.words() == {}
     assert not tab.pending.deliveries
 
 
@@ -141,7 +141,7 @@ def test_a_fault_in_the_depots_row_is_typed_over_and_cannot_be_set_aside():
 
 def test_a_row_with_a_stray_separator_is_taken_as_it_is_retyped():
     tab = uploaded("Cliente;Comune;Peso\nDeposito;Nola;\nA;Meta;1\nBar;Sport;Meta;2\nC;Meta;1\nD;Meta;1")
-    assert uploading.written(tab).cells(4, tab.records.current_list.options)["Comune"] == "Sport"
+    assert rereading.written(tab).cells(4, tab.records.list_for().options)["Comune"] == "Sport"
     answers.type_over(tab, 4, {"Cliente": "Bar Sport", "Comune": "Meta", "Peso": "2"}, keep=True)
     assert tab.day.stop("Bar Sport").weight == 2 * KG
 
@@ -154,7 +154,7 @@ def test_of_two_columns_with_one_header_the_one_at_fault_is_typed_over():
 
 def test_only_a_column_that_mostly_fails_is_offered_to_be_left_out():
     def failing(tab):
-        return failing_columns(row_problems(tab.day), uploading.written(tab))
+        return failing_columns(row_problems(tab.day), rereading.written(tab))
 
     tab = uploaded(MESSY)
     assert failing(tab) == ["Fascia"]

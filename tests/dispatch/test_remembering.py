@@ -8,7 +8,7 @@ import pytest
 from cvrptw import check
 from cvrptw.columns import STOP_FIELDS
 from cvrptw.dispatch.doors import customers
-from cvrptw.dispatch.lists import answers, uploading
+from cvrptw.dispatch.lists import answers, rereading, uploading
 from cvrptw.dispatch.lists.questions import row_problems, unused_headers
 from cvrptw.dispatch.office import bases, erasing, fleet_files, set_up
 from cvrptw.files.samples import CASE_STUDY
@@ -91,7 +91,7 @@ def test_an_answer_that_is_taken_back_is_asked_again_tomorrow():
     tab = uploaded(text)
     answers.set_option(tab, "lone_time", "by")
     answers.say_what_it_means(tab, "window:presto", "8-9")
-    assert uploading.written(tab).words_used(tab.records.current_list.options) == {"window:presto": "8-9"}
+    assert rereading.written(tab).words_used(tab.records.list_for().options) == {"window:presto": "8-9"}
     answers.set_option(tab, "lone_time", None)
     answers.take_back_word(tab, "window:presto")
     assert ids(tab) == ids(uploaded(text)) == ""

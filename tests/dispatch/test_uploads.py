@@ -5,11 +5,12 @@ import datetime
 import pytest
 
 from cvrptw import check
-from cvrptw.dispatch.lists import answers, uploading
+from cvrptw.dispatch.lists import answers, rereading, uploading
 from cvrptw.dispatch.lists.stops import save_places
 from cvrptw.dispatch.live import messages
 from cvrptw.dispatch.plans import moves, solving, todays_fleet
 from cvrptw.model import Position
+from cvrptw.model.calendar import Calendar
 from cvrptw.model.units import KG, MINUTE
 from cvrptw.store import Store
 from tests.days import file, stop
@@ -96,7 +97,7 @@ def test_either_guess_about_a_list_is_one_click_from_the_other():
     today = another_tab(tab)
     uploading.take_list(tab, file(listed(*PLACES, Bar=30)))
     uploading.think_again(tab)
-    assert (tab.day.rules.date - today.day.rules.date).days == 1 and not by_name(tab)["Bar"].notes
+    assert tab.day.rules.date == Calendar().next_working_day(today.day.rules.date) and not by_name(tab)["Bar"].notes
     assert another_tab(today).day.same_inputs(today.day)
 
     for each in (tab, today):
@@ -116,7 +117,7 @@ def test_once_the_drivers_have_their_sheets_a_like_list_is_asked_about():
     messages.hand_out_sheets(tab.store, tab.saved, ["van 1"])
     uploading.take_list(tab, file(listed(*PLACES, Bar=30)))
     assert tab.pending.purpose == "ask" and tab.current_plan
-    uploading.choose_purpose(tab, "correct")
+    uploading.choose(tab, tab.pending.others[0])
     assert len(own_days()) == 1 and by_name(tab)["Bar"].weight == 30 * KG
 
 
@@ -149,7 +150,7 @@ def test_a_new_stop_that_nothing_can_time_waits_for_a_new_matrix():
     tab.adopt(check(tab.day, {"van 1": "12"}), "solved")
     uploading.take_list(tab, file(listed("Pub", "Lido", "Bar", "Hotel", placed=False)))
     assert "row 3" in str(tab.pending.error) and "Pub is new" in str(tab.pending.error) and tab.current_plan
-    uploading.take_matrix(tab, file(GRID))
+    rereading.take_matrix(tab, file(GRID))
     assert minutes_from_the_depot(tab) == {"Pub": 11, "Lido": 12, "Bar": 13, "Hotel": 14}
     moves.keep_routes(tab, tab.plan)
     assert [visit.stop.name for visit in tab.current_plan.routes[0].stops] == ["Bar", "Hotel"]
@@ -160,6 +161,6 @@ def test_tomorrows_matrix_waits_for_its_list_and_leaves_todays_solved_day_alone(
     tab = uploaded(listed(*PLACES), matrix)
     tab.adopt(check(tab.day, {"van 1": "1234"}), "solved")
     today = another_tab(tab)
-    uploading.take_matrix(tab, file(GRID))
+    rereading.take_matrix(tab, file(GRID))
     uploading.take_list(tab, file(listed(*OTHERS)))
     assert minutes_from_the_depot(tab)["Pub"] == 11 and another_tab(today).saved.stamp == today.saved.stamp

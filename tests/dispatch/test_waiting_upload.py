@@ -5,7 +5,7 @@ from contextlib import closing
 
 import pytest
 
-from cvrptw.dispatch.lists import answers, uploading
+from cvrptw.dispatch.lists import answers, rereading, uploading
 from cvrptw.dispatch.office import erasing
 from cvrptw.files.unlisted_depot import NoDepotError
 from cvrptw.store import Store, uploads
@@ -46,7 +46,7 @@ def test_it_comes_back_with_its_questions_and_answers_and_is_settled_once():
 
 def test_travel_times_wait_for_their_list_but_not_for_ever(monkeypatch):
     times = file(",D,A\nD,0,5\nA,5,0\n", "times.csv")
-    uploading.take_matrix(Tab.start(Store()), times)
+    rereading.take_matrix(Tab.start(Store()), times)
     assert reloaded().pending.matrix == times
     monkeypatch.setattr(uploads, "DAYS_WAITED", -1)
     assert not reloaded().pending.matrix

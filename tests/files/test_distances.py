@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from cvrptw import InputError, ReadOptions, check, read_day
-from cvrptw.dispatch.lists import answers, uploading
+from cvrptw.dispatch.lists import answers, rereading
 from cvrptw.dispatch.lists.stops import save_places
 from cvrptw.files.day import matrix_in, with_matrix
 from cvrptw.files.edits import with_places
@@ -188,10 +188,10 @@ def test_new_stops_leave_the_uploaded_distances_as_they_are():
 
 def test_the_open_day_is_asked_for_a_speed_which_holds_for_that_matrix_alone():
     tab = tab_with(read_day(LIST))
-    uploading.use_matrix(tab, KM)
+    rereading.use_matrix(tab, KM)
     answers.choose(tab, replace(tab.pending.error.problems[0].choices[0], value="30"))
     assert is_at_30(tab.day) and not tab.pending.matrix
-    uploading.use_matrix(tab, file(GRID))
+    rereading.use_matrix(tab, file(GRID))
     assert (minutes(tab.day), tab.day.labels) == (FIGURES, ())
 
 

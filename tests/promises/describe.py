@@ -112,7 +112,7 @@ def routes(planned):
 def saved_day(saved):
     """Read through today's records, and laid out as the release showed it."""
     records = saved.records
-    sent = records.current_list
+    sent = records.list_for()
     return {
         **attributes(records, "id title is_sample"),
         "revision": saved.stamp.revision,

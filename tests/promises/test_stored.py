@@ -69,7 +69,7 @@ def shown(store, day_id):
     """As `make_stored_3.shown`, read through today's records."""
     workspace = Workspace.start(store, day_id)
     records, tried = workspace.records, store.what_ifs.open(day_id)
-    sent = records.current_list
+    sent = records.list_for()
     return {
         "title": records.title,
         "day": describe.whole(records.day),

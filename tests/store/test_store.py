@@ -67,7 +67,7 @@ def test_a_store_of_format_1_opens_whole(tmp_path):
     (entry,) = store.days()
     saved = store.open(entry.id).records
     assert (saved.title, saved.options.objective, saved.today.locked) == ("Monday", "cost", {"van 2"})
-    assert (saved.current_list.file.name, saved.current_list.options.columns) == ("list.csv", {"Massa": "weight_kg"})
+    assert (saved.list_for().file.name, saved.list_for().options.columns) == ("list.csv", {"Massa": "weight_kg"})
     shop, van = saved.day.stop("A"), saved.day.fleet[0]
     assert (shop.name, shop.opening_hours, shop.needs, shop.weight) == (
         "Caffè",

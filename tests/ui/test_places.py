@@ -6,7 +6,7 @@ import pytest
 
 from cvrptw import InputError
 from cvrptw.columns import STOP_FIELDS
-from cvrptw.dispatch.lists import uploading
+from cvrptw.dispatch.lists import rereading, uploading
 from cvrptw.dispatch.lists.stops import save_places, take_distances
 from cvrptw.dispatch.office import bases
 from cvrptw.model import Stop, Window
@@ -72,7 +72,7 @@ def test_mending_the_list_keeps_its_bases_an_added_home_and_the_distances(tab):
     distances = grid(IDS + "X", base=3)
     take_distances(tab, distances)
     tab.change_set_up(lambda old: bases.add(old, tab.day, "home", "X", ""))
-    uploading.read_again(tab, tab.records.current_list.options.setting("cell", "7:weight_kg=80"))
+    rereading.read_again(tab, tab.records.list_for().options.setting("cell", "7:weight_kg=80"))
     day = tab.day
     assert list(day.bases) == ["N", "S", "H", "X"] and day.fleet == full_day().fleet and day.partners
     assert leg(day, day.legs.metres, "H", "P") == 48 * KM and not day.metres_note

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from cvrptw import check
-from cvrptw.dispatch.lists import uploading
+from cvrptw.dispatch.lists import rereading, uploading
 from cvrptw.dispatch.plans import moves
 from cvrptw.store import Store
 from cvrptw.ui.state import stop_table
@@ -47,7 +47,7 @@ def test_dispatch_imports_no_streamlit():
 
 def test_opening_a_day_forgets_the_pages_memory_but_not_a_pending(tab):
     tab.memory.what_if.growth_percent = 20
-    uploading.take_matrix(tab, file("anything", "times.csv"))
+    rereading.take_matrix(tab, file("anything", "times.csv"))
     tab.open(stored(day_of(stop("C"))))
     assert tab.memory.what_if == PageMemory().what_if
     assert tab.plan is None
@@ -69,7 +69,7 @@ def test_a_list_waits_for_its_travel_times_and_leaves_the_open_day_alone(tab):
     uploading.take_list(tab, file("id,type,weight_kg\nD,depot,\nX,delivery,5\n"), None)
     assert tab.pending.lacks_only_travel_times
     assert tab.records.title == "Monday"
-    uploading.take_matrix(tab, file("minutes,D,X\nD,0,7\nX,7,0\n", "times.csv"))
+    rereading.take_matrix(tab, file("minutes,D,X\nD,0,7\nX,7,0\n", "times.csv"))
     assert [place.id for place in tab.day.stops] == ["X"]
     assert tab.pending.deliveries is None
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from cvrptw.columns import STOP_FIELDS, TRAFFIC_FIELDS, VEHICLE_FIELDS, Field
-from cvrptw.dispatch.lists import uploading
+from cvrptw.dispatch.lists import rereading, uploading
 from cvrptw.dispatch.office.samples import sample_id
 from cvrptw.files.cells.numbers import CellError
 from cvrptw.files.day import Reading
@@ -177,12 +177,12 @@ def test_traffic_is_typed_as_in_a_file_and_a_bad_band_names_its_column(tab):
 
 def test_the_columns_of_an_upload_are_not_read_again_for_each_run_of_the_page(tab, monkeypatch):
     uploading.take_list(tab, file("id,lat,lon,colour\ndepot,40.9,14.4,\nX,40.7,14.5,red\n"), None)
-    uploading.written(tab)
+    rereading.written(tab)
     with monkeypatch.context() as patched:
         patched.delattr(Reading, "columns")
-        kept = uploading.written(tab).columns
+        kept = rereading.written(tab).columns
     assert [column.field for column in kept] == ["id", "lat", "lon", None]
-    assert uploading.written(Tab.start(Store(), tab.records.id)).columns == kept
+    assert rereading.written(Tab.start(Store(), tab.records.id)).columns == kept
 
 
 @pytest.mark.parametrize(("sample", "title", "lends"), [(CASE_STUDY, "Prova", True), (PENINSULA, "Case study", False)])

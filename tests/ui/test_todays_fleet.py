@@ -47,7 +47,7 @@ def test_an_exported_day_keeps_its_absences():
     tab = three_drivers()
     todays_fleet.set_absent(tab, ["van 2"])
     uploading.take_list(tab, Source("day.xlsx", day_workbook(tab.day, None)), None)
-    assert tab.records.current_list and tab.day.drivers == {"van 1": "Ada", "van 3": "Ciro"}
+    assert tab.records.list_for() and tab.day.drivers == {"van 1": "Ada", "van 3": "Ciro"}
 
 
 def test_a_vehicle_that_is_out_cannot_be_absent():

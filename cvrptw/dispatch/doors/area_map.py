@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from cvrptw.dispatch.lists.uploading import look_up_again
+from cvrptw.dispatch.lists.rereading import look_up_again
 from cvrptw.dispatch.plans.solving import running_job
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.model import Day, Stop

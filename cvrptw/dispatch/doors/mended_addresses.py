@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from cvrptw.dispatch.lists.questions import row_problems
-from cvrptw.dispatch.lists.uploading import list_to_mend
+from cvrptw.dispatch.lists.rereading import list_to_mend
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.files.day import Files, Reading
 from cvrptw.model import InputError, Stop
@@ -13,7 +13,8 @@ from cvrptw.model.customer import Customer
 def keep(workspace: Workspace, row: int, cell: str) -> None:
     """Remember the address that was just typed into `cell`, provided that it is now found."""
     error = workspace.pending.error
-    problems = error.problems if isinstance(error, InputError) else row_problems(workspace.day)
+    own = [each for each in row_problems(workspace.day) if each.list_id in ("", list_to_mend(workspace).to.list_id)]
+    problems = error.problems if isinstance(error, InputError) else own
     if any(problem.row == row or not problem.row for problem in problems):
         return
     customer = _as_written(workspace, row, cell)

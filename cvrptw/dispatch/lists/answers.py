@@ -1,11 +1,11 @@
 """The dispatcher's answers about a list. After each, the list is read again."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 from cvrptw.dispatch.doors import mended_addresses
-from cvrptw.dispatch.lists.uploading import list_to_mend, read_again, written
+from cvrptw.dispatch.lists.rereading import list_to_mend, read_again, written
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.files.lists.windows import day_parts
 from cvrptw.files.options import ReadOptions
@@ -14,6 +14,19 @@ from cvrptw.files.tables.layout import JOINED
 from cvrptw.files.tables.table import IGNORE
 from cvrptw.model import Choice, InputError, Problem, require
 from cvrptw.wording import _
+
+
+def about(workspace: Workspace, list_id: str, answer: Callable[..., object]) -> Callable[..., None]:
+    """Tie one of this module's functions to the workspace and to one of the open day's lists."""
+
+    def give(*arguments: Any, **keywords: Any) -> None:
+        sent = workspace.records.list_for(list_id)
+        gone = _("The list has changed in another tab, so this was not done. You now see the latest.")
+        require(sent or not list_id or workspace.pending.takes_answers, gone)
+        workspace.list_in_hand = sent.id if sent else ""
+        answer(workspace, *arguments, **keywords)
+
+    return give
 
 
 def _options(workspace: Workspace) -> ReadOptions:

@@ -1,17 +1,31 @@
 """The delivery date of a new day, from the date that its list names."""
 
 import datetime
+import re
 from contextlib import suppress
+from pathlib import PurePath
 
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.files.day import Reading
 from cvrptw.files.lists.deliveries import list_sheet
 from cvrptw.files.lists.list_date import NamedDate, dates_named
 from cvrptw.model import Choice, Fact, InputError, Problem
+from cvrptw.model.words import folded
 from cvrptw.records.today import TodaysChanges
 
 _FURTHEST_AHEAD = datetime.timedelta(14)
 _MOST_OFFERED = 4
+_WEEKDAYS = (
+    "lun lunedi monday",
+    "mar martedi tuesday",
+    "mer mercoledi wednesday",
+    "gio giovedi thursday",
+    "ven venerdi friday",
+    "sab sabato saturday",
+    "domenica sunday",
+)
+_FURTHEST_WEEKDAY = 5
+"""In days. A file that is named for yesterday is more likely old than for next week."""
 
 
 def dated(reading: Reading, otherwise: datetime.date) -> TodaysChanges:
@@ -21,6 +35,7 @@ def dated(reading: Reading, otherwise: datetime.date) -> TodaysChanges:
     with suppress(InputError):
         if sheets := reading.list_sheets:
             named = dates_named(list_sheet(sheets, reading.options), reading.options, today)
+            named = named or _weekday_named(sheets[0].file, today)
     if not named:
         return TodaysChanges(date=otherwise)
     # Of 5/1 and 1/5, the one that is about now is meant.
@@ -43,6 +58,14 @@ def dated(reading: Reading, otherwise: datetime.date) -> TodaysChanges:
     choices = tuple(Choice(Fact("deliver-on", date=each), "date", each) for each in offered)
     guess = Problem(fact, choices=choices, is_guess=True)
     return TodaysChanges(date=date, listed_date=date if is_taken else None, date_guess=guess)
+
+
+def _weekday_named(file_name: str, today: datetime.date) -> list[NamedDate]:
+    """Take "eshop_lun.csv" to be for the coming Monday. After a number, "mar" is a month."""
+    words = re.findall(r"[a-z]+|\d+", folded(PurePath(file_name).stem))
+    dates = (today + datetime.timedelta(ahead) for ahead in range(_FURTHEST_WEEKDAY + 1))
+    named = [NamedDate(word, (date,)) for date in dates for word in _WEEKDAYS[date.weekday()].split() if word in words]
+    return [] if any(map(str.isdecimal, words)) and "mar" in words else named
 
 
 def choose_date(workspace: Workspace, date: datetime.date | None) -> None:

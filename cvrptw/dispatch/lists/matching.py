@@ -21,8 +21,18 @@ def _is_anonymous(stop: Stop) -> bool:
     return not (_name(stop) or _door(stop))
 
 
-# Many senders number their rows afresh each time, so a reference counts only if the name or the door agrees.
+def _reference(stop: Stop) -> str:
+    """Give the number of the sender's document or parcel, which may serve as the id. A count of the rows is none."""
+    if stop.reference:
+        return "" if stop.reference.isdecimal() and _is_a_serial_number(stop.reference) else folded(stop.reference)
+    digits = "".join(filter(str.isdecimal, stop.id)).lstrip("0")
+    return folded(stop.id) if len(digits) >= (6 if stop.id.isdecimal() else 4) else ""
+
+
+# Many senders number their rows afresh each time, so an id counts only if the name or the door agrees.
 _SUREST_FIRST: tuple[Callable[[Stop], Hashable], ...] = (
+    lambda stop: _reference(stop) and (_reference(stop), stop.kind, _name(stop), _door(stop)),
+    lambda stop: _reference(stop) and (_reference(stop), stop.kind),
     lambda stop: not _is_anonymous(stop) and (stop.id, stop.kind, _name(stop), _door(stop)),
     lambda stop: not _is_anonymous(stop) and (stop.kind, _name(stop), _door(stop), stop.weight),
     lambda stop: not _is_anonymous(stop) and (stop.kind, _name(stop), _door(stop)),
@@ -58,14 +68,20 @@ def _is_a_serial_number(reference: str) -> bool:
     return 0 < len(digits) <= 3
 
 
-def is_the_same_list(old: Mapping[str, Stop], new: Sequence[Stop]) -> bool:
+def shares_references(old: Collection[Stop], new: Collection[Stop]) -> bool | None:
+    """Tell whether most references of the shorter list are on the other too. Return None unless both have some."""
+    one, other = ({_reference(stop) for stop in stops} - {""} for stops in (old, new))
+    return 2 * len(one & other) > min(len(one), len(other)) if one and other else None
+
+
+def is_the_same_list(old: Mapping[str, Stop], new: Sequence[Stop], *, with_loads: bool = False) -> bool:
     """Whether most stops of the two lists are the same. Those that have only a number must have the same load too."""
     found = matches(old, new)
 
     def is_the_same(stop: Stop) -> bool:
         was = old[found[stop.id]]
         is_numbered = _is_anonymous(stop) and _is_a_serial_number(stop.id)
-        return not is_numbered or (was.weight, was.windows) == (stop.weight, stop.windows)
+        return not (is_numbered or with_loads) or (was.weight, was.windows) == (stop.weight, stop.windows)
 
     return 2 * sum(is_the_same(stop) for stop in new if stop.id in found) > max(len(old), len(new))
 

@@ -2,10 +2,11 @@
 
 import datetime
 from dataclasses import replace
+from pathlib import PurePath
 
 from cvrptw.dispatch.lists.dating import dated
 from cvrptw.dispatch.lists.pending import PendingUpload
-from cvrptw.dispatch.lists.relisting import ListRead, with_list
+from cvrptw.dispatch.lists.relisting import LONGEST_TITLE, ListRead, with_list
 from cvrptw.dispatch.lists.travel_times import with_distances_of
 from cvrptw.dispatch.office import set_up
 from cvrptw.dispatch.stock.importing import as_a_copy
@@ -32,7 +33,7 @@ def open_day_for(workspace: Workspace, pending: PendingUpload, read: ListRead, r
     if is_answer and read.day.depot.id not in read.rows and not pending.matrix:
         # The day now holds the depot, so that moving it in Set-up outlasts the next reading.
         read = read._replace(sent=replace(read.sent, options=replace(pending.options, depot=None)))
-    title = read.sent.sender[:60]
+    title = PurePath(read.sent.file.name if read.sent.file else "").stem[:LONGEST_TITLE]
     records = with_list(replace(records_of(read.day, title), consignments={}), read)
     options = usual_options(workspace)
     plan = reading.plan(read.day)
@@ -44,7 +45,7 @@ def open_day_for(workspace: Workspace, pending: PendingUpload, read: ListRead, r
         records = replace(
             records,
             options=replace(options, estimate=read.day.estimate),
-            today=dated(reading, _date_for(workspace, pending)),
+            today=dated(reading, pending.to.date or datetime.date.today()),
         )
         records = _with_last_distances(workspace, records)
     if not reading.has_own_set_up or records.set_up == usual.without_places:
@@ -74,14 +75,6 @@ def _filling_in_the_usual(workspace: Workspace, read: ListRead, *, has_own_set_u
         return replace(found, depot=depot) if depot and (not found.depot or (is_answer and is_unplaced)) else found
 
     return workspace.store.change_preference(USUAL_SET_UP, filled)
-
-
-def _date_for(workspace: Workspace, pending: PendingUpload) -> datetime.date:
-    """Date a list today or, if it was said not to be for the day that it resembles, the day after that one."""
-    today = datetime.date.today()
-    resembled = workspace.store.open(pending.day_id) if pending.purpose == "new" and pending.day_title else None
-    taken = resembled and resembled.records.today.date
-    return max(today, taken + datetime.timedelta(1)) if taken else today
 
 
 def _with_last_distances(workspace: Workspace, records: DayRecords) -> DayRecords:

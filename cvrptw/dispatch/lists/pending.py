@@ -1,5 +1,6 @@
 """Files that have been uploaded and have not yet become a day."""
 
+import datetime
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -11,8 +12,22 @@ from cvrptw.files.unlisted_depot import NoDepotError
 from cvrptw.model import InputError, Problem, ServiceError
 from cvrptw.store.days import Stamp
 
-Purpose = Literal["", "ask", "new", "mend", "correct"]
-"""Not yet known; to be asked; to start a day; to read a day's list again with new answers; or to replace that list."""
+Purpose = Literal["", "ask", "same", "new", "add", "correct", "mend"]
+"""Not yet known; to be asked; none, as the day has this very file; to start a day; to join a day's other lists; to
+replace one of them; or to read one again with new answers."""
+
+
+class Destination(NamedTuple):
+    """What to do with a list."""
+
+    purpose: Purpose = ""
+    day_id: str = ""
+    list_id: str = ""
+    """The list to replace or mend."""
+    day_title: str = ""
+    sender: str = ""
+    date: datetime.date | None = None
+    """The date to give the day."""
 
 
 @dataclass(frozen=True)
@@ -22,19 +37,23 @@ class PendingUpload:
     options: ReadOptions = field(default_factory=ReadOptions)
     known: ReadOptions = field(default_factory=ReadOptions)
     """The options before any answer of this upload. What differs from them is remembered once it is read."""
-    purpose: Purpose = ""
-    day_id: str = ""
-    """The day that it mends, corrects or resembles."""
-    day_title: str = ""
-    """Set if it resembles that day."""
+    to: Destination = field(default_factory=Destination)
+    others: tuple[Destination, ...] = ()
+    """What else it may be for."""
+    is_undecided: bool = False
+    """Whether its destination is guessed afresh each time that it is read."""
     error: InputError | ServiceError | None = None
     row_problems: tuple[Problem, ...] = ()
     """They do not keep the files from becoming a day, but can be mended meanwhile."""
     written: WrittenList = field(default_factory=WrittenList)
 
     @property
+    def purpose(self) -> Purpose:
+        return self.to.purpose
+
+    @property
     def is_for_a_saved_day(self) -> bool:
-        return self.purpose in ("mend", "correct")
+        return self.purpose in ("add", "correct", "mend")
 
     @property
     def takes_answers(self) -> bool:
@@ -61,8 +80,7 @@ class PendingUpload:
 
 
 class SecondThought(NamedTuple):
-    """The other thing that the last upload may have been meant for, on offer until the day is changed again."""
+    """The last upload, whose other destinations are on offer until the day is changed again."""
 
     upload: PendingUpload
-    purpose: Purpose
-    stamp: Stamp | None = None
+    stamp: Stamp

@@ -43,7 +43,7 @@ class Question(NamedTuple):
     @property
     def key(self) -> str:
         """A name for the question that does not change when the ones before it are answered."""
-        return f"question {hash(self.first)}"
+        return f"question {hash((self.first, self.first.list_id))}"
 
     @property
     def rows(self) -> list[int]:
@@ -54,7 +54,7 @@ def questions(problems: Iterable[Problem]) -> list[Question]:
     """Group the problems by the answer that settles them. Those about the whole file come first."""
     alike: dict[object, list[Problem]] = {}
     for problem in problems:
-        alike.setdefault(problem.word or problem.choices or problem, []).append(problem)
+        alike.setdefault((problem.list_id, problem.word or problem.choices or problem), []).append(problem)
     causes: dict[object, list[Question]] = {}
     for found in map(Question, alike.values()):
         causes.setdefault((bool(found.rows), found.first.column, found.first.fact.kind), []).append(found)

@@ -39,6 +39,10 @@ _NAMES_A_DAY = re.compile(
 )
 
 
+def names_a_day(sheet: str) -> bool:
+    return bool(_NAMES_A_DAY.search(folded(sheet)))
+
+
 def _about_the_layout(options: ReadOptions) -> ReadOptions:
     return ReadOptions(**{name: getattr(options, name) for name in _OF_A_LAYOUT})
 
@@ -60,11 +64,11 @@ def _names(sheets: Sequence[Sheet]) -> tuple[str, ...]:
     return tuple(sheet.name for sheet in sheets)
 
 
-def recalled(remembered: Remembered, sheets: list[Sheet]) -> ReadOptions:
+def recalled(remembered: Remembered, sheets: list[Sheet], sheet: str | None = None) -> ReadOptions:
     """Look up the remembered answers for a list in these sheets."""
     layouts = remembered.layouts()
     workbook = layouts.get(layout_key("workbook", _names(sheets)))
-    sheet = workbook.answers.sheet if workbook else None
+    sheet = sheet or (workbook.answers.sheet if workbook else None)
     answers = ReadOptions()
     # A layout is known by the headers in the row that it says they are in.
     for row in dict.fromkeys(layout.answers.header_row for layout in layouts.values() if layout.kind == "list"):
@@ -92,7 +96,7 @@ def keep_answers(remembered: Remembered, source: Source, before: ReadOptions, op
             cells = profiles_of(_samples(sheets, options.sheet, options.header_row), answers)
             remembered.keep_layout(LayoutAnswers("list", headers, answers, source.name, cells))
     # Where each day has its sheet, today's is the wrong one for tomorrow.
-    if options.sheet != before.sheet and not _NAMES_A_DAY.search(folded(options.sheet or "")):
+    if options.sheet != before.sheet and not names_a_day(options.sheet or ""):
         remembered.keep_layout(LayoutAnswers("workbook", _names(sheets), ReadOptions(sheet=options.sheet), source.name))
 
 

@@ -2,22 +2,23 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import takewhile
+from pathlib import PurePath
 from typing import NamedTuple
 
 from cvrptw.dispatch.history import COLUMN_OF
-from cvrptw.dispatch.lists.matching import free_reference, matches
-from cvrptw.dispatch.lists.travel_times import uploaded_matrix
-from cvrptw.files.edits import has_moved_far, with_places
-from cvrptw.model import Day, Fact, InputError, Problem, Stop
+from cvrptw.dispatch.lists import shared_day
+from cvrptw.dispatch.lists.matching import matches
+from cvrptw.files.day import Reading
+from cvrptw.model import Day, Problem, Window
 from cvrptw.records.consignments import Consignment, ListedPlace
-from cvrptw.records.day import DayRecords, TravelTimes
+from cvrptw.records.day import DayRecords
 from cvrptw.records.edits import edits_between
 from cvrptw.records.lists import SenderList
 from cvrptw.records.merging import new_id
-from cvrptw.roads.sources import Roads, with_times_for
 from cvrptw.wording import _
 
-_NOT_FROM_THE_LIST = ("readdressed", "readdressed-same-times", "fleet-columns-unused")
+LONGEST_TITLE = 60
 
 
 class ListRead(NamedTuple):
@@ -28,140 +29,138 @@ class ListRead(NamedTuple):
     states_hours: bool
     is_timed: bool = True
     """Whether its legs are worked out. If not, it is to keep the day's uploaded ones."""
+    replaces: SenderList | None = None
+
+    @staticmethod
+    def of(sent: SenderList, day: Day, reading: Reading) -> "ListRead":
+        """Mark the warnings and the rows that were left out as this list's."""
+
+        def marked(problems: Iterable[Problem]) -> tuple[Problem, ...]:
+            return tuple(replace(each, list_id=sent.id) for each in problems)
+
+        left_out = tuple(replace(row, list_id=sent.id, problems=marked(row.problems)) for row in day.left_out)
+        day = replace(day, warnings=marked(day.warnings), left_out=left_out)
+        return ListRead(sent, day, reading.rows, reading.states_hours)
 
 
-def with_list(records: DayRecords, read: ListRead, *, keeps_ids: bool = False) -> DayRecords:
-    """Replace the day's list, but not yet its travel times. With `keeps_ids`, no stop changes its id."""
+def is_about(records: DayRecords, list_id: str, sent: SenderList | None) -> bool:
+    """Tell whether a row or a warning with this `list_id` belongs to the list."""
+    return records.list_for(list_id) is sent
+
+
+def with_list(records: DayRecords, read: ListRead, *, keeps_ids: bool = False, is_added: bool = False) -> DayRecords:
+    """Add a list or replace one, but not yet its travel times. With `keeps_ids`, no stop changes its id."""
+    was = read.replaces
     sent = replace(read.sent, left_out=tuple(row.label for row in read.day.left_out))
-    lists = {key: replace(each, replaced_by=each.replaced_by or sent.id) for key, each in records.lists.items()}
+    lists = records.lists | ({was.id: replace(was, replaced_by=sent.id)} if was else {}) | {sent.id: sent}
+    new = _with_bases(records, read) if was is records.list_for() else _with_further_bases(records, read)
+    new = replace(new, lists=lists, consignments=_consignments(records, read, new.depot.stop.id, is_added=is_added))
+    if len(new.lists_in_force) > 1:
+        new = _with_hours_for_all(replace(new, title=day_title(records, new)), records, read)
+    new = shared_day.with_senders(shared_day.with_distinct_ids(new, records.consignments if keeps_ids else ()))
+    settled = {each.row for each in new.consignments.values() if each.is_deleted and each.list_id == sent.id}
+    settled |= {read.rows.get(each.stop.id) or -1 for each in new.consignments.values() if not each.list_id}
+    of_others = (row for row in records.left_out if not is_about(records, row.list_id, was))
+    return replace(new, left_out=(*of_others, *(row for row in read.day.left_out if row.row not in settled)))
+
+
+def day_title(before: DayRecords, after: DayRecords) -> str:
+    """Call a day of several lists by their senders, unless the dispatcher has named it."""
+
+    def senders(records: DayRecords) -> str:
+        return ", ".join(dict.fromkeys(sent.sender for sent in records.lists_in_force))[:LONGEST_TITLE]
+
+    files = (PurePath(sent.file.name).stem[:LONGEST_TITLE] for sent in before.lists.values() if sent.file)
+    return (senders(after) if before.title in (senders(before), *files) else "") or before.title
+
+
+def _with_bases(records: DayRecords, read: ListRead) -> DayRecords:
+    """Take the depot, its hours and the other bases from the day's first list."""
     depot = read.day.depot
     depot_row = read.rows.get(depot.id, 0)
-    is_the_same_depot = sent.id not in records.lists or records.depot.row == depot_row
+    is_the_same_depot = read.sent.id not in records.lists or records.depot.row == depot_row
     bases = {
         base.id: records.bases.get(base.id, ListedPlace(listed=base)).relisted(base, read.rows.get(base.id, 0))
         for base in read.day.other_bases
         if base.id in read.rows or base.id not in records.bases
     }
     bases |= {key: base for key, base in records.bases.items() if not base.row and key not in read.rows}
-    consignments = _consignments(records, read, {depot.id, *bases}, keeps_ids=keeps_ids)
-    settled = {each.row for each in consignments.values() if each.is_deleted and each.list_id == sent.id}
-    settled |= {read.rows.get(each.stop.id) or -1 for each in consignments.values() if not each.list_id}
     return replace(
         records,
-        lists=lists | {sent.id: sent},
-        consignments=consignments,
         depot=records.depot.relisted(depot, depot_row)
         if is_the_same_depot
         else ListedPlace(listed=depot, row=depot_row),
         assumed_hours=None if read.states_hours else read.day.hours,
         bases=bases,
         disclosures=read.day.disclosures,
-        left_out=tuple(row for row in read.day.left_out if row.row not in settled),
     )
 
 
-def _consignments(
-    records: DayRecords, read: ListRead, base_ids: set[str], *, keeps_ids: bool
-) -> dict[str, Consignment]:
+def _with_further_bases(records: DayRecords, read: ListRead) -> DayRecords:
+    """A further list may bring bases, but changes none that the day has."""
+    new = (base for base in read.day.other_bases if base.id not in records.day.index)
+    return replace(records, bases=records.bases | {base.id: ListedPlace(listed=base) for base in new})
+
+
+def _with_hours_for_all(records: DayRecords, before: DayRecords, read: ListRead) -> DayRecords:
+    """Where the depot's hours are worked out from the windows, let them cover those of every list."""
+    if not records.assumed_hours:
+        return records
+    spells = [records.assumed_hours, read.day.hours, before.assumed_hours or read.day.hours]
+    hours = Window(min(start for start, _end in spells), max(end for _start, end in spells))
+    depot = replace(records.depot, listed=replace(records.depot.listed, windows=(hours,)))
+    return replace(records, assumed_hours=hours, depot=depot)
+
+
+def _consignments(records: DayRecords, read: ListRead, depot_id: str, *, is_added: bool) -> dict[str, Consignment]:
+    """Rewrite the list's own consignments, and withdraw those that it no longer has. Each keeps its id for now."""
     old = records.consignments
-    found = _matched(records, read)
-    matched = set(found.values())
-    kept = {key: replace(each, is_withdrawn=bool(each.list_id)) for key, each in old.items() if key not in matched}
-    taken = base_ids | {each.stop.id for key, each in old.items() if keeps_ids or (key in kept and kept[key].is_due)}
+    own = records.consignments_of(read.replaces) if read.replaces else {}
+    # Among several senders, a stop that was typed in for the same customer may well be other goods.
+    is_alone = not is_added and all(sent is read.replaces for sent in records.lists_in_force)
+    unlisted = {
+        key: each for key, each in old.items() if is_alone and not (each.list_id or each.carried or each.standing)
+    }
+    found = _matched(own | unlisted, read)
+    others_pairs = {each.stop.pair for key, each in old.items() if each.list_id and each.is_due and key not in own}
     listed = {}
     for stop in read.day.stops:
         key = found.get(stop.id) or new_id()
-        each = old.get(key, Consignment(listed=stop)).relisted(stop, read.rows.get(stop.id, 0)).without_edits("id")
-        is_fixed = key in old and keeps_ids and old[key].stop.id not in base_ids
-        stop_id = old[key].stop.id if is_fixed else free_reference(stop.id, taken)
-        each = each if stop_id == stop.id else replace(each, edits=each.edits | {"id": stop_id})
+        pair = f"{read.sent.sender}/{stop.pair}" if stop.pair and stop.pair in others_pairs else stop.pair
+        from_depot = depot_id if stop.from_depot == read.day.depot.id else stop.from_depot
+        values = replace(stop, pair=pair, from_depot=from_depot)
+        each = old.get(key, Consignment(listed=values)).relisted(values, read.rows.get(stop.id, 0))
+        each = shared_day.called(each, old[key].stop.id) if key in old else each
         listed[key] = replace(each, list_id=read.sent.id, is_withdrawn=False)
-        taken.add(stop_id)
-    new = listed | kept
+    withdrawn = {key: replace(each, is_withdrawn=True) for key, each in own.items() if key not in listed}
+    new = old | listed | withdrawn
     # A plan is for its stops in their order, so the same stops keep that order.
-    is_the_same = {key for key in new if new[key].is_due} == {key for key in old if old[key].is_due}
-    return {key: new[key] for key in {**old, **new}} if is_the_same else new
+    if {key for key in new if new[key].is_due} == {key for key in old if old[key].is_due}:
+        return new
+    earlier = takewhile(lambda key: key not in own, (key for key in old if old[key].list_id))
+    return {key: new[key] for key in (*earlier, *listed, *new)}
 
 
-def _matched(records: DayRecords, read: ListRead) -> dict[str, str]:
+def _matched(candidates: Mapping[str, Consignment], read: ListRead) -> dict[str, str]:
     """Match by row within the same file, where an answer may have changed anything else. Otherwise by `matches`."""
     in_row = {
         (each.row, each.listed.kind): key
-        for key, each in records.consignments.items()
+        for key, each in candidates.items()
         if each.list_id == read.sent.id and each.row
     }
     in_the_file = set(in_row.values())
     found = {
         stop.id: in_row.pop(row) for stop in read.day.stops if (row := (read.rows.get(stop.id, 0), stop.kind)) in in_row
     }
-    others = {key: each.versions[0] for key, each in records.consignments.items() if key not in in_the_file}
-    others = dict(sorted(others.items(), key=lambda pair: not records.consignments[pair[0]].is_due))
+    others = {key: each.versions[0] for key, each in candidates.items() if key not in in_the_file}
+    others = dict(sorted(others.items(), key=lambda pair: not candidates[pair[0]].is_due))
     return found | matches(others, [stop for stop in read.day.stops if stop.id not in found])
-
-
-def with_travel_times(records: DayRecords, before: DayRecords, read: ListRead, roads: Roads) -> DayRecords:
-    """Time the places of `with_list`, from the reading's legs or, if it has none, from the day's."""
-    old = replace(before.day, fleet=(), warnings=read.day.warnings)
-    places = records.places
-    was, now = (each.lists.get(read.sent.id) for each in (before, records))
-    is_the_same_matrix = was and now and _matrix_as_read(was) == _matrix_as_read(now)
-    has_new_places = not {place.id for place in places} <= (read.day.index if read.is_timed else old.index).keys()
-    matrix = uploaded_matrix(records) if has_new_places else None
-    if not read.is_timed:
-        _require_times(records, old, read, roads)
-        day = with_places(old, places, roads, matrix)
-        moved = [place.id for place in places if place.id in old.index and has_moved_far(old.stop(place.id), place)]
-        day = with_times_for(day, moved, roads)
-    elif is_the_same_matrix and _locations(places) == _locations(old.places):
-        day = with_places(old, places, roads)
-    else:
-        day = with_places(_with_ids_of(records, read), places, roads, matrix)
-        # A stop that was moved away from its uploaded times stays without them.
-        moved_away = (old.estimated | old.from_roads) - day.estimated - day.from_roads
-        day = with_times_for(day, moved_away & day.index.keys() if is_the_same_matrix else (), roads)
-    has_own_hours = records.depot.stop.windows != read.day.depot.windows
-    warnings = [each for each in day.warnings if not (has_own_hours and each.fact.kind == "depot-hours-widened")]
-    warnings += [each for each in before.warnings if each.fact.kind in _NOT_FROM_THE_LIST]
-    return replace(records, times=TravelTimes.of(day), warnings=tuple(dict.fromkeys(warnings)))
-
-
-def _matrix_as_read(sent: SenderList) -> object:
-    return sent.matrix, sent.options.matrix_unit, sent.options.matrix_speed
-
-
-def _locations(places: Iterable[Stop]) -> list[object]:
-    return [(place.id, place.address, place.position) for place in places]
-
-
-def _with_ids_of(records: DayRecords, read: ListRead) -> Day:
-    """Give the stops of the reading, and their legs, the ids that they have in the day."""
-    listed = (each for each in records.consignments.values() if each.list_id == read.sent.id and not each.is_withdrawn)
-    ids = {each.listed.id: each.stop.id for each in listed}
-    legs = replace(read.day.legs, origins={ids.get(key, key): each for key, each in read.day.legs.origins.items()})
-    places = [replace(place, id=ids.get(place.id, place.id)) for place in read.day.places]
-    return replace(read.day, fleet=(), estimate=records.options.estimate).with_places(places, legs)
-
-
-def _require_times(records: DayRecords, old: Day, read: ListRead, roads: Roads) -> None:
-    """Refuse the new rows that neither the uploaded matrix nor a position can time."""
-    if all(place.position for place in records.places):
-        return
-    matrix = uploaded_matrix(records)
-    problems = []
-    for each in (each for each in records.consignments.values() if each.is_due and each.stop.id not in old.index):
-        try:
-            with_places(old, [*old.places, replace(each.stop, pair="", from_depot="")], roads, matrix)
-        except InputError:
-            file = read.sent.file.name if read.sent.file else ""
-            problems.append(Problem(Fact("new-stop-untimed", stop=each.stop.label), file, each.row))
-    if problems:
-        raise InputError(*problems)
 
 
 def what_changed(before: DayRecords, after: DayRecords) -> Iterator[str]:
     """Say which stops a corrected list has added, changed and withdrawn."""
     old, new = ({key: each for key, each in r.consignments.items() if each.is_due} for r in (before, after))
-    changed = [key for key in new if key in old and edits_between(old[key].stop, new[key].stop)]
+    changed = [key for key in new if key in old and edits_between(old[key].stop, new[key].stop).keys() - {"id"}]
     if added := [each.stop.label for key, each in new.items() if key not in old]:
         yield _("Added: {stops:few}.", stops=added)
     if changed:

@@ -2,7 +2,7 @@
 
 import msgspec
 
-from cvrptw.dispatch.lists.pending import PendingUpload, Purpose
+from cvrptw.dispatch.lists.pending import Destination, PendingUpload
 from cvrptw.dispatch.lists.written_list import WrittenList, written_list_of
 from cvrptw.files.day import NoTravelTimesError
 from cvrptw.files.options import ReadOptions
@@ -17,9 +17,9 @@ _ERRORS = {kind.__name__: kind for kind in (NoDepotError, NoTravelTimesError)}
 class _Document(msgspec.Struct):
     options: ReadOptions
     known: ReadOptions
-    purpose: Purpose
-    day_id: str
-    day_title: str
+    to: Destination
+    others: tuple[Destination, ...]
+    is_undecided: bool
     error_kind: str
     problems: tuple[Problem, ...]
     row_problems: tuple[Problem, ...]
@@ -30,9 +30,9 @@ def to_store(upload_id: str, pending: PendingUpload) -> StoredUpload:
     document = _Document(
         pending.options,
         pending.known,
-        pending.purpose,
-        pending.day_id,
-        pending.day_title,
+        pending.to,
+        pending.others,
+        pending.is_undecided,
         type(error).__name__,
         error.problems if error else (),
         pending.row_problems,
@@ -49,9 +49,9 @@ def from_store(stored: StoredUpload) -> PendingUpload:
         stored.matrix,
         document.options,
         document.known,
-        document.purpose,
-        document.day_id,
-        document.day_title,
+        document.to,
+        document.others,
+        document.is_undecided,
         error,
         document.row_problems,
         written_list_of(stored.deliveries, document.options) if stored.deliveries and error else WrittenList(),

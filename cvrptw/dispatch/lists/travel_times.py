@@ -15,7 +15,9 @@ from cvrptw.records.lists import SenderList
 
 
 def list_with_matrix(records: DayRecords) -> SenderList | None:
-    return next((each for each in reversed(records.lists.values()) if each.matrix), None)
+    """Find the last list that came with travel times. Among several lists, its labels may be other stops' ids."""
+    versions = reversed(records.lists.values()) if len(records.lists_in_force) == 1 else ()
+    return next((each for each in versions if each.matrix and records.list_for(each.id)), None)
 
 
 def uploaded_matrix(records: DayRecords) -> Matrix | None:
@@ -34,8 +36,14 @@ def has_uploaded_times(day: Day) -> bool:
     return bool(day.stops) and len(day.estimated | day.from_roads) < len(day.places)
 
 
+def has_uploaded_times_for(records: DayRecords, sent: SenderList) -> bool:
+    stops = (each.stop for each in records.consignments_of(sent).values() if each.is_due)
+    return any(records.times.legs.origin(stop.id).basis == "matrix" for stop in stops)
+
+
 def distance_options(records: DayRecords) -> ReadOptions:
-    return ReadOptions(decimal=records.current_list.options.decimal if records.current_list else None)
+    sent = records.list_for()
+    return ReadOptions(decimal=sent.options.decimal if sent else None)
 
 
 def with_uploaded_distances(records: DayRecords, before: DayRecords) -> DayRecords:

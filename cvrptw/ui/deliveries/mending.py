@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from cvrptw.dispatch.lists import answers, uploading
+from cvrptw.dispatch.lists import answers, rereading
 from cvrptw.dispatch.lists.questions import Question, choices_for, doubts, failing_columns, questions, row_problems
 from cvrptw.files.tables.table import IGNORE
 from cvrptw.model import Problem
@@ -33,38 +33,50 @@ def open_questions(tab: Tab, lines_in_sight: int = 4) -> None:
     shows_all = count <= lines_in_sight or beside.toggle(_("Show all {count:n}", count=count), key="all questions")
     height: Any = "content" if shows_all else _LINE_HEIGHT * lines_in_sight + _LINE_HEIGHT // 2
     with box.container(border=True, gap="xxsmall", height=height, key="questions"):
-        problem_lines(tab, problems, {row.row: row.label for row in day.left_out})
+        for list_id in dict.fromkeys(problem.list_id for problem in problems):
+            labels = {row.row: row.label for row in day.left_out if row.list_id == list_id}
+            problem_lines(tab, [problem for problem in problems if problem.list_id == list_id], labels)
         for question in warnings[:_MOST_LINES]:
             _warning_line(tab, question)
         _how_many_more(len(warnings))
 
 
+def only_file(tab: Tab) -> str:
+    """Name the file of a day that has one list. It then goes without saying."""
+    lists = tab.records.lists_in_force
+    return lists[0].file.name if len(lists) == 1 and lists[0].file else ""
+
+
 def _warning_line(tab: Tab, question: Question) -> None:
-    upload = tab.records.current_list
     warning = question.first
-    with question_line(question, is_blocking=False, unsaid=upload.file.name if upload and upload.file else ""):
-        if upload:
-            is_of_the_fleet = warning.fact.kind == "columns-unused" and warning.source != uploading.written(tab).label
+    list_id = warning.list_id
+    with question_line(question, is_blocking=False, unsaid=only_file(tab)):
+        if rereading.readable_list(tab, list_id):
+            is_unused = warning.fact.kind == "columns-unused"
+            is_of_the_fleet = is_unused and warning.source != rereading.written(tab, list_id).label
             choices = choices_for(warning, "fleet_map" if is_of_the_fleet else "map")
-            choice_buttons(choices, question.key, partial(answers.choose, tab))
+            choice_buttons(choices, question.key, answers.about(tab, list_id, answers.choose))
 
 
 def problem_lines(tab: Tab, problems: Sequence[Problem], labels: Mapping[int, str]) -> None:
-    """One line for all the problems that one answer settles."""
+    """One line for all the problems that one answer settles. They are all about one list."""
     if not problems:
         return
-    written = uploading.written(tab)
+    list_id = problems[0].list_id
+    written = rereading.written(tab, list_id)
+    unsaid = written.label if labels and only_file(tab) else ""
     for header in failing_columns(problems, written):
         text = _("Most of column {header} cannot be read. It may hold something else.", header=header)
+        text = f"{written.label}: {text}" if labels and not unsaid else text
         with line(text, is_blocking=True):
-            leave = action(answers.map_columns, tab, {header: IGNORE})
-            st.button(_("Leave the column out"), key=f"leave {header}", on_click=leave)
+            leave = action(answers.about(tab, list_id, answers.map_columns), {header: IGNORE})
+            st.button(_("Leave the column out"), key=f"leave {list_id} {header}", on_click=leave)
     asked = questions(problems)
     for question in asked[:_MOST_LINES]:
         is_of_the_list = question.first.source == written.label
         named = labels if is_of_the_list else None
-        with question_line(question, is_blocking=True, labels=named, unsaid=written.label if labels else ""):
-            choice_buttons(question.first.choices, question.key, partial(answers.choose, tab))
+        with question_line(question, is_blocking=True, labels=named, unsaid=unsaid):
+            choice_buttons(question.first.choices, question.key, answers.about(tab, list_id, answers.choose))
             if is_of_the_list and question.rows:
                 _row_tools(tab, question, labels)
     _how_many_more(len(asked))
@@ -79,31 +91,33 @@ def _row_tools(tab: Tab, question: Question, labels: Mapping[int, str]) -> None:
     key = question.key
     first = question.first
     # A text that is itself the meaning given to a word can be mended only in its cell.
-    is_a_word = first.word and first.text not in uploading.list_to_mend(tab).options.words.values()
+    is_a_word = first.word and first.text not in rereading.list_to_mend(tab, first.list_id).options.words.values()
     if is_a_word:
-        word_box(tab, first.word, first.text or "", "", key)
+        word_box(tab, first, first.text or "", "", key)
     elif len(question.problems) == 1:
         _type_over(tab, first, key)
     if is_a_word or len(question.problems) > 1:
         _row_by_row(tab, question, labels, key)
-    _set_aside(tab, question.rows, key)
+    _set_aside(tab, first.list_id, question.rows, key)
 
 
-def word_box(tab: Tab, word: str, text: str, meaning: str, key: str) -> None:
+def word_box(tab: Tab, problem: Problem, text: str, meaning: str, key: str) -> None:
     """The answer holds for every cell with this text, today and later."""
+    list_id, word = problem.list_id, problem.word
     st.text_input(
         md(_("Meaning of {text}", text=text)),
         meaning,
         placeholder=_("It means… (9-11)") if word.startswith("window:") else _("It means…"),
         label_visibility="collapsed",
         width=140,
-        **bound(f"{key} word", partial(answers.say_what_it_means, tab, word), redraws=True),
+        **bound(f"{key} word", partial(answers.about(tab, list_id, answers.say_what_it_means), word), redraws=True),
     )
 
 
-def _set_aside(tab: Tab, rows: Sequence[int], key: str) -> None:
+def _set_aside(tab: Tab, list_id: str, rows: Sequence[int], key: str) -> None:
     label = _("Set aside")
-    st.button(f":primary[{label}]", key=f"{key} aside", type="tertiary", on_click=action(answers.set_aside, tab, rows))
+    set_aside = action(answers.about(tab, list_id, answers.set_aside), rows)
+    st.button(f":primary[{label}]", key=f"{key} aside", type="tertiary", on_click=set_aside)
 
 
 def _row_by_row(tab: Tab, question: Question, labels: Mapping[int, str], key: str) -> None:
@@ -114,7 +128,7 @@ def _row_by_row(tab: Tab, question: Question, labels: Mapping[int, str], key: st
         with box, st.container(horizontal=True, vertical_alignment="center", width=520):
             st.text(f"{row} {labels.get(row, '')}", width="stretch")
             _cell_box(tab, problem, f"{key} {number}")
-            _set_aside(tab, [row], f"{key} {number}")
+            _set_aside(tab, problem.list_id, [row], f"{key} {number}")
 
 
 def _type_over(tab: Tab, problem: Problem, key: str) -> None:
@@ -125,7 +139,7 @@ def _type_over(tab: Tab, problem: Problem, key: str) -> None:
 
 
 def _cell_box(tab: Tab, problem: Problem, key: str) -> None:
-    cell_box(problem, key, partial(answers.mend_cell, tab))
+    cell_box(problem, key, answers.about(tab, problem.list_id, answers.mend_cell))
 
 
 def _whole_row(tab: Tab, problem: Problem, key: str) -> None:
@@ -134,13 +148,13 @@ def _whole_row(tab: Tab, problem: Problem, key: str) -> None:
     box = st.popover(_("Edit the row"), key=widget_key(f"{key} row"), on_change="rerun")
     if not box.open:
         return
-    cells = uploading.written(tab).cells(row, uploading.list_to_mend(tab).options)
+    cells = rereading.written(tab, problem.list_id).cells(row, rereading.list_to_mend(tab, problem.list_id).options)
     keys = {header: widget_key(f"{key} row {header}") for header in cells}
 
     def save() -> None:
         typed = {header: st.session_state[keys[header]] for header in cells}
         changed = {header: text for header, text in typed.items() if text != cells[header]}
-        answers.type_over(tab, row, changed, keep=problem.fact.kind == "extra-cells")
+        answers.about(tab, problem.list_id, answers.type_over)(row, changed, keep=problem.fact.kind == "extra-cells")
 
     with box, st.form(f"{key} form", border=False, width=640):
         with st.container(horizontal=True):

@@ -5,14 +5,15 @@ from pathlib import Path
 
 import streamlit as st
 
-from cvrptw.dispatch.lists import uploading
+from cvrptw.dispatch.lists import rereading, uploading
+from cvrptw.dispatch.lists.pending import Destination
 from cvrptw.dispatch.office.samples import sample_id
 from cvrptw.files.samples import SAMPLES, Sample
 from cvrptw.files.source import Source
 from cvrptw.ui.deliveries.templates import template_downloads
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, widget_key
-from cvrptw.ui.widgets.file_box import file_box
+from cvrptw.ui.widgets.file_box import file_box, files_box
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import _
 
@@ -21,15 +22,15 @@ _STYLE = Path(__file__).with_name("static") / "deliveries.css"
 
 def upload_boxes(tab: Tab) -> None:
     st.html(_STYLE)
-    take_list = partial(uploading.take_list, tab)
+    take_lists = partial(uploading.take_lists, tab)
     with st.container(horizontal=True, vertical_alignment="center", key="uploads"):
-        hint = _("CSV, Excel or ODS, or a workbook that holds the whole day.")
-        file_box(_("Delivery list"), "list file", take_list, hint)
+        hint = _("CSV, Excel or ODS: one file or several, or a workbook with a sheet for each sender or the whole day.")
+        files_box(_("Delivery list"), "list file", take_lists, hint)
         hint = _("CSV, Excel or ODS. Without it, times are worked out from the stops' coordinates or towns.")
-        file_box(_("Travel times"), "matrix file", partial(uploading.take_matrix, tab), hint)
+        file_box(_("Travel times"), "matrix file", partial(rereading.take_matrix, tab), hint)
         with st.popover(_("Paste")), st.form("paste", border=False, width=420):
             st.text_area(_("Cells copied from a spreadsheet, with their header row"), key="pasted", height=160)
-            paste = action(lambda: take_list(Source(_("Pasted list"), st.session_state["pasted"].encode())))
+            paste = action(lambda: take_lists([Source(_("Pasted list"), st.session_state["pasted"].encode())]))
             st.form_submit_button(_("Read as the delivery list"), on_click=paste)
         template_downloads()
         _samples(tab)
@@ -46,9 +47,24 @@ def _samples(tab: Tab) -> None:
 
 
 def second_thought(tab: Tab) -> None:
-    """Offer to take the last upload the other way: as another day's list, or as a correction."""
-    if (thought := tab.second_thought) and thought.stamp == tab.saved.stamp:
-        label = _("No, it is another day's list")
-        if thought.purpose == "correct":
-            label = _('This is a new day. Does the list correct "{title}" instead?', title=thought.upload.day_title)
-        st.button(f":primary[{md(label)}]", type="tertiary", on_click=action(uploading.think_again, tab))
+    """Offer the other things that the last upload may have been meant for."""
+    thought = tab.second_thought
+    if not (thought and thought.stamp == tab.saved.stamp and thought.upload.deliveries) or tab.pending.deliveries:
+        return
+    with st.container(horizontal=True, vertical_alignment="center", key="second-thought"):
+        st.caption(md(_("Or, for {file}:", file=thought.upload.deliveries.name)), width="content")
+        for number, other in enumerate(thought.upload.others):
+            label = f":primary[{md(destination_text(other))}]"
+            again = action(uploading.think_again, tab, other)
+            st.button(label, key=f"instead {number}", type="tertiary", on_click=again)
+
+
+def destination_text(destination: Destination) -> str:
+    day = destination.day_title.partition(" · ")[0]
+    if destination.purpose == "correct":
+        return _("Replace the list of {sender} on {day}", sender=destination.sender, day=day)
+    if destination.purpose == "add":
+        return _("Add it to {day}", day=day)
+    if destination.date:
+        return _("Start another day: {date:day}", date=destination.date.isoformat())
+    return _("Start another day")

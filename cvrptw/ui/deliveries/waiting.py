@@ -4,12 +4,14 @@ from functools import partial
 
 import streamlit as st
 
-from cvrptw.dispatch.lists import answers, uploading
+from cvrptw.dispatch.lists import answers, rereading, uploading
 from cvrptw.files.sheets.text import clean
+from cvrptw.files.source import Source
 from cvrptw.files.unlisted_depot import NoDepotError
 from cvrptw.model import InputError
 from cvrptw.ui.deliveries.how_read import reading_tools
 from cvrptw.ui.deliveries.mending import problem_lines
+from cvrptw.ui.deliveries.uploads import destination_text
 from cvrptw.ui.setup import area_map
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action
@@ -25,8 +27,11 @@ def waiting_files(tab: Tab) -> bool:
         return False
     problems = waiting.row_problems
     with st.container(border=True):
+        if waiting.deliveries and (tab.put_off or waiting.purpose == "add" or len(tab.records.lists_in_force) > 1):
+            st.text(_("{file} is waiting. The other lists are as they were.", file=waiting.deliveries.name))
         if waiting.purpose == "ask":
-            _ask_what_it_is_for(tab)
+            title = waiting.to.day_title
+            st.info(md(_('This list is much like that of "{title}", whose routes the drivers have.', title=title)))
         elif waiting.matrix and not waiting.takes_answers:
             st.info(md(_("{file} is in. Now upload the delivery list.", file=waiting.matrix.name)))
         elif waiting.lacks_only_travel_times and waiting.has_addresses_to_place:
@@ -58,18 +63,22 @@ def waiting_files(tab: Tab) -> bool:
         with st.container(horizontal=True, vertical_alignment="center"):
             st.caption(md(_('"{title}" is still open, as it was.', title=tab.title)))
             if waiting.matrix and not waiting.takes_answers:
-                use = action(uploading.use_matrix, tab, waiting.matrix)
-                st.button(_("Use these times for the open day"), on_click=use)
+                _uses_of_the_matrix(tab, waiting.matrix)
+            for number, other in enumerate(waiting.others):
+                choose = action(uploading.choose, tab, other)
+                st.button(md(destination_text(other)), key=f"for {number}", on_click=choose)
             st.button(_("Set the upload aside"), on_click=action(uploading.discard, tab, keeps_notices=True))
+        if behind := [upload.deliveries.name for _id, upload in tab.put_off if upload.deliveries]:
+            st.caption(md(_("Also waiting: {files:few}.", files=behind)))
     return True
 
 
-def _ask_what_it_is_for(tab: Tab) -> None:
-    asked = _('This list is much like that of "{title}", whose routes the drivers have.', title=tab.pending.day_title)
-    st.info(md(asked))
-    with st.container(horizontal=True):
-        st.button(_("It corrects that list"), on_click=action(uploading.choose_purpose, tab, "correct"))
-        st.button(_("It is another day's list"), on_click=action(uploading.choose_purpose, tab, "new"))
+def _uses_of_the_matrix(tab: Tab, matrix: Source) -> None:
+    st.button(_("Use these times for the open day"), on_click=action(rereading.use_matrix_for_the_day, tab, matrix))
+    lists = tab.records.lists_in_force
+    for sent in (sent for sent in lists if sent.file and len(lists) > 1):
+        use = action(answers.about(tab, sent.id, rereading.use_matrix), matrix)
+        st.button(md(_("Only for {sender}", sender=sent.sender)), key=f"times of {sent.id}", on_click=use)
 
 
 def _ask_for_the_depot(tab: Tab, error: NoDepotError) -> None:

@@ -64,6 +64,7 @@ def updated_list(tab: Tab) -> None:
 
     with st.popover(_("Upload an updated list")):
         st.caption(_("The whole list. It replaces today's and keeps your edits. A stop that it lacks is cancelled."))
+        st.caption(_("Another sender's list is added, and replaces nothing."))
         file_box(_("First, new travel times if there are any"), "noon matrix", hold)
         if matrix := tab.pending.matrix:
             st.caption(md(_("{file} is in. Now upload the delivery list.", file=matrix.name)))

@@ -15,6 +15,7 @@ _SHORT_NAMES = {
     "all-estimated": _ESTIMATED,
     "from-distances": _ESTIMATED,
     "some-estimated": N_("Some times estimated"),
+    "between-lists-estimated": N_("Some times estimated"),
     "reconstructed": N_("Reconstructed times"),
     "illustrative": N_("Illustrative map"),
     "scaled-demand": N_("Scaled loads"),

@@ -26,7 +26,13 @@ def _translate_the_box() -> None:
 
 
 def file_box(label: str, key: str, take: Callable[[Source], object], hint: str = "") -> None:
-    """Hand each file to `take`, and empty the box, so that no file is ever used for something later.
+    files_box(label, key, lambda files: take(files[0]), hint, takes_several=False)
+
+
+def files_box(
+    label: str, key: str, take: Callable[[list[Source]], object], hint: str = "", *, takes_several: bool = True
+) -> None:
+    """Hand the files to `take`, and empty the box, so that no file is ever used for something later.
 
     Streamlit can lose a file that replaces another, so each file goes into a new widget.
     """
@@ -34,12 +40,17 @@ def file_box(label: str, key: str, take: Callable[[Source], object], hint: str =
     own_key = f"{key} {taken[key]}"
 
     def on_change() -> None:
-        if file := st.session_state.get(own_key):
+        if chosen := st.session_state.get(own_key):
             taken[key] += 1
-            take(Source(clean(file.name), file.getvalue()))
+            take([Source(clean(file.name), file.getvalue()) for file in (chosen if takes_several else [chosen])])
 
     _translate_the_box()
     hint = hint or _("CSV, Excel or ODS")
     st.file_uploader(
-        label, key=own_key, on_change=action(on_change), help=hint, max_upload_size=MAX_FILE_BYTES // 2**20
+        label,
+        accept_multiple_files=takes_several,
+        key=own_key,
+        on_change=action(on_change),
+        help=hint,
+        max_upload_size=MAX_FILE_BYTES // 2**20,
     )

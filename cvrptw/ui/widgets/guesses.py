@@ -1,13 +1,11 @@
 """What the reader guessed about the open day's list, each with the answers that say otherwise."""
 
-from functools import partial
-
 import streamlit as st
 
-from cvrptw.dispatch.lists import answers, dating
+from cvrptw.dispatch.lists import answers, dating, rereading
 from cvrptw.dispatch.lists.questions import guesses, questions
 from cvrptw.dispatch.plans import solving
-from cvrptw.ui.deliveries.mending import word_box
+from cvrptw.ui.deliveries.mending import only_file, word_box
 from cvrptw.ui.state.answer_words import word_text
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import widget_key
@@ -28,20 +26,19 @@ def guesses_button(tab: Tab) -> None:
     box = st.popover(f":orange[:material/help:] {label}", key=widget_key("guesses"), on_change="rerun")
     if not box.open:
         return
-    upload = tab.records.current_list
-    file_name = upload.file.name if upload and upload.file else ""
     is_busy = bool(tab.pending.takes_answers or solving.running_job(tab))
     with box, st.container(width=_WIDTH):
         if is_busy:
             st.caption(_("You can answer once no upload is waiting and no plan is being made."))
         for question in found[:_MOST_SHOWN]:
-            settle = dating.settle_date_guess if question.first == date_guess else answers.settle_guess
+            guess = question.first
+            settle = dating.settle_date_guess if guess == date_guess else answers.settle_guess
             with st.container(gap="xsmall"):
-                st.markdown(md(question_text(question, unsaid=file_name)))
-                if file_name and not is_busy:
+                st.markdown(md(question_text(question, unsaid=only_file(tab))))
+                if rereading.readable_list(tab, guess.list_id) and not is_busy:
                     with st.container(horizontal=True, gap="xsmall"):
-                        choice_buttons(question.first.choices, question.key, partial(settle, tab))
-                        if word := question.first.word:
-                            word_box(tab, word, word_text(word), question.first.text or "", question.key)
+                        choice_buttons(guess.choices, question.key, answers.about(tab, guess.list_id, settle))
+                        if word := guess.word:
+                            word_box(tab, guess, word_text(word), guess.text or "", question.key)
         if len(found) > _MOST_SHOWN:
             st.caption(_n("… and {count:n} more.", "… and {count:n} more.", len(found) - _MOST_SHOWN))

@@ -3,6 +3,9 @@
 from cvrptw.wording.catalogue import N_, Plural
 
 SENTENCES: dict[str, str | Plural] = {
+    "between-lists-by-road": N_("Uploaded travel times cover one list each. Those between lists come from the roads."),
+    "between-lists-estimated": N_("Uploaded travel times cover one list each. Those between lists are estimated."),
+    "other-depot": N_("its depot, {name}, is not used: the day's is {depot}"),
     "cannot-open-map": N_("the map cannot be opened: {cause}"),
     "cannot-work-out-times": N_(
         "{stop} is not in the travel times, and they cannot be worked out because {lacking}. Upload travel "
