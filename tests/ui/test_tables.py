@@ -123,7 +123,9 @@ def test_editing_one_cell_leaves_the_rest_of_a_stop_exactly_as_it_was():
 
     assert after(name="Bar") == replace(was, name="Bar")
     assert after(window="1-3") == replace(was, windows=windows("25:00-27:00"))
-    assert after(window=None, service_min="", weight_kg="") == replace(was, windows=(Window(),), weight=0)
+    assert after(window=None, service_min="", weight_kg="") == replace(
+        was, windows=(Window(),), weight=0, is_service_blank=True
+    )
     assert after(lon="14,6").position == Position(40.712345678, 14.6, "exact")
 
 
