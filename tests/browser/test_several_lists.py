@@ -5,6 +5,10 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from cvrptw import check
+from cvrptw.dispatch.workspace import Workspace
+from cvrptw.store import Store
+
 pytestmark = pytest.mark.slow
 
 LISTS = Path(__file__).parents[1] / "three_senders"
@@ -34,10 +38,9 @@ def test_lists_are_added_replaced_removed_and_fitted_in(tab, tmp_path):
     tab.click("Undo")
     expect(lines).to_contain_text("farmacie")
 
-    tab.solve()
-    tab.go("Deliveries")
+    elsewhere = Workspace.start(Store())
+    elsewhere.adopt(check(elsewhere.day, {"van 1": [elsewhere.day.stops[0].id]}), "solved")
     tab.upload("Delivery list", "Fiori.csv", b"Cliente;Lat;Lon;Peso kg\nFioraio;40.71;14.49;4\n")
     tab.see("Came after the plan was made: Fiori.")
-    tab.page.screenshot(path="/tmp/layout/late.png")
     tab.click("Fit into the routes as they are")
     tab.see("1 of 1 new stop has been fitted into the routes.")

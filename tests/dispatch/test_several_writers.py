@@ -181,8 +181,8 @@ def test_two_tabs_that_correct_the_list_add_its_new_stop_once():
     first = "name,type,lat,lon\nDepot,depot,40.7,14.5\nA,,40.71,14.5\nB,,40.72,14.5\nC,,40.73,14.5\n"
     one = uploaded(first)
     other = another_tab(one)
-    for tab in (one, other):
-        uploading.take_list(tab, file(first + "D,,40.74,14.5"))
+    for tab, latitude in ((one, 40.74), (other, 40.75)):
+        uploading.take_list(tab, file(f"{first}D,,{latitude},14.5"))
     with pytest.raises(InputError, match="list has changed in another tab"):
         one.undo()
     assert [each.id for each in another_tab(one).day.stops] == list("ABCD")
