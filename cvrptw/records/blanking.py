@@ -27,7 +27,6 @@ from cvrptw.wording import _
 Value = TypeVar("Value")
 _WITH_FREE_TEXT = Fact, Problem, LeftOutRow, Origin, News, ReadOptions
 _BLANK = "…"
-_PERSONAL = ("phone", "notes", "sender", "reference")
 
 
 def named_in(records: DayRecords) -> Iterator[Stop]:
@@ -120,7 +119,8 @@ class Blanking:
         if (stop.label, stop.address) in self._customers:
             name = _("Erased customer")
             stop = replace(stop, joined_as=stop.joined_as or self._door_marks.get(stop.id, ""))
-            return replace(_unaddressed(stop), id=stop_id, pair=pair, name=name, **dict.fromkeys(_PERSONAL, ""))
+            nameless = replace(_unaddressed(stop), id=stop_id, pair=pair, name=name)
+            return replace(nameless, phone="", notes="", sender="", reference="")
         if not is_a_rescue(stop):
             return replace(stop, id=stop_id, pair=pair)
         fetching = replace(stop, id=stop_id, pair=pair, name=self._mention.sub(_BLANK, stop.name))

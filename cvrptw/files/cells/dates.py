@@ -17,7 +17,7 @@ _MONTHS, _WEEKDAYS = (
         folded(name): number
         for locale in ("en", "it")
         for width in ("wide", "abbreviated")
-        for number, name in names(width, locale=locale).items()  # type: ignore[arg-type]
+        for number, name in names(width, locale=locale).items()
     }
     for names in (get_month_names, get_day_names)
 )
