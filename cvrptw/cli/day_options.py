@@ -122,6 +122,7 @@ class DayOptions:
     loads_for: Annotated[
         LoadsFor | None, _reading(N_("What the load in a row is for, where the list leaves it open."))
     ] = None
+    cash_for: Annotated[LoadsFor | None, _reading(N_("What the cash in the row of an item is for."))] = None
     in_list: Annotated[
         list[str] | None,
         _reading(N_("One of these options for one list: shop.csv:skip-row=3."), metavar="LIST:OPTION=VALUE"),
@@ -149,6 +150,7 @@ class DayOptions:
             matrix_speed=self.matrix_speed,
             most_urgent=self.most_urgent,
             loads_for=self.loads_for,
+            cash_for=self.cash_for,
             in_list=tuple(self.in_list or ()),
             matrix_for=self.matrix_for,
             date=None if self.date is None else _date(self.date),

@@ -336,10 +336,10 @@ def _with_times(day: Day, legs: Travel) -> Day:
 
 
 def _as_released(warning: Problem) -> Problem:
-    """Drop the choices from two warnings that programs know without any. Only the dashboard offers them."""
-    return (
-        replace(warning, choices=()) if warning.fact.kind in ("first-row-is-depot", "depot-hours-widened") else warning
-    )
+    """Drop the choices from the warnings that programs know without any. Only the dashboard offers them."""
+    released = ("first-row-is-depot", "depot-hours-widened", "times-read-as", "times-read-since")
+    is_about_cash = any(choice.option == "cash_for" for choice in warning.choices)
+    return replace(warning, choices=()) if warning.fact.kind in released or is_about_cash else warning
 
 
 def _list_of(day: Day, written_ids: dict[str, str]) -> DeliveryList:

@@ -58,6 +58,8 @@ class ReadOptions:
     """Options for one list of several, after its file's name: "shop.csv:skip-row=3"."""
     matrix_for: str | None = None
     """The list whose ids the matrix has, where several use the same."""
+    cash_for: LoadsFor | None = None
+    """As `loads_for`, for the cash in the rows of an order's items."""
     date: datetime.date | None = None
     """The day from which "tomorrow" and "Friday" are counted, if not today."""
     remembered: frozenset[str] = frozenset()

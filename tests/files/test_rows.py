@@ -2,6 +2,7 @@
 # ruff: noqa: E501
 
 import io
+import re
 import tracemalloc
 import zipfile
 from dataclasses import replace
@@ -189,6 +190,46 @@ def xlsx_with(text):
         for name in old.namelist():
             new.writestr(name, old.read(name).replace(b"Forno", text.encode()))
     return content.getvalue()
+
+
+def rich_xlsx(second_font, *, is_shared):
+    """Write a list whose second name is two runs of rich text, the first of them struck through."""
+    runs = f"<r><rPr><strike/></rPr><t>For</t></r><r><rPr>{second_font}</rPr><t>no</t></r>".encode()
+    with zipfile.ZipFile(io.BytesIO(xlsx())) as old, zipfile.ZipFile(content := io.BytesIO(), "w") as new:
+        for name in old.namelist():
+            part = old.read(name)
+            if is_shared:
+                part = part.replace(b"<t>Forno</t>", runs)
+            else:
+                part = re.sub(rb'<c r="B3".*?</c>', b'<c r="B3" t="inlineStr"><is>%b</is></c>' % runs, part)
+            new.writestr(name, part)
+    return content.getvalue()
+
+
+@pytest.mark.parametrize("is_shared", [True, False])
+def test_a_name_whose_letters_are_all_struck_is_named(is_shared):
+    assert labels(otherwise(rich_xlsx("<strike/>", is_shared=is_shared))) == ["Bar", "Fiori"]
+    assert not guesses(read(rich_xlsx("<b/>", is_shared=is_shared)))
+
+
+@pytest.mark.parametrize(
+    ("header", "usual", "odd"),
+    [
+        ("Stato", "confermato", "ANNULL."),
+        ("Stato", "pronto", "da non consegnare"),
+        ("Stato", "pronto", "in attesa merce"),
+        ("Status", "Processing", "Returned to sender"),
+        ("Spedizione", "Corriere", "Ritira il cliente"),
+        ("Delivery method", "Standard", "Collect in person"),
+    ],
+)
+def test_an_order_that_may_need_no_visit_is_named(header, usual, odd):
+    assert labels(otherwise(f"Cliente;Comune;{header}\nBar;Seriate;{usual}\nForno;Albino;{odd}", USUAL)) == ["Bar"]
+
+
+def test_items_that_are_only_described_make_one_order():
+    content = "Ordine;Cliente;Comune;Descrizione;Peso;Contrassegno\n31;Bar;Seriate;Piastrelle;450;80\n31;Bar;Seriate;Cemento;250;80"
+    assert [(stop.weight, stop.cash) for stop in read(content, usual=USUAL).stops] == [(700 * KG, 8000)]
 
 
 @pytest.mark.parametrize(

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS
 from cvrptw.dispatch.lists.cell_profiles import answers_that_hold, profiles_of, samples_of
+from cvrptw.dispatch.lists.notations import notations_of, with_notations_that_hold
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.lists import fleet
 from cvrptw.files.lists.deliveries import list_sheet
@@ -31,6 +32,7 @@ _OF_A_LAYOUT = (
     "encoding",
     "most_urgent",
     "loads_for",
+    "cash_for",
     "small_hours",
 )
 _NAMES_A_DAY = re.compile(
@@ -77,6 +79,7 @@ def recalled(remembered: Remembered, sheets: list[Sheet], sheet: str | None = No
         if headers and layout and layout.answers.header_row == row:
             columns = answers_that_hold(layout, _samples(sheets, sheet, row))
             answers = replace(layout.answers, columns=columns, remembered=frozenset(columns))
+            answers = with_notations_that_hold(layout, list_sheet(sheets, ReadOptions(sheet=sheet)), answers)
             break
     return replace(answers, sheet=sheet, words=remembered.words())
 
@@ -94,6 +97,7 @@ def keep_answers(remembered: Remembered, source: Source, before: ReadOptions, op
         remembered.forget_layout(layout_key("list", _headers(sheets, options.sheet, before.header_row)))
         if headers := _headers(sheets, options.sheet, options.header_row):
             cells = profiles_of(_samples(sheets, options.sheet, options.header_row), answers)
+            cells |= notations_of(list_sheet(sheets, ReadOptions(sheet=options.sheet)), answers)
             remembered.keep_layout(LayoutAnswers("list", headers, answers, source.name, cells))
     # Where each day has its sheet, today's is the wrong one for tomorrow.
     if options.sheet != before.sheet and not names_a_day(options.sheet or ""):

@@ -17,6 +17,7 @@ STYLE_NAMES: dict[TimeStyle, Fact] = {
     "since-midnight": Fact("style-since-midnight"),
     "seconds": Fact("style-seconds"),
 }
+_COUNTED: tuple[TimeStyle, ...] = ("hhmm", "since-opening", "since-midnight", "seconds")
 
 
 def time_style(numbers: list[str], hours: Window | None, *, in_minutes: bool = False) -> TimeStyle:
@@ -43,8 +44,7 @@ def time_style(numbers: list[str], hours: Window | None, *, in_minutes: bool = F
             inside = sum(start - HOUR <= time <= end + HOUR or time in (0, DAY - MINUTE, DAY) for time in times)
             return inside >= 0.9 * len(times)
 
-        styles: list[TimeStyle] = ["hhmm", "since-opening", "since-midnight", "seconds"]
-        candidates = [style for style in (styles[1:3] if in_minutes else styles) if plausible(style)]
+        candidates = [style for style in (_COUNTED[1:3] if in_minutes else _COUNTED) if plausible(style)]
         if not candidates and 2 * DAY / MINUTE < max(values) <= 2 * DAY and min(filter(None, values)) >= HOUR:
             return "seconds"
         if "hhmm" in candidates and any(re.fullmatch(r"0\d{3}", text) for text in numbers):
@@ -53,19 +53,34 @@ def time_style(numbers: list[str], hours: Window | None, *, in_minutes: bool = F
             return candidates[0]
         if not candidates or (sum(value > 30 for value in values) < len(values) / 2 and not in_minutes):
             return "clock"
-    example = next((text for text, value in zip(numbers, values, strict=True) if value > 30 or value % 1), numbers[0])
     opening = hours.start if hours else DEFAULT_HOURS.start
-    choices = (
-        Choice(
-            Fact(
-                "time-in-style", text=example, time=Clock(style, opening).time(example) or 0, style=STYLE_NAMES[style]
-            ),
-            "times",
-            style,
-        )
-        for style in candidates
-    )
-    raise CellError(Fact("ambiguous-time", text=example), *choices)
+    choices = (_choice(style, numbers, opening) for style in candidates)
+    raise CellError(Fact("ambiguous-time", text=_example(numbers)), *choices)
+
+
+def style_choices(assumed: TimeStyle, numbers: list[str], opening: int) -> list[Choice]:
+    """Offer to confirm a style, or to take any other in which every number is a time within two days."""
+
+    def can_read(style: TimeStyle) -> bool:
+        try:
+            times = [Clock(style, opening).time(text) or 0 for text in numbers]
+        except CellError:
+            return False
+        return HOUR <= max(times, default=0) <= 2 * DAY
+
+    others = (style for style in _COUNTED if style != assumed and can_read(style))
+    return [Choice(Fact("that-is-right"), "times", assumed), *(_choice(style, numbers, opening) for style in others)]
+
+
+def _example(numbers: list[str]) -> str:
+    values = ((text, float(text.replace(",", "."))) for text in numbers)
+    return next((text for text, value in values if value > 30 or value % 1), numbers[0])
+
+
+def _choice(style: TimeStyle, numbers: list[str], opening: int) -> Choice:
+    text = _example(numbers)
+    time = Clock(style, opening).time(text) or 0
+    return Choice(Fact("time-in-style", text=text, time=time, style=STYLE_NAMES[style]), "times", style)
 
 
 def style_note(style: TimeStyle, opening: int) -> Fact:

@@ -137,7 +137,7 @@ def read_deliveries(table: Table, options: ReadOptions, known: Surroundings) -> 
         cut_long_texts(table)
     drop_minus_signs(table)
     make_loads_whole(table, options.loads_for)
-    merge_items(table, set(causes), options.loads_for)
+    merge_items(table, set(causes), options)
     table.records = [part for record in table.records for part in _delivery_and_collection(table, record)]
     settle_priorities(table, options, can_ask=known.is_lenient, is_exported=known.is_exported)
     split_off_pickups(table)

@@ -43,11 +43,9 @@ def make_loads_whole(table: Table, loads_for: LoadsFor | None) -> None:
 
 
 def load_guess(table: Table, name: str, fact: Fact, assumed: LoadsFor) -> Problem:
-    """Tell of a load that was not taken as each row gives it."""
-    choices = (
-        Choice(Fact("that-is-right"), "loads_for", assumed),
-        Choice(Fact("for-the-whole-row"), "loads_for", "row"),
-    )
+    """Tell of a load or of cash that was not taken as each row gives it."""
+    option = "cash_for" if name == "cash_eur" else "loads_for"
+    choices = (Choice(Fact("that-is-right"), option, assumed), Choice(Fact("for-the-whole-row"), option, "row"))
     return Problem(fact, table.file, None, table.used[name].header, choices, is_guess=True)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from cvrptw.files.lists.loads import is_for_one_piece, load_guess
-from cvrptw.files.options import LoadsFor
+from cvrptw.files.options import LoadsFor, ReadOptions
 from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.files.tables.headers import OF_A_RECIPIENT, stems_in
 from cvrptw.files.tables.table import Table, TableRow
@@ -25,7 +25,7 @@ _SAME_IN_AN_ORDER = (
 )
 
 
-def merge_items(table: Table, unplanned: set[int], loads_for: LoadsFor | None) -> None:
+def merge_items(table: Table, unplanned: set[int], options: ReadOptions) -> None:
     """Join the rows of each order into its first. The rows in `unplanned` are joined only to each other."""
     if "id" not in table.used or not _item_columns(table):
         return
@@ -39,7 +39,7 @@ def merge_items(table: Table, unplanned: set[int], loads_for: LoadsFor | None) -
             orders.append([record])
             by_id |= {record.text("id"): orders[-1]} if record.text("id") else {}
     of_totals = _rows_of_totals(table, orders)
-    amounts = {name: _amounts(table, name, orders, of_totals, loads_for) for name in _AMOUNTS if name in table.used}
+    amounts = {name: _amounts(table, name, orders, of_totals, options) for name in _AMOUNTS if name in table.used}
     if len(orders) < len(table.records):
         fact = Fact("items-merged", rows=len(table.records), orders=len(orders))
         table.warnings.append(Problem(fact, table.file))
@@ -84,7 +84,7 @@ def _joined(order: Sequence[TableRow], amounts: dict[str, Cell]) -> TableRow:
 
 
 def _amounts(
-    table: Table, name: str, orders: list[list[TableRow]], of_totals: set[int], loads_for: LoadsFor | None
+    table: Table, name: str, orders: list[list[TableRow]], of_totals: set[int], options: ReadOptions
 ) -> list[Cell]:
     """Each order's amount, in the column's own unit. One that is repeated on every item is the whole order's."""
     header = table.used[name].header
@@ -95,17 +95,15 @@ def _amounts(
     is_repeated = not (is_per_item or counts_items) and all(
         len({row.text(name) for row in order}) == 1 for order in orders
     )
-    is_a_load = name != "cash_eur"
-    if is_a_load and loads_for == "row":
+    stated = options.cash_for if name == "cash_eur" else options.loads_for
+    if stated == "row":
         is_repeated = is_per_piece = False
     guessed: list[tuple[Fact, LoadsFor]] = []
     if is_repeated and any(len({row.row for row in order} - of_totals) > 1 and order[0].text(name) for order in orders):
         guessed.append((Fact("counted-once"), "order"))
     if is_per_piece and "parcels" in table.used:
         guessed.append((Fact("times-the-quantity"), "piece"))
-    if not is_a_load:
-        table.warnings += [table.at(None, name, fact) for fact, _ in guessed]
-    elif not loads_for:
+    if not stated:
         table.warnings += [load_guess(table, name, fact, assumed) for fact, assumed in guessed]
     size = table.used[name].unit or table.vocabulary[name].unit.size
 

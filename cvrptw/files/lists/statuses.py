@@ -23,7 +23,7 @@ _HELD = re.compile(
     r"|in sospeso|in attesa di pagamento|(pending|awaiting) payment|payment pending|bloccat[oa]|blocked|rifiutat[oa]"
     r"|rejected|declined|respint[oa]|(checkout )?draft|bozza|expired|scadut[oa]|rinviat[oa]|rimandat[oa]|postponed"
     r"|trash|cestinat[oa]|eliminat[oa]|deleted|chargeback|(suspected )?fraud"
-    r"|annull|ann|canc|(da )?non (consegnare|spedire)|do not (deliver|ship)|in attesa (di |della )?(merce|conferma)"
+    r"|annull|ann|canc|da non (consegnare|spedire)|do not ship|in attesa (di |della )?(merce|conferma)"
     r"|da confermare|non confermat[oa]|unconfirmed|back ?order(ed)?|out of stock|returned|res[oa] al mittente)\b"
 )
 _PLAINLY_CANCELLED = re.compile(_OF_THE_ORDER + r"(annullat[aeio]|disdett[aeio]|stornat[aeio]|cancellato|cancell?ed)")

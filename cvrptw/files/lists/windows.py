@@ -6,8 +6,9 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
+from cvrptw.columns import STOP_FIELDS
 from cvrptw.files.cells.numbers import CellError, is_nothing
-from cvrptw.files.cells.time_styles import style_note, time_style
+from cvrptw.files.cells.time_styles import style_choices, style_note, time_style
 from cvrptw.files.cells.times import Clock, bare_numbers, date_of, in_the_day, span_in_the_day, with_last_night
 from cvrptw.files.cells.window_phrases import DAY_PARTS, Range, day_parts_in, without
 from cvrptw.files.lists.afternoons import afternoon_in_phrase, in_the_afternoon, likely_hours, with_afternoon_end
@@ -27,20 +28,26 @@ _RANGES = ("window", "window2")
 _DAYTIME = Window(6 * HOUR, 21 * HOUR)
 
 
+def bare_times(table: Table, edges: tuple[str, ...] = _EDGES, ranges: tuple[str, ...] = _RANGES) -> list[str]:
+    """List the times that are only a number, in the windows or else in the given columns."""
+    return bare_numbers(table.cells(*edges)) + bare_numbers(table.cells(*ranges), in_ranges=True)
+
+
 def clock_of(
     table: Table, options: ReadOptions, edges: tuple[str, ...], ranges: tuple[str, ...], hours: Window | None
 ) -> Clock:
     """How to read the times in the given columns. Raises where only the dispatcher can say."""
     opening = hours.start if hours else DEFAULT_HOURS.start
-    numbers = bare_numbers(table.cells(*edges)) + bare_numbers(table.cells(*ranges), in_ranges=True)
+    numbers = bare_times(table, edges, ranges)
     units = {table.used[name].unit for name in edges if name in table.used}
     headers = " ".join(table.used[name].header for name in edges if name in table.used)
     in_minutes = MINUTE in units and stems_in(headers, "min mins minut*") > 0
+    says_midnight = in_minutes and stems_in(headers, "midnight mezzanotte") > 0
     style: TimeStyle
     try:
         if options.times and numbers:
             style = options.times
-        elif numbers and in_minutes and stems_in(headers, "midnight mezzanotte"):
+        elif numbers and says_midnight:
             style = "since-midnight"
         else:
             style = "seconds" if 1 in units else time_style(numbers, hours, in_minutes=in_minutes)
@@ -54,7 +61,10 @@ def clock_of(
         table.raise_problems()
         raise
     if style in ("since-opening", "since-midnight", "seconds") and not options.times:
-        table.warnings.append(table.at(None, "", style_note(style, opening)))
+        note = table.at(None, "", style_note(style, opening))
+        if table.vocabulary is STOP_FIELDS and not (says_midnight or 1 in units):
+            note = replace(note, choices=tuple(style_choices(style, numbers, opening)), is_guess=True)
+        table.warnings.append(note)
     if any(record.text(name).isdigit() and len(record.text(name)) >= 10 for record in table.records for name in edges):
         table.warnings.append(table.at(None, "", Fact("unix-times")))
     return Clock(style, opening, day_parts(options.words), options.lone_time)

@@ -51,6 +51,13 @@ def layout_answers(options: ReadOptions) -> dict[str, str]:
             "order": _("Loads are for the whole order"),
         }
         said["loads_for"] = parts[options.loads_for]
+    if options.cash_for:
+        sums = {
+            "piece": _("Cash is for one piece"),
+            "row": _("Cash is for the whole row"),
+            "order": _("Cash is for the whole order"),
+        }
+        said["cash_for"] = sums[options.cash_for]
     if options.encoding:
         said["encoding"] = _("The text's encoding is {name}", name=options.encoding)
     if options.sheet:
