@@ -111,14 +111,7 @@ def _relisted(workspace: Workspace, pending: PendingUpload, read: ListRead, road
     records = relisting.with_list(before, read, keeps_ids=keeps_ids, is_added=pending.purpose == "add")
     records = set_up.with_depot_hours(records, set_up.usual(workspace))
     try:
-        try:
         records = retiming.with_travel_times(records, before, read, roads)
-    except InputError:
-        # Goods from the stock never hold up a list. If its travel times lack them, they wait at the depot again.
-        listed = {key: each for key, each in records.consignments.items() if each.list_id or not each.carried}
-        if len(listed) == len(records.consignments):
-            raise
-        records = retiming.with_travel_times(replace(records, consignments=listed), before, read, roads)
     except InputError:
         if workspace.live_plan:
             raise
