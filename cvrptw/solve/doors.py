@@ -11,8 +11,10 @@ from cvrptw.timetable import check
 from cvrptw.timetable.gathering import gathered
 from cvrptw.timetable.placing import best_places
 
-_MERGED_SHARE = 0.5
+_MERGED_SHARE = 1 / 3
 """If the merged day still leaves stops out after this share of the time, the rest goes to the doors apart."""
+_GATHERING_SHARE = 0.05
+"""Kept back for bringing together the doors that were parted for nothing."""
 _LEAST_SHARE = 0.02
 _MOST_PLACED_ONE_BY_ONE = 10
 
@@ -82,7 +84,7 @@ def solve_by_door(
     if not is_valid or (merged.members and may_serve_more and not cancelled()):
         apart = solver(
             day.with_doors("apart"),
-            time_limit=time_limit * max(_LEAST_SHARE, 1 - spent()),
+            time_limit=time_limit * max(_LEAST_SHARE, 1 - _GATHERING_SHARE - spent()),
             start=plans[0].orders if plans and is_timed else orders,
             on_plan=None,
             on_notice=None,
