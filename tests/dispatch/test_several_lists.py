@@ -10,6 +10,8 @@ from cvrptw.dispatch.lists import answers, day_lists, rereading, uploading
 from cvrptw.dispatch.lists.questions import row_problems
 from cvrptw.files.source import Source
 from cvrptw.model.units import KG, MINUTE
+from cvrptw.store import Store
+from cvrptw.ui.state.tab import Tab
 from tests.days import file
 from tests.dispatch.test_mending import edit
 from tests.dispatch.test_uploads import GRID, OTHERS, PLACES, by_name, listed, minutes_from_the_depot, own_days
@@ -78,6 +80,14 @@ def test_a_file_that_cannot_be_read_holds_up_no_other_and_an_answer_goes_to_its_
     assert first.row == second.row
     answers.about(tab, second.list_id, answers.mend_cell)(second, "7")
     assert by_name(tab)["Pub"].weight == 7 * KG and row_problems(another_tab(tab).day) == [first]
+
+
+def test_a_list_with_no_date_waits_for_the_dated_one_that_came_with_it():
+    date = datetime.date.today() + datetime.timedelta(3)
+    drop(tab := Tab.start(Store()), Beta=listed(*OTHERS), eshop=f"Consegne del {date:%d/%m/%Y};;;;\n{PARCELS}")
+    assert not own_days()
+    answers.set_option(tab, "depot", "40.7,14.5")
+    assert (list(lines(tab)), tab.day.rules.date, tab.pending.deliveries) == (["eshop", "Beta"], date, None)
 
 
 def test_a_workbook_has_a_sheet_for_each_sender():

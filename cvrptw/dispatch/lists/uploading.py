@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from cvrptw.dispatch.lists import recall, senders
-from cvrptw.dispatch.lists.dating import dated
 from cvrptw.dispatch.lists.destinations import Arrival, destinations, in_the_open_day
 from cvrptw.dispatch.lists.intake import Veto, reading_of, take_in
 from cvrptw.dispatch.lists.matching import is_the_same_list
@@ -36,7 +35,7 @@ def take_list_to(workspace: Workspace, destination: Destination, deliveries: Sou
 
 
 def take_lists(workspace: Workspace, files: Sequence[Source]) -> None:
-    """Read files that came together, and each sender's sheet of a workbook. One that has to wait holds up no other."""
+    """Read files that came together, and each sender's sheet of a workbook. One that fails spoils no other."""
     workspace.catch_up()
     uploads = [
         _upload_of(workspace, file, sheet=sheet) for file in files for sheet in senders.senders_sheets(file) or [None]
@@ -47,14 +46,20 @@ def take_lists(workspace: Workspace, files: Sequence[Source]) -> None:
         read(workspace, uploads[0])
         return
     # The lists that name a date go first, so that the others find their day.
-    uploads.sort(key=lambda each: dated(reading_of(workspace, each), datetime.date.max).date or datetime.date.max)
+    uploads.sort(key=lambda each: _arrival(workspace, each).date or datetime.date.max)
     if workspace.pending.matrix:
         workspace.tell(_("Travel times go with one list. Upload them again once the lists are in."), "warning")
         workspace.hold(PendingUpload())
-    for upload in uploads:
+    is_day_awaited = False
+    for upload in (replace(each, matrix=None) for each in uploads):
+        is_dated = bool(_arrival(workspace, upload).date)
+        if is_day_awaited and not is_dated:
+            workspace.hold(upload)
+        elif _read_one(workspace, upload):
+            is_day_awaited = False
+        else:
+            is_day_awaited |= is_dated and workspace.pending.purpose == "new"
         workspace.put_off_upload()
-        _read_one(workspace, replace(upload, matrix=None))
-    workspace.put_off_upload()
     _go_on(workspace)
 
 

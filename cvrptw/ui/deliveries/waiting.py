@@ -49,8 +49,10 @@ def waiting_files(tab: Tab) -> bool:
             _ask_for_the_depot(tab, waiting.error)
         elif isinstance(waiting.error, InputError):
             problems = (*waiting.error.problems, *problems)
-        else:
+        elif waiting.error:
             st.error(md(str(waiting.error)))
+        else:
+            st.button(_("Read it now"), on_click=action(uploading.read, tab, waiting))
         if waiting.has_addresses_to_place:
             area_map.panel(tab)
         with st.container(gap="xsmall"):
