@@ -9,7 +9,7 @@ from cvrptw.dispatch.live.on_the_road import require_it_stays
 from cvrptw.dispatch.stock.references import is_repeat_of
 from cvrptw.dispatch.stock.timing import with_times
 from cvrptw.dispatch.workspace import Workspace
-from cvrptw.model import InputError, Stop
+from cvrptw.model import InputError, ServiceError, Stop
 from cvrptw.records.consignments import Carried, Consignment
 from cvrptw.records.day import DayRecords
 from cvrptw.records.outcomes import key_in_the_books
@@ -31,7 +31,16 @@ def take_in(workspace: Workspace) -> None:
         wanted.follow(account)
     if wanted.rows == records.consignments:
         return
-    changed = with_times(replace(records, consignments=wanted.with_whole_pairs()), records, workspace.roads)
+    try:
+        _save(workspace, wanted.with_whole_pairs())
+    except (InputError, ServiceError) as error:
+        # Every page runs this, so a refusal must not keep the day from opening.
+        workspace.tell(str(error), "warning")
+
+
+def _save(workspace: Workspace, consignments: dict[str, Consignment]) -> None:
+    records = workspace.records
+    changed = with_times(replace(records, consignments=consignments), records, workspace.roads)
     if changed.consignments != records.consignments:
         thought, stamp = workspace.second_thought, workspace.saved.stamp
         workspace.save(changed)
