@@ -62,8 +62,13 @@ class Arrival:
 
     def can_join(self, records: DayRecords) -> bool:
         """The legs between two lists are worked out from positions. A file with its own fleet is a whole day."""
+        if self.stops and self.reading.has_own_set_up:
+            return False
         is_placed = all(place.position for place in records.places)
-        return (is_placed or not records.lists_in_force) and not (self.stops and self.reading.has_own_set_up)
+        if records.lists_in_force:
+            return is_placed
+        due = (each for each in records.consignments.values() if each.is_due)
+        return (is_placed and records.follows_usual) or all(each.carried or each.standing for each in due)
 
 
 def _listed(records: DayRecords, sent: SenderList) -> dict[str, Stop]:
