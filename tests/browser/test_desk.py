@@ -97,6 +97,7 @@ def test_a_visit_of_no_length_can_be_chosen_in_the_gantt(browser):
     plan = check(placed(stop("A"), replace(stop("B", name="Letterbox"), service=0), stop("C")), {"van 1": "ABC"})
     save(plan)
     with Server() as server, tab_on(browser, f"{server.url}/plan") as tab:
+        expect(tab.bar("B")).to_be_visible()
         tab.bar("B").click(timeout=20_000)
         expect_chosen(tab, "B")
 
