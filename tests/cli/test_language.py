@@ -87,7 +87,7 @@ def test_the_help_is_italian_and_then_english_again(command, cli):
         ("solve a.csv --flet b", "L’opzione --flet non esiste. Intendevi"),
         ("--zzzz", "L’opzione --zzzz non esiste."),
         ("risolvi", "I comandi sono solve, check"),
-        ("solve a.csv b.csv", "troppi argomenti"),
+        ("prepare a.csv", "troppi argomenti"),
         ("solve a.csv --fleet", "Dopo --fleet serve un valore."),
         ("solve a.csv --json=si", "--json non vuole un valore."),
         ("solve a.csv --time-limit 2,5", "--time-limit vuole un numero, con il punto"),
