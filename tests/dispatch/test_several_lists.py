@@ -2,13 +2,14 @@
 
 import datetime
 import io
+from pathlib import Path
 
 import openpyxl
 
 from cvrptw import check
 from cvrptw.dispatch.lists import answers, day_lists, rereading, uploading
 from cvrptw.dispatch.lists.questions import row_problems
-from cvrptw.files.source import Source
+from cvrptw.files.source import Source, load
 from cvrptw.model.units import KG, MINUTE
 from cvrptw.store import Store
 from cvrptw.ui.state.tab import Tab
@@ -88,6 +89,13 @@ def test_a_list_with_no_date_waits_for_the_dated_one_that_came_with_it():
     assert not own_days()
     answers.set_option(tab, "depot", "40.7,14.5")
     assert (list(lines(tab)), tab.day.rules.date, tab.pending.deliveries) == (["eshop", "Beta"], date, None)
+
+
+def test_the_depot_is_asked_for_once_even_if_the_stops_are_a_samples():
+    made_up = load(Path(__file__).parents[1] / "three_senders" / "farmacie.csv")
+    uploading.take_lists(tab := Tab.start(Store()), [made_up])
+    answers.set_option(tab, "depot", "40.7,14.48")
+    assert tab.day.disclosures and not uploaded(PARCELS).pending.error
 
 
 def test_a_workbook_has_a_sheet_for_each_sender():

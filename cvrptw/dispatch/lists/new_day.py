@@ -66,7 +66,9 @@ def _filling_in_the_usual(workspace: Workspace, read: ListRead, *, has_own_set_u
     """
     own = replace(SetUp.of(read.day), bases=bases_in_use(read.day))
     first = own if has_own_set_up else set_up.usual(workspace)
-    depot = None if has_guessed_depot(read.day.warnings) else usual_depot_from(read.day)
+    # A depot that the dispatcher typed is real, even beside stops that are made up.
+    day = replace(read.day, disclosures=()) if is_answer else read.day
+    depot = None if has_guessed_depot(day.warnings) else usual_depot_from(day)
     depot = depot and (depot if read.states_hours else replace(depot, windows=(Window(),)))
 
     def filled(stored: SetUp | None) -> SetUp:

@@ -19,7 +19,7 @@ def with_travel_times(records: DayRecords, before: DayRecords, read: ListRead, r
     """Time the places of `with_list`, and gather the day's warnings."""
     if len(records.lists_in_force) > 1:
         day = _timed_among_others(records, before, read, roads)
-        records = replace(records, disclosures=tuple(dict.fromkeys([*records.disclosures, *day.disclosures])))
+        records = replace(records, disclosures=tuple(dict.fromkeys([*day.disclosures, *read.day.disclosures])))
     else:
         day = _timed_alone(records, before, read, roads)
     has_own_hours = records.depot.stop.windows != read.day.depot.windows
