@@ -22,7 +22,7 @@ def test_lists_are_added_replaced_removed_and_fitted_in(tab, tmp_path):
     box = tab.page.get_by_test_id("stFileUploader").filter(has_text="Delivery list").locator("input[type=file]")
     box.set_input_files([LISTS / "farmacie.csv", tmp_path / "eshop.csv"])
     tab.see("Also waiting: eshop.csv")
-    tab.page.get_by_label("Where is the depot?").first.fill("40.70, 14.48")
+    tab.page.get_by_placeholder("An address with its town").fill("40.70, 14.48")
     tab.click("Use this depot")
     expect(lines).to_contain_text("farmacie ·")
     expect(lines).to_contain_text("eshop ·")

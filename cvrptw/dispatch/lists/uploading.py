@@ -38,7 +38,7 @@ def take_lists(workspace: Workspace, files: Sequence[Source]) -> None:
     """Read files that came together, and each sender's sheet of a workbook. One that fails spoils no other."""
     workspace.catch_up()
     uploads = [
-        _upload_of(workspace, file, sheet=sheet) for file in files for sheet in senders.senders_sheets(file) or [None]
+        _upload_of(workspace, file, sheet=sheet) for file in files for sheet in senders.senders_sheets(file) or [""]
     ]
     if workspace.pending.deliveries:
         _make_way(workspace, uploads)
@@ -143,7 +143,7 @@ def _notice_the_copy(workspace: Workspace, pending: PendingUpload) -> None:
 
 
 def _upload_of(
-    workspace: Workspace, deliveries: Source, matrix: Source | None = None, sheet: str | None = None
+    workspace: Workspace, deliveries: Source, matrix: Source | None = None, sheet: str = ""
 ) -> PendingUpload:
     """Give a file the remembered answers for its layout, and the depot and travel times that are waiting."""
     waiting = workspace.pending

@@ -27,7 +27,7 @@ Reverse = Callable[[Collection[int]], None]
 
 
 def left_out_line(tab: Tab) -> None:
-    lists = tab.records.lists_in_force
+    lists: list[SenderList | None] = [*tab.records.lists_in_force]
     for sent in lists or [None]:
         _line_of(tab, sent, names_the_sender=len(lists) > 1)
 
