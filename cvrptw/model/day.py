@@ -19,7 +19,8 @@ from cvrptw.model.limits import MAX_STOPS, MAX_VEHICLES
 from cvrptw.model.progress import Progress, Underway
 from cvrptw.model.references import depot_faults, halves_by_pair, pair_faults, place_faults
 from cvrptw.model.released import also_taking, day_arguments
-from cvrptw.model.rules import DoorRule, Estimate, Rules
+from cvrptw.model.rounds import Rounds
+from cvrptw.model.rules import DoorRule, Estimate, Firmness, Rules
 from cvrptw.model.stop import Stop, Window
 from cvrptw.model.travel import Metres, Seconds, Travel
 from cvrptw.model.units import END_OF_TIME, KM, NO_ROAD
@@ -144,6 +145,20 @@ class Day:
         return replace(self, rules=replace(self.rules, doors=rule)) if rule and rule != self.rules.doors else self
 
     @cached_property
+    def rounds(self) -> Rounds:
+        return Rounds(self)
+
+    def with_rounds(self, firmness: Firmness | None) -> "Day":
+        """Set how firmly drivers keep their rounds. None keeps the day's own."""
+        if not firmness or firmness == self.rules.rounds:
+            return self
+        return replace(self, rules=replace(self.rules, rounds=firmness))
+
+    def named_drivers(self, stop: Stop) -> tuple[str, ...]:
+        """List the drivers that the office has named for the stop, the first choice first."""
+        return ()
+
+    @cached_property
     def index(self) -> dict[str, int]:
         return {place.id: number for number, place in enumerate(self.places)}
 
@@ -211,11 +226,16 @@ class Day:
         """Group the vehicles that could take each other's routes.
 
         A vehicle is alone in its group if a stop is pinned to it, if it has left, or if it is named in `apart`.
+        Drivers who know different places are in different groups.
         """
         alone = {*apart, *(stop.vehicle for stop in self.stops), *(self.progress.by_vehicle if self.progress else ())}
+        prices = self.rounds.prices
         groups: dict[object, list[Vehicle]] = {}
         for name, vehicle in self.vehicles.items():
-            groups.setdefault(name if name in alone else (vehicle.limits, vehicle.start.id), []).append(vehicle)
+            its_round = prices[name].tobytes() if prices else None
+            groups.setdefault(name if name in alone else (vehicle.limits, vehicle.start.id, its_round), []).append(
+                vehicle
+            )
         return list(groups.values())
 
     def count_at_work(self, kind: VehicleType) -> int:

@@ -5,7 +5,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Literal, get_args
+from typing import Literal, NamedTuple, get_args
 
 from cvrptw.model.calls import why_parted
 from cvrptw.model.day import Day
@@ -43,6 +43,13 @@ class Unserved:
         return str(self.fact)
 
 
+class Baseline(NamedTuple):
+    """The figures of the best plan that the same solve found with rounds off."""
+
+    travel: int
+    cost: float
+
+
 @also_taking(plan_arguments)
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Plan:
@@ -57,6 +64,8 @@ class Plan:
     proved: bool = False
     lower_bound: float | None = None
     """In the unit of `value`."""
+    baseline: Baseline | None = None
+    """Set by a solve that rounds have shaped, to tell what they cost."""
     remarks: tuple[Fact, ...] = ()
     """What to know about how the plan was made."""
 
@@ -177,6 +186,30 @@ class Plan:
         }[self.objective]
 
     @cached_property
+    def _is_familiar(self) -> dict[str, bool]:
+        """Tell, for each served stop that is on someone's round, whether its driver knows it."""
+        rounds = self.day.rounds
+        stops = ((visit.stop, route.vehicle.name) for route in self.routes for visit in route.stops)
+        return {stop.id: known for stop, name in stops if (known := rounds.is_familiar(stop, name)) is not None}
+
+    @property
+    def familiar(self) -> float | None:
+        """Return the share of the stops on someone's round that go to a driver who knows them, if there are any."""
+        return sum(self._is_familiar.values()) / len(self._is_familiar) if self._is_familiar else None
+
+    @cached_property
+    def off_round(self) -> frozenset[str]:
+        """Return the ids of the stops that go to a driver who does not know them, though another does."""
+        return frozenset(stop_id for stop_id, is_known in self._is_familiar.items() if not is_known)
+
+    @cached_property
+    def rounds_price(self) -> int:
+        """Return the price of the stops that are off their rounds, in seconds of driving. No figure includes it."""
+        prices = self.day.rounds.prices
+        stops = ((route.vehicle.name, visit.stop.id) for route in self.routes for visit in route.stops)
+        return sum(int(prices[name][self.day.index[stop_id]]) for name, stop_id in stops) if prices else 0
+
+    @cached_property
     def missing(self) -> tuple[int, ...]:
         """Count the stops on no route at each level of urgency, the most urgent first."""
         missing = Counter(self.day.urgency(entry.stop) for entry in self.left_off)
@@ -201,4 +234,6 @@ class Plan:
     @property
     def rank(self) -> tuple[float, ...]:
         """Return a sort key for plans of one day and objective. Smaller is better."""
-        return (*self.shortfall, round(self.value, 6), self.travel)
+        price = self.rounds_price
+        value = self.value + (price and price * self.day.rounds.worth_of_a_second(self.objective))
+        return (*self.shortfall, round(value, 6), self.travel + price)

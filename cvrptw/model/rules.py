@@ -11,6 +11,7 @@ from cvrptw.model.units import HOUR
 
 WindowRule = Literal["start", "finish"]
 DoorRule = Literal["together", "apart"]
+Firmness = Literal["off", "loose", "firm"]
 
 
 class Band(NamedTuple):
@@ -40,6 +41,8 @@ class Rules:
     """How long after its window closes a service may start, where that serves more stops."""
     late_for: tuple[tuple[str, int], ...] = ()
     """As `late_allowed`, for single stops whose customers have been told."""
+    rounds: Firmness = field(default="loose", compare=False)
+    """How dear it is to give a stop to a driver who does not know it. Like the objective, it breaks no plan."""
     date: datetime.date | None = field(default=None, compare=False)
     """The delivery date. Without it, the stops' due dates do not count."""
     next_working_day: datetime.date | None = field(default=None, compare=False)
@@ -57,6 +60,7 @@ class Rules:
     def __post_init__(self) -> None:
         require(self.window_rule in ("start", "finish"), Fact("window-rule"))
         require(self.doors in ("together", "apart"), Fact("door-rule"))
+        require(self.rounds in ("off", "loose", "firm"), Fact("rounds-rule"))
         require(0 <= self.parking <= 4 * HOUR, Fact("parking-range"))
         require(0 <= self.margin_percent <= 200, Fact("margin-range"))
         require(0 <= self.buffer <= 4 * HOUR and 0 <= self.late_allowed <= 4 * HOUR, Fact("leeway-range"))

@@ -44,6 +44,13 @@ class Found(NamedTuple):
     doubt: Doubt = ""
 
 
+class Familiarity(NamedTuple):
+    """How well a driver knows a place, as a share of how well the best-placed driver does."""
+
+    driver: str
+    share: float
+
+
 DEFAULT_HOURS = Window(9 * HOUR, 18 * HOUR)
 DEFAULT_SERVICE = 5 * MINUTE
 
@@ -89,6 +96,10 @@ class Stop:
     """Whether the dispatcher has parted it from the other consignments for its address."""
     joined_as: str = ""
     """A mark shared by consignments that the dispatcher has joined into one door, whatever their addresses."""
+    known_by: tuple[Familiarity, ...] = field(default=(), compare=False)
+    """The drivers who have been there or nearby, the best-placed first."""
+    was_on: str = field(default="", compare=False)
+    """The vehicle that an earlier plan for today gave it, and on which it had better stay."""
     remembered: frozenset[str] = field(default=frozenset(), compare=False)
     """The attributes that came from an earlier day, and not from today's list."""
 

@@ -26,7 +26,9 @@ def with_same_drivers(plan: Plan, before: Plan | None, locked: Collection[str] =
     if orders == plan.orders:
         return plan
     checked = check(day, orders, objective=plan.objective, use_all=plan.use_all)
-    return replace(checked, proved=plan.proved, lower_bound=plan.lower_bound, remarks=plan.remarks)
+    return replace(
+        checked, proved=plan.proved, lower_bound=plan.lower_bound, baseline=plan.baseline, remarks=plan.remarks
+    )
 
 
 def _match_routes(routes: Sequence[Route], names: Sequence[str], old: dict[str, Route]) -> Iterator[tuple[str, Route]]:

@@ -13,12 +13,12 @@ from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import read_sheets
 from cvrptw.files.source import Source
 from cvrptw.model import Fact, InputError, Origin, Position, Problem, Stop, VehicleType
+from cvrptw.model.doors import shared_keys
 from cvrptw.model.left_out import LeftOutRow
 from cvrptw.model.news import FAILURES, News
 from cvrptw.records.consignments import ListedPlace
 from cvrptw.records.day import DayRecords
 from cvrptw.records.lists import SenderList
-from cvrptw.model.doors import shared_keys
 from cvrptw.records.merging import new_id as random_id
 from cvrptw.records.set_up import Driver
 from cvrptw.records.today import TodaysChanges

@@ -27,6 +27,7 @@ from cvrptw.model import (
 )
 from cvrptw.model.facts import as_fact
 from cvrptw.model.left_out import LeftOutRow
+from cvrptw.model.plan import Baseline
 from cvrptw.store import blobs
 from cvrptw.timetable import check
 
@@ -116,6 +117,7 @@ class PlanDocument(msgspec.Struct, omit_defaults=True):
     """The remarks of format 1."""
     set_aside: tuple[int, ...] = ()
     """Positions among the day's places. An id may be a customer's name, which an erasure changes."""
+    baseline: Baseline | None = None
 
 
 def put_day(database: sqlite3.Connection, day: Day) -> DayDigests:
@@ -154,7 +156,14 @@ def get_day(database: sqlite3.Connection, digests: DayDigests) -> Day:
 def plan_document(plan: Plan) -> PlanDocument:
     set_aside = tuple(sorted(plan.day.index[stop_id] for stop_id in plan.set_aside))
     return PlanDocument(
-        plan.orders, plan.objective, plan.use_all, plan.proved, plan.lower_bound, plan.remarks, set_aside=set_aside
+        plan.orders,
+        plan.objective,
+        plan.use_all,
+        plan.proved,
+        plan.lower_bound,
+        plan.remarks,
+        set_aside=set_aside,
+        baseline=plan.baseline,
     )
 
 
@@ -164,5 +173,6 @@ def plan_from(found: PlanDocument, day: Day) -> Plan:
         check(day, found.orders, objective=found.objective, use_all=found.use_all).setting_aside(set_aside),
         proved=found.proved,
         lower_bound=found.lower_bound,
+        baseline=found.baseline,
         remarks=(*found.remarks, *format_1.facts_of(found.warnings)),
     )
