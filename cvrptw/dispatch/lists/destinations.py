@@ -66,7 +66,7 @@ class Arrival:
             return False
         is_placed = all(place.position for place in records.places)
         if records.lists_in_force:
-            return is_placed
+            return is_placed and (not self.stops or any(stop.position or stop.address for stop in self.stops))
         due = (each for each in records.consignments.values() if each.is_due)
         return (is_placed and records.follows_usual) or all(each.carried or each.standing for each in due)
 
