@@ -36,9 +36,9 @@ from cvrptw.files.usual_fleet import bases_in_use, with_fleet_of, with_lent_base
 from cvrptw.files.workbook import Parts, distances_sheet, matrix_sheet, parts_of
 from cvrptw.model import Day, Fact, InputError, Plan, Problem, Stop, Travel
 from cvrptw.model.customer import Customer
+from cvrptw.model.towns import town_slip
 from cvrptw.model.words import folded
 from cvrptw.roads.sources import Roads, placed, with_road_lengths, with_times_for
-from cvrptw.roads.towns import town_slip
 
 
 class NoTravelTimesError(InputError):

@@ -11,8 +11,8 @@ from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.matrix.matching import locate
 from cvrptw.files.options import ReadOptions
 from cvrptw.model import Choice, Fact, InputError, Position, Problem, Stop
+from cvrptw.model.towns import town_of
 from cvrptw.model.words import folded
-from cvrptw.roads.towns import town_of
 from cvrptw.wording import _
 
 

@@ -10,10 +10,11 @@ from cvrptw.model.route import Orders, Route, Rule, Violation, Visit
 from cvrptw.model.rules import Band, Estimate, Rules, WindowRule
 from cvrptw.model.stop import Found, Position, Stop, Window
 from cvrptw.model.travel import Metres, Origin, Seconds, Travel
+from cvrptw.model.zones import Zone
 
 __all__ = [
     "DEFAULT_FLEET", "OBJECTIVES", "Band", "Break", "Choice", "Day", "Estimate", "Fact", "Found", "InputError",
     "InternalError", "Metres", "Objective", "Orders", "Origin", "Plan", "Position", "Problem", "Progress", "Reason",
     "Route", "Rule", "Rules", "Seconds", "ServiceError", "Stop", "Travel", "Underway", "Unserved", "Vehicle",
-    "VehicleType", "Violation", "Visit", "Window", "WindowRule", "Words", "require",
+    "VehicleType", "Violation", "Visit", "Window", "WindowRule", "Words", "Zone", "require",
 ]  # fmt: skip

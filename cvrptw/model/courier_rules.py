@@ -21,6 +21,8 @@ class CourierRule(Enum):
     NEEDS = Fact("rule-needs")
     PINS = Fact("rule-pins")
     PARKING = Fact("rule-parking")
+    ACCESS_HOURS = Fact("rule-access-hours")
+    BANS = Fact("rule-bans")
     KILOMETRES = Fact("rule-kilometres")
     OTHER_PLACES = Fact("rule-places")
     PAIRS = Fact("rule-pairs")
@@ -47,7 +49,9 @@ def courier_rules(day: Day) -> list[CourierRule]:
         CourierRule.DUE_DATES: len({day.urgency(stop).days_to_due for stop in stops}) > 1,
         CourierRule.NEEDS: any(stop.needs for stop in stops),
         CourierRule.PINS: any(stop.vehicle for stop in stops),
-        CourierRule.PARKING: day.rules.parking > 0,
+        CourierRule.PARKING: any(map(day.parking_for, stops)),
+        CourierRule.ACCESS_HOURS: any(map(day.has_access_hours, stops)),
+        CourierRule.BANS: any(day.zone_closed_to(stop, each) for stop in stops for each in types if day.zones),
         CourierRule.KILOMETRES: day.has_rules_per_km and day.knows_metres,
         CourierRule.OTHER_PLACES: bool(day.other_bases) or any(each.end_place for each in types),
         CourierRule.PAIRS: bool(day.partners),

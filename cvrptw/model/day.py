@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from cvrptw.model.calendar import ONE_DAY, Calendar
 from cvrptw.model.calls import Door, find_doors
 from cvrptw.model.errors import InputError, Problem, require
 from cvrptw.model.facts import Fact
@@ -24,6 +25,8 @@ from cvrptw.model.rules import DoorRule, Estimate, Firmness, Rules
 from cvrptw.model.stop import Stop, Window
 from cvrptw.model.travel import Metres, Seconds, Travel
 from cvrptw.model.units import END_OF_TIME, KM, NO_ROAD
+from cvrptw.model.words import folded
+from cvrptw.model.zones import WEEK, Opening, Zone, common_spells, openings_within, zones_holding
 
 
 class Urgency(NamedTuple):
@@ -51,6 +54,7 @@ class Day:
     """The other depots, and drivers' homes."""
     legs: Travel
     fleet: tuple[VehicleType, ...] = DEFAULT_FLEET
+    zones: tuple[Zone, ...] = ()
     rules: Rules = field(default_factory=Rules)
     estimate: Estimate = field(default_factory=Estimate)
     disclosures: tuple[Fact, ...] = ()
@@ -72,6 +76,7 @@ class Day:
         require(self.matrix.shape == (size, size), Fact("matrix-shape", size=size))
         names = {vehicle_type.name.casefold() for vehicle_type in self.fleet}
         require(len(names) == len(self.fleet), Fact("same-type-name"))
+        require(len({folded(zone.name) for zone in self.zones}) == len(self.zones), Fact("same-zone-name"))
         count = sum(vehicle_type.count for vehicle_type in self.fleet)
         require(count <= MAX_VEHICLES, Fact("too-many-vehicles", vehicles=count, limit=MAX_VEHICLES))
 
@@ -83,11 +88,11 @@ class Day:
         return {item.name: getattr(self, item.name) for item in fields(self)}
 
     def same_inputs(self, other: "Day") -> bool:
-        """Tell whether both days have the same places, fleet, rules and travel.
+        """Tell whether both days have the same places, fleet, zones, rules and travel.
 
         Progress is not compared, and the date only for the stops that it lets wait.
         """
-        compared = ("depot", "other_bases", "fleet", "rules", "waits")
+        compared = ("depot", "other_bases", "fleet", "zones", "rules", "waits", "held")
         same_stops = self.stops == other.stops or self._stops_as_planned == other._stops_as_planned
         is_same = same_stops and all(getattr(self, name) == getattr(other, name) for name in compared)
         return is_same and self.legs.same_legs(other.legs)
@@ -156,7 +161,46 @@ class Day:
 
     def named_drivers(self, stop: Stop) -> tuple[str, ...]:
         """List the drivers that the office has named for the stop, the first choice first."""
-        return ()
+        return tuple(name for zone in self.zones_of(stop) for name in (zone.driver, zone.substitute) if name)
+
+    @cached_property
+    def _zones_by_stop(self) -> dict[str, tuple[Zone, ...]]:
+        near = self.depot.position
+        return {stop.id: zones_holding(stop, self.zones, near) for stop in self.stops} if self.zones else {}
+
+    def zones_of(self, stop: Stop) -> tuple[Zone, ...]:
+        """List the zones that the stop is in, the most particular first. All of them apply."""
+        return self._zones_by_stop.get(stop.id, ())
+
+    def access(self, stop: Stop) -> tuple[Window, ...]:
+        """Return the spells in which all the stop's zones are open. There may be none, or more than two."""
+        return common_spells(self.zones_of(stop))
+
+    def has_access_hours(self, stop: Stop) -> bool:
+        return any(zone.hours for zone in self.zones_of(stop))
+
+    def start_windows(self, stop: Stop) -> tuple[Window, ...]:
+        """Return when the stop's own windows let service start. If it must also finish in time, they close earlier.
+
+        Where no window is long enough for that, the last is kept, and ends before it opens.
+        """
+        if self.rules.window_rule == "start":
+            return stop.windows
+        shortened = [Window(start, end - stop.service) for start, end in stop.windows]
+        return tuple(window for window in shortened if window.start <= window.end) or (shortened[-1],)
+
+    def openings(self, stop: Stop) -> tuple[Opening, ...]:
+        """List, in order, when service may start under both the stop's windows and its zones. There may be none."""
+        return openings_within(self.start_windows(stop), self.access(stop), stop.service, self.late_allowed_for(stop))
+
+    def zone_closed_to(self, stop: Stop, kind: VehicleType) -> Zone | None:
+        """Return a zone that keeps this type of vehicle from serving the stop."""
+        return next((zone for zone in self.zones_of(stop) if zone.bans(kind)), None)
+
+    def parking_for(self, stop: Stop) -> int:
+        """Return the longest parking time that the stop's zones give, or else the day's."""
+        stated = (zone.parking for zone in self.zones_of(stop) if zone.parking is not None)
+        return max(stated, default=self.rules.parking)
 
     @cached_property
     def index(self) -> dict[str, int]:
@@ -285,11 +329,21 @@ class Day:
         )
 
     def next_day_for(self, stop: Stop) -> datetime.date | None:
-        """Return the first day after this one on which the stop may be served, or None if this day has no date."""
+        """Return the first day after this one on which the office works and all the stop's zones are served.
+
+        Return None if this day has no date, or if there is no such day within a year.
+        """
         date = self.rules.date
         if date is None or date == datetime.date.max:
             return None
-        return self.rules.next_working_day or date + datetime.timedelta(days=1)
+        first = self.rules.next_working_day or date + ONE_DAY
+        zones = (*self.zones_of(stop), *self.zones_of(self.partners.get(stop.id, stop)))
+        weekdays = WEEK.intersection(*(zone.days for zone in zones if zone.days))
+        if weekdays == WEEK:
+            return first
+        calendar = self.rules.calendar or Calendar(closed_weekdays=frozenset())
+        later = (first + days * ONE_DAY for days in range(min(366, (datetime.date.max - first).days)))
+        return next((each for each in later if each.weekday() in weekdays and calendar.is_working_day(each)), None)
 
     @cached_property
     def waits(self) -> dict[str, Wait]:
@@ -300,12 +354,33 @@ class Day:
         found = {}
         for stop in self.stops:
             other = self.partners.get(stop.id, stop)
-            until = self.next_day_for(stop)
-            if until and stop.due and other.due and not self.has_begun(stop):
+            if stop.due and other.due and not self.has_begun(stop):
                 due = min(stop.due, other.due)
-                if until <= due:
+                until = self.next_day_for(stop)
+                if until and until <= due:
                     found[stop.id] = Wait(until, due)
         return found
+
+    @cached_property
+    def held(self) -> dict[str, Zone]:
+        """Return the stops that are kept for their zone's next day, each with that zone.
+
+        They can wait, today is not the zone's day, and no stop that must go, or is pinned, takes a vehicle there.
+        """
+        date = self.rules.date
+        resting = [zone for zone in self.zones if date and zone.days and date.weekday() not in zone.days]
+        if not resting:
+            return {}
+        pairs = [(stop, self.partners.get(stop.id, stop)) for stop in self.stops]
+        must_go = {stop.id for stop, other in pairs if stop.id not in self.waits or stop.vehicle or other.vehicle}
+        visited = {zone.name for stop_id in must_go for zone in self._zones_by_stop[stop_id]}
+        unvisited = {zone.name for zone in resting} - visited
+        return {
+            stop.id: zone
+            for stop, other in pairs
+            for zone in (*self.zones_of(other), *self.zones_of(stop))
+            if zone.name in unvisited
+        }
 
     def has_begun(self, stop: Stop) -> bool:
         """Tell whether the stop, or the other half of its pair, is served, given up, on board or to be rescued."""
@@ -331,6 +406,8 @@ class Day:
         facts = [*self.disclosures, *self.guess_facts]
         if any(place.position and place.position.accuracy == "illustrative" for place in self.places):
             facts.append(Fact("illustrative"))
+        if any(zone.is_made_up for zone in self.zones):
+            facts.append(Fact("made-up-zones"))
         if owed := [row.label for row in self.left_out if row.is_owed]:
             facts.append(Fact("rows-owed", count=len(owed), rows=owed))
         if self.progress:
@@ -377,8 +454,13 @@ class Day:
         absent = tuple(name for name in self.rules.absent if name in before and name in after)
         return replace(self, fleet=fleet, rules=replace(self.rules, absent=absent))
 
-    def with_date(self, date: datetime.date | None, next_working_day: datetime.date | None = None) -> "Day":
-        return replace(self, rules=replace(self.rules, date=date, next_working_day=next_working_day))
+    def with_date(
+        self,
+        date: datetime.date | None,
+        next_working_day: datetime.date | None = None,
+        calendar: Calendar | None = None,
+    ) -> "Day":
+        return replace(self, rules=replace(self.rules, date=date, next_working_day=next_working_day, calendar=calendar))
 
     def with_driver(self, vehicle: str, driver: str) -> "Day":
         own = self.vehicles[vehicle].type

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Literal, NamedTuple
 
+from cvrptw.model.calendar import Calendar
 from cvrptw.model.errors import require
 from cvrptw.model.facts import Fact
 from cvrptw.model.units import HOUR
@@ -47,6 +48,8 @@ class Rules:
     """The delivery date. Without it, the stops' due dates do not count."""
     next_working_day: datetime.date | None = field(default=None, compare=False)
     """The first day after `date` on which the office works. None is the very next day."""
+    calendar: Calendar | None = field(default=None, compare=False)
+    """The office's, by which a zone's next day is found. With None, only public holidays are closed."""
 
     @property
     def allows_lateness(self) -> bool:
@@ -55,7 +58,7 @@ class Rules:
     @property
     def without_daily_changes(self) -> "Rules":
         """Return the rules without the date, overtime, absences and lateness agreed for single stops."""
-        return replace(self, overtime=(), absent=(), late_for=(), date=None, next_working_day=None)
+        return replace(self, overtime=(), absent=(), late_for=(), date=None, next_working_day=None, calendar=None)
 
     def __post_init__(self) -> None:
         require(self.window_rule in ("start", "finish"), Fact("window-rule"))

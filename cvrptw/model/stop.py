@@ -88,6 +88,8 @@ class Stop:
     """Blank on a day with one list that has no column for it."""
     reference: str = ""
     """The sender's own, such as a DDT or a tracking number, where the list has one beside the id."""
+    zone: str = ""
+    """The zones that its list puts it in, by name. Its town and its position may put it in others."""
     due: datetime.date | None = None
     """The last day on which it may be served. None is the day itself."""
     is_service_blank: bool = False

@@ -4,7 +4,7 @@ from rapidfuzz import fuzz
 
 from cvrptw.model.address import standard_address
 from cvrptw.model.doors import is_same_door
-from cvrptw.roads.towns import town_of
+from cvrptw.model.towns import town_of
 
 _SAME_STREET = 82
 """How alike, out of 100, two spellings of one street's name are at the least."""

@@ -25,6 +25,7 @@ from cvrptw.model import (
 from cvrptw.model.address import standard_address
 from cvrptw.model.customer import customer_key
 from cvrptw.model.doors import ByDoor
+from cvrptw.model.towns import NEARBY_KM, town_of
 from cvrptw.model.units import MINUTE, NO_ROAD
 from cvrptw.model.words import folded
 from cvrptw.roads.estimate import estimated_legs, kilometres
@@ -32,7 +33,6 @@ from cvrptw.roads.geocoder import Geocoder
 from cvrptw.roads.osrm import Osrm, RoadLegs
 from cvrptw.roads.streets import StreetIndex
 from cvrptw.roads.streets.typed import names_a_street
-from cvrptw.roads.towns import NEARBY_KM, town_of
 
 DOUBTFUL_METRES = 250
 OFF_THE_MAP_METRES = 2000

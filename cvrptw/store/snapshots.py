@@ -24,6 +24,7 @@ from cvrptw.model import (
     Stop,
     Travel,
     VehicleType,
+    Zone,
 )
 from cvrptw.model.facts import as_fact
 from cvrptw.model.left_out import LeftOutRow
@@ -53,6 +54,7 @@ class _DayDocument(_DayBasics):
     warnings: tuple[Problem, ...]
     left_out: tuple[LeftOutRow, ...] = ()
     other_bases: tuple[Stop, ...] = ()
+    zones: tuple[Zone, ...] = ()
 
 
 class _Choice1(msgspec.Struct):

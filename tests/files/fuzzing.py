@@ -29,11 +29,11 @@ from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.source import Source
 from cvrptw.model import Position, Stop
+from cvrptw.model.towns import town_of, town_slip
 from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.reports.sheets.route_sheets import records_with_progress, sheet_csv
 from cvrptw.roads.addresses import is_respelling
 from cvrptw.roads.sources import Roads, book_key
-from cvrptw.roads.towns import town_of, town_slip
 from cvrptw.store import Store
 from cvrptw.store.restoring import restore
 from cvrptw.ui.state.tab import Tab

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 from cvrptw import InputError, read_day
-from cvrptw.roads import towns
+from cvrptw.model import towns
 from tests.days import file
 from tests.files.test_workbooks import zipped
 from tests.roads.test_streets import REGISTER, indexed

@@ -5,9 +5,9 @@ import pytest
 
 from cvrptw import ServiceError, read_day
 from cvrptw.model import Position
+from cvrptw.model.towns import town_of
 from cvrptw.roads import geocoder
 from cvrptw.roads.estimate import kilometres
-from cvrptw.roads.towns import town_of
 from cvrptw.store import Store
 from tests.days import file
 from tests.office import stored

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from cvrptw.model import Position, Stop
+from cvrptw.model.towns import towns_within
 from cvrptw.roads.doubts import doubt_about, grade
 from cvrptw.roads.estimate import kilometres
 from cvrptw.roads.sources import Roads, placed
-from cvrptw.roads.towns import towns_within
 from cvrptw.wording import _
 
 _FAR_KM = 150

@@ -21,7 +21,7 @@ def with_date_and_drivers(plan: Plan, day: Day) -> Plan:
     """Give a plan the date and the drivers of its day. It need not be solved again for those alone."""
     if (plan.day.rules.date, plan.day.drivers) == (day.rules.date, day.drivers) or not is_plan_for(plan, day):
         return plan
-    dated = plan.day.with_date(day.rules.date, day.rules.next_working_day)
+    dated = plan.day.with_date(day.rules.date, day.rules.next_working_day, day.rules.calendar)
     return replace(plan, day=replace(dated, fleet=day.fleet))
 
 
@@ -29,7 +29,7 @@ def with_date_and_drivers(plan: Plan, day: Day) -> Plan:
 def on_the_calendar(day: Day, calendar: Calendar) -> Day:
     """Tell a dated day when the office next works, which decides what can wait."""
     date = day.rules.date
-    return day.with_date(date, calendar.next_working_day(date)) if date else day
+    return day.with_date(date, calendar.next_working_day(date), calendar) if date else day
 
 
 def listed_day(plan: Plan, listed: Day) -> Day:

@@ -7,10 +7,10 @@ from cvrptw.dispatch.plans.moves import plan_to_edit
 from cvrptw.dispatch.stock.postponing import postponed
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.model import Plan, Stop, require
+from cvrptw.model.towns import town_name
 from cvrptw.planning.edit import with_orders
 from cvrptw.planning.replan import as_it_stands
 from cvrptw.reports.office.difference import difference
-from cvrptw.roads.towns import town_name
 from cvrptw.store.calendar import office_calendar
 from cvrptw.wording import _, _n
 

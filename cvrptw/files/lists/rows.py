@@ -14,8 +14,8 @@ from cvrptw.files.tables.shapes import is_street
 from cvrptw.files.tables.table import Table, TableRow
 from cvrptw.model import Choice, Fact, Problem
 from cvrptw.model.left_out import LeftOutRow
+from cvrptw.model.towns import is_town
 from cvrptw.model.words import folded
-from cvrptw.roads.towns import is_town
 
 _NAMING = ("id", "name", "surname", "address", "town", "lat", "coordinates", "lon_lat")
 _WHEREABOUTS = ("address", "town", "lat", "coordinates", "lon_lat")

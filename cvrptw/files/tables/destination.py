@@ -6,8 +6,8 @@ from cvrptw.files.cells.numbers import is_nothing
 from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.files.tables.headers import OF_A_PLACE, is_of_the_destination
 from cvrptw.files.tables.layout import Layout
+from cvrptw.model.towns import town_of
 from cvrptw.model.words import folded
-from cvrptw.roads.towns import town_of
 
 _THE_SAME = (
     "",

@@ -16,9 +16,9 @@ from cvrptw.files.cells.ranks import priority_rank
 from cvrptw.files.cells.times import Clock, date_of
 from cvrptw.files.cells.words import is_depot_word, plain_stop_kind, priority, says_nothing_is_due
 from cvrptw.files.sheets.sheet import Cell, text_of
+from cvrptw.model.towns import is_town
 from cvrptw.model.units import DAY, HOUR
 from cvrptw.model.words import folded
-from cvrptw.roads.towns import is_town
 
 Shape = Callable[[Cell], object]
 _SAMPLE = 40

@@ -6,8 +6,8 @@ from collections import defaultdict
 from itertools import groupby
 from pathlib import Path
 
+from cvrptw.model.towns import towns_within
 from cvrptw.roads.streets import StreetIndex, StreetLine
-from cvrptw.roads.towns import towns_within
 
 _STEP = 0.05
 """The side of a square, in degrees."""

@@ -10,7 +10,7 @@ from rapidfuzz.distance import OSA, Hamming
 from cvrptw.caches import erasable_cache
 from cvrptw.model import address_words
 from cvrptw.model.address_words import FIRST_NAMES, KINDS, LOCALITY, MONTHS, NUMERALS, PARTICLES, SAINT, TITLES
-from cvrptw.roads.towns import is_large_town, is_town
+from cvrptw.model.towns import is_large_town, is_town
 
 _TOKEN = re.compile(r"\d+(?:[/-](?:\d{1,4}|[a-z]{1,3})\b|[a-z]{1,3}\b)?|[^\W\d_]+")
 _LONGEST_KIND = max(map(len, KINDS))

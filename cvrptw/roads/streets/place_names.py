@@ -8,11 +8,11 @@ from typing import NamedTuple
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
+from cvrptw.model.towns import is_large_town, is_town, town_key
 from cvrptw.roads.streets.extract import SPOTS
 from cvrptw.roads.streets.names import name_of, tokens_of
 from cvrptw.roads.streets.territory import halves
 from cvrptw.roads.streets.typed import Tokens
-from cvrptw.roads.towns import is_large_town, is_town, town_key
 
 _FILLERS = frozenset(
     ["frazione", "fraz", "localita", "loc", "comune", "prov", "provincia", "italia", "italy", "france"]

@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import NDArray
 
+from cvrptw.model.towns import town_key, towns_within
 from cvrptw.roads.streets.database import Bounds
 from cvrptw.roads.streets.extract import SETTLEMENTS, Boundary, MapPlace
 from cvrptw.roads.streets.geometry import Point, Points, is_across, metres_between, metres_to
-from cvrptw.roads.towns import town_key, towns_within
 
 NO_TOWN = -1
 _REACH = {"city": 4.0, "town": 2.0, "village": 1.0}

@@ -2,6 +2,7 @@
 
 from cvrptw.model import Day, Plan, Route, Stop, Vehicle, Visit
 from cvrptw.model.calls import as_one
+from cvrptw.model.towns import town_name
 from cvrptw.model.units import clock
 from cvrptw.reports.charts.colours import ALARM, IN_VAIN, colours
 from cvrptw.reports.route_words import (
@@ -16,7 +17,6 @@ from cvrptw.reports.route_words import (
     vehicle_and_driver,
 )
 from cvrptw.reports.stop_details import consignment_line, consignment_title
-from cvrptw.roads.towns import town_name
 from cvrptw.timetable.course import fixed_length
 from cvrptw.ui.plan.linked import linked_view
 from cvrptw.ui.state.tab import Tab

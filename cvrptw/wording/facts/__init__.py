@@ -3,6 +3,7 @@
 from cvrptw.model.facts import Fact
 from cvrptw.wording.catalogue import Plural
 from cvrptw.wording.facts import (
+    access,
     addresses,
     area,
     doors,
@@ -24,6 +25,7 @@ from cvrptw.wording.facts import (
 from cvrptw.wording.templates import _, _n
 
 SENTENCES = {
+    **access.SENTENCES,
     **addresses.SENTENCES,
     **area.SENTENCES,
     **doors.SENTENCES,

@@ -4,23 +4,26 @@ import csv
 import gzip
 import re
 from functools import cache
+from importlib import resources
 from typing import NamedTuple
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from cvrptw.caches import erasable_cache
-from cvrptw.folders import DATA
-from cvrptw.model import Position
+from cvrptw.model.address_words import PARTICLES
+from cvrptw.model.geometry import great_circles
+from cvrptw.model.stop import Position
 from cvrptw.model.words import folded
-from cvrptw.roads.estimate import kilometres
 
 NEARBY_KM = 60
 _LARGE_TOWNS = 450
+_CITY_RADIUS_KM = 6
 _MOST_WORDS = 10
 """No town has a longer name."""
 _NOT_TOWNS = {"piano", "scala", "interno", "centro", "piazza", "corso", "villa", "casa", "ponte", "porto", "stazione"}
 """Each is the name of some hamlet, but in an address it is far more often just a word."""
+_HAMLET = re.compile(r"^\s*(?:fraz(?:ione)?|loc(?:alit[aà])?)\b\.?", re.IGNORECASE)
 
 
 class _Town(NamedTuple):
@@ -33,12 +36,17 @@ class _Town(NamedTuple):
 @cache
 def _gazetteer() -> dict[str, list[_Town]]:
     towns: dict[str, list[_Town]] = {}
-    with gzip.open(DATA / "italian_towns.csv.gz", "rt", encoding="utf-8") as lines:
+    packed = resources.files("cvrptw") / "data" / "italian_towns.csv.gz"
+    with packed.open("rb") as content, gzip.open(content, "rt", encoding="utf-8") as lines:
         for rank, (name, lat, lon) in enumerate(csv.reader(lines)):
             towns.setdefault(town_key(name), []).append(
                 _Town(name, rank, Position(float(lat), float(lon), "approximate"))
             )
     return towns
+
+
+def _kilometres(one: Position, other: Position) -> float:
+    return float(great_circles(one[:2], other[:2]))
 
 
 def town_key(name: str) -> str:
@@ -87,6 +95,50 @@ def town_name(address: str) -> str:
     return last.strip() if comma and not re.search(r"\d", last) else ""
 
 
+def is_in_town(address: str, town: str, near: Position | None) -> bool:
+    """Tell whether the address is in this town or hamlet. A street or a province of that name does not count."""
+    wanted, centre = _key_and_centre(town, near)
+    named = _places_named(address, near)
+    if wanted in named or (centre and centre in named.values()):
+        return True
+    if any(named.values()):
+        return False
+    # "Castellammare" is short for a town; "Corso Italia Sorrento" ends in one.
+    street, _town_name, rest = town_key(address).rpartition(f" {wanted}")
+    ends_in_it = not rest and len(street.split()) > 1 and street.split()[-1] not in PARTICLES
+    return ends_in_it or any(wanted.startswith(f"{name} ") for name in named)
+
+
+@erasable_cache(4096)
+def _key_and_centre(town: str, near: Position | None) -> tuple[str, Position | None]:
+    """Read a town's name, which its postcode and its province may accompany."""
+    names = _candidates(re.sub(r"\(.*?\)", " ", town)) or [town_key(town)]
+    return next(((name, centre) for name in names if (centre := _town(name, near))), (names[0], None))
+
+
+@erasable_cache(32768)
+def _places_named(address: str, near: Position | None) -> dict[str, Position | None]:
+    """Map each name that could be the address's town or hamlet to its centre, or to None if it is not known."""
+    named: dict[str, Position | None] = {}
+    for part in re.split(r"[,;]| - ", re.sub(r"\(.*?\)", " ", address)):
+        for name in _candidates(_HAMLET.sub("", part)):
+            first = next(filter(None, named.values()), None)
+            centre = _town(name, near)
+            is_province = first and centre and is_large_town(name) and _kilometres(first, centre) > _CITY_RADIUS_KM
+            if not is_province:
+                named[name] = centre
+            if centre:
+                break
+    if near and not any(named.values()) and (slip := town_slip(address, near)):
+        named[town_key(slip[1])] = _town(town_key(slip[1]), near)
+    return named
+
+
+def is_known_town(town: str, near: Position | None) -> bool:
+    key, centre = _key_and_centre(town, near)
+    return bool(centre) or key in _gazetteer() or is_town(town)
+
+
 def is_town(text: str) -> bool:
     return town_key(re.sub(r"\(.*?\)", "", text)) in _gazetteer()
 
@@ -114,7 +166,7 @@ def town_slip(address: str, near: Position) -> tuple[str, str] | None:
 @erasable_cache(8)
 def _towns_near(near: Position) -> list[str]:
     def is_near(at: Position) -> bool:
-        return abs(at.lat - near.lat) < 1 and kilometres(at, near) <= NEARBY_KM
+        return abs(at.lat - near.lat) < 1 and _kilometres(at, near) <= NEARBY_KM
 
     return [name for name, towns in _gazetteer().items() if any(is_near(town.position) for town in towns)]
 
@@ -125,11 +177,11 @@ def _town(name: str, near: Position | None) -> Position | None:
     named = _gazetteer().get(name, [])
     if near is None:
         return named[0].position if named else None
-    nearest = min(named, key=lambda town: kilometres(town.position, near), default=None)
+    nearest = min(named, key=lambda town: _kilometres(town.position, near), default=None)
     # Locals drop the end of a long name: "Castellammare" is the one down the road.
     longer = (town for key, towns in _gazetteer().items() if key.startswith(name + " ") for town in towns)
-    meant = [town for town in longer if kilometres(town.position, near) <= NEARBY_KM]
-    if nearest and kilometres(nearest.position, near) <= NEARBY_KM:
+    meant = [town for town in longer if _kilometres(town.position, near) <= NEARBY_KM]
+    if nearest and _kilometres(nearest.position, near) <= NEARBY_KM:
         meant = [nearest, *(town for town in meant if town.rank < nearest.rank)]
     elif nearest and not meant:
         return nearest.position

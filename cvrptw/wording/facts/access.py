@@ -1,0 +1,16 @@
+"""Sentences about zones: their files, and what their rules do to a plan."""
+
+from cvrptw.wording.catalogue import N_, Plural
+
+SENTENCES: dict[str, str | Plural] = {
+    "made-up-zones": N_("The zones are made up. They are no town's real rules."),
+    "rule-access-hours": N_("zones' access hours"),
+    "rule-bans": N_("zones closed to some vehicles"),
+    "same-zone-name": N_("two zones have the same name"),
+    "zone-without-name": N_("a zone needs a name"),
+    "zone-spells": N_("{zone} takes one or two spells of access, in order, such as 07:00-09:00, 14:00-16:00"),
+    "zone-weekdays": N_("the days of {zone} must be weekdays"),
+    "zone-outline": N_(
+        "the outline of {zone} needs three corners or more, in degrees of longitude and latitude (WGS 84)"
+    ),
+}
