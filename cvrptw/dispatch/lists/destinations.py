@@ -64,9 +64,10 @@ class Arrival:
         """The legs between two lists are worked out from positions. A file with its own fleet is a whole day."""
         if self.stops and self.reading.has_own_set_up:
             return False
-        is_placed = all(place.position for place in records.places)
+        says_where = not self.stops or any(stop.position or stop.address for stop in self.stops)
+        is_placed = says_where and all(place.position for place in records.places)
         if records.lists_in_force:
-            return is_placed and (not self.stops or any(stop.position or stop.address for stop in self.stops))
+            return is_placed
         due = (each for each in records.consignments.values() if each.is_due)
         return (is_placed and records.follows_usual) or all(each.carried or each.standing for each in due)
 
