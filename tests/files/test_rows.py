@@ -195,14 +195,11 @@ def xlsx_with(text):
 def rich_xlsx(second_font, *, is_shared):
     """Write a list whose second name is two runs of rich text, the first of them struck through."""
     runs = f"<r><rPr><strike/></rPr><t>For</t></r><r><rPr>{second_font}</rPr><t>no</t></r>".encode()
+    cell = b'<c r="B3" t="s"><v>0</v></c>' if is_shared else b'<c r="B3" t="inlineStr"><is>%b</is></c>' % runs
     with zipfile.ZipFile(io.BytesIO(xlsx())) as old, zipfile.ZipFile(content := io.BytesIO(), "w") as new:
-        for name in old.namelist():
-            part = old.read(name)
-            if is_shared:
-                part = part.replace(b"<t>Forno</t>", runs)
-            else:
-                part = re.sub(rb'<c r="B3".*?</c>', b'<c r="B3" t="inlineStr"><is>%b</is></c>' % runs, part)
-            new.writestr(name, part)
+        for name in set(old.namelist()) - {"xl/sharedStrings.xml"}:
+            new.writestr(name, re.sub(rb'<c r="B3".*?</c>', cell, old.read(name)))
+        new.writestr("xl/sharedStrings.xml", b"<sst><si>%b</si></sst>" % runs)
     return content.getvalue()
 
 
@@ -239,7 +236,7 @@ def test_items_that_are_only_described_make_one_order():
 def test_a_huge_cell_is_refused_before_it_is_unpacked(make, piece):
     content = make(piece * 600_000)
     tracemalloc.start()
-    with pytest.raises(InputError, match='list: the cell that begins "Forno'):
+    with pytest.raises(InputError, match='list(, row 3)?: the cell that begins "Forno'):
         read(content)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
