@@ -14,6 +14,7 @@ from cvrptw.dispatch.lists.travel_times import with_uploaded_distances
 from cvrptw.dispatch.live.on_the_road import by_the_clock, misfits, require_it_stays
 from cvrptw.dispatch.office.samples import last_day_id, title_of
 from cvrptw.dispatch.plans.fitting import is_plan_for, listed_day, on_the_calendar, with_date_and_drivers
+from cvrptw.dispatch.plans.rounds import knowing_the_rounds
 from cvrptw.dispatch.rebasing import broken_locks, rebased_plan, rebased_records
 from cvrptw.model import Day, Fact, InputError, Objective, Plan, require
 from cvrptw.model.news import News
@@ -283,6 +284,7 @@ class Workspace:
             if plan and plan[1] == "edited" and base.plan and self.latest:
                 new_plan = rebased_plan(base.plan, plan[0], self.latest.plan, self._day_of(records)), plan[1]
             records = self.records if mine is base.records else records
+            new_plan = new_plan and (knowing_the_rounds(self.store, records, new_plan[0]), new_plan[1])
             if released := self._locks_to_release(base, new_plan):
                 records = replace(records, today=replace(records.today, locked=records.today.locked - released))
             with suppress(ConflictError):

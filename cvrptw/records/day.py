@@ -179,6 +179,7 @@ def build_day(records: DayRecords) -> Day:
         late_for=tuple(sorted(today.late_for.items())),
         buffer=options.buffer,
         doors=options.doors,
+        rounds=options.rounds,
         late_allowed=options.late_allowed,
         margin_percent=options.margin_percent,
     )

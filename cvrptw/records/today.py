@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from cvrptw.model import Day, Estimate, Objective, Problem, VehicleType
-from cvrptw.model.rules import DoorRule
+from cvrptw.model.rules import DoorRule, Firmness
 from cvrptw.model.units import MINUTE
 from cvrptw.records.edits import VehicleEdits, edits_between, still_differing
 from cvrptw.records.merging import Record
@@ -104,6 +104,7 @@ class PlanOptions(Record):
     late_allowed: int = 0
     margin_percent: int = 0
     doors: DoorRule = "together"
+    rounds: Firmness = "loose"
     estimate: Estimate = field(default_factory=Estimate)
     italian_csv: bool = False
     language: Literal["en", "it"] = "en"

@@ -108,6 +108,13 @@ def stop_note(day: Day, stop: Stop) -> str:
     return " ".join(filter(None, (overdue, _pair_note(day, stop))))
 
 
+def off_round_note(plan: Plan, stop: Stop) -> str:
+    """Say whose round a stop is on, if the plan gives it to a driver who does not know it. Otherwise return ""."""
+    if stop.id not in plan.off_round or not (usual := plan.day.rounds.usual_driver(stop)):
+        return ""
+    return _("Off its round: it usually goes with {driver:vehicle}.", driver=usual)
+
+
 def left_off_title(plan: Plan) -> str:
     """Head a list of the stops that are on no route."""
     if not plan.deferred:

@@ -99,6 +99,10 @@ MIGRATIONS: list[tuple[str, ...]] = [
         """CREATE TABLE decisions (
             id TEXT NOT NULL UNIQUE, key TEXT NOT NULL, kind TEXT NOT NULL, document BLOB NOT NULL)""",
         "CREATE INDEX decisions_by_key ON decisions (key)",
+        """CREATE TABLE visits (
+            day TEXT PRIMARY KEY REFERENCES days ON DELETE CASCADE, date TEXT NOT NULL,
+            is_assumed INTEGER NOT NULL, document BLOB NOT NULL)""",
+        "CREATE INDEX visits_by_date ON visits (date)",
         # By these, a save tells whether a part is still used without reading every day.
         *(
             f"CREATE INDEX {table}_by_{column} ON {table} ({column})"
@@ -116,6 +120,7 @@ MIGRATIONS: list[tuple[str, ...]] = [
 FIRST_WITH_RECORDS = 4
 FIRST_WITH_STANDARD_ADDRESSES = 5
 FIRST_WITH_BOOKS = 5
+FIRST_WITH_VISITS = 5
 CONVERTED_TABLES = ("old_days", "addresses", "customers")
 
 

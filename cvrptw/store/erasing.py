@@ -18,7 +18,7 @@ from cvrptw.model.doors import ByDoor
 from cvrptw.records.blanking import Blanking, is_a_rescue, named_in, text_in
 from cvrptw.records.doors import door_key
 from cvrptw.roads.service import forget_replies
-from cvrptw.store import blobs, days, doors, events, snapshots, stock
+from cvrptw.store import blobs, days, doors, events, snapshots, stock, visits
 from cvrptw.store.database import DamageError, erasure, transaction
 from cvrptw.store.preferences import STANDING_ORDERS, USUAL_SET_UP
 from cvrptw.store.snapshots import DayDigests, PlanDocument
@@ -106,6 +106,7 @@ def blank_customers(path: Path, customers: Collection[Stop]) -> list[str]:
         for day_id in blanked:
             _blank_day(database, day_id, Blanking(found[day_id], named[day_id]))
             stock.rewrite_day(database, day_id)
+            visits.rewrite_day(database, day_id)
         blanked += _drop_travel_files(database, {label for label, _address in wanted}, named)
         _forget_remembered(database, wanted)
         if orders := STANDING_ORDERS.read(database):

@@ -2,7 +2,7 @@
 
 import sqlite3
 import time
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -79,9 +79,17 @@ def delete(database: sqlite3.Connection, plan_id: int) -> str:
     return row[0] if row else ""
 
 
+def handouts(database: sqlite3.Connection, day_id: str) -> list[Handout]:
+    """List a day's handouts, the oldest first."""
+    query = "SELECT * FROM handouts WHERE plan IN (SELECT id FROM plans WHERE day = ?) ORDER BY rowid"
+    return [Handout(*row) for row in database.execute(query, [day_id])]
+
+
 class Plans:
-    def __init__(self, path: Path) -> None:
+    def __init__(self, path: Path, on_handout: Callable[[sqlite3.Connection, str], None]) -> None:
+        """`on_handout` is given the id of a day whose handouts have changed, within that transaction."""
         self._path = path
+        self._on_handout = on_handout
 
     def open(self, plan_id: int | None) -> SavedPlan | None:
         with transaction(self._path) as database:
@@ -112,14 +120,18 @@ class Plans:
         with transaction(self._path, write=True) as database:
             rows = [(vehicle, since, time.time(), plan_id) for vehicle in vehicles]
             database.executemany("INSERT INTO handouts SELECT ?, id, ?, ? FROM plans WHERE id = ?", rows)
+            self._handouts_changed(database, plan_id)
 
     def take_back(self, handout: Handout) -> None:
         with transaction(self._path, write=True) as database:
             query = "DELETE FROM handouts WHERE vehicle = ? AND plan = ? AND since IS ? AND created = ?"
             database.execute(query, handout)
+            self._handouts_changed(database, handout.plan_id)
+
+    def _handouts_changed(self, database: sqlite3.Connection, plan_id: int) -> None:
+        for (day_id,) in database.execute("SELECT day FROM plans WHERE id = ?", [plan_id]).fetchall():
+            self._on_handout(database, day_id)
 
     def handouts(self, day_id: str) -> list[Handout]:
-        """List a day's handouts, the oldest first."""
-        query = "SELECT * FROM handouts WHERE plan IN (SELECT id FROM plans WHERE day = ?) ORDER BY rowid"
         with transaction(self._path) as database:
-            return [Handout(*row) for row in database.execute(query, [day_id])]
+            return handouts(database, day_id)

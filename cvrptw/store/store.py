@@ -9,7 +9,7 @@ from cvrptw.model import Fact, Plan, Stop
 from cvrptw.model.errors import system_cause
 from cvrptw.records.day import DayRecords
 from cvrptw.records.events import Event
-from cvrptw.store import blobs, day_texts, days, events, plans, stock
+from cvrptw.store import blobs, day_texts, days, events, plans, stock, visits
 from cvrptw.store.backups import Backups
 from cvrptw.store.database import DamagedStoreError, StoreError, erasure, format_of, is_current, transaction
 from cvrptw.store.days import ConflictError, DayEntry, Stamp
@@ -42,7 +42,8 @@ class Store:
         self.path = path or usual_path()
         self.backups = Backups(self.path)
         _prepare(self.path, self.backups)
-        self.plans = Plans(self.path)
+        self.plans = Plans(self.path, on_handout=visits.rewrite_day)
+        self.visits = visits.Visits(self.path)
         self.books = stock.Books(self.path)
         self.doors = Doors(self.path)
         self.remembered = Remembered(self.path)
@@ -92,6 +93,8 @@ class Store:
             events.add(database, records.id, new_events)
             heard = (*(seen.events if seen else ()), *new_events)
             stock.write_day(database, records, latest.plan if latest else None, heard)
+            if not seen or _changes_visits(seen, records, latest, heard):
+                visits.rewrite_day(database, records.id)
             blobs.drop_if_unused(database, used_before - blobs.used_by(database, records.id))
             stamp = days.stamp(database, records.id)
             assert stamp
@@ -100,13 +103,17 @@ class Store:
     def add_events(self, day_id: str, new_events: Sequence[Event]) -> None:
         """Events conflict with nothing. Those of a day that has been deleted are dropped."""
         with transaction(self.path, write=True) as database:
-            if days.stamp(database, day_id):
+            if stamp := days.stamp(database, day_id):
                 events.add(database, day_id, new_events)
                 stock.rewrite_day(database, day_id)
+                if not stamp.events:
+                    visits.rewrite_day(database, day_id)
 
     def delete_plan(self, plan_id: int) -> None:
         with erasure(self.path) as database:
-            stock.rewrite_day(database, plans.delete(database, plan_id))
+            day_id = plans.delete(database, plan_id)
+            stock.rewrite_day(database, day_id)
+            visits.rewrite_day(database, day_id)
 
     def events(self, day_id: str) -> tuple[Event, ...]:
         with transaction(self.path) as database:
@@ -138,6 +145,13 @@ class Store:
         with transaction(self.path, write=True) as database:
             which.write(database, value := how(which.read(database)))
             return value
+
+
+def _changes_visits(seen: SavedDay, records: DayRecords, latest: SavedPlan | None, heard: Sequence[Event]) -> bool:
+    """Tell whether a save may change who went where, and on which date."""
+    before = seen.records
+    has_other_routes = latest is not seen.latest or bool(heard) != bool(seen.events)
+    return has_other_routes or (before.date, before.day.drivers) != (records.date, records.day.drivers)
 
 
 def _prepare(path: Path, backups: Backups) -> None:

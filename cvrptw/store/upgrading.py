@@ -23,12 +23,13 @@ from cvrptw.records.merging import new_id
 from cvrptw.records.set_up import SetUp, usual_depot_from
 from cvrptw.records.today import PlanOptions
 from cvrptw.solve import DEFAULT_TIME_LIMIT
-from cvrptw.store import blobs, days, doors, events, plans, snapshots
+from cvrptw.store import blobs, days, doors, events, plans, snapshots, visits
 from cvrptw.store.database import (
     CONVERTED_TABLES,
     FIRST_WITH_BOOKS,
     FIRST_WITH_RECORDS,
     FIRST_WITH_STANDARD_ADDRESSES,
+    FIRST_WITH_VISITS,
     DamageError,
     compact,
     migration,
@@ -86,6 +87,9 @@ def upgrade(path: Path) -> None:
             rekey_doors(database)
         if found < FIRST_WITH_BOOKS:
             open_books(database)
+        if found < FIRST_WITH_VISITS:
+            # The formats without records did not note which plans were sent out.
+            visits.fill(database, is_assumed=found < FIRST_WITH_RECORDS)
     if found:
         compact(path)
 

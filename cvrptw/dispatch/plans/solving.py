@@ -4,6 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from cvrptw.dispatch.live import news
+from cvrptw.dispatch.plans.rounds import day_to_solve
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.jobs.planning import Arguments, PlanJob, Work, job_of, start_job
 from cvrptw.model import Plan, require
@@ -58,8 +59,10 @@ def solve(workspace: Workspace, *, from_now: bool = False) -> None:
 def _request(workspace: Workspace, seconds: float, *, from_now: bool) -> tuple[Work, Arguments]:
     plan = workspace.plan
     use_all = workspace.records.options.use_all
-    common = {"day": workspace.day, "locked": workspace.locked, "time_limit": seconds}
-    if plan and (from_now or workspace.live_plan):
+    is_replan = from_now or bool(workspace.live_plan)
+    day = day_to_solve(workspace.store, workspace.records, workspace.day, None if is_replan else plan)
+    common = {"day": day, "locked": workspace.locked, "time_limit": seconds}
+    if plan and is_replan:
         # What the worker would refuse is refused here, at once.
         news.plan_as_reported(workspace, plan)
         aimed = replace(plan, objective=workspace.aim, use_all=use_all)

@@ -20,6 +20,7 @@ from cvrptw.reports.charts.diagram import Point, points_of
 from cvrptw.reports.office.punctuality import lateness
 from cvrptw.reports.route_words import (
     depots_and_homes,
+    off_round_note,
     outcome_note,
     stop_and_time,
     stop_note,
@@ -210,6 +211,8 @@ def routes_layer(plan: Plan, shapes: Mapping[str, Shape], *, linked: bool = Fals
             shown = [visit for visit in visits if not visit.is_reload and visit.stop.id not in unserved]
             if at := next((points[visit.stop.id] for visit in shown if visit.stop.id in points), None):
                 marker = _call_marker(route, number, shown, at, colour[name]) | {"vehicle": name}
+                if note := next(filter(None, (off_round_note(plan, visit.stop) for visit in shown)), ""):
+                    marker["offRound"] = note
                 markers.append(marker if linked else marker | _call_popup(day, route, number, shown))
     for entry in plan.left_off:
         if at := points.get(entry.stop.id):

@@ -10,6 +10,7 @@ from cvrptw.model.courier_rules import CourierRule, courier_rules
 from cvrptw.model.units import MINUTE
 from cvrptw.reports.office.summary import aim_title
 from cvrptw.solve.solver import Engine
+from cvrptw.ui.plan.rounds import firmness_names, rounds_control
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import bound
 from cvrptw.ui.widgets.text import md
@@ -73,6 +74,7 @@ def _options(tab: Tab) -> None:
         width=135,
         **bound("engine", lambda engine: tab.change_options(engine=engine)),
     )
+    rounds_control(tab)
     if tab.day.doors or options.doors == "apart":
         st.checkbox(
             _("One visit to each door"),
@@ -111,6 +113,9 @@ def rules_in_force(tab: Tab) -> None:
         said.append(_("Re-planned at {time:clock}.", time=plan.day.progress.now))
     if plan and (plan.objective, plan.use_all) != (tab.aim, options.use_all):
         said.append(_made_for_another_aim(plan))
+    elif plan and plan.familiar is not None and plan.day.rules.rounds != options.rounds:
+        made_with = firmness_names()[plan.day.rules.rounds]
+        said.append(_('The plan below was made with the usual rounds on "{made}": press Solve.', made=made_with))
     if said:
         st.caption(md(" ".join(said)))
 

@@ -6,7 +6,7 @@ from cvrptw.dispatch.office.finding import when_served
 from cvrptw.model import Plan, Route, Stop
 from cvrptw.reports import stop_details
 from cvrptw.reports.office import summary
-from cvrptw.reports.route_words import route_facts, stop_note, vehicle_and_driver
+from cvrptw.reports.route_words import off_round_note, route_facts, stop_note, vehicle_and_driver
 from cvrptw.ui.plan.bound_button import bound_button
 from cvrptw.ui.plan.controls import rules_in_force
 from cvrptw.ui.plan.door import others_at_the_door
@@ -62,6 +62,8 @@ def _stop(tab: Tab, plan: Plan, editable: bool, stop: Stop) -> None:
         if faults := [violation.message for violation in plan.violations if violation.stop == stop.id]:
             st.error(bullets(faults))
         st.markdown(_particulars(plan, stop))
+        if note := off_round_note(plan, stop):
+            st.markdown(f"⇄ {md(note)}")
         others_at_the_door(tab, plan.day, stop)
         if editable:
             move_buttons(tab, stop.id, route)

@@ -11,6 +11,7 @@ from cvrptw.reports.route_words import (
     late_count,
     late_note,
     left_off_title,
+    off_round_note,
     outcome_note,
     start_and_end,
     stop_note,
@@ -32,7 +33,8 @@ def _tip(name: str, past: bool) -> str:
     return _("{stop}: done, or being driven to", stop=name) if past else name
 
 
-def _cards(day: Day, route: Route) -> list[dict[str, object]]:
+def _cards(plan: Plan, route: Route) -> list[dict[str, object]]:
+    day = plan.day
     fixed = fixed_length(day, route.vehicle.name)
 
     def card(position: int, number: int | None, visit: Visit) -> dict[str, object]:
@@ -54,6 +56,7 @@ def _cards(day: Day, route: Route) -> list[dict[str, object]]:
             number=str(number),
             time=clock(visit.start),
             faults=_faults(route, visit),
+            offRound=off_round_note(plan, visit.stop),
             fixed=past,
             tip=_tip(visit.stop.label, past),
         )
@@ -105,7 +108,8 @@ def why_idle(day: Day, vehicle: Vehicle) -> str:
     return _("Stays at {place}", place=base_name(vehicle.start))
 
 
-def _vehicle(day: Day, name: str, route: Route | None) -> dict[str, object]:
+def _vehicle(plan: Plan, name: str, route: Route | None) -> dict[str, object]:
+    day = plan.day
     named = {"vehicle": name, "label": vehicle_name(name), "title": vehicle_and_driver(day, name)}
     if not route:
         return {**named, "about": why_idle(day, day.vehicles[name]), "cards": []}
@@ -114,7 +118,9 @@ def _vehicle(day: Day, name: str, route: Route | None) -> dict[str, object]:
     if broken > len(faults):
         faults.append(_n("{count:n} rule is broken.", "{count:n} rules are broken.", broken))
     hours = f"{clock(route.depart)}–{clock(route.back)}"
-    return {**named, "hours": hours, "about": _about(day, route), "faults": faults, "cards": _cards(day, route)}
+    strays = sum(any(visit.stop.id in plan.off_round for visit in visits) for _number, visits in route.calls)
+    about = " · ".join(filter(None, (_about(day, route), f"⇄ {strays}" if strays else "")))
+    return {**named, "hours": hours, "about": about, "faults": faults, "cards": _cards(plan, route)}
 
 
 def _unserved(plan: Plan) -> dict[str, object]:
@@ -136,7 +142,7 @@ def route_list(tab: Tab, plan: Plan, editable: bool) -> None:
     routes = {route.vehicle.name: route for route in plan.routes}
     colour = colours(plan)
     vehicles = [
-        {**_vehicle(plan.day, name, routes.get(name)), "colour": colour[name], "locked": name in locked}
+        {**_vehicle(plan, name, routes.get(name)), "colour": colour[name], "locked": name in locked}
         for name in {**routes, **plan.day.vehicles}
     ]
     words = {

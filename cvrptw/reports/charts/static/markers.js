@@ -41,14 +41,16 @@ const showRoutes = (() => {
     Object.assign(made.dataset, { stop: lead.id, count: stops.length });
     if (!showsItsLead) made.style.setProperty("--shares", shares(stops));
     else if (stops.length > 1) made.append(element("span", `+${stops.length - 1}`, "more"));
+    if (stops.some((stop) => stop.offRound)) made.append(element("span", "⇄", "off-round"));
     return L.divIcon({ html: made, className: "", iconSize: [20, 20] });
   }
 
   function tooltip(stops) {
     const names = stops.slice(0, MOST_IN_A_TOOLTIP).map((stop) => (Number(stop.text) ? `${stop.text}. ${stop.title}` : stop.title));
     const inside = stops.length === 1 ? (stops[0].inside ?? []).map((line) => `– ${line}`) : [];
+    const offRound = stops.length === 1 && stops[0].offRound ? [stops[0].offRound] : [];
     const made = element("div", "");
-    made.append(...[...names, ...inside, ...(stops.length > names.length ? ["…"] : [])].map((name) => element("div", name)));
+    made.append(...[...names, ...inside, ...offRound, ...(stops.length > names.length ? ["…"] : [])].map((name) => element("div", name)));
     return made;
   }
 

@@ -63,6 +63,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
       element("span", "name", card.name),
       card.town && card.town !== card.name ? element("span", "town", card.town) : null,
       card.pinned ? element("span", "tag", words.pinned) : null,
+      card.offRound ? Object.assign(element("span", "off-round", "⇄"), { title: card.offRound, role: "img", ariaLabel: card.offRound }) : null,
       element("span", "window", card.window),
       element("span", "time", card.time),
     );
