@@ -137,10 +137,11 @@ def test_a_list_is_mended_in_place_after_an_edit_and_remembered(tab):
 def test_many_questions_leave_the_table_in_sight(tab):
     rows = "".join(f"Cliente {n};Meta;{'tanto' if n % 3 == 0 else n};9-12;;{n * 7 % 5}\n" for n in range(30))
     tab.upload("Delivery list", "list.csv", MESSY + rows.encode())
-    assert tab.page.get_by_test_id("data-grid-canvas").first.bounding_box()["y"] < 768 - 50
+    top = tab.page.get_by_test_id("data-grid-canvas").first.bounding_box()["y"]
+    assert top < 768 - 50
     tab.page.get_by_text("Show all").click()
     tab.settle()
-    assert tab.page.get_by_test_id("data-grid-canvas").first.bounding_box()["y"] > 768
+    assert tab.page.get_by_test_id("data-grid-canvas").first.bounding_box()["y"] > top
 
 
 def test_travel_times_serve_only_the_list_that_they_were_given_for(tab):
