@@ -15,6 +15,7 @@ import typer
 from cvrptw.cli.locating import address_warnings
 from cvrptw.files.cells.times import in_the_day, parse_clock
 from cvrptw.files.day import Files, Reading, with_pins_resolved
+from cvrptw.files.history import with_history_from
 from cvrptw.files.options import (
     DecimalMark,
     LoadsFor,
@@ -29,7 +30,7 @@ from cvrptw.files.read import reading_of
 from cvrptw.files.several.reading import SeveralLists
 from cvrptw.model import Day, Estimate, Fact, InputError, Position, Stop, WindowRule, require
 from cvrptw.model.limits import MAX_VEHICLES
-from cvrptw.model.rules import DoorRule
+from cvrptw.model.rules import DoorRule, Firmness
 from cvrptw.model.units import MINUTE
 from cvrptw.reports.office.terminal import as_warning, say
 from cvrptw.roads.local import local_osrm
@@ -50,6 +51,7 @@ def _reading(text: str, *names: str, **more: Any) -> Any:
 FOR_PLANNING_ONLY = (
     *("fleet", "fleet_map", "fleet_cell", "vans", "pickups", "distances", "traffic", "detour", "speed"),
     *("depart", "date", "window_rule", "parking", "doors", "margin", "buffer", "late_allowed"),
+    *("history", "rounds"),
 )
 """The options that have no bearing on where the places are."""
 
@@ -74,6 +76,10 @@ class DayOptions:
     )
     parking: Annotated[float | None, _day(N_("Minutes to park, once for each door."), metavar="MIN")] = None
     doors: Annotated[DoorRule | None, _day(N_("Whether consignments for one door are one visit (together)."))] = None
+    history: Annotated[Path | None, _day(N_("Past visits, to learn who knows where: date, driver, id, lat, lon."))] = (
+        None
+    )
+    rounds: Annotated[Firmness | None, _day(N_("How firmly drivers keep to the places that they know (loose)."))] = None
     margin: Annotated[int | None, _day(N_("Safety margin on travel times."), metavar="PERCENT")] = None
     buffer: Annotated[
         float | None, _day(N_("Aim to start each service this long before its window closes."), metavar="MIN")
@@ -201,7 +207,9 @@ class DayOptions:
             rules = replace(rules, late_allowed=seconds_of(self.late_allowed, "--late-allowed"))
         if self.margin is not None:
             rules = replace(rules, margin_percent=self.margin)
-        return with_pins_resolved(replace(day, rules=replace(rules, window_rule=self.window_rule or rules.window_rule)))
+        day = replace(day, rules=replace(rules, window_rule=self.window_rule or rules.window_rule))
+        day = with_pins_resolved(day.with_rounds(self.rounds))
+        return with_history_from(self.history, day, self.reading) if self.history else day
 
     def places(self) -> list[Stop]:
         """The list's places, with their positions. No road server is started."""

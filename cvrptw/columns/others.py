@@ -1,6 +1,7 @@
-"""The fields of traffic bands, of routes made elsewhere, and of travel times written one pair a line."""
+"""The fields of traffic bands, routes made elsewhere, past visits, and travel times written one pair a line."""
 
 from cvrptw.columns.field import Field, by_name
+from cvrptw.columns.stops import STOP_FIELDS
 from cvrptw.columns.units import MINUTES
 from cvrptw.wording import N_
 
@@ -23,6 +24,14 @@ ROUTE_FIELDS = by_name(
         "sequence, seq, sequenza, progressivo, position, posizione, stop number, stop no, n tappa",
     ),
     Field("activity", "word", N_("Activity"), "activity, attivita"),
+)
+
+HISTORY_FIELDS = by_name(
+    Field("date", "date", N_("Date"), "date, data, day, giorno, delivery date, data consegna, data di consegna"),
+    Field("driver", "text", N_("Driver"), "driver, autista, conducente, driver name, corriere, courier, fattorino"),
+    Field("vehicle", "text", N_("Vehicle"), "vehicle, veicolo, mezzo, furgone"),
+    Field("time", "time", N_("Time"), "time, ora, orario, ora consegna, delivery time, delivered at"),
+    *(STOP_FIELDS[name] for name in ("id", "address", "lat", "lon", "coordinates")),
 )
 
 LEG_FIELDS = by_name(

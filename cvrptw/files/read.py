@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from cvrptw.files.day import Files, Reading
+from cvrptw.files.history import with_history_from
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.several.answers import options_by_list
 from cvrptw.files.several.reading import SeveralLists
@@ -20,17 +21,19 @@ def read_day(
     traffic: File | None = None,
     *,
     distances: File | None = None,
+    history: File | None = None,
     options: ReadOptions | None = None,
 ) -> Day:
     """Read a delivery list or several, a workbook that holds the whole day, or a VRPLIB or Solomon instance.
 
     Without a matrix, times come from the road server in CVRPTW_OSRM_URL, or else are estimated. So do the
-    kilometres without `distances`.
+    kilometres without `distances`. `history` is a table of past visits, which says who knows where.
     """
     lists = [deliveries] if isinstance(deliveries, str | os.PathLike | Source) else list(deliveries)
     require(lists, Fact("no-list-given"))
     files = Files(deliveries=lists[0], matrix=matrix, fleet=fleet, traffic=traffic, distances=distances)
-    return reading_of(files, lists[1:], options or ReadOptions()).day(Roads.from_environment())
+    day = reading_of(files, lists[1:], options or ReadOptions()).day(Roads.from_environment())
+    return with_history_from(history, day, options) if history else day
 
 
 def reading_of(files: Files, more_lists: Sequence[File], options: ReadOptions) -> Reading | SeveralLists:

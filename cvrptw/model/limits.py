@@ -12,3 +12,4 @@ MAX_TIME_LIMIT = 3_600
 MAX_DURATION = 30 * DAY
 MAX_AMOUNT = 10**12
 """Grams, millilitres or cents. Sums of these stay well inside 64 bits."""
+MAX_PAST_VISITS = 300_000

@@ -80,8 +80,13 @@ class Rounds:
 
     def _substitutes(self, known: Mapping[str, Shares]) -> dict[str, str]:
         """Choose one driver for each absent driver's round: one who has little else to do, and knows some of it."""
-        rounds = defaultdict(list)
-        for shares in known.values():
+        if all(next(iter(shares)) in self._present for shares in known.values()):
+            return {}
+        # Counting by door gives the same choice when the engines merge a door's consignments.
+        stops = map(self.day.stop, sorted(known))
+        by_door = {stop.door if stop.is_at_a_house else stop.id: known[stop.id] for stop in stops}
+        rounds: dict[str, list[Shares]] = {next(iter(known[stop_id])): [] for stop_id in sorted(known)}
+        for shares in by_door.values():
             rounds[next(iter(shares))].append(shares)
         stops_of = Counter({driver: len(stops) for driver, stops in rounds.items()})
         substitutes = {}
@@ -160,7 +165,8 @@ class Rounds:
         """Estimate the day's driving for each stop: to a near neighbour, and a share of the way out and back."""
         day = self.day
         count = len(day.stops)
-        rows = np.arange(1, 1 + count, 1 + count // _MOST_STOPS_SAMPLED)
+        sample = sorted(stop.id for stop in day.stops)[:: 1 + count // _MOST_STOPS_SAMPLED]
+        rows = [day.index[stop_id] for stop_id in sample]
         near = np.sort(day.matrix[rows, 1 : 1 + count], axis=1)[:, 1 : 1 + _NEIGHBOURS_AVERAGED]
         routes = len(self._with_a_round) or len({stop.was_on for stop in day.stops} - {""})
         leg = _mean_drive(near) + 2 * min(routes, count) * _mean_drive(day.matrix[0, rows]) / count

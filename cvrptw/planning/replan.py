@@ -6,6 +6,7 @@ from dataclasses import replace
 from cvrptw.model import Day, Fact, Plan, Route, Stop, require
 from cvrptw.model.news import News
 from cvrptw.model.progress import Vacancy
+from cvrptw.model.rules import Firmness
 from cvrptw.model.units import MINUTE
 from cvrptw.planning.edit import with_orders
 from cvrptw.planning.late_stops import place_each
@@ -30,6 +31,7 @@ def replan(
     late: Mapping[str, int] | None = None,
     news: Sequence[News] | None = None,
     locked: Iterable[str] = (),
+    rounds: Firmness | None = None,
     time_limit: float = DEFAULT_TIME_LIMIT,
     seed: int = 0,
     on_plan: Callable[[Plan], None] | None = None,
@@ -42,7 +44,7 @@ def replan(
     today's news, by default what the plan already holds; a vehicle with none is taken to be on plan. The routes of the
     `locked` vehicles stay as they are unless the news rules that out, and then a remark says so.
     """
-    day = day or plan.day
+    day = (day or plan.day).with_rounds(rounds)
     cancellations = cancellation_news(cancel, now)
     all_news = [*(news_of(plan) if news is None else news)]
     for item in cancellations:
@@ -196,7 +198,8 @@ def _take_worthwhile_changes(kept: Plan, searched: Plan, *, has_news: bool) -> P
 
 def _saves_enough(kept: Plan, trial: Plan, drivers: int) -> bool:
     by_objective = {"working-time": kept.work - trial.work, "balanced": kept.longest_work - trial.longest_work}
-    saved = max(by_objective.get(kept.objective, kept.travel - trial.travel), kept.tight - trial.tight)
+    shorter = by_objective.get(kept.objective, kept.travel - trial.travel) + kept.rounds_price - trial.rounds_price
+    saved = max(shorter, kept.tight - trial.tight)
     fewer_out = kept.objective in ("vehicles", "cost") and len(trial.routes) < len(kept.routes)
     parts_a_door = len(trial.parted_stops) > len(kept.parted_stops)
     return trial.rank < kept.rank and not parts_a_door and (saved >= WORTH_A_CALL * drivers or fewer_out)

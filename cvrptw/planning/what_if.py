@@ -7,7 +7,7 @@ from itertools import product
 
 from cvrptw.model import Day, Fact, Objective, Plan, require
 from cvrptw.model.limits import MAX_SCENARIOS
-from cvrptw.model.rules import DoorRule
+from cvrptw.model.rules import DoorRule, Firmness
 from cvrptw.planning.edit import with_orders
 from cvrptw.solve import DEFAULT_TIME_LIMIT, Engine, solve
 
@@ -48,6 +48,7 @@ def what_if(
     seed: int = 0,
     engine: Engine = "auto",
     doors: DoorRule | None = None,
+    rounds: Firmness | None = None,
     on_scenarios: Callable[[list[Scenario]], None] | None = None,
     on_notice: Callable[[str], None] | None = None,
     cancelled: Callable[[], bool] = lambda: False,
@@ -58,7 +59,7 @@ def what_if(
     worse plan than a smaller one.
     """
     require(0 < demand <= 100, Fact("demand-range", demand=demand))
-    day = with_demand(day.with_doors(doors), demand)
+    day = with_demand(day.with_doors(doors).with_rounds(rounds), demand)
     plans: list[Plan] = []
     for fleet in fleets_of(day, counts):
         if plans and cancelled():

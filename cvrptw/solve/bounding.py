@@ -65,7 +65,8 @@ def with_bound(
     warmup.warm_up_pricing()
     if on_notice:
         on_notice("")
-    merged = to_bound(plan) or plan
+    unpriced = replace(plan, day=plan.day.with_rounds("off"))
+    merged = to_bound(unpriced) or unpriced
     found = bound(lambda: merged, Task(day=merged.day, deadline=time.monotonic() + time_limit, cancelled=cancelled))
     if (found.lower_bound or 0) <= (plan.lower_bound or 0):
         return plan

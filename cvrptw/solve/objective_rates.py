@@ -1,7 +1,8 @@
 """Each objective as the rates that a vehicle is charged."""
 
 from cvrptw.model import Objective, VehicleType
-from cvrptw.model.rates import Rates, money_rates
+from cvrptw.model.rates import PARTS_PER_CENT, Rates, money_rates
+from cvrptw.model.units import EURO, KM, MINUTE
 
 
 def rates_for(objective: Objective, vehicle_type: VehicleType) -> Rates:
@@ -20,3 +21,8 @@ def rates_for(objective: Objective, vehicle_type: VehicleType) -> Rates:
             return money_rates(vehicle_type)
         case "travel" | "balanced":
             return Rates()
+
+
+def units_per_value(objective: Objective) -> int:
+    """Return how many of the rates' units make one of `Plan.value`: a minute, a kilometre or a euro."""
+    return {"working-time": MINUTE, "distance": KM, "cost": EURO * PARTS_PER_CENT}.get(objective, 1)

@@ -9,11 +9,12 @@ from typing import Literal, get_args
 from cvrptw.model import OBJECTIVES, Day, Fact, Objective, Orders, Plan, require
 from cvrptw.model.courier_rules import courier_rules
 from cvrptw.model.limits import MAX_TIME_LIMIT
-from cvrptw.model.rules import DoorRule
+from cvrptw.model.rules import DoorRule, Firmness
 from cvrptw.solve import bounding, bounds, warmup
 from cvrptw.solve.best import Best
 from cvrptw.solve.doors import solve_by_door
 from cvrptw.solve.objective_rates import rates_for
+from cvrptw.solve.rounds import handed_to_usual_drivers, solve_with_rounds
 from cvrptw.solve.task import Answer, Task, usable_cores
 from cvrptw.timetable import check, usable
 
@@ -45,6 +46,7 @@ def solve(
     start: Orders | None = None,
     locked: Iterable[str] = (),
     doors: DoorRule | None = None,
+    rounds: Firmness | None = None,
     on_plan: Callable[[Plan], None] | None = None,
     on_notice: Callable[[str], None] | None = None,
     cancelled: Callable[[], bool] = lambda: False,
@@ -56,6 +58,7 @@ def solve(
     plan; `on_notice` hears a sentence when the compiler must be waited for, and "" when the clock starts.
     The `exact` and `routing` engines choose and compare routes without the day's buffer, and the plan says so.
     Consignments for one door are one visit, unless `doors`, or else the day's own rule, is "apart".
+    Drivers keep to the places that they know as firmly as `rounds`, or else the day's own rule, says.
     """
     require(objective in OBJECTIVES, Fact("unknown-objective", known=OBJECTIVES, given=objective))
     require(engine in get_args(Engine), Fact("unknown-engine", known=get_args(Engine), given=engine))
@@ -65,11 +68,56 @@ def solve(
         require(engine in ("auto", "search"), Fact("iterations-need-search"))
         engine = "search"
 
-    day = day.with_doors(doors)
+    day = day.with_doors(doors).with_rounds(rounds)
     locked = frozenset(locked) & day.vehicles.keys()
+    solver = partial(
+        _solve, objective=objective, use_all=use_all, seed=seed, engine=engine, locked=locked, cancelled=cancelled
+    )
+    once = partial(solver, time_limit=time_limit, iterations=iterations, start=start, on_notice=on_notice)
+    if day.rounds.prices and engine in ("exact", "routing"):
+        return handed_to_usual_drivers(day, once(day.with_rounds("off"), on_plan=None), locked, engine)
+    if not day.rounds.prices or day.progress:
+        return once(day, on_plan=on_plan)
+    _wait_for_the_search(on_notice)
+    return solve_with_rounds(
+        solver,
+        day,
+        time_limit=time_limit,
+        iterations=iterations,
+        start=usable(day, start or {}),
+        locked=locked,
+        on_plan=on_plan,
+        on_notice=on_notice,
+    )
+
+
+def _wait_for_the_search(on_notice: Callable[[str], None] | None) -> None:
+    if on_notice and not warmup.is_warm():
+        on_notice(str(COMPILING))
+    warmup.warm_up()
+
+
+def _solve(
+    day: Day,
+    *,
+    objective: Objective,
+    use_all: bool,
+    time_limit: float,
+    seed: int,
+    engine: Engine,
+    iterations: int | None = None,
+    start: Orders | None,
+    locked: frozenset[str],
+    on_plan: Callable[[Plan], None] | None,
+    on_notice: Callable[[str], None] | None,
+    cancelled: Callable[[], bool],
+) -> Plan:
+    """Solve once. Only the search knows the price of rounds, so a day that has any goes to it alone."""
+    if engine == "auto" and day.rounds.prices:
+        engine = "search"
     if day.doors:
         same = partial(
-            solve, objective=objective, use_all=use_all, seed=seed, engine=engine, iterations=iterations, locked=locked
+            _solve, objective=objective, use_all=use_all, seed=seed, engine=engine, iterations=iterations, locked=locked
         )
         return solve_by_door(
             same,
@@ -85,7 +133,7 @@ def solve(
 
     if engine in ("exact", "routing") and day.rules.buffer:
         buffered = partial(_with_buffer, day, engine)
-        unbuffered = solve(
+        unbuffered = _solve(
             replace(day, rules=replace(day.rules, buffer=0)),
             objective=objective,
             use_all=use_all,
@@ -104,9 +152,7 @@ def solve(
     cold = engine in ("auto", "search") and not warmup.is_warm()
     standing_in = cold and engine == "auto" and core_only and len(day.stops) <= ROUTING_STOPS
     if engine in ("auto", "search") and not standing_in:
-        if cold and on_notice:
-            on_notice(str(COMPILING))
-        warmup.warm_up()
+        _wait_for_the_search(on_notice)
     wants_pricing = (
         engine == "auto" and not locked and bounds.is_covered(day, objective) and bounding.has_time_for(day, time_limit)
     )

@@ -30,7 +30,7 @@ _TOTAL = re.compile(
 )
 
 
-def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Table:
+def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions, most_rows: int = MOST_ROWS) -> Table:
     is_the_list = vocabulary is STOP_FIELDS
     chosen = options.columns if is_the_list else options.fleet_columns if vocabulary is VEHICLE_FIELDS else {}
     _, (header_row, header_cells) = find_header(sheet, vocabulary, chosen, options.header_row if is_the_list else None)
@@ -40,7 +40,7 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions) -> Ta
     table.map_option = "map" if is_the_list else "fleet_map"
     table.warnings += [sheet.warning] if sheet.warning else []
     written = texts_of(header_cells)
-    rows = list(_body(sheet, header_row, len(written), table))
+    rows = list(_body(sheet, header_row, len(written), table, most_rows))
     width = max([len(written), *(len(cells) for _, cells in rows)])
     # A column with no header goes by its number.
     headers = [written[place] if place < len(written) and written[place] else f"#{place + 1}" for place in range(width)]
@@ -97,7 +97,7 @@ def _columns(names: list[str], layout: Layout) -> list[Column]:
     return columns
 
 
-def _body(sheet: Sheet, header_row: int, width: int, table: Table) -> Iterator[Row]:
+def _body(sheet: Sheet, header_row: int, width: int, table: Table, most_rows: int) -> Iterator[Row]:
     """The rows under the header, less its repeats and comments. With no header, less the titles above the data."""
     head = sheet.head(30)
     repeats = [texts_of(cells) for number, cells in head if number <= header_row][-2:]
@@ -106,8 +106,9 @@ def _body(sheet: Sheet, header_row: int, width: int, table: Table) -> Iterator[R
         first = next(number for number, cells in head if sum(map(bool, texts_of(cells))) > 1)
     rows = ((number, cells[:MOST_COLUMNS]) for number, cells in sheet.rows() if number >= first)
     for count, (number, cells) in enumerate(rows):
-        if count >= MOST_ROWS:
-            raise InputError(Problem(Fact("far-too-many-rows", rows=MOST_ROWS, limit=MAX_STOPS), table.file))
+        if count >= most_rows:
+            kind = "far-too-many-rows" if most_rows == MOST_ROWS else "table-too-long"
+            raise InputError(Problem(Fact(kind, rows=most_rows, limit=MAX_STOPS), table.file))
         texts = texts_of(cells)
         if texts in repeats or (texts[0].startswith("#") and not any(texts[1:]) and width > 1):
             continue

@@ -36,6 +36,7 @@ def plan_json(plan: Plan) -> Json:
         "km_estimated": has_estimated_km(plan.day),
         "cost": _euros(plan.cost),
         "cost_parts": {part: _euros(cents) for part, cents in cost_parts(plan)._asdict().items()},
+        "familiar": None if plan.familiar is None else round(plan.familiar, 4),
         "vehicles_used": len(plan.routes),
         "routes": [_route(route, plan.day.drivers.get(route.vehicle.name)) for route in plan.routes],
         "unserved": [

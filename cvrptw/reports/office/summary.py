@@ -9,6 +9,7 @@ from cvrptw.planning.what_if import Scenario
 from cvrptw.reports.labels import has_estimated_km
 from cvrptw.reports.office.costs import cost_parts
 from cvrptw.reports.office.punctuality import SLOWER_PERCENT, late_visits, stops_at_risk
+from cvrptw.reports.office.rounds import rounds_kept
 from cvrptw.reports.route_words import comes_back, distance, late_count
 from cvrptw.wording import N_, _, _n, _p, duration, kilograms, money, number, vehicles_of_type
 
@@ -157,8 +158,12 @@ def what_at_risk_means(day: Day) -> str:
 
 
 def money_and_risk(plan: Plan) -> list[str]:
-    """Write the sentences on cost, waiting and stops at risk that follow the main figures."""
-    return list(filter(None, (cost_in_parts(plan), waiting(plan), at_risk(plan)))) if plan.routes else []
+    """Write the sentences on cost, rounds, waiting and stops at risk that follow the main figures."""
+    return (
+        list(filter(None, (cost_in_parts(plan), rounds_kept(plan), waiting(plan), at_risk(plan))))
+        if plan.routes
+        else []
+    )
 
 
 def figures(plan: Plan) -> dict[str, str]:

@@ -20,6 +20,8 @@ NEVER = 1_000_000_000
 """A time past every other. Two of them still add up within 32 bits."""
 UNLIMITED = 2**62
 """A capacity that no load reaches."""
+BANNED = NEVER
+"""The toll of a stop on a vehicle that may not serve it. All other tolls together come to less."""
 TOO_DEAR = 1e300
 """The cost of what cannot be done, and the budget that allows anything else."""
 
@@ -51,16 +53,20 @@ def _record(**fields: str) -> np.dtype[np.void]:
 
 
 # What is fixed about a node. Service starts from `opens` to `closes`, but not strictly between
-# `lunch_from` and `lunch_to`. `level` ranks priorities, 0 being the highest. Its trip leaves no earlier than `ready`.
+# `lunch_from` and `lunch_to`, nor between the later `pause_from` and `pause_to`.
+# `level` ranks priorities, 0 being the highest. Its trip leaves no earlier than `ready`.
 # `partner` is the other half of its pair, or NOWHERE. A `remote` stop can be served only by way of other stops.
-# `outward` is the drive to it from the nearest start.
+# `outward` is the drive to it from the nearest start. The widths keep a site within one line of the cache.
 SITE = _record(
-    opens="i4", closes="i4", service="i4", level="i4", weight="i8", volume="i8",
-    lunch_from="i4", lunch_to="i4", door="i4", ready="i4", outward="i4", partner="u4",
+    opens="i4", closes="i4", service="i4", level="i2", parking="i2", weight="i8", volume="i8",
+    lunch_from="i4", lunch_to="i4", pause_from="i4", pause_to="i4", ready="i4", outward="i4", partner="u2", door="i2",
     goods="u1", collects="?", remote="?",
 )  # fmt: skip
 
-# One of a node's two windows, where they are soft. A start after `aim` uses the buffer, one after `due` is late,
+MOST_WINDOWS = 3
+"""A stop's two windows can meet its zone's two spells in three pieces."""
+
+# One of a node's windows, where they are soft. A start after `aim` uses the buffer, one after `due` is late,
 # and none is after `last`. A window that does not exist has a `last` before every time.
 WINDOW = _record(opens="i4", aim="i4", due="i4", last="i4")
 
@@ -99,10 +105,11 @@ SPAN = _record(
 
 # `guess` is the cost by the O(1) figures, and `cost` the true one. Both include the `penalty`, which is the price
 # of the seconds `late`, of the seconds of buffer used (`tight`) and of any overload.
+# They include the `tolls` of its stops too.
 # `room` for more weight, and `service`, are kept only on a `plain` day.
 # `size` counts stops. A `locked` route belongs to another thread.
 ROUTE = _record(
-    room="i8", service="i8", travel="i8", matrix_travel="i8", work="i8", metres="i8",
+    room="i8", service="i8", travel="i8", matrix_travel="i8", work="i8", metres="i8", tolls="i8",
     size="i4", reloads="i4", late="i4", tight="i4",
     penalty="f8", guess="f8", cost="f8", feasible="?", locked="?", touched="?",
 )  # fmt: skip
@@ -135,11 +142,11 @@ class Instance(NamedTuple):
     """Laid out as `travel`, if the instance is `measured`."""
     sites: Array
     windows: Array
-    """[node, first or second], if the instance is `soft`."""
+    """[node, number], if the instance is `soft`."""
     vehicles: Array
     bands: Array
-    allowed: Array
-    """[stop, vehicle]: needs, pins, depots and parcels on board."""
+    tolls: Array
+    """[stop, vehicle]: the price of a driver who is off their round, in seconds of driving, or else BANNED."""
     nearest: Array
     """For each stop, the stops nearest to it, itself first."""
     likely_before: Array
@@ -150,13 +157,14 @@ class Instance(NamedTuple):
 
     stops: int
     levels: int
-    parking: int
+    toll_rate: float
+    """What a second of tolls adds to the objective. It is zero where only the driving counts them."""
     no_road: int
     """A leg this long outlasts every vehicle's day."""
     quickest: float
     """The smallest traffic factor, or 1."""
     plain: bool
-    """Only weight, single windows and the limits on working time and metres are rules."""
+    """Only weight, single windows, bans and the limits on working time and metres are rules."""
     priced: bool
     """A route's cost is more than its driving time and a fixed sum."""
     intricate: bool
@@ -165,6 +173,8 @@ class Instance(NamedTuple):
     """Windows give way, at a price. The `sites` then have them at their widest."""
     measured: bool
     """Metres have a price or a limit."""
+    has_tolls: bool
+    has_parking: bool
     has_work_limits: bool
     has_reloads: bool
     has_pairs: bool

@@ -216,7 +216,7 @@ def _keep(instance: Instance, solution: Solution, kept: Solution, scratch: Scrat
     for number in range(tally.touched):
         new = solution.routes[scratch.touched[number]]
         old = kept.routes[scratch.touched[number]]
-        changed |= new.travel != old.travel or new.work != old.work or new.size != old.size
+        changed |= new.travel != old.travel or new.work != old.work or new.size != old.size or new.tolls != old.tolls
         changed |= new.room != old.room or new.metres != old.metres or new.late != old.late or new.tight != old.tight
         use_changed |= (new.size == 0) != (old.size == 0)
     for number in range(tally.queued):

@@ -8,7 +8,8 @@ from cvrptw.model import Day, Orders, Vehicle
 from cvrptw.model.courier_rules import CourierRule, courier_rules
 from cvrptw.model.units import END_OF_TIME, NO_ROAD
 from cvrptw.solve.search.arrays import BAND, NODE, OUT, SITE, Array, Instance
-from cvrptw.solve.search.encoding.fleet import allowed_vehicles, encode_fleet, past, trips_left
+from cvrptw.solve.search.encoding.fleet import encode_fleet, past, toll_rate, tolls_of, trips_left
+from cvrptw.solve.search.encoding.hours import SoftWindow, hours_within_aims, set_hours
 from cvrptw.solve.search.encoding.neighbours import ROWS_AT_ONCE, likely_legs, neighbour_lists
 from cvrptw.solve.search.encoding.reach import earliest_starts, members_of
 from cvrptw.solve.search.encoding.stops import encode_stops, soft_windows
@@ -17,6 +18,10 @@ from cvrptw.solve.task import Task
 _PLAIN_RULES = {
     CourierRule.FINISH_IN_WINDOW,
     CourierRule.PRIORITY,
+    CourierRule.NEEDS,
+    CourierRule.PINS,
+    CourierRule.BANS,
+    CourierRule.ACCESS_HOURS,
     CourierRule.OTHER_PLACES,
     CourierRule.BUFFER,
     CourierRule.LATE_ALLOWED,
@@ -84,7 +89,7 @@ def encode(task: Task) -> Encoding:
     size = places + sum(1 + trips_left(day, vehicle) for vehicle in vehicles)
     sites = np.zeros(size, SITE)
     nodes = np.zeros(size, NODE)
-    sites[["closes", "lunch_from", "lunch_to"]] = END_OF_TIME
+    sites[["closes", "lunch_from", "lunch_to", "pause_from", "pause_to"]] = END_OF_TIME
     sites["door"] = -1
     nodes["route"] = OUT
     nodes["place"][:places] = np.arange(places)
@@ -100,6 +105,8 @@ def encode(task: Task) -> Encoding:
     rules = set(courier_rules(day))
     soft = bool(rules & {CourierRule.BUFFER, CourierRule.LATE_ALLOWED})
     measured = day.knows_metres and (CourierRule.KILOMETRES in rules or task.objective == "distance")
+    tolls = tolls_of(day, vehicles)
+    has_gaps = bool((sites["lunch_from"] < END_OF_TIME).any())
     instance = Instance(
         travel=travel,
         travel_to=travel_to,
@@ -108,21 +115,23 @@ def encode(task: Task) -> Encoding:
         windows=soft_windows(day, sites if soft else sites[:0]),
         vehicles=fleet,
         bands=np.array([tuple(band) for band in day.rules.traffic if band.factor != 1], BAND),
-        allowed=allowed_vehicles(day, vehicles),
+        tolls=tolls,
         nearest=neighbours.nearest,
         likely_before=neighbours.likely_before,
         likely_after=neighbours.likely_after,
         likely_legs=likely_legs(travel, neighbours),
         stops=len(day.stops),
         levels=levels,
-        parking=day.rules.parking,
+        toll_rate=toll_rate(task, fleet),
         no_road=min(NO_ROAD, 1 + int(longest_day / _quickest(day))),
         quickest=_quickest(day),
         plain=False,
         priced=measured or task.objective not in ("travel", "vehicles"),
-        intricate=bool(rules & {CourierRule.SECOND_WINDOW, CourierRule.BREAK, CourierRule.TRAFFIC}),
+        intricate=has_gaps or bool(rules & {CourierRule.BREAK, CourierRule.TRAFFIC}),
         soft=soft,
         measured=measured,
+        has_tolls=bool(tolls.any()),
+        has_parking=bool(sites["parking"].any()),
         has_work_limits=any(vehicle.max_work is not None for vehicle in vehicles),
         has_reloads=bool(fleet["max_reloads"].any()),
         has_pairs=bool(sites["partner"].any()),
@@ -143,16 +152,14 @@ def within_aims(encoding: Encoding) -> Encoding | None:
     No plan that serves every stop uses less of the buffer than one under these. None if some stop must be late.
     """
     instance = encoding.instance
-    members = encoding.members
-    first, second = instance.windows[members].T
-    is_split = second["last"] >= 0
-    last = np.where(is_split, second, first)
-    earliest = np.maximum(earliest_starts(instance, encoding.empty_nodes)[members], last["opens"])
-    if (earliest > last["due"]).any():
-        return None
+    earliest = earliest_starts(instance, encoding.empty_nodes)
     sites = instance.sites.copy()
-    sites["closes"][members] = np.maximum(last["aim"], earliest)
-    sites["lunch_from"][members[is_split]] = first["aim"][is_split]
+    for stop in encoding.members.tolist():
+        windows = [SoftWindow(*window) for window in instance.windows[stop].tolist()]
+        hours = hours_within_aims(windows, int(earliest[stop]))
+        if not hours:
+            return None
+        set_hours(sites[stop], hours)
     cut = instance._replace(sites=sites, windows=instance.windows[:0], soft=False)
     return replace(encoding, instance=cut._replace(plain=_is_plain(encoding.task, cut, encoding.vehicles)))
 
@@ -162,7 +169,7 @@ def _quickest(day: Day) -> float:
 
 
 def _is_plain(task: Task, instance: Instance, vehicles: list[Vehicle]) -> bool:
-    is_general = instance.soft or instance.has_remote_stops or not instance.allowed.all()
+    is_general = instance.soft or instance.intricate or instance.has_parking or instance.has_remote_stops
     all_come_back = all(vehicle.start == vehicle.end for vehicle in vehicles)
     return all_come_back and not is_general and set(courier_rules(task.day)) <= _PLAIN_RULES
 

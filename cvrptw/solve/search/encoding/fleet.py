@@ -3,8 +3,18 @@
 import numpy as np
 
 from cvrptw.model import Day, Underway, Vehicle
-from cvrptw.solve.objective_rates import rates_for
-from cvrptw.solve.search.arrays import AFTER_LOADING, AT_DEPOT, NEVER, ON_BOARD, ON_THE_WAY, UNLIMITED, VEHICLE, Array
+from cvrptw.solve.objective_rates import rates_for, units_per_value
+from cvrptw.solve.search.arrays import (
+    AFTER_LOADING,
+    AT_DEPOT,
+    BANNED,
+    NEVER,
+    ON_BOARD,
+    ON_THE_WAY,
+    UNLIMITED,
+    VEHICLE,
+    Array,
+)
 from cvrptw.solve.task import Task
 
 
@@ -114,8 +124,25 @@ def _metres_done(day: Day, vehicle: Vehicle, underway: Underway, here: int) -> i
     return 0 if metres is None else int(metres.sum())
 
 
-def allowed_vehicles(day: Day, vehicles: list[Vehicle]) -> Array:
-    """For each stop and vehicle, whether needs, pins, depots and parcels on board let the one serve the other."""
+def tolls_of(day: Day, vehicles: list[Vehicle]) -> Array:
+    """Return the price of each stop on each vehicle: that of the rounds, or else BANNED."""
+    tolls = np.zeros((1 + len(day.stops), len(vehicles)), np.int32)
+    if prices := day.rounds.prices:
+        for column, vehicle in zip(tolls.T, vehicles, strict=True):
+            column[:] = prices[vehicle.name][: len(tolls)]
+    tolls[~_allowed_vehicles(day, vehicles)] = BANNED
+    return tolls
+
+
+def toll_rate(task: Task, fleet: Array) -> float:
+    """Return what a second of tolls adds to the objective, in the unit of the vehicles' true rates."""
+    if not (task.day.rounds.prices and (fleet["true_rate"].any() or fleet["true_metre_rate"].any())):
+        return 0.0
+    return task.day.rounds.worth_of_a_second(task.objective) * units_per_value(task.objective)
+
+
+def _allowed_vehicles(day: Day, vehicles: list[Vehicle]) -> Array:
+    """Tell which vehicles may serve each stop, by its needs, pin, depot and zones, and who has it on board."""
     allowed = np.ones((1 + len(day.stops), len(vehicles)), bool)
     carrier = day.progress.carrier if day.progress else {}
     for place, stop in enumerate(day.stops, 1):
@@ -125,4 +152,6 @@ def allowed_vehicles(day: Day, vehicles: list[Vehicle]) -> Array:
                 stop.needs <= v.type.features and only <= {v.name} and stop.from_depot in ("", v.depot.id)
                 for v in vehicles
             ]
+        if any(zone.closed_to for zone in day.zones_of(stop)):
+            allowed[place, [bool(day.zone_closed_to(stop, vehicle.type)) for vehicle in vehicles]] = False
     return allowed

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cvrptw.solve.search.arrays import NEVER, NOWHERE, Array, Instance
+from cvrptw.solve.search.arrays import BANNED, NEVER, NOWHERE, Array, Instance
 from cvrptw.solve.task import Task
 
 
@@ -20,7 +20,7 @@ def members_of(task: Task, instance: Instance, nodes: Array) -> tuple[Array, Arr
     starts = nodes[fleet["start"]]
     ends = nodes[fleet["start"] + 1]
     fits = (sites["weight"][:, None] <= fleet["capacity"]) & (sites["volume"][:, None] <= fleet["volume"])
-    possible = ((fits | fleet["loaded"]) & instance.allowed).any(axis=1)
+    possible = ((fits | fleet["loaded"]) & (instance.tolls < BANNED)).any(axis=1)
 
     def in_time(outward: Array, homeward: Array) -> Array:
         start = np.maximum(starts["leave"].min() + outward[:count], sites["opens"])
@@ -50,7 +50,8 @@ def earliest_starts(instance: Instance, nodes: Array) -> Array:
     for place, leave in set(starts[["place", "leave"]].tolist()):
         np.minimum(direct, leave + (instance.travel[place] * instance.quickest).astype(int), out=direct)
     # Only a vehicle that is out can already be parked at the door.
-    return _by_any_way(instance, instance.travel, direct) + (0 if fleet["resumed"].any() else instance.parking)
+    parking = 0 if fleet["resumed"].any() else instance.sites["parking"][: len(direct)]
+    return _by_any_way(instance, instance.travel, direct) + parking
 
 
 def _by_any_way(instance: Instance, travel: Array, direct: Array) -> Array:

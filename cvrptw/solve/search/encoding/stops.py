@@ -1,11 +1,13 @@
 """The stops of a day as the search's sites."""
 
+
 import numpy as np
 
 from cvrptw.model import Day, Stop, Window
 from cvrptw.model.day import Urgency
 from cvrptw.model.units import END_OF_TIME
-from cvrptw.solve.search.arrays import AT_DEPOT, LATE_AT_DEPOT, ON_BOARD, ON_THE_WAY, WINDOW, Array
+from cvrptw.solve.search.arrays import AT_DEPOT, LATE_AT_DEPOT, MOST_WINDOWS, ON_BOARD, ON_THE_WAY, WINDOW, Array
+from cvrptw.solve.search.encoding.hours import set_hours, windows_of
 from cvrptw.solve.task import Task
 
 
@@ -22,13 +24,8 @@ def encode_stops(task: Task, sites: Array) -> int:
     levels = {key: level for level, key in enumerate(sorted(set(map(importance, day.stops)), reverse=True))}
     doors: dict[str, int] = {}
     for site, stop in zip(sites[1:], day.stops, strict=False):
-        windows = _start_windows(day, stop)
-        allowance = day.late_allowed_for(stop)
-        site["opens"] = windows[0].start
-        site["closes"] = min(END_OF_TIME, windows[-1].end + allowance)
-        if len(windows) == 2:
-            site["lunch_from"] = min(windows[0].end + allowance, windows[1].start)
-            site["lunch_to"] = windows[1].start
+        set_hours(site, [Window(each.opens, each.last) for each in windows_of(day, stop)])
+        site["parking"] = day.parking_for(stop)
         site["service"] = stop.service
         site["weight"] = stop.weight
         site["volume"] = stop.volume
@@ -43,24 +40,16 @@ def encode_stops(task: Task, sites: Array) -> int:
 
 
 def soft_windows(day: Day, sites: Array) -> Array:
-    """Two windows for each of the sites. Those of a vehicle's own nodes do not give way."""
-    windows = np.zeros((len(sites), 2), WINDOW)
-    windows["last"][:, 1] = -1
+    """Return the windows of each of the sites. Those of a vehicle's own nodes do not give way."""
+    windows = np.zeros((len(sites), MOST_WINDOWS), WINDOW)
+    windows["last"][:, 1:] = -1
     windows["opens"][:, 0] = sites["opens"]
     for edge in ("aim", "due", "last"):
         windows[edge][:, 0] = sites["closes"]
     for row, stop in zip(windows[1:], day.stops, strict=False):
-        for number, (opens, due) in enumerate(_start_windows(day, stop)):
-            aim = due if due >= END_OF_TIME else min(due, max(opens, due - day.rules.buffer))
-            row[number] = opens, aim, due, min(END_OF_TIME, due + day.late_allowed_for(stop))
+        for number, window in enumerate(windows_of(day, stop)):
+            row[number] = tuple(window)
     return windows
-
-
-def _start_windows(day: Day, stop: Stop) -> list[Window]:
-    """When service may start. Where no window is long enough for it, the last is kept, and ends before it opens."""
-    cut = stop.service if day.rules.window_rule == "finish" else 0
-    windows = [Window(start, end - cut) for start, end in stop.windows]
-    return [window for window in windows if window.start <= window.end] or windows[-1:]
 
 
 def _goods(stop: Stop) -> int:

@@ -1,7 +1,7 @@
 """Finding the cheapest places for a collection and its delivery, on one trip."""
 
 from cvrptw.solve.search import tuning
-from cvrptw.solve.search.arrays import NEVER, TOO_DEAR, Instance, RoundSettings, Scratch, Slot, Solution
+from cvrptw.solve.search.arrays import BANNED, NEVER, TOO_DEAR, Instance, RoundSettings, Scratch, Slot, Solution
 from cvrptw.solve.search.jit import compiled, inlined, wide
 from cvrptw.solve.search.randomness import happens
 from cvrptw.solve.search.routes.estimates import (
@@ -14,7 +14,7 @@ from cvrptw.solve.search.routes.estimates import (
     walk_to,
     work_after,
 )
-from cvrptw.solve.search.routes.legs import detour_metres, least_lag
+from cvrptw.solve.search.routes.legs import detour_metres, least_lag, toll
 from cvrptw.solve.search.routes.links import is_stop
 from cvrptw.solve.search.routes.refresh import suits_trip
 
@@ -38,7 +38,8 @@ def propose_pair(
         vehicle = instance.vehicles[route]
         size = solution.routes[route].size
         has_room = size + 2 <= vehicle.max_stops and (may_open or size > 0)
-        if not (has_room and may_take(instance, solution, collection, route) and instance.allowed[site.partner, route]):
+        may_deliver = toll(instance, site.partner, route) < BANNED
+        if not (has_room and may_deliver and may_take(instance, solution, collection, route)):
             continue
         node = wide(vehicle.start)
         load = (wide(0), wide(0))
@@ -93,6 +94,7 @@ def _cheapest_delivery(
 
     lag = least_lag(instance, before.place, collection, inward)
     walk = walk_from(solution, vehicle, after, max(first.ready, second.ready))
+    tolls = toll(instance, collection, before.route) + toll(instance, delivery, before.route)
     penalty = 0.0
     if instance.soft:
         onward = least_lag(instance, collection, nodes[following].place, min(leg, instance.no_road))
@@ -111,7 +113,7 @@ def _cheapest_delivery(
         work = work_after(walk_to(walk, lag, second, second.opens), onward, tail)
         if work < NEVER:
             all_metres = metres + detour_metres(instance, node, delivery, place)
-            change = RouteGain(detour + inward + outward - leg, all_metres, work)
+            change = RouteGain(detour + inward + outward - leg, all_metres, tolls, work)
             cost = added_cost(instance, solution, settings, before.route, change)
             if instance.soft and cost < TOO_DEAR:
                 cost += max(penalty, leeway_cost(instance, settings, delivery, walk.done_at + lag, onward, tail))

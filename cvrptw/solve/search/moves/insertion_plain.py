@@ -2,6 +2,7 @@
 
 from cvrptw.solve.search import tuning
 from cvrptw.solve.search.arrays import (
+    BANNED,
     NEVER,
     NOWHERE,
     OUT,
@@ -15,7 +16,7 @@ from cvrptw.solve.search.arrays import (
 )
 from cvrptw.solve.search.jit import inlined, unsigned, wide
 from cvrptw.solve.search.randomness import happens
-from cvrptw.solve.search.routes.legs import detour_metres
+from cvrptw.solve.search.routes.legs import detour_metres, toll
 from cvrptw.solve.search.routes.refresh import price
 from cvrptw.solve.search.routes.working_time import work_with
 
@@ -39,6 +40,10 @@ def _try_after(
     vehicle = instance.vehicles[before.route]
     if not figures.size:
         cost += vehicle.fixed
+    if instance.has_tolls:
+        if instance.tolls[stop, before.route] >= BANNED:
+            return best
+        cost += instance.tolls[stop, before.route]
     if instance.priced:
         cost += vehicle.metre_rate * detour_metres(instance, before.place, stop, behind.place)
         cost += vehicle.rate * max(0, figures.travel + figures.service + detour + site.service - figures.work)
@@ -66,7 +71,8 @@ def _true_cost(
     if work > vehicle.max_work or metres > vehicle.max_metres:
         return TOO_DEAR
     penalty = settings.overload_price * max(0, instance.sites[stop].weight - figures.room)
-    return float(price(settings, vehicle, figures.travel + detour, work, metres) + penalty - figures.cost)
+    tolls = figures.tolls + toll(instance, stop, before.route)
+    return float(price(settings, vehicle, figures.travel + detour, work, metres) + tolls + penalty - figures.cost)
 
 
 @inlined

@@ -13,7 +13,7 @@ from cvrptw.solve.search.routes.estimates import (
     walk_to,
     work_after,
 )
-from cvrptw.solve.search.routes.legs import arrival, detour_metres, least_lag, parking, service_start
+from cvrptw.solve.search.routes.legs import arrival, detour_metres, least_lag, parking, service_start, toll
 from cvrptw.solve.search.routes.links import is_stop
 from cvrptw.solve.search.routes.refresh import suits_trip
 
@@ -41,7 +41,8 @@ def _cost_after(instance: Instance, solution: Solution, settings: RoundSettings,
     work = work_after(walk_to(walk, lag_in, site, site.opens), lag_out, tail)
     if work > vehicle.max_work or not suits_trip(site, vehicle, head.depot):
         return TOO_DEAR
-    change = RouteGain(inward + outward - before.leg, detour_metres(instance, before.place, stop, behind.place), work)
+    metres = detour_metres(instance, before.place, stop, behind.place)
+    change = RouteGain(inward + outward - before.leg, metres, toll(instance, stop, before.route), work)
     cost = added_cost(instance, solution, settings, before.route, change)
     if instance.soft:
         cost += leeway_cost(instance, settings, stop, max(walk.done_at, before.leave) + lag_in, lag_out, tail)
@@ -149,7 +150,7 @@ def cheapest_slot(
             behind = nodes[nodes[node].next]
             figures = solution.routes[before.route]
             detour = instance.travel_to[stop, before.place] + instance.travel[stop, behind.place] - before.leg
-            least = settings.travel_price * detour
+            least = settings.travel_price * detour + toll(instance, stop, before.route)
             if instance.measured:
                 metres = detour_metres(instance, before.place, stop, behind.place)
                 least += instance.vehicles[before.route].metre_rate * metres

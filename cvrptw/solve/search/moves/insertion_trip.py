@@ -1,6 +1,6 @@
 """Finding the cheapest place for a new trip that serves one stop, or one pair."""
 
-from cvrptw.solve.search.arrays import NOWHERE, TOO_DEAR, Array, Instance, RoundSettings, Scratch, Solution
+from cvrptw.solve.search.arrays import BANNED, NOWHERE, TOO_DEAR, Array, Instance, RoundSettings, Scratch, Solution
 from cvrptw.solve.search.jit import compiled, inlined, wide
 from cvrptw.solve.search.moves.reloads import spare_reload
 from cvrptw.solve.search.routes.estimates import (
@@ -12,7 +12,7 @@ from cvrptw.solve.search.routes.estimates import (
     walk_to,
     work_after,
 )
-from cvrptw.solve.search.routes.legs import least_lag, metres_between
+from cvrptw.solve.search.routes.legs import least_lag, metres_between, toll
 from cvrptw.solve.search.routes.links import is_stop
 from cvrptw.solve.search.routes.refresh import suits_trip
 
@@ -37,7 +37,7 @@ def propose_trip(
         figures = solution.routes[route]
         vehicle = instance.vehicles[route]
         has_room = figures.reloads < vehicle.max_reloads and figures.size < vehicle.max_stops
-        is_allowed = instance.allowed[stop, route] and instance.allowed[site.partner, route]
+        is_allowed = toll(instance, stop, route) + toll(instance, site.partner, route) < BANNED
         fits = site.weight <= vehicle.capacity and site.volume <= vehicle.volume
         if not (has_room and is_allowed and fits and (figures.size or (may_open and vehicle.starts_away))):
             continue
@@ -126,5 +126,6 @@ def _trip_cost(
     leg = instance.travel[origin, last_place]
     work = work_after(walk, least_lag(instance, origin, last_place, leg), tail)
     metres += metres_between(instance, origin, last_place)
-    change = RouteGain(_detour(instance, nodes, stop, reload, after, goes_first), metres, work)
+    tolls = toll(instance, stop, before.route) + toll(instance, partner, before.route)
+    change = RouteGain(_detour(instance, nodes, stop, reload, after, goes_first), metres, tolls, work)
     return added_cost(instance, solution, settings, before.route, change) + penalty

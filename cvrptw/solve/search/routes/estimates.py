@@ -3,7 +3,9 @@
 from typing import NamedTuple
 
 from cvrptw.solve.search.arrays import (
+    BANNED,
     LOADED_AT_DEPOT,
+    MOST_WINDOWS,
     NEVER,
     TOO_DEAR,
     Array,
@@ -14,6 +16,7 @@ from cvrptw.solve.search.arrays import (
 )
 from cvrptw.solve.search.jit import inlined, wide
 from cvrptw.solve.search.moves.reloads import has_left
+from cvrptw.solve.search.routes.legs import toll
 from cvrptw.solve.search.routes.refresh import price
 
 
@@ -26,10 +29,11 @@ class Walk(NamedTuple):
 
 
 class RouteGain(NamedTuple):
-    """The driving and the metres that a route gains, and its working time then."""
+    """The driving, the metres and the tolls that a route gains, and its working time then."""
 
     travel: int
     metres: int
+    tolls: int
     work: int
 
 
@@ -39,7 +43,7 @@ def may_take(instance: Instance, solution: Solution, stop: int, route: int) -> b
     figures = solution.routes[route]
     vehicle = instance.vehicles[route]
     site = instance.sites[stop]
-    if figures.locked or not instance.allowed[stop, route] or figures.size >= vehicle.max_stops:
+    if figures.locked or toll(instance, stop, route) >= BANNED or figures.size >= vehicle.max_stops:
         return False
     one_load = figures.reloads == 0 and site.goods & LOADED_AT_DEPOT != 0
     return not (one_load and solution.spans[vehicle.start].weight_before + site.weight > vehicle.capacity)
@@ -84,14 +88,14 @@ def added_cost(instance: Instance, solution: Solution, settings: RoundSettings, 
     if change.work > vehicle.max_work or metres > vehicle.max_metres:
         return TOO_DEAR
     cost = price(settings, vehicle, figures.matrix_travel + change.travel, change.work, metres)
-    return float(cost + figures.penalty - figures.guess)
+    return float(cost + figures.tolls + change.tolls + figures.penalty - figures.guess)
 
 
 @inlined
 def leeway_cost(instance: Instance, settings: RoundSettings, stop: int, ready: int, lag: int, tail: Array) -> float:
     """About what soft windows charge for serving the stop from `ready` on, and for the delay to the span `tail`."""
     least = TOO_DEAR
-    for number in range(2):
+    for number in range(MOST_WINDOWS):
         window = instance.windows[stop, number]
         start = max(ready, window.opens)
         if start <= window.last:

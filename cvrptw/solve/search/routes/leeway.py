@@ -5,7 +5,7 @@ settles the first two. Each window is then cut to what was reached, and the depa
 """
 
 from cvrptw.solve.search import tuning
-from cvrptw.solve.search.arrays import NEVER, Array, Instance, Scratch, Solution
+from cvrptw.solve.search.arrays import MOST_WINDOWS, NEVER, Array, Instance, Scratch, Solution
 from cvrptw.solve.search.jit import compiled, inlined, wide
 from cvrptw.solve.search.routes.legs import arrival, least_lag, parking
 from cvrptw.solve.search.routes.shortest_day import Departures, shortest_day
@@ -119,8 +119,10 @@ def _follow_ways(instance: Instance, nodes: Array, ways: Array, vehicle: Array, 
                 ready = after_rest(vehicle, ready) if node != vehicle.start + 1 else NEVER
                 if origin != vehicle.start or vehicle.resumed:
                     ready = min(ready, arrival(instance.bands, after_rest(vehicle, way.time), here.leg) + parked)
-            for number in range(2):
+            for number in range(MOST_WINDOWS):
                 window = instance.windows[node, number]
+                if window.last < 0:
+                    break
                 start = max(ready, window.opens, nodes[node].held)
                 if start > window.last:
                     continue
@@ -172,10 +174,9 @@ def _cut_along(instance: Instance, solution: Solution, scratch: Scratch, vehicle
         site = scratch.cut_sites[node]
         reached = max(used.aim, way.start)
         if windows[1].last < 0:
-            site.closes = reached
+            site.closes = min(reached, used.last)
         else:
-            site.lunch_from = windows[0].aim if way.window else reached
-            site.closes = reached if way.window else windows[1].aim
+            _cut_site(site, windows, wide(way.window), wide(reached))
         aim_by = min(aim_by - site.service, reached if used.aim < used.due else NEVER)
         due_by = min(due_by - site.service, max(used.due, way.start))
         solution.spans[node].aim_by = aim_by
@@ -186,3 +187,25 @@ def _cut_along(instance: Instance, solution: Solution, scratch: Scratch, vehicle
         due_by -= lag
         number = wide(way.parent)
         node = wide(nodes[node].previous)
+
+
+@inlined
+def _cut_site(site: Array, windows: Array, used: int, reached: int) -> None:
+    """End the `used` window at `reached`, and the others at their aims. One that opens after its aim is dropped."""
+    site.lunch_from = site.lunch_to = site.pause_from = site.pause_to = NEVER
+    kept = 0
+    for number in range(MOST_WINDOWS):
+        window = windows[number]
+        end = min(reached if number == used else window.aim, window.last)
+        if end < window.opens:
+            continue
+        if kept == 0:
+            site.opens = window.opens
+        elif kept == 1:
+            site.lunch_from = site.closes
+            site.lunch_to = window.opens
+        else:
+            site.pause_from = site.closes
+            site.pause_to = window.opens
+        site.closes = end
+        kept += 1

@@ -10,10 +10,10 @@ _ROUNDING_ERROR = 1e-6
 
 @inlined
 def parking(instance: Instance, origin: int, place: int, drive: int) -> int:
-    if instance.parking == 0 or not 0 < place <= instance.stops:
+    if not instance.has_parking or not 0 < place <= instance.stops:
         return 0
     same_door = drive == 0 and instance.sites[origin].door == instance.sites[place].door
-    return 0 if same_door else instance.parking
+    return 0 if same_door else wide(instance.sites[place].parking)
 
 
 @inlined
@@ -84,6 +84,8 @@ def service_start(site: Array, ready: int) -> int:
     """The first time from `ready` on at which service may start, or NEVER."""
     if ready > site.closes:
         return NEVER
+    if site.pause_from < ready < site.pause_to:
+        return wide(site.pause_to)
     return int(site.lunch_to if site.lunch_from < ready < site.lunch_to else max(ready, site.opens))
 
 
@@ -92,7 +94,14 @@ def last_start(site: Array, start_by: int) -> int:
     """The last time up to `start_by` at which service may start, or -NEVER."""
     if start_by < site.opens:
         return -NEVER
+    if site.pause_from < start_by < site.pause_to:
+        return wide(site.pause_from)
     return int(site.lunch_from if site.lunch_from < start_by < site.lunch_to else min(start_by, site.closes))
+
+
+@inlined
+def toll(instance: Instance, stop: int, route: int) -> int:
+    return wide(instance.tolls[stop, route]) if instance.has_tolls else 0
 
 
 @inlined

@@ -2,7 +2,17 @@
 
 from typing import NamedTuple
 
-from cvrptw.solve.search.arrays import AFTER_LOADING, NEVER, TOO_DEAR, Array, Instance, RoundSettings, Scratch, Solution
+from cvrptw.solve.search.arrays import (
+    AFTER_LOADING,
+    BANNED,
+    NEVER,
+    TOO_DEAR,
+    Array,
+    Instance,
+    RoundSettings,
+    Scratch,
+    Solution,
+)
 from cvrptw.solve.search.jit import compiled, flag, inlined, unsigned, wide
 from cvrptw.solve.search.moves.reloads import hold_for_goods
 from cvrptw.solve.search.routes.leeway import leeway_day
@@ -14,6 +24,7 @@ from cvrptw.solve.search.routes.legs import (
     least_lag,
     parking,
     service_start,
+    toll,
 )
 from cvrptw.solve.search.routes.links import is_stop, link
 from cvrptw.solve.search.routes.loads import refresh_loads
@@ -38,10 +49,16 @@ def whole_route(instance: Instance, route: int) -> Edit:
 
 @inlined
 def price(settings: RoundSettings, vehicle: Array, travel: int, work: int, metres: int) -> float:
-    """The cost of a route that is in use, but for its penalty."""
+    """The cost of a route that is in use, but for its tolls and its penalty."""
     overwork = max(0, work + vehicle.worked - settings.work_target)
     cost = vehicle.fixed + settings.travel_price * travel + vehicle.rate * work + vehicle.metre_rate * metres
     return float(cost + settings.overwork_price * overwork)
+
+
+@inlined
+def _route_cost(settings: RoundSettings, vehicle: Array, figures: Array) -> float:
+    cost = price(settings, vehicle, figures.travel, figures.work, figures.metres)
+    return float(cost + figures.tolls + figures.penalty)
 
 
 @inlined
@@ -91,9 +108,11 @@ def _refresh_plain(instance: Instance, solution: Solution, settings: RoundSettin
     figures.size = size
     if instance.measured:
         figures.metres = _metres(instance, nodes, route)
+    if instance.has_tolls:
+        figures.tolls = _tolls(instance, nodes, route)
     _price_plain(instance, solution, settings, route)
     too_far = figures.work > vehicle.max_work or figures.metres > vehicle.max_metres
-    figures.feasible = size == 0 or not (late or too_far or figures.penalty >= TOO_DEAR)
+    figures.feasible = size == 0 or not (late or too_far or figures.tolls >= BANNED or figures.penalty >= TOO_DEAR)
 
 
 @inlined
@@ -103,7 +122,7 @@ def _price_plain(instance: Instance, solution: Solution, settings: RoundSettings
     if instance.priced or instance.has_work_limits:
         figures.work = plain_work(solution.nodes, vehicle, figures) if figures.size else 0
     figures.penalty = settings.overload_price * max(0, -figures.room)
-    cost = price(settings, vehicle, figures.travel, figures.work, figures.metres) + figures.penalty
+    cost = _route_cost(settings, vehicle, figures)
     figures.guess = figures.cost = cost if figures.size else 0.0
 
 
@@ -116,6 +135,7 @@ def insert_plain(instance: Instance, solution: Solution, settings: RoundSettings
     old_leg = nodes[after].leg
     figures = solution.routes[route]
     figures.metres += detour_metres(instance, nodes[after].place, stop, nodes[nodes[after].next].place)
+    figures.tolls += toll(instance, stop, route)
     link(instance, nodes, stop, after)
     figures.travel += nodes[after].leg + nodes[stop].leg - old_leg
     figures.room -= sites[stop].weight
@@ -167,6 +187,9 @@ def refresh_general(
     feasible &= refresh_loads(instance, solution, route)
     if instance.measured:
         figures.metres = _metres(instance, solution.nodes, route)
+    if instance.has_tolls:
+        figures.tolls = _tolls(instance, solution.nodes, route)
+        feasible &= figures.tolls < BANNED
     end = solution.spans[vehicle.start + 1]
     figures.work = max(end.busy_before, end.done_at - end.depart_by)
     feasible &= figures.work <= vehicle.max_work
@@ -178,7 +201,7 @@ def refresh_general(
     figures.feasible = feasible or figures.size == 0
     figures.penalty = settings.late_price * figures.late + settings.tight_price * figures.tight
     if figures.size > 0 or vehicle.loaded:
-        figures.guess = price(settings, vehicle, figures.travel, figures.work, figures.metres) + figures.penalty
+        figures.guess = _route_cost(settings, vehicle, figures)
     else:
         figures.work = 0
         figures.guess = 0.0
@@ -210,8 +233,7 @@ def use_true_figures(
         figures.work, figures.travel = _true_day(instance, solution, scratch, route, wide(-1))
         # Legs in traffic are rounded up, so a departure that just fits may be one that the timetable does not try.
         figures.feasible = figures.work < NEVER
-        vehicle = instance.vehicles[route]
-        figures.cost = price(settings, vehicle, figures.travel, figures.work, figures.metres) + figures.penalty
+        figures.cost = _route_cost(settings, instance.vehicles[route], figures)
 
 
 @inlined
@@ -236,6 +258,18 @@ def _metres(instance: Instance, nodes: Array, route: int) -> int:
         metres += instance.metres[nodes[node].place, nodes[nodes[node].next].place]
         node = nodes[node].next
     return metres
+
+
+@inlined
+def _tolls(instance: Instance, nodes: Array, route: int) -> int:
+    node = instance.vehicles[route].start
+    end = node + 1
+    tolls = 0
+    while node != end:
+        if is_stop(instance, node):
+            tolls += instance.tolls[node, route]
+        node = nodes[node].next
+    return tolls
 
 
 @inlined
@@ -281,7 +315,7 @@ def _times_forward(instance: Instance, solution: Solution, route: int, after: in
         travel += leg
         if is_stop(instance, node):
             size += 1
-            feasible &= instance.allowed[node, route] and suits_trip(site, vehicle, depot)
+            feasible &= suits_trip(site, vehicle, depot)
             goods_by = min(goods_by, to_spare + busy_at_depot)
         else:
             trips += 1

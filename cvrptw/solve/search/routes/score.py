@@ -13,6 +13,7 @@ def score_into(instance: Instance, solution: Solution, scratch: Scratch, score: 
         score[instance.sites[scratch.pool[number]].level] += 1
     objective = 0.0
     travel = 0.0
+    tolls = 0.0
     late = 0.0
     tight = 0.0
     for number in range(tally.candidates):
@@ -22,6 +23,7 @@ def score_into(instance: Instance, solution: Solution, scratch: Scratch, score: 
         if not (figures.size or vehicle.loaded):
             continue
         travel += figures.travel
+        tolls += figures.tolls
         late += figures.late
         tight += figures.tight
         if instance.balanced:
@@ -32,8 +34,8 @@ def score_into(instance: Instance, solution: Solution, scratch: Scratch, score: 
     score[LATE] = late
     score[TIGHT] = tight
     score[IDLE] = -tally.used if instance.use_all else 0
-    score[OBJECTIVE] = objective
-    score[DRIVING] = travel
+    score[OBJECTIVE] = objective + instance.toll_rate * tolls
+    score[DRIVING] = travel + tolls
 
 
 @inlined

@@ -57,6 +57,7 @@ def _drive(bands: Array, driver: _Driver, leg: int, parked: int) -> _Driver:
 def _serve(driver: _Driver, site: Array, held: int) -> _Driver:
     ready = driver.time
     edges = int(ready >= site.opens) + int(ready > site.lunch_from) + int(ready >= site.lunch_to) + int(ready >= held)
+    edges += int(ready > site.pause_from) + int(ready >= site.pause_to)
     leave = min(NEVER, service_start(site, max(ready, held)) + site.service)
     return _Driver(leave, driver.travel, driver.edges + edges + int(ready > site.closes))
 
