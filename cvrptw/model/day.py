@@ -24,7 +24,7 @@ from cvrptw.model.rounds import Rounds
 from cvrptw.model.rules import DoorRule, Estimate, Firmness, Rules
 from cvrptw.model.stop import Stop, Window
 from cvrptw.model.travel import Metres, Seconds, Travel
-from cvrptw.model.units import END_OF_TIME, KM, NO_ROAD
+from cvrptw.model.units import DAY, END_OF_TIME, KM, NO_ROAD
 from cvrptw.model.words import folded
 from cvrptw.model.zones import WEEK, Opening, Zone, common_spells, openings_within, zones_holding
 
@@ -92,10 +92,19 @@ class Day:
 
         Progress is not compared, and the date only for the stops that it lets wait.
         """
-        compared = ("depot", "other_bases", "fleet", "zones", "rules", "waits", "held")
+        compared = ("depot", "other_bases", "fleet", "_zones_as_planned", "rules", "waits", "_held_ids")
         same_stops = self.stops == other.stops or self._stops_as_planned == other._stops_as_planned
         is_same = same_stops and all(getattr(self, name) == getattr(other, name) for name in compared)
         return is_same and self.legs.same_legs(other.legs)
+
+    @property
+    def _zones_as_planned(self) -> list[Zone]:
+        """A zone's drivers are a preference, so a change of them outdates no plan."""
+        return [zone.without_drivers for zone in self.zones]
+
+    @property
+    def _held_ids(self) -> set[str]:
+        return set(self.held)
 
     @cached_property
     def _stops_as_planned(self) -> tuple[Stop, ...]:
@@ -174,7 +183,21 @@ class Day:
 
     def access(self, stop: Stop) -> tuple[Window, ...]:
         """Return the spells in which all the stop's zones are open. There may be none, or more than two."""
-        return common_spells(self.zones_of(stop))
+        return common_spells(self.zones_of(stop), past_midnight=self._works_past_midnight)
+
+    @cached_property
+    def _works_past_midnight(self) -> bool:
+        return any(DAY < base.windows[0].end < END_OF_TIME for base in self.bases.values())
+
+    def spell_at(self, zone: Zone, time: int) -> Window:
+        """Return the zone's last spell that has begun at this time, or else its first."""
+        spells = zone.spells(past_midnight=self._works_past_midnight)
+        return next((spell for spell in reversed(spells) if spell.start <= time), spells[0])
+
+    @cached_property
+    def with_zones_open(self) -> "Day":
+        """Return the day as it would be with no access hours and no bans."""
+        return replace(self, zones=tuple(replace(zone, hours=(), closed_to=frozenset()) for zone in self.zones))
 
     def has_access_hours(self, stop: Stop) -> bool:
         return any(zone.hours for zone in self.zones_of(stop))
@@ -199,6 +222,8 @@ class Day:
 
     def parking_for(self, stop: Stop) -> int:
         """Return the longest parking time that the stop's zones give, or else the day's."""
+        if not self.zones:
+            return self.rules.parking
         stated = (zone.parking for zone in self.zones_of(stop) if zone.parking is not None)
         return max(stated, default=self.rules.parking)
 

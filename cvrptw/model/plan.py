@@ -17,7 +17,7 @@ from cvrptw.model.units import EURO, KM, MINUTE
 
 Objective = Literal["travel", "working-time", "vehicles", "cost", "balanced", "distance"]
 OBJECTIVES: tuple[Objective, ...] = get_args(Objective)
-Reason = Literal["capacity", "window", "shift", "needs", "no-road", "fleet", "range", "pair", "failed"]
+Reason = Literal["capacity", "window", "shift", "needs", "no-road", "fleet", "range", "pair", "failed", "zone"]
 Status = Literal["optimal", "feasible", "partial", "violated"]
 
 
@@ -209,10 +209,15 @@ class Plan:
         stops = ((route.vehicle.name, visit.stop.id) for route in self.routes for visit in route.stops)
         return sum(int(prices[name][self.day.index[stop_id]]) for name, stop_id in stops) if prices else 0
 
+    @property
+    def _wanting(self) -> list[Stop]:
+        """List the stops on no route that it would be better to serve: all but those kept for their zone's day."""
+        return [entry.stop for entry in self.left_off if entry.stop.id not in self.day.held]
+
     @cached_property
     def missing(self) -> tuple[int, ...]:
         """Count the stops on no route at each level of urgency, the most urgent first."""
-        missing = Counter(self.day.urgency(entry.stop) for entry in self.left_off)
+        missing = Counter(map(self.day.urgency, self._wanting))
         return tuple(missing[level] for level in sorted(set(map(self.day.urgency, self.day.stops)), reverse=True))
 
     @cached_property
@@ -224,7 +229,7 @@ class Plan:
         """
         on_board = sum(self.day.urgency(entry.stop).is_on_board for entry in self.unserved)
         level_of = {stop.id: self.day.urgency(stop)._replace(is_on_board=False) for stop in self.day.stops}
-        missing = Counter(level_of[entry.stop.id] for entry in self.left_off)
+        missing = Counter(level_of[stop.id] for stop in self._wanting)
         levels = sorted(set(level_of.values()), reverse=True)
         idle = len(self.day.vehicles) - len(self.routes) if self.use_all else 0
         rules = self.day.rules

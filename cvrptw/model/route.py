@@ -18,7 +18,7 @@ Orders = Mapping[str, Sequence[str]]
 
 Rule = Literal[
     "needs", "depot", "pin", "on-board", "duplicate", "stops", "capacity", "volume", "no-road", "range", "goods",
-    "window", "shift", "working-time", "break", "trips", "pair",
+    "zone", "window", "shift", "working-time", "break", "trips", "pair",
 ]  # fmt: skip
 """From the most basic obstacle to the least."""
 

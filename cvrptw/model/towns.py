@@ -99,7 +99,7 @@ def is_in_town(address: str, town: str, near: Position | None) -> bool:
     """Tell whether the address is in this town or hamlet. A street or a province of that name does not count."""
     wanted, centre = _key_and_centre(town, near)
     named = _places_named(address, near)
-    if wanted in named or (centre and centre in named.values()):
+    if wanted in (*named, town_key(address)) or (centre and centre in named.values()):
         return True
     if any(named.values()):
         return False

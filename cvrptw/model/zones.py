@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import reduce
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from cvrptw.model.facts import Fact
 from cvrptw.model.fleet import VehicleType
 from cvrptw.model.stop import Position, Stop, Window
 from cvrptw.model.towns import is_in_town
-from cvrptw.model.units import END_OF_TIME, HOUR
+from cvrptw.model.units import DAY, END_OF_TIME, HOUR
 from cvrptw.model.words import folded
 
 Ring = tuple[tuple[float, float], ...]
@@ -54,6 +54,17 @@ class Zone:
         rings = [ring for polygon in self.outline for ring in polygon]
         is_on_earth = all(abs(lat) <= 90 and abs(lon) <= 180 for ring in rings for lat, lon in ring)
         require(is_on_earth and all(len(set(ring)) >= 3 for ring in rings), Fact("zone-outline", zone=name))
+
+    @property
+    def without_drivers(self) -> "Zone":
+        return replace(self, driver="", substitute="")
+
+    def spells(self, *, past_midnight: bool) -> tuple[Window, ...]:
+        """Lay the hours out on a day, with the end of last night's spell and, `past_midnight`, the next morning's."""
+        closing = [spell for spell in self.hours if spell.end < END_OF_TIME]
+        last_night = [Window(0, end - DAY) for _start, end in closing if end > DAY]
+        tomorrow = [Window(start + DAY, min(END_OF_TIME, end + DAY)) for start, end in closing if past_midnight]
+        return joined_up([*last_night, *self.hours, *tomorrow]) or (Window(),)
 
     def encloses(self, position: Position | None) -> bool:
         return position is not None and any(
@@ -97,9 +108,20 @@ def zones_holding(stop: Stop, zones: Sequence[Zone], near: Position | None) -> t
     return tuple(zones[number] for _rank, number in ranked)
 
 
-def common_spells(zones: Sequence[Zone]) -> tuple[Window, ...]:
+def joined_up(spells: Sequence[Window]) -> tuple[Window, ...]:
+    """Sort spells, and make one of any that touch."""
+    found: list[Window] = []
+    for start, end in sorted(spells):
+        if found and start <= found[-1].end:
+            found[-1] = Window(found[-1].start, max(end, found[-1].end))
+        else:
+            found.append(Window(start, end))
+    return tuple(found)
+
+
+def common_spells(zones: Sequence[Zone], *, past_midnight: bool) -> tuple[Window, ...]:
     """Return the spells in which all the zones are open."""
-    return reduce(common_windows, (zone.hours for zone in zones if zone.hours), (Window(),))
+    return reduce(common_windows, (zone.spells(past_midnight=past_midnight) for zone in zones), (Window(),))
 
 
 class Opening(NamedTuple):

@@ -13,7 +13,6 @@ from cvrptw.model.calls import Door, common_windows, distinct_doors, service_tim
 from cvrptw.model.limits import MAX_AMOUNT, MAX_DURATION
 from cvrptw.model.units import END_OF_TIME, NO_ROAD
 from cvrptw.timetable import check, time_route
-from cvrptw.timetable.course import start_windows
 
 
 @dataclass(frozen=True)
@@ -101,7 +100,7 @@ def _as_one_stop(day: Day, call: Sequence[Stop]) -> Stop | None:
     carriers = day.progress.carrier if day.progress else {}
     pins = {stop.vehicle for stop in call} - {""}
     depots = {stop.from_depot for stop in call} - {""}
-    natures = {(stop.kind, carriers.get(stop.id), day.late_allowed_for(stop)) for stop in call}
+    natures = {(stop.kind, carriers.get(stop.id), day.late_allowed_for(stop), _zone_names(day, stop)) for stop in call}
     if max(len(pins), len(depots), len(natures)) > 1:
         return None
     slowest = max([1, *(band.factor for band in day.rules.traffic)])
@@ -110,7 +109,7 @@ def _as_one_stop(day: Day, call: Sequence[Stop]) -> Stop | None:
     length = 0
     services = service_times(call, frozenset(range(1, len(call))))
     for stop, service, drive in zip(call, services, [*drives, 0], strict=True):
-        own = [Window(start, _shifted(end, -length)) for start, end in start_windows(day, stop)]
+        own = [Window(start, _shifted(end, -length)) for start, end in day.start_windows(stop)]
         windows = common_windows(windows, own)
         length += service + ceil(drive * slowest)
     weight, volume = sum(stop.weight for stop in call), sum(stop.volume for stop in call)
@@ -130,6 +129,10 @@ def _as_one_stop(day: Day, call: Sequence[Stop]) -> Stop | None:
         from_depot=next(iter(depots), ""),
         goods_ready=max(stop.goods_ready for stop in call),
     )
+
+
+def _zone_names(day: Day, stop: Stop) -> frozenset[str]:
+    return frozenset(zone.name for zone in day.zones_of(stop))
 
 
 def _shifted(closing: int, by: int) -> int:
@@ -176,8 +179,8 @@ def _is_merged_exactly(day: Day, call: Sequence[Stop]) -> bool:
     is_one_place = all((table == table[0]).all() for table in tables) and not day.matrix[np.ix_(rows, rows)].any()
     starts_at_once = not any(service_times(call, frozenset(range(1, len(call))))[:-1])
     has_breaks = any(kind.rest for kind in day.fleet)
-    has_one_window = all(len(stop.windows) == 1 for stop in call)
-    has_same_hours = len({stop.windows for stop in call}) == 1
+    has_one_window = all(len(stop.windows) == len(day.access(stop)) == 1 for stop in call)
+    has_same_hours = len({stop.windows for stop in call}) == 1 and len(call[0].windows) <= 2
     if starts_at_once and has_same_hours:
         return is_one_place
     return is_one_place and has_one_window and not has_breaks and (starts_at_once or has_same_hours)
@@ -192,5 +195,5 @@ def _gains_nothing_together(day: Day, door: Door) -> bool:
     """Tell whether the door's consignments take as long in one call as the engines allow for them one by one."""
     shares_service = sum(stop.has_default_service for stop in door) > 1
     counts_stops = any(kind.max_stops is not None for kind in day.fleet)
-    shares_parking = day.rules.parking and not _is_one_parking(day, door)
+    shares_parking = any(map(day.parking_for, door)) and not _is_one_parking(day, door)
     return share_no_hours(door) or not (shares_service or counts_stops or shares_parking)

@@ -5,7 +5,7 @@ from typing import get_args
 from cvrptw.model import Day, Fact, Plan, Rule, Stop, Violation
 from cvrptw.timetable.placing import Slot, best_places, halves, newly_broken, slots, slots_worth_trying, timed
 
-_HOURS: tuple[Rule, ...] = ("goods", "window", "shift", "working-time", "break")
+_HOURS: tuple[Rule, ...] = ("goods", "zone", "window", "shift", "working-time", "break")
 
 
 def basic_first(violation: Violation) -> int:

@@ -19,6 +19,13 @@ class CourseStep(NamedTuple):
     windows: tuple[Window, ...]
     service: int
     late_allowed: int = 0
+    last_starts: tuple[int, ...] = ()
+    """For each window, the latest start that the stop's zones allow. It is empty where they have no hours."""
+
+    @property
+    def deadlines(self) -> list[int]:
+        """Return the latest start in each window, with the lateness that is allowed."""
+        return list(self.last_starts) or [window.end + self.late_allowed for window in self.windows]
 
 
 class RestPoint(NamedTuple):
@@ -53,11 +60,17 @@ def fixed_length(day: Day, vehicle: str) -> int:
 
 
 def start_windows(day: Day, stop: Stop) -> tuple[Window, ...]:
-    """Return the windows in which service may start. If it must also finish in time, they close earlier."""
-    if day.rules.window_rule == "start":
-        return stop.windows
-    shortened = [Window(start, end - stop.service) for start, end in stop.windows]
-    return tuple(window for window in shortened if window.start <= window.end) or (shortened[-1],)
+    """Return the windows in which service starts on time and within the zones' hours.
+
+    Where the two never meet, they are the stop's own. Any visit then breaks a rule, and is timed all the same.
+    """
+    openings = day.openings(stop) if day.has_access_hours(stop) else ()
+    return tuple(Window(start, due) for start, due, _last in openings) or day.start_windows(stop)
+
+
+def lateness(day: Day, stop: Stop, start: int) -> int:
+    """Return how long after the stop's own window has closed a service starts."""
+    return max(0, start - window_in_use(day.start_windows(stop), start).end)
 
 
 def window_in_use(windows: Sequence[Window], start: int) -> Window:
@@ -111,10 +124,11 @@ def course_of(day: Day, vehicle: Vehicle, ahead: Sequence[Stop]) -> Course:
                 CourseStep(
                     stop,
                     drive or 0,
-                    0 if same_door else day.rules.parking,
+                    0 if same_door else day.parking_for(stop),
                     start_windows(day, stop),
                     services[number],
                     day.late_allowed_for(stop),
+                    tuple(each.last for each in day.openings(stop)) if day.has_access_hours(stop) else (),
                 )
             )
         here = stop

@@ -43,12 +43,12 @@ def leeway_departure(course: Course) -> tuple[Course, Trial] | None:
 
 def _time_shortest_day(course: Course, may_be_late: bool) -> tuple[_Way, Course, Trial] | None:
     """Time the course from the departure with the shortest day, for when the least late one is too long."""
-    steps = (
-        step._replace(
-            windows=tuple(Window(start, end + step.late_allowed * may_be_late) for start, end in step.windows)
-        )
-        for step in course.steps
-    )
+
+    def stretched(step: CourseStep) -> CourseStep:
+        edges = zip(step.windows, step.deadlines, strict=True)
+        return step._replace(windows=tuple(Window(window.start, deadline) for window, deadline in edges))
+
+    steps = map(stretched, course.steps) if may_be_late else course.steps
     trial = None if course.max_work is None else best_departure(replace(course, steps=tuple(steps)))
     return _time_from(course, trial.depart, back_by=trial.depart + (course.max_work or 0)) if trial else None
 
@@ -107,10 +107,10 @@ def _ways(course: Course, depart: int) -> list[_Way]:
 
 def _served(course: Course, step: CourseStep, way: _Way) -> Iterator[_Way]:
     is_stop = not step.stop.is_base
-    for window in step.windows:
+    for window, deadline in zip(step.windows, step.deadlines, strict=True):
         start = max(way.time, window.start)
-        late = max(0, start - window.end)
-        if late <= step.late_allowed:
+        if start <= deadline:
+            late = max(0, start - window.end)
             tight = max(0, min(start, window.end) - target(window, course.buffer * is_stop))
             yield _Way(
                 way.late + late, way.tight + tight, start + step.service, way.is_rested, (*way.starts, (window, start))

@@ -110,7 +110,7 @@ def _may_serve(day: Day, vehicle: Vehicle, stop: Stop) -> bool:
         return False
     carrier = day.progress.carrier.get(stop.id, "") if day.progress else ""
     is_equipped = stop.needs <= vehicle.type.features and stop.from_depot in ("", vehicle.depot.id)
-    return is_equipped and {stop.vehicle, carrier} <= {"", vehicle.name}
+    return is_equipped and {stop.vehicle, carrier} <= {"", vehicle.name} and not day.zone_closed_to(stop, vehicle.type)
 
 
 def _slots_on(day: Day, vehicle: Vehicle, order: tuple[str, ...], moving: tuple[Stop, ...]) -> Iterator[Slot]:
@@ -169,6 +169,8 @@ def _takes_too_long(day: Day, slot: Slot) -> bool:
         there = day.index[stop.id]
         drive = int(day.travel[here, there] * quickest) if here != there else 0
         closes = END_OF_TIME if stop.is_base else stop.windows[-1].end + day.late_allowed_for(stop)
+        if day.has_access_hours(stop):
+            closes = max((opening.last for opening in day.openings(stop)), default=0)
         if time + drive > closes:
             return True
         service = 0 if stop.is_base or (stop.has_default_service and stop.id in day.doors) else stop.service

@@ -6,7 +6,7 @@ from functools import partial
 
 from cvrptw.model import Day, Fact, Plan, Reason, Route, Rule, Stop, Unserved, Vehicle, Violation
 from cvrptw.timetable.binding import basic_first, most_stops_tried, what_binds
-from cvrptw.timetable.course import start_windows, window_in_use
+from cvrptw.timetable.course import window_in_use
 from cvrptw.timetable.route import time_route
 
 
@@ -21,7 +21,7 @@ def reason_for(rule: Rule) -> Reason:
             return "window"
         case "shift" | "working-time" | "break" | "trips":
             return "shift"
-        case "no-road" | "range" | "pair":
+        case "no-road" | "range" | "pair" | "zone":
             return rule
 
 
@@ -48,6 +48,8 @@ def explain(plan: Plan, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
         if stop.id in waiting:
             until, due = day.waits[stop.id]
             fact = Fact("waits", stop=stop.label, until=until.isoformat(), due=due.isoformat())
+            if zone := day.held.get(stop.id):
+                reason, fact = "zone", Fact("waits-for-zone", zone=zone.name, waits=fact)
             deferred.append(Unserved(stop=stop, reason=reason, why=fact, until=until))
             continue
         if progress and stop.id in progress.given_up:
@@ -118,8 +120,25 @@ def _why(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, Fact] |
         return "fleet", Fact("empty-fleet", stop=stop.label)
     if not (obstacle := _obstacle(day, [stop], vehicles)):
         return None
+    if any(zone.hours or zone.closed_to for zone in day.zones_of(stop)):
+        obstacle = _obstacle(day.with_zones_open, [stop], vehicles)
+        if not obstacle:
+            return "zone", _kept_out(day, stop, vehicles)
     violation, route = obstacle
     return reason_for(violation.rule), _in_figures(day, stop, violation.rule, route)
+
+
+def _kept_out(day: Day, stop: Stop, vehicles: list[Vehicle]) -> Fact:
+    """Say how its zones keep a stop from the vehicles that could otherwise serve it."""
+    able = [vehicle for vehicle in vehicles if not _obstacle(day.with_zones_open, [stop], [vehicle])]
+    bans = [(day.zone_closed_to(stop, vehicle.type), vehicle.type.name) for vehicle in able]
+    if all(zone for zone, _name in bans):
+        closed = (Fact("zone-closed-to", zone=zone.name, name=name) for zone, name in bans if zone)
+        return Fact("banned-from-zone", stop=stop.label, bans=list(dict.fromkeys(closed)))
+    rules = [Fact("zone-open", zone=zone.name, hours=zone.hours) for zone in day.zones_of(stop) if zone.hours]
+    if not day.openings(stop):
+        return Fact("access-never-fits", stop=stop.label, windows=stop.windows, service=stop.service, zones=rules)
+    return Fact("access-out-of-reach", stop=stop.label, zones=rules)
 
 
 def _why_as_a_pair(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, Fact] | None:
@@ -161,7 +180,7 @@ def _in_figures(day: Day, stop: Stop, rule: Rule, alone: Route) -> Fact:
     visit = alone.stops[0]
     name = stop.label
     # Where service must also finish in time, a last window that is too short for it is not the one missed.
-    closes = window_in_use(stop.windows, start_windows(day, stop)[-1].start).end
+    closes = window_in_use(stop.windows, day.start_windows(stop)[-1].start).end
     carrier = Fact("vehicle", vehicle=stop.vehicle) if stop.vehicle else Fact("largest-vehicle")
     match rule:
         case "needs" if stop.vehicle:

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from cvrptw.model import Day, Fact, Route, Stop, Underway, Vehicle, Visit, Window, require
 from cvrptw.model.calls import joined_positions
-from cvrptw.timetable.course import Course, course_of, target
+from cvrptw.timetable.course import Course, course_of, lateness, target
 from cvrptw.timetable.loads import loads_along
 from cvrptw.timetable.times import Times, best_times, drive, room_for_delay
 from cvrptw.timetable.violations import violations
@@ -19,7 +19,7 @@ def time_route(day: Day, vehicle: Vehicle, order: Sequence[str]) -> Route | None
         return None
     course = course_of(day, vehicle, ahead)
     times = best_times(course)
-    visits, load, volume = _visits(course, times, vehicle, underway)
+    visits, load, volume = _visits(day, course, times, vehicle, underway)
     route = Route(
         vehicle=vehicle,
         depart=times.depart,
@@ -71,7 +71,7 @@ def _ahead(day: Day, vehicle: Vehicle, order: Sequence[str]) -> list[Stop]:
 
 
 def _visits(
-    course: Course, times: Times, vehicle: Vehicle, underway: Underway | None
+    day: Day, course: Course, times: Times, vehicle: Vehicle, underway: Underway | None
 ) -> tuple[tuple[Visit, ...], int, int]:
     stops = [step.stop for step in course.steps[:-1]]
 
@@ -101,7 +101,7 @@ def _visits(
                 volume=volumes[number + 1],
                 slack=room[number].slack,
                 latest_start=room[number].latest_start,
-                late=0 if step.stop.is_base else moment.late,
+                late=lateness(day, step.stop, moment.start) if moment.late and not step.stop.is_base else 0,
                 tight=0
                 if step.stop.is_base
                 else max(0, min(moment.start, moment.window.end) - target(moment.window, course.buffer)),

@@ -71,7 +71,7 @@ def drive(course: Course, depart: int, rest_point: RestPoint | None) -> Times:
         arrive = arrival(course.traffic, now, step.drive)
         now = arrive + step.parking
         rest_if_due(number, on_arrival=True)
-        window = next((window for window in step.windows if now <= window.end), step.windows[-1])
+        window = next((window for window in step.windows if max(now, window.start) <= window.end), step.windows[-1])
         moments.append(Moment(set_off, arrive, max(now, window.start), window))
         now = moments[-1].start + step.service
     return Times(depart, tuple(moments), rest, rest_point)

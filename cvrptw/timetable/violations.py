@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from cvrptw.model import Day, Fact, Route, Rule, Stop, Violation
-from cvrptw.model.units import NO_ROAD, shown_delay
-from cvrptw.timetable.course import fixed_length, start_windows, window_in_use
+from cvrptw.model import Day, Fact, Route, Rule, Stop, Violation, Visit, Zone
+from cvrptw.model.units import END_OF_TIME, NO_ROAD, shown_delay
+from cvrptw.timetable.course import fixed_length, lateness
 
 
 def _broken(route: Route, rule: Rule, stop: Stop | None, what: Fact, excess: int = 0) -> Violation:
@@ -17,7 +17,7 @@ def _broken(route: Route, rule: Rule, stop: Stop | None, what: Fact, excess: int
 def windows(day: Day, route: Route) -> Iterator[Violation]:
     for visit in route.stops:
         stop = visit.stop
-        late = visit.start - window_in_use(start_windows(day, stop), visit.start).end
+        late = lateness(day, stop, visit.start)
         if late <= day.late_allowed_for(stop):
             continue
         if day.rules.window_rule == "finish":
@@ -27,6 +27,32 @@ def windows(day: Day, route: Route) -> Iterator[Violation]:
         else:
             what = Fact("serves-late", stop=stop.label, time=visit.start, late=shown_delay(late))
         yield _broken(route, "window", stop, what, late)
+
+
+def zones(day: Day, route: Route) -> Iterator[Violation]:
+    kind = route.vehicle.type
+    for visit in route.stops if day.zones else ():
+        stop = visit.stop
+        if banning := day.zone_closed_to(stop, kind):
+            what = Fact("enters-banned", stop=stop.label, zone=banning.name, name=kind.name)
+            yield _broken(route, "zone", stop, what, END_OF_TIME)
+        elif shut := [(over, zone) for zone in day.zones_of(stop) if (over := _outside_hours(day, zone, visit))]:
+            over, zone = max(shut, key=lambda each: each[0])
+            what = Fact(
+                "serves-outside-access",
+                stop=stop.label,
+                start=visit.start,
+                end=visit.end,
+                zone=zone.name,
+                hours=zone.hours,
+            )
+            yield _broken(route, "zone", stop, what, over)
+
+
+def _outside_hours(day: Day, zone: Zone, visit: Visit) -> int:
+    """Return by how much the service outlasts the last spell that has begun, or else precedes the first."""
+    spell = day.spell_at(zone, visit.start)
+    return max(0, spell.start - visit.start, visit.end - spell.end if spell.end < END_OF_TIME else 0)
 
 
 def _overload(day: Day, route: Route, loads: list[int], limit: int) -> tuple[Stop | None, Fact, int] | None:
@@ -209,7 +235,7 @@ def pairs(day: Day, route: Route) -> Iterator[Violation]:
 
 
 RULES = (
-    windows, capacity, volume, shift, working_time, rest, trips, needs, pins, roads, parcels_on_board, reach,
+    windows, zones, capacity, volume, shift, working_time, rest, trips, needs, pins, roads, parcels_on_board, reach,
     most_stops, depots, late_goods, pairs,
 )  # fmt: skip
 
@@ -226,5 +252,5 @@ def violations(day: Day, route: Route) -> tuple[Violation, ...]:
     return tuple(
         v
         for v in found
-        if v.stop not in starts or v.rule == "no-road" or (v.rule == "window" and starts[v.stop] >= now)
+        if v.stop not in starts or v.rule == "no-road" or (v.rule in ("window", "zone") and starts[v.stop] >= now)
     )

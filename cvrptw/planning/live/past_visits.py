@@ -94,7 +94,7 @@ def _leaving(visit: Visit, leave: int) -> Visit:
 
 
 def _recompute_lateness(day: Day, visit: Visit) -> Visit:
-    windows = [window for window in start_windows(day, visit.stop) if window.start <= visit.start]
+    windows = [window for window in day.start_windows(visit.stop) if window.start <= visit.start]
     return replace(visit, late=max(0, visit.start - windows[-1].end) if windows and visit.is_served else 0)
 
 

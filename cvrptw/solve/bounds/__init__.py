@@ -2,6 +2,7 @@
 
 from cvrptw.model import Day, Objective, Plan
 from cvrptw.solve.merged_day import merge_doors
+from cvrptw.solve.service_days import without_the_held
 
 MOST_STOPS = 400
 _SUMS_OVER_LEGS = ("travel", "distance", "cost", "working-time")
@@ -18,4 +19,5 @@ def can_bound(plan: Plan) -> bool:
 
 def to_bound(plan: Plan) -> Plan | None:
     """Return the plan as the bounds take it, with each door one stop, or None if their answer would not hold."""
+    plan = without_the_held(plan)
     return merge_doors(plan.day).stand_in_for(plan) if plan.day.doors else plan

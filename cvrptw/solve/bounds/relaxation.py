@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 from cvrptw.model import Day, Plan, Stop, Vehicle
 from cvrptw.model.rates import PARTS_PER_CENT
 from cvrptw.model.units import END_OF_TIME, EURO, KM, MINUTE, NO_ROAD
+from cvrptw.model.zones import Opening
 from cvrptw.solve.objective_rates import rates_for
-from cvrptw.timetable import start_windows
 
 Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
@@ -152,15 +152,17 @@ def _window(plan: Plan, stop: Stop) -> tuple[int, int, int, int]:
     """When a rival may start the service. No stop of a rival is later, or tighter, than all of the plan's together."""
     day = plan.day
 
-    def latest(opens: int, closes: int) -> int:
+    def latest(opens: int, closes: int, last: int) -> int:
         if plan.late:
-            return closes + min(plan.late, day.late_allowed_for(stop))
+            return min(last, closes + plan.late)
         if closes >= END_OF_TIME:
             return closes
         return min(closes, max(opens, closes - day.rules.buffer) + plan.tight)
 
-    windows = start_windows(day, stop)
-    return windows[0].start, latest(*windows[0]), windows[-1].start, latest(*windows[-1])
+    # Only the first gap counts. A stop with no opening is on no arc, so any window does for it.
+    openings = day.openings(stop) or (Opening(0, END_OF_TIME, END_OF_TIME),)
+    first, second = openings[0], openings[:2][-1]
+    return first.start, latest(*first), second.start, max(latest(*each) for each in openings)
 
 
 class _Legs(NamedTuple):
@@ -188,7 +190,7 @@ def _legs(day: Day, vehicle: Vehicle) -> _Legs:
     driving, metres = between(origins, destinations)
     if vehicle.end is None:
         driving[:, 0] = metres[:, 0] = 0
-    parking = _by_node([day.rules.parking] * len(stops))
+    parking = _by_node([day.parking_for(stop) for stop in day.stops])
     busy = driving + parking * (driving > 0)
     if vehicle.type.max_trips > 1:
         depot = np.array([[day.index[vehicle.depot.id]]])
@@ -201,8 +203,10 @@ def _legs(day: Day, vehicle: Vehicle) -> _Legs:
     return _Legs(driving, busy + _by_node([stop.service for stop in day.stops])[:, None], metres)
 
 
-def _may_serve(vehicle: Vehicle, stop: Stop) -> bool:
+def _may_serve(day: Day, vehicle: Vehicle, stop: Stop) -> bool:
     kind = vehicle.type
+    if day.zone_closed_to(stop, kind) or not day.openings(stop):
+        return False
     fits = stop.weight <= kind.capacity and (kind.volume_capacity is None or stop.volume <= kind.volume_capacity)
     is_its_own = stop.vehicle in ("", vehicle.name) and stop.from_depot in ("", vehicle.depot.id)
     return is_its_own and stop.needs <= kind.features and (fits or not stop.is_loaded_at_depot)
@@ -212,7 +216,7 @@ def _group(plan: Plan, vehicles: Sequence[Vehicle], windows: Integers, routes: S
     day = plan.day
     vehicle = vehicles[0]
     legs = _legs(day, vehicle)
-    served = np.array([True, *(_may_serve(vehicle, stop) for stop in day.stops)])
+    served = np.array([True, *(_may_serve(day, vehicle, stop) for stop in day.stops)])
     is_arc = np.isfinite(legs.driving) & served & served[:, None] & ~np.eye(len(served), dtype=bool)
     driving, busy, metres = (np.where(is_arc, table, 0).astype(np.int64) for table in legs)
 

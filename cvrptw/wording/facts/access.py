@@ -13,4 +13,18 @@ SENTENCES: dict[str, str | Plural] = {
     "zone-outline": N_(
         "the outline of {zone} needs three corners or more, in degrees of longitude and latitude (WGS 84)"
     ),
+    "enters-banned": N_("serves {stop} in {zone}, which is closed to the type {name:type}"),
+    "serves-outside-access": N_(
+        "serves {stop} from {start:clock} to {end:clock}, but {zone} is open only {hours:windows}"
+    ),
+    "waits-for-zone": N_("{zone} is not served today. {waits}"),
+    "zone-closed-to": N_("{zone} is closed to the type {name:type}"),
+    "banned-from-zone": N_("No vehicle that could serve {stop} may go there: {bans:list}."),
+    "zone-open": N_("{zone} is open {hours:windows}"),
+    "access-never-fits": N_(
+        "{stop} ({windows:windows}) has no time for {service:duration} of service within the access hours: {zones:list}."
+    ),
+    "access-out-of-reach": N_(
+        "No vehicle can serve {stop} within the access hours and its own working day: {zones:list}."
+    ),
 }
