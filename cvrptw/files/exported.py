@@ -26,6 +26,8 @@ from cvrptw.model import (
     Rules,
     Seconds,
     Stop,
+    Window,
+    Zone,
 )
 from cvrptw.model.left_out import LeftOutRow
 from cvrptw.model.stop import Found
@@ -50,6 +52,9 @@ class Settings(msgspec.Struct):
     """The stops whose service time is only the default."""
     parted: frozenset[str] = frozenset()
     joined_as: dict[str, str] = {}
+    zones: tuple[Zone, ...] = ()
+    third_windows: dict[str, tuple[Window, ...]] = {}
+    """All the windows of the stops that have more than the list has columns for."""
     headers: dict[str, dict[str, str]] = {}
     """For each sheet, the field under each title, since titles are in the language of whoever exported the day."""
 
@@ -76,6 +81,8 @@ def settings_rows(day: Day, plan: Plan | None, headers: dict[str, dict[str, str]
     settings.blank_service = frozenset(stop.id for stop in day.stops if stop.is_service_blank)
     settings.parted = frozenset(stop.id for stop in day.stops if stop.is_parted)
     settings.joined_as = {stop.id: stop.joined_as for stop in day.stops if stop.joined_as}
+    settings.zones = day.zones
+    settings.third_windows = {stop.id: stop.windows for stop in day.stops if len(stop.windows) > 2}
     settings.headers = headers
     if plan:
         settings.objective = plan.objective
@@ -108,7 +115,7 @@ def read_settings(sheet: Sheet) -> Settings:
         raise InputError(Problem(Fact("newer-export"), sheet.label, 1))
     try:
         return msgspec.json.decode(_from_cells(sheet, 20_000_000), type=layout)
-    except (ValueError, KeyError, TypeError, zlib.error, msgspec.MsgspecError) as error:
+    except (InputError, ValueError, KeyError, TypeError, zlib.error, msgspec.MsgspecError) as error:
         raise InputError(Problem(Fact("damaged-settings"), sheet.label)) from error
 
 
@@ -124,8 +131,10 @@ def with_settings(day: Day, sheet: Sheet) -> Day:
 
     def as_exported(place: Stop) -> Stop:
         position, taken_for = found.found_as.get(place.id, (None, None))
+        windows = found.third_windows.get(place.id, ())
         place = replace(
             place,
+            windows=windows if windows[:2] == place.windows else place.windows,
             is_service_blank=place.is_service_blank or place.id in found.blank_service,
             is_parted=place.id in found.parted,
             joined_as=found.joined_as.get(place.id, ""),
@@ -134,6 +143,7 @@ def with_settings(day: Day, sheet: Sheet) -> Day:
 
     return replace(
         day.with_places([as_exported(place) for place in day.places]),
+        zones=found.zones,
         rules=found.rules,
         estimate=found.estimate,
         legs=legs,

@@ -65,7 +65,7 @@ class SeveralLists:
         day = self._untimed_day(depot, roads)
         if earlier:
             day = replace(
-                day, **{name: getattr(earlier, name) for name in ("fleet", "rules", "estimate", "disclosures")}
+                day, **{name: getattr(earlier, name) for name in ("fleet", "zones", "rules", "estimate", "disclosures")}
             )
         day = replace(day, estimate=self._options.estimate or day.estimate)
 

@@ -27,4 +27,40 @@ SENTENCES: dict[str, str | Plural] = {
     "access-out-of-reach": N_(
         "No vehicle can serve {stop} within the access hours and its own working day: {zones:list}."
     ),
+    "not-weekdays": N_('"{text}" does not name weekdays. Write them as Wed, Fri or Mon-Fri'),
+    "not-access-hours": N_('"{text}" does not give access hours. Write them as 07:00-09:00, 14:00-16:00'),
+    "three-spells": N_('"{text}" has more than two spells of access'),
+    "not-geojson": N_("this is not GeoJSON with features, or it is damaged"),
+    "feature-of-file": N_("{file}, feature {number}"),
+    "not-an-outline": N_("this is no outline. A zone is a Polygon or a MultiPolygon, not a point or an open line"),
+    "no-zones": N_("there is no zone in it"),
+    "zone-columns": N_(
+        "a table of zones needs a header with name or towns, and then any of hours, closed_to, days, driver, substitute and parking_min"
+    ),
+    "zone-columns-unused": N_(
+        "not used: {headers:list}. A zone has name, towns, hours, closed_to, days, driver, substitute and parking_min"
+    ),
+    "zone-repeated": N_(
+        "{zone} is listed before, with other rules. Give it one row, with both spells in one cell, or another name"
+    ),
+    "zone-town-slip": N_(
+        '"{typed}", in the zone {zone}, is no known town, so it holds only addresses that spell it so. Is it {town}?'
+    ),
+    "zone-town-unknown": N_(
+        '"{typed}", in the zone {zone}, is no known town, so it holds only addresses that spell it so.'
+    ),
+    "zone-type-unknown": N_(
+        '{zone} is closed to "{typed}", which is no type of vehicle, so it keeps none out. The types are: {types:list}.'
+    ),
+    "zone-driver-unknown": N_('{zone} names "{typed}", who is not one of the fleet’s drivers.'),
+    "zone-holds-nothing": N_("The zone {zone} has no towns and no outline, and no stop names it."),
+    "zone-mirrored": N_(
+        "The outline of {zone} holds no stop, but would with its coordinates swapped. GeoJSON has the longitude first."
+    ),
+    "zone-stops-townless": N_("These stops name no town, so they are in no zone by town: {stops:few}."),
+    "zone-stops-unplaced": N_(
+        "These stops have no position, or only their town’s centre, so an outline may miss them or take them in wrongly: {stops:few}."
+    ),
+    "zone-days-undated": N_("The day has no date, so no stop waits for its zone’s day."),
+    "zone-cell-unknown": N_('No zone is called "{typed}", which the list gives for {stops:few}.'),
 }

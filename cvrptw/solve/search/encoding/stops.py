@@ -1,6 +1,5 @@
 """The stops of a day as the search's sites."""
 
-
 import numpy as np
 
 from cvrptw.model import Day, Stop, Window
