@@ -15,6 +15,7 @@ from cvrptw.solve.best import Best
 from cvrptw.solve.doors import solve_by_door
 from cvrptw.solve.objective_rates import rates_for
 from cvrptw.solve.rounds import handed_to_usual_drivers, solve_with_rounds
+from cvrptw.solve.service_days import kept_back, on_the_whole_day
 from cvrptw.solve.task import Answer, Task, usable_cores
 from cvrptw.timetable import check, usable
 
@@ -59,6 +60,7 @@ def solve(
     The `exact` and `routing` engines choose and compare routes without the day's buffer, and the plan says so.
     Consignments for one door are one visit, unless `doors`, or else the day's own rule, is "apart".
     Drivers keep to the places that they know as firmly as `rounds`, or else the day's own rule, says.
+    A stop that waits for its zone's day is left off the routes.
     """
     require(objective in OBJECTIVES, Fact("unknown-objective", known=OBJECTIVES, given=objective))
     require(engine in get_args(Engine), Fact("unknown-engine", known=get_args(Engine), given=engine))
@@ -70,6 +72,22 @@ def solve(
 
     day = day.with_doors(doors).with_rounds(rounds)
     locked = frozenset(locked) & day.vehicles.keys()
+    if waiting := kept_back(day, start or {}, locked):
+        without_them = solve(
+            day.without(waiting),
+            objective=objective,
+            use_all=use_all,
+            time_limit=time_limit,
+            seed=seed,
+            engine=engine,
+            iterations=iterations,
+            start=start,
+            locked=locked,
+            on_plan=(lambda plan: on_plan(on_the_whole_day(day, plan))) if on_plan else None,
+            on_notice=on_notice,
+            cancelled=cancelled,
+        )
+        return on_the_whole_day(day, without_them)
     solver = partial(
         _solve, objective=objective, use_all=use_all, seed=seed, engine=engine, locked=locked, cancelled=cancelled
     )
