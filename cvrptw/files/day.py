@@ -34,6 +34,7 @@ from cvrptw.files.tables.table import Column, Table
 from cvrptw.files.unlisted_depot import unlisted_depot
 from cvrptw.files.usual_fleet import bases_in_use, with_fleet_of, with_lent_bases
 from cvrptw.files.workbook import Parts, distances_sheet, matrix_sheet, parts_of
+from cvrptw.files.zones import with_zones
 from cvrptw.model import Day, Fact, InputError, Plan, Problem, Stop, Travel
 from cvrptw.model.customer import Customer
 from cvrptw.model.towns import town_slip
@@ -60,6 +61,7 @@ def read_sample(sample: Sample) -> Day:
     deliveries, matrix, fleet = map(sample.file, ("deliveries", "travel_times", "fleet"))
     files = Files(deliveries=deliveries, matrix=matrix, fleet=fleet, traffic=traffic if traffic.exists() else None)
     day = Reading(files, ReadOptions()).day(Roads.from_environment())
+    day = with_zones(day, sample.zones, ReadOptions()) if sample.zones else day
     return in_words(replace(day, rules=replace(day.rules, parking=sample.parking)))
 
 

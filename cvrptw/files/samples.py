@@ -22,16 +22,22 @@ class Sample(NamedTuple):
     disclosure: Fact
     parking: int = 0
 
+    @property
+    def zones(self) -> Path | None:
+        own = _FOLDER / self.folder / "zones.geojson"
+        return own if own.exists() else None
+
     def file(self, name: str) -> Path:
-        """The courier's day shares the peninsula's travel times."""
+        """The peninsula's variants share its travel times, and its fleet unless they have their own."""
         own = _FOLDER / self.folder / f"{name}.csv"
-        return own if own.exists() or name != "travel_times" else PENINSULA.file(name)
+        return own if own.exists() or name not in ("travel_times", "fleet") else PENINSULA.file(name)
 
 
 CASE_STUDY = Sample(N_("Case study"), "case_study", RECONSTRUCTED)
 PENINSULA = Sample(N_("Peninsula"), "peninsula", MADE_UP)
 PENINSULA_RULES = Sample(N_("Peninsula with courier rules"), "peninsula_rules", MADE_UP, parking=2 * MINUTE)
-SAMPLES = (CASE_STUDY, PENINSULA, PENINSULA_RULES)
+PENINSULA_ZONES = Sample(N_("Peninsula with zones"), "peninsula_zones", MADE_UP)
+SAMPLES = (CASE_STUDY, PENINSULA, PENINSULA_RULES, PENINSULA_ZONES)
 _MADE_UP_WORDS = (
     N_("Depot"),
     N_("Depot Mariglianella"),

@@ -3,10 +3,11 @@
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 
-from cvrptw.model import Fact, Plan, Route, Stop, Visit
+from cvrptw.model import Day, Fact, Plan, Route, Stop, Visit
 from cvrptw.model.calls import as_one
 from cvrptw.model.doors import is_same_door, shared_keys
 from cvrptw.model.units import END_OF_TIME, on_the_clock, shown_delay
+from cvrptw.planning.access_notes import access_facts
 from cvrptw.planning.goods_kept import goods_kept
 from cvrptw.planning.live.rescuers import help_for
 
@@ -24,7 +25,7 @@ def driver_message(
     elif route.is_cut_short:
         lines += [Fact("message-wait"), *_help(plan, vehicle, now)]
     else:
-        lines += _remaining(route, now, {stop.id for stop in added})
+        lines += _remaining(day, route, now, {stop.id for stop in added})
     return Fact("lines", lines=lines)
 
 
@@ -54,7 +55,7 @@ def _help(plan: Plan, stranded: str, now: int) -> Iterator[Fact]:
         yield Fact("message-no-rescuer", stops=unfetched)
 
 
-def _remaining(route: Route, now: int, new: set[str]) -> Iterator[Fact]:
+def _remaining(day: Day, route: Route, now: int, new: set[str]) -> Iterator[Fact]:
     if route.depart >= now:
         yield Fact("message-leave", time=route.depart, place=route.vehicle.start.label)
     rest = route.rest if route.rest and route.rest.end > now else None
@@ -67,9 +68,9 @@ def _remaining(route: Route, now: int, new: set[str]) -> Iterator[Fact]:
         if visit.end > now and visit.is_reload:
             yield Fact("message-reload", time=visit.start, place=visit.stop.label)
         elif number and to_serve and len(visits) > 1:
-            yield from _call(to_serve, number, new)
+            yield from _call(day, to_serve, number, new)
         elif number and to_serve:
-            yield _stop(visit, number, is_new=visit.stop.id in new)
+            yield _stop(visit, number, access_facts(day, visit), is_new=visit.stop.id in new)
     if rest:
         yield Fact("message-break", start=rest.start, end=rest.end)
     if end := route.vehicle.end:
@@ -83,12 +84,13 @@ def _is_to_come(visit: Visit, last_at_the_door: Visit, now: int) -> bool:
     return end > now or visit.start >= now
 
 
-def _call(visits: Sequence[Visit], number: int, new: set[str]) -> Iterator[Fact]:
+def _call(day: Day, visits: Sequence[Visit], number: int, new: set[str]) -> Iterator[Fact]:
     stops = [visit.stop for visit in visits]
     phones = dict.fromkeys(stop.phone for stop in stops if stop.phone)
     door = replace(as_one(stops), phone=", ".join(phones))
     whole = replace(visits[0], stop=door, late=max(visit.late for visit in visits))
-    yield _stop(whole, number, is_new=all(stop.id in new for stop in stops))
+    access = list(dict.fromkeys(fact for visit in visits for fact in access_facts(day, visit)))
+    yield _stop(whole, number, access, is_new=all(stop.id in new for stop in stops))
     for stop in stops:
         parts: list[Fact | str | bool | int] = [
             stop.id in new and Fact("message-new"),
@@ -106,12 +108,13 @@ def _consignment_name(stop: Stop) -> list[str]:
     return list(filter(None, (stop.sender, stop.reference or stop.id)))
 
 
-def _stop(visit: Visit, number: int, *, is_new: bool) -> Fact:
+def _stop(visit: Visit, number: int, access: Sequence[Fact], *, is_new: bool) -> Fact:
     stop = visit.stop
     parts: list[Fact | str] = [*filter(None, (stop.label, _place(stop), stop.phone))]
     parts += filter(None, [stop.senders_mark])
     if stop.windows[-1].end < END_OF_TIME or stop.windows[0].start:
         parts.append(Fact("windows", windows=stop.windows))
+    parts += access
     if stop.cash:
         parts.append(Fact("message-cash", cash=stop.cash))
     if visit.late:

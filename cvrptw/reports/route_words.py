@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from cvrptw.model import Day, Plan, Route, Stop, Unserved, Visit
 from cvrptw.model.units import shown_delay
+from cvrptw.planning.access_notes import access_facts
 from cvrptw.reports.labels import has_estimated_km
 from cvrptw.reports.office.punctuality import late_visits, lateness
 from cvrptw.wording import _, _n, kilometres, long_date, vehicle_name
@@ -108,6 +109,11 @@ def stop_note(day: Day, stop: Stop) -> str:
     return " ".join(filter(None, (overdue, _pair_note(day, stop))))
 
 
+def access_note(day: Day, *visits: Visit) -> str:
+    """Say by when to be out of the zones of a visit, or of a call. Return "" if they are always open."""
+    return " · ".join(dict.fromkeys(str(fact) for visit in visits for fact in access_facts(day, visit)))
+
+
 def off_round_note(plan: Plan, stop: Stop) -> str:
     """Say whose round a stop is on, if the plan gives it to a driver who does not know it. Otherwise return ""."""
     if stop.id not in plan.off_round or not (usual := plan.day.rounds.usual_driver(stop)):
@@ -134,4 +140,5 @@ def outcome_note(visit: Visit) -> str:
 
 
 def visit_notes(day: Day, route: Route, visit: Visit) -> list[str]:
-    return list(filter(None, (late_note(route, visit), outcome_note(visit) or stop_note(day, visit.stop))))
+    notes = (late_note(route, visit), outcome_note(visit) or stop_note(day, visit.stop), access_note(day, visit))
+    return list(filter(None, notes))

@@ -82,6 +82,7 @@ def _route(plan: Plan, route: Route, columns: Sequence[str]) -> None:
             "" if line.activity == "delivery" else f"({activity_word(line.activity)})",
             line.stop.name if line.stop else "",
             f"[{note}]" if line.customer and (note := stop_note(plan.day, line.customer)) else "",
+            f"[{line.access}]" if line.access else "",
             _("(assumed)") if line.is_assumed else "",
         )
         record["name"] = " ".join(filter(None, name))

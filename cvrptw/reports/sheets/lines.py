@@ -7,7 +7,7 @@ from cvrptw.model import Day, Route, Stop, Violation, Visit
 from cvrptw.model.calls import as_one
 from cvrptw.planning.goods_kept import goods_kept
 from cvrptw.reports.office.punctuality import lateness
-from cvrptw.reports.route_words import visit_notes
+from cvrptw.reports.route_words import access_note, visit_notes
 from cvrptw.wording import _, _p
 
 Activity = Literal[
@@ -33,6 +33,8 @@ class Line(NamedTuple):
     """Served, or being driven to, when the day was re-planned."""
     late: int = 0
     notes: tuple[str, ...] = ()
+    access: str = ""
+    """Which of the notes gives the zones' hours. A call says it once, for all its consignments."""
     continues_a_call: bool = False
     """Whether it is for the same door as the line before."""
 
@@ -111,6 +113,7 @@ def lines_of(day: Day, route: Route, violations: tuple[Violation, ...]) -> Itera
             past=underway is not None and position < len(underway.visits) and not visit.is_reload,
             late=lateness(route, visit),
             notes=tuple(visit_notes(day, route, visit)),
+            access=access_note(day, visit),
             continues_a_call=position in route.joined,
         )
     if rest:
@@ -140,7 +143,9 @@ def by_call(lines: Iterable[Line]) -> Iterator[tuple[Line, list[Line]]]:
             first, last = group[0], group[-1]
             door = as_one([line.customer for line in served if line.customer])
             whole = served[0]._replace(stop=door, arrive=first.arrive, leave=last.leave, load=last.load)
-            yield whole._replace(violations=(), notes=(), late=0), group
+            shared = tuple(filter(None, [whole.access]))
+            inside = [line._replace(notes=tuple(note for note in line.notes if note not in shared)) for line in group]
+            yield whole._replace(violations=(), notes=shared, late=0), inside
 
 
 def _activity(visit: Visit) -> Activity:

@@ -71,7 +71,7 @@ def columns_of(plan: Plan, *, for_people: bool = False) -> list[str]:
     """List the sheet's columns, leaving out those of fields and rules that the day does not use."""
     fields = stop_columns()
     used = {column: field.usual or field.is_used_by(plan.day.stops) for column, field in fields.items()}
-    used |= {"parking_min": bool(plan.day.rules.parking), "load_m3": used["volume_m3"]}
+    used |= {"parking_min": any(map(plan.day.parking_for, plan.day.places)), "load_m3": used["volume_m3"]}
     used |= {"driver": bool(plan.day.drivers), "date": bool(plan.day.rules.date)}
     used["late_min"] = bool(late_visits(*plan.routes))
     # For people, the first time in a row is the one that the printed sheet has in bold.

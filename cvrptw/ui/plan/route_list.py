@@ -6,6 +6,7 @@ from cvrptw.model.towns import town_name
 from cvrptw.model.units import clock
 from cvrptw.reports.charts.colours import ALARM, IN_VAIN, colours
 from cvrptw.reports.route_words import (
+    access_note,
     base_name,
     is_the_only_depot,
     late_count,
@@ -53,6 +54,7 @@ def _cards(plan: Plan, route: Route) -> list[dict[str, object]]:
         return _card(
             day,
             visit.stop,
+            note=" ".join(filter(None, (stop_note(day, visit.stop), access_note(day, visit)))),
             number=str(number),
             time=clock(visit.start),
             faults=_faults(route, visit),
@@ -72,7 +74,7 @@ def _cards(plan: Plan, route: Route) -> list[dict[str, object]]:
         inside = [{"id": visit.stop.id, "text": _consignment(day, visit, door)} for visit in visits]
         faults = list(dict.fromkeys(fault for visit in served for fault in _faults(route, visit)))
         about = _card(day, door) if served else {}
-        return first | about | {"inside": inside, "faults": faults, "note": ""}
+        return first | about | {"inside": inside, "faults": faults, "note": access_note(day, *served)}
 
     return list(map(call_card, route.call_positions))
 

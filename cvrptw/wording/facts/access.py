@@ -63,4 +63,7 @@ SENTENCES: dict[str, str | Plural] = {
     ),
     "zone-days-undated": N_("The day has no date, so no stop waits for its zone’s day."),
     "zone-cell-unknown": N_('No zone is called "{typed}", which the list gives for {stops:few}.'),
+    "zone-in-and-out": N_("{zone}: out by {closes:clock}, not in before {opens:clock}"),
+    "zone-out-by": N_("{zone}: out by {closes:clock}"),
+    "zone-not-before": N_("{zone}: not in before {opens:clock}"),
 }
