@@ -29,8 +29,8 @@ def read_day(
     """Read a delivery list or several, a workbook that holds the whole day, or a VRPLIB or Solomon instance.
 
     Without a matrix, times come from the road server in CVRPTW_OSRM_URL, or else are estimated. So do the
-    kilometres without `distances`. `zones` is a table of them, or GeoJSON outlines. `history` is a table of past visits,
-    which says who knows where.
+    kilometres without `distances`. `zones` is a table of them, or GeoJSON outlines.
+    `history` is a table of past visits, which says who knows where.
     """
     lists = [deliveries] if isinstance(deliveries, str | os.PathLike | Source) else list(deliveries)
     require(lists, Fact("no-list-given"))

@@ -22,7 +22,8 @@ SENTENCES: dict[str, str | Plural] = {
     "banned-from-zone": N_("No vehicle that could serve {stop} may go there: {bans:list}."),
     "zone-open": N_("{zone} is open {hours:windows}"),
     "access-never-fits": N_(
-        "{stop} ({windows:windows}) has no time for {service:duration} of service within the access hours: {zones:list}."
+        "{stop} ({windows:windows}) has no time for {service:duration} of service within the access hours: "
+        "{zones:list}."
     ),
     "access-out-of-reach": N_(
         "No vehicle can serve {stop} within the access hours and its own working day: {zones:list}."
@@ -35,7 +36,8 @@ SENTENCES: dict[str, str | Plural] = {
     "not-an-outline": N_("this is no outline. A zone is a Polygon or a MultiPolygon, not a point or an open line"),
     "no-zones": N_("there is no zone in it"),
     "zone-columns": N_(
-        "a table of zones needs a header with name or towns, and then any of hours, closed_to, days, driver, substitute and parking_min"
+        "a table of zones needs a header with name or towns, and then any of hours, closed_to, days, "
+        "driver, substitute and parking_min"
     ),
     "zone-columns-unused": N_(
         "not used: {headers:list}. A zone has name, towns, hours, closed_to, days, driver, substitute and parking_min"
@@ -59,7 +61,8 @@ SENTENCES: dict[str, str | Plural] = {
     ),
     "zone-stops-townless": N_("These stops name no town, so they are in no zone by town: {stops:few}."),
     "zone-stops-unplaced": N_(
-        "These stops have no position, or only their town’s centre, so an outline may miss them or take them in wrongly: {stops:few}."
+        "These stops have no position, or only their town’s centre, so an outline may "
+        "miss them or take them in wrongly: {stops:few}."
     ),
     "zone-days-undated": N_("The day has no date, so no stop waits for its zone’s day."),
     "zone-cell-unknown": N_('No zone is called "{typed}", which the list gives for {stops:few}.'),
