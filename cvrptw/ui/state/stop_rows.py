@@ -12,7 +12,7 @@ from cvrptw.wording import _
 
 _WHOLE = held_whole(STOP_FIELDS)
 TABLE_FIELDS = by_name(
-    *(STOP_FIELDS[name] for name in ("id", "name", "window")),
+    *(STOP_FIELDS[name] for name in ("id", "name", "sender", "reference", "window")),
     *(field for field in _WHOLE if field.usual),
     *(STOP_FIELDS[name] for name in ("address", "type")),
     *(field for field in _WHOLE if not field.usual),
