@@ -309,6 +309,15 @@ STOP_FIELDS = by_name(
         hint=N_("The one vehicle that may serve it: van 2"),
     ),
     Field(
+        "usual_driver",
+        "text",
+        N_("Usual driver"),
+        "usual driver, preferred driver, autista abituale, autista preferito",
+        attribute="driver",
+        rare=True,
+        hint=N_("The driver who should serve it, unless that costs too much."),
+    ),
+    Field(
         "from_depot",
         "place",
         N_("Loaded at"),

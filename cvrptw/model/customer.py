@@ -9,7 +9,7 @@ from cvrptw.model.words import folded
 
 @dataclass(frozen=True, kw_only=True)
 class Customer:
-    """The details saved for a customer. None, or "" for the note, means that the detail was not saved."""
+    """The details saved for a customer. None or a blank means that the detail was not saved."""
 
     name: str
     address: str
@@ -17,6 +17,8 @@ class Customer:
     service: int | None = None
     position: Position | None = None
     notes: str = ""
+    needs: frozenset[str] = frozenset()
+    driver: str = ""
     mended_address: str = ""
     """What was typed in place of `address`, which could not be found."""
 
@@ -39,6 +41,9 @@ class Customer:
             "service": None if has_service else self.service,
             "position": None if stop.position else self.position,
             "notes": None if stop.notes else self.notes or None,
+            # A door needs its tail lift whatever today's goods need.
+            "needs": None if self.needs <= stop.needs else stop.needs | self.needs,
+            "driver": None if stop.driver else self.driver or None,
         }
         found = {name: value for name, value in remembered.items() if value is not None}
         return replace(stop, **found, remembered=stop.remembered.union(found))  # type: ignore[arg-type]

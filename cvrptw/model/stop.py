@@ -88,6 +88,8 @@ class Stop:
     """Blank on a day with one list that has no column for it."""
     reference: str = ""
     """The sender's own, such as a DDT or a tracking number, where the list has one beside the id."""
+    driver: str = ""
+    """Its usual driver. Unlike `vehicle`, it is a preference, which gives way."""
     zone: str = ""
     """The zones that its list puts it in, by name. Its town and its position may put it in others."""
     due: datetime.date | None = None

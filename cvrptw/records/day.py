@@ -135,6 +135,11 @@ class DayRecords(Record):
     def has_usual_set_up(self) -> bool:
         return self.follows_usual and not self.is_past
 
+    @property
+    def has_usual_zones(self) -> bool:
+        """Tell whether a change to the usual zones reaches the day. They are the law, whichever fleet it has."""
+        return not (self.is_sample or self.is_past)
+
     def giving(self, day: Day) -> "DayRecords":
         """Record whatever `day` changes, as edits and as changes for today. The date and the drivers stay."""
         stops = {stop.id: stop for stop in day.stops}
@@ -190,6 +195,7 @@ def build_day(records: DayRecords) -> Day:
         legs=records.times.between(tuple(place.id for place in places)),
         fleet=fleet,
         rules=rules,
+        zones=tuple(records.set_up.zones.values()),
         estimate=options.estimate,
         disclosures=records.disclosures,
         warnings=records.warnings,

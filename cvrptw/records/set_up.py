@@ -1,4 +1,4 @@
-"""The set-up: depots, fleet, drivers and rules. The office has a usual one, and each day a copy."""
+"""The set-up: depots, fleet, drivers, zones and rules. The office has a usual one, and each day a copy."""
 
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, replace
@@ -9,6 +9,8 @@ import numpy as np
 from cvrptw.model import DEFAULT_FLEET, Day, Rules, Stop, Travel, VehicleType, Window
 from cvrptw.model.fleet import LAST_STOP
 from cvrptw.model.stop import DEFAULT_HOURS
+from cvrptw.model.words import folded
+from cvrptw.model.zones import Zone
 from cvrptw.records.merging import Record
 from cvrptw.wording import _
 
@@ -47,6 +49,10 @@ def crewed(fleet: Iterable[VehicleType], drivers: Iterable[Driver], bases: Colle
     return tuple(types.values())
 
 
+def by_name(zones: Iterable[Zone]) -> dict[str, Zone]:
+    return {folded(zone.name): zone for zone in zones}
+
+
 @dataclass(frozen=True, kw_only=True)
 class SetUp(Record):
     fleet: tuple[VehicleType, ...] = DEFAULT_FLEET
@@ -58,13 +64,15 @@ class SetUp(Record):
     """For a list that names none. If it is open at any time, its hours have not been set."""
     bases: tuple[Stop, ...] = ()
     """The further depots, and drivers' homes."""
+    zones: dict[str, Zone] = field(default_factory=dict)
+    """By folded name."""
 
     @staticmethod
     def of(day: Day) -> "SetUp":
-        """Take a day's fleet, drivers and rules, without its places and what holds for that day only."""
+        """Take a day's fleet, drivers, zones and rules, without its places and what holds for that day only."""
         rules = day.rules
         kept = Rules(depart=rules.depart, window_rule=rules.window_rule, parking=rules.parking, traffic=rules.traffic)
-        return SetUp(rules=kept).with_fleet(kind.as_usual for kind in day.fleet)
+        return SetUp(rules=kept, zones=by_name(day.zones)).with_fleet(kind.as_usual for kind in day.fleet)
 
     def with_fleet(self, fleet: Iterable[VehicleType]) -> "SetUp":
         """Take these types of vehicle, with the drivers and homes that they name."""
@@ -83,6 +91,11 @@ class SetUp(Record):
     @property
     def without_places(self) -> "SetUp":
         return replace(self, depot=None, bases=())
+
+    @property
+    def real_zones(self) -> dict[str, Zone]:
+        """Return the zones that may become the office's own: not those of a sample."""
+        return {key: zone for key, zone in self.zones.items() if not zone.is_made_up}
 
     @property
     def bases_in_use(self) -> tuple[Stop, ...]:
@@ -114,6 +127,7 @@ class SetUp(Record):
             legs=Travel(seconds=np.zeros((size, size), np.int32)),
             fleet=crewed(self.fleet, self.drivers, [depot.id, *(base.id for base in bases)]),
             rules=self.rules,
+            zones=tuple(self.zones.values()),
         )
 
 

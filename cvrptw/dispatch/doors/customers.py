@@ -1,4 +1,4 @@
-"""Keeping a customer's hours, service time, position and note for the lists to come."""
+"""Keeping a customer's hours, service time, position, note, needs and driver for the lists to come."""
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
@@ -9,7 +9,14 @@ from cvrptw.model import Stop, Window, require
 from cvrptw.model.customer import Customer
 from cvrptw.wording import N_, _
 
-KEEPABLE = {"windows": N_("Hours"), "service": N_("Service"), "position": N_("Position"), "notes": N_("Notes")}
+KEEPABLE = {
+    "windows": N_("Hours"),
+    "service": N_("Service"),
+    "position": N_("Position"),
+    "notes": N_("Notes"),
+    "needs": N_("Needs"),
+    "driver": N_("Usual driver"),
+}
 """By the attribute of a stop and of a customer."""
 
 
@@ -43,6 +50,8 @@ def _values(stop: Stop, names: Collection[str]) -> dict[str, Any]:
         "service": stop.service,
         "position": stop.position if stop.position and stop.position.accuracy in ("exact", "house") else None,
         "notes": stop.notes,
+        "needs": stop.needs,
+        "driver": stop.driver,
     }
     return {name: values[name] for name in names}
 

@@ -133,7 +133,7 @@ def _save(workspace: Workspace, pending: PendingUpload, records: DayRecords, rea
     is_correction = pending.purpose == "correct"
     has_new_fleet = is_correction or (was and sent.options.fleet_columns != was.options.fleet_columns)
     if reading.has_own_set_up and has_new_fleet and not (workspace.live_plan or records.follows_usual):
-        records = replace(records, set_up=SetUp.of(read.day))
+        records = replace(records, set_up=replace(SetUp.of(read.day), zones=records.set_up.zones))
     name = sent.file.name if sent.file else ""
     workspace.save(records, name, cancels=is_correction)
     if is_correction:

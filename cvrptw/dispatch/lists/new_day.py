@@ -48,6 +48,8 @@ def open_day_for(workspace: Workspace, pending: PendingUpload, read: ListRead, r
             today=dated(reading, pending.to.date or datetime.date.today()),
         )
         records = _with_last_distances(workspace, records)
+    if not (records.set_up.zones or plan):
+        records = replace(records, set_up=replace(records.set_up, zones=usual.zones))
     if not reading.has_own_set_up or records.set_up == usual.without_places:
         records = replace(records, set_up=usual.without_places, follows_usual=True)
         records = records if reading.is_an_exported_day else set_up.with_depot_hours(records, usual)
@@ -65,7 +67,8 @@ def _filling_in_the_usual(workspace: Workspace, read: ListRead, *, has_own_set_u
     A depot that was given as an answer also replaces one that is known only by its label in some travel times.
     """
     own = replace(SetUp.of(read.day), bases=bases_in_use(read.day))
-    first = own if has_own_set_up else set_up.usual(workspace)
+    known = set_up.usual(workspace)
+    first = replace(own, zones=known.zones | own.real_zones) if has_own_set_up else known
     # A depot that the dispatcher typed is real, even beside stops that are made up.
     day = replace(read.day, disclosures=()) if is_answer else read.day
     depot = None if has_guessed_depot(day.warnings) else usual_depot_from(day)

@@ -14,8 +14,9 @@ from cvrptw.records.consignments import ListedPlace
 from cvrptw.records.day import DayRecords, TravelTimes
 from cvrptw.records.edits import edits_between
 from cvrptw.records.merging import merged
+from cvrptw.records.renaming import Renaming
 from cvrptw.records.set_up import SetUp, with_driver
-from cvrptw.store.preferences import USUAL_SET_UP
+from cvrptw.store.preferences import STANDING_ORDERS, USUAL_SET_UP
 from cvrptw.wording import _
 
 Scope = Literal["usual", "day"]
@@ -49,6 +50,8 @@ def change(workspace: Workspace, how: Callable[[SetUp], SetUp], scope: Scope = "
     workspace.catch_up()
     before = shown(workspace, scope)
     after = how(before)
+    renaming = Renaming.between(before, after)
+    after = replace(after, zones=renaming.in_zones(after.zones))
     after.as_day  # noqa: B018 (making it checks the set-up)
     stored = usual(workspace)
     if scope == "day" or workspace.records.has_usual_set_up:
@@ -58,13 +61,34 @@ def change(workspace: Workspace, how: Callable[[SetUp], SetUp], scope: Scope = "
     todays_only = set(before.bases) - set(stored.bases) - set(after.bases_in_use)
     kept = replace(after, bases=tuple(base for base in after.bases if base not in todays_only))
     workspace.store.change_preference(USUAL_SET_UP, lambda now: merged(stored, kept, now or stored))
-    for other in current_days(workspace):
+    _rename_usual_drivers(workspace, renaming)
+    others = current_days(workspace)
+    for other in others:
         try:
             if other.records.has_usual_set_up:
                 other.save(_following(other, stored, kept))
         except InputError as error:
             other.save(replace(other.records, follows_usual=False))
             workspace.tell(_('"{title}" keeps the set-up that it had. {cause}', title=other.title, cause=error), "info")
+    for each in (workspace, *others) if stored.zones != kept.zones else ():
+        if each.records.has_usual_zones and not each.records.follows_usual:
+            own = each.records.set_up
+            zones = merged(stored.zones, kept.zones, own.zones)
+            each.save(replace(each.records, set_up=replace(own, zones=zones)))
+
+
+def _rename_usual_drivers(workspace: Workspace, renaming: Renaming) -> None:
+    """Rename the drivers of the remembered customers and of the standing orders."""
+    if not renaming.drivers:
+        return
+    store = workspace.store
+    for customer in store.doors.customers().values():
+        if (driver := renaming.driver(customer.driver)) != customer.driver:
+            store.doors.keep_customer(replace(customer, driver=driver))
+    store.change_preference(
+        STANDING_ORDERS,
+        lambda orders: {key: replace(each, stop=renaming.in_stop(each.stop)) for key, each in (orders or {}).items()},
+    )
 
 
 def current_days(workspace: Workspace) -> list[Workspace]:
@@ -83,14 +107,19 @@ def give_the_day_the_usual(workspace: Workspace) -> None:
     own = of_the_day(workspace.records)
     wanted = usual(workspace)
     bases = {base.id: base for base in (*wanted.bases_in_use, *own.bases)}
-    records = _following(workspace, own, replace(wanted, depot=own.depot, bases=tuple(bases.values())))
+    zones = own.zones if workspace.records.is_sample else wanted.zones
+    records = _following(workspace, own, replace(wanted, depot=own.depot, bases=tuple(bases.values()), zones=zones))
     workspace.save(replace(records, follows_usual=not records.is_sample), _("Give this day the usual set-up"))
 
 
 def make_the_days_usual(workspace: Workspace) -> None:
     own = of_the_day(workspace.records)
-    change(workspace, lambda old: replace(own, depot=old.depot, bases=own.bases_in_use))
-    workspace.save(replace(workspace.records, follows_usual=not workspace.records.is_sample))
+    change(
+        workspace, lambda old: replace(own, depot=old.depot, bases=own.bases_in_use, zones=old.zones | own.real_zones)
+    )
+    records = workspace.records
+    zones = usual(workspace).zones if records.has_usual_zones else records.set_up.zones
+    workspace.save(replace(records, set_up=replace(records.set_up, zones=zones), follows_usual=not records.is_sample))
 
 
 def set_driver(workspace: Workspace, scope: Scope, vehicle: str, name: str) -> None:
@@ -125,6 +154,9 @@ def _following(workspace: Workspace, before: SetUp, after: SetUp) -> DayRecords:
     records = _with_places_of(workspace, before, after)
     today = records.today.after_set_up_change(records.set_up, after)
     records = replace(records, set_up=after.without_places, today=today)
+    if (renaming := Renaming.between(before, after)).drivers:
+        renamed = {key: renaming.in_consignment(each) for key, each in records.consignments.items()}
+        records = replace(records, consignments=renamed)
     if after.depot_hours != before.depot_hours and after.depot_hours:
         # Hours that are set now come before those of the list, and before an earlier edit.
         depot = records.depot.without_edits("windows")

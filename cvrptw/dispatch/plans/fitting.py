@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 
 from cvrptw.caches import erasable_cache
-from cvrptw.model import Day, InputError, Plan
+from cvrptw.model import Day, InputError, Plan, Stop
 from cvrptw.model.calendar import Calendar
 from cvrptw.timetable.resumed import resumed
 
@@ -19,10 +19,28 @@ def is_plan_for(plan: Plan, listed: Day) -> bool:
 @erasable_cache(4)
 def with_date_and_drivers(plan: Plan, day: Day) -> Plan:
     """Give a plan the date and the drivers of its day. It need not be solved again for those alone."""
-    if (plan.day.rules.date, plan.day.drivers) == (day.rules.date, day.drivers) or not is_plan_for(plan, day):
+    if _date_and_drivers(plan.day) == _date_and_drivers(day) or not is_plan_for(plan, day):
         return plan
     dated = plan.day.with_date(day.rules.date, day.rules.next_working_day, day.rules.calendar)
-    return replace(plan, day=replace(dated, fleet=day.fleet))
+    return replace(plan, day=replace(dated, fleet=day.fleet, zones=day.zones, stops=_with_drivers_of(day, plan.day)))
+
+
+def _date_and_drivers(day: Day) -> object:
+    return day.rules.date, day.drivers, day.zones, {stop.id: stop.driver for stop in day.stops if stop.driver}
+
+
+def _with_drivers_of(day: Day, planned: Day) -> tuple[Stop, ...]:
+    """Give the planned stops the day's usual drivers. Whoever has replaced a driver takes over what that one knew."""
+    old, new = ({name: each.drivers.get(name, name) for name in planned.vehicles} for each in (planned, day))
+    successors = {driver: new[vehicle] for vehicle, driver in old.items() if driver not in new.values()}
+    return tuple(
+        replace(
+            stop,
+            driver=day.stop(stop.id).driver if stop.id in day.index else stop.driver,
+            known_by=tuple(each._replace(driver=successors.get(each.driver, each.driver)) for each in stop.known_by),
+        )
+        for stop in planned.stops
+    )
 
 
 @erasable_cache(8)

@@ -1,4 +1,4 @@
-"""The Folium map. `static/route_map.js` and `static/markers.js` draw what is described here."""
+"""The Folium map. The scripts in `static/` draw what is described here."""
 
 import base64
 import json
@@ -15,8 +15,11 @@ from folium.template import Template
 from cvrptw.folders import DATA
 from cvrptw.model import Day, Plan, Position, Route, Stop, Visit
 from cvrptw.model.calls import as_one
+from cvrptw.model.towns import town_of
+from cvrptw.model.zones import Polygon, Zone
 from cvrptw.reports.charts.colours import ALARM, IN_VAIN, colours
 from cvrptw.reports.charts.diagram import Point, points_of
+from cvrptw.reports.data.geo import has_positions
 from cvrptw.reports.office.punctuality import lateness
 from cvrptw.reports.route_words import (
     depots_and_homes,
@@ -28,6 +31,7 @@ from cvrptw.reports.route_words import (
     why_left_off,
 )
 from cvrptw.reports.stop_details import consignment_line, details, goods, is_prominent, opening_hours, position_note
+from cvrptw.reports.zone_words import zone_in_words
 from cvrptw.roads.doubts import trouble
 from cvrptw.wording import _, capitalised, vehicle_name
 
@@ -36,6 +40,8 @@ _TILES = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
 _CREDIT_LINK = '<a href="https://www.openstreetmap.org/copyright" target="_blank">OpenStreetMap</a>'
 _STREET_ZOOM = 17
 _TOWN_ZOOM = 16
+_MOST_CORNERS = 200
+"""An outline with more was imported, and can only be cleared."""
 _MARKS = {"town": "?", "unsure": "?", "street": "~"}
 _MARIGLIANELLA = (40.93, 14.44)
 
@@ -219,7 +225,33 @@ def routes_layer(plan: Plan, shapes: Mapping[str, Shape], *, linked: bool = Fals
             facts = [why_left_off(entry), stop_note(day, entry.stop)]
             mark, shade = ("»", IN_VAIN) if entry.until else ("✕", ALARM)
             markers.append(_marker(entry.stop, at, mark, shade, "unserved") | _popup(entry.stop, facts))
-    return _layer(day, points, markers, paths=paths, linked=linked)
+    layer = _layer(day, points, markers, paths=paths, linked=linked)
+    return _with_zones(layer, day, day.zones) if has_positions(day) else layer
+
+
+def _with_zones(layer: folium.FeatureGroup, day: Day, zones: Sequence[Zone]) -> folium.FeatureGroup:
+    def drawn(zone: Zone) -> dict[str, object]:
+        towns = [(town, at[:2]) for town in zone.towns if (at := town_of(town, day.depot.position))]
+        return {"words": zone_in_words(zone), "outline": zone.outline, "towns": towns}
+
+    if zones:
+        _Drawing("zones", list(map(drawn, zones))).add_to(layer)
+    return layer
+
+
+def zones_layer(day: Day, zones: Sequence[Zone]) -> folium.FeatureGroup:
+    """Draw these zones under the day's stops."""
+    return _with_zones(stops_layer(day), day, zones)
+
+
+def outline_layer(day: Day, others: Sequence[Zone], outline: Sequence[Polygon], token: str) -> folium.FeatureGroup:
+    """Let an outline be drawn among the other zones. Each change is reported with `token`."""
+    layer = _with_zones(folium.FeatureGroup(), day, others)
+    texts = {"undo": _("Remove the last corner"), "clear": _("Clear the outline")}
+    stops = list(_positions(day).values())
+    sketch = {"token": token, "outline": outline, "mostCorners": _MOST_CORNERS, "stops": stops, "texts": texts}
+    _Drawing("outline", sketch).add_to(layer)
+    return layer
 
 
 def stops_layer(day: Day, chosen: str = "") -> folium.FeatureGroup:

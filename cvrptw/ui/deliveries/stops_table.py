@@ -22,6 +22,7 @@ _WIDTHS = {"id": 80, "window": 200, "notes": 200}
 _MARKS = "remembered"
 _HELD = "held since"
 _STANDING = "standing"
+_ZONES = "in zones"
 
 
 def _own_columns(day: Day) -> dict[str, Any]:
@@ -41,6 +42,9 @@ def _own_columns(day: Day) -> dict[str, Any]:
             disabled=True,
         ),
         _STANDING: column_config.TextColumn(_("Standing order"), disabled=True),
+        _ZONES: column_config.TextColumn(
+            _("In zones"), help=_("By its town or its position. To add another, name it under Zone."), disabled=True
+        ),
         _HELD: column_config.TextColumn(
             _("Held since"), help=_("It was not delivered on an earlier day, and comes from the depot."), disabled=True
         ),
@@ -71,6 +75,10 @@ def stops_table(tab: Tab) -> None:
         shown.insert(shown.index("name") + 1, _STANDING)
     if held := line.marks(tab):
         shown.insert(shown.index("name") + 1, _HELD)
+    day = tab.day
+    zones = {stop.id: ", ".join(zone.name for zone in day.zones_of(stop)) for stop in day.stops}
+    if day.zones:
+        shown.insert(shown.index("address") + 1, _ZONES)
     table_editor(
         tab,
         "stops",
@@ -82,6 +90,7 @@ def stops_table(tab: Tab) -> None:
         notes={
             _MARKS: lambda row: marks(row["original"]) if "original" in row else "",
             _STANDING: lambda row: "✓" * (row.get("id") in standing),
+            _ZONES: lambda row: zones.get(row["original"].id, "") if "original" in row else "",
             _HELD: lambda row: held.get(row["original"].id, "") if "original" in row else "",
         },
         height=500,

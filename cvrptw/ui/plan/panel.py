@@ -7,6 +7,7 @@ from cvrptw.model import Plan, Route, Stop
 from cvrptw.reports import stop_details
 from cvrptw.reports.office import summary
 from cvrptw.reports.route_words import off_round_note, route_facts, stop_note, vehicle_and_driver
+from cvrptw.reports.zone_words import zone_in_words
 from cvrptw.ui.plan.bound_button import bound_button
 from cvrptw.ui.plan.controls import rules_in_force
 from cvrptw.ui.plan.door import others_at_the_door
@@ -62,6 +63,8 @@ def _stop(tab: Tab, plan: Plan, editable: bool, stop: Stop) -> None:
         if faults := [violation.message for violation in plan.violations if violation.stop == stop.id]:
             st.error(bullets(faults))
         st.markdown(_particulars(plan, stop))
+        for zone in plan.day.zones_of(stop):
+            st.markdown(f":violet[:material/pentagon:] {md(zone_in_words(zone))}")
         if note := off_round_note(plan, stop):
             st.markdown(f"⇄ {md(note)}")
         others_at_the_door(tab, plan.day, stop)

@@ -69,6 +69,8 @@ def _customer_row(customer: Customer) -> dict[str, str]:
         "service": "" if customer.service is None else duration(customer.service),
         "position": f"{position.lat:.5f}, {position.lon:.5f}" if position else "",
         "notes": customer.notes,
+        "needs": " ".join(sorted(customer.needs)),
+        "driver": customer.driver,
     }
     address = f"{customer.address} → {customer.mended_address}" if customer.mended_address else customer.address
     return {_("Name"): customer.name, _("Address"): address} | {_(KEEPABLE[name]): text for name, text in kept.items()}

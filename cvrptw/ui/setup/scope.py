@@ -18,7 +18,11 @@ def scope(tab: Tab, about_the_usual: str) -> None:
     """A sample, a past day or a day with a fleet from its file has its own set-up, so then there is a choice."""
     if tab.records.has_usual_set_up:
         st.caption(about_the_usual)
-        return
+    else:
+        choice(tab)
+
+
+def choice(tab: Tab) -> None:
     titles: dict[set_up.Scope, str] = {"usual": _("Your usual set-up"), "day": _("The open day only")}
     with st.container(horizontal=True, vertical_alignment="center"):
         st.segmented_control(

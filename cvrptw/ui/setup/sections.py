@@ -7,7 +7,7 @@ import streamlit as st
 
 from cvrptw.dispatch.office import bases, set_up
 from cvrptw.model import Rules
-from cvrptw.ui.setup import area_map, depots, remembered, rules, scope, standing, vehicles
+from cvrptw.ui.setup import area_map, depots, remembered, rules, scope, standing, vehicles, zones
 from cvrptw.ui.setup.address_book import address_book
 from cvrptw.ui.setup.data import data
 from cvrptw.ui.state.tab import SetupSection, Tab
@@ -82,6 +82,7 @@ _SECTIONS: dict[SetupSection, tuple[str, Callable[[Tab], None]]] = {
     "fleet": (N_("Fleet"), _fleet),
     "drivers": (N_("Drivers"), _drivers),
     "depots": (N_("Depots"), depots.depots),
+    "zones": (N_("Zones"), zones.zones_section),
     "prices": (N_("Prices"), _prices),
     "standing": (N_("Standing orders"), standing.standing_orders),
     "map": (N_("Map of your area"), area_map.panel),

@@ -13,6 +13,7 @@ from cvrptw.dispatch.workspace import Workspace
 from cvrptw.jobs.planning import PlanJob
 from cvrptw.model import Day, Fact, InputError, Plan, ServiceError
 from cvrptw.model.stop import DEFAULT_HOURS
+from cvrptw.model.zones import Polygon, Zone
 from cvrptw.records.day import DayRecords
 from cvrptw.records.set_up import SetUp
 from cvrptw.records.standing import StandingOrder
@@ -21,7 +22,7 @@ from cvrptw.store import DamagedStoreError, StoreError
 from cvrptw.ui.state.tables import Draft, TableBase, TableName
 from cvrptw.wording import Language, _
 
-SetupSection = Literal["fleet", "drivers", "standing", "depots", "prices", "map", "customers", "files", "data"]
+SetupSection = Literal["fleet", "drivers", "standing", "depots", "zones", "prices", "map", "customers", "files", "data"]
 
 
 @dataclass
@@ -39,6 +40,18 @@ class WhatIfSliders:
     """The fewest and the most to try, for each type of vehicle whose slider has been moved."""
     growth_percent: int = 0
     seconds_per_fleet: int = 3
+
+
+@dataclass
+class ZoneDraft:
+    """The zone whose form is open."""
+
+    scope: set_up.Scope
+    before: Zone | None
+    """As it was when the form was filled, or None for a new one."""
+    outline: tuple[Polygon, ...]
+    """As it is drawn so far."""
+    token: str = field(default_factory=lambda: uuid4().hex)
 
 
 @dataclass
@@ -60,6 +73,7 @@ class PageMemory:
     standing_order: StandingOrder | None = None
     """The one whose form is open, as it was when the form was filled."""
     is_new_standing_order: bool = False
+    zone: ZoneDraft | None = None
     welcome_step: int = 0
     what_if: WhatIfSliders = field(default_factory=WhatIfSliders)
     message_language: Language | None = None

@@ -44,7 +44,7 @@ def show(
     drawing = in_use.drawing()
     ground = route_map.base_map(
         day,
-        [f"{theirs}/leaflet.js", *(f"{ours}/{name}.js" for name in ("choice", "markers", "route_map"))],
+        [f"{theirs}/leaflet.js", *(f"{ours}/{name}.js" for name in ("choice", "markers", "zones", "route_map"))],
         [f"{theirs}/leaflet.css", f"{ours}/route_map.css"],
         # A new map gets a new address, since the browser keeps these files.
         _served(f"streets-{drawing.parent.name}", drawing) if drawing else "",

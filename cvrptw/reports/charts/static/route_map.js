@@ -194,5 +194,13 @@ window.cvrptw = (() => {
     });
   }
 
-  return { ground, routes, pin };
+  function zones(group, data) {
+    group.once("add", () => zoneDrawing.show(group._map, group, decode(data)));
+  }
+
+  function outline(group, data) {
+    group.on("add", () => group.once("remove", zoneDrawing.draw(group._map, group, decode(data))));
+  }
+
+  return { ground, routes, pin, zones, outline };
 })();
