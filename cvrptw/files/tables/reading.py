@@ -107,8 +107,9 @@ def _body(sheet: Sheet, header_row: int, width: int, table: Table, most_rows: in
     rows = ((number, cells[:MOST_COLUMNS]) for number, cells in sheet.rows() if number >= first)
     for count, (number, cells) in enumerate(rows):
         if count >= most_rows:
-            kind = "far-too-many-rows" if most_rows == MOST_ROWS else "table-too-long"
-            raise InputError(Problem(Fact(kind, rows=most_rows, limit=MAX_STOPS), table.file))
+            for_a_day = Fact("far-too-many-rows", rows=MOST_ROWS, limit=MAX_STOPS)
+            cause = for_a_day if most_rows == MOST_ROWS else Fact("table-too-long", rows=most_rows)
+            raise InputError(Problem(cause, table.file))
         texts = texts_of(cells)
         if texts in repeats or (texts[0].startswith("#") and not any(texts[1:]) and width > 1):
             continue
