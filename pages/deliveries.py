@@ -14,6 +14,7 @@ from cvrptw.ui.setup import area_map
 from cvrptw.ui.shell.navigation import open_page
 from cvrptw.ui.stock.line import stock_line
 from cvrptw.ui.widgets.page import heading
+from cvrptw.ui.widgets.road_notes import road_notes
 from cvrptw.ui.widgets.solve_button import solve_button
 from cvrptw.ui.widgets.todays_fleet import todays_fleet
 from cvrptw.wording import _, _n
@@ -50,6 +51,7 @@ with st.container(gap="xxsmall", key="about-the-list"):
     open_questions(tab, lines_in_sight=10)
     left_out_line(tab)
     stock_line(tab)
+    road_notes(tab)
     with st.container(horizontal=True, vertical_alignment="center", gap="medium", key="folded"):
         standing_line(tab)
         listless_day(tab)

@@ -88,6 +88,9 @@ class DayOptions:
         float | None, _day(N_("How late a service may start, only to serve more stops."), metavar="MIN")
     ] = None
     roads: Annotated[Path | None, _day(N_("An OpenStreetMap extract, for addresses and road times."))] = None
+    ferries: Annotated[
+        bool, _day(N_("Plan the stops that only a ferry reaches. Sailing times are not known."), "--ferries")
+    ] = False
     detour: Annotated[float | None, _day(N_("Without a matrix: road length over straight line (1.4)."))] = None
     speed: Annotated[float | None, _day(N_("Without a matrix: km/h (35)."))] = None
     matrix_unit: Annotated[MatrixUnit | None, _reading(N_("The unit of the matrix (min)."))] = None
@@ -244,6 +247,7 @@ class DayOptions:
             with self._reading() as reading:
                 day = reading.day(replace(roads, osrm=osrm or roads.osrm))
             day = with_road_lengths(day, replace(roads, osrm=osrm))
+        day = day.taking_ferry_to(day.by_ferry) if self.ferries else day
         if seen := addresses_of(day.places):
             with suppress(StoreError):
                 Store().doors.learn_positions(seen)

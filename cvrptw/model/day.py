@@ -135,6 +135,20 @@ class Day:
         return self.legs.places_by("roads")
 
     @cached_property
+    def by_ferry(self) -> frozenset[str]:
+        """Return the places that only a ferry reaches."""
+        return frozenset(key for key, origin in self.legs.origins.items() if origin.by_ferry and key in self.index)
+
+    @cached_property
+    def awaiting_ferry(self) -> frozenset[str]:
+        """Return the stops that only a ferry reaches, and that the dispatcher has not chosen to plan."""
+        return (self.by_ferry & self.legs.awaiting_ferry).difference(self.bases)
+
+    def taking_ferry_to(self, stop_ids: Collection[str], takes_ferry: bool = True) -> "Day":
+        decided = {key: replace(self.legs.origin(key), takes_ferry=takes_ferry) for key in self.by_ferry & {*stop_ids}}
+        return replace(self, legs=replace(self.legs, origins={**self.legs.origins, **decided}))
+
+    @cached_property
     def places(self) -> tuple[Stop, ...]:
         return (self.depot, *self.stops, *self.other_bases)
 
@@ -240,7 +254,16 @@ class Day:
 
     @cached_property
     def travel(self) -> Seconds:
-        """Return the matrix with the safety margin added. Every plan is timed on this."""
+        """Return the matrix with the safety margin, and no way to a stop awaiting a ferry. Plans are timed on this."""
+        if not self.awaiting_ferry:
+            return self._with_margin()
+        travel = self._with_margin().copy()
+        rows = [self.index[stop_id] for stop_id in self.awaiting_ferry]
+        travel[rows] = travel[:, rows] = NO_ROAD
+        travel[rows, rows] = 0
+        return travel
+
+    def _with_margin(self) -> Seconds:
         if not self.rules.margin_percent:
             return self.matrix
         padded = self.matrix.astype(np.uint32)
@@ -453,6 +476,8 @@ class Day:
             facts.append(Fact("some-estimated", count=len(self.estimated), detour=detour, speed=speed))
         if self.has_rules_per_km and self.metres_note:
             facts.append(self.metres_note)
+        if across := self.by_ferry - self.awaiting_ferry:
+            facts.append(Fact("planned-by-ferry", stops=[place.label for place in self.places if place.id in across]))
         accuracies = [place.position.accuracy for place in self.places if place.position]
         if approximate := accuracies.count("approximate"):
             facts.append(Fact("approximate-positions", count=approximate))

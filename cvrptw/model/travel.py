@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from cvrptw.model.errors import require
 from cvrptw.model.facts import Fact
+from cvrptw.model.posted_hours import PostedHours
 from cvrptw.model.units import NO_ROAD
 
 Seconds = NDArray[np.int32]
@@ -27,6 +28,12 @@ class Origin:
     """Where the lengths came from, if not from where the times did."""
     speed_kmh: float | None = None
     """The speed at which the times were estimated, if the uploaded matrix has only distances."""
+    by_ferry: bool = False
+    """Whether only a ferry reaches the place. Its legs then include the crossing, but no wait for it."""
+    takes_ferry: bool = False
+    """Whether the dispatcher has decided to plan it all the same."""
+    posted: PostedHours | None = None
+    """The hours on the signs of its street, if the map has any."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -50,6 +57,10 @@ class Travel:
 
     def places_by(self, basis: Basis) -> frozenset[str]:
         return frozenset(place_id for place_id, origin in self.origins.items() if origin.basis == basis)
+
+    @property
+    def awaiting_ferry(self) -> frozenset[str]:
+        return frozenset(key for key, origin in self.origins.items() if origin.by_ferry and not origin.takes_ferry)
 
     @property
     def labels(self) -> dict[str, str]:
@@ -81,7 +92,7 @@ class Travel:
     def same_legs(self, other: "Travel") -> bool:
         same_tables = _same(self.seconds, other.seconds) and _same(self.metres, other.metres)
         same_guesses = self.places_by("estimate") == other.places_by("estimate") and self.speeds_kmh == other.speeds_kmh
-        return same_tables and same_guesses
+        return same_tables and same_guesses and self.awaiting_ferry == other.awaiting_ferry
 
 
 def _same(one: Seconds | None, other: Seconds | None) -> bool:

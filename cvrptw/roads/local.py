@@ -20,6 +20,8 @@ from cvrptw.model.errors import system_cause
 from cvrptw.roads.keeper import KILLED
 from cvrptw.roads.osrm import Osrm
 from cvrptw.roads.programs import Programs, installed_programs, version_of
+from cvrptw.roads.van.profile import PROFILE, profile_key, write_profile
+from cvrptw.roads.van.size import VanSize, van_size
 
 _START_SECONDS = 120
 _TILE = 500
@@ -39,19 +41,32 @@ def has_graph(folder: Path) -> bool:
     return (folder / _READY).exists()
 
 
+def prepared_for(folder: Path) -> str:
+    """Return the `profile_key` of a prepared graph. It is blank for one that was prepared for a car."""
+    return (folder / _READY).read_text()
+
+
 def build_graph(
-    programs: Programs, extract: Path, folder: Path, on_progress: Callable[[float], object] = lambda share: None
+    programs: Programs,
+    extract: Path,
+    folder: Path,
+    van: VanSize,
+    on_progress: Callable[[float], object] = lambda share: None,
 ) -> None:
-    """Prepare the extract's roads for cars, in `folder`."""
+    """Prepare the extract's roads for the van, in `folder`."""
     folder.mkdir(parents=True, exist_ok=True)
     copy = Path(shutil.copyfile(extract, folder / plain_name(extract.name)))
     _copy_profiles(programs, folder / _PROFILES)
     steps = (
-        (0.6, "osrm-extract", "-p", f"{_PROFILES}/{programs.car_profile.name}", copy.name),
+        (0.6, "osrm-extract", "-p", f"{_PROFILES}/{PROFILE.name}", copy.name),
         (0.85, "osrm-partition", _GRAPH),
         (1.0, "osrm-customize", _GRAPH),
     )
     try:
+        try:
+            write_profile(copy, van, folder / _PROFILES, folder)
+        except (RuntimeError, ValueError) as error:
+            raise InputError(Problem(Fact("not-a-road-map", detail=_complaint(str(error))), extract.name)) from error
         for share, program, *arguments in steps:
             with tempfile.TemporaryFile() as log:
                 with programs.start(program, *arguments, folder=folder, output=log) as running:
@@ -66,7 +81,7 @@ def build_graph(
     finally:
         copy.unlink()
         shutil.rmtree(folder / _PROFILES, ignore_errors=True)
-    (folder / _READY).touch()
+    (folder / _READY).write_text(profile_key(van))
 
 
 def _copy_profiles(programs: Programs, target: Path) -> None:
@@ -85,7 +100,7 @@ class LocalServer:
     """OSRM on 127.0.0.1. It is started when it is first asked something, and again whenever it has died."""
 
     def __init__(self, programs: Programs, folder: Path) -> None:
-        self.client = Osrm(self.url, tile=_TILE)
+        self.client = Osrm(self.url, tile=_TILE, graph=folder)
         self.process: subprocess.Popen[bytes] | None = None
         self._programs = programs
         self.folder = folder
@@ -148,14 +163,15 @@ def cache_folder(extract: Path, kind: str, version: bytes = b"") -> Path:
 
 
 def _cached_graph(programs: Programs, extract: Path, on_notice: Callable[[Fact], object]) -> Path:
+    van = van_size()
     # Another version of OSRM cannot read these files.
-    folder = cache_folder(extract, "roads", version_of(programs))
+    folder = cache_folder(extract, "roads", version_of(programs) + profile_key(van).encode())
     try:
         folder.mkdir(parents=True, exist_ok=True)
         with FileLock(folder / "lock"):
             if not has_graph(folder):
                 on_notice(Fact("preparing-roads", map=extract.name))
-                build_graph(programs, extract, folder)
+                build_graph(programs, extract, folder, van)
     except OSError as error:
         raise ServiceError(Fact("cannot-prepare-map", cause=system_cause(error))) from error
     return folder

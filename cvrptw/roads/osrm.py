@@ -3,6 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import product
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -24,7 +25,16 @@ class _UnknownOptionError(ServiceError):
     """How an old server answers when it is asked for distances."""
 
 
-_REFUSALS = {"TooBig": _TooBigError} | dict.fromkeys(("InvalidQuery", "NotImplemented"), _UnknownOptionError)
+class _NeedsFerriesError(ServiceError):
+    """There is no route without a ferry, or the server's profile cannot leave ferries out."""
+
+
+_REFUSALS = {
+    "TooBig": _TooBigError,
+    **dict.fromkeys(("InvalidQuery", "NotImplemented"), _UnknownOptionError),
+    **dict.fromkeys(("InvalidValue", "NoRoute"), _NeedsFerriesError),
+}
+_NO_FERRIES = {"exclude": "ferry"}
 
 
 class RoadLegs(NamedTuple):
@@ -41,29 +51,39 @@ class Osrm:
     map_name: str = ""
     """Stands for the server in the cache, in place of its address."""
     tile: int = TILE
+    graph: Path | None = None
+    """For a server of our own, the folder of its prepared map."""
 
     def table(
-        self, origins: Sequence[Position], destinations: Sequence[Position], on_progress: Callable[[float], object]
+        self,
+        origins: Sequence[Position],
+        destinations: Sequence[Position],
+        on_progress: Callable[[float], object],
+        *,
+        ferries: bool = False,
     ) -> RoadLegs:
+        """Time every leg, by road alone unless `ferries` is set. An option that the server refuses is dropped."""
         tile = self.tile
-        with_metres = True
+        options = {"annotations": "duration,distance", **({} if ferries else _NO_FERRIES)}
         while True:
             try:
-                return self._tiled(origins, destinations, tile, with_metres, on_progress)
+                return self._tiled(origins, destinations, tile, options, on_progress)
             except _TooBigError:
                 if not (tile := tile // 2):
                     raise
             except _UnknownOptionError:
-                if not with_metres:
+                if not (options.pop("annotations", None) or options.pop("exclude", None)):
                     raise
-                with_metres = False
+            except _NeedsFerriesError:
+                if not options.pop("exclude", None):
+                    raise
 
     def _tiled(
         self,
         origins: Sequence[Position],
         destinations: Sequence[Position],
         tile: int,
-        with_metres: bool,
+        options: dict[str, str],
         on_progress: Callable[[float], object],
     ) -> RoadLegs:
         seconds = np.empty((len(origins), len(destinations)), np.int32)
@@ -74,7 +94,7 @@ class Osrm:
         for done, (top, left) in enumerate(corners, 1):
             rows = slice(top, top + tile)
             columns = slice(left, left + tile)
-            times, lengths, off_road[rows] = self._tile(origins[rows], destinations[columns], with_metres)
+            times, lengths, off_road[rows] = self._tile(origins[rows], destinations[columns], options)
             seconds[rows, columns] = times
             if lengths is None:
                 has_metres = False
@@ -83,14 +103,14 @@ class Osrm:
             on_progress(done / len(corners))
         return RoadLegs(seconds, metres if has_metres else None, off_road)
 
-    def _tile(self, origins: Sequence[Position], destinations: Sequence[Position], with_metres: bool) -> Any:
+    def _tile(self, origins: Sequence[Position], destinations: Sequence[Position], options: dict[str, str]) -> Any:
         # OSRM refuses a table of one coordinate, so a lone place is sent twice.
         is_square = origins == destinations and len(origins) > 1
         points = list(origins) if is_square else [*origins, *destinations]
         query = {
             "sources": ";".join(map(str, range(len(origins)))),
             "destinations": ";".join(map(str, range(len(points) - len(destinations), len(points)))),
-            **({"annotations": "duration,distance"} if with_metres else {}),
+            **options,
         }
         shape = len(origins), len(destinations)
 
@@ -110,8 +130,14 @@ class Osrm:
         def read(reply: Any) -> object:
             return [(float(lat), float(lon)) for lon, lat in reply["routes"][0]["geometry"]["coordinates"]]
 
+        def along(part: Sequence[Position]) -> Any:
+            try:
+                return self._ask("route", part, query | _NO_FERRIES, read)
+            except (_NeedsFerriesError, _UnknownOptionError):
+                return self._ask("route", part, query, read)
+
         parts = (points[first : first + ROUTE_POINTS] for first in range(0, len(points) - 1, ROUTE_POINTS - 1))
-        return [(lat, lon) for part in parts for lat, lon in self._ask("route", part, query, read)]
+        return [(lat, lon) for part in parts for lat, lon in along(part)]
 
     def _ask(
         self, service: str, points: Sequence[Position], query: dict[str, str], read: Callable[[Any], object]

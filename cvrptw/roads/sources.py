@@ -29,10 +29,12 @@ from cvrptw.model.towns import NEARBY_KM, town_of
 from cvrptw.model.units import MINUTE, NO_ROAD
 from cvrptw.model.words import folded
 from cvrptw.roads.estimate import estimated_legs, kilometres
+from cvrptw.roads.ferries import with_ferry_legs
 from cvrptw.roads.geocoder import Geocoder
 from cvrptw.roads.osrm import Osrm, RoadLegs
 from cvrptw.roads.streets import StreetIndex
 from cvrptw.roads.streets.typed import names_a_street
+from cvrptw.roads.van.posted_streets import posted_hours_at
 
 DOUBTFUL_METRES = 250
 OFF_THE_MAP_METRES = 2000
@@ -153,7 +155,10 @@ def with_times_for(day: Day, ids: Collection[str], roads: Roads) -> Day:
     np.fill_diagonal(seconds, 0)
     origins = {
         **day.legs.origins,
-        **dict.fromkeys(ids, Origin("roads" if roads.osrm else "estimate")),
+        **{
+            day.places[row].id: _origin(day.legs.origin(day.places[row].id), positions[row], off_road, roads)
+            for row, off_road in zip(rows, outward.off_road, strict=True)
+        },
         **{place.id: Origin("estimate") for place in estimated},
     }
     warnings = [*_judge_snapping([day.places[row] for row in rows], outward.off_road), *_far_towns(day, rows)]
@@ -163,7 +168,16 @@ def with_times_for(day: Day, ids: Collection[str], roads: Roads) -> Day:
     legs = Travel(seconds=seconds, metres=metres, origins=origins)
     if metres is not None and day.legs.metres is not None:
         legs = legs.with_metres(metres, dict.fromkeys(uploaded, "matrix"))
-    return replace(day, legs=legs, warnings=tuple(dict.fromkeys([*day.warnings, *warnings])))
+    day = replace(day, legs=legs, warnings=tuple(dict.fromkeys([*day.warnings, *warnings])))
+    return with_ferry_legs(day, roads.osrm) if roads.osrm else day
+
+
+def _origin(before: Origin, position: Position, off_road: float, roads: Roads) -> Origin:
+    """Describe a place's new legs. A decision to take the ferry stands."""
+    if not roads.osrm:
+        return Origin("estimate")
+    posted = posted_hours_at(position, off_road, roads.osrm.graph)
+    return Origin("roads", takes_ferry=before.takes_ferry, posted=posted)
 
 
 def _with_new_metres(

@@ -112,6 +112,8 @@ def _no_room(stop: Stop) -> Fact:
 
 
 def _why(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, Fact] | None:
+    if stop.id in day.awaiting_ferry:
+        return "no-road", Fact("only-by-ferry", count=1, stops=[stop.label])
     if stop.vehicle:
         if stop.vehicle not in day.vehicles:
             return "needs", Fact("pinned-to-stranger", stop=stop.label, vehicle=stop.vehicle)

@@ -18,6 +18,7 @@ from cvrptw.roads.area import in_use, preparing
 from cvrptw.roads.area.preparing import Download, GivenFile, Order
 from cvrptw.roads.area.stored import area_map, maps_folder
 from cvrptw.roads.sources import with_times_for
+from cvrptw.roads.van.size import VanSize, set_van_size
 from cvrptw.ui.widgets import maps
 from tests.days import file
 from tests.roads.made_up_maps import Town, map_site, write_extract
@@ -152,6 +153,15 @@ def test_the_register_is_added_and_outlives_a_refresh(old, site):
     assert (area_map().name, area_map().registered) == (old.name, 1)
     assert finished(site.order).succeeded
     assert area_map().registered == 1 and b";77;" in in_use.roads().streets.register_file()
+
+
+def test_a_map_prepared_for_a_car_works_until_it_is_prepared_for_the_van(old, programs):
+    (old.graph(programs) / "ready").write_text("")
+    (old.graph(programs) / "posted_streets.json").unlink()
+    assert in_use.wrong_vehicle(old).kind == "map-for-a-car" and day_of(LIST).from_roads
+    assert finished(Order()).succeeded and not in_use.wrong_vehicle(area_map())
+    set_van_size(VanSize(height=3))
+    assert in_use.wrong_vehicle(area_map()).kind == "map-for-another-van" and day_of(LIST).from_roads
 
 
 def test_a_map_prepared_by_another_osrm_is_prepared_again(old, programs):

@@ -8,6 +8,7 @@ from packaging.requirements import Requirement
 
 from cvrptw.roads import programs as finding
 from cvrptw.roads.local import build_graph, has_graph
+from cvrptw.roads.van.size import VanSize
 from tests.roads.test_osrm import LIST, MAP
 
 LINUX = ("osrm/bin/osrm-{}", "osrm/share/profiles/car.lua")
@@ -42,9 +43,9 @@ def test_the_programs_and_the_profile_are_found(layout, way, nothing_installed, 
         monkeypatch.syspath_prepend(site)
     elif way == "variable":
         monkeypatch.setenv("CVRPTW_OSRM_FOLDER", str(site / "osrm"))
-    build_graph(finding.installed_programs(), MAP, tmp_path / "graph")
+    build_graph(finding.installed_programs(), MAP, tmp_path / "graph", VanSize())
     calls = (site / "calls").read_text().splitlines()
-    assert has_graph(tmp_path / "graph") and calls[-3].startswith("-p profiles/car.lua map.osm ")
+    assert has_graph(tmp_path / "graph") and calls[-3].startswith("-p profiles/van.lua map.osm ")
     assert all(call.endswith("osrm_bindings.libs") == (layout is WINDOWS) for call in calls)
 
 
@@ -53,7 +54,7 @@ def test_osrm_works_from_a_folder_with_spaces_and_accents(programs, tmp_path):
     folder = tmp_path / "Niccolò & figli (2)"
     folder.mkdir()
     (folder / "osrm").symlink_to(programs.root)
-    build_graph(finding.Programs(folder / "osrm"), MAP, folder / "graph")
+    build_graph(finding.Programs(folder / "osrm"), MAP, folder / "graph", VanSize())
     assert has_graph(folder / "graph")
 
 

@@ -11,6 +11,8 @@ from cvrptw.reports.office.costs import cost_parts
 from cvrptw.reports.office.punctuality import SLOWER_PERCENT, late_visits, stops_at_risk
 from cvrptw.reports.office.rounds import rounds_kept
 from cvrptw.reports.route_words import comes_back, distance, late_count
+from cvrptw.roads.sea import sea_warning
+from cvrptw.roads.van.notes import posted_stops
 from cvrptw.wording import N_, _, _n, _p, duration, kilograms, money, number, vehicles_of_type
 
 _AIMS: dict[Objective, str] = {
@@ -245,7 +247,8 @@ def fleet_in_words(day: Day) -> str:
 
 
 def warnings(plan: Plan) -> list[str]:
-    return [*map(str, plan.day.warnings), *plan.warnings]
+    about_roads = [*(group.fact for group in posted_stops(plan.day)), *filter(None, [sea_warning(plan)])]
+    return [*map(str, plan.day.warnings), *plan.warnings, *map(str, about_roads)]
 
 
 def smallest_in_words(smallest: Scenario | None) -> str:

@@ -11,12 +11,14 @@ from filelock import FileLock
 from cvrptw.model import Fact
 from cvrptw.roads.area.drawing import has_drawing, write_drawing
 from cvrptw.roads.area.stored import AreaMap, area_map, clear_unused, maps_folder, maps_lock
-from cvrptw.roads.local import LocalServer, has_graph, local_osrm
+from cvrptw.roads.local import LocalServer, has_graph, local_osrm, prepared_for
 from cvrptw.roads.osrm import Osrm
 from cvrptw.roads.programs import installed_programs
 from cvrptw.roads.sources import Roads
 from cvrptw.roads.streets import StreetIndex, has_index
 from cvrptw.roads.streets.cached import cached_index
+from cvrptw.roads.van.profile import profile_key
+from cvrptw.roads.van.size import van_size
 
 
 @dataclass(frozen=True)
@@ -60,6 +62,14 @@ def is_prepared(area: AreaMap) -> bool:
     programs = installed_programs()
     has_roads = not programs or has_graph(area.graph(programs))
     return has_roads and has_index(area.streets) and has_drawing(area.drawing)
+
+
+def wrong_vehicle(area: AreaMap) -> Fact | None:
+    """Say so if the roads were prepared for a car, or for another van. They go on being used."""
+    programs = installed_programs()
+    if not (programs and has_graph(graph := area.graph(programs))) or prepared_for(graph) == profile_key(van_size()):
+        return None
+    return Fact("map-for-another-van") if prepared_for(graph) else Fact("map-for-a-car")
 
 
 def _of_the_area() -> _Map:

@@ -17,10 +17,12 @@ from cvrptw.model.errors import system_cause
 from cvrptw.roads.area.download import download, require_room
 from cvrptw.roads.area.drawing import has_drawing, write_drawing
 from cvrptw.roads.area.stored import AreaMap, area_map
-from cvrptw.roads.local import LocalServer, build_graph, has_graph
+from cvrptw.roads.local import LocalServer, build_graph, has_graph, prepared_for
 from cvrptw.roads.programs import installed_programs
 from cvrptw.roads.streets import StreetIndex, build_index, has_index
 from cvrptw.roads.streets.extract import osmium_file
+from cvrptw.roads.van.profile import profile_key
+from cvrptw.roads.van.size import van_size
 
 Report = Callable[[Fact, float], object]
 _FULL_DISK_BYTES = 20_000_000
@@ -112,14 +114,15 @@ def _date_of(extract: Path) -> float | None:
 
 def _prepare_roads(area: AreaMap, report: Report) -> None:
     programs = installed_programs()
-    if not programs or has_graph(area.graph(programs)):
+    van = van_size()
+    if not programs or (has_graph(graph := area.graph(programs)) and prepared_for(graph) == profile_key(van)):
         return
     for outdated in area.folder.glob("roads-*"):
         shutil.rmtree(outdated)
     doing = Fact("preparing-area-roads")
     report(doing, 0)
-    build_graph(programs, area.extract, area.graph(programs), lambda share: report(doing, share))
-    with closing(LocalServer(programs, area.graph(programs))) as trial:
+    build_graph(programs, area.extract, graph, van, lambda share: report(doing, share))
+    with closing(LocalServer(programs, graph)) as trial:
         trial.url()
 
 

@@ -19,6 +19,7 @@ from cvrptw.ui.stock.line import stock_line
 from cvrptw.ui.widgets import maps
 from cvrptw.ui.widgets.downloads import day_downloads, outdated_sheets
 from cvrptw.ui.widgets.plan_status import answer, out_of_date
+from cvrptw.ui.widgets.road_notes import road_notes
 from cvrptw.ui.widgets.solve_button import solve_button
 from cvrptw.ui.widgets.text import md
 from cvrptw.ui.widgets.todays_fleet import todays_fleet
@@ -39,6 +40,7 @@ def desk(tab: Tab) -> None:
     with st.container():
         left_out_line(tab)
         stock_line(tab)
+        road_notes(tab, tab.current_plan)
     plan = _shown(tab)
     if not plan:
         rules_in_force(tab)

@@ -18,6 +18,7 @@ from cvrptw.roads.area.extracts import Suggestion, can_download
 from cvrptw.roads.area.preparing import Download, GivenFile, Order
 from cvrptw.roads.area.stored import AreaMap, area_map
 from cvrptw.roads.programs import installed_programs
+from cvrptw.ui.setup.van_size import van_size_boxes
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, widget_key
 from cvrptw.ui.widgets.file_box import file_box
@@ -53,6 +54,14 @@ def panel(tab: Tab) -> None:
     _suggestions(tab)
 
 
+def section(tab: Tab) -> None:
+    """Show the panel, and the van that the map is for."""
+    panel(tab)
+    van_size_boxes()
+    if in_use.named_extract():
+        st.caption(_("A new size counts from the next start of the program."))
+
+
 def offer(tab: Tab) -> None:
     """One line: the progress of a map that is being prepared, or the way to one if the day would gain by it."""
     _take_result(tab)
@@ -63,13 +72,22 @@ def offer(tab: Tab) -> None:
         elif _would_help(tab):
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.caption(_("These travel times are estimates."), width="content")
-                if (area := area_map()) and in_use.is_prepared(area):
-                    label = _("Use the map for this day")
-                    act = action(state.use_the_map, tab)
-                else:
-                    label = _("Set up the map of your area")
-                    act = action(tab.go_to_setup, "map")
-                st.button(f":primary[{label}]", type="tertiary", on_click=act)
+                way_to_road_times(tab)
+        elif not in_use.named_extract() and (area := area_map()) and (wrong := in_use.wrong_vehicle(area)):
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.caption(md(str(wrong)), width="content")
+                st.button(f":primary[{_('Prepare it again')}]", type="tertiary", on_click=action(_start, Order()))
+
+
+def way_to_road_times(tab: Tab) -> None:
+    """Offer the map that is ready, if it has not been tried on this day, or else the way to set one up."""
+    if (area := area_map()) and in_use.is_prepared(area) and state.has_estimates_to_replace(tab):
+        label = _("Use the map for this day")
+        act = action(state.use_the_map, tab)
+    else:
+        label = _("Set up the map of your area")
+        act = action(tab.go_to_setup, "map")
+    st.button(f":primary[{label}]", type="tertiary", on_click=act)
 
 
 def _would_help(tab: Tab) -> bool:
@@ -144,13 +162,15 @@ def _about(area: AreaMap) -> list[str]:
         )
     if not in_use.is_prepared(area):
         sentences.append(_("It must be prepared again for this version of the program."))
+    elif wrong := in_use.wrong_vehicle(area):
+        sentences.append(str(wrong))
     elif time.time() - (area.dated or area.set_up) > _OLD_AFTER:
         sentences.append(_("It is over six months old: a newer one may have more streets."))
     return sentences
 
 
 def _upkeep(tab: Tab, area: AreaMap) -> None:
-    if not in_use.is_prepared(area):
+    if not in_use.is_prepared(area) or in_use.wrong_vehicle(area):
         st.button(_("Prepare it again"), on_click=action(_start, Order()))
     elif not tab.records.is_sample and (tab.day.estimated or tab.day.from_roads):
         st.button(_("Use the map for this day"), on_click=action(state.use_the_map, tab))

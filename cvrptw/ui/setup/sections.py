@@ -85,7 +85,7 @@ _SECTIONS: dict[SetupSection, tuple[str, Callable[[Tab], None]]] = {
     "zones": (N_("Zones"), zones.zones_section),
     "prices": (N_("Prices"), _prices),
     "standing": (N_("Standing orders"), standing.standing_orders),
-    "map": (N_("Map of your area"), area_map.panel),
+    "map": (N_("Map of your area"), area_map.section),
     "customers": (N_("Customers"), _customers),
     "files": (N_("Words and layouts"), remembered.words_and_layouts),
     "data": (N_("Data"), data),

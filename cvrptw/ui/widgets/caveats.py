@@ -16,6 +16,7 @@ _SHORT_NAMES = {
     "from-distances": _ESTIMATED,
     "some-estimated": N_("Some times estimated"),
     "between-lists-estimated": N_("Some times estimated"),
+    "planned-by-ferry": N_("Ferry"),
     "reconstructed": N_("Reconstructed times"),
     "illustrative": N_("Illustrative map"),
     "scaled-demand": N_("Scaled loads"),

@@ -21,6 +21,7 @@ from cvrptw.wording.facts import (
     several_lists,
     sheets,
     store,
+    vans,
 )
 from cvrptw.wording.templates import _, _n
 
@@ -43,6 +44,7 @@ SENTENCES = {
     **several_lists.SENTENCES,
     **sheets.SENTENCES,
     **store.SENTENCES,
+    **vans.SENTENCES,
 }
 
 
