@@ -17,6 +17,7 @@ from cvrptw.store import Store
 from cvrptw.store.calendar import office_calendar
 from cvrptw.timetable import check
 from cvrptw.ui.state.tab import Tab
+from tests.days import file
 from tests.office import another_tab, make_past, set_fleet, uploaded
 
 LIST = "Cliente;Comune;Peso\nDeposito;Nola;\nBar;Meta;5\nForno;Pompei;7"
@@ -103,6 +104,17 @@ def test_a_door_remembers_its_needs_and_driver_and_new_names_follow():
     assert stop_of(tab, "Forno").driver == "Mario Rossi"
     tomorrow = stop_of(uploaded("Cliente;Comune;Requisiti\nDeposito;Nola;\nForno;Pompei;frigo"), "Forno")
     assert (tomorrow.driver, tomorrow.needs) == ("Mario Rossi", {"lift", "frigo"})
+
+
+def test_a_file_adds_zones_and_keeps_what_it_leaves_blank():
+    tab = uploaded(LIST)
+    zones.keep(tab, "usual", META)
+    zones.take_file(tab, "usual", file("name;towns;closed_to\ncentro;;furgoni\nScavi;Pompei;", "zone.csv"))
+    assert zones_of(tab, "Bar") == (replace(META, closed_to=frozenset({"van"})),)
+    assert zones_of(tab, "Forno") == (Zone(name="Scavi", towns=("Pompei",)),)
+    with pytest.raises(InputError, match="row 3"):
+        zones.take_file(tab, "usual", file("name;hours\nPorto;7-9\nMolo;presto o tardi", "zone.csv"))
+    assert len(tab.day.zones) == 2
 
 
 def test_a_street_becomes_a_zone_and_grows():

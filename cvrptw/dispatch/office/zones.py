@@ -8,12 +8,14 @@ from itertools import pairwise
 from cvrptw.dispatch.office import set_up
 from cvrptw.dispatch.office.set_up import Scope
 from cvrptw.dispatch.workspace import Workspace
+from cvrptw.files.source import Source
+from cvrptw.files.zone_doubts import named_as_in
+from cvrptw.files.zones import read_zones
 from cvrptw.model import Position, Window, require
-from cvrptw.model.towns import is_known_town
 from cvrptw.model.words import folded
 from cvrptw.model.zones import Polygon, Zone
 from cvrptw.records.edits import edits_between
-from cvrptw.records.set_up import SetUp, by_name
+from cvrptw.records.set_up import by_name
 from cvrptw.wording import _
 
 Zones = dict[str, Zone]
@@ -50,6 +52,24 @@ def delete(workspace: Workspace, scope: Scope, zone: Zone) -> None:
     _change(workspace, scope, lambda zones: {key: each for key, each in zones.items() if key != folded(zone.name)})
 
 
+def take_file(workspace: Workspace, scope: Scope, source: Source) -> None:
+    """Add the zones of a table or of GeoJSON. One whose name is known keeps whatever the file leaves blank."""
+    read = read_zones(source)
+    fleet = set_up.shown(workspace, scope).as_day
+    listed = by_name(named_as_in(fleet, zone) for zone in read.zones)
+
+    def with_listed(zones: Zones) -> Zones:
+        stated = {key: edits_between(Zone(name=zone.name), zone) for key, zone in listed.items()}
+        return zones | {key: replace(zones.get(key, zone), **stated[key]) for key, zone in listed.items()}
+
+    _change(workspace, scope, with_listed)
+    if listed:
+        names = [zone.name for zone in listed.values()]
+        workspace.tell(_("Read from {file}: {zones:few}.", file=source.name, zones=names))
+    for warning in read.warnings:
+        workspace.tell(str(warning), "warning")
+
+
 def add_for_street(workspace: Workspace, name: str, hours: tuple[Window, ...], line: Sequence[Position]) -> None:
     """Make a zone of the ground along a street's points, with its posted hours.
 
@@ -79,19 +99,3 @@ def _strip(start: Position, end: Position) -> Polygon:
             for at, angle in corners
         ),
     )
-
-
-def doubts(zone: Zone, shown: SetUp, near: Position | None) -> list[str]:
-    """Name whatever in a zone matches no town, type of vehicle or driver, and so has no effect."""
-    types = {folded(kind.name) for kind in shown.fleet}
-    vehicles = (name for kind in shown.fleet for name in kind.vehicle_names)
-    drivers = set(map(folded, (*(each.name for each in shown.drivers), *vehicles)))
-    towns = [town for town in zone.towns if not is_known_town(town, near)]
-    banned = sorted(name for name in zone.closed_to if folded(name) not in types)
-    named = [name for name in (zone.driver, zone.substitute) if name and folded(name) not in drivers]
-    said = [_("No known town: {names:list}.", names=towns)] if towns else []
-    said += [_("No such type in the fleet: {names:list}.", names=banned)] if banned else []
-    said += [_("Not among the drivers: {names:list}.", names=named)] if named else []
-    if not (zone.towns or zone.outline):
-        said.append(_("It has no towns and no outline, so it holds only the stops whose Zone column names it."))
-    return said

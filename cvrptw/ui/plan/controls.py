@@ -5,6 +5,7 @@ from typing import get_args
 
 import streamlit as st
 
+from cvrptw.files.zone_doubts import zone_doubts
 from cvrptw.model import OBJECTIVES, Day, Plan
 from cvrptw.model.courier_rules import CourierRule, courier_rules
 from cvrptw.model.units import MINUTE
@@ -13,7 +14,7 @@ from cvrptw.solve.solver import Engine
 from cvrptw.ui.plan.rounds import firmness_names, rounds_control
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import bound
-from cvrptw.ui.widgets.text import md
+from cvrptw.ui.widgets.text import bullets, md
 from cvrptw.wording import _, _p, duration
 
 _SECONDS = (2.0, 5.0, 10.0, 30.0, 60.0, 180.0, 600.0)
@@ -101,7 +102,10 @@ def _leeway(key: str, label: str, hint: str, seconds: int, apply: Callable[[int]
 
 
 def rules_in_force(tab: Tab) -> None:
-    """List the rules and locks that will bind the next plan, since some carry over from an earlier day."""
+    """List the rules and locks that will bind the next plan, since some carry over from an earlier day.
+
+    Warn of whatever may keep a zone from holding.
+    """
     plan = tab.plan
     options = tab.records.options
     said = []
@@ -118,6 +122,8 @@ def rules_in_force(tab: Tab) -> None:
         said.append(_('The plan below was made with the usual rounds on "{made}": press Solve.', made=made_with))
     if said:
         st.caption(md(" ".join(said)))
+    if doubts := list(map(str, zone_doubts(tab.day))):
+        st.warning(bullets(doubts, 4))
 
 
 def _rules(day: Day) -> list[str]:

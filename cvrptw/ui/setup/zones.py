@@ -1,5 +1,6 @@
 """The zones in Set-up: a line for each, the form that makes or changes one, and their map."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,7 +12,9 @@ from cvrptw.columns.units import MINUTES
 from cvrptw.dispatch.office import set_up, zones
 from cvrptw.files.cells.numbers import CellError
 from cvrptw.files.sheets.text import clean
-from cvrptw.model import Day, InputError, Window, require
+from cvrptw.files.zone_doubts import fleet_doubts, membership_doubts, town_doubts
+from cvrptw.files.zones import spells
+from cvrptw.model import Day, InputError, require
 from cvrptw.model.towns import town_name, towns_within
 from cvrptw.model.words import folded
 from cvrptw.model.zones import Zone
@@ -23,13 +26,15 @@ from cvrptw.ui.setup.closed_days import weekday_names
 from cvrptw.ui.state.tab import Tab, ZoneDraft
 from cvrptw.ui.state.typed import text_for, value_typed
 from cvrptw.ui.widgets import maps
-from cvrptw.ui.widgets.callbacks import action
-from cvrptw.ui.widgets.text import first_few, md
+from cvrptw.ui.widgets.callbacks import action, widget_key
+from cvrptw.ui.widgets.file_box import file_box
+from cvrptw.ui.widgets.text import bullets, first_few, md
 from cvrptw.wording import N_, _, _n, _p, type_name, vehicle_name
 
 _MAP = "zones map"
 _MAP_HEIGHT = 470
 _NEARBY_DEGREES = 0.6
+_BLANK = Zone(name="new")
 _HOURS = Field("hours", "times", N_("Access hours"), "")
 _PARKING = Field("parking_min", "length", N_("Parking"), "", unit=MINUTES)
 
@@ -56,6 +61,9 @@ def zones_section(tab: Tab) -> None:
 def _list(tab: Tab, scope: set_up.Scope, shown: SetUp) -> None:
     with st.container(horizontal=True, vertical_alignment="center"):
         st.button(_("New zone"), on_click=action(_open_form, tab, scope, None))
+        with st.popover(_("Import…"), key=widget_key("import zones")):
+            label, hint = _("A file of zones"), _("GeoJSON outlines, or a table with a row for each zone")
+            file_box(label, "zones file", partial(zones.take_file, tab, scope), hint)
     zoned = replace(tab.day, zones=tuple(shown.zones.values()))
     for key, zone in shown.zones.items():
         with st.container(horizontal=True, vertical_alignment="center", border=True, gap="xsmall", wrap=False):
@@ -67,6 +75,8 @@ def _list(tab: Tab, scope: set_up.Scope, shown: SetUp) -> None:
                 st.button(
                     _("Delete this zone"), key=f"delete zone {key}", on_click=action(zones.delete, tab, scope, zone)
                 )
+    if said := list(map(str, membership_doubts(zoned))):
+        st.warning(bullets(said))
 
 
 def _about(zone: Zone, shown: SetUp, day: Day) -> str:
@@ -74,7 +84,8 @@ def _about(zone: Zone, shown: SetUp, day: Day) -> str:
     where = [first_few(list(zone.towns), 6), _("an outline") if zone.outline else ""]
     where.append(_n("{count:n} stop of the open day", "{count:n} stops of the open day", count))
     lines = (" · ".join(filter(None, parts)) for parts in (where, zone_rules(zone)))
-    doubts = (f":small[:orange[{md(doubt)}]]" for doubt in zones.doubts(zone, shown, day.depot.position))
+    found = (*town_doubts(day, zone), *fleet_doubts(shown.as_day, zone))
+    doubts = (f":small[:orange[{md(doubt)}]]" for doubt in map(str, found))
     return "  \n".join([f"**{md(zone_title(zone))}**", *(f":small[{md(line)}]" for line in lines if line), *doubts])
 
 
@@ -102,7 +113,7 @@ def _towns_on_offer(day: Day) -> list[str]:
 
 
 def _form(tab: Tab, shown: SetUp, draft: ZoneDraft) -> None:
-    zone, key, weekdays = draft.before or Zone(name="new"), partial(_key, draft), weekday_names()
+    zone, key, weekdays = draft.before or _BLANK, partial(_key, draft), weekday_names()
     day = shown.as_day
     drivers = ["", *(day.drivers.get(vehicle, vehicle) for vehicle in day.vehicles), zone.driver, zone.substitute]
     drivers = list(dict.fromkeys(drivers))
@@ -111,7 +122,7 @@ def _form(tab: Tab, shown: SetUp, draft: ZoneDraft) -> None:
             st.text_input(_("Name"), zone.name if draft.before else "", key=key("name"))
             hint = _("Every stop starts and ends inside these hours. One or two spells: 07:00-09:00 / 14:00-16:00")
             hours = text_for(_HOURS, zone.hours)
-            st.text_input(_HOURS.title, hours, key=key("hours"), help=hint, placeholder=_("any time"))
+            st.text_input(_HOURS.title, hours, key=key(_HOURS.name), help=hint, placeholder=_("any time"))
         st.multiselect(
             _("Towns"),
             list(dict.fromkeys((*zone.towns, *_towns_on_offer(tab.day)))),
@@ -128,7 +139,7 @@ def _form(tab: Tab, shown: SetUp, draft: ZoneDraft) -> None:
                 label, types, sorted(zone.closed_to), type_name, key("types"), placeholder=none, select_all=False
             )
             parking = text_for(_PARKING, zone.parking)
-            st.text_input(_PARKING.heading, parking, key=key("parking"), placeholder=_("as elsewhere"))
+            st.text_input(_PARKING.heading, parking, key=key(_PARKING.name), placeholder=_("as elsewhere"))
         st.pills(
             _("Service days"),
             list(weekdays),
@@ -151,24 +162,26 @@ def _save(tab: Tab, draft: ZoneDraft) -> None:
     def given(name: str) -> Any:
         return st.session_state[_key(draft, name)]
 
-    def typed(field: Field, name: str) -> Any:
+    def typed(field: Field, shown: object, read: Callable[[str], Any]) -> Any:
+        text = given(field.name)
         try:
-            return value_typed(field, given(name), tab.day)
+            return shown if text == text_for(field, shown) else read(text)
         except CellError as error:
             raise InputError(f"{field.heading}: {error}.") from error
 
+    before = draft.before or _BLANK
     towns = tuple(dict.fromkeys(filter(folded, map(clean, given("towns")))))
     zone = Zone(
         name=clean(given("name")) or ", ".join(towns),
         towns=towns,
         outline=draft.outline,
-        hours=tuple(spell for spell in typed(_HOURS, "hours") or () if spell != Window()),
+        hours=typed(_HOURS, before.hours, lambda text: spells(text) if text.strip() else ()),
         closed_to=frozenset(given("types")),
         days=frozenset(given("days")),
-        parking=typed(_PARKING, "parking"),
+        parking=typed(_PARKING, before.parking, lambda text: value_typed(_PARKING, text, tab.day)),
         driver=given("driver"),
         substitute=given("substitute"),
-        is_made_up=bool(draft.before and draft.before.is_made_up),
+        is_made_up=before.is_made_up,
     )
     require(not zone.driver or zone.driver != zone.substitute, _("The substitute must be another driver."))
     zones.keep(tab, draft.scope, zone, draft.before)
