@@ -36,6 +36,8 @@ class SenderList(Record):
     matrix: Source | None = None
     """The travel times that were given for this list's places."""
     options: ReadOptions = field(default_factory=ReadOptions)
+    has_document_ids: bool = False
+    """Whether its ids number documents or parcels, and not customers or rows."""
     left_out: tuple[str, ...] = ()
     """The labels of the rows that gave no consignment."""
     uploaded: float = field(default_factory=time.time)

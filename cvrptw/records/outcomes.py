@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Literal
 
 from cvrptw.model import Day, InputError, Plan, Stop
+from cvrptw.model.left_out import LeftOutRow
 from cvrptw.model.news import News
 from cvrptw.planning.live.progress import news_of
 from cvrptw.planning.replan import as_it_stands
@@ -16,10 +17,13 @@ from cvrptw.records.day import DayRecords
 from cvrptw.records.edits import StopEdits, edits_between
 
 Outcome = Literal[
-    "done", "out", "planned", "cancelled", "day-unplanned", "not-in-plan",
+    "done", "out", "planned", "cancelled", "day-unplanned", "not-in-plan", "left-out", "unread",
     "unserved", "set-aside", "deferred", "failed", "broken-down", "too-late", "postponed", "removed",
 ]  # fmt: skip
-"""`done` was reported. `out` is on a route of a day under way. The second line's leave goods waiting at once."""
+"""`done` was reported. `out` is on a route of a day under way. The second line's leave goods waiting at once.
+
+`left-out` is a consignment whose row was then set aside. `unread` is a row of which only the label is known.
+"""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,6 +71,7 @@ def entries_of(records: DayRecords, plan: Plan | None, news: Sequence[News]) -> 
     for item in sorted(news, key=lambda item: item.time):
         if item.kind in ("done", "failed", "not-yet", "cancelled"):
             reports.setdefault(item.stop, []).append(item)
+    owed_rows = {(row.list_id, row.row): row for row in records.left_out if row.is_owed}
     entries = {}
     for own_key, each in sorted(records.consignments.items(), key=lambda pair: pair[1].is_due):
         stop = each.stop
@@ -77,13 +82,14 @@ def entries_of(records: DayRecords, plan: Plan | None, news: Sequence[News]) -> 
         key = key_in_the_books(records, own_key)
         otherwise = on_routes.get(stop.id, "not-in-plan" if plan else "day-unplanned")
         sender = records.sender_of(each)
+        is_left_out = not each.is_deleted and owed_rows.pop((each.list_id, each.row), None) is not None
         entries[key] = Entry(
             key=key,
             day_id=records.id,
             date=records.date,
             values={"id": stop.id, **edits_between(Stop(id=stop.id), stop), "sender": sender},
             listed_id=each.listed.id,
-            outcome=_outcome(each, reported[-1] if reported else None, otherwise),
+            outcome=_outcome(each, reported[-1] if reported else None, otherwise, is_left_out=is_left_out),
             why=failures[-1].why if failures else "",
             attempts=len(failures),
             carried=each.carried,
@@ -91,10 +97,23 @@ def entries_of(records: DayRecords, plan: Plan | None, news: Sequence[News]) -> 
             authority=(bool(news), bool(plan), not is_copy),
             is_archived=is_copy and records.date < datetime.date.fromtimestamp(records.created),
         )
-    return entries
+    unread = () if is_copy else (_unread(records, row) for row in owed_rows.values())
+    return entries | {each.key: each for each in unread}
 
 
-def _outcome(each: Consignment, last: News | None, on_routes: Outcome) -> Outcome:
+def _unread(records: DayRecords, row: LeftOutRow) -> Entry:
+    sent = records.list_for(row.list_id)
+    return Entry(
+        key=f"{row.list_id}:{row.row}@{records.id}",
+        day_id=records.id,
+        date=records.date,
+        values={"id": row.label, "sender": sent.sender if sent else ""},
+        listed_id=row.label,
+        outcome="unread",
+    )
+
+
+def _outcome(each: Consignment, last: News | None, on_routes: Outcome, *, is_left_out: bool) -> Outcome:
     """Rank what was reported above what the dispatcher did to the row, and that above the routes."""
     if last and last.kind == "done":
         return "done"
@@ -106,7 +125,9 @@ def _outcome(each: Consignment, last: News | None, on_routes: Outcome) -> Outcom
         return on_routes
     if each.postponed_to:
         return "postponed"
-    return "removed" if each.is_in_the_stock else "cancelled"
+    if each.is_in_the_stock:
+        return "removed"
+    return "left-out" if is_left_out else "cancelled"
 
 
 def _as_reported(plan: Plan, news: Sequence[News], day: Day) -> Plan:

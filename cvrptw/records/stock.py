@@ -24,6 +24,8 @@ _CLOSING: dict[DecisionKind, State] = {
     "delivered": "delivered",
     "assumed": "delivered",
 }
+_NEVER_PLANNED = ("day-unplanned", "left-out", "unread")
+"""Nothing tells whether these went out some other way, so the dispatcher has to."""
 _ONE_DAY = datetime.timedelta(1)
 
 
@@ -86,7 +88,7 @@ class Account:
             is_ahead = each.date >= today
             if each.outcome in ("done", "out", "cancelled") or (each.outcome == "planned" and not is_ahead):
                 return each
-            if each.outcome in ("planned", "day-unplanned", "not-in-plan") and is_ahead and not self.decision:
+            if each.outcome in ("planned", "not-in-plan", *_NEVER_PLANNED) and is_ahead and not self.decision:
                 return each
         return None
 
@@ -115,7 +117,7 @@ class Account:
             return self.decision.date
         if last.postponed_to:
             return last.postponed_to
-        was_never_planned = last.outcome == "day-unplanned" and not last.carried
+        was_never_planned = last.outcome in _NEVER_PLANNED and not last.carried
         was_refused = last.outcome == "failed" and last.why == "refused"
         return None if was_never_planned or was_refused or last.is_archived else last.date + _ONE_DAY
 

@@ -8,7 +8,8 @@ from dataclasses import replace
 import pytest
 
 from cvrptw import InputError, check
-from cvrptw.dispatch.lists import uploading
+from cvrptw.dispatch.lists import answers, uploading
+from cvrptw.dispatch.lists.dating import choose_date
 from cvrptw.dispatch.lists.stops import save_places
 from cvrptw.dispatch.live import news
 from cvrptw.dispatch.office import copies, erasing
@@ -225,6 +226,63 @@ def test_a_copy_for_another_date_is_new_goods(failed):
     copies.open_a_copy(failed, failed.records.id)
     failed.change_today(date=in_days(7))
     assert len(failed.store.books.all()) == 6 and list(reasons(failed)) == [A.reference]
+
+
+def test_a_day_that_is_moved_leaves_its_goods_with_its_copy(monday, monkeypatch):
+    copies.open_a_copy(another_tab(monday), monday.records.id)
+    choose_date(monday, in_days(1))
+    pass_days(monkeypatch)
+    found = [each.state(in_days(0)) for each in monday.store.books.all().values()]
+    assert sorted(found) == ["delivered"] * 3 + ["planned"] * 3
+
+
+def test_rows_that_were_left_out_wait_for_a_decision_once_their_day_is_past(monkeypatch):
+    tab = upload(Tab.start(Store()), A, B._replace(kg="boh"), C)
+    answers.set_aside(tab, [5])
+    route(tab)
+    assert not keys(tab)
+    pass_days(monkeypatch)
+    tuesday = next_day(tab, days=0)
+    assert reasons(tuesday) == {"Cliente 2": "Its row was left out", C.reference: "Its row was set aside"}
+    assert not carried(tuesday) and still_owed(tuesday) == "2 more are owed, at the depot."
+    key_of = {each.stop.label: each.key for each in depot.at_the_depot(tab.store)}
+    with pytest.raises(InputError, match="Only the name is known of: Cliente 2"):
+        depot.deliver_on(tuesday, keys(tuesday), in_days(0))
+    depot.deliver_on(tuesday, [key_of["Cliente 3"]], in_days(0))
+    depot.decide(tuesday, [key_of["Cliente 2"]], "returned")
+    assert carried(tuesday) == [C.reference] and states(tab.store)["Cliente 2"] == "returned"
+
+
+def test_a_row_that_is_mended_is_in_the_books_once():
+    tab = upload(Tab.start(Store()), A, B._replace(kg="boh"))
+    answers.type_over(tab, 4, {"kg": "3"})
+    assert states(tab.store) == {A.reference: "planned", B.reference: "planned"}
+
+
+@pytest.mark.parametrize(("header", "stops"), [("DDT", 1), ("codice", 2)])
+def test_a_document_that_comes_again_with_another_weight_is_the_same_goods(failed, monkeypatch, header, stops):
+    pass_days(monkeypatch)
+    uploading.take_list(failed, file(list_of(A._replace(kg=12)).replace("id", header, 1)), None, "new")
+    assert carried(look(failed)) == [A.reference] and len(failed.day.stops) == stops
+
+
+PAIRED = (
+    "id,type,name,lat,lon,kg,pair\nD,depot,Depot,40.74,14.5,,\nX1,delivery,Bar,40.75,14.5,1,\n"
+    "P1,collection,Forno,40.76,14.5,20,1\nP2,delivery,Hotel,40.77,14.5,20,1\n"
+)
+
+
+@pytest.mark.parametrize("is_collected", [False, True])
+def test_a_pair_comes_back_whole_or_as_the_delivery_of_what_was_collected(monkeypatch, is_collected):
+    uploading.take_list(tab := Tab.start(Store()), file(PAIRED), None, "new")
+    route(tab, () if is_collected else ("P1", "P2"))
+    if is_collected:
+        report(tab, "failed", "P2", why="absent")
+    pass_days(monkeypatch)
+    uploading.take_list(tab, file(PAIRED.replace("P1,", "Q1,").replace("P2,", "Q2,")), None, "new")
+    partners = {stop_id: other.id for stop_id, other in look(tab).day.partners.items()}
+    assert carried(tab) == (["P2"] if is_collected else ["P1", "P2"])
+    assert partners == {"Q1": "Q2", "Q2": "Q1"} | ({} if is_collected else {"P1": "P2", "P2": "P1"})
 
 
 def test_a_repeated_reference_is_the_same_consignment(failed):

@@ -3,6 +3,7 @@
 import datetime
 import re
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import PurePath
 
 from cvrptw.dispatch.workspace import Workspace
@@ -70,7 +71,17 @@ def _weekday_named(file_name: str, today: datetime.date) -> list[NamedDate]:
 
 def choose_date(workspace: Workspace, date: datetime.date | None) -> None:
     """Set the open day's delivery date, which settles any guess about it."""
-    workspace.change_today(date=date, date_guess=None)
+    records = workspace.records
+    if date != records.date and not records.copied_for and _has_a_copy(workspace):
+        # The goods stay with the copy, so this day stands for others from now on.
+        records = replace(records, copied_for=records.date)
+    workspace.save(replace(records, today=replace(records.today, date=date, date_guess=None)))
+
+
+def _has_a_copy(workspace: Workspace) -> bool:
+    records = workspace.records
+    entries = (entry for each in workspace.store.books.on_day(records.id).values() for entry in each.all_entries)
+    return any(each.day_id != records.id and each.date == records.date and not each.carried for each in entries)
 
 
 def settle_date_guess(workspace: Workspace, choice: Choice) -> None:

@@ -8,18 +8,17 @@ from functools import cached_property
 from cvrptw.dispatch.lists.dating import dated
 from cvrptw.dispatch.lists.matching import is_the_same_list, shares_references
 from cvrptw.dispatch.lists.pending import Destination
+from cvrptw.dispatch.lists.senders import has_document_ids
 from cvrptw.dispatch.office import set_up
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.files.day import Reading
 from cvrptw.files.source import Source
-from cvrptw.files.tables.headers import stems_in
 from cvrptw.model import Stop
 from cvrptw.records.day import DayRecords
 from cvrptw.records.lists import SenderList, SenderMark
 from cvrptw.store.calendar import office_calendar
 
 _MOST_DAYS_OFFERED = 3
-_OF_A_DOCUMENT = "ddt bolla tracking awb waybill ldv vettura segnacollo documento spedizione shipment order ordine"
 
 
 @dataclass(frozen=True)
@@ -41,9 +40,8 @@ class Arrival:
 
     @cached_property
     def has_references(self) -> bool:
-        """Whether its rows are numbered by document or parcel. A customer's code is the same every day."""
-        headers = (column.header for column in self.reading.columns if column.field == "id")
-        return any(stop.reference for stop in self.stops) or any(stems_in(each, _OF_A_DOCUMENT) for each in headers)
+        """Whether its rows are numbered by document or parcel."""
+        return any(stop.reference for stop in self.stops) or has_document_ids(self.reading)
 
     def is_from_sender_of(self, sent: SenderList) -> bool:
         return sent.mark is None or sent.mark.is_like(self.mark)

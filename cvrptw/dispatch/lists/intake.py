@@ -83,6 +83,7 @@ def _list_read(workspace: Workspace, pending: PendingUpload, reading: Reading, r
     assert pending.deliveries
     sender, mark = senders.sender_of(workspace.store, pending.deliveries, reading)
     sent = SenderList(sender=sender, mark=mark, file=pending.deliveries, matrix=pending.matrix, options=pending.options)
+    sent = replace(sent, has_document_ids=senders.has_document_ids(reading))
     if not pending.is_for_a_saved_day:
         usual = set_up.usual(workspace)
         day = reading.day(roads, replace(usual.as_day, estimate=usual_options(workspace).estimate), usual.depot)

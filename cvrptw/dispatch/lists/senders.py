@@ -14,6 +14,7 @@ from cvrptw.files.lists.senders import sender_in, sender_named
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
 from cvrptw.files.tables.header_rows import headers_of
+from cvrptw.files.tables.headers import stems_in
 from cvrptw.model import InputError
 from cvrptw.model.words import folded
 from cvrptw.records.lists import SenderMark
@@ -27,6 +28,7 @@ _NO_SENDERS = {
     "modello", "old", "riepilogo", "rubrica", "storico", "summary", "template", "vecchio", "yesterday",
 }  # fmt: skip
 _MOST_SHEETS = 12
+_OF_A_DOCUMENT = "ddt bolla tracking awb waybill ldv vettura segnacollo documento spedizione shipment order ordine"
 
 
 def sender_of(store: Store, source: Source, reading: Reading) -> tuple[str, SenderMark]:
@@ -39,6 +41,11 @@ def sender_of(store: Store, source: Source, reading: Reading) -> tuple[str, Send
             headers = list(headers_of(sheet, STOP_FIELDS, reading.options.header_row))
     mark = SenderMark(folded(sender_in(name)), frozenset(zlib.crc32(folded(each).encode()) for each in headers))
     return next((given for known, given in store.preference(_NAMES) or () if known.is_like(mark)), name), mark
+
+
+def has_document_ids(reading: Reading) -> bool:
+    """Tell whether a list's ids number documents or parcels. A customer's code is the same every day."""
+    return any(stems_in(column.header, _OF_A_DOCUMENT) for column in reading.columns if column.field == "id")
 
 
 def remember_name(store: Store, mark: SenderMark, name: str) -> None:

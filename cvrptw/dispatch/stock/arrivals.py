@@ -93,8 +93,12 @@ class _InStep:
 
     def _repeat_of(self, held: Account) -> str | None:
         listed = ((key, each) for key, each in self.rows.items() if each.list_id and each.is_due and not each.carried)
-        stops = ((key, replace(each.listed, sender=self._records.sender_of(each))) for key, each in listed)
-        return next((key for key, stop in stops if is_repeat_of(_as_sent(held), stop)), None)
+        as_sent = _as_sent(held)
+        for key, each in listed:
+            stop = replace(each.listed, sender=self._records.sender_of(each))
+            if is_repeat_of(as_sent, stop, has_document_id=self._records.lists[each.list_id].has_document_ids):
+                return key
+        return None
 
     def _is_planned_elsewhere(self, account: Account) -> bool:
         """Another day with this date has first call on it, once that is solved and unless this one is too."""

@@ -81,6 +81,7 @@ def delivered_on_the_day(workspace: Workspace) -> Delivered:
 def deliver_on(workspace: Workspace, keys: Collection[str], date: datetime.date) -> None:
     require(date >= datetime.date.today(), _("Choose today or a later date."))
     accounts = _open_accounts(workspace, keys)
+    _require_read(accounts)
     for account in accounts:
         tried = (each.date for each in account.entries if each.attempts or each.outcome in ("broken-down", "too-late"))
         said = _("{stop} cannot go out that early. Choose a later date.", stop=account.stop.label)
@@ -99,6 +100,7 @@ def readdress(workspace: Workspace, keys: Collection[str], address: str, positio
     """Give them a new address, here and on any list that they are on. Without `position` it is looked up."""
     require(address := address.strip(), _("Type the new address."))
     accounts = _open_accounts(workspace, keys)
+    _require_read(accounts)
     position = position or placed([Stop(id="?", address=address)], workspace.roads)[0].position
     is_needed = any(each.stop.position for each in accounts)
     require(position or not is_needed, _("{address} was not found. Give its coordinates too.", address=address))
@@ -134,6 +136,16 @@ def _open_accounts(workspace: Workspace, keys: Collection[str]) -> list[Account]
         for stop in _stops_on(day, planned):
             require_not_loaded(day, stop)
     return accounts
+
+
+def _require_read(accounts: list[Account]) -> None:
+    """Refuse to send out goods whose load, hours and cash were never read."""
+    unread = [each.stop.label for each in accounts if each.entries[-1].outcome == "unread"]
+    said = _(
+        "Only the name is known of: {stops:few}. Add a stop for each on Deliveries, and then cancel it here.",
+        stops=unread,
+    )
+    require(not unread, said)
 
 
 def _current_days(workspace: Workspace, accounts: list[Account]) -> Iterator[Workspace]:

@@ -8,7 +8,7 @@ _FEWEST_DIGITS = 4
 """With fewer, a reference may only count a list's rows."""
 
 
-def is_repeat_of(held: Stop, listed: Stop) -> bool:
+def is_repeat_of(held: Stop, listed: Stop, *, has_document_id: bool = False) -> bool:
     """Compare two stops that have their senders. The weaker the reference, the more else must agree."""
     reference = folded(listed.reference or listed.id)
     if listed.kind != held.kind or reference != folded(held.reference or held.id):
@@ -21,8 +21,8 @@ def is_repeat_of(held: Stop, listed: Stop) -> bool:
     is_same_load = (held.weight, held.parcels, held.cash) == (listed.weight, listed.parcels, listed.cash)
     is_distinctive = len("".join(filter(str.isdecimal, reference)).lstrip("0")) >= _FEWEST_DIGITS
     if not listed.reference:
-        # An id may be the customer's code, which every order repeats.
-        return is_distinctive and is_same_customer and is_same_load
+        # Unless its header says otherwise, an id may be the customer's code, which every order repeats.
+        return is_distinctive and is_same_customer and (is_same_load or (has_document_id and is_same_sender))
     if is_same_sender:
         return is_distinctive or is_same_customer
     # A sender that is named after its file has another name each day.

@@ -65,11 +65,13 @@ def closed(tab: Tab) -> None:
 
 def _row(account: Account, today: datetime.date) -> dict[str, object]:
     stop = account.stop
+    reference = stop.reference or account.entries[-1].listed_id
     return {
         _("Customer"): stop.label,
         _("Sender"): stop.sender,
-        _("Reference"): stop.reference or account.entries[-1].listed_id,
-        _("Weight"): kilograms(stop.weight),
+        _("Reference"): "" if reference == stop.label else reference,
+        _("Parcels"): str(stop.parcels or ""),
+        _("Weight"): kilograms(stop.weight) if stop.weight else "",
         _("Cash"): money(stop.cash) if stop.cash else "",
         _("Reason"): reason(account, today),
         _("Attempts"): account.attempts,

@@ -10,6 +10,8 @@ from cvrptw.wording import N_, _, capitalised
 _REASONS: dict[Outcome, str] = {
     "day-unplanned": N_("Its day was never solved"),
     "not-in-plan": N_("Added after the plan was made"),
+    "left-out": N_("Its row was set aside"),
+    "unread": N_("Its row was left out"),
     "unserved": N_("Left unserved"),
     "set-aside": N_("Taken off the routes"),
     "deferred": N_("It could wait"),
