@@ -99,7 +99,9 @@ def is_in_town(address: str, town: str, near: Position | None) -> bool:
     """Tell whether the address is in this town or hamlet. A street or a province of that name does not count."""
     wanted, centre = _key_and_centre(town, near)
     named = _places_named(address, near)
-    if wanted in (*named, town_key(address)) or (centre and centre in named.values()):
+    last_part = town_key(re.sub(r"\(.*?\)|\b\d{5}\b", " ", address).rpartition(",")[2])
+    is_only_town = wanted == last_part and not any(named.values())
+    if is_only_town or wanted in named or (centre and centre in named.values()):
         return True
     if any(named.values()):
         return False
