@@ -404,6 +404,15 @@ STOP_FIELDS = by_name(
         hint=N_("The sender’s own, such as a DDT or a tracking number."),
     ),
     Field(
+        "zone",
+        "text",
+        N_("Zone"),
+        "zone, zone name, delivery zone, nome zona, zona di consegna, zona consegna",
+        attribute="zone",
+        rare=True,
+        loose="zona zone",
+    ),
+    Field(
         "due",
         "date",
         N_("Due by"),

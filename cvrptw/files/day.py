@@ -61,8 +61,8 @@ def read_sample(sample: Sample) -> Day:
     deliveries, matrix, fleet = map(sample.file, ("deliveries", "travel_times", "fleet"))
     files = Files(deliveries=deliveries, matrix=matrix, fleet=fleet, traffic=traffic if traffic.exists() else None)
     day = Reading(files, ReadOptions()).day(Roads.from_environment())
-    day = with_zones(day, sample.zones, ReadOptions()) if sample.zones else day
-    return in_words(replace(day, rules=replace(day.rules, parking=sample.parking)))
+    day = replace(day, rules=replace(day.rules, parking=sample.parking, date=sample.date))
+    return in_words(with_zones(day, sample.zones, ReadOptions()) if sample.zones else day)
 
 
 class Reading:

@@ -1,6 +1,7 @@
 """The sample days, and what must be said wherever one shows."""
 
 import csv
+import datetime
 from dataclasses import replace
 from functools import cache
 from pathlib import Path
@@ -21,6 +22,7 @@ class Sample(NamedTuple):
     folder: str
     disclosure: Fact
     parking: int = 0
+    date: datetime.date | None = None
 
     @property
     def zones(self) -> Path | None:
@@ -36,7 +38,7 @@ class Sample(NamedTuple):
 CASE_STUDY = Sample(N_("Case study"), "case_study", RECONSTRUCTED)
 PENINSULA = Sample(N_("Peninsula"), "peninsula", MADE_UP)
 PENINSULA_RULES = Sample(N_("Peninsula with courier rules"), "peninsula_rules", MADE_UP, parking=2 * MINUTE)
-PENINSULA_ZONES = Sample(N_("Peninsula with zones"), "peninsula_zones", MADE_UP)
+PENINSULA_ZONES = Sample(N_("Peninsula with zones"), "peninsula_zones", MADE_UP, date=datetime.date(2027, 3, 1))
 SAMPLES = (CASE_STUDY, PENINSULA, PENINSULA_RULES, PENINSULA_ZONES)
 _MADE_UP_WORDS = (
     N_("Depot"),

@@ -12,7 +12,7 @@ from cvrptw.model.doors import shared_keys
 from cvrptw.model.facts import Fact
 from cvrptw.model.fleet import VehicleType
 from cvrptw.model.limits import MAX_AMOUNT
-from cvrptw.model.stop import Stop, Window
+from cvrptw.model.stop import MOST_WINDOWS, Stop, Window
 from cvrptw.model.travel import Seconds
 from cvrptw.model.units import MINUTE
 from cvrptw.model.words import folded
@@ -104,7 +104,7 @@ def as_one(stops: Sequence[Stop]) -> Stop:
         volume=min(MAX_AMOUNT, sum(stop.volume for stop in goods)),
         parcels=sum(stop.parcels for stop in goods),
         cash=sum(stop.cash for stop in stops),
-        windows=reduce(common_windows, (stop.windows for stop in stops))[:2] or stops[0].windows,
+        windows=reduce(common_windows, (stop.windows for stop in stops))[:MOST_WINDOWS] or stops[0].windows,
         vehicle=next((stop.vehicle for stop in stops if stop.vehicle), ""),
         service=0,
     )

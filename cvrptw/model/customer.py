@@ -3,7 +3,8 @@
 from dataclasses import dataclass, replace
 
 from cvrptw.model.address import address_key, is_postcode
-from cvrptw.model.stop import Position, Stop, Window
+from cvrptw.model.calls import common_windows
+from cvrptw.model.stop import MOST_WINDOWS, Position, Stop, Window
 from cvrptw.model.words import folded
 
 
@@ -34,10 +35,20 @@ class Customer:
     def as_stop(self) -> Stop:
         return Stop(id=self.name, name=self.name, address=self.address)
 
+    def hours_within(self, windows: tuple[Window, ...]) -> tuple[Window, ...]:
+        """Return the parts of these windows in which the door is open. Hours that only touch do not meet."""
+        common = common_windows(windows, self.windows or (Window(),))
+        stated = (*windows, *(self.windows or ()))
+        return tuple(part for part in common if part.start < part.end or part in stated)[:MOST_WINDOWS]
+
     def fill_blanks(self, stop: Stop, *, has_windows: bool, has_service: bool) -> Stop:
-        """Fill in what today's list leaves blank for the stop, and mark those fields as remembered."""
+        """Fill in what today's list leaves blank for the stop, and mark those fields as remembered.
+
+        The door's hours hold together with the list's windows. Where they never meet, the list's hold alone.
+        """
+        windows = self.hours_within(stop.windows) if has_windows else self.windows
         remembered = {
-            "windows": None if has_windows else self.windows,
+            "windows": None if not windows or (has_windows and windows == stop.windows) else windows,
             "service": None if has_service else self.service,
             "position": None if stop.position else self.position,
             "notes": None if stop.notes else self.notes or None,

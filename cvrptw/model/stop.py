@@ -53,6 +53,8 @@ class Familiarity(NamedTuple):
 
 DEFAULT_HOURS = Window(9 * HOUR, 18 * HOUR)
 DEFAULT_SERVICE = 5 * MINUTE
+MOST_WINDOWS = 3
+"""A list gives two at most. With the two in which a door is open, they can meet in three pieces."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -114,7 +116,7 @@ class Stop:
             raise InputError(Fact("impossible-load", stop=self.id))
         if not 0 <= self.service <= MAX_DURATION:
             raise InputError(Fact("impossible-service", stop=self.id))
-        if not 1 <= len(self.windows) <= 2:
+        if not 1 <= len(self.windows) <= MOST_WINDOWS:
             raise InputError(Fact("one-or-two-windows", stop=self.id))
         edges = [0, *(edge for window in self.windows for edge in window), END_OF_TIME]
         if edges != sorted(edges):

@@ -11,7 +11,7 @@ from cvrptw.planning.goods_kept import goods_kept
 from cvrptw.reports.data import geo
 from cvrptw.reports.data.spreadsheet import SheetRow
 from cvrptw.reports.exports import UNSERVED_FILE, dated, exported, zipped
-from cvrptw.reports.route_words import left_off_title, route_facts, stop_note
+from cvrptw.reports.route_words import access_note, left_off_title, route_facts, stop_note
 from cvrptw.reports.sheets.lines import lines_of
 from cvrptw.reports.sheets.route_sheets import columns_of, heading, route_records, sheets_xlsx, unserved_records
 from cvrptw.reports.stop_details import position_warning
@@ -92,7 +92,9 @@ def _remarks(plan: Plan, route: Route) -> list[str]:
     if assumed := list(dict.fromkeys(line.number for line in lines_of(plan.day, route, ()) if line.is_assumed)):
         remarks.append(_("Assumed to have gone to plan, with no news: no. {numbers:list}.", numbers=assumed))
     for number, visit in route.numbered:
-        note = f"{stop_note(plan.day, visit.stop)} {position_warning(visit.stop)}".strip()
+        note = " ".join(
+            filter(None, (stop_note(plan.day, visit.stop), position_warning(visit.stop), access_note(plan.day, visit)))
+        )
         if note and visit.is_served:
             remarks.append(f"{number}. {visit.stop.label} – {note}")
     return [*remarks, *map(str, goods_kept(route))]

@@ -1,6 +1,4 @@
-import datetime
 import json
-from dataclasses import replace
 
 import pytest
 
@@ -137,3 +135,36 @@ def test_the_sample_is_labelled_and_its_workbook_keeps_its_zones():
     assert [sum(zone in day.zones_of(stop) for stop in day.stops) for zone in day.zones] == [5, 12]
     again = read_day(Source("day.xlsx", day_workbook(day)))
     assert again.zones == day.zones and any("zones are made up" in label for label in again.labels)
+
+
+@pytest.mark.parametrize("header", ["zone", "Zona", "Zona di consegna"])
+def test_a_zone_cell_puts_a_stop_in_its_zones_and_one_that_names_none_gets_a_warning(header):
+    rows = f"id;type;town;{header}\nD;depot;Pompei;\nA;delivery;Sorrento;CENTRO, Mercato\nB;delivery;Meta;Centor"
+    day = day_with("name,hours\nCentro,7-9\nMercato,8-10", rows)
+    assert day.access(day.stop("A")) == windows("08:00-09:00")
+    assert list(map(str, day.warnings)) == ['No zone is called "Centor", which the list gives for B.']
+
+
+def with_door_hours(listed, *remembered):
+    customer = Customer(name="Bar Blu", address="Sorrento", windows=windows(*remembered))
+    rows = f"id;type;name;town;window\nD;depot;;Pompei;6-20\nA;delivery;Bar Blu;Sorrento;{listed}"
+    return Reading(Files(deliveries=file(rows)), ReadOptions(), customers={customer.key: customer}).day(Roads())
+
+
+def test_a_doors_hours_hold_together_with_the_lists_window():
+    day = with_door_hours("entro le 13", "07:00-09:00")
+    assert day.stop("A").windows == windows("07:00-09:00") and day.stop("A").remembered == {"windows"}
+    assert not with_door_hours("8:00-8:30", "07:00-09:00").stop("A").remembered
+
+
+def test_three_pieces_of_a_doors_hours_survive_an_export():
+    day = with_door_hours("8-12 e 14-18", "07:00-09:00", "11:00-15:00")
+    again = read_day(Source("day.xlsx", day_workbook(day)))
+    assert day.stop("A").windows == again.stop("A").windows == windows("08:00-09:00", "11:00-12:00", "14:00-15:00")
+
+
+@pytest.mark.parametrize("listed", ["10:00-12:00", "09:00-12:00"])
+def test_where_they_never_meet_the_list_holds_and_a_warning_says_so(listed):
+    day = with_door_hours(listed, "07:00-09:00")
+    assert day.stop("A").windows == windows(listed)
+    assert [warning.row for warning in day.warnings if "remembered hours are 07:00–09:00" in warning.cause] == [3]

@@ -15,7 +15,9 @@ from tests.zones import zone, zoned
 def plan_for(order, **rules):
     door = [stop(name, address="Via Roma 1, Sorrento") for name in order]
     day = day_of(*door, hours="07:00-18:00", legs={"AB": 0, "BA": 0}, **rules)
-    return check(zoned(day, zone("Centro storico", "07:00-09:00", "14:00-16:00", towns=("Sorrento",))), {"van 1": order})
+    return check(
+        zoned(day, zone("Centro storico", "07:00-09:00", "14:00-16:00", towns=("Sorrento",))), {"van 1": order}
+    )
 
 
 def handouts(plan):

@@ -30,7 +30,11 @@ def test_the_search_finds_the_best_plan_and_the_relaxation_keeps_every_rival(see
 @pytest.mark.parametrize("engine", ["exact", "routing"])
 @pytest.mark.parametrize(
     ("rules", "words"),
-    [(zone("Z", "09:00-12:00"), "access hours"), (zone("Z", closed_to=frozenset({"van"})), "closed to some"), (zone("Z", parking=60), "parking")],
+    [
+        (zone("Z", "09:00-12:00"), "access hours"),
+        (zone("Z", closed_to=frozenset({"van"})), "closed to some"),
+        (zone("Z", parking=60), "parking"),
+    ],
 )
 def test_the_other_engines_decline_a_zones_rules(engine, rules, words):
     with pytest.raises(InputError, match=words):

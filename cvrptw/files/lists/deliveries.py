@@ -309,6 +309,9 @@ class _StopReader:
             customer = self._customers.get(customer_key(stop.label, stop.address), customer)
         if customer:
             stop = replace(stop, is_service_blank=is_service_blank and customer.service is None)
+            if windows and not customer.hours_within(windows):
+                fact = Fact("door-hours-missed", stop=stop.label, windows=windows, hours=customer.windows)
+                table.warnings.append(Problem(fact, table.file, record.row, is_guess=True))
             return customer.fill_blanks(stop, has_windows=bool(windows), has_service=not is_service_blank)
         return stop
 

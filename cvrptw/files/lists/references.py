@@ -30,6 +30,9 @@ def list_evidence(table: Table, usual_bases: Sequence[Stop]) -> BearsOut:
             return len(depots) > 1 and (is_listed or (is_spare and names_one and not _flags(cells)))
         if field.name == "pair":
             return _holds_pairs(table, cells, is_listed=is_listed) and column.field in (None, field.name)
+        if field.name == "zone" and not is_listed:
+            # A "Zona" of towns is the only address that some lists have.
+            return not column.field or (column.is_guess and column.field not in ("town", "address", "postcode"))
         if field.kind != "time":
             return True
         return not _flags(cells) and shapes.CellSample(cells).share(_is_a_time_of_day) > 0.5

@@ -6,7 +6,7 @@ from cvrptw.dispatch.office.finding import when_served
 from cvrptw.model import Plan, Route, Stop
 from cvrptw.reports import stop_details
 from cvrptw.reports.office import summary
-from cvrptw.reports.route_words import off_round_note, route_facts, stop_note, vehicle_and_driver
+from cvrptw.reports.route_words import access_note, off_round_note, route_facts, stop_note, vehicle_and_driver
 from cvrptw.reports.zone_words import zone_in_words
 from cvrptw.ui.plan.bound_button import bound_button
 from cvrptw.ui.plan.controls import rules_in_force
@@ -65,6 +65,9 @@ def _stop(tab: Tab, plan: Plan, editable: bool, stop: Stop) -> None:
         st.markdown(_particulars(plan, stop))
         for zone in plan.day.zones_of(stop):
             st.markdown(f":violet[:material/pentagon:] {md(zone_in_words(zone))}")
+        visits = [visit for visit in route.stops if visit.stop.id == stop.id] if route else []
+        if access := access_note(plan.day, *visits):
+            st.markdown(f"**{md(access)}**")
         if note := off_round_note(plan, stop):
             st.markdown(f"⇄ {md(note)}")
         others_at_the_door(tab, plan.day, stop)

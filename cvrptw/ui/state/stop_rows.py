@@ -61,7 +61,7 @@ def stop_from(row: Row, spare_id: str) -> Stop:
     if original and row == row_of(original):
         return original
     require_read(TABLE_FIELDS, row)
-    if len(row.get("window") or ()) > 2:
+    if len(row.get("window") or ()) > 2 and not (original and row["window"] == original.windows):
         raise InputError(in_column(TABLE_FIELDS, "window", Fact("three-windows")))
     plain = Stop(id=spare_id)
     before = original or plain

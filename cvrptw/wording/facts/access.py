@@ -69,4 +69,8 @@ SENTENCES: dict[str, str | Plural] = {
     "zone-in-and-out": N_("{zone}: out by {closes:clock}, not in before {opens:clock}"),
     "zone-out-by": N_("{zone}: out by {closes:clock}"),
     "zone-not-before": N_("{zone}: not in before {opens:clock}"),
+    "door-hours-missed": N_(
+        "the list wants {stop} {windows:windows}, but its remembered hours are {hours:windows}. They never "
+        "meet, so the list’s window is used: check with the customer"
+    ),
 }
