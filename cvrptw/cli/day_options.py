@@ -28,6 +28,7 @@ from cvrptw.files.options import (
 )
 from cvrptw.files.read import reading_of
 from cvrptw.files.several.reading import SeveralLists
+from cvrptw.files.zones import with_zones
 from cvrptw.model import Day, Estimate, Fact, InputError, Position, Stop, WindowRule, require
 from cvrptw.model.limits import MAX_VEHICLES
 from cvrptw.model.rules import DoorRule, Firmness
@@ -51,7 +52,7 @@ def _reading(text: str, *names: str, **more: Any) -> Any:
 FOR_PLANNING_ONLY = (
     *("fleet", "fleet_map", "fleet_cell", "vans", "pickups", "distances", "traffic", "detour", "speed"),
     *("depart", "date", "window_rule", "parking", "doors", "margin", "buffer", "late_allowed"),
-    *("history", "rounds"),
+    *("zones", "history", "rounds"),
 )
 """The options that have no bearing on where the places are."""
 
@@ -76,6 +77,7 @@ class DayOptions:
     )
     parking: Annotated[float | None, _day(N_("Minutes to park, once for each door."), metavar="MIN")] = None
     doors: Annotated[DoorRule | None, _day(N_("Whether consignments for one door are one visit (together)."))] = None
+    zones: Annotated[Path | None, _day(N_("Zones and their rules: a table, or GeoJSON outlines."))] = None
     history: Annotated[Path | None, _day(N_("Past visits, to learn who knows where: date, driver, id, lat, lon."))] = (
         None
     )
@@ -212,6 +214,7 @@ class DayOptions:
             rules = replace(rules, margin_percent=self.margin)
         day = replace(day, rules=replace(rules, window_rule=self.window_rule or rules.window_rule))
         day = with_pins_resolved(day.with_rounds(self.rounds))
+        day = with_zones(day, self.zones, self.reading) if self.zones else day
         return with_history_from(self.history, day, self.reading) if self.history else day
 
     def places(self) -> list[Stop]:

@@ -1,6 +1,6 @@
 """Small days with known answers, through the command line.
 
-`every_leg` is a matrix with one time throughout, and `lists` holds further lists by name.
+`every_leg` is a matrix with one time throughout, and `lists` holds further lists by name. `outlines` is GeoJSON.
 """
 
 import json
@@ -18,7 +18,9 @@ CASES = {
 
 
 def arguments_for(case, folder):
-    texts = {name: case[name] for name in ("deliveries", "matrix", "distances", "fleet", "traffic") if name in case}
+    texts = {
+        name: case[name] for name in ("deliveries", "matrix", "distances", "fleet", "traffic", "zones") if name in case
+    }
     if "every_leg" in case:
         ids = [re.split("[,;]", line)[0] for line in case["deliveries"].splitlines()[1:]]
         rows = (",".join([one, *(str(case["every_leg"] * (one != other)) for other in ids)]) for one in ids)
@@ -30,6 +32,9 @@ def arguments_for(case, folder):
     for name, text in case.get("lists", {}).items():
         (folder / f"{name}.csv").write_text(text, encoding="utf-8")
         yield folder / f"{name}.csv"
+    if "outlines" in case:
+        (folder / "zones.geojson").write_text(case["outlines"], encoding="utf-8")
+        yield from ("--zones", folder / "zones.geojson")
     yield from case.get("args", "").split()
 
 
@@ -47,6 +52,7 @@ def test_case(name, cli, tmp_path):
     plan["vehicles"] = sorted(route["vehicle"] for route in plan["routes"])
     plan["reasons"] = sorted(stop["reason"] for stop in plan["unserved"])
     plan["senders"] = {stop["id"]: stop.get("sender") for route in plan["routes"] for stop in route["stops"]}
+    plan["on"] = {stop["id"]: route["vehicle"] for route in plan["routes"] for stop in route["stops"]}
     plan["waiting"] = {stop["id"]: stop["until"] for stop in plan.get("waiting", [])}
     if together := expected.pop("together", None):
         orders = [[stop["id"] for stop in route["stops"]] for route in plan["routes"]]

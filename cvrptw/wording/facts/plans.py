@@ -159,7 +159,7 @@ SENTENCES: dict[str, str | Plural] = {
     "not-on-its-route": N_("{stop} is not on the route of {vehicle:vehicle}."),
     "on-no-route": N_("{stop} is on no route."),
     "one-more-trip": N_("one more trip"),
-    "one-or-two-windows": N_("{stop} may have one window or two"),
+    "one-or-two-windows": N_("{stop} needs a window, and has three windows at most"),
     "open-earlier": N_("Have it open from {time:clock}"),
     "opening": N_("{words:Capital}"),
     "out-of-range": N_("{stop} takes {distance:km} there and back; the range is {limit:km}."),
