@@ -97,10 +97,18 @@ class Day:
         is_same = same_stops and all(getattr(self, name) == getattr(other, name) for name in compared)
         return is_same and self.legs.same_legs(other.legs)
 
-    @property
-    def _zones_as_planned(self) -> list[Zone]:
-        """A zone's drivers are a preference, so a change of them outdates no plan."""
-        return [zone.without_drivers for zone in self.zones]
+    @cached_property
+    def _zones_as_planned(self) -> set[tuple[str, Zone]]:
+        """Pair each stop with the rules of its zones. A name or a driver is no rule, and outdates no plan."""
+        rules = {
+            zone.name: Zone(
+                name="rules", hours=zone.hours, closed_to=zone.closed_to, days=zone.days, parking=zone.parking
+            )
+            for zone in self.zones
+            if zone.hours or zone.closed_to or zone.days or zone.parking is not None
+        }
+        pairs = ((stop_id, zone.name) for stop_id, zones in self._zones_by_stop.items() for zone in zones)
+        return {(stop_id, rules[name]) for stop_id, name in pairs if name in rules}
 
     @property
     def _held_ids(self) -> set[str]:
@@ -108,9 +116,9 @@ class Day:
 
     @cached_property
     def _stops_as_planned(self) -> tuple[Stop, ...]:
-        """A blank service time differs from the same time stated only at a shared door."""
+        """A blank service time differs from the same time stated only at a shared door. A usual driver is no rule."""
         return tuple(
-            replace(stop, is_service_blank=False) if stop.is_service_blank and stop.id not in self.doors else stop
+            replace(stop, is_service_blank=stop.is_service_blank and stop.id in self.doors, driver="")
             for stop in self.stops
         )
 
@@ -184,7 +192,8 @@ class Day:
 
     def named_drivers(self, stop: Stop) -> tuple[str, ...]:
         """List the drivers that the office has named for the stop, the first choice first."""
-        return tuple(name for zone in self.zones_of(stop) for name in (zone.driver, zone.substitute) if name)
+        of_zones = (name for zone in self.zones_of(stop) for name in (zone.driver, zone.substitute))
+        return tuple(filter(None, (stop.driver, *of_zones)))
 
     @cached_property
     def _zones_by_stop(self) -> dict[str, tuple[Zone, ...]]:

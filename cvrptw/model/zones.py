@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import reduce
 from typing import NamedTuple
 
@@ -54,10 +54,6 @@ class Zone:
         rings = [ring for polygon in self.outline for ring in polygon]
         is_on_earth = all(abs(lat) <= 90 and abs(lon) <= 180 for ring in rings for lat, lon in ring)
         require(is_on_earth and all(len(set(ring)) >= 3 for ring in rings), Fact("zone-outline", zone=name))
-
-    @property
-    def without_drivers(self) -> "Zone":
-        return replace(self, driver="", substitute="")
 
     def spells(self, *, past_midnight: bool) -> tuple[Window, ...]:
         """Lay the hours out on a day, with the end of last night's spell and, `past_midnight`, the next morning's."""

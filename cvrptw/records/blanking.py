@@ -16,6 +16,7 @@ from cvrptw.model import Fact, InputError, Origin, Position, Problem, Stop, Vehi
 from cvrptw.model.doors import shared_keys
 from cvrptw.model.left_out import LeftOutRow
 from cvrptw.model.news import FAILURES, News
+from cvrptw.model.zones import Zone
 from cvrptw.records.consignments import ListedPlace
 from cvrptw.records.day import DayRecords
 from cvrptw.records.lists import SenderList
@@ -84,6 +85,9 @@ class Blanking:
                 return self._list(value)
             case Source():
                 return None if self._ids or self._mention.search(text_in(value)) else value
+            # A zone's town may be a stop's id too.
+            case Zone():
+                return value
             # A driver may have a customer's name, and keeps it.
             case Driver():
                 return replace(value, home=self._id(value.home))

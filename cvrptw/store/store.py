@@ -150,7 +150,7 @@ class Store:
 def _changes_visits(seen: SavedDay, records: DayRecords, latest: SavedPlan | None, heard: Sequence[Event]) -> bool:
     """Tell whether a save may change who went where, and on which date."""
     before = seen.records
-    has_other_routes = latest is not seen.latest or bool(heard) != bool(seen.events)
+    has_other_routes = bool(heard) and (latest is not seen.latest or not seen.events)
     return has_other_routes or (before.date, before.day.drivers) != (records.date, records.day.drivers)
 
 

@@ -10,6 +10,9 @@ from cvrptw.dispatch.office import set_up
 from cvrptw.dispatch.office.samples import sample_id
 from cvrptw.dispatch.plans import moves, rounds
 from cvrptw.files.samples import CASE_STUDY
+from cvrptw.model.news import News
+from cvrptw.model.units import HOUR
+from cvrptw.records.events import events_for
 from cvrptw.store import erasing, visits
 from cvrptw.timetable import check
 from tests.office import make_past, uploaded
@@ -104,5 +107,11 @@ def test_a_day_from_before_handouts_were_recorded_goes_on_teaching():
     tab = yesterday()
     with closing(sqlite3.connect(tab.store.path)) as database, database:
         visits.fill(database, is_assumed=True)
-    planned(tab, "van 3", "van 2")
-    assert known(uploaded(LIST)) == [["van 3"], ["van 2"]]
+    tab.change_today(date=TODAY - datetime.timedelta(2))
+    assert known(uploaded(LIST)) == [["van 1"], ["van 2"]]
+
+
+def test_a_day_with_news_teaches_its_latest_plan():
+    tab = yesterday()
+    tab.store.add_events(tab.records.id, events_for([News(kind="done", time=10 * HOUR, stop=tab.day.stops[0].id)]))
+    assert known(uploaded(LIST)) == [["van 1"], ["van 2"]]

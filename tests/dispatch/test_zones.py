@@ -13,7 +13,7 @@ from cvrptw.files.samples import CASE_STUDY
 from cvrptw.model import InputError, Position, VehicleType, Window
 from cvrptw.model.units import HOUR
 from cvrptw.model.zones import Zone
-from cvrptw.store import Store
+from cvrptw.store import Store, erasing
 from cvrptw.store.calendar import office_calendar
 from cvrptw.timetable import check
 from cvrptw.ui.state.tab import Tab
@@ -64,6 +64,13 @@ def test_a_samples_zones_never_become_the_offices():
     zones.keep(tab, "day", Zone(name="Hills", is_made_up=True))
     set_up.make_the_days_usual(tab)
     assert list(set_up.usual(tab).zones.values()) == [META]
+
+
+def test_erasing_a_stop_that_is_named_after_its_town_leaves_the_zone():
+    tab = uploaded("Cliente;Comune\nDeposito;Nola\nMeta;Meta\nBar;Meta")
+    zones.keep(tab, "usual", META)
+    erasing.blank_customers(tab.store.path, [stop_of(tab, "Meta")])
+    assert zones_of(tab, "Bar") == (META,)
 
 
 def test_two_tabs_change_one_zone():

@@ -200,7 +200,14 @@ def _map(tab: Tab, shown: SetUp, draft: ZoneDraft | None) -> None:
         layer = outline_layer(tab.day, others, draft.outline, draft.token)
     else:
         layer = zones_layer(tab.day, list(shown.zones.values()))
-    maps.show(tab.day, layer, _MAP, _MAP_HEIGHT, ["last_active_drawing"], action(take_corners, redraws=False))
+    maps.show(
+        tab.day,
+        layer,
+        _MAP,
+        _MAP_HEIGHT,
+        ["last_active_drawing"],
+        action(take_corners, keeps_notices=True, redraws=False),
+    )
     if draft:
         st.caption(
             _("Click the map at each corner of the outline. Drag a corner to move it; right-click to remove it.")
