@@ -161,7 +161,7 @@ def test_a_depot_with_a_load_says_so():
     assert 'row 2, column Peso: A is the depot, so its load of "70" is not delivered' in said(day)
 
 
-def test_memory_fills_only_what_the_list_leaves_blank():
+def test_memory_fills_what_the_list_leaves_blank_and_narrows_its_window():
     kept = Customer(
         name="Bar",
         address="Meta",
@@ -176,9 +176,9 @@ def test_memory_fills_only_what_the_list_leaves_blank():
     ).stops
     assert (bar.windows, bar.service, bar.position, bar.notes) == (kept.windows, kept.service, kept.position, "ZTL")
     assert (forno.windows, forno.service, forno.remembered) == (
-        windows("09:00-12:00"),
+        windows("10:00-11:00"),
         5 * MINUTE,
-        {"position", "notes"},
+        {"position", "notes", "windows"},
     )
 
 
