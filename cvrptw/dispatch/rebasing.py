@@ -3,10 +3,10 @@
 from dataclasses import replace
 from difflib import SequenceMatcher
 
-from cvrptw.dispatch.lists.matching import free_reference
 from cvrptw.dispatch.lists.travel_times import uploaded_matrix
 from cvrptw.files.edits import with_places
 from cvrptw.model import Day, Plan, require
+from cvrptw.model.ids import free_reference
 from cvrptw.planning.edit import with_orders
 from cvrptw.records.day import DayRecords, TravelTimes
 from cvrptw.records.merging import merged

@@ -76,7 +76,8 @@ class Plan:
     @cached_property
     def _parted_doors(self) -> list[list[tuple[str, tuple[Visit, ...]]]]:
         """List the vehicle and the visits of each call, for each door that has more than one."""
-        doors = self.day.doors
+        # Fetching goods from a vehicle that broke down beside a door is no visit to that customer.
+        doors = {stop_id: door for stop_id, door in self.day.doors.items() if stop_id not in self.day.fetching}
         calls = defaultdict(list)
         for route in self.routes if doors else ():
             for _number, visits in route.calls:

@@ -32,6 +32,10 @@ def test_lists_are_added_replaced_removed_and_fitted_in(tab, tmp_path):
     tab.upload("Delivery list", "eshop.csv", parcels.replace(",5000,", ",6000,", 1).encode())
     tab.see("has replaced the list of eshop. Your edits are kept. Changed: Ufficio 1.")
 
+    lines.get_by_role("button", name="Rename").last.click()
+    expect(tab.page.get_by_label("Sender's name").filter(visible=True)).to_have_value("eshop")
+    tab.page.keyboard.press("Escape")
+
     lines.get_by_role("button", name="Remove").first.click()
     expect(lines).not_to_contain_text("farmacie")
     tab.settle()

@@ -128,6 +128,21 @@ def test_a_late_list_is_fitted_in_and_planned_stops_keep_their_ids():
     assert len(tab.current_plan.served) == 8 and not day_lists.late_lists(tab)
 
 
+def test_the_clock_says_that_vehicles_may_have_left_only_on_their_own_day():
+    tab = uploaded("id,type,lat,lon,window\nD,depot,40.7,14.5,00:00-23:00\nA,delivery,40.71,14.5,00:00-00:10")
+    tab.adopt(check(tab.day, {"van 1": "A"}), "solved")
+    assert day_lists.departure_gone_by(tab) == 0
+    for days in (-1, 1):
+        tab.change_today(date=datetime.date.today() + datetime.timedelta(days))
+        assert day_lists.departure_gone_by(tab) is None
+
+
+def test_a_row_that_the_sender_deleted_leaves_the_row_numbers_harmless():
+    rows = "".join(f"{n};ES10{n:02}IT;Cliente {n};40.7{n};14.5;2\n" for n in range(1, 13) if n != 2)
+    drop(tab := uploaded(listed(*PLACES)), eshop=f"#;Tracking;Destinatario;Lat;Lon;Peso kg\n{rows}")
+    assert lines(tab)["eshop"] == (11, 22 * KG) and not [each for each in tab.day.warnings if each.column == "#"]
+
+
 def test_two_tabs_each_add_a_list_even_at_the_same_moment(monkeypatch):
     tab = uploaded(listed(*PLACES))
     other, save = another_tab(tab), tab.save

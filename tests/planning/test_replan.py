@@ -221,6 +221,12 @@ def test_another_vehicle_fetches_the_parcels_of_one_that_has_broken_down():
     assert later.orders == after.orders and news_of(later) == news_of(after)
 
 
+def test_fetching_parcels_beside_a_door_is_no_second_visit_to_it():
+    day = day_of(stop("A", address="Via Roma 1, Meta"), stop("B"), fleet=[van(2)]).with_doors("together")
+    after = replan(check(day, {"van 1": "AB"}), at("09:17"), news=[News("broken-down", at("09:17"), "van 1")])
+    assert "van 1: B" in after.orders["van 2"] and not after.parted_stops
+
+
 def test_a_parcel_that_can_no_longer_be_on_time_is_offered_late_with_whom_to_call():
     day = day_of(stop("A"), stop("B", "09:00-09:30", name="Bar Blu", phone="081 555 0101"))
     after = replan(check(day, {"van 1": ["A", "B"]}), at("09:05"), late={"van 1": 25 * MINUTE})

@@ -1,5 +1,6 @@
 """The lists of the open day: what each holds, removing one, renaming its sender, and fitting in a late one."""
 
+import datetime
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -104,6 +105,16 @@ def late_lists(workspace: Workspace) -> list[SenderList]:
     return list(filter(is_late, records.lists_in_force))
 
 
+def departure_gone_by(workspace: Workspace) -> int | None:
+    """Return the plan's first departure if the clock has passed it today. Vehicles may then be out with no news."""
+    records, plan = workspace.records, workspace.plan
+    departures = [route.depart for route in plan.routes if route.visits] if plan else []
+    if not departures or records.is_past:
+        return None
+    midnight = datetime.datetime.combine(records.date, datetime.time())
+    return min(departures) if datetime.datetime.now() > midnight + datetime.timedelta(seconds=min(departures)) else None
+
+
 def fit_into_the_routes(workspace: Workspace) -> None:
     """Put the stops that are on no route into the routes as they are."""
     workspace.catch_up()
@@ -120,4 +131,7 @@ def fit_into_the_routes(workspace: Workspace) -> None:
         len(new),
         placed=placed,
     )
-    workspace.tell(said, "success" if placed == len(new) else "warning")
+    if placed == len(new):
+        workspace.tell(said)
+    else:
+        workspace.tell(" ".join([said, _("Solve plans afresh, and may find room for more.")]), "warning")

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Collection, Hashable, Mapping, Sequence
 from dataclasses import replace
-from itertools import count
 
 from cvrptw.model import Stop
 from cvrptw.model.doors import shared_keys
@@ -84,9 +83,3 @@ def is_the_same_list(old: Mapping[str, Stop], new: Sequence[Stop], *, with_loads
         return not (is_numbered or with_loads) or (was.weight, was.windows) == (stop.weight, stop.windows)
 
     return 2 * sum(is_the_same(stop) for stop in new if stop.id in found) > max(len(old), len(new))
-
-
-def free_reference(wanted: str, taken: Collection[str]) -> str:
-    return (
-        wanted if wanted not in taken else next(f"{wanted} ({n})" for n in count(2) if f"{wanted} ({n})" not in taken)
-    )

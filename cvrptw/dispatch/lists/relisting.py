@@ -11,6 +11,7 @@ from cvrptw.dispatch.lists import shared_day
 from cvrptw.dispatch.lists.matching import matches
 from cvrptw.files.day import Reading
 from cvrptw.model import Day, Problem, Window
+from cvrptw.model.ids import senders_code
 from cvrptw.records.consignments import Consignment, ListedPlace
 from cvrptw.records.day import DayRecords
 from cvrptw.records.edits import edits_between
@@ -126,7 +127,7 @@ def _consignments(records: DayRecords, read: ListRead, depot_id: str, *, is_adde
     listed = {}
     for stop in read.day.stops:
         key = found.get(stop.id) or new_id()
-        pair = f"{read.sent.sender}/{stop.pair}" if stop.pair and stop.pair in others_pairs else stop.pair
+        pair = senders_code(read.sent.sender, stop.pair) if stop.pair and stop.pair in others_pairs else stop.pair
         from_depot = depot_id if stop.from_depot == read.day.depot.id else stop.from_depot
         values = replace(stop, pair=pair, from_depot=from_depot)
         each = old.get(key, Consignment(listed=values)).relisted(values, read.rows.get(stop.id, 0))

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from cvrptw.dispatch.lists.matching import free_reference
 from cvrptw.files.edits import has_moved_far
 from cvrptw.model import Day, Fact, Seconds, Travel
+from cvrptw.model.ids import free_reference, senders_code
 from cvrptw.records.consignments import Consignment
 from cvrptw.records.day import DayRecords
 from cvrptw.records.lists import SenderList
@@ -28,7 +28,7 @@ def with_distinct_ids(records: DayRecords, fixed: Collection[str] = ()) -> DayRe
     taken = bases | {each.stop.id for key, each in others if each.is_due or key in fixed}
     consignments = dict(records.consignments)
     for key, each in free.items():
-        wanted = each.listed.id if uses[each.listed.id] == 1 else f"{owners[key].sender}/{each.listed.id}"
+        wanted = each.listed.id if uses[each.listed.id] == 1 else senders_code(owners[key].sender, each.listed.id)
         consignments[key] = called(each, free_reference(wanted, taken))
         taken.add(consignments[key].stop.id)
     return replace(records, consignments=consignments)

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from cvrptw.dispatch.lists.matching import free_reference
 from cvrptw.dispatch.lists.travel_times import uploaded_matrix
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.files.edits import with_places
 from cvrptw.model import InputError, ServiceError, Stop
+from cvrptw.model.ids import free_reference
 from cvrptw.records.consignments import Consignment
 from cvrptw.records.day import DayRecords, TravelTimes
 from cvrptw.records.standing import StandingOrder

@@ -4,12 +4,12 @@ import datetime
 from contextlib import suppress
 from dataclasses import replace
 
-from cvrptw.dispatch.lists.matching import free_reference
 from cvrptw.dispatch.live.on_the_road import require_it_stays
 from cvrptw.dispatch.stock.references import is_repeat_of
 from cvrptw.dispatch.stock.timing import with_times
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.model import InputError, ServiceError, Stop
+from cvrptw.model.ids import free_reference
 from cvrptw.records.consignments import Carried, Consignment
 from cvrptw.records.day import DayRecords
 from cvrptw.records.outcomes import key_in_the_books

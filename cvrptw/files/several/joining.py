@@ -3,12 +3,13 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import chain, combinations, count
+from itertools import chain, combinations
 from pathlib import PurePath
 
 from cvrptw.files.lists.deliveries import UNLISTED_DEPOT, DeliveryList
 from cvrptw.model import Choice, Fact, Problem, Stop, Window
 from cvrptw.model.doors import is_same_door
+from cvrptw.model.ids import free_reference, senders_code
 from cvrptw.model.words import folded
 from cvrptw.roads.estimate import kilometres
 
@@ -107,8 +108,7 @@ class _Renaming:
 
     def of(self, name: str, code: str, sender: str) -> str:
         if self._uses[code] > 1 and (name, code) not in self._given:
-            spellings = chain([f"{sender}/{code}"], (f"{sender}/{code} ({number})" for number in count(2)))
-            self._given[name, code] = next(each for each in spellings if each not in self._taken)
+            self._given[name, code] = free_reference(senders_code(sender, code), self._taken)
             self._taken.add(self._given[name, code])
         return self._given.get((name, code), code)
 

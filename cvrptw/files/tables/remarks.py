@@ -89,7 +89,7 @@ def _is_another_address(layout: Layout, place: int) -> bool:
 
 def _has_figures(sample: CellSample) -> bool:
     """Row numbers, dates and columns of zeros change no plan."""
-    if sample.counts_the_rows or not any(text_of(cell).strip("0.,") for cell in sample.cells):
+    if sample.numbers_the_rows or not any(text_of(cell).strip("0.,") for cell in sample.cells):
         return False
     is_timed = (
         sample.share(shapes.is_clock) + sample.share(shapes.is_opening_hours) + sample.share(shapes.is_dated_time)

@@ -54,10 +54,20 @@ class CellSample:
 
     @property
     def counts_the_rows(self) -> bool:
+        numbers = self._whole_numbers
+        return len(numbers) > 1 and numbers[0] <= 1 and all(second == first + 1 for first, second in pairwise(numbers))
+
+    @property
+    def numbers_the_rows(self) -> bool:
+        """Whether it counts the rows, or did before a few were deleted."""
+        steps = [second - first for first, second in pairwise(self._whole_numbers)]
+        return self.counts_the_rows or (len(steps) >= 8 and min(steps) > 0 and steps.count(1) >= 0.8 * len(steps))
+
+    @property
+    def _whole_numbers(self) -> list[int]:
+        """The filled cells, if all of them are short whole numbers."""
         texts = [text for text in map(text_of, self.every) if text]
-        if len(texts) < 2 or not all(text.isdecimal() and len(text) < 6 for text in texts) or int(texts[0]) > 1:
-            return False
-        return all(int(second) == int(first) + 1 for first, second in pairwise(texts))
+        return list(map(int, texts)) if all(text.isdecimal() and len(text) < 6 for text in texts) else []
 
     @property
     def middle_degree(self) -> float | None:

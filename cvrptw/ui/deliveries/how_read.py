@@ -1,5 +1,6 @@
 """How the list was read: remarks that need no action, and every answer, to be changed or taken back."""
 
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
@@ -43,7 +44,11 @@ def how_it_was_read(tab: Tab) -> None:
 
 
 def _chosen_list(tab: Tab) -> str:
-    senders = {sent.id: md(sent.sender) for sent in tab.records.lists_in_force}
+    counts = Counter(sent.id for each in remarks(tab.day.warnings) if (sent := tab.records.list_for(each.list_id)))
+    senders = {
+        sent.id: md(f"{sent.sender} ({counts[sent.id]})" if counts[sent.id] else sent.sender)
+        for sent in tab.records.lists_in_force
+    }
     if len(senders) < 2:
         return ""
     shown = list(senders).index(tab.list_in_hand) if tab.list_in_hand in senders else 0

@@ -52,14 +52,20 @@ def _box(label: str, key: str) -> DeltaGenerator:
 def _late_lists(tab: Tab) -> None:
     if not (late := [sent.sender for sent in day_lists.late_lists(tab)]) or solving.running_job(tab):
         return
-    with st.container(horizontal=True, vertical_alignment="center"):
-        if tab.live_plan:
-            st.text(_("Came after the vehicles left: {senders:list}.", senders=late))
-            st.button(_("Re-plan with the new stops"), on_click=action(tab.solve))
-        else:
-            st.text(_("Came after the plan was made: {senders:list}.", senders=late))
-            st.button(_("Fit into the routes as they are"), on_click=action(_fit_in, tab))
-            st.button(_("Plan afresh"), on_click=action(tab.solve))
+    replan = action(partial(tab.solve, from_now=True))
+    line = st.container(horizontal=True, vertical_alignment="center")
+    if tab.live_plan:
+        line.text(_("Came after the vehicles left: {senders:list}.", senders=late))
+        line.button(_("Re-plan with the new stops"), on_click=replan)
+        return
+    line.text(_("Came after the plan was made: {senders:list}.", senders=late))
+    if (departure := day_lists.departure_gone_by(tab)) is not None:
+        line.text(_("The first departure was at {time:clock}.", time=departure))
+        line.button(_("Re-plan with the new stops"), type="primary", on_click=replan)
+        line = st.container(horizontal=True, vertical_alignment="center")
+        line.text(_("If nobody has left yet:"))
+    line.button(_("Fit into the routes as they are"), on_click=action(_fit_in, tab))
+    line.button(_("Plan afresh"), on_click=action(tab.solve))
 
 
 def _fit_in(tab: Tab) -> None:
