@@ -15,7 +15,7 @@ from cvrptw.model.words import folded
 
 Weights = NDArray[np.float64]
 
-_HALF_LIFE_DAYS = 10
+_HALF_LIFE_DAYS = 21
 _LATEST_VISIT_WEIGHT = 2.0
 """The latest visit to a place counts this many times."""
 _NEIGHBOURS = 8

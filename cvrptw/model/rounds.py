@@ -24,15 +24,15 @@ if TYPE_CHECKING:
 Shares = Mapping[str, float]
 """How well each driver knows a stop, from 0 to 1, by folded name."""
 
-_LEGS_PER_STOP = {"off": 0.0, "loose": 1.0, "firm": 4.0}
+_LEGS_PER_STOP = {"off": 0.0, "loose": 0.8, "firm": 4.0}
 """The price of a stop with a driver who does not know it, in average legs of the day."""
 _KNOWS = 0.5
 """A driver knows a stop who has this share of the visits that the best-placed one has near it."""
-_KNOWS_BEST = 0.8
+_KNOWS_BEST = 0.6
 """From this share up there is no price."""
 _HAS_COVERED = 0.2
 """The share at which a driver can take a stop of an absent one without being the substitute."""
-_NEWCOMER_PRICE = 0.5
+_NEWCOMER_PRICE = 0.75
 """The part of the price that keeps a driver with no round from taking over those of the drivers who are in."""
 _MOVING_PRICE = 1.0
 """The price of moving a stop from the vehicle that an earlier plan for today gave it, in average legs."""

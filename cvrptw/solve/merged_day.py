@@ -128,6 +128,7 @@ def _as_one_stop(day: Day, call: Sequence[Stop]) -> Stop | None:
         vehicle=next(iter(pins), ""),
         from_depot=next(iter(depots), ""),
         goods_ready=max(stop.goods_ready for stop in call),
+        was_on=max(stop.was_on for stop in call),
     )
 
 

@@ -76,14 +76,16 @@ def without_stops(
 def slots(day: Day, orders: Orders, moving: tuple[Stop, ...], locked: Collection[str] = ()) -> list[Slot]:
     """List every position for a stop, a pair or a call that is on no route: at its own door, and then nearest first.
 
-    Of like idle vehicles only one is tried.
+    The price of a driver who is off their round counts as distance. Of like idle vehicles only one is tried.
     """
     busy = [name for name, order in orders.items() if order]
     found: list[Slot] = []
     for vehicle, *_alike in day.vehicle_groups(apart=[*busy, *locked]):
         if vehicle.name not in locked and all(_may_serve(day, vehicle, half) for half in moving):
             found += _slots_on(day, vehicle, tuple(orders.get(vehicle.name, ())), moving)
-    return sorted(found, key=lambda slot: (not slot.joins_a_call, slot.detour))
+    place = day.index[moving[0].id]
+    prices = {name: int(of_places[place]) for name, of_places in day.rounds.prices.items()}
+    return sorted(found, key=lambda slot: (not slot.joins_a_call, slot.detour + prices.get(slot.vehicle.name, 0)))
 
 
 def slots_worth_trying(plan: Plan, stop: Stop, locked: Collection[str] = ()) -> list[Slot]:

@@ -95,7 +95,8 @@ def _rival_starts(run: SearchRun, settings: RoundSettings, neighbour_time: float
     """A first solution for each rival that there is time for.
 
     Annealing seldom gets rid of a route, so some have as few routes as can quickly be had. It changes the mix of
-    vehicles only slowly, so where they have prices, some favour each type.
+    vehicles only slowly, so where they have prices, some favour each type. Nor does it readily send out a driver for
+    the sake of their round, so the first has them all out.
     """
     if run.spent < 1:
         # This round measures the speed.
@@ -109,7 +110,22 @@ def _rival_starts(run: SearchRun, settings: RoundSettings, neighbour_time: float
         types = _types_by_thrift(run.encoding) if run.task.objective == "cost" else []
         if len(types) > 1:
             starts[1:1] = [_built_with(run, settings, neighbour_time, favoured) for favoured in types[: count - 1]]
+    if run.task.day.rounds.prices and not run.left_out:
+        starts.insert(0, _built_on_rounds(run, settings))
     return [starts[number % len(starts)] for number in range(count)]
+
+
+def _built_on_rounds(run: SearchRun, settings: RoundSettings) -> Array:
+    """Build a solution in which going out is free and driving is cheap, so that every driver gets their own round."""
+    fleet = run.instance.vehicles
+    true_fleet = fleet.copy()
+    for name in ("fixed", "rate", "metre_rate"):
+        fleet[name] = 0
+    run.start_from(run.encoding.nodes_of({}))
+    price = tuning.TIE_BREAK_TRAVEL_PRICE
+    run.fill(settings._replace(travel_price=price, least_driving_price=price))
+    fleet[:] = true_fleet
+    return min(run.annealers, key=lambda annealer: annealer.standing).solution.nodes.copy()
 
 
 def _types_by_thrift(encoding: Encoding) -> list[VehicleType]:
