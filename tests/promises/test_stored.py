@@ -117,6 +117,14 @@ def test_the_last_day_of_format_3_gives_the_usual_set_up_and_keeps_its_edits_apa
     assert (workspace.aim, day.rules.parking, day.fleet[0].cost_per_hour) == ("distance", 120, 2200)
 
 
+def test_the_plans_of_format_3_teach_the_rounds(format_3):
+    store = Store(format_3)
+    plans = [saved.latest.plan for entry in store.days() if (saved := store.open(entry.id)).latest]
+    served = {(route.vehicle.name, visit.stop.id) for plan in plans for route in plan.routes for visit in route.stops}
+    taught = {(each.vehicle, each.id) for _date, each in store.visits.before(datetime.date.max)}
+    assert served and served <= taught
+
+
 def test_a_damaged_day_keeps_no_other_from_being_migrated(format_3):
     format_3.write_bytes(format_3.read_bytes().replace(b'"weight":5000,', b'"weight":9000,'))
     store = Store(format_3)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from cvrptw.caches import erasable_cache
 from cvrptw.dispatch.plans import solving
+from cvrptw.dispatch.plans.rounds import day_to_solve
 from cvrptw.dispatch.plans.todays_fleet import absent
 from cvrptw.dispatch.rebasing import why_not_done
 from cvrptw.dispatch.workspace import Workspace
@@ -22,7 +23,7 @@ def try_fleets(workspace: Workspace, at_work: Mapping[str, range], demand: float
     """Start a job. Its result is saved when it ends, even if nobody is watching."""
     store = workspace.store
     day_id, epoch = workspace.records.id, workspace.saved.stamp.epoch
-    day = workspace.day
+    day = day_to_solve(workspace.store, workspace.records, workspace.day, None)
     counts = {name: [_with_the_absent(day, name, count) for count in tried] for name, tried in at_work.items()}
 
     def save(job: PlanJob) -> None:
