@@ -1,5 +1,6 @@
 """Stores and exported files that commits 86eb470 and a1a03ab wrote open whole, and show what they showed then."""
 
+import datetime
 import shutil
 import sqlite3
 from contextlib import closing
