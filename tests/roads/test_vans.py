@@ -8,13 +8,14 @@ import osmium
 import pytest
 from osmium.osm.mutable import Node, Way
 
-from cvrptw import InputError, check
+from cvrptw import InputError, check, read_day, solve
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.edits import with_places
 from cvrptw.files.options import ReadOptions
 from cvrptw.model import Position, Stop, Window
 from cvrptw.model.units import HOUR, MINUTE, NO_ROAD
 from cvrptw.model.zones import Zone
+from cvrptw.reports.data.day_files import day_workbook
 from cvrptw.reports.office.summary import warnings
 from cvrptw.roads.local import local_osrm
 from cvrptw.roads.sea import km_at_sea
@@ -51,6 +52,7 @@ STREETS = {
     "island": (FERRY | {"duration": "00:25"}, True, False),
 }
 LATITUDES = {name: 45.1 + 0.03 * number for number, name in enumerate(STREETS)}
+SUNDAY = datetime.date(2027, 1, 3)
 BEFORE, ON, BEYOND = 10.499, 10.505, 10.511
 
 
@@ -132,6 +134,17 @@ def test_an_island_waits_for_the_dispatcher(roads):
     assert 25 * MINUTE < later.travel[2, 1] < later.travel[2, 3] == NO_ROAD
 
 
+@pytest.mark.parametrize("chosen", ["A", "B"])
+def test_one_consignment_of_a_door_may_take_the_ferry_and_a_workbook_remembers_it(roads, chosen, tmp_path):
+    at = f"{LATITUDES['island']:.5f}"
+    rows = "".join(f"{name},,Via del Faro 1,{at},{BEYOND}\n" for name in "AB")
+    day = day_of(f"id,type,address,lat,lon\nD,depot,,{at},{BEFORE}\n{rows}", roads).taking_ferry_to([chosen])
+    plan = solve(day.with_doors("together"), iterations=50)
+    assert [list(order) for order in plan.orders.values()] == [[chosen]]
+    (tmp_path / "day.xlsx").write_bytes(day_workbook(day))
+    assert read_day(tmp_path / "day.xlsx").awaiting_ferry == {"A", "B"} - {chosen}
+
+
 def test_a_depot_on_the_island_needs_no_ferry_there(roads):
     day = day_of(list_for("island", BEYOND), roads)
     moved = day.depot.moved_to(Position(LATITUDES["island"], 10.5115))
@@ -156,10 +169,11 @@ def test_the_drawn_route_takes_no_ferry_that_it_can_do_without(roads):
 def test_posted_hours_are_told_until_they_are_a_zone(roads):
     day = day_of(list_for("mornings", ON), roads)
     assert "A is on a street with posted hours: vans may enter 07:00–10:00." in warnings(check(day, {}))[0]
-    assert posted_stops(day.with_date(datetime.date(2027, 1, 3)))[0].fact.kind == "closed-by-signs"
     assert not posted_stops(day_of(list_for("mornings", BEYOND), roads))
     zone = Zone(name="Centro", hours=(Window(7 * HOUR, 10 * HOUR),))
-    assert not posted_stops(replace(day.with_stop(replace(day.stops[0], zone="Centro")), zones=(zone,)))
+    zoned = replace(day.with_stop(replace(day.stops[0], zone="Centro")), zones=(zone,))
+    assert not posted_stops(zoned)
+    assert posted_stops(zoned.with_date(SUNDAY))[0].fact.kind == "closed-by-signs"
 
 
 @pytest.mark.parametrize(

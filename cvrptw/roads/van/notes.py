@@ -20,10 +20,12 @@ class PostedStops(NamedTuple):
 
 
 def posted_stops(day: Day) -> list[PostedStops]:
-    """Group the stops whose street is closed for part of this day, unless a zone already gives them hours."""
+    """Group the stops whose street is closed for part of this day and that no zone gives hours, or for all of it."""
     groups: dict[tuple[Window, ...], list[Stop]] = {}
     for stop in day.stops:
         posted = day.legs.origin(stop.id).posted
-        if posted and posted.restricts(day.rules.date) and not day.has_access_hours(stop):
-            groups.setdefault(posted.on(day.rules.date), []).append(stop)
+        if posted and posted.restricts(day.rules.date):
+            hours = posted.on(day.rules.date)
+            if not (hours and day.has_access_hours(stop)):
+                groups.setdefault(hours, []).append(stop)
     return [PostedStops(stops, hours) for hours, stops in groups.items()]
