@@ -20,7 +20,7 @@ from cvrptw.model.errors import system_cause
 from cvrptw.roads.keeper import KILLED
 from cvrptw.roads.osrm import Osrm
 from cvrptw.roads.programs import Programs, installed_programs, version_of
-from cvrptw.roads.van.profile import PROFILE, profile_key, write_profile
+from cvrptw.roads.van.profile import PROFILE, profile_key, write_profile, write_signs
 from cvrptw.roads.van.size import VanSize, van_size
 
 _START_SECONDS = 120
@@ -63,10 +63,9 @@ def build_graph(
         (1.0, "osrm-customize", _GRAPH),
     )
     try:
-        try:
-            write_profile(copy, van, folder / _PROFILES, folder)
-        except (RuntimeError, ValueError) as error:
-            raise InputError(Problem(Fact("not-a-road-map", detail=_complaint(str(error))), extract.name)) from error
+        write_profile(van, folder / _PROFILES)
+        # If OSRM cannot read the file either, its complaint is the one to give.
+        unread = _trouble_with_signs(copy, van, folder)
         for share, program, *arguments in steps:
             with tempfile.TemporaryFile() as log:
                 with programs.start(program, *arguments, folder=folder, output=log) as running:
@@ -77,11 +76,22 @@ def build_graph(
                 raise ServiceError(Fact("preparing-was-ended"))
             if status:
                 raise InputError(Problem(Fact("not-a-road-map", detail=_complaint(said)), extract.name))
+            if unread:
+                raise InputError(Problem(Fact("not-a-road-map", detail=unread), extract.name))
             on_progress(share)
     finally:
         copy.unlink()
         shutil.rmtree(folder / _PROFILES, ignore_errors=True)
     (folder / _READY).write_text(profile_key(van))
+
+
+def _trouble_with_signs(extract: Path, van: VanSize, folder: Path) -> str:
+    """Write the extract's signs. Return osmium's complaint if it cannot read them."""
+    try:
+        write_signs(extract, van, folder / _PROFILES, folder)
+    except (RuntimeError, ValueError) as error:
+        return _complaint(str(error))
+    return ""
 
 
 def _copy_profiles(programs: Programs, target: Path) -> None:

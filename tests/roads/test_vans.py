@@ -16,7 +16,7 @@ from cvrptw.model import Position, Stop, Window
 from cvrptw.model.units import HOUR, MINUTE, NO_ROAD
 from cvrptw.model.zones import Zone
 from cvrptw.reports.data.day_files import day_workbook
-from cvrptw.reports.office.summary import warnings
+from cvrptw.reports.office.summary import road_warnings
 from cvrptw.roads.local import local_osrm
 from cvrptw.roads.sea import km_at_sea
 from cvrptw.roads.sources import Roads
@@ -168,7 +168,7 @@ def test_the_drawn_route_takes_no_ferry_that_it_can_do_without(roads):
 
 def test_posted_hours_are_told_until_they_are_a_zone(roads):
     day = day_of(list_for("mornings", ON), roads)
-    assert "A is on a street with posted hours: vans may enter 07:00–10:00." in warnings(check(day, {}))[0]
+    assert "A is on a street with posted hours: vans may enter 07:00–10:00." in road_warnings(check(day, {}))[0]
     assert not posted_stops(day_of(list_for("mornings", BEYOND), roads))
     zone = Zone(name="Centro", hours=(Window(7 * HOUR, 10 * HOUR),))
     zoned = replace(day.with_stop(replace(day.stops[0], zone="Centro")), zones=(zone,))
@@ -226,6 +226,6 @@ def test_the_sea_under_a_straight_line(start, end, least, most):
 
 def test_only_an_estimated_leg_is_said_to_cross_the_sea():
     day = day_of("id,type,lat,lon\nNapoli,depot,40.85,14.27\nSorrento,,40.626,14.376\n", Roads())
-    (said,) = warnings(check(day, {"van 1": ["Sorrento"]}))
+    (said,) = road_warnings(check(day, {"van 1": ["Sorrento"]}))
     assert said.startswith("An estimated leg crosses the sea, so its time may be far too short: Napoli → Sorrento")
-    assert not warnings(check(replace(day, legs=replace(day.legs, origins={})), {"van 1": ["Sorrento"]}))
+    assert not road_warnings(check(replace(day, legs=replace(day.legs, origins={})), {"van 1": ["Sorrento"]}))

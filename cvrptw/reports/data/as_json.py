@@ -12,7 +12,7 @@ from cvrptw.planning.what_if import Scenario, smallest_sufficient
 from cvrptw.reports.labels import has_estimated_km, labels_of, objective_labels
 from cvrptw.reports.office.costs import cost_parts
 from cvrptw.reports.office.punctuality import stops_at_risk
-from cvrptw.reports.office.summary import warnings
+from cvrptw.reports.office.summary import road_warnings, warnings
 from cvrptw.reports.stop_details import sender_cells
 
 Json = dict[str, Any]
@@ -61,7 +61,7 @@ def plan_json(plan: Plan) -> Json:
         ],
         "estimated": plan.day.has_estimated_times,
         "labels": list(labels_of(plan)),
-        "warnings": [*warnings(plan), *plan.day.guesses, *objective_labels(plan)],
+        "warnings": [*warnings(plan), *plan.day.guesses, *objective_labels(plan), *road_warnings(plan)],
     }
 
 

@@ -247,8 +247,13 @@ def fleet_in_words(day: Day) -> str:
 
 
 def warnings(plan: Plan) -> list[str]:
-    about_roads = [*(group.fact for group in posted_stops(plan.day)), *filter(None, [sea_warning(plan)])]
-    return [*map(str, plan.day.warnings), *plan.warnings, *map(str, about_roads)]
+    return [*map(str, plan.day.warnings), *plan.warnings]
+
+
+def road_warnings(plan: Plan) -> list[str]:
+    """Tell of posted hours, and of estimated legs across the sea."""
+    facts = [*(group.fact for group in posted_stops(plan.day)), sea_warning(plan)]
+    return [str(fact) for fact in facts if fact]
 
 
 def smallest_in_words(smallest: Scenario | None) -> str:

@@ -135,5 +135,6 @@ def print_scenarios(scenarios: Sequence[Scenario]) -> None:
 def _remarks(plans: Sequence[Plan]) -> None:
     for label in labels_of(plans[0]):
         say(label, "dim")
-    for warning in dict.fromkeys(warning for plan in plans for warning in summary.warnings(plan)):
+    told = (warning for plan in plans for warning in (*summary.warnings(plan), *summary.road_warnings(plan)))
+    for warning in dict.fromkeys(told):
         say(as_warning(warning), "yellow")

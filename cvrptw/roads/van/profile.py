@@ -16,6 +16,7 @@ from cvrptw.roads.van.signs import CONDITIONAL_KEYS, SIGN_KEYS, Verdict, verdict
 from cvrptw.roads.van.size import VanSize
 
 PROFILE = Path(__file__).with_name("van.lua")
+_SIGNS = "van_signs.lua"
 _SIGNS_VERSION = 1
 """Raise it when signs are read differently, so that maps are prepared again."""
 
@@ -26,21 +27,26 @@ def profile_key(van: VanSize) -> str:
     return hashlib.sha256(f"{figures} {_SIGNS_VERSION} {PROFILE.read_text('utf-8')}".encode()).hexdigest()[:16]
 
 
-def write_profile(extract: Path, van: VanSize, profiles: Path, graph: Path) -> None:
-    """Write the profile and its settings to `profiles`, and the streets with posted hours to `graph`."""
+def write_profile(van: VanSize, profiles: Path) -> None:
     profiles.mkdir(exist_ok=True)
     shutil.copyfile(PROFILE, profiles / PROFILE.name)
+    (profiles / "van_size.lua").write_text(f"return {_lua(asdict(van))}\n")
+    (profiles / _SIGNS).write_text("return {}\n")
+
+
+def write_signs(extract: Path, van: VanSize, profiles: Path, graph: Path) -> None:
+    """Write plain tags for the conditional ones to `profiles`, and the streets with posted hours to `graph`."""
     judge = cache(partial(_judge, van))
-    lines = [f"local van = {_lua(asdict(van))}", "van.signs = {}"]
+    lines = ["local signs = {}"]
     posted = []
     ways = FileProcessor(osmium_file(extract), NODE | WAY).with_locations().with_filter(EntityFilter(WAY))
     for way in ways.with_filter(KeyFilter(*CONDITIONAL_KEYS)).with_filter(KeyFilter("highway")):
         assert isinstance(way, Way)
         tags, hours = judge(tuple((key, way.tags[key]) for key in SIGN_KEYS if key in way.tags))
-        lines.append(f"van.signs[{way.id}] = {_lua(tags)}")
+        lines.append(f"signs[{way.id}] = {_lua(tags)}")
         if hours:
             posted.append(PostedStreet(hours, [(at.lon, at.lat) for at in way.nodes if at.location.valid()]))
-    (profiles / "van_settings.lua").write_text("\n".join([*lines, "return van\n"]), "utf-8")
+    (profiles / _SIGNS).write_text("\n".join([*lines, "return signs\n"]))
     write_posted_streets(posted, graph)
 
 

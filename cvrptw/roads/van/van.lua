@@ -1,7 +1,8 @@
 -- A van, over OSRM's car profile. That differs between versions of OSRM, so access is decided here.
 
 local car = require('car')
-local van = require('van_settings')  -- its size, and plain tags for each way that has conditional ones
+local van = require('van_size')
+local signs = require('van_signs')  -- by a way's id, plain tags in place of its conditional ones
 
 local ACCESS_KEYS = { 'goods', 'motorcar', 'motor_vehicle', 'vehicle', 'access' }
 local OPEN = { 'yes', 'motorcar', 'motor_vehicle', 'vehicle', 'permissive', 'designated', 'hov' }
@@ -69,7 +70,7 @@ local function process_way(profile, way, result, relations)
   local highway = way:get_value_by_key('highway')
   if not (highway or way:get_value_by_key('route')) then return end
   local tags = {}
-  for key, value in pairs(van.signs[way:id()] or {}) do tags[key] = value end
+  for key, value in pairs(signs[way:id()] or {}) do tags[key] = value end
   local access, access_key
   for _, key in ipairs(ACCESS_KEYS) do
     tags[key] = tags[key] or most_open(way:get_value_by_key(key))
