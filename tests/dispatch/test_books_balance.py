@@ -1,4 +1,4 @@
-"""A seeded week of uploads, edits, news, undo, restarts and two tabs, against a tally that the test keeps itself."""
+"""A seeded week of three senders' files, edits, news, undo, restarts and two tabs, against a tally that the test keeps itself."""
 
 import random
 from collections import Counter
@@ -7,6 +7,7 @@ from itertools import count
 
 import pytest
 
+from cvrptw.dispatch.lists import uploading
 from cvrptw.dispatch.lists.stops import save_places
 from cvrptw.dispatch.live import news
 from cvrptw.dispatch.office import copies, erasing
@@ -15,8 +16,11 @@ from cvrptw.dispatch.stock.postponing import postponed
 from cvrptw.model.units import EURO, KG
 from cvrptw.store import Store
 from cvrptw.ui.state.tab import Tab
+from tests.days import file
 from tests.office import another_tab
-from tests.stock import Order, in_days, look, pass_days, report, route, states, upload
+from tests.stock import Order, in_days, list_of, look, pass_days, report, route, states
+
+SENDERS = ("Vesuvio", "eshop", "Farmacie")
 
 
 class Office:
@@ -35,9 +39,9 @@ class Office:
     def tab(self):
         return look(self.random.choice(self.tabs))
 
-    def new_order(self):
+    def new_order(self, sender=None):
         draw = self.random.randint
-        sender = self.random.choice(["Vesuvio", "eshop", "Farmacie"])
+        sender = sender or self.random.choice(SENDERS)
         order = Order(f"DDT{next(self.numbers)}", draw(1, 4), draw(1, 30), draw(0, 2) * 35, sender)
         self.received[order.reference] = order
         return order
@@ -49,8 +53,15 @@ class Office:
         self.on_the_day = due | {order.reference for order in self.listed}
         self.own = {order.reference for order in self.listed[:4]}
         self.goes_on = {ref: date for ref, date in self.goes_on.items() if ref not in self.on_the_day}
-        upload(self.tabs[0], *self.listed)
+        files = [self.file_of(sender) for sender in SENDERS if any(each.sender == sender for each in self.listed)]
+        self.random.shuffle(files)
+        for dropped in [files] if self.random.random() < 0.5 else [[each] for each in files]:
+            uploading.take_lists(look(self.tabs[0]), dropped)
+        assert len(look(self.tabs[0]).records.lists_in_force) == len(files)
         self.restart()
+
+    def file_of(self, sender):
+        return file(list_of(*(order for order in self.listed if order.sender == sender)), f"{sender}.csv")
 
     def restart(self):
         self.tabs = [another_tab(self.tabs[0]), another_tab(self.tabs[0])]
@@ -59,14 +70,18 @@ class Office:
         return self.random.choice(sorted(self.on_the_day)) if len(self.on_the_day) > 2 else None
 
     def correct_the_list(self):
+        sender = self.random.choice(SENDERS)
         if (ref := self.some_stop()) in self.own:
+            sender = self.received[ref].sender
             self.listed = [order for order in self.listed if order.reference != ref]
             self.on_the_day.remove(ref)
             self.closed[ref] = "cancelled"
-        self.listed.append(order := self.new_order()._replace(customer=next(self.numbers) % 50 + 5))
+        self.listed.append(order := self.new_order(sender)._replace(customer=next(self.numbers) % 50 + 5))
+        self.received[order.reference] = order
         self.on_the_day.add(order.reference)
         self.own.add(order.reference)
-        upload(self.tab(), *self.listed, purpose="correct")
+        uploading.take_list(tab := self.tab(), self.file_of(sender), None, "correct")
+        assert not tab.pending.deliveries, tab.pending.error
 
     def undone(self, tab):
         if is_undone := self.random.random() < 0.35:

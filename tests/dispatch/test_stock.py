@@ -266,6 +266,23 @@ def test_a_document_that_comes_again_with_another_weight_is_the_same_goods(faile
     assert carried(look(failed)) == [A.reference] and len(failed.day.stops) == stops
 
 
+@pytest.mark.parametrize("comes_first", [True, False])
+def test_a_list_that_repeats_a_readdressed_consignment_keeps_its_id_and_its_new_address(monkeypatch, comes_first):
+    text = "DDT,type,name,address,lat,lon\nD,depot,Depot,,40.74,14.5\nDDT7001,delivery,Bar,Via Roma 1,40.75,14.5"
+    uploading.take_list(tab := Tab.start(Store()), file(text, "Alfa.csv"), None, "new")
+    route(tab)
+    report(tab, "failed", "DDT7001", why="absent")
+    depot.readdress(tab, keys(tab), "Via Nuova 3", Position(40.9, 14.5))
+    near = tab.day.matrix[0, 1]
+    pass_days(monkeypatch)
+    if not comes_first:
+        upload(tab, Z)
+    uploading.take_list(tab, file(text, "Alfa.csv"), None, "new" if comes_first else "add")
+    day = look(tab).day
+    assert carried(tab) == ["DDT7001"] and day.stop("DDT7001").address == "Via Nuova 3"
+    assert day.matrix[0, day.index["DDT7001"]] > 5 * near
+
+
 PAIRED = (
     "id,type,name,lat,lon,kg,pair\nD,depot,Depot,40.74,14.5,,\nX1,delivery,Bar,40.75,14.5,1,\n"
     "P1,collection,Forno,40.76,14.5,20,1\nP2,delivery,Hotel,40.77,14.5,20,1\n"

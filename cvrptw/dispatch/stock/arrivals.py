@@ -9,6 +9,7 @@ from cvrptw.dispatch.stock.references import is_repeat_of
 from cvrptw.dispatch.stock.timing import with_times
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.model import InputError, ServiceError, Stop
+from cvrptw.model.doors import is_same_door
 from cvrptw.model.ids import free_reference
 from cvrptw.records.consignments import Carried, Consignment
 from cvrptw.records.day import DayRecords
@@ -80,16 +81,24 @@ class _InStep:
         keys = self._own_keys.get(account.key, [])
         earlier = _waiting_before(account, records.date)
         if earlier and keys in ([], [account.key]) and (repeat := self._repeat_of(earlier)):
-            self.rows[repeat] = replace(self.rows[repeat], carried=_carried(earlier))
+            self.rows[repeat] = replace(_readdressed(self.rows[repeat], earlier), carried=_carried(earlier))
             keys = [*keys, repeat]
         if len(keys) > 1 and account.key in keys:
             # The list's row stands for the goods, unless they are on board under the other.
             keys = [key for key in keys if key != account.key]
-            self._take_off(account.key, None)
+            self._make_way(account.key, keys[-1])
         if keys:
             self._keep_in_step(keys[-1], account)
         elif earlier and is_due_on(account, records.date) and not self._is_planned_elsewhere(account):
             self._add(earlier)
+
+    def _make_way(self, own_key: str, listed_key: str) -> None:
+        """Drop the row that came from the stock. The list's row gets back the id that this had kept from it."""
+        stop_id, listed = self.rows[own_key].stop.id, self.rows[listed_key]
+        was_due = self.rows[own_key].is_due
+        self._take_off(own_key, None)
+        if was_due and own_key not in self.rows and stop_id == listed.listed.id:
+            self.rows[listed_key] = listed.without_edits("id")
 
     def _repeat_of(self, held: Account) -> str | None:
         listed = ((key, each) for key, each in self.rows.items() if each.list_id and each.is_due and not each.carried)
@@ -175,6 +184,15 @@ class _InStep:
             else each
             for key, each in self.rows.items()
         }
+
+
+def _readdressed(repeat: Consignment, held: Account) -> Consignment:
+    """Keep the address that the dispatcher gave, if the sender's list only repeats one that it has replaced."""
+    now, stop = held.stop, repeat.stop
+    is_old = any(is_same_door(each.stop.address, stop.address) for each in held.entries if each.stop.address)
+    if not is_old or is_same_door(now.address, stop.address):
+        return repeat
+    return repeat.edited_to(replace(stop, address=now.address).moved_to(now.position))
 
 
 def _as_sent(account: Account) -> Stop:
