@@ -39,7 +39,7 @@ def km_at_sea(start: Position, end: Position) -> float:
 def sea_crossings(plan: Plan) -> list[Fact]:
     """Describe each estimated leg of the plan that crosses the sea, the longest crossing first."""
     estimated = plan.day.estimated
-    found = {}
+    found: dict[frozenset[str], Fact] = {}
     for route in plan.routes if estimated else ():
         for here, there in pairwise(route.path):
             if not (here.position and there.position and estimated & {here.id, there.id}):
