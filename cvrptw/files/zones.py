@@ -80,7 +80,8 @@ def read_zones(file: File, options: ReadOptions | None = None) -> ZoneFile:
         problems += table.problems
         warnings += table.warnings
     if problems:
-        raise InputError(*problems)
+        # The flags that answer a question are the list's and the fleet's.
+        raise InputError(*(replace(problem, choices=(), word="") for problem in problems))
     if not found:
         warnings.append(Problem(Fact("no-zones"), source.name))
     return ZoneFile(tuple(found.values()), tuple(dict.fromkeys(warnings)))
@@ -95,7 +96,6 @@ def _table(source: Source, options: ReadOptions) -> Table:
     unused = [column.header for column in table.columns if column.example and not column.field]
     table.warnings = [each for each in table.warnings if not each.fact.kind.endswith("-unused")]
     table.warnings += [Problem(Fact("zone-columns-unused", headers=unused), table.file)] if unused else []
-    table.problems = [replace(problem, choices=()) for problem in table.problems]
     return table
 
 

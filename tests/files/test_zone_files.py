@@ -168,3 +168,13 @@ def test_where_they_never_meet_the_list_holds_and_a_warning_says_so(listed):
     day = with_door_hours(listed, "07:00-09:00")
     assert day.stop("A").windows == windows(listed)
     assert [warning.row for warning in day.warnings if "remembered hours are 07:00–09:00" in warning.cause] == [3]
+
+
+@pytest.mark.parametrize("header", ["zone", "Zone", "Zona"])
+def test_a_column_of_zones_that_are_towns_still_places_a_list_with_no_other_address(header):
+    day = read_day(file(f"Customer,{header},Weight\nDepot,Pompei,\nBar,Sorrento,4\nHotel,Meta,5"))
+    assert [stop.address for stop in day.stops] == ["Sorrento", "Meta"]
+
+
+def test_a_zone_called_somma_is_no_row_of_totals():
+    assert one_zone("Zona;Orario\nSomma;7-9").name == "Somma"

@@ -40,6 +40,7 @@ from cvrptw.model.customer import Customer, customer_key
 from cvrptw.model.left_out import LeftOutRow
 from cvrptw.model.limits import MAX_STOPS
 from cvrptw.model.stop import DEFAULT_SERVICE, StopKind
+from cvrptw.model.towns import is_in_town, is_town
 
 _SHEET_NAMES = "deliveries, consegne, stops, orders, ordini, list, lista"
 UNLISTED_DEPOT = "depot"
@@ -258,7 +259,7 @@ class _StopReader:
 
     def _place(self, record: TableRow, stop_id: str) -> Stop:
         street = " ".join(filter(None, (record.text("address"), record.text("house_number"))))
-        town = " ".join(filter(None, (postcode(record.cell("postcode")), record.text("town"))))
+        town = " ".join(filter(None, (postcode(record.cell("postcode")), self._town(record))))
         second_line = "" if record.text("address2") in street else record.text("address2")
         return Stop(
             id=stop_id,
@@ -270,6 +271,13 @@ class _StopReader:
             phone=record.text("phone"),
             notes=record.text("notes"),
         )
+
+    def _town(self, record: TableRow) -> str:
+        """A zone that is a town stands for it, in a list that has no column for towns."""
+        zone = record.text("zone")
+        if zone and "town" not in self._table.used and is_town(zone):
+            return "" if is_in_town(record.text("address"), zone, None) or "," in record.text("address") else zone
+        return record.text("town")
 
     def base(self, record: TableRow, stop_id: str, kind: StopKind) -> Stop:
         base = replace(self._place(record, stop_id), kind=kind)

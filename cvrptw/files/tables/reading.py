@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
-from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS, Field, Vocabulary
+from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS, ZONE_FIELDS, Field, Vocabulary
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Row, Sheet, text_of
 from cvrptw.files.tables.choosing import answers_by_place, choose_layout
@@ -55,7 +55,7 @@ def read_table(sheet: Sheet, vocabulary: Vocabulary, options: ReadOptions, most_
     answers = answers_by_place(headers, chosen)
     unit_columns = join_units(headers, grid, answers)
 
-    total_labels = list(map(_total_label, grid))
+    total_labels = ["" if vocabulary is ZONE_FIELDS else _total_label(cells) for cells in grid]
     sampled = [cells for cells, label in zip(grid, total_labels, strict=True) if not label]
     samples = [CellSample([cells[place] for cells in sampled]) for place in range(width)]
     given = [*written, *[""] * (width - len(written))]
