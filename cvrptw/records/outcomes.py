@@ -167,5 +167,5 @@ def _outcomes(plan: Plan, as_made: Plan, *, is_live: bool) -> Iterator[tuple[str
 
 
 def _missed(plan: Plan) -> set[str]:
-    """Find the stops that their vehicle reaches after they have closed."""
-    return {each.stop for each in plan.violations if each.rule == "window" and each.stop}
+    """Find the stops that their vehicle reaches after they, or their zones, have closed."""
+    return {each.stop for each in plan.violations if each.rule in ("window", "zone") and each.stop}
