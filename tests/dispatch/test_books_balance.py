@@ -1,4 +1,4 @@
-"""A seeded week of three senders' files, edits, news, undo, restarts and two tabs, against a tally that the test keeps itself."""
+"""A seeded week of senders' files, edits, news, undo, restarts and two tabs, against the test's own tally."""
 
 import random
 from collections import Counter
