@@ -53,6 +53,9 @@ class History:
         """Say which of this dispatcher's changes another has replaced, on the way from `before` to `after`."""
         cells = sorted(self.written.intersection(changed_cells(before, after)))
         self.written.difference_update(cells)
+        if before.lists != after.lists:
+            # The title names the senders, so it follows the lists and was nobody's choice.
+            cells = [cell for cell in cells if cell[0] != "title"]
         for cell in cells[:_MOST_NAMED]:
             if cell[0] == "consignments" and cell[-1] in COLUMN_OF and cell[1] in before.consignments:
                 yield _(

@@ -143,6 +143,12 @@ def test_a_row_that_the_sender_deleted_leaves_the_row_numbers_harmless():
     assert lines(tab)["eshop"] == (11, 22 * KG) and not [each for each in tab.day.warnings if each.column == "#"]
 
 
+def test_a_list_from_another_tab_overrules_no_setting():
+    drop(another_tab(tab := two_senders()), eshop=PARCELS)
+    tab.catch_up()
+    assert "eshop" in tab.title and "changed a setting" not in said(tab)
+
+
 def test_two_tabs_each_add_a_list_even_at_the_same_moment(monkeypatch):
     tab = uploaded(listed(*PLACES))
     other, save = another_tab(tab), tab.save
