@@ -390,6 +390,16 @@ def test_erasure_reaches_the_stock_and_keeps_the_goods(failed, is_day_deleted):
     assert (account.stop.label, account.stop.cash, account.goes_on) == ("Erased customer", 5000, None)
 
 
+@pytest.mark.parametrize("is_day_deleted", [False, True])
+def test_erasure_reaches_a_row_that_was_left_out(monkeypatch, is_day_deleted):
+    route(tab := upload(Tab.start(Store()), A, B._replace(kg="boh")))
+    pass_days(monkeypatch)
+    if is_day_deleted:
+        erasing.delete_days(tab, [tab.records.id])
+    erasing.erase(tab, [each for each in erasing.customers_matching(tab.store, "Cliente 2") if each.label[-1] == "2"])
+    assert b"Cliente 2" not in tab.store.path.read_bytes() and len(keys(tab)) == 1
+
+
 def test_an_upgraded_store_takes_in_only_what_was_still_on_offer(monkeypatch):
     tab = upload(Tab.start(Store()), *(Order(f"OLD{n}000", 20 + n) for n in range(1, 6)))
     route(tab, ["OLD1000", "OLD2000"])
