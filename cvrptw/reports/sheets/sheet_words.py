@@ -152,6 +152,6 @@ def loadings(route: Route) -> Iterator[Loading]:
 
 
 def _loaded(number: int, stop: Stop) -> Loaded:
-    name = f"{stop.label} ({stop.id})" if stop.name else stop.id
+    name = f"{stop.label} ({stop.id})" if stop.label != stop.id else stop.id
     name = " · ".join(filter(None, (name, stop.sender, stop.reference)))
     return Loaded(number, name, ", ".join(filter(None, (parcels(stop), kilograms(stop.weight)))))
