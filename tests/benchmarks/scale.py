@@ -22,7 +22,7 @@ from cvrptw.reports.data.day_files import delivery_rows, fleet_rows, matrix_rows
 from cvrptw.reports.data.spreadsheet import as_csv
 from cvrptw.solve.warmup import warm_up
 from cvrptw.store import Store
-from tests.browser.dashboard import Server, tab_on
+from tests.browser.dashboard import CVRPTW, Server, tab_on
 from tests.days import town_day
 
 NEXT_PAINT = "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
@@ -146,7 +146,7 @@ def measure(size, browser):
             path.write_bytes(as_csv(rows(day)))
         without_pages(found, files)
         with (
-            Server() as server,
+            Server(command=CVRPTW) as server,
             tab_on(browser, server.url) as tab,
             peak_memory(found, "Peak memory, dashboard and worker", server.process.pid),
         ):

@@ -13,30 +13,31 @@ from playwright.sync_api import expect
 
 from cvrptw.store import Store
 from cvrptw.store.preferences import WELCOMED
+from tests.browser.forked import CAN_FORK, ForkedCommand
 
 expect.set_options(timeout=60_000)
 _FAULT = '[data-testid="stException"], .st-key-fault'
+CVRPTW = (sys.executable, "-m", "cvrptw", "--no-browser", "--port")
 
 
 class Server:
-    def __init__(
-        self,
-        *arguments,
-        command=(sys.executable, "-m", "cvrptw", "--no-browser", "--port"),
-        first_visit=False,
-        host="127.0.0.1",
-        **settings,
-    ):
+    def __init__(self, *arguments, command=None, first_visit=False, host="127.0.0.1", **settings):
+        """With a `command`, to which the port is added, it starts as a user's would. Otherwise it is forked."""
         if not first_visit:
             Store().change_preference(WELCOMED, lambda _: True)
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.host = host
         self.url = f"http://[{host}]:{self.port}" if ":" in host else f"http://{host}:{self.port}"
-        self._command, self._settings = [*command, str(self.port), *arguments], settings
+        self._command, self._arguments, self._settings = command, [str(self.port), *arguments], settings
 
     def __enter__(self):
-        self.process = subprocess.Popen(self._command, env=os.environ | self._settings, stdout=subprocess.DEVNULL)
+        environment = os.environ | self._settings
+        if CAN_FORK and not self._command:
+            self.process = ForkedCommand(["--no-browser", "--port", *self._arguments], environment)
+        else:
+            command = [*(self._command or CVRPTW), *self._arguments]
+            self.process = subprocess.Popen(command, env=environment, stdout=subprocess.DEVNULL)
         while self.process.poll() is None:
             with suppress(OSError), socket.create_connection((self.host, self.port)):
                 return self

@@ -55,7 +55,8 @@ def test_an_offices_list_goes_to_italian_sheets_asking_only_for_the_depot_and_on
         assert (cash["Ottica Cuomo"], cash["Bar Esposito"]) == ("89,9", "120")
         assert sum(stop.cash for stop in day.stops) == 8 * (12000 + 4550 + 8990)
         printed = " ".join(page.extract_text() for page in PdfReader(io.BytesIO(tab.download("Da stampare"))).pages)
-        assert "Foglio di viaggio" in printed and printed.count("89,90") == 8
+        assert "Foglio di viaggio" in printed
+        assert printed.count("89,90") == 8 + 1, "one is at a shared door, whose total is printed too"
 
         erasing.delete_days(Store().path, [Store().days()[0].id])
         tab.go("Consegne")
@@ -67,7 +68,7 @@ def test_an_offices_list_goes_to_italian_sheets_asking_only_for_the_depot_and_on
 
 
 def test_a_list_is_mended_in_place_after_an_edit_and_remembered(tab):
-    tab.upload("Delivery list", "monday.csv", MESSY)
+    tab.upload("Delivery list", "giro.csv", MESSY)
     tab.see("1 stop, 1 kg")
     tab.see('Rows 5 (Hotel), 6 (Ottica), column Fascia: "presto" is not a range')
     expect(questions(tab)).to_have_count(6)
@@ -107,7 +108,7 @@ def test_a_list_is_mended_in_place_after_an_edit_and_remembered(tab):
     tab.settle()
     tab.choose("Zeta", "Parcels", typed=True)
     expect(questions(tab)).to_have_count(1)
-    tab.upload("Delivery list", "tuesday.csv", MESSY.replace(b"1;9-12", b"1;"))
+    tab.upload("Delivery list", "giro (2).csv", MESSY.replace(b"1;9-12", b"1;"))
     tab.see("has replaced this day's list")
     tab.click("Start another day")
     tab.see("3 stops, 8 kg")

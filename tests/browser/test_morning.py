@@ -92,9 +92,9 @@ def test_a_bad_edit_is_kept_but_blocks_solving(tab):
 
 def test_a_doubtful_list_is_settled_by_clicks_that_are_remembered(tab):
     messy = b"Codice;Massa;Dalle;Alle\nDeposito;;8;18\nA;1.250;9;12\nB;40;9;12\n"
-    tab.upload("Delivery list", "monday.csv", messy)
+    tab.upload("Delivery list", "giro.csv", messy)
     tab.see("Now upload the travel times")
-    tab.see('monday.csv, row 3, column Massa: "1.250" could be')
+    tab.see('giro.csv, row 3, column Massa: "1.250" could be')
     assert len(open_day().stops) == 29
     tab.upload("Travel times", "times.csv", MATRIX.replace(b"D", b"Deposito"))
     tab.see('Row 3 (A), column Massa: "1.250" could be')
@@ -109,7 +109,7 @@ def test_a_doubtful_list_is_settled_by_clicks_that_are_remembered(tab):
 
     tab.go("Deliveries")
     tab.upload("Travel times", "times.csv", MATRIX.replace(b"D", b"Deposito"))
-    tab.upload("Delivery list", "tuesday.csv", messy.replace(b"1.250", b"1.060"))
+    tab.upload("Delivery list", "giro (2).csv", messy.replace(b"1.250", b"1.060"))
     tab.see("Changed: A.")
     tab.click("Start another day")
     tab.see("2 stops, 1,100 kg")
