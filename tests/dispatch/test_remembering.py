@@ -23,7 +23,7 @@ from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.state.typed import value_typed
 from tests.days import file, windows
 from tests.dispatch.test_mending import HEAD, MESSY, edit, ids, left_out
-from tests.office import set_fleet, uploaded
+from tests.office import make_past, set_fleet, uploaded
 
 NO_DEPOT = "Cliente;Comune;Peso;Fascia\nA;Meta;1;9-12\nB;Pompei;2;"
 
@@ -129,6 +129,7 @@ def test_a_sheet_holds_unless_it_is_named_after_a_day(names, holds):
     uploading.take_list(tab, Source("week.xlsx", as_xlsx(sheets)), None)
     answers.choose(tab, tab.pending.error.problems[0].choices[1])
     assert ids(tab) == f"in {names[1]}"
+    make_past(tab)
     uploading.take_list(tab, Source("week.xlsx", as_xlsx(sheets)), None)
     assert (tab.pending.error is None) is holds
 

@@ -236,7 +236,7 @@ def test_items_that_are_only_described_make_one_order():
 def test_a_huge_cell_is_refused_before_it_is_unpacked(make, piece):
     content = make(piece * 600_000)
     tracemalloc.start()
-    with pytest.raises(InputError, match='list(, row 3)?: the cell that begins "Forno'):
+    with pytest.raises(InputError, match=r'list(, row 3)?: the cell that begins "Forno'):
         read(content)
     peak = tracemalloc.get_traced_memory()[1]
     tracemalloc.stop()
