@@ -46,7 +46,7 @@ def courier_rules(day: Day) -> list[CourierRule]:
         CourierRule.COLLECTIONS: any(stop.kind == "collection" for stop in stops),
         CourierRule.VOLUME: has_volumes,
         CourierRule.PRIORITY: len({stop.priority for stop in stops}) > 1,
-        CourierRule.DUE_DATES: len({day.urgency(stop).days_to_due for stop in stops}) > 1,
+        CourierRule.DUE_DATES: len({(each.days_to_due, each.is_overdue) for each in map(day.urgency, stops)}) > 1,
         CourierRule.NEEDS: any(stop.needs for stop in stops),
         CourierRule.PINS: any(stop.vehicle for stop in stops),
         CourierRule.PARKING: any(map(day.parking_for, stops)),

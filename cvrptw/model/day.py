@@ -36,6 +36,7 @@ class Urgency(NamedTuple):
     days_to_due: int
     """Counted as in a countdown: -2 if it can wait two days, and 0 if it cannot wait."""
     priority: int
+    is_overdue: bool
 
 
 class Wait(NamedTuple):
@@ -377,12 +378,13 @@ class Day:
         return max([self.rules.late_allowed, *(late for stop_id, late in self.rules.late_for if stop_id == stop.id)])
 
     def urgency(self, stop: Stop) -> Urgency:
-        """Rank a stop for serving: goods already on board first, then the nearer due date, then priority."""
+        """Rank a stop for serving: goods on board first, then the nearer due date, priority, and being overdue."""
         wait = self.waits.get(stop.id)
         return Urgency(
             is_on_board=self.progress is not None and stop.id in self.progress.carrier,
             days_to_due=(self.rules.date - wait.due).days if wait and self.rules.date else 0,
             priority=stop.priority,
+            is_overdue=self.is_overdue(stop),
         )
 
     def next_day_for(self, stop: Stop) -> datetime.date | None:

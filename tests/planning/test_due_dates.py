@@ -118,6 +118,13 @@ def test_an_overdue_stop_is_marked():
     assert [record["stop"] for record in day_records(plan) if "OVERDUE" in record["remarks"]] == ["A"]
 
 
+@pytest.mark.parametrize(("priority", "served"), [(0, {"A"}), (1, {"B", "C"})])
+def test_an_overdue_stop_goes_before_others_of_its_priority(priority, served):
+    todays = (stop(name, kg=400, priority=priority) for name in "BC")
+    day = day_of(stop("A", kg=900, due=march(1)), *todays, date=march(2))
+    assert solve(day, iterations=200).served == served
+
+
 def test_an_engine_that_cannot_rank_stops_says_so():
     with pytest.raises(InputError, match="due dates"):
         solve(full_day(), engine="exact")
