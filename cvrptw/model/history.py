@@ -61,8 +61,8 @@ def _familiarities(stops: Sequence[Stop], visits: Sequence[PastVisit]) -> list[t
     located = [row for row, place in enumerate(places) if place.position]
     wanted = [row for row, stop in enumerate(stops) if stop.position]
     if located and wanted:
-        positions = [each.position[:2] for each in (*stops, *places) if each.position]
-        points = flat_metres(positions)
+        positions = [*(stop.position for stop in stops), *(place.position for place in places)]
+        points = flat_metres([position[:2] for position in positions if position])
         weights[wanted] = _from_neighbours(points[: len(wanted)], points[len(wanted) :], by_place[located])
 
     by_name: dict[tuple[str, str], list[int]] = {}

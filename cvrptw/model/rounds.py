@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 Shares = Mapping[str, float]
 """How well each driver knows a stop, from 0 to 1, by folded name."""
 
-_LEGS_PER_STOP = {"off": 0.0, "loose": 0.8, "firm": 4.0}
+_LEGS_PER_STOP = {"off": 0.0, "loose": 0.95, "firm": 4.0}
 """The price of a stop with a driver who does not know it, in average legs of the day."""
 _KNOWS = 0.5
 """A driver knows a stop who has this share of the visits that the best-placed one has near it."""
@@ -68,7 +68,7 @@ class Rounds:
         if not any(self._present.intersection(shares) for shares in known.values()):
             return {}
         substitutes = self._substitutes(known)
-        today = {}
+        today: dict[str, Shares] = {}
         for stop_id, shares in known.items():
             present = {driver: share for driver, share in shares.items() if driver in self._present}
             best = max(present.values(), default=0)
