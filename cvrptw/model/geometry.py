@@ -1,8 +1,16 @@
-"""Straight lines over the Earth."""
+"""Straight lines and outlines on the Earth."""
+
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from cvrptw.model.stop import Position
+
+Outline = NDArray[np.float64]
+"""A row for each side: longitude and latitude of one end, then of the other. The sides are in no order."""
+METRES_PER_DEGREE = 111_200
 _EARTH_RADIUS_KM = 6371.0088
 
 
@@ -18,3 +26,15 @@ def flat_metres(positions: ArrayLike) -> NDArray[np.float64]:
     """Project latitudes and longitudes on a plane, in metres. It suits places that are near each other."""
     points = np.radians(np.asarray(positions, float))
     return np.asarray(points * (1, np.cos(np.median(points[:, 0]))) * _EARTH_RADIUS_KM * 1000)
+
+
+def outline_of(lines: Sequence[Any]) -> Outline:
+    """Collect the sides of some lines, whose points are each a longitude and a latitude."""
+    points = [np.array(line, float)[:, :2] for line in lines]
+    return np.vstack([np.empty((0, 4)), *(np.hstack([line[:-1], line[1:]]) for line in points)])
+
+
+def holds(outline: Outline, at: Position) -> bool:
+    """Tell whether a position is inside: a line due east of it then crosses an odd number of sides."""
+    x1, y1, x2, y2 = outline[(outline[:, 1] > at.lat) != (outline[:, 3] > at.lat)].T
+    return bool(np.count_nonzero(at.lon < x1 + (at.lat - y1) * (x2 - x1) / (y2 - y1)) % 2)

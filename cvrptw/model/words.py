@@ -6,9 +6,14 @@ import unicodedata
 _WORD = re.compile(r"[^\W_]+")
 
 
+def unaccented(text: str) -> str:
+    """Put text in lower case and drop its accents. Its punctuation stays."""
+    text = text.casefold()
+    if text.isascii():
+        return text
+    return "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+
+
 def folded(text: str) -> str:
     """Reduce text to lower-case words without accents or punctuation, for comparing names."""
-    text = text.casefold()
-    if not text.isascii():
-        text = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return " ".join(_WORD.findall(text))
+    return " ".join(_WORD.findall(unaccented(text)))

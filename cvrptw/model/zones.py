@@ -3,13 +3,14 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 from cvrptw.model.calls import common_windows
 from cvrptw.model.errors import require
 from cvrptw.model.facts import Fact
 from cvrptw.model.fleet import VehicleType
+from cvrptw.model.geometry import Outline, holds, outline_of
 from cvrptw.model.stop import Position, Stop, Window
 from cvrptw.model.towns import is_in_town
 from cvrptw.model.units import DAY, END_OF_TIME, HOUR
@@ -63,9 +64,22 @@ class Zone:
         return joined_up([*last_night, *self.hours, *tomorrow]) or (Window(),)
 
     def encloses(self, position: Position | None) -> bool:
-        return position is not None and any(
-            sum(_is_inside(ring, position) for ring in polygon) % 2 for polygon in self.outline
-        )
+        if position is None or not self.outline:
+            return False
+        south, north = self._latitudes
+        return south <= position.lat <= north and any(holds(sides, position) for sides in self._polygons)
+
+    @cached_property
+    def _latitudes(self) -> tuple[float, float]:
+        """Return the least and the greatest, which rule most positions out at once."""
+        latitudes = [lat for polygon in self.outline for ring in polygon for lat, _lon in ring]
+        return min(latitudes, default=0.0), max(latitudes, default=0.0)
+
+    @cached_property
+    def _polygons(self) -> list[Outline]:
+        return [
+            outline_of([[(lon, lat) for lat, lon in (*ring, ring[0])] for ring in polygon]) for polygon in self.outline
+        ]
 
     def is_named_in(self, cell: str) -> bool:
         """Tell whether a list's `zone` cell names it, alone or among others."""
@@ -78,16 +92,6 @@ class Zone:
 def names_in(cell: str) -> list[str]:
     """Split a cell that lists zones, towns or types of vehicle."""
     return [name.strip() for name in re.split(r"[,;|\n]", cell) if folded(name)]
-
-
-def _is_inside(ring: Ring, position: Position) -> bool:
-    """Count the sides that a line due east of the position crosses."""
-    lat, lon = position.lat, position.lon
-    crossings = sum(
-        (lat1 > lat) != (lat2 > lat) and lon < lon1 + (lat - lat1) * (lon2 - lon1) / (lat2 - lat1)
-        for (lat1, lon1), (lat2, lon2) in zip(ring, (*ring[1:], ring[0]), strict=True)
-    )
-    return crossings % 2 == 1
 
 
 def zones_holding(stop: Stop, zones: Sequence[Zone], near: Position | None) -> tuple[Zone, ...]:

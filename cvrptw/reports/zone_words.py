@@ -1,9 +1,8 @@
 """A zone's rules in words."""
 
-from babel.dates import get_day_names
-
 from cvrptw.model.zones import Zone
-from cvrptw.wording import _, language, type_name
+from cvrptw.wording import _, type_name
+from cvrptw.wording.figures import short_weekdays
 
 
 def zone_rules(zone: Zone) -> list[str]:
@@ -11,7 +10,7 @@ def zone_rules(zone: Zone) -> list[str]:
     if zone.closed_to:
         rules.append(_("closed to: {types:list}", types=sorted(map(type_name, zone.closed_to))))
     if zone.days:
-        names = get_day_names("abbreviated", locale=language())
+        names = short_weekdays()
         rules.append(_("served on {days:list}", days=[names[number] for number in sorted(zone.days)]))
     if zone.parking is not None:
         rules.append(_("parking {parking:duration}", parking=zone.parking))

@@ -9,7 +9,8 @@ import numpy as np
 
 from cvrptw.folders import DATA
 from cvrptw.model import Fact, Plan, Position
-from cvrptw.roads.area.outlines import Outline, from_geojson, holds
+from cvrptw.model.geometry import Outline, holds
+from cvrptw.roads.area.outlines import from_geojson
 from cvrptw.roads.estimate import kilometres
 
 _LEAST_KM = 1.5

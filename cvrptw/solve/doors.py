@@ -19,7 +19,7 @@ _LEAST_SHARE = 0.02
 _MOST_PLACED_ONE_BY_ONE = 10
 
 
-class Solver(Protocol):
+class DoorSolver(Protocol):
     def __call__(
         self,
         day: Day,
@@ -33,7 +33,7 @@ class Solver(Protocol):
 
 
 def solve_by_door(
-    solver: Solver,
+    solver: DoorSolver,
     day: Day,
     *,
     time_limit: float,

@@ -13,7 +13,7 @@ _FREE_SHARE = 0.25
 """The share of the time, or of the iterations, that goes to the plan without rounds."""
 
 
-class Solver(Protocol):
+class RoundsSolver(Protocol):
     def __call__(
         self,
         day: Day,
@@ -27,7 +27,7 @@ class Solver(Protocol):
 
 
 def solve_with_rounds(
-    solver: Solver,
+    solver: RoundsSolver,
     day: Day,
     *,
     time_limit: float,

@@ -63,6 +63,11 @@ def day_name(date: datetime.date) -> str:
     return dates.format_date(date, "EEEE d MMMM" if is_near else "EEEE d MMMM y", locale=language())
 
 
+def short_weekdays() -> dict[int, str]:
+    """Abbreviate each weekday, in order. Monday is 0."""
+    return dict(sorted(dates.get_day_names("abbreviated", locale=language()).items()))
+
+
 def date_and_time(timestamp: float, *, weekday: bool = True) -> str:
     """By this computer's clock: Tue 22 Dec 2026, 07:30."""
     pattern = "EEE dd MMM y, HH:mm" if weekday else "dd MMM y HH:mm"

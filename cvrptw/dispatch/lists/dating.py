@@ -7,6 +7,7 @@ from dataclasses import replace
 from pathlib import PurePath
 
 from cvrptw.dispatch.workspace import Workspace
+from cvrptw.files.cells.calendar_words import FULL_WEEKDAYS, WEEKDAYS, next_weekday
 from cvrptw.files.day import Reading
 from cvrptw.files.lists.deliveries import list_sheet
 from cvrptw.files.lists.list_date import NamedDate, dates_named
@@ -16,15 +17,7 @@ from cvrptw.records.today import TodaysChanges
 
 _FURTHEST_AHEAD = datetime.timedelta(14)
 _MOST_OFFERED = 4
-_WEEKDAYS = (
-    "lun lunedi monday",
-    "mar martedi tuesday",
-    "mer mercoledi wednesday",
-    "gio giovedi thursday",
-    "ven venerdi friday",
-    "sab sabato saturday",
-    "domenica sunday",
-)
+_WEEKDAYS_IN_FILE_NAMES = ("lun", "mar", "mer", "gio", "ven", "sab", *FULL_WEEKDAYS)
 _FURTHEST_WEEKDAY = 5
 """In days. A file that is named for yesterday is more likely old than for next week."""
 
@@ -64,8 +57,9 @@ def dated(reading: Reading, otherwise: datetime.date) -> TodaysChanges:
 def _weekday_named(file_name: str, today: datetime.date) -> list[NamedDate]:
     """Take "eshop_lun.csv" to be for the coming Monday. After a number, "mar" is a month."""
     words = re.findall(r"[a-z]+|\d+", folded(PurePath(file_name).stem))
-    dates = (today + datetime.timedelta(ahead) for ahead in range(_FURTHEST_WEEKDAY + 1))
-    named = [NamedDate(word, (date,)) for date in dates for word in _WEEKDAYS[date.weekday()].split() if word in words]
+    dates = {word: next_weekday(WEEKDAYS[word], today) for word in _WEEKDAYS_IN_FILE_NAMES if word in words}
+    soon = [word for word, date in dates.items() if (date - today).days <= _FURTHEST_WEEKDAY]
+    named = [NamedDate(word, (dates[word],)) for word in sorted(soon, key=dates.__getitem__)]
     return [] if any(map(str.isdecimal, words)) and "mar" in words else named
 
 

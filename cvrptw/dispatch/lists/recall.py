@@ -8,6 +8,7 @@ from dataclasses import replace
 from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS
 from cvrptw.dispatch.lists.cell_profiles import answers_that_hold, profiles_of, samples_of
 from cvrptw.dispatch.lists.notations import notations_of, with_notations_that_hold
+from cvrptw.files.cells.calendar_words import WEEKDAYS
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.lists import fleet
 from cvrptw.files.lists.deliveries import list_sheet
@@ -35,14 +36,12 @@ _OF_A_LAYOUT = (
     "cash_for",
     "small_hours",
 )
-_NAMES_A_DAY = re.compile(
-    r"\b(lun(edi)?|mar(tedi)?|mer(coledi)?|gio(vedi)?|ven(erdi)?|sab(ato)?|dom(enica)?|mon|tue|wed|thu|fri|sat|sun)\b"
-    r"|day\b|^(?!(foglio|sheet) ?\d+$).*\d"
-)
+_DAY_OR_NUMBER = re.compile(r"day\b|^(?!(foglio|sheet) ?\d+$).*\d")
 
 
 def names_a_day(sheet: str) -> bool:
-    return bool(_NAMES_A_DAY.search(folded(sheet)))
+    name = folded(sheet)
+    return any(word in WEEKDAYS for word in name.split()) or bool(_DAY_OR_NUMBER.search(name))
 
 
 def _about_the_layout(options: ReadOptions) -> ReadOptions:

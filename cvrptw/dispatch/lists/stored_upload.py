@@ -14,7 +14,7 @@ _ERRORS = {kind.__name__: kind for kind in (NoDepotError, NoTravelTimesError)}
 """The errors that the page answers with a question of their own."""
 
 
-class _Document(msgspec.Struct):
+class _UploadDocument(msgspec.Struct):
     options: ReadOptions
     known: ReadOptions
     to: Destination
@@ -27,7 +27,7 @@ class _Document(msgspec.Struct):
 
 def to_store(upload_id: str, pending: PendingUpload) -> StoredUpload:
     error = InputError(*pending.error.args) if isinstance(pending.error, ServiceError) else pending.error
-    document = _Document(
+    document = _UploadDocument(
         pending.options,
         pending.known,
         pending.to,
@@ -42,7 +42,7 @@ def to_store(upload_id: str, pending: PendingUpload) -> StoredUpload:
 
 def from_store(stored: StoredUpload) -> PendingUpload:
     """Rebuild the upload with the questions that it had. It is not tried again: opening a page changes no day."""
-    document = msgspec.json.decode(stored.document, type=_Document)
+    document = msgspec.json.decode(stored.document, type=_UploadDocument)
     error = _ERRORS.get(document.error_kind, InputError)(*document.problems) if document.problems else None
     return PendingUpload(
         stored.deliveries,

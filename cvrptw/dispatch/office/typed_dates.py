@@ -4,10 +4,8 @@ import datetime
 import re
 from functools import cache
 
-from babel.dates import format_date
-
+from cvrptw.files.cells.calendar_words import MONTHS, WEEKDAYS
 from cvrptw.model.words import folded
-from cvrptw.wording import LANGUAGES
 
 _FILLERS = {"st", "nd", "rd", "th", "the", "of", "il", "di", "del", "o"}
 _DAYS_AHEAD = {"yesterday": -1, "ieri": -1, "today": 0, "oggi": 0, "tomorrow": 1, "domani": 1}
@@ -23,8 +21,7 @@ def names_date(typed: str, date: datetime.date) -> bool:
         return True
     numbers = tuple(map(int, re.findall(r"[0-9]{1,9}", text)))
     words = set(re.findall(r"[^0-9 ]+", text)) - _FILLERS
-    months, weekdays = _names_of(date)
-    if not words <= months | weekdays:
+    if not words <= _names_of(date.month, date.weekday()):
         return False
     day, month, year = date.day, date.month, date.year
     orders: list[tuple[int, ...]] = [(day, month)]
@@ -40,11 +37,8 @@ def names_date(typed: str, date: datetime.date) -> bool:
 
 
 @cache
-def _names_of(date: datetime.date) -> tuple[set[str], set[str]]:
-    return _starts_of(date, "MMMM"), _starts_of(date, "EEEE")
-
-
-def _starts_of(date: datetime.date, pattern: str) -> set[str]:
-    """List every abbreviation of the date's month or weekday."""
-    names = (folded(format_date(date, pattern, locale=language)) for language in LANGUAGES)
+def _names_of(month: int, weekday: int) -> set[str]:
+    """List the names of a month and a weekday, and every abbreviation of them."""
+    names = [name for name in MONTHS if MONTHS[name] == month]
+    names += [name for name in WEEKDAYS if WEEKDAYS[name] == weekday]
     return {name[:length] for name in names for length in range(_SHORTEST_NAME, len(name) + 1)}

@@ -12,6 +12,7 @@ from cvrptw.files.source import Source
 from cvrptw.files.zone_doubts import named_as_in
 from cvrptw.files.zones import read_zones
 from cvrptw.model import Position, Window, require
+from cvrptw.model.geometry import METRES_PER_DEGREE
 from cvrptw.model.words import folded
 from cvrptw.model.zones import Polygon, Zone
 from cvrptw.records.edits import edits_between
@@ -20,7 +21,6 @@ from cvrptw.wording import _
 
 Zones = dict[str, Zone]
 _STREET_MARGIN_METRES = 20
-_METRES_PER_DEGREE = 111_195
 
 
 def has_own_zones(workspace: Workspace) -> bool:
@@ -91,7 +91,7 @@ def _strip(start: Position, end: Position) -> Polygon:
     """Outline the rectangle that reaches `_STREET_MARGIN_METRES` beyond a straight stretch, on every side."""
     shrink = math.cos(math.radians(start.lat))
     bearing = math.atan2(end.lat - start.lat, (end.lon - start.lon) * shrink)
-    reach = math.sqrt(2) * _STREET_MARGIN_METRES / _METRES_PER_DEGREE
+    reach = math.sqrt(2) * _STREET_MARGIN_METRES / METRES_PER_DEGREE
     corners = ((at, bearing + math.radians(turn)) for at, turn in ((end, -45), (end, 45), (start, 135), (start, 225)))
     return (
         tuple(

@@ -5,22 +5,12 @@ import re
 from collections.abc import Iterable
 from contextlib import suppress
 
-from babel.dates import get_day_names, get_month_names
-
+from cvrptw.files.cells.calendar_words import MONTHS, WEEKDAYS, next_weekday
 from cvrptw.files.cells.numbers import CellError
 from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.model import Fact
 from cvrptw.model.words import folded
 
-_MONTHS, _WEEKDAYS = (
-    {
-        folded(name): number
-        for locale in ("en", "it")
-        for width in ("wide", "abbreviated")
-        for number, name in names(width, locale=locale).items()
-    }
-    for names in (get_month_names, get_day_names)
-)
 _AT_ONCE = {"oggi", "today", "subito", "asap", "urgente", "urgent", "in giornata", "same day"}
 _DAYS_AHEAD = {"ieri": -1, "yesterday": -1, "domani": 1, "tomorrow": 1, "dopodomani": 2, "dopo domani": 2}
 _FILLERS = {"entro", "il", "del", "di", "by", "on", "the", "of", "st", "nd", "rd", "th", "o"}
@@ -45,8 +35,8 @@ def date_typed(cell: Cell, today: datetime.date, *, month_first: bool = False) -
         return None
     if not figures and said in _DAYS_AHEAD:
         return today + datetime.timedelta(_DAYS_AHEAD[said])
-    if not figures and said in _WEEKDAYS:
-        return today + datetime.timedelta((_WEEKDAYS[said] - today.weekday()) % 7)
+    if not figures and said in WEEKDAYS:
+        return next_weekday(WEEKDAYS[said], today)
     if ":" not in _MIDNIGHT.sub("", text_of(cell)):
         with suppress(ValueError, OverflowError):
             return _dated(words, figures, today, month_first=month_first)
@@ -65,15 +55,15 @@ def _dated(words: list[str], figures: list[str], today: datetime.date, *, month_
             figures = [text[:2], text[2:4], text[4:]]
     numbers = list(map(int, figures))
     # "mar" is March in "3 mar", and Tuesday in "mar 29/12".
-    has_a_month = len(numbers) == 3 or (len(numbers) == 2 and not (words and words[-1] in _MONTHS.keys() - _WEEKDAYS))
-    if words and words[-1] in _MONTHS and not (has_a_month and numbers[1] <= 12):
-        numbers.insert(1, _MONTHS[words.pop()])
+    has_a_month = len(numbers) == 3 or (len(numbers) == 2 and not (words and words[-1] in MONTHS.keys() - WEEKDAYS))
+    if words and words[-1] in MONTHS and not (has_a_month and numbers[1] <= 12):
+        numbers.insert(1, MONTHS[words.pop()])
     elif len(numbers) > 1 and numbers[0] <= 12 and (month_first or numbers[1] > 12):
         numbers[:2] = numbers[1], numbers[0]
     if len(numbers) == 3 and numbers[0] > 31:
         numbers.reverse()
     day, month, *year = numbers
-    if len(year) > 1 or not set(words) <= _WEEKDAYS.keys() or (year and not (year[0] < 100 or 2000 <= year[0] < 2100)):
+    if len(year) > 1 or not set(words) <= WEEKDAYS.keys() or (year and not (year[0] < 100 or 2000 <= year[0] < 2100)):
         raise ValueError
     dates = []
     for each in [2000 + year[0] % 100] if year else range(today.year - 1, today.year + 2):

@@ -2,15 +2,13 @@
 
 import re
 
-from babel.dates import get_day_names
-
+from cvrptw.files.cells.calendar_words import FULL_WEEKDAYS
 from cvrptw.files.cells.numbers import CellError
 from cvrptw.files.sheets.sheet import Cell, text_of
 from cvrptw.model import Fact
 from cvrptw.model.words import folded
 from cvrptw.model.zones import WEEK
 
-_NAMES = {folded(name): day for locale in ("en", "it") for day, name in get_day_names("wide", locale=locale).items()}
 _GROUPS = {
     **dict.fromkeys(("tutti", "sempre", "daily", "all", "always", "any", "everyday"), WEEK),
     **dict.fromkeys(("weekdays", "lavorativi"), frozenset(range(5))),
@@ -20,24 +18,9 @@ _GROUPS = {
 _UNTIL = {"to", "a", "al", "alla", "through", "till", "until"}
 _EXCEPT = {"except", "not", "no", "tranne", "escluso", "esclusa", "eccetto", "non"}
 _FILLERS = {
-    "e",
-    "ed",
-    "and",
-    "il",
-    "la",
-    "i",
-    "di",
-    "da",
-    "dal",
-    "dalla",
-    "from",
-    "on",
-    "only",
-    "solo",
-    "ogni",
-    "every",
-}
-_FILLERS |= {"giorni", "giorno", "days", "day"}
+    "e", "ed", "il", "la", "i", "di", "da", "dal", "dalla", "solo", "ogni", "giorni", "giorno",
+    "and", "from", "on", "only", "every", "days", "day",
+}  # fmt: skip
 
 
 def weekdays(cell: Cell) -> frozenset[int]:
@@ -76,5 +59,5 @@ def _listed(words: list[str]) -> frozenset[int] | None:
 
 def _weekday(word: str) -> int | None:
     """Take a name, its plural, or any two or more of its first letters."""
-    fitting = {day for name, day in _NAMES.items() if len(word) > 1 and f"{name}s".startswith(word)}
+    fitting = {day for name, day in FULL_WEEKDAYS.items() if len(word) > 1 and f"{name}s".startswith(word)}
     return fitting.pop() if len(fitting) == 1 else None

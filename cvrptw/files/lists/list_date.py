@@ -7,22 +7,14 @@ from contextlib import suppress
 from pathlib import PurePath
 from typing import NamedTuple
 
-from babel.dates import get_day_names, get_month_names
-
 from cvrptw.columns import STOP_FIELDS
+from cvrptw.files.cells.calendar_words import FULL_WEEKDAYS, MONTHS, next_weekday
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Sheet, text_of
 from cvrptw.files.tables.header_rows import find_header
 from cvrptw.model.words import folded
 
-_MONTHS = {
-    folded(name): number
-    for locale in ("en", "it")
-    for names in (get_month_names("wide", locale=locale), get_month_names("abbreviated", locale=locale))
-    for number, name in names.items()
-}
-_WEEKDAYS = {folded(name): number for each in ("en", "it") for number, name in get_day_names(locale=each).items()}
-_MONTH = f"(?P<month>{'|'.join(_MONTHS)})"
+_MONTH = f"(?P<month>{'|'.join(MONTHS)})"
 _START, _END = r"(?<![\d:/.,])", r"(?![\d:]|[/.,]\d)"
 _PATTERNS = [
     re.compile(pattern, re.IGNORECASE)
@@ -67,7 +59,7 @@ def dates_named(sheet: Sheet, options: ReadOptions, today: datetime.date) -> lis
 def dates_in(text: str, today: datetime.date) -> Iterator[NamedDate]:
     """Read the dates in a line of text. One with no year is the nearest such day, and a weekday must agree."""
     text = text.replace("_", " ")
-    weekdays = {_WEEKDAYS[word] for word in folded(text).split() if word in _WEEKDAYS}
+    weekdays = {FULL_WEEKDAYS[word] for word in folded(text).split() if word in FULL_WEEKDAYS}
     has_a_date = False
     for pattern in _PATTERNS:
         for match in pattern.finditer(text):
@@ -78,21 +70,17 @@ def dates_in(text: str, today: datetime.date) -> Iterator[NamedDate]:
                 has_a_date = True
                 agreeing = [date for date in readings if date.weekday() in weekdays]
                 if weekdays and not agreeing:
-                    agreeing = [readings[0], _next(min(weekdays), today)]
+                    agreeing = [readings[0], next_weekday(min(weekdays), today)]
                 yield NamedDate(match[0], tuple(agreeing or readings))
     if not has_a_date and "|" not in text:
         for word in re.findall(r"[^\W\d]+", text):
-            if folded(word) in _WEEKDAYS:
-                yield NamedDate(word, (_next(_WEEKDAYS[folded(word)], today),))
-
-
-def _next(weekday: int, today: datetime.date) -> datetime.date:
-    return today + datetime.timedelta((weekday - today.weekday()) % 7)
+            if folded(word) in FULL_WEEKDAYS:
+                yield NamedDate(word, (next_weekday(FULL_WEEKDAYS[folded(word)], today),))
 
 
 def _readings(match: re.Match[str], today: datetime.date) -> list[datetime.date]:
     day, written_year = int(match["day"]), match.groupdict().get("year")
-    month = _MONTHS.get(match["month"].casefold()) or int(match["month"])
+    month = MONTHS.get(match["month"].casefold()) or int(match["month"])
     may_be_swapped = match["month"].isdecimal() and match.start("day") < match.start("month")
     years = [2000 + int(written_year) % 100] if written_year else range(today.year - 1, today.year + 2)
     found = []

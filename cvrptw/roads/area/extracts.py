@@ -10,6 +10,7 @@ from urllib.parse import urljoin
 from requests.utils import requote_uri
 
 from cvrptw.model import Fact, Position, ServiceError
+from cvrptw.model.geometry import Outline, holds
 from cvrptw.roads.area import outlines
 from cvrptw.roads.area.download import map_server, size_of
 from cvrptw.roads.service import fetch
@@ -33,7 +34,7 @@ class Suggestion:
 class _Extract(NamedTuple):
     name: str
     url: str
-    outline: outlines.Outline
+    outline: Outline
 
 
 def _italian_site() -> str:
@@ -110,7 +111,7 @@ def _best(level: Level, extracts: list[_Extract], depot: Position, places: Seque
 
 
 def _covers(extracts: list[_Extract], extract: _Extract, at: Position) -> bool:
-    if outlines.holds(extract.outline, at):
+    if holds(extract.outline, at):
         return True
     is_near = outlines.km_to_the_edge(extract.outline, at) < _COAST_KM
-    return is_near and not any(outlines.holds(other.outline, at) for other in extracts)
+    return is_near and not any(holds(other.outline, at) for other in extracts)

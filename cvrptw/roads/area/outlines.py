@@ -1,16 +1,13 @@
-"""The outlines of areas, from GeoJSON and TopoJSON, and which of them holds a position."""
+"""The outlines of areas, from GeoJSON and TopoJSON, and their sizes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from cvrptw.model import Position
-
-Outline = NDArray[np.float64]
-"""A row for each side: longitude and latitude of one end, then of the other. The sides are in no order."""
-_KM_PER_DEGREE = 111.2
+from cvrptw.model.geometry import METRES_PER_DEGREE, Outline, outline_of
+from cvrptw.model.units import KM
 
 
 def _lines(nested: Any, depth: int) -> Iterator[Any]:
@@ -26,15 +23,10 @@ def _depth(geometry: Any) -> int:
     return {"Polygon": 1, "MultiPolygon": 2}.get((geometry or {}).get("type", ""), 0)
 
 
-def _sides(lines: Sequence[Any]) -> Outline:
-    points = [np.array(line, float)[:, :2] for line in lines]
-    return np.vstack([np.empty((0, 4)), *(np.hstack([line[:-1], line[1:]]) for line in points)])
-
-
 def from_geojson(document: Any) -> Iterator[tuple[dict[str, Any], Outline]]:
     for feature in document["features"]:
         if depth := _depth(geometry := feature.get("geometry")):
-            yield feature["properties"], _sides(list(_lines(geometry["coordinates"], depth)))
+            yield feature["properties"], outline_of(list(_lines(geometry["coordinates"], depth)))
 
 
 def from_topojson(document: Any) -> Iterator[tuple[dict[str, Any], Outline]]:
@@ -45,17 +37,11 @@ def from_topojson(document: Any) -> Iterator[tuple[dict[str, Any], Outline]]:
         for geometry in collection["geometries"]:
             if depth := _depth(geometry):
                 numbers = _lines(geometry["arcs"], depth + 1)
-                yield geometry["properties"], _sides([arcs[max(number, ~number)] for number in numbers])
-
-
-def holds(outline: Outline, at: Position) -> bool:
-    """A line drawn east from inside an outline crosses it an odd number of times."""
-    x1, y1, x2, y2 = outline[(outline[:, 1] > at.lat) != (outline[:, 3] > at.lat)].T
-    return bool(np.count_nonzero(at.lon < x1 + (at.lat - y1) * (x2 - x1) / (y2 - y1)) % 2)
+                yield geometry["properties"], outline_of([arcs[max(number, ~number)] for number in numbers])
 
 
 def km_to_the_edge(outline: Outline, at: Position) -> float:
-    scale = _KM_PER_DEGREE * np.array([np.cos(np.radians(at.lat)), 1])
+    scale = METRES_PER_DEGREE / KM * np.array([np.cos(np.radians(at.lat)), 1])
     starts = (outline[:, :2] - (at.lon, at.lat)) * scale
     sides = (outline[:, 2:] - outline[:, :2]) * scale
     along = (-(starts * sides).sum(axis=1) / (sides**2).sum(axis=1).clip(1e-12)).clip(0, 1)

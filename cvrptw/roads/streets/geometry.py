@@ -6,10 +6,11 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from cvrptw.model.geometry import METRES_PER_DEGREE
+
 Points = NDArray[np.float64]
 """Rows of latitude and longitude."""
 Point = Sequence[float] | NDArray[np.float64]
-METRES_PER_DEGREE = 111_200
 
 
 def metres_per_degree(lat: float) -> NDArray[np.float64]:

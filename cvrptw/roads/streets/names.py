@@ -1,7 +1,6 @@
 """Whether a typed name of a street means one that is on the map."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,6 +10,7 @@ from cvrptw.caches import erasable_cache
 from cvrptw.model import address_words
 from cvrptw.model.address_words import FIRST_NAMES, KINDS, LOCALITY, MONTHS, NUMERALS, PARTICLES, SAINT, TITLES
 from cvrptw.model.towns import is_large_town, is_town
+from cvrptw.model.words import unaccented
 
 _TOKEN = re.compile(r"\d+(?:[/-](?:\d{1,4}|[a-z]{1,3})\b|[a-z]{1,3}\b)?|[^\W\d_]+")
 _LONGEST_KIND = max(map(len, KINDS))
@@ -45,14 +45,9 @@ class Likeness(NamedTuple):
     differences: int
 
 
-def plain(text: str) -> str:
-    """In lower case and without accents, but with its punctuation."""
-    return "".join(c for c in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(c))
-
-
 def tokens_of(text: str) -> list[str]:
     """Words and numbers. A number keeps its suffix: "12/b"."""
-    tokens = _TOKEN.findall(re.sub(r"\bf\.? ?lli\b", "flli", re.sub(r"(?<=\d)\s*/\s*", "/", plain(text))))
+    tokens = _TOKEN.findall(re.sub(r"\bf\.? ?lli\b", "flli", re.sub(r"(?<=\d)\s*/\s*", "/", unaccented(text))))
     return [*map(_mended_kind, tokens[:1]), *tokens[1:]]
 
 

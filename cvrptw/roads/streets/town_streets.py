@@ -18,7 +18,7 @@ _SIMILAR = 74
 """How alike, out of 100, a name must be to be offered in place of one that is not on the map."""
 
 
-class _Spelling(NamedTuple):
+class _StreetSpelling(NamedTuple):
     name: Name
     street: str
     """As the map writes it."""
@@ -36,9 +36,11 @@ class TownStreets:
                 {"town": town},
             ).fetchall()
         self._spellings = [
-            _Spelling(name_of(tuple(tokens_of(half))), street) for street, spelling in rows for half in halves(spelling)
+            _StreetSpelling(name_of(tuple(tokens_of(half))), street)
+            for street, spelling in rows
+            for half in halves(spelling)
         ]
-        self._by_word: dict[str, list[_Spelling]] = defaultdict(list)
+        self._by_word: dict[str, list[_StreetSpelling]] = defaultdict(list)
         for spelling in self._spellings:
             for word in _search_words(spelling.name):
                 self._by_word[word].append(spelling)
@@ -55,7 +57,7 @@ class TownStreets:
         )
         spellings = {spelling for word in words for spelling in self._by_word[word]}
         alike = sorted((found, each) for each in spellings if (found := likeness(typed, each.name)))
-        groups: list[tuple[Likeness, list[_Spelling]]] = []
+        groups: list[tuple[Likeness, list[_StreetSpelling]]] = []
         for found, spelling in alike:
             group = next((group for _, group in groups if _belongs(spelling, group)), None)
             if group is None:
@@ -101,7 +103,7 @@ def _text(name: Name) -> str:
     return " ".join(word.text for word in name.words)
 
 
-def _belongs(spelling: _Spelling, group: list[_Spelling]) -> bool:
+def _belongs(spelling: _StreetSpelling, group: list[_StreetSpelling]) -> bool:
     """Whether it is one more way to write the group's street: a shorter or a fuller one, or a slip in a first name."""
 
     def is_same(one: Name, other: Name) -> bool:

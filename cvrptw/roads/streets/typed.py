@@ -5,7 +5,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cvrptw.model.address_words import COLOURS, FLOORS, KINDS, LOCALITY, MONTHS, NUMBER_SIGNS, PLAIN_KINDS, SUFFIXES
-from cvrptw.roads.streets.names import Name, kind_length, name_of, plain, tokens_of
+from cvrptw.model.words import unaccented
+from cvrptw.roads.streets.names import Name, kind_length, name_of, tokens_of
 
 _INSIDE_THE_HOUSE = re.compile(
     rf"\b(?:int|interno|sc|scala|piano|pal|palazzina|edificio|app|appt|apt|lotto|isolato|bat|batiment|etage)"
@@ -63,12 +64,12 @@ def house_number(token: str) -> HouseNumber | None:
 
 def house_numbers(text: str) -> list[HouseNumber]:
     """Those of a house on the map, which may have several: "3;5" or "4-6"."""
-    tokens = (re.sub(r"\s", "", each) for each in re.split(r"[;,]|(?<=\d)\s*-\s*(?=\d)", plain(text)))
+    tokens = (re.sub(r"\s", "", each) for each in re.split(r"[;,]|(?<=\d)\s*-\s*(?=\d)", unaccented(text)))
     return [number for token in tokens if (number := house_number(token))]
 
 
 def read_address(address: str) -> TypedAddress:
-    text = _INSIDE_THE_HOUSE.sub(",", plain(address[:_MOST_CHARACTERS]))
+    text = _INSIDE_THE_HOUSE.sub(",", unaccented(address[:_MOST_CHARACTERS]))
     postcodes = _POSTCODE.findall(text)
     parts: list[Tokens] = []
     asides: list[Tokens] = []

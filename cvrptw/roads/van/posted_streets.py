@@ -9,8 +9,9 @@ import msgspec
 import numpy as np
 
 from cvrptw.model import Position
+from cvrptw.model.geometry import Outline
 from cvrptw.model.posted_hours import PostedHours
-from cvrptw.roads.area.outlines import Outline, km_to_the_edge
+from cvrptw.roads.area.outlines import km_to_the_edge
 
 _FILE = "posted_streets.json"
 _ROUNDING_METRES = 3

@@ -3,7 +3,6 @@
 import datetime
 
 import streamlit as st
-from babel.dates import get_day_names
 
 from cvrptw.dispatch.standing import orders
 from cvrptw.model import InputError
@@ -12,15 +11,14 @@ from cvrptw.store.calendar import office_calendar
 from cvrptw.ui.state.tab import Tab
 from cvrptw.ui.widgets.callbacks import action, bound, widget_key
 from cvrptw.wording import _, capitalised, language, long_date
+from cvrptw.wording.figures import short_weekdays
 
 _HOLIDAYS_SHOWN = 4
 DATE_FORMAT = "DD/MM/YYYY"
 
 
 def weekday_names() -> dict[int, str]:
-    return {
-        number: capitalised(name) for number, name in sorted(get_day_names("abbreviated", locale=language()).items())
-    }
+    return {number: capitalised(name) for number, name in short_weekdays().items()}
 
 
 def closed_days(tab: Tab) -> None:
