@@ -14,7 +14,7 @@ import typer
 
 from cvrptw.cli.locating import address_warnings
 from cvrptw.files.cells.times import in_the_day, parse_clock
-from cvrptw.files.day import Files, Reading, with_pins_resolved
+from cvrptw.files.day import Files, Reading
 from cvrptw.files.history import with_history_from
 from cvrptw.files.options import (
     DecimalMark,
@@ -26,6 +26,7 @@ from cvrptw.files.options import (
     SmallHours,
     TimeStyle,
 )
+from cvrptw.files.pins import with_pins_resolved
 from cvrptw.files.read import reading_of
 from cvrptw.files.several.reading import SeveralLists
 from cvrptw.files.zones import with_zones

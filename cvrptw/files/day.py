@@ -8,42 +8,35 @@ from pathlib import PurePath
 
 import numpy as np
 
-from cvrptw.columns import TRAFFIC_FIELDS, VEHICLE_FIELDS
 from cvrptw.files.exported import unpack_matrix, with_settings
 from cvrptw.files.instances import is_instance, read_instance
-from cvrptw.files.lists import fleet as fleet_file
-from cvrptw.files.lists import traffic as traffic_file
 from cvrptw.files.lists.deliveries import UNLISTED_DEPOT, DeliveryList, Surroundings, delivery_table, read_deliveries
 from cvrptw.files.lists.other_sheets import unused_sheets
 from cvrptw.files.matrix.by_position import without_counting_labels
 from cvrptw.files.matrix.for_list import matched
 from cvrptw.files.matrix.layout import read_distances, read_matrix
-from cvrptw.files.matrix.leg_times import UNITS, Matrix, matrix_of
+from cvrptw.files.matrix.leg_times import UNITS, Matrix
 from cvrptw.files.matrix.legs import Legs
 from cvrptw.files.matrix.lengths import with_lengths, with_lengths_of
-from cvrptw.files.matrix.matching import labels_for, matrix_warnings
+from cvrptw.files.matrix.matching import matrix_warnings
 from cvrptw.files.matrix.measure import names_distance
 from cvrptw.files.options import ReadOptions
+from cvrptw.files.pins import with_pins_resolved
 from cvrptw.files.routes import exported_plan
 from cvrptw.files.samples import Sample, in_words, labelled_if_sample
 from cvrptw.files.sheets import read_sheets
 from cvrptw.files.sheets.sheet import Sheet
+from cvrptw.files.side_files import distances_in, list_of, sheets_in, with_fleet, with_new_times, with_traffic
 from cvrptw.files.source import File, Source, load
-from cvrptw.files.tables.reading import pick_sheet, read_table
 from cvrptw.files.tables.table import Column, Table
 from cvrptw.files.unlisted_depot import unlisted_depot
+from cvrptw.files.unplaced import require_positions, town_slips
 from cvrptw.files.usual_fleet import bases_in_use, with_fleet_of, with_lent_bases
-from cvrptw.files.workbook import Parts, distances_sheet, matrix_sheet, parts_of
+from cvrptw.files.workbook import Parts, matrix_sheet, parts_of
 from cvrptw.files.zones import with_zones
 from cvrptw.model import Day, Fact, InputError, Plan, Problem, Stop, Travel
 from cvrptw.model.customer import Customer
-from cvrptw.model.towns import town_slip
-from cvrptw.model.words import folded
 from cvrptw.roads.sources import Roads, placed, with_road_lengths, with_times_for
-
-
-class NoTravelTimesError(InputError):
-    """The list is sound, but has neither a matrix nor positions."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -97,7 +90,7 @@ class Reading:
             return Parts(lists=[])
         parts = parts_of(read_sheets(self._source, self.options.encoding), self.options)
         if self.files.matrix:
-            sheets = _sheets(self.files.matrix, self.options)
+            sheets = sheets_in(self.files.matrix, self.options)
             matrix = matrix_sheet(sheets)
             beside = next((sheet for sheet in sheets if sheet is not matrix and names_distance(sheet.name)), None)
             return replace(parts, matrix=matrix, distances=beside or parts.distances, packed=None)
@@ -135,7 +128,7 @@ class Reading:
         else:
             unit = UNITS[options.matrix_unit] if options.matrix_unit else None
             day = read_instance(self._source.name, self._source.content, unit)
-            day = self._with_distances(day, replace(_list_of(day, {}), rows=day.index))
+            day = self._with_distances(day, replace(list_of(day, {}), rows=day.index))
         return with_fleet_and_traffic(day, self.files, parts, options, roads)
 
     def untimed_day(self, roads: Roads, timed: Day, depot: Stop) -> Day:
@@ -230,7 +223,7 @@ class Reading:
         if parts.settings:
             day = with_settings(day, parts.settings)
             # The settings say where the exported times came from, which is not true of a matrix that replaces them.
-            day = _with_times(day, legs) if self.files.matrix else day
+            day = with_new_times(day, legs) if self.files.matrix else day
         elif usual:
             day = replace(day, rules=usual.rules.without_daily_changes, estimate=usual.estimate)
         day = replace(day, estimate=self.options.estimate or day.estimate)
@@ -265,7 +258,7 @@ class Reading:
             return Travel(seconds=unpack_matrix(self.parts.packed, places))
         if matrix:
             return matched(matrix, places, listed)
-        _require_positions(places, listed)
+        require_positions(places, listed)
         return Travel(seconds=np.zeros((len(places), len(places)), np.int32))
 
     def _list_and_matrix(self, usual_depot: Stop | None) -> tuple[DeliveryList, Matrix | None]:
@@ -295,46 +288,12 @@ class Reading:
 
 def with_fleet_and_traffic(day: Day, files: Files, parts: Parts, options: ReadOptions, roads: Roads) -> Day:
     """Finish a day with the fleet and the traffic in `files`, or else in a workbook's `parts`."""
-    if sheets := _sheets(files.fleet, options) if files.fleet else parts.fleet:
+    if sheets := sheets_in(files.fleet, options) if files.fleet else parts.fleet:
         day = with_fleet(day, sheets, options)
-    if sheets := _sheets(files.traffic, options) if files.traffic else parts.traffic:
+    if sheets := sheets_in(files.traffic, options) if files.traffic else parts.traffic:
         day = with_traffic(day, sheets, options)
     day = labelled_if_sample(with_pins_resolved(day))
     return with_road_lengths(day, roads) if day.has_rules_per_km else day
-
-
-def with_fleet(day: Day, sheets: list[Sheet], options: ReadOptions) -> Day:
-    fleet, warnings = fleet_file.read_fleet(pick_sheet(sheets, VEHICLE_FIELDS, fleet_file.SHEET_NAMES)[0], options, day)
-    return replace(day, fleet=fleet, warnings=(*day.warnings, *warnings))
-
-
-def with_traffic(day: Day, sheets: list[Sheet], options: ReadOptions) -> Day:
-    table = read_table(pick_sheet(sheets, TRAFFIC_FIELDS, traffic_file.SHEET_NAMES)[0], TRAFFIC_FIELDS, options)
-    return replace(day, rules=replace(day.rules, traffic=traffic_file.traffic_from(table, options, day.hours)))
-
-
-def with_matrix(day: Day, file: File, options: ReadOptions) -> Day:
-    """The day's places as they are, with the times of a labelled matrix."""
-    matrix = matrix_in(file, options)
-    if matrix.origins is None:
-        raise InputError(Problem(Fact("matrix-needs-list"), matrix.file))
-    legs = matched(matrix, day.places, _list_of(day, labels_for(matrix, day)))
-    return replace(_with_times(day, legs), warnings=tuple(matrix_warnings(matrix, legs.seconds, day.hours)))
-
-
-def with_distances(day: Day, file: File, options: ReadOptions) -> Day:
-    """The day's places as they are, with the lengths of a labelled matrix."""
-    distances = distances_in(file, options)
-    if distances.origins is None:
-        raise InputError(Problem(Fact("matrix-needs-list"), distances.file))
-    return with_lengths(day, distances, _list_of(day, labels_for(matrix_of(distances), day)))
-
-
-def _with_times(day: Day, legs: Travel) -> Day:
-    """New travel times do not cost the lengths that were measured."""
-    if day.legs.metres is not None and (legs.metres is None or legs.metres is day.legs.metres):
-        legs = legs.with_metres(day.legs.metres, {place_id: day.legs.metres_basis(place_id) for place_id in day.index})
-    return replace(day, legs=legs)
 
 
 def _as_released(warning: Problem) -> Problem:
@@ -344,78 +303,5 @@ def _as_released(warning: Problem) -> Problem:
     return replace(warning, choices=()) if warning.fact.kind in released or is_about_cash else warning
 
 
-def _list_of(day: Day, written_ids: dict[str, str]) -> DeliveryList:
-    return DeliveryList(
-        file=Fact("the-list"),
-        depot=day.depot,
-        hours=day.hours,
-        stops=day.stops,
-        other_bases=day.other_bases,
-        rows={},
-        written_ids=written_ids,
-        warnings=(),
-    )
-
-
 def _loaded_at(stop: Stop, listed: DeliveryList, depot: Stop) -> Stop:
     return replace(stop, from_depot=depot.id) if not listed.depot and stop.from_depot == UNLISTED_DEPOT else stop
-
-
-def distances_in(file: File, options: ReadOptions) -> Legs:
-    return read_distances(distances_sheet(_sheets(file, options)), options)
-
-
-def matrix_in(file: File, options: ReadOptions) -> Matrix:
-    return read_matrix(matrix_sheet(_sheets(file, options)), options)
-
-
-def _sheets(file: File, options: ReadOptions) -> list[Sheet]:
-    return read_sheets(load(file), options.encoding)
-
-
-def _require_positions(places: Sequence[Stop], listed: DeliveryList) -> None:
-    unplaced = [place for place in places if not place.position]
-    if len(unplaced) >= max(2, len(places) - 1):
-        cause = Fact("no-times-or-positions")
-        raise NoTravelTimesError(Problem(cause, listed.file))
-    if unplaced:
-        causes = {place.id: Fact("unplaced", stop=place.label) for place in unplaced}
-        raise NoTravelTimesError(*(_about_the_address(cause, stop_id, listed) for stop_id, cause in causes.items()))
-
-
-def _about_the_address(cause: Fact, stop_id: str, listed: DeliveryList) -> Problem:
-    column, text = listed.towns.get(stop_id, ("", None))
-    return Problem(cause, listed.file, listed.rows.get(stop_id), column, text=text)
-
-
-def town_slips(places: Sequence[Stop], listed: DeliveryList) -> list[Problem]:
-    near = next((place.position for place in places if place.position), None)
-    rough = [place for place in places if place.position and place.position.accuracy == "approximate"]
-    slips = {slip: place for place in reversed(rough) if near and (slip := town_slip(place.address, near))}
-    return [
-        Problem(Fact("town-slip", typed=typed, town=town), listed.file, listed.rows.get(place.id))
-        for (typed, town), place in slips.items()
-    ]
-
-
-def _driven_by(driver: str, day: Day) -> str | None:
-    """Find the one vehicle whose driver has this name, or this first name or surname."""
-    wanted = set(folded(driver).split())
-    found = [
-        day.vehicle_of(kind, number).name
-        for kind in day.fleet
-        for number, name in enumerate(kind.driver_of_each, 1)
-        if wanted and wanted <= set(folded(name).split())
-    ]
-    return found[0] if len(found) == 1 else None
-
-
-def with_pins_resolved(day: Day) -> Day:
-    """Spell each pin as the fleet does. One to an unknown vehicle stays, and explains itself in the plan."""
-    pins = {
-        pin: fleet_file.vehicle_named(pin, day.vehicles) or _driven_by(pin, day) or pin
-        for pin in {s.vehicle for s in day.stops} - {""}
-    }
-    if all(typed == name for typed, name in pins.items()):
-        return day
-    return replace(day, stops=tuple(replace(stop, vehicle=pins.get(stop.vehicle, "")) for stop in day.stops))

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
-from cvrptw.files.day import with_pins_resolved
+from cvrptw.files.pins import with_pins_resolved
 from cvrptw.files.source import Source
 from cvrptw.model import Day, Fact, Problem, Stop, Travel, Window
 from cvrptw.model.left_out import LeftOutRow

@@ -9,10 +9,10 @@ import pytest
 from cvrptw import InputError, ReadOptions, check, read_day
 from cvrptw.dispatch.lists import answers, rereading
 from cvrptw.dispatch.lists.stops import save_places
-from cvrptw.files.day import matrix_in, with_matrix
 from cvrptw.files.edits import with_places
 from cvrptw.files.matrix.layout import read_distances
 from cvrptw.files.sheets import read_sheets
+from cvrptw.files.side_files import matrix_in, with_matrix
 from cvrptw.files.source import Source
 from cvrptw.model import Estimate, Position
 from cvrptw.model.units import MINUTE, NO_ROAD

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from cvrptw import InputError, ReadOptions, read_day, read_routes
-from cvrptw.files.day import matrix_in
 from cvrptw.files.edits import with_places
+from cvrptw.files.side_files import matrix_in
 from cvrptw.model import Position, Window
 from cvrptw.model.units import KG, MINUTE, NO_ROAD
 from cvrptw.roads.sources import Roads

@@ -8,13 +8,13 @@ import openpyxl
 import pytest
 
 from cvrptw import InputError, ReadOptions, read_day
-from cvrptw.files.day import matrix_in
 from cvrptw.files.lists.deliveries import DeliveryList
 from cvrptw.files.matrix.by_position import fits_by_position, without_counting_labels
 from cvrptw.files.matrix.for_list import matched
 from cvrptw.files.matrix.layout import read_matrix
 from cvrptw.files.matrix.leg_cells import LegCells
 from cvrptw.files.sheets import read_sheets
+from cvrptw.files.side_files import matrix_in
 from cvrptw.files.source import Source
 from cvrptw.model.units import MINUTE, NO_ROAD
 from tests.days import day_of, file, stop

@@ -5,8 +5,9 @@ from dataclasses import replace
 import pytest
 
 from cvrptw import InputError, ReadOptions, check, read_day
-from cvrptw.files.day import Files, Reading, matrix_in, with_distances, with_matrix
+from cvrptw.files.day import Files, Reading
 from cvrptw.files.edits import with_places
+from cvrptw.files.side_files import matrix_in, with_distances, with_matrix
 from cvrptw.files.source import Source
 from cvrptw.model import Position, Stop, Window
 from cvrptw.model.news import News

@@ -10,9 +10,10 @@ import pytest
 from pypdf import PdfReader
 
 from cvrptw import check, read_routes
-from cvrptw.files.day import Files, Reading, with_fleet
+from cvrptw.files.day import Files, Reading
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import read_sheets
+from cvrptw.files.side_files import with_fleet
 from cvrptw.files.source import Source
 from cvrptw.model import Position
 from cvrptw.model.units import EURO

@@ -7,7 +7,7 @@ from typing import Any
 from cvrptw.dispatch.doors import mended_addresses
 from cvrptw.dispatch.lists.rereading import list_to_mend, read_again, written
 from cvrptw.dispatch.workspace import Workspace
-from cvrptw.files.lists.windows import day_parts
+from cvrptw.files.lists.clocks import day_parts
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.tables.layout import JOINED

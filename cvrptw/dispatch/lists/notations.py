@@ -7,7 +7,7 @@ from cvrptw.columns import STOP_FIELDS
 from cvrptw.files.cells.numbers import CellError, decimal_mark
 from cvrptw.files.cells.ranks import priority_rank
 from cvrptw.files.cells.time_styles import time_style
-from cvrptw.files.lists.windows import bare_times
+from cvrptw.files.lists.clocks import bare_times
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Sheet
 from cvrptw.files.tables.reading import read_table

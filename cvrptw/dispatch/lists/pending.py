@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from cvrptw.dispatch.lists.written_list import WrittenList
-from cvrptw.files.day import NoTravelTimesError
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.source import Source
 from cvrptw.files.unlisted_depot import NoDepotError
+from cvrptw.files.unplaced import NoTravelTimesError
 from cvrptw.model import InputError, Problem, ServiceError
 from cvrptw.store.days import Stamp
 

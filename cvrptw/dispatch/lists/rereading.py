@@ -10,8 +10,8 @@ from cvrptw.dispatch.lists.shared_day import without_joins
 from cvrptw.dispatch.lists.travel_times import has_uploaded_times, has_uploaded_times_for
 from cvrptw.dispatch.lists.written_list import WrittenList, written_list_of
 from cvrptw.dispatch.workspace import Workspace
-from cvrptw.files.day import with_matrix
 from cvrptw.files.options import ReadOptions
+from cvrptw.files.side_files import with_matrix
 from cvrptw.files.source import Source
 from cvrptw.model import InputError
 from cvrptw.records.lists import SenderList

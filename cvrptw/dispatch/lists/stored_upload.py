@@ -4,9 +4,9 @@ import msgspec
 
 from cvrptw.dispatch.lists.pending import Destination, PendingUpload
 from cvrptw.dispatch.lists.written_list import WrittenList, written_list_of
-from cvrptw.files.day import NoTravelTimesError
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.unlisted_depot import NoDepotError
+from cvrptw.files.unplaced import NoTravelTimesError
 from cvrptw.model import InputError, Problem, ServiceError
 from cvrptw.store.uploads import StoredUpload
 

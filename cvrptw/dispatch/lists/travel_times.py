@@ -3,11 +3,11 @@
 from contextlib import suppress
 from dataclasses import replace
 
-from cvrptw.files.day import distances_in, matrix_in, with_distances
 from cvrptw.files.matrix.distances import DistancesError
 from cvrptw.files.matrix.leg_times import Matrix
 from cvrptw.files.matrix.lengths import with_lengths_of
 from cvrptw.files.options import ReadOptions
+from cvrptw.files.side_files import distances_in, matrix_in, with_distances
 from cvrptw.files.source import Source
 from cvrptw.model import Day, InputError
 from cvrptw.records.day import DayRecords, TravelTimes

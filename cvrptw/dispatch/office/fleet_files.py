@@ -8,10 +8,10 @@ from cvrptw.dispatch.lists import recall
 from cvrptw.dispatch.lists.questions import unused_headers
 from cvrptw.dispatch.office import set_up
 from cvrptw.dispatch.workspace import Workspace
-from cvrptw.files.day import with_fleet, with_traffic
 from cvrptw.files.lists.fleet import fleet_table
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import read_sheets
+from cvrptw.files.side_files import with_fleet, with_traffic
 from cvrptw.files.source import Source
 from cvrptw.files.tables.table import Column
 from cvrptw.model import Day, Fact, InputError, Problem

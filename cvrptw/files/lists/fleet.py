@@ -11,7 +11,7 @@ from cvrptw.columns import VEHICLE_FIELDS, Field
 from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.cells.times import Clock, span_in_the_day
 from cvrptw.files.lists.bases import base_named, end_named
-from cvrptw.files.lists.windows import clock_of
+from cvrptw.files.lists.clocks import clock_of
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, Sheet, text_of
 from cvrptw.files.tables.rare_columns import filled, with_rare_columns_settled

@@ -1,7 +1,7 @@
 """The traffic file: bands of the day in which driving is slower."""
 
+from cvrptw.files.lists.clocks import clock_of
 from cvrptw.files.lists.fleet import span
-from cvrptw.files.lists.windows import clock_of
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.tables.table import Table
 from cvrptw.model import Band, Fact, InputError, Problem, Rules, Window

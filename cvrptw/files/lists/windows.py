@@ -6,88 +6,28 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from cvrptw.columns import STOP_FIELDS
 from cvrptw.files.cells.numbers import CellError, is_nothing
-from cvrptw.files.cells.time_styles import style_choices, style_note, time_style
 from cvrptw.files.cells.times import Clock, bare_numbers, date_of, in_the_day, span_in_the_day, with_last_night
-from cvrptw.files.cells.window_phrases import DAY_PARTS, Range, day_parts_in, without
+from cvrptw.files.cells.window_phrases import Range, day_parts_in, without
 from cvrptw.files.lists.afternoons import afternoon_in_phrase, in_the_afternoon, likely_hours, with_afternoon_end
-from cvrptw.files.options import ReadOptions, TimeStyle
+from cvrptw.files.lists.clocks import WINDOW_EDGES, WINDOW_RANGES, clock_of
+from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets.sheet import Cell, text_of
-from cvrptw.files.tables.headers import stems_in
 from cvrptw.files.tables.table import Table, TableRow
-from cvrptw.model import Choice, Fact, InputError, Problem, Window
+from cvrptw.model import Choice, Fact, Problem, Window
 from cvrptw.model.stop import DEFAULT_HOURS
 from cvrptw.model.units import DAY, END_OF_TIME, HOUR, MINUTE
 from cvrptw.model.units import clock as clock_text
-from cvrptw.model.words import folded
 
-_EDGES = ("window_start", "window_end", "window2_start", "window2_end")
 _CLOSED_EDGES = ("closed_from", "closed_to")
-_RANGES = ("window", "window2")
 _DAYTIME = Window(6 * HOUR, 21 * HOUR)
-
-
-def bare_times(table: Table, edges: tuple[str, ...] = _EDGES, ranges: tuple[str, ...] = _RANGES) -> list[str]:
-    """List the times that are only a number, in the windows or else in the given columns."""
-    return bare_numbers(table.cells(*edges)) + bare_numbers(table.cells(*ranges), in_ranges=True)
-
-
-def clock_of(
-    table: Table, options: ReadOptions, edges: tuple[str, ...], ranges: tuple[str, ...], hours: Window | None
-) -> Clock:
-    """How to read the times in the given columns. Raises where only the dispatcher can say."""
-    opening = hours.start if hours else DEFAULT_HOURS.start
-    numbers = bare_times(table, edges, ranges)
-    units = {table.used[name].unit for name in edges if name in table.used}
-    headers = " ".join(table.used[name].header for name in edges if name in table.used)
-    in_minutes = MINUTE in units and stems_in(headers, "min mins minut*") > 0
-    says_midnight = in_minutes and stems_in(headers, "midnight mezzanotte") > 0
-    style: TimeStyle
-    try:
-        if options.times and numbers:
-            style = options.times
-        elif numbers and says_midnight:
-            style = "since-midnight"
-        else:
-            style = "seconds" if 1 in units else time_style(numbers, hours, in_minutes=in_minutes)
-    except CellError as error:
-        if HOUR in units and max(float(text.replace(",", ".")) for text in numbers) <= 30:
-            return Clock("hours", opening, day_parts(options.words), options.lone_time)
-        example = error.fact.figures["text"]
-        where = ((r, name) for r in table.records for name in (*edges, *ranges) if example in r.text(name))
-        record, name = next(where, (None, edges[0]))
-        table.problems.append(table.at(record, name, error))
-        table.raise_problems()
-        raise
-    if style in ("since-opening", "since-midnight", "seconds") and not options.times:
-        note = table.at(None, "", style_note(style, opening))
-        if table.vocabulary is STOP_FIELDS and not (says_midnight or 1 in units):
-            note = replace(note, choices=tuple(style_choices(style, numbers, opening)), is_guess=True)
-        table.warnings.append(note)
-    if any(record.text(name).isdigit() and len(record.text(name)) >= 10 for record in table.records for name in edges):
-        table.warnings.append(table.at(None, "", Fact("unix-times")))
-    return Clock(style, opening, day_parts(options.words), options.lone_time)
-
-
-def day_parts(words: Mapping[str, str]) -> dict[str, Range]:
-    """The hours of the morning, the afternoon and the evening, under whichever of their names they were set."""
-    parts = dict(DAY_PARTS)
-    for key, meaning in words.items():
-        word = folded(key.removeprefix("window:"))
-        for name in day_parts_in(word) if " " not in word else ():
-            try:
-                (parts[name],) = Clock().ranges(meaning)
-            except ValueError as error:
-                raise InputError(Fact("bad-day-part", word=word, text=meaning)) from error
-    return parts
 
 
 class WindowReader:
     def __init__(self, table: Table, options: ReadOptions, depot: TableRow | None, usual_hours: Window | None) -> None:
         self._table = table
-        dates = Counter(filter(None, (date_of(cell) for cell in ([depot.cell(_EDGES[0])] if depot else []))))
-        dates = dates or Counter(filter(None, map(date_of, table.cells(*_EDGES))))
+        dates = Counter(filter(None, (date_of(cell) for cell in ([depot.cell(WINDOW_EDGES[0])] if depot else []))))
+        dates = dates or Counter(filter(None, map(date_of, table.cells(*WINDOW_EDGES))))
         self._date = dates.most_common(1)[0][0] if dates else None
 
         self._moves_small_hours = not options.small_hours
@@ -98,10 +38,10 @@ class WindowReader:
 
         # The depot's own row may say what the numbers in the other rows count from.
         written = depot and not any(
-            float(n.replace(",", ".")) > 30 for n in bare_numbers(depot.cell(e) for e in _EDGES)
+            float(n.replace(",", ".")) > 30 for n in bare_numbers(depot.cell(e) for e in WINDOW_EDGES)
         )
         hint = self._hours_quietly(depot) if depot and written else usual_hours
-        self._clock = clock_of(table, options, _EDGES, _RANGES, hint)
+        self._clock = clock_of(table, options, WINDOW_EDGES, WINDOW_RANGES, hint)
         self._say_what_day_parts_mean(options.words)
         self.opens: int | None = usual_hours.start if usual_hours else None
         self.closes: int | None = usual_hours.end if usual_hours else None
@@ -169,7 +109,7 @@ class WindowReader:
     def _say_what_day_parts_mean(self, words: Collection[str]) -> None:
         table = self._table
         texts = dict.fromkeys(
-            text_of(cell) for cell in table.cells(*_EDGES, *_RANGES, "closed") if isinstance(cell, str)
+            text_of(cell) for cell in table.cells(*WINDOW_EDGES, *WINDOW_RANGES, "closed") if isinstance(cell, str)
         )
         for name in dict.fromkeys(name for text in texts for name in day_parts_in(text)):
             start, end = self._clock.day_parts[name]
@@ -217,7 +157,7 @@ class WindowReader:
         works_at_night = self._working_day and self._working_day.end > DAY
         for _edges, plain in written if not works_at_night else ():
             if late := [text for time, text in plain.items() if time > DAY and text.isdecimal()]:
-                name = next(name for name in (*_RANGES, *_EDGES) if late[0] in record.text(name))
+                name = next(name for name in (*WINDOW_RANGES, *WINDOW_EDGES) if late[0] in record.text(name))
                 self._table.problems.append(self._table.at(record, name, Fact("hour-past-24", text=record.text(name))))
                 return
 
@@ -230,7 +170,7 @@ class WindowReader:
             plain = {time: text for name in names for time, text in clock.plain_times(record.cell(name)).items()}
             found.extend((edges, plain) for edges in ranges)
 
-        for start_name, end_name, range_name in zip(_EDGES[::2], _EDGES[1::2], _RANGES, strict=True):
+        for start_name, end_name, range_name in zip(WINDOW_EDGES[::2], WINDOW_EDGES[1::2], WINDOW_RANGES, strict=True):
             names = (start_name, end_name)
             if not record.cells.keys() & {*names, range_name}:
                 continue

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from cvrptw.files.day import Files, Reading, distances_in, matrix_in, town_slips, with_fleet_and_traffic
+from cvrptw.files.day import Files, Reading, with_fleet_and_traffic
 from cvrptw.files.lists.deliveries import UNLISTED_DEPOT, DeliveryList
 from cvrptw.files.lists.depot import has_guessed_depot
 from cvrptw.files.matrix.layout import read_distances, read_matrix
@@ -19,8 +19,10 @@ from cvrptw.files.several.answers import about_list, list_called, options_by_lis
 from cvrptw.files.several.joining import JoinedList, disagreements, hours_of, joined
 from cvrptw.files.several.labels import Matched, matched_to
 from cvrptw.files.several.legs import exported_legs, uploaded_legs, with_other_legs, with_uploaded_lengths
+from cvrptw.files.side_files import distances_in, matrix_in
 from cvrptw.files.source import File, Source, load
 from cvrptw.files.unlisted_depot import NoDepotError, bare_depot, unlisted_depot
+from cvrptw.files.unplaced import town_slips
 from cvrptw.files.workbook import Parts, role_of
 from cvrptw.model import Day, Fact, InputError, Problem, Stop, Travel, Window
 from cvrptw.model.limits import MAX_STOPS

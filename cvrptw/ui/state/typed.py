@@ -16,9 +16,9 @@ from cvrptw.files.cells.dates import date_typed
 from cvrptw.files.cells.numbers import CellError, is_nothing
 from cvrptw.files.cells.time_styles import time_style
 from cvrptw.files.cells.times import Clock, bare_numbers, in_the_day, span_in_the_day, with_last_night
+from cvrptw.files.lists.clocks import day_parts
 from cvrptw.files.lists.fleet import vehicle_named
 from cvrptw.files.lists.traffic import FACTOR_UNITS
-from cvrptw.files.lists.windows import day_parts
 from cvrptw.files.options import DecimalMark
 from cvrptw.files.sheets.text import clean
 from cvrptw.files.tables.reading import word_meanings
