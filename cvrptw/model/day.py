@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 
 from cvrptw.model.calendar import ONE_DAY, Calendar
 from cvrptw.model.calls import Door, find_doors
+from cvrptw.model.caveats import all_caveats, estimate_caveats
 from cvrptw.model.errors import InputError, Problem, require
 from cvrptw.model.facts import Fact
-from cvrptw.model.fleet import DEFAULT_FLEET, Vehicle, VehicleType
+from cvrptw.model.fleet import DEFAULT_FLEET, Vehicle, VehicleType, recounted
 from cvrptw.model.geometry import great_circles
 from cvrptw.model.left_out import LeftOutRow
 from cvrptw.model.limits import MAX_STOPS, MAX_VEHICLES
@@ -462,39 +463,12 @@ class Day:
     @cached_property
     def label_facts(self) -> tuple[Fact, ...]:
         """List the caveats to show beside any figure or map of this day."""
-        facts = [*self.disclosures, *self.guess_facts]
-        if any(place.position and place.position.accuracy == "illustrative" for place in self.places):
-            facts.append(Fact("illustrative"))
-        if any(zone.is_made_up for zone in self.zones):
-            facts.append(Fact("made-up-zones"))
-        if owed := [row.label for row in self.left_out if row.is_owed]:
-            facts.append(Fact("rows-owed", count=len(owed), rows=owed))
-        if self.progress:
-            facts.append(Fact("replanned", time=self.progress.now))
-        if self.rules.margin_percent:
-            facts.append(Fact("margin", percent=self.rules.margin_percent))
-        return tuple(facts)
+        return all_caveats(self)
 
     @property
     def guess_facts(self) -> list[Fact]:
         """List the caveats about travel times and positions that are estimated."""
-        facts = [Fact("from-distances", speed=speed) for speed in self.legs.speeds_kmh]
-        detour = self.estimate.detour
-        speed = self.estimate.speed_kmh
-        if len(self.estimated) == len(self.places):
-            facts.append(Fact("all-estimated", detour=detour, speed=speed))
-        elif self.estimated:
-            facts.append(Fact("some-estimated", count=len(self.estimated), detour=detour, speed=speed))
-        if self.has_rules_per_km and self.metres_note:
-            facts.append(self.metres_note)
-        if across := self.by_ferry - self.awaiting_ferry:
-            facts.append(Fact("planned-by-ferry", stops=[place.label for place in self.places if place.id in across]))
-        accuracies = [place.position.accuracy for place in self.places if place.position]
-        if approximate := accuracies.count("approximate"):
-            facts.append(Fact("approximate-positions", count=approximate))
-        if on_the_street := accuracies.count("street"):
-            facts.append(Fact("street-positions", count=on_the_street))
-        return facts
+        return estimate_caveats(self)
 
     @property
     def labels(self) -> tuple[str, ...]:
@@ -550,15 +524,3 @@ class Day:
         stops = tuple(replace(s, pair="") if s in alone else s for s in self.stops if s.id not in stop_ids)
         kept = [place.id for place in (self.depot, *stops, *self.other_bases)]
         return replace(self, stops=stops, legs=self.legs.among(kept, [self.index[place_id] for place_id in kept]))
-
-
-def recounted(fleet: tuple[VehicleType, ...], counts: Mapping[str, int]) -> tuple[VehicleType, ...]:
-    """Change the counts of the named types. The default van and pickup are added if the fleet lacks them."""
-    kinds = {kind.name.casefold(): kind for kind in fleet}
-    standard = {kind.name: replace(kind, count=0) for kind in DEFAULT_FLEET}
-    for name, count in counts.items():
-        kind = kinds.get(name.casefold()) or standard.get(name.casefold())
-        require(kind, Fact("unknown-type", name=name))
-        if kind and (count or name.casefold() in kinds):
-            kinds[name.casefold()] = kind.for_one_day(count)
-    return tuple(kinds.values())

@@ -1,5 +1,6 @@
 """Types of vehicle, and the vehicles that a day makes of them."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -135,3 +136,15 @@ class Vehicle:
     def limits(self) -> tuple[VehicleType, int, int, int | None]:
         """Return the vehicle's type and hours, which `Day.vehicle_groups` compares."""
         return self.type, self.earliest_departure, self.latest_return, self.max_work
+
+
+def recounted(fleet: tuple[VehicleType, ...], counts: Mapping[str, int]) -> tuple[VehicleType, ...]:
+    """Change the counts of the named types. The default van and pickup are added if the fleet lacks them."""
+    kinds = {kind.name.casefold(): kind for kind in fleet}
+    standard = {kind.name: replace(kind, count=0) for kind in DEFAULT_FLEET}
+    for name, count in counts.items():
+        kind = kinds.get(name.casefold()) or standard.get(name.casefold())
+        require(kind, Fact("unknown-type", name=name))
+        if kind and (count or name.casefold() in kinds):
+            kinds[name.casefold()] = kind.for_one_day(count)
+    return tuple(kinds.values())

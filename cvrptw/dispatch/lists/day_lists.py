@@ -4,7 +4,7 @@ import datetime
 from dataclasses import replace
 from typing import NamedTuple
 
-from cvrptw.dispatch.lists import senders, shared_day
+from cvrptw.dispatch.lists import senders, several_lists
 from cvrptw.dispatch.lists.relisting import day_title, is_about
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.files.sheets.text import clean
@@ -55,8 +55,8 @@ def remove(workspace: Workspace, list_id: str) -> None:
         left_out=tuple(row for row in before.left_out if not is_about(before, row.list_id, sent)),
     )
     if len(left := records.lists_in_force) == 1:
-        records = shared_day.with_sender_changed(records, left[0], left[0].sender, "")
-        records = replace(records, disclosures=shared_day.without_joins(records.disclosures))
+        records = several_lists.with_sender_changed(records, left[0], left[0].sender, "")
+        records = replace(records, disclosures=several_lists.without_joins(records.disclosures))
     workspace.save(_tidied(workspace, records), _("Remove the list of {sender}", sender=sent.sender))
     workspace.tell(_("The list of {sender} has been removed. Undo brings it back.", sender=sent.sender))
 
@@ -66,7 +66,7 @@ def rename(workspace: Workspace, list_id: str, name: str) -> None:
     name = clean(name)[:LONGEST_NAME]
     require(name, _("A sender needs a name."))
     sent = _latest(workspace, list_id)
-    records = shared_day.with_sender_changed(workspace.records, sent, sent.sender, name)
+    records = several_lists.with_sender_changed(workspace.records, sent, sent.sender, name)
     records = _tidied(workspace, replace(records, lists=records.lists | {sent.id: replace(sent, sender=name)}))
     step = _("Rename {sender}", sender=sent.sender)
     plan = workspace.current_plan
@@ -82,8 +82,8 @@ def _tidied(workspace: Workspace, records: DayRecords) -> DayRecords:
     """Bring the title, the legs and, while there is no plan, the ids into line with the lists."""
     before = workspace.records
     if not workspace.plan and len(before.lists_in_force) > 1:
-        records = shared_day.with_distinct_ids(records)
-    day, _stale = shared_day.with_known_legs(records, before, workspace.roads)
+        records = several_lists.with_distinct_ids(records)
+    day, _stale = several_lists.with_known_legs(records, before, workspace.roads)
     worked_out = day.estimated | day.from_roads
     if day.stops and all(stop.id in worked_out for stop in day.stops):
         # The only matrix has gone with its list, and no longer times the depot.

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from cvrptw.dispatch.lists import recall, relisting, retiming, senders
+from cvrptw.dispatch.lists import relisting, remembered_answers, retiming, senders
 from cvrptw.dispatch.lists.new_day import open_day_for, usual_options
 from cvrptw.dispatch.lists.pending import PendingUpload
 from cvrptw.dispatch.lists.relisting import ListRead
@@ -62,7 +62,7 @@ def take_in(workspace: Workspace, pending: PendingUpload, veto: Veto | None = No
     else:
         open_day_for(workspace, pending, read, reading)
     _learn_positions(workspace, read, is_old=reading.is_an_exported_day or pending.purpose == "mend")
-    recall.keep_answers(workspace.store.remembered, pending.deliveries, pending.known, pending.options)
+    remembered_answers.keep_answers(workspace.store.remembered, pending.deliveries, pending.known, pending.options)
     workspace.hold(PendingUpload())
     workspace.list_in_hand = read.sent.id
     workspace.just_uploaded |= pending.purpose != "mend"

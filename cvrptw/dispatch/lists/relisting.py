@@ -7,7 +7,7 @@ from pathlib import PurePath
 from typing import NamedTuple
 
 from cvrptw.dispatch.history import COLUMN_OF
-from cvrptw.dispatch.lists import shared_day
+from cvrptw.dispatch.lists import several_lists
 from cvrptw.dispatch.lists.matching import matches
 from cvrptw.files.day import Reading
 from cvrptw.model import Day, Problem, Window
@@ -58,7 +58,7 @@ def with_list(records: DayRecords, read: ListRead, *, keeps_ids: bool = False, i
     new = replace(new, lists=lists, consignments=_consignments(records, read, new.depot.stop.id, is_added=is_added))
     if len(new.lists_in_force) > 1:
         new = _with_hours_for_all(replace(new, title=day_title(records, new)), records, read)
-    new = shared_day.with_senders(shared_day.with_distinct_ids(new, records.consignments if keeps_ids else ()))
+    new = several_lists.with_senders(several_lists.with_distinct_ids(new, records.consignments if keeps_ids else ()))
     settled = {each.row for each in new.consignments.values() if each.is_deleted and each.list_id == sent.id}
     settled |= {read.rows.get(each.stop.id) or -1 for each in new.consignments.values() if not each.list_id}
     of_others = (row for row in records.left_out if not is_about(records, row.list_id, was))
@@ -131,7 +131,7 @@ def _consignments(records: DayRecords, read: ListRead, depot_id: str, *, is_adde
         from_depot = depot_id if stop.from_depot == read.day.depot.id else stop.from_depot
         values = replace(stop, pair=pair, from_depot=from_depot)
         each = old.get(key, Consignment(listed=values)).relisted(values, read.rows.get(stop.id, 0))
-        each = shared_day.called(each, old[key].stop.id) if key in old else each
+        each = several_lists.called(each, old[key].stop.id) if key in old else each
         listed[key] = replace(each, list_id=read.sent.id, is_withdrawn=False)
     withdrawn = {key: replace(each, is_withdrawn=True) for key, each in own.items() if key not in listed}
     new = old | listed | withdrawn

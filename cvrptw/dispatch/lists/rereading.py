@@ -6,7 +6,7 @@ from cvrptw.dispatch.lists import uploading
 from cvrptw.dispatch.lists.intake import Veto
 from cvrptw.dispatch.lists.pending import Destination, PendingUpload
 from cvrptw.dispatch.lists.questions import row_problems
-from cvrptw.dispatch.lists.shared_day import without_joins
+from cvrptw.dispatch.lists.several_lists import without_joins
 from cvrptw.dispatch.lists.travel_times import has_uploaded_times, has_uploaded_times_for
 from cvrptw.dispatch.lists.written_list import WrittenList, written_list_of
 from cvrptw.dispatch.workspace import Workspace

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from cvrptw.dispatch.lists import shared_day
+from cvrptw.dispatch.lists import several_lists
 from cvrptw.dispatch.lists.relisting import ListRead, is_about
 from cvrptw.dispatch.lists.travel_times import has_uploaded_times, uploaded_matrix
 from cvrptw.files.edits import has_moved_far, with_places
@@ -39,7 +39,7 @@ def _timed_among_others(records: DayRecords, before: DayRecords, read: ListRead,
     has_new_legs = not was or _matrix_as_read(was) != _matrix_as_read(read.sent) or _has_new_rows(records, before)
     is_uploaded = read.is_timed and has_uploaded_times(read.day)
     own = _with_ids_of(records, read) if is_uploaded and has_new_legs else None
-    day = shared_day.timed_among_others(records, before, own, roads)
+    day = several_lists.timed_among_others(records, before, own, roads)
     warnings = [*read.day.warnings, *day.warnings]
     if read.day.depot.id in read.rows and has_moved_far(read.day.depot, records.depot.listed):
         fact = Fact("other-depot", name=read.day.depot.label, depot=day.depot.label)

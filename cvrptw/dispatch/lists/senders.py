@@ -7,7 +7,7 @@ from pathlib import PurePath
 
 from cvrptw.columns import STOP_FIELDS
 from cvrptw.dispatch.lists.matching import is_the_same_list
-from cvrptw.dispatch.lists.recall import names_a_day
+from cvrptw.dispatch.lists.remembered_answers import names_a_day
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.lists.deliveries import list_sheet
 from cvrptw.files.lists.senders import sender_in, sender_named

@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Sequence
 from dataclasses import replace
 
-from cvrptw.dispatch.lists import recall, senders
+from cvrptw.dispatch.lists import remembered_answers, senders
 from cvrptw.dispatch.lists.destinations import Arrival, destinations, in_the_open_day
 from cvrptw.dispatch.lists.intake import Veto, reading_of, take_in
 from cvrptw.dispatch.lists.matching import is_the_same_list
@@ -148,7 +148,7 @@ def _upload_of(
     """Give a file the remembered answers for its layout, and the depot and travel times that are waiting."""
     waiting = workspace.pending
     pending = PendingUpload(deliveries, matrix, is_undecided=True)
-    known = recall.recalled(workspace.store.remembered, reading_of(workspace, pending).list_sheets, sheet)
+    known = remembered_answers.recalled(workspace.store.remembered, reading_of(workspace, pending).list_sheets, sheet)
     pending = replace(pending, options=replace(known, depot=waiting.options.depot), known=known)
     if not matrix and waiting.matrix and _is_for_the_same_stops(workspace, waiting, pending):
         return replace(pending, matrix=waiting.matrix)

@@ -4,7 +4,7 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Literal, NamedTuple
 
-from cvrptw.dispatch.lists import recall
+from cvrptw.dispatch.lists import remembered_answers
 from cvrptw.dispatch.lists.questions import unused_headers
 from cvrptw.dispatch.office import set_up
 from cvrptw.dispatch.workspace import Workspace
@@ -33,7 +33,11 @@ class FleetFile(NamedTuple):
 
 
 def take(workspace: Workspace, scope: set_up.Scope, kind: Literal["fleet", "traffic"], source: Source) -> FleetFile:
-    options = recall.fleet_layout(workspace.store.remembered, source).answers if kind == "fleet" else ReadOptions()
+    options = (
+        remembered_answers.fleet_layout(workspace.store.remembered, source).answers
+        if kind == "fleet"
+        else ReadOptions()
+    )
     return read(workspace, scope, FleetFile(kind, source, options))
 
 
@@ -53,7 +57,7 @@ def read(workspace: Workspace, scope: set_up.Scope, file: FleetFile) -> FleetFil
         set_up.change(workspace, lambda old: _each_driver_once(workspace, old.with_fleet(day.fleet)), scope)
         remembered = workspace.store.remembered
         answers = replace(file.options, fleet_cells={})
-        remembered.keep_layout(replace(recall.fleet_layout(remembered, file.source), answers=answers))
+        remembered.keep_layout(replace(remembered_answers.fleet_layout(remembered, file.source), answers=answers))
         _name_unused_columns(workspace, file.source.name, unused_headers(day.warnings))
     workspace.tell(_("{file} was read.", file=file.source.name))
     return file._replace(problems=day.warnings, gave=set_up.shown(workspace, scope))
@@ -80,6 +84,6 @@ def _name_unused_columns(workspace: Workspace, file_name: str, headers: list[str
 def _columns(file: FleetFile, day: Day) -> tuple[Column, ...]:
     with suppress(InputError):
         if file.kind == "fleet":
-            sheet = recall.fleet_sheet(read_sheets(file.source, file.options.encoding))
+            sheet = remembered_answers.fleet_sheet(read_sheets(file.source, file.options.encoding))
             return tuple(fleet_table(sheet, file.options, day.bases).columns)
     return ()

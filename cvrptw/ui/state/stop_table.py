@@ -1,6 +1,6 @@
 """Saving the rows of the stops table."""
 
-from cvrptw.dispatch.lists.references import with_sound_references
+from cvrptw.dispatch.lists.pairs_and_depots import with_sound_references
 from cvrptw.dispatch.lists.stops import save_places
 from cvrptw.model import Day, Fact, InputError, ServiceError, Stop
 from cvrptw.ui.state.stop_rows import TABLE_FIELDS, free_id, row_of, stop_from

@@ -6,8 +6,8 @@ from contextlib import suppress
 from dataclasses import replace
 
 from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS
-from cvrptw.dispatch.lists.cell_profiles import answers_that_hold, profiles_of, samples_of
-from cvrptw.dispatch.lists.notations import notations_of, with_notations_that_hold
+from cvrptw.dispatch.lists.remembered_columns import answers_that_hold, profiles_of, samples_of
+from cvrptw.dispatch.lists.remembered_notations import notations_of, with_notations_that_hold
 from cvrptw.files.cells.calendar_words import WEEKDAYS
 from cvrptw.files.day import Files, Reading
 from cvrptw.files.lists import fleet
