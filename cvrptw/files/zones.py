@@ -13,6 +13,7 @@ from cvrptw.files.cells.weekdays import weekdays
 from cvrptw.files.cells.window_phrases import Range
 from cvrptw.files.cells.words import yes_or_no
 from cvrptw.files.lists.afternoons import in_the_afternoon
+from cvrptw.files.lists.rows import begins_as_a_total
 from cvrptw.files.options import ReadOptions
 from cvrptw.files.sheets import read_sheets
 from cvrptw.files.sheets.sheet import Cell, text_of
@@ -30,6 +31,7 @@ from cvrptw.model.zones import Polygon, joined_up, names_in
 
 SHEET_NAMES = "zones, zone, zona, ztl"
 _DAYTIME = Window(5 * HOUR, 21 * HOUR)
+_FIGURE = re.compile(r"[\d.,]+( ?[^\W\d]+)?")
 _OF_THE_DRAWING = re.compile(r"stroke.*|fill.*|marker.*|style.*|icon.*|colou?r|shape .*|(f|g|object ?|osm )?id")
 """Properties that map editors add to every feature."""
 
@@ -96,7 +98,16 @@ def _table(source: Source, options: ReadOptions) -> Table:
     unused = [column.header for column in table.columns if column.example and not column.field]
     table.warnings = [each for each in table.warnings if not each.fact.kind.endswith("-unused")]
     table.warnings += [Problem(Fact("zone-columns-unused", headers=unused), table.file)] if unused else []
+    totals = [record for record in table.records if _is_total(record)]
+    table.warnings += [Problem(Fact("sum-left-out"), table.file, record.row) for record in totals]
+    table.records = [record for record in table.records if record not in totals]
     return table
+
+
+def _is_total(record: TableRow) -> bool:
+    """Tell a row of totals from a zone that is called like one, by its having nothing but figures."""
+    label, *others = [text for text in map(text_of, record.whole) if text] or [""]
+    return begins_as_a_total(label) and not is_known_town(label, None) and all(map(_FIGURE.fullmatch, others))
 
 
 def _feature_tables(source: Source) -> Iterator[tuple[Table, tuple[Polygon, ...]]]:

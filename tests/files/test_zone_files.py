@@ -178,3 +178,11 @@ def test_a_column_of_zones_that_are_towns_still_places_a_list_with_no_other_addr
 
 def test_a_zone_called_somma_is_no_row_of_totals():
     assert one_zone("Zona;Orario\nSomma;7-9").name == "Somma"
+
+
+@pytest.mark.parametrize("total", ["Totale;;;300", "TOTALE ZONE;2 comuni;;", ";Total;;12"])
+def test_a_row_of_totals_is_no_zone(total):
+    text = f"Zona;Comuni;Orario;Parcheggio\nSomma Vesuviana;;;5\nTotal park;;7-9;\n{total}\n"
+    read = read_zones(file(text, "zones.csv"))
+    assert [zone.name for zone in read.zones] == ["Somma Vesuviana", "Total park"]
+    assert [(each.row, each.fact.kind) for each in read.warnings] == [(4, "sum-left-out")]

@@ -125,6 +125,10 @@ def _is_prose(text: str) -> bool:
     return len(text.split()) > 4 or (" " in text and bool(re.search(r"\d[/:]\d|: |^pag", text.casefold())))
 
 
+def begins_as_a_total(text: str) -> bool:
+    return bool(_SUM.match(folded(text)))
+
+
 def _says_sum(record: TableRow) -> bool:
     return any(_SUM.search(record.text(name).casefold()) for name in ("id", "name", "address", "town", "notes"))
 
