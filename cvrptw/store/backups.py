@@ -13,9 +13,11 @@ from tempfile import TemporaryDirectory
 from typing import IO, Literal, NamedTuple, cast, get_args
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
+import msgspec
 from filelock import FileLock
 
-from cvrptw.model import Fact
+from cvrptw.model import Fact, InputError
+from cvrptw.roads.van.size import SIZE_FILE_NAME, VanSize, van_size
 from cvrptw.store import database
 from cvrptw.store.database import DamageError, StoreError, as_store_errors
 
@@ -27,6 +29,7 @@ MOST_KEPT: dict[Reason, int] = {"daily": 10, "upgrade": 3, "replaced": 20, "dama
 _STAMP = "%Y-%m-%d-%H%M%S"
 _SCRATCH = "unfinished-"
 _SECONDS_TO_WAIT = 120
+_MOST_SIZE_BYTES = 1000
 MOST_MEGABYTES = 2000
 """The largest backup that Restore takes. `server.maxUploadSize` is the same."""
 
@@ -113,6 +116,7 @@ class Backups:
         with (scratch / "packed").open("wb") as stream:
             with ZipFile(stream, "w", ZIP_DEFLATED, strict_timestamps=False) as archive:
                 archive.write(scratch / "copy" if is_readable else self.store, self.store.name)
+                archive.writestr(SIZE_FILE_NAME, msgspec.json.encode(van_size()))
             stream.flush()
             os.fsync(stream.fileno())
         return scratch / "packed"
@@ -142,24 +146,28 @@ class Backups:
         return Backup(made, reason, self.folder / f"{self.store.stem}-{made:{_STAMP}}-{reason}.zip")
 
 
-def unpack(backup: IO[bytes], target: Path) -> None:
-    """Write out the store that a backup holds, whether it is compressed or plain."""
+def unpack(backup: IO[bytes], target: Path) -> VanSize | None:
+    """Write out the store that a backup holds, whether it is compressed or plain. Return any van's size beside it."""
     is_packed = backup.read(2) == b"PK"
     backup.seek(0)
     with as_store_errors(target), target.open("wb") as made:
         try:
             if not is_packed:
                 shutil.copyfileobj(backup, made)
-                return
+                return None
             with ZipFile(backup) as archive:
-                members = archive.infolist()
+                members = [each for each in archive.infolist() if each.filename != SIZE_FILE_NAME]
                 if len(members) != 1:
                     raise DamageError(Fact("not-a-store"))
                 if members[0].file_size > shutil.disk_usage(target.parent).free:
                     raise OSError(errno.ENOSPC, "no room to unpack")
                 with archive.open(members[0]) as packed:
                     shutil.copyfileobj(packed, made)
-        except (BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+                if SIZE_FILE_NAME not in archive.namelist():
+                    return None
+                with archive.open(SIZE_FILE_NAME) as size:
+                    return msgspec.json.decode(size.read(_MOST_SIZE_BYTES), type=VanSize)
+        except (BadZipFile, zlib.error, EOFError, RuntimeError, msgspec.DecodeError, InputError) as error:
             raise DamageError(Fact("part-missing")) from error
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import IO
 
 from cvrptw.model import Fact, InputError
+from cvrptw.roads.van.size import VanSize, set_van_size, van_size
 from cvrptw.store import database
 from cvrptw.store.backups import Backups, unpack
 from cvrptw.store.calendar import office_calendar
@@ -19,8 +20,11 @@ from cvrptw.store.upgrading import upgrade
 def restore(backups: Backups, name: str, backup: IO[bytes]) -> None:
     """Check the backup, and put it in the store's place. What it replaces is kept among the backups."""
     with backups.scratch() as scratch:
-        _make_ready(backup, scratch / "staged", name)
+        van = _make_ready(backup, scratch / "staged", name)
         _put_in_place(backups, scratch / "staged")
+    if van and van != van_size():
+        with database.as_store_errors(backups.store):
+            set_van_size(van)
 
 
 def start_afresh(backups: Backups) -> None:
@@ -30,10 +34,10 @@ def start_afresh(backups: Backups) -> None:
         _put_in_place(backups, scratch / "staged")
 
 
-def _make_ready(backup: IO[bytes], staged: Path, name: str) -> None:
+def _make_ready(backup: IO[bytes], staged: Path, name: str) -> VanSize | None:
     """Unpack the backup, bring it up to date, and make sure that each day opens, with its latest plan."""
     try:
-        unpack(backup, staged)
+        van = unpack(backup, staged)
         database.require_whole(staged)
         upgrade(staged)
         _read_all(Store(staged))
@@ -44,6 +48,7 @@ def _make_ready(backup: IO[bytes], staged: Path, name: str) -> None:
         if fact.kind == "store-newer":
             raise InputError(Fact("backup-newer", name=name)) from error
         raise InputError(Fact("backup-refused", name=name, detail=fact.figures["detail"])) from error
+    return van
 
 
 def _read_all(store: Store) -> None:

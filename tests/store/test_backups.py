@@ -12,6 +12,7 @@ import pytest
 from cvrptw import InputError
 from cvrptw.dispatch.workspace import Workspace
 from cvrptw.folders import DASHBOARD
+from cvrptw.roads.van.size import VanSize, set_van_size, van_size
 from cvrptw.store import DamagedStoreError, Store, StoreError, backups, database
 from cvrptw.store.backups import Backups
 from cvrptw.store.restoring import restore, start_afresh
@@ -203,7 +204,7 @@ def test_no_backup_is_handed_out_that_the_upload_box_would_refuse(monkeypatch):
     settings = tomllib.loads((DASHBOARD / ".streamlit" / "config.toml").read_text())
     assert settings["server"]["maxUploadSize"] == backups.MOST_MEGABYTES
     store = with_days("a")
-    assert zipfile.ZipFile(io.BytesIO(store.backups.snapshot())).namelist() == ["days.sqlite3"]
+    assert zipfile.ZipFile(io.BytesIO(store.backups.snapshot())).namelist() == ["days.sqlite3", "van.json"]
     monkeypatch.setattr(backups, "MOST_MEGABYTES", 0)
     with pytest.raises(StoreError, match="Copy it from the folder"):
         store.backups.snapshot()
@@ -215,3 +216,14 @@ def test_what_a_killed_restore_left_behind_goes_at_the_next_start():
     shutil.copy(FORMAT_1, folder / "unfinished-x" / "staged")
     Store()
     assert not any(folder.glob("unfinished-*"))
+
+
+def test_a_backup_carries_the_vans_size_and_a_plain_one_leaves_it_alone():
+    store = with_days("Monday")
+    set_van_size(VanSize(height=3.1))
+    content = store.backups.snapshot()
+    set_van_size(VanSize(height=2))
+    restore_from(store.backups, zipfile.ZipFile(io.BytesIO(content)).read("days.sqlite3"))
+    assert van_size().height == 2
+    restore_from(store.backups, content)
+    assert van_size().height == 3.1

@@ -8,6 +8,7 @@ import msgspec
 from cvrptw.folders import home, replace_file
 from cvrptw.model import Fact, InputError, require
 
+SIZE_FILE_NAME = "van.json"
 _LIMITS = {"height": (1, 5), "width": (1, 3), "length": (2, 20), "weight": (0.5, 45)}
 
 
@@ -28,7 +29,7 @@ class VanSize:
 
 
 def _file() -> Path:
-    return home() / "van.json"
+    return home() / SIZE_FILE_NAME
 
 
 def van_size() -> VanSize:
