@@ -138,3 +138,10 @@ def test_solving_again_after_a_small_change_keeps_the_routes(objective, routes):
     assert len(plan.routes) == routes
     if objective == before.objective:
         assert all(set(order) <= set(plan.orders[name]) for name, order in before.orders.items())
+
+
+def test_a_share_of_only_a_few_stops_says_how_many_it_counts():
+    plan = check(day_with("Anna", "Bruno", past=visits("Anna", "WXY")), {"van 1": "WXABC", "van 2": "Y"})
+    assert rounds_kept(plan) == (
+        "66% of stops with their usual driver. That counts only the 3 stops in 6 that have one."
+    )

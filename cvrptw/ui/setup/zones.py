@@ -155,7 +155,7 @@ def _form(tab: Tab, shown: SetUp, draft: ZoneDraft) -> None:
                 st.selectbox(label, drivers, at, lambda each: vehicle_name(each) or _("anyone"), key=key(name))
         with st.container(horizontal=True):
             st.form_submit_button(_("Save the zone"), type="primary", on_click=action(_save, tab, draft))
-            st.form_submit_button(_("Back to the list"), on_click=action(_close_form, tab))
+            st.form_submit_button(_("Back to the zones"), on_click=action(_close_form, tab))
 
 
 def _save(tab: Tab, draft: ZoneDraft) -> None:
