@@ -94,7 +94,7 @@ class Day:
 
         Progress is not compared, and the date only for the stops that it lets wait.
         """
-        compared = ("depot", "other_bases", "fleet", "_zones_as_planned", "rules", "waits", "_held_ids")
+        compared = ("depot", "other_bases", "fleet", "_zones_as_planned", "rules", "waits", "_resting_ids")
         same_stops = self.stops == other.stops or self._stops_as_planned == other._stops_as_planned
         is_same = same_stops and all(getattr(self, name) == getattr(other, name) for name in compared)
         return is_same and self.legs.same_legs(other.legs)
@@ -113,8 +113,9 @@ class Day:
         return {(stop_id, rules[name]) for stop_id, name in pairs if name in rules}
 
     @property
-    def _held_ids(self) -> set[str]:
-        return set(self.held)
+    def _resting_ids(self) -> set[str]:
+        """Find the stops that can wait, and whose zone is not served today."""
+        return {each for each in self.waits if any(zone in self.resting_zones for zone in self._zones_by_stop[each])}
 
     @cached_property
     def _stops_as_planned(self) -> tuple[Stop, ...]:
@@ -422,25 +423,10 @@ class Day:
         return found
 
     @cached_property
-    def held(self) -> dict[str, Zone]:
-        """Return the stops that are kept for their zone's next day, each with that zone.
-
-        They can wait, today is not the zone's day, and no stop that must go, or is pinned, takes a vehicle there.
-        """
+    def resting_zones(self) -> tuple[Zone, ...]:
+        """Return the zones that have service days, of which today is none."""
         date = self.rules.date
-        resting = [zone for zone in self.zones if date and zone.days and date.weekday() not in zone.days]
-        if not resting:
-            return {}
-        pairs = [(stop, self.partners.get(stop.id, stop)) for stop in self.stops]
-        must_go = {stop.id for stop, other in pairs if stop.id not in self.waits or stop.vehicle or other.vehicle}
-        visited = {zone.name for stop_id in must_go for zone in self._zones_by_stop[stop_id]}
-        unvisited = {zone.name for zone in resting} - visited
-        return {
-            stop.id: zone
-            for stop, other in pairs
-            for zone in (*self.zones_of(other), *self.zones_of(stop))
-            if zone.name in unvisited
-        }
+        return tuple(zone for zone in self.zones if date and zone.days and date.weekday() not in zone.days)
 
     def has_begun(self, stop: Stop) -> bool:
         """Tell whether the stop, or the other half of its pair, is served, given up, on board or to be rescued."""

@@ -31,6 +31,8 @@ class Unserved:
     """Whether the dispatcher took it off the routes."""
     until: datetime.date | None = None
     """If it can wait, the next day on which it may go."""
+    is_held: bool = False
+    """Whether it is kept for its zone's next day, so that no plan is better for serving it."""
 
     @cached_property
     def fact(self) -> Fact:
@@ -198,6 +200,11 @@ class Plan:
         """Return the share of the stops on someone's round that go to a driver who knows them, if there are any."""
         return sum(self._is_familiar.values()) / len(self._is_familiar) if self._is_familiar else None
 
+    @property
+    def on_a_round(self) -> frozenset[str]:
+        """Return the ids of the served stops that some driver knows."""
+        return frozenset(self._is_familiar)
+
     @cached_property
     def off_round(self) -> frozenset[str]:
         """Return the ids of the stops that go to a driver who does not know them, though another does."""
@@ -213,7 +220,7 @@ class Plan:
     @property
     def _wanting(self) -> list[Stop]:
         """List the stops on no route that it would be better to serve: all but those kept for their zone's day."""
-        return [entry.stop for entry in self.left_off if entry.stop.id not in self.day.held]
+        return [entry.stop for entry in self.left_off if not entry.is_held]
 
     @cached_property
     def missing(self) -> tuple[int, ...]:

@@ -5,12 +5,13 @@ from dataclasses import replace
 
 from cvrptw.model import Day, Orders, Plan
 from cvrptw.timetable import check
+from cvrptw.timetable.reasons import held_stops
 
 
 def kept_back(day: Day, start: Orders, locked: Collection[str]) -> frozenset[str]:
     """Return the ids of the held stops, but for those on a locked route, or on any once the day is under way."""
     promised = {stop_id for name, order in start.items() if name in locked or day.progress for stop_id in order}
-    return frozenset(day.held.keys() - promised)
+    return frozenset(held_stops(day).keys() - promised)
 
 
 def on_the_whole_day(day: Day, found: Plan) -> Plan:
@@ -23,6 +24,6 @@ def on_the_whole_day(day: Day, found: Plan) -> Plan:
 
 def without_the_held(plan: Plan) -> Plan:
     """Return the plan on a day that lacks the stops which it leaves for their zone's day."""
-    if not (waiting := frozenset(plan.day.held.keys() - plan.served)):
+    if not (waiting := frozenset(entry.stop.id for entry in plan.left_off if entry.is_held)):
         return plan
     return check(plan.day.without(waiting), plan.orders, objective=plan.objective, use_all=plan.use_all)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
-from cvrptw.model import Day, Fact, Plan, Reason, Route, Rule, Stop, Unserved, Vehicle, Violation
+from cvrptw.model import Day, Fact, Plan, Reason, Route, Rule, Stop, Unserved, Vehicle, Violation, Zone
 from cvrptw.timetable.binding import basic_first, most_stops_tried, what_binds
 from cvrptw.timetable.course import window_in_use
 from cvrptw.timetable.route import time_route
@@ -29,7 +29,7 @@ def explain(plan: Plan, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
     """Explain each of the stops that the plan's routes leave out."""
     day = plan.day
     progress = day.progress
-    at_depot = replace(day, progress=replace(progress, underway=())) if progress else day
+    at_depot = _with_all_at_the_depot(day)
     distinct = _one_of_each_kind(day)
     left = {stop.id: stop for stop in stops}
     stranded = (
@@ -38,6 +38,7 @@ def explain(plan: Plan, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
     found: list[Unserved] = []
     deferred: list[Unserved] = []
     waiting = _able_to_wait(day, left)
+    held = held_stops(day) if left else {}
     for stop in left.values():
         if day.fetching.get(stop.id) in left:
             # A parcel that is neither fetched nor delivered is one stop that is not served.
@@ -48,9 +49,9 @@ def explain(plan: Plan, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
         if stop.id in waiting:
             until, due = day.waits[stop.id]
             fact = Fact("waits", stop=stop.label, until=until.isoformat(), due=due.isoformat())
-            if zone := day.held.get(stop.id):
+            if zone := held.get(stop.id):
                 reason, fact = "zone", Fact("waits-for-zone", zone=zone.name, waits=fact)
-            deferred.append(Unserved(stop=stop, reason=reason, why=fact, until=until))
+            deferred.append(Unserved(stop=stop, reason=reason, why=fact, until=until, is_held=stop.id in held))
             continue
         if progress and stop.id in progress.given_up:
             reason = "failed"
@@ -62,8 +63,40 @@ def explain(plan: Plan, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
         elif progress and reason == "fleet" and stop.is_loaded_at_depot:
             fact = Fact("left-at-depot", stop=stop.label, now=progress.now)
         on_these_routes = partial(what_binds, plan, stop, fact, is_tried=len(found) < most_stops_tried(day))
-        found.append(Unserved(stop=stop, reason=reason, why=on_these_routes if reason == "fleet" else fact))
+        why = on_these_routes if reason == "fleet" else fact
+        found.append(Unserved(stop=stop, reason=reason, why=why, is_held=stop.id in held))
     return (*found, *deferred)
+
+
+def held_stops(day: Day) -> dict[str, Zone]:
+    """Return the stops that are kept for their zone's next day, each with that zone.
+
+    They can wait, today is not the zone's day, and no stop that must go, or is pinned, takes a vehicle there.
+    One that no vehicle could serve takes none there.
+    """
+    if not day.resting_zones:
+        return {}
+    at_depot, vehicles = _with_all_at_the_depot(day), _one_of_each_kind(day)
+    pairs = [(stop, day.partners.get(stop.id, stop)) for stop in day.stops]
+    must_go = {stop.id: stop for stop, other in pairs if stop.id not in day.waits or stop.vehicle or other.vehicle}
+
+    def can_go(stop: Stop) -> bool:
+        return day.has_begun(stop) or not (_why(at_depot, stop, vehicles) or _why_as_a_pair(at_depot, stop, vehicles))
+
+    def is_visited(zone: Zone) -> bool:
+        return any(zone in day.zones_of(stop) and can_go(stop) for stop in must_go.values())
+
+    unvisited = [zone for zone in day.resting_zones if not is_visited(zone)]
+    return {
+        stop.id: zone
+        for stop, other in pairs
+        for zone in (*day.zones_of(other), *day.zones_of(stop))
+        if zone in unvisited and stop.id not in must_go
+    }
+
+
+def _with_all_at_the_depot(day: Day) -> Day:
+    return replace(day, progress=replace(day.progress, underway=())) if day.progress else day
 
 
 def _able_to_wait(day: Day, stop_ids: Iterable[str]) -> set[str]:

@@ -16,6 +16,7 @@ from cvrptw.model.zones import Zone
 from cvrptw.store import Store, erasing
 from cvrptw.store.calendar import office_calendar
 from cvrptw.timetable import check
+from cvrptw.timetable.reasons import held_stops
 from cvrptw.ui.state.tab import Tab
 from tests.days import file
 from tests.office import another_tab, make_past, set_fleet, uploaded
@@ -157,4 +158,4 @@ def test_a_stop_waits_in_the_stock_for_its_zones_day():
     plan_on_one_van(between, "Edicola")
     its_day = day_on(third, other.format("Tabacchi"))
     assert {stop.label for stop in its_day.day.stops} == {"Bar", "Tabacchi"}
-    assert not its_day.day.held
+    assert not held_stops(its_day.day)

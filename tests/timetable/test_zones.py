@@ -10,6 +10,7 @@ from cvrptw.model.news import News
 from cvrptw.model.units import DAY, MINUTE
 from cvrptw.planning.remedies import remedies
 from cvrptw.planning.replan import as_it_stands
+from cvrptw.timetable.reasons import held_stops
 from tests.days import at, day_of, stop, van, windows
 from tests.zones import zone, zoned
 
@@ -141,10 +142,15 @@ def due_in(days, stop_id="A", **more):
 def test_a_stop_waits_for_its_zones_day_only_if_it_can_and_no_van_goes_there():
     (entry,) = check(hills(due_in(2)), {}).deferred
     assert (entry.until, entry.reason) == (datetime.date(2027, 3, 3), "zone")
-    assert not hills(due_in(1)).held
-    assert not hills(due_in(4), stop("B", zone="Hills")).held
-    assert not hills(due_in(4, vehicle="van 1")).held
-    assert not hills(due_in(4), date=datetime.date(2027, 3, 3)).held
+    assert not held_stops(hills(due_in(1)))
+    assert not held_stops(hills(due_in(4), stop("B", zone="Hills")))
+    assert not held_stops(hills(due_in(4, vehicle="van 1")))
+    assert not held_stops(hills(due_in(4), date=datetime.date(2027, 3, 3)))
+
+
+def test_a_stop_that_no_van_can_serve_takes_none_to_its_zone():
+    for hopeless in (stop("B", "05:00-06:00", zone="Hills"), stop("B", zone="Hills", kg=5000)):
+        assert list(held_stops(hills(due_in(4), hopeless))) == ["A"]
 
 
 def test_a_zones_next_day_is_one_on_which_the_office_works():
