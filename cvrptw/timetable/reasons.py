@@ -58,6 +58,8 @@ def explain(plan: Plan, stops: Iterable[Stop]) -> tuple[Unserved, ...]:
             fact = _failure(day, stop)
         elif progress and (carrier := progress.carrier.get(stop.id)):
             fact = Fact("no-time-on-board", stop=stop.label, vehicle=carrier, windows=stop.windows)
+            if hours := _access_hours(day, stop):
+                fact = Fact("no-access-on-board", stop=stop.label, vehicle=carrier, windows=stop.windows, zones=hours)
         elif vehicle := stranded.get(stop.id):
             fact = Fact("stranded", stop=stop.label, vehicle=vehicle)
         elif progress and reason == "fleet" and stop.is_loaded_at_depot:
@@ -170,10 +172,14 @@ def _kept_out(day: Day, stop: Stop, vehicles: list[Vehicle]) -> Fact:
     if all(zone for zone, _name in bans):
         closed = (Fact("zone-closed-to", zone=zone.name, name=name) for zone, name in bans if zone)
         return Fact("banned-from-zone", stop=stop.label, bans=list(dict.fromkeys(closed)))
-    rules = [Fact("zone-open", zone=zone.name, hours=zone.hours) for zone in day.zones_of(stop) if zone.hours]
+    rules = _access_hours(day, stop)
     if not day.openings(stop):
         return Fact("access-never-fits", stop=stop.label, windows=stop.windows, service=stop.service, zones=rules)
     return Fact("access-out-of-reach", stop=stop.label, zones=rules)
+
+
+def _access_hours(day: Day, stop: Stop) -> list[Fact]:
+    return [Fact("zone-open", zone=zone.name, hours=zone.hours) for zone in day.zones_of(stop) if zone.hours]
 
 
 def _why_as_a_pair(day: Day, stop: Stop, vehicles: list[Vehicle]) -> tuple[Reason, Fact] | None:

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from cvrptw import check
+from cvrptw import check, replan
 from cvrptw.model import Position, Window
 from cvrptw.model.calendar import Calendar, Closure
 from cvrptw.model.news import News
@@ -129,6 +129,13 @@ def test_a_delay_that_takes_the_next_stop_past_the_gate_is_flagged():
     plan = alone(zoned(day_of(stop("A", zone="Z")), zone("Z", "07:00-09:30")))
     now = at("09:05")
     assert rules(as_it_stands(plan, now, [News("late", now, "van 1", length=20 * MINUTE)])) == ["zone"]
+
+
+def test_a_parcel_on_board_that_misses_the_gate_names_the_zone():
+    day = zoned(day_of(stop("B"), stop("A", zone="Z")), zone("Z", "07:00-09:40"))
+    plan = replan(check(day, {"van 1": "BA"}), at("09:12"), late={"van 1": 45 * MINUTE}, time_limit=0.2)
+    (entry,) = plan.unserved
+    assert "on board van 1" in entry.message and "Z is open 07:00–09:40" in entry.message
 
 
 def hills(*stops, date=MONDAY):

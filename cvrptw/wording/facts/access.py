@@ -21,6 +21,10 @@ SENTENCES: dict[str, str | Plural] = {
     "zone-closed-to": N_("{zone} is closed to the type {name:type}"),
     "banned-from-zone": N_("No vehicle that could serve {stop} may go there: {bans:list}."),
     "zone-open": N_("{zone} is open {hours:windows}"),
+    "no-access-on-board": N_(
+        "{stop} ({windows:windows}) is on board {vehicle:vehicle}, whose route no longer has time for it within the "
+        "access hours: {zones:list}."
+    ),
     "access-never-fits": N_(
         "{stop} ({windows:windows}) has no time for {service:duration} of service within the access hours: "
         "{zones:list}."
