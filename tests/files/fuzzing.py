@@ -27,7 +27,9 @@ import xlwt
 from cvrptw import InputError, ReadOptions, check, read_routes
 from cvrptw.columns import STOP_FIELDS, VEHICLE_FIELDS
 from cvrptw.files.day import Files, Reading
+from cvrptw.files.read import reading_of
 from cvrptw.files.source import Source
+from cvrptw.files.zones import with_zones
 from cvrptw.model import Position, Stop
 from cvrptw.model.towns import town_of, town_slip
 from cvrptw.reports.data.day_files import day_workbook
@@ -182,9 +184,16 @@ def say(things):
 
 def read(draw, files):
     """The day must also be one that can be timed, worded and saved."""
-    reading = Reading(Files(**files), ReadOptions(), lenient=draw.random() < 0.5)
-    day = reading.day(Roads())
-    reading.plan(day)
+    files = dict(files)
+    zones = files.pop("zones", None)
+    more_lists = [files.pop(name) for name in list(files) if name not in Files.__dataclass_fields__]
+    if more_lists:
+        day = reading_of(Files(**files), more_lists, ReadOptions()).day(Roads())
+    else:
+        reading = Reading(Files(**files), ReadOptions(), lenient=draw.random() < 0.5)
+        day = reading.day(Roads())
+        reading.plan(day)
+    day = with_zones(day, zones, ReadOptions()) if zones else day
     plan = check(day, {name: [stop.id for stop in day.stops[:5]] for name in list(day.vehicles)[:1]})
     say([*day.warnings, *(each.fact for each in (*plan.violations, *plan.unserved))])
     msgspec.json.encode((day.places, day.fleet, day.rules, day.warnings, day.left_out))

@@ -38,7 +38,7 @@ def test_the_stops_after_a_failed_and_a_cancelled_one_keep_their_numbers():
     assert "4. E" in str(driver_message(plan, "van 1", route))
     assert [(number, each.id) for number, each in loading_orders(route)[0]] == [(5, "F"), (4, "E"), (2, "B")]
     assert stop_chart(plan, plan.routes).layout.yaxis.ticktext[:4] == ("1. ✕ A", "2. B", "4. E", "5. F")
-    assert [f"{card['number']} {card['name']}" for card in _cards(plan.day, route)] == ["1 ✕ A", "2 B", "4 E", "5 F"]
+    assert [f"{card['number']} {card['name']}" for card in _cards(plan, route)] == ["1 ✕ A", "2 B", "4 E", "5 F"]
     assert "stop 4 at" in when_served(plan, plan.day.stop("E"))
     assert "stop 1 at 09:12 · Failed: not served." in when_served(plan, plan.day.stop("A"))
     points = [feature["properties"] for feature in json.loads(as_geojson(plan))["features"]]
