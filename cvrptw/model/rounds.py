@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 Shares = Mapping[str, float]
 """How well each driver knows a stop, from 0 to 1, by folded name."""
 
-_LEGS_PER_STOP = {"off": 0.0, "loose": 0.95, "firm": 4.0}
+_LEGS_PER_STOP = {"off": 0.0, "loose": 0.9, "firm": 4.0}
 """The price of a stop with a driver who does not know it, in average legs of the day."""
 _KNOWS = 0.5
 """A driver knows a stop who has this share of the visits that the best-placed one has near it."""
@@ -32,8 +32,8 @@ _KNOWS_BEST = 0.6
 """From this share up there is no price."""
 _HAS_COVERED = 0.2
 """The share at which a driver can take a stop of an absent one without being the substitute."""
-_NEWCOMER_PRICE = 0.75
-"""The part of the price that keeps a driver with no round from taking over those of the drivers who are in."""
+_SPARE_PRICE = 0.85
+"""The part of the price that keeps a spare driver, who has no round, from taking over that of a driver who is in."""
 _MOVING_PRICE = 1.0
 """The price of moving a stop from the vehicle that an earlier plan for today gave it, in average legs."""
 _NEIGHBOURS_AVERAGED = 3
@@ -104,6 +104,27 @@ class Rounds:
     def _with_a_round(self) -> frozenset[str]:
         return frozenset(driver for shares in self._shares.values() for driver in shares if shares[driver] >= _KNOWS)
 
+    @cached_property
+    def _needed_newcomers(self) -> frozenset[str]:
+        """Name the vehicles with no round that must go out, because those with one cannot carry the day's load."""
+        vehicles = self.day.vehicles
+        room = {name: each.type.capacity * each.type.max_trips for name, each in vehicles.items()}
+        newcomers = [name for name in vehicles if self._driver_of[name] not in self._with_a_round]
+        left = sum(stop.weight for stop in self.day.stops if stop.is_loaded_at_depot)
+        left -= sum(room[name] for name in vehicles if name not in newcomers)
+        needed = set()
+        for name in newcomers:
+            if left > 0:
+                needed.add(name)
+                left -= room[name]
+        return frozenset(needed)
+
+    def _strangers_price(self, vehicle: str) -> float:
+        """Return the part of the price that the vehicle pays for a stop which its driver has never been near."""
+        if self._driver_of[vehicle] in self._with_a_round:
+            return 1.0
+        return 0.0 if vehicle in self._needed_newcomers else _SPARE_PRICE
+
     def usual_driver(self, stop: Stop) -> str | None:
         """Name the driver, or else the vehicle, whose round the stop is on today."""
         shares = self._shares.get(stop.id, {})
@@ -126,7 +147,7 @@ class Rounds:
         columns = defaultdict(list)
         for column, name in enumerate(names):
             columns[self._driver_of[name]].append(column)
-        strangers = [1 if self._driver_of[name] in self._with_a_round else _NEWCOMER_PRICE for name in names]
+        strangers = [self._strangers_price(name) for name in names]
         table = np.zeros((len(day.places), len(names)))
         for row, stop in zip(table[1:], day.stops, strict=False):
             if shares := self._shares.get(stop.id):

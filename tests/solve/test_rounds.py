@@ -8,7 +8,7 @@ import pytest
 from cvrptw import check, plan_json, replan, solve, what_if
 from cvrptw.model import Position
 from cvrptw.model.history import PastVisit, with_history
-from cvrptw.model.units import EURO, HOUR, MINUTE
+from cvrptw.model.units import EURO, HOUR, KG, MINUTE
 from cvrptw.model.zones import Zone
 from cvrptw.planning.keeping import keeping_routes
 from cvrptw.planning.same_drivers import with_same_drivers
@@ -82,6 +82,13 @@ def test_without_positions_the_ids_tell():
 def test_an_absent_drivers_round_goes_whole_to_one_who_has_none():
     plan = planned(day_with("Anna", "Carla", "Dario"))
     assert rounds_of(plan) == {"Anna": "WXY", "Carla": "ABC"} and plan.familiar == 1
+
+
+@pytest.mark.parametrize(("kg", "is_free"), [(400, True), (100, False)])
+def test_a_new_driver_who_is_needed_is_at_home_anywhere(kg, is_free):
+    day = day_with("Anna", "Bruno", "Carla", "Dario")
+    day = replace(day, stops=tuple(replace(each, weight=kg * KG) for each in day.stops))
+    assert [not prices.any() for prices in day.rounds.prices.values()] == [False, False, is_free, False]
 
 
 def test_a_zones_driver_overrules_the_past_and_its_substitute_stands_in():
