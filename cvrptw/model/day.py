@@ -115,7 +115,8 @@ class Day:
     @property
     def _resting_ids(self) -> set[str]:
         """Find the stops that can wait, and whose zone is not served today."""
-        return {each for each in self.waits if any(zone in self.resting_zones for zone in self._zones_by_stop[each])}
+        waiting = map(self.stop, self.waits)
+        return {stop.id for stop in waiting if any(zone in self.resting_zones for zone in self.zones_of(stop))}
 
     @cached_property
     def _stops_as_planned(self) -> tuple[Stop, ...]:

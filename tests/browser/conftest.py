@@ -6,10 +6,13 @@ from playwright.sync_api import sync_playwright
 
 from tests.browser.dashboard import Server, tab_on
 
+# The headless shell is the same engine, but opens no window of its own around each test.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+
 
 @pytest.fixture(scope="package")
 def browser():
-    found = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    found = next(filter(None, map(shutil.which, BROWSERS)), None)
     if not found:
         assert not os.environ.get("CI"), "the browser tests must run in CI"
         pytest.skip("no Chromium or Chrome on PATH, so the browser tests did not run")

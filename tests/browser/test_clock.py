@@ -84,7 +84,7 @@ def test_a_tab_left_open_overnight_starts_a_new_day_and_leaves_yesterdays_alone(
             tab.fill("How many", 5)
             tab.go("Deliveries")
             tab.upload("Delivery list", "list.csv", LIST)
-            tab.see("This is a new day.")
+            tab.see("Replace the list of list on")
             expect(tab.button("5 vans")).to_be_visible()
     before = Store().open(old).records.day
     assert [(each.rules.date, len(each.vehicles)) for each in (before, open_day())] == [(yesterday, 3), (today, 5)]

@@ -115,10 +115,10 @@ def test_switching_loses_nothing(tab):
     tab.solve()
     tab.go("Details")
     tab.page.get_by_text("How much delay each stop").click()
-    tab.see("The delay in reaching a stop")
+    tab.see("How long after its time a stop can be served")
     assert {"served", "driving"} <= english_on(tab)
     tab.click("Italiano")
-    tab.see("Il ritardo con cui si può arrivare")
+    tab.see("Di quanto può slittare l’orario")
     tab.page.get_by_text("Una riga per tappa").click()
     expect(tab.page.locator(".js-plotly-plot .ytick")).to_have_count(30)
 

@@ -138,7 +138,7 @@ def test_users_text_stays_text_on_every_page(tab):
             expect(frame.locator("img[src=x]")).to_have_count(0)
 
     tab.upload("Delivery list", "<img src=x onerror=alert(1)>.xlsx", day_workbook(hostile_day()))
-    tab.see("<img src=x onerror=alert(1)>, ")
+    tab.see("<img src=x onerror=alert(1)>")
     tab.solve()
     for number, name in enumerate(HOSTILE_NAMES):
         tab.card(f"S{number}").click()

@@ -176,6 +176,10 @@ def _redirected(workspace: Workspace, pending: PendingUpload, destination: Desti
     """Send an upload elsewhere, and keep its former destination on offer."""
     offers = (each for each in (pending.to, *pending.others) if each.purpose in ("new", "add", "correct"))
     others = tuple(each for each in offers if each != destination)
+    if pending.purpose == "correct":
+        # It took over the answers about rows from the list that it was to replace, and they stay with that one.
+        options = replace(pending.options, cells={}, skip_rows=frozenset(), keep_rows=frozenset())
+        pending = replace(pending, options=options)
     return _bound_for(workspace, replace(pending, others=others), destination)
 
 
