@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -22,7 +21,7 @@ from cvrptw.reports.data.day_files import delivery_rows, fleet_rows, matrix_rows
 from cvrptw.reports.data.spreadsheet import as_csv
 from cvrptw.solve.warmup import warm_up
 from cvrptw.store import Store
-from tests.browser.dashboard import CVRPTW, Server, tab_on
+from tests.browser.dashboard import CVRPTW, Server, chromium_path, tab_on
 from tests.days import town_day
 
 NEXT_PAINT = "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
@@ -157,7 +156,7 @@ def measure(size, browser):
 def main(sizes):
     warm_up()
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        browser = playwright.chromium.launch(executable_path=chromium_path())
         columns = list(map(partial(measure, browser=browser), sizes))
     print(f"| | {' | '.join(f'{size:,} stops' for size in sizes)} |\n{'|---' * (len(sizes) + 1)}|")
     for name in columns[0]:

@@ -1,18 +1,14 @@
 import os
-import shutil
 
 import pytest
 from playwright.sync_api import sync_playwright
 
-from tests.browser.dashboard import Server, tab_on
-
-# The headless shell is the same engine, but opens no window of its own around each test.
-BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+from tests.browser.dashboard import Server, chromium_path, tab_on
 
 
 @pytest.fixture(scope="package")
 def browser():
-    found = next(filter(None, map(shutil.which, BROWSERS)), None)
+    found = chromium_path()
     if not found:
         assert not os.environ.get("CI"), "the browser tests must run in CI"
         pytest.skip("no Chromium or Chrome on PATH, so the browser tests did not run")

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import socket
 import subprocess
 import sys
@@ -18,6 +19,12 @@ from tests.browser.forked import CAN_FORK, ForkedCommand
 expect.set_options(timeout=60_000)
 _FAULT = '[data-testid="stException"], .st-key-fault'
 CVRPTW = (sys.executable, "-m", "cvrptw", "--no-browser", "--port")
+
+
+def chromium_path():
+    """The headless shell comes first: it is the same engine, but opens no window of its own around each test."""
+    names = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
 
 
 class Server:

@@ -1,7 +1,6 @@
 """Takes the guides' pictures, in both languages: `python -m tests.browser.pictures`."""
 
 import os
-import shutil
 from tempfile import TemporaryDirectory
 
 from playwright.sync_api import sync_playwright
@@ -15,7 +14,7 @@ from cvrptw.model.units import MINUTE
 from cvrptw.store import Store
 from cvrptw.ui.manual import DOCS
 from cvrptw.wording import speaking
-from tests.browser.dashboard import Server, tab_on
+from tests.browser.dashboard import Server, chromium_path, tab_on
 
 NAMES = {"en": ("deliveries", "plan", "replan"), "it": ("consegne", "piano", "ripianifica")}
 
@@ -45,7 +44,7 @@ def take_pictures(browser, language):
 
 if __name__ == "__main__":
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        chromium = playwright.chromium.launch(executable_path=chromium_path())
         for each in NAMES:
             with TemporaryDirectory() as os.environ["CVRPTW_HOME"]:
                 take_pictures(chromium, each)

@@ -24,6 +24,9 @@ def test_only_new_sheets_replace_the_ones_that_drivers_have(browser):
         assert messages.outdated_sheets(office) == ["van 1", "van 2"]
         tab.download("To print")
         expect(tab.page.get_by_text("Hand out new ones")).to_have_count(0)
+        for _again in range(8):
+            tab.settle()
+            assert tab.download("Route sheets (CSV)"), "the rerun that a press starts must not swallow its file"
 
 
 def test_a_refusal_is_seen_from_far_down_the_page(browser):

@@ -1,8 +1,8 @@
 """The buttons that download route sheets."""
 
+import threading
 from collections.abc import Callable
 from functools import partial
-from typing import Any
 
 import streamlit as st
 
@@ -20,18 +20,37 @@ from cvrptw.ui.widgets.tab_language import in_language, in_this_language
 from cvrptw.ui.widgets.text import md
 from cvrptw.wording import Language, _, language
 
+_LONGEST_WAIT_SECONDS = 5
+
 
 def download_button(
-    label: str, make: Callable[[], bytes], name: str, *, primary: bool = False, on_click: Any = "ignore"
+    label: str,
+    make: Callable[[], bytes],
+    name: str,
+    *,
+    primary: bool = False,
+    on_click: Callable[[], None] | None = None,
 ) -> None:
-    """A button whose file is made only when it is pressed."""
+    """Draw a button whose file is made only when it is pressed. With `on_click`, the page is drawn again too."""
+    has_rerun_begun = threading.Event()
+
+    def clicked() -> None:
+        has_rerun_begun.set()
+        if on_click:
+            on_click()
+
+    def make_after_rerun_begins() -> bytes:
+        # A rerun begins by emptying Streamlit's outbox. A file's address in it is lost, and the button spins for good.
+        has_rerun_begun.wait(_LONGEST_WAIT_SECONDS)
+        return make()
+
     kind = {"csv": "text/csv", "pdf": "application/pdf", "html": "text/html"}.get(name.rpartition(".")[2])
     st.download_button(
         label,
-        in_this_language(make),
+        in_this_language(make_after_rerun_begins if on_click else make),
         name,
         kind,
-        on_click=on_click,
+        on_click=clicked if on_click else "ignore",
         type="primary" if primary else "secondary",
         icon=":material/download:",
     )
