@@ -5,12 +5,16 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from cvrptw.files.lists.fleet import vehicle_named
-from cvrptw.model import Day, Fact, Position, Zone
-from cvrptw.model.towns import is_known_town, town_name, town_slip
+from cvrptw.model import Day, Fact, Position, Stop, Zone
+from cvrptw.model.towns import is_known_town, is_large_town, town_name, town_of, town_slip
+from cvrptw.model.units import KM
 from cvrptw.model.words import folded
 from cvrptw.model.zones import names_in
 
 _STANDARD_TYPES = {"furgone": "van", "pick up": "pickup"}
+_TOWN_REACH = 5 * KM
+"""How far from its town's centre a house may be."""
+_LARGE_TOWN_REACH = 15 * KM
 
 
 def named_as_in(day: Day, zone: Zone) -> Zone:
@@ -107,12 +111,23 @@ def membership_doubts(day: Day) -> Iterator[Fact]:
     outside = [stop for stop in day.stops if not day.zones_of(stop)]
     if any(zone.towns for zone in day.zones) and (labels := [s.label for s in outside if not town_name(s.address)]):
         yield Fact("zone-stops-townless", stops=labels)
-    if any(zone.outline for zone in day.zones):
-        vague = (s for s in day.stops if not s.zone and (not s.position or s.position.accuracy == "approximate"))
-        if labels := [stop.label for stop in vague]:
-            yield Fact("zone-stops-unplaced", stops=labels)
+    if labels := [stop.label for stop in day.zoned_stops if not stop.zone and _may_be_misplaced(day, stop)]:
+        yield Fact("zone-stops-unplaced", stops=labels)
     if not day.rules.date and any(zone.days for stop in day.stops if stop.due for zone in day.zones_of(stop)):
         yield Fact("zone-days-undated")
+
+
+def _may_be_misplaced(day: Day, stop: Stop) -> bool:
+    """Tell whether an outline may put the stop on the wrong side, because no more than its town is known."""
+    outlined = [zone for zone in day.zones if zone.outline]
+    if not outlined or (stop.position and stop.position.accuracy != "approximate"):
+        return False
+    if not (centre := stop.position or town_of(stop.address, day.depot.position)):
+        return True
+    reach = _LARGE_TOWN_REACH if is_large_town(town_name(stop.address)) else _TOWN_REACH
+    return any(
+        zone.has_edge_within(reach, centre) or (not stop.position and zone.encloses(centre)) for zone in outlined
+    )
 
 
 def _unknown_cells(day: Day) -> Iterator[Fact]:

@@ -27,7 +27,7 @@ from cvrptw.model.stop import Stop, Window
 from cvrptw.model.travel import Metres, Seconds, Travel
 from cvrptw.model.units import DAY, END_OF_TIME, KM, NO_ROAD
 from cvrptw.model.words import folded
-from cvrptw.model.zones import WEEK, Opening, Zone, common_spells, openings_within, zones_holding
+from cvrptw.model.zones import WEEK, Opening, Zone, common_spells, openings_within, sharing_zone_cells, zones_holding
 
 
 class Urgency(NamedTuple):
@@ -200,9 +200,14 @@ class Day:
         return tuple(filter(None, (stop.driver, *of_zones)))
 
     @cached_property
+    def zoned_stops(self) -> tuple[Stop, ...]:
+        """Return the stops, each with its house's `zone` cells. A day made of only some of these keeps their zones."""
+        return sharing_zone_cells(self.places, self.matrix) if self.zones else self.stops
+
+    @cached_property
     def _zones_by_stop(self) -> dict[str, tuple[Zone, ...]]:
         near = self.depot.position
-        return {stop.id: zones_holding(stop, self.zones, near) for stop in self.stops} if self.zones else {}
+        return {stop.id: zones_holding(stop, self.zones, near) for stop in self.zoned_stops} if self.zones else {}
 
     def zones_of(self, stop: Stop) -> tuple[Zone, ...]:
         """List the zones that the stop is in, the most particular first. All of them apply."""
@@ -228,6 +233,10 @@ class Day:
 
     def has_access_hours(self, stop: Stop) -> bool:
         return any(zone.hours for zone in self.zones_of(stop))
+
+    def shown_windows(self, stop: Stop) -> tuple[Window, ...]:
+        """Return the hours to print beside a stop: its own or, if it has none, those of its zones."""
+        return (self.access(stop) if stop.windows == (Window(),) else ()) or stop.windows
 
     def start_windows(self, stop: Stop) -> tuple[Window, ...]:
         """Return when the stop's own windows let service start. If it must also finish in time, they close earlier.
@@ -506,8 +515,8 @@ class Day:
         """Remove stops. A pair's delivery is removed with its collection; a collection left alone goes to the depot."""
         if not stop_ids:
             return self
-        alone = {self.partners[stop_id] for stop_id in stop_ids & self.partners.keys()}
-        stop_ids |= {half.id for half in alone if half.kind == "delivery"}
-        stops = tuple(replace(s, pair="") if s in alone else s for s in self.stops if s.id not in stop_ids)
+        alone = {self.partners[stop_id].id for stop_id in stop_ids & self.partners.keys()}
+        stop_ids |= {half for half in alone if self.stop(half).kind == "delivery"}
+        stops = tuple(replace(s, pair="") if s.id in alone else s for s in self.zoned_stops if s.id not in stop_ids)
         kept = [place.id for place in (self.depot, *stops, *self.other_bases)]
         return replace(self, stops=stops, legs=self.legs.among(kept, [self.index[place_id] for place_id in kept]))

@@ -38,3 +38,13 @@ def holds(outline: Outline, at: Position) -> bool:
     """Tell whether a position is inside: a line due east of it then crosses an odd number of sides."""
     x1, y1, x2, y2 = outline[(outline[:, 1] > at.lat) != (outline[:, 3] > at.lat)].T
     return bool(np.count_nonzero(at.lon < x1 + (at.lat - y1) * (x2 - x1) / (y2 - y1)) % 2)
+
+
+def metres_to(outline: Outline, at: Position) -> float:
+    """Measure the distance from a position, inside or outside, to the nearest side."""
+    scale = METRES_PER_DEGREE * np.array([np.cos(np.radians(at.lat)), 1])
+    starts, ends = ((points - (at.lon, at.lat)) * scale for points in (outline[:, :2], outline[:, 2:]))
+    sides = ends - starts
+    shares = -(starts * sides).sum(axis=1) / np.maximum(np.square(sides).sum(axis=1), 1e-9)
+    nearest = starts + shares.clip(0, 1)[:, None] * sides
+    return float(np.linalg.norm(nearest, axis=1).min(initial=np.inf))

@@ -2,17 +2,18 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 from typing import NamedTuple
 
-from cvrptw.model.calls import common_windows
+from cvrptw.model.calls import common_windows, distinct_doors, find_doors
 from cvrptw.model.errors import require
 from cvrptw.model.facts import Fact
 from cvrptw.model.fleet import VehicleType
-from cvrptw.model.geometry import Outline, holds, outline_of
+from cvrptw.model.geometry import Outline, holds, metres_to, outline_of
 from cvrptw.model.stop import Position, Stop, Window
 from cvrptw.model.towns import is_in_town
+from cvrptw.model.travel import Seconds
 from cvrptw.model.units import DAY, END_OF_TIME, HOUR
 from cvrptw.model.words import folded
 
@@ -69,6 +70,9 @@ class Zone:
         south, north = self._latitudes
         return south <= position.lat <= north and any(holds(sides, position) for sides in self._polygons)
 
+    def has_edge_within(self, metres: float, position: Position) -> bool:
+        return any(metres_to(sides, position) <= metres for sides in self._polygons)
+
     @cached_property
     def _latitudes(self) -> tuple[float, float]:
         """Return the least and the greatest, which rule most positions out at once."""
@@ -83,7 +87,7 @@ class Zone:
 
     def is_named_in(self, cell: str) -> bool:
         """Tell whether a list's `zone` cell names it, alone or among others."""
-        return bool(cell) and folded(self.name) in map(folded, (cell, *names_in(cell)))
+        return bool(cell) and folded(self.name) in map(folded, (cell, *cell.splitlines(), *names_in(cell)))
 
     def bans(self, kind: VehicleType) -> bool:
         return any(folded(name) == folded(kind.name) for name in self.closed_to)
@@ -92,6 +96,18 @@ class Zone:
 def names_in(cell: str) -> list[str]:
     """Split a cell that lists zones, towns or types of vehicle."""
     return [name.strip() for name in re.split(r"[,;|\n]", cell) if folded(name)]
+
+
+def sharing_zone_cells(places: Sequence[Stop], matrix: Seconds) -> tuple[Stop, ...]:
+    """Give each stop the `zone` cells of all those at its house, a line for each. Parting a door changes nothing."""
+    cells: dict[str, str] = {}
+    if any(place.zone for place in places):
+        unparted = [replace(place, is_parted=False) if place.is_parted else place for place in places]
+        for house in distinct_doors(find_doors(unparted, matrix)):
+            lines = dict.fromkeys(line for stop in house for line in stop.zone.splitlines())
+            cells |= {stop.id: "\n".join(lines) for stop in house if lines}
+    stops = (place for place in places if not place.is_base)
+    return tuple(replace(stop, zone=cells[stop.id]) if stop.id in cells else stop for stop in stops)
 
 
 def zones_holding(stop: Stop, zones: Sequence[Zone], near: Position | None) -> tuple[Zone, ...]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from cvrptw.columns import STOP_FIELDS, Field, held_whole
 from cvrptw.columns.units import EUROS
-from cvrptw.model import Stop
+from cvrptw.model import Day, Stop
 from cvrptw.model.doors import is_same_door
 from cvrptw.roads.doubts import doubt_about, grade
 from cvrptw.wording import N_, _, _n, cubic_metres, kilograms
@@ -20,8 +20,12 @@ def is_prominent(field: Field) -> bool:
     return field.unit is EUROS
 
 
-def opening_hours(stop: Stop) -> str:
-    return _("Open {hours}", hours=stop.opening_hours)
+def window_words(day: Day, stop: Stop) -> str:
+    return ", ".join(map(str, day.shown_windows(stop)))
+
+
+def opening_hours(day: Day, stop: Stop) -> str:
+    return _("Open {hours}", hours=window_words(day, stop))
 
 
 def position_warning(stop: Stop) -> str:

@@ -65,15 +65,16 @@ class MergedDay:
 def merge_doors(day: Day, left_alone: Collection[str] = ()) -> MergedDay:
     """Merge the consignments of each door that one vehicle could serve in one call, except those `left_alone`."""
     fixed = {*left_alone, *day.partners, *day.bases, *(day.progress.settled if day.progress else ())}
+    zoned = {stop.id: stop for stop in day.zoned_stops}
     merged: dict[str, Stop] = {}
     members = {}
     for door in distinct_doors(day.doors):
-        for call in _calls(day, [stop for stop in door if stop.id not in fixed]):
+        for call in _calls(day, [zoned[stop.id] for stop in door if stop.id not in fixed]):
             if len(call) > 1 and (stop := _as_one_stop(day, call)):
                 merged[stop.id] = stop
                 members[stop.id] = call
     absorbed = {stop.id for call in members.values() for stop in call} - merged.keys()
-    stops = tuple(merged.get(stop.id, stop) for stop in day.stops if stop.id not in absorbed)
+    stops = tuple(merged.get(stop.id, stop) for stop in day.zoned_stops if stop.id not in absorbed)
     progress = day.progress and replace(
         day.progress, underway=tuple(replace(each, on_board=each.on_board - absorbed) for each in day.progress.underway)
     )

@@ -186,3 +186,13 @@ def test_a_row_of_totals_is_no_zone(total):
     read = read_zones(file(text, "zones.csv"))
     assert [zone.name for zone in read.zones] == ["Somma Vesuviana", "Total park"]
     assert [(each.row, each.fact.kind) for each in read.warnings] == [(4, "sum-left-out")]
+
+
+@pytest.mark.parametrize(
+    ("corners", "named"),
+    [(SQUARE, "Hotel, Bar"), ([[14.0, 40.0], [15.5, 40.0], [15.5, 40.9], [14.0, 40.9], [14.0, 40.0]], "Forno")],
+)
+def test_only_a_town_near_an_outlines_edge_may_be_on_its_wrong_side(corners, named):
+    towns = "name,type,town\nD,depot,Pompei\nHotel,,Sorrento\nBar,,Sant'Agnello\nForno,,Saviano\nLido,,Positano\n"
+    (doubt,) = [text for text in map(str, day_with(geojson(feature(corners)), towns).warnings) if "outline" in text]
+    assert doubt.endswith(f"wrongly: {named}.")

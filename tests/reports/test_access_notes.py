@@ -7,6 +7,7 @@ from cvrptw import check
 from cvrptw.planning.driver_message import driver_message
 from cvrptw.reports.sheets.pdf import sheets_pdf
 from cvrptw.reports.sheets.phone_sheet import phone_sheet
+from cvrptw.reports.sheets.route_sheets import route_records
 from cvrptw.wording import speaking
 from tests.days import at, day_of, stop
 from tests.zones import zone, zoned
@@ -35,3 +36,13 @@ def test_a_driver_who_would_be_early_for_the_second_spell_is_told_when_it_opens(
     with speaking("it"):
         texts = handouts(plan_for("A", depart=at("13:00")))
     assert all("Centro storico: fuori entro le 16:00, ingresso non prima delle 14:00" in text for text in texts)
+
+
+@pytest.mark.parametrize("order", ["A", "AB"])
+def test_a_stop_with_no_window_shows_its_zones_hours_and_never_any_time(order):
+    plan = plan_for(order)
+    pdf, phone, message = handouts(plan)
+    assert "07:00–09:00 14:00–16:00" in pdf
+    assert "Open 07:00–09:00, 14:00–16:00" in phone
+    assert route_records(plan, plan.routes[0])[1]["window"] == "07:00-09:00, 14:00-16:00"
+    assert "any time" not in pdf + phone + message

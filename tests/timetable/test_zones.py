@@ -10,6 +10,7 @@ from cvrptw.model.news import News
 from cvrptw.model.units import DAY, MINUTE
 from cvrptw.planning.remedies import remedies
 from cvrptw.planning.replan import as_it_stands
+from cvrptw.solve.merged_day import merge_doors
 from cvrptw.timetable.reasons import held_stops
 from tests.days import at, day_of, stop, van, windows
 from tests.zones import zone, zoned
@@ -166,3 +167,31 @@ def test_a_zones_next_day_is_one_on_which_the_office_works():
     assert day.next_day_for(day.stop("A")) == datetime.date(2027, 3, 5)
     before_a_holiday = hills(due_in(200), date=datetime.date(2027, 6, 1))
     assert before_a_holiday.next_day_for(day.stop("A")) == datetime.date(2027, 6, 4)
+
+
+def one_house(*, is_parted=False, **rules):
+    """Only B names the zone. C is next door."""
+    stops = [
+        stop("A", address="V. Roma 1, Sorrento", priority=1, is_parted=is_parted),
+        stop("B", address="Via Roma 1, Sorrento", zone="Centro, nord"),
+        stop("C", address="Via Roma 3, Sorrento"),
+    ]
+    return zoned(day_of(*stops, legs={"AB": 0, "BA": 0}, **rules), zone("Centro, nord", "14:00-16:00"))
+
+
+@pytest.mark.parametrize("how", [{}, {"doors": "apart"}, {"is_parted": True}])
+def test_a_zone_cell_holds_for_the_whole_house(how):
+    day = one_house(**how)
+    assert [bool(day.zones_of(each)) for each in day.stops] == [True, True, False]
+    assert alone(day).routes[0].stops[0].start == at("14:00")
+
+
+def test_a_house_keeps_its_zone_in_a_day_that_lacks_the_consignment_which_named_it():
+    for day in (merge_doors(one_house()).day, one_house().without(frozenset("B"))):
+        assert [(each.id, bool(day.zones_of(each))) for each in day.stops] == [("A", True), ("C", False)]
+
+
+def test_a_house_is_in_the_zones_of_all_its_cells():
+    day = one_house()
+    day = zoned(day.with_stop(replace(day.stop("A"), zone="Hills")), *day.zones, zone("Hills"))
+    assert [len(day.zones_of(each)) for each in day.stops] == [2, 2, 0]

@@ -9,7 +9,7 @@ from itertools import chain, islice
 from cvrptw.caches import erasable_cache
 from cvrptw.dispatch.office.samples import name_of, title_of
 from cvrptw.dispatch.office.typed_dates import names_date
-from cvrptw.model import Plan, Route, Stop, Visit
+from cvrptw.model import Day, Plan, Route, Stop, Visit
 from cvrptw.model.words import folded
 from cvrptw.records.searching import digits_in, searched_text
 from cvrptw.reports.route_words import late_note, outcome_note, stop_and_time, vehicle_and_driver, why_left_off
@@ -63,7 +63,7 @@ def _phone_digits(typed: str) -> str:
 def when_served(plan: Plan, stop: Stop) -> str:
     """What to tell a customer who rings: the vehicle and its driver, the time and the slack, or why nobody comes."""
     calls = [
-        " · ".join([vehicle_and_driver(plan.day, route.vehicle.name), *_call(route, number, visit)])
+        " · ".join([vehicle_and_driver(plan.day, route.vehicle.name), *_call(plan.day, route, number, visit)])
         for route in plan.routes
         for number, visit in route.numbered
         if visit.stop.id == stop.id
@@ -72,12 +72,12 @@ def when_served(plan: Plan, stop: Stop) -> str:
     return "\n".join([*calls, *reasons])
 
 
-def _call(route: Route, number: int | None, visit: Visit) -> Iterator[str]:
+def _call(day: Day, route: Route, number: int | None, visit: Visit) -> Iterator[str]:
     yield stop_and_time(number, visit)
     if not visit.is_served:
         yield outcome_note(visit)
         return
-    yield opening_hours(visit.stop)
+    yield opening_hours(day, visit.stop)
     if visit.is_confirmed:
         yield _("already served")
     else:

@@ -108,10 +108,10 @@ def _control_texts() -> dict[str, str]:
     }
 
 
-def _popup(stop: Stop, facts: Sequence[str] = ()) -> dict[str, object]:
+def _popup(day: Day, stop: Stop, facts: Sequence[str] = ()) -> dict[str, object]:
     has_goods = stop.kind in ("delivery", "collection")
     fields = [(field, words) for field, words in details(stop) if field.kind == "text" or has_goods]
-    hours = opening_hours(stop) if has_goods or stop.kind == "depot" else ""
+    hours = opening_hours(day, stop) if has_goods or stop.kind == "depot" else ""
     lines = [stop.address, hours, goods(stop) if has_goods else "", *facts]
     lines += [words for field, words in fields if not is_prominent(field)]
     is_illustrative = stop.position and stop.position.accuracy == "illustrative"
@@ -152,7 +152,7 @@ def _call_popup(day: Day, route: Route, number: int | None, visits: Sequence[Vis
     for visit in served if len(served) > 1 else ():
         facts += [fact for fact in _facts(day, route, number, replace(whole, stop=visit.stop)) if fact not in facts]
         facts.append(" · ".join(filter(None, (consignment_line(visit.stop, door), visit.stop.phone, visit.stop.notes))))
-    return _popup(door, facts)
+    return _popup(day, door, facts)
 
 
 def _facts(day: Day, route: Route, number: int | None, visit: Visit) -> list[str]:
@@ -171,7 +171,7 @@ def _layer(
     day: Day, points: Mapping[str, Point], markers: list[dict[str, object]], **more: object
 ) -> folium.FeatureGroup:
     bases = [
-        _marker(base, points[base.id], "D" if base.kind == "depot" else "⌂", "#222", "depot") | _popup(base)
+        _marker(base, points[base.id], "D" if base.kind == "depot" else "⌂", "#222", "depot") | _popup(day, base)
         for base in depots_and_homes(day)
         if base.id in points
     ]
@@ -224,7 +224,7 @@ def routes_layer(plan: Plan, shapes: Mapping[str, Shape], *, linked: bool = Fals
         if at := points.get(entry.stop.id):
             facts = [why_left_off(entry), stop_note(day, entry.stop)]
             mark, shade = ("»", IN_VAIN) if entry.until else ("✕", ALARM)
-            markers.append(_marker(entry.stop, at, mark, shade, "unserved") | _popup(entry.stop, facts))
+            markers.append(_marker(entry.stop, at, mark, shade, "unserved") | _popup(day, entry.stop, facts))
     layer = _layer(day, points, markers, paths=paths, linked=linked)
     return _with_zones(layer, day, day.zones) if has_positions(day) else layer
 
@@ -258,7 +258,7 @@ def stops_layer(day: Day, chosen: str = "") -> folium.FeatureGroup:
     """Draw the stops before there is a plan, marking each whose position is a guess or only its street."""
     points = _positions(day)
     markers = [
-        _marker(stop, points[stop.id], _MARKS.get(trouble(stop), ""), "#0072B2") | _popup(stop)
+        _marker(stop, points[stop.id], _MARKS.get(trouble(stop), ""), "#0072B2") | _popup(day, stop)
         for stop in day.stops
         if stop.id in points
     ]
@@ -269,7 +269,7 @@ def pin_layer(day: Day, place: Stop, offers: Mapping[str, Position]) -> folium.F
     """Draw a draggable pin for one place, with the other stops and the lettered positions offered for it."""
     points = _positions(day)
     others = [stop for stop in day.stops if stop.id in points and stop.id != place.id]
-    layer = _layer(day, points, [_marker(stop, points[stop.id], "", "#9db4c4") | _popup(stop) for stop in others])
+    layer = _layer(day, points, [_marker(stop, points[stop.id], "", "#9db4c4") | _popup(day, stop) for stop in others])
     start = place.position or day.depot.position
     pin = {
         "id": place.id,

@@ -151,7 +151,8 @@ def _hover_points(day: Day, bars: Sequence[Bar]) -> go.Scatter:
     def about(span: Span, route: Route) -> str:
         lines = [vehicle_name(route.vehicle.name), place_label(day, route, span), f"{titles[span.kind]} {span.times}"]
         if span.visit and not span.visit.is_reload:
-            lines += [opening_hours(span.visit.stop)] * span.visit.is_served + visit_notes(day, route, span.visit)
+            lines += [opening_hours(day, span.visit.stop)] * span.visit.is_served
+            lines += visit_notes(day, route, span.visit)
         return "<br>".join(map(chart_text, lines))
 
     return go.Scatter(

@@ -96,7 +96,7 @@ class _Sheet:
         self.loading(route)
 
     def windows(self, stop: Stop) -> list[Text]:
-        found = [Text(str(window)) for window in stop.windows]
+        found = [Text(str(window)) for window in self.plan.day.shown_windows(stop)]
         if self.plan.day.rules.window_rule == "finish":
             found.append(Text(_("finish by the end"), 7, colour=GREY))
         return found

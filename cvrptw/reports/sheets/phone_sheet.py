@@ -114,7 +114,7 @@ def _customer(day: Day, stop: Stop, parking: int) -> _Customer:
     rule = _("finish by the end") if day.rules.window_rule == "finish" else ""
     goods = (parcels(stop), kilograms(stop.weight), cubic_metres(stop.volume) if stop.volume else "")
     return _Customer(
-        window=" · ".join(filter(None, (opening_hours(stop), rule))),
+        window=" · ".join(filter(None, (opening_hours(day, stop), rule))),
         position_warning=warning_for_the_driver(stop),
         goods=" · ".join(filter(None, goods)),
         particulars=particulars(stop, parking),

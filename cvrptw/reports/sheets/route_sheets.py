@@ -21,6 +21,7 @@ from cvrptw.reports.office.summary import totals_beyond_the_rows
 from cvrptw.reports.route_words import distance, left_off_title
 from cvrptw.reports.sheets.lines import Line, activity_word, broken_rule, lines_of
 from cvrptw.reports.sheets.sheet_words import warning_for_the_driver
+from cvrptw.reports.stop_details import window_words
 from cvrptw.wording import _, _p, language, vehicle_name
 
 _FIRST_COLUMNS = (
@@ -81,20 +82,20 @@ def columns_of(plan: Plan, *, for_people: bool = False) -> list[str]:
     ]
 
 
-def _about(stop: Stop) -> SheetRow:
+def _about(day: Day, stop: Stop) -> SheetRow:
     place: SheetRow = {"stop": stop.id, "name": stop.name, "address": stop.address}
     if stop.kind not in ("delivery", "collection"):
         return place
     cells = {column: field.cell(stop) for column, field in stop_columns().items()}
     # On a sheet, the service is a part of the timetable.
-    return place | cells | {"window": stop.opening_hours.replace("–", "-"), "service_min": None}
+    return place | cells | {"window": window_words(day, stop).replace("–", "-"), "service_min": None}
 
 
 def _when(day: Day) -> SheetRow:
     return {"date": day.rules.date.isoformat()} if day.rules.date else {}
 
 
-def _record(line: Line, notes: Sequence[str], *, for_people: bool) -> SheetRow:
+def _record(day: Day, line: Line, notes: Sequence[str], *, for_people: bool) -> SheetRow:
     visit = line.visit
     lengths = {"travel_min": line.travel, "service_min": line.service}
     if visit:
@@ -109,7 +110,7 @@ def _record(line: Line, notes: Sequence[str], *, for_people: bool) -> SheetRow:
     return {
         "sequence": line.number,
         "activity": line.activity,
-        **(_about(line.stop) if line.stop else {}),
+        **(_about(day, line.stop) if line.stop else {}),
         **dict.fromkeys(_HANDED_OVER if visit and visit.outcome != "served" else ()),
         **{name: round(length / MINUTE, 2) for name, length in lengths.items() if length is not None},
         **{name: clock(time) for name, time in times.items() if time is not None},
@@ -152,7 +153,7 @@ def route_records(plan: Plan, route: Route, *, for_people: bool = False) -> list
     tells_assumed = for_people or bool(day.progress and day.progress.news)
     totals = [distance(day, route.distance) if tells_km else "", *totals_beyond_the_rows(route)]
     assumed = [_("Assumed: there is no news of it.")] if tells_assumed else []
-    record = partial(_record, for_people=for_people)
+    record = partial(_record, day, for_people=for_people)
     cells = [
         record(first, labels_of(plan)),
         *(record(line, assumed if line.is_assumed else ()) for line in middle),
@@ -168,7 +169,7 @@ def unserved_records(plan: Plan, *, for_people: bool = False) -> list[SheetRow]:
         {
             "activity": "waiting" if entry.until else "unserved",
             **_when(plan.day),
-            **_about(entry.stop),
+            **_about(plan.day, entry.stop),
             "remarks": entry.message,
         }
         for entry in plan.left_off

@@ -18,7 +18,7 @@ from cvrptw.reports.route_words import (
     stop_note,
     vehicle_and_driver,
 )
-from cvrptw.reports.stop_details import consignment_line, consignment_title
+from cvrptw.reports.stop_details import consignment_line, consignment_title, window_words
 from cvrptw.timetable.course import fixed_length
 from cvrptw.ui.plan.linked import linked_view
 from cvrptw.ui.state.tab import Tab
@@ -26,7 +26,7 @@ from cvrptw.wording import _, _n, _p, vehicle_name
 
 
 def _card(day: Day, stop: Stop, **more: object) -> dict[str, object]:
-    about = {"window": stop.opening_hours, "pinned": bool(stop.vehicle), "note": stop_note(day, stop)}
+    about = {"window": window_words(day, stop), "pinned": bool(stop.vehicle), "note": stop_note(day, stop)}
     return {"id": stop.id, "name": stop.label, "town": town_name(stop.address), **about, **more}
 
 

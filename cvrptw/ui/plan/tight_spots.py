@@ -9,6 +9,7 @@ from cvrptw.model.units import MINUTE, clock
 from cvrptw.planning.tight_spots import lateness_facts
 from cvrptw.reports.route_words import late_note
 from cvrptw.reports.sheets.route_sheets import heading
+from cvrptw.reports.stop_details import window_words
 from cvrptw.ui.widgets.tab_language import lasting_key
 from cvrptw.ui.widgets.text import md, stop_name
 from cvrptw.wording import _, _p, vehicle_name
@@ -30,7 +31,7 @@ def tight_spots(plan: Plan) -> None:
                 _("Stop"): stop_name(plan.day, visit.stop.id),
                 _("Vehicle"): vehicle_name(route.vehicle.name),
                 _p("printed sheet", "Time"): clock(visit.start),
-                _("Window"): f"{visit.stop.opening_hours} {late_note(route, visit)}".rstrip(),
+                _("Window"): f"{window_words(plan.day, visit.stop)} {late_note(route, visit)}".rstrip(),
             }
             for route, visit in sorted(visits, key=lambda pair: pair[1].slip)
         ]
