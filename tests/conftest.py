@@ -1,3 +1,4 @@
+import gc
 import os
 import sys
 from dataclasses import replace
@@ -31,6 +32,12 @@ def _own_home(tmp_path, monkeypatch):
     monkeypatch.setenv("CVRPTW_HOME", str(tmp_path / "home"))
     for name in ("OSRM_URL", "OSRM_MAP", "GEOCODER_URL", "PASSWORD", "ALLOWED_HOSTS"):
         monkeypatch.delenv(f"CVRPTW_{name}", raising=False)
+
+
+def pytest_collection_finish():
+    """Keep the garbage collector from walking all that was imported, again and again."""
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def pytest_itemcollected(item):

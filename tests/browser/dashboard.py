@@ -12,8 +12,9 @@ from contextlib import contextmanager, suppress
 from playwright.sync_api import TimeoutError as PlaywrightTimeout
 from playwright.sync_api import expect
 
+from cvrptw.records.today import PlanOptions
 from cvrptw.store import Store
-from cvrptw.store.preferences import WELCOMED
+from cvrptw.store.preferences import LAST_OPTIONS, WELCOMED
 from tests.browser.forked import CAN_FORK, ForkedCommand
 
 expect.set_options(timeout=60_000)
@@ -29,9 +30,14 @@ def chromium_path():
 
 class Server:
     def __init__(self, *arguments, command=None, first_visit=False, host="127.0.0.1", **settings):
-        """With a `command`, to which the port is added, it starts as a user's would. Otherwise it is forked."""
+        """With a `command`, to which the port is added, it starts as a user's would. Otherwise it is forked.
+
+        A forked one gives uploaded days two seconds to solve.
+        """
         if not first_visit:
             Store().change_preference(WELCOMED, lambda _: True)
+        if not (command or first_visit):
+            Store().change_preference(LAST_OPTIONS, lambda last: last or PlanOptions(time_limit=2))
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
         self.host = host

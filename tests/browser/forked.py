@@ -1,5 +1,6 @@
 """Starting the dashboard from a process that has already imported its libraries, which saves seconds a test."""
 
+import gc
 import multiprocessing
 import os
 import sys
@@ -22,6 +23,7 @@ class ForkedCommand:
 def _run(arguments, environment):
     from cvrptw.cli import main
 
+    gc.freeze()
     os.environ.clear()
     os.environ.update(environment)
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)

@@ -22,5 +22,5 @@ def test_the_wheel_serves_its_theme_samples_and_map_and_solves(browser, tmp_path
         expect(tab.page.locator(".gantt [data-stop]").first).to_be_visible()
         assert tab.download("To print (PDF)").startswith(b"%PDF")
         tab.page.get_by_role("link", name="Guide").click()
-        expect(tab.page.locator(".st-key-guide img")).to_be_visible()
+        expect(tab.page.locator(".st-key-guide img").first).to_be_visible()
         assert tab.outside <= {"tile.openstreetmap.org"}

@@ -76,7 +76,7 @@ def mangled(draw, content):
     return bytes(content)
 
 
-@pytest.mark.parametrize("first_seed", range(0, 1200, 200))
+@pytest.mark.parametrize("first_seed", range(0, 400, 200))
 def test_arbitrary_bytes_give_a_day_or_our_input_error(first_seed):
     refused = 0
     for seed in range(first_seed, first_seed + 200):

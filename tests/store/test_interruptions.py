@@ -96,6 +96,7 @@ def contents(path):
         return list(raw.iterdump())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("work", "step"), [(save, 25_000), (back_up, 30_000), (migrate, 15_000), (delete, 15_000), (put_back, 45_000)]
 )
