@@ -3,14 +3,14 @@
 from playwright.sync_api import expect
 
 from tests.browser.dashboard import Server, tab_on
-from tests.dispatch.test_postponing import friday
+from tests.dispatch.test_postponing import SATURDAY, friday
 
 
 def test_a_town_is_postponed_and_taken_back(browser):
     friday({"van 1": "A", "van 2": "CE"})
     with Server() as server, tab_on(browser, f"{server.url}/plan") as tab:
         tab.see("3 stops are served. 1 waits for another day.")
-        tab.see("Left for Saturday 6 March")
+        tab.see(f"Left for Saturday {SATURDAY.day} February")
         tab.card("C").click()
         tab.see("Leave unserved")
         tab.click("Postpone to…")

@@ -1,4 +1,4 @@
-"""Postponing from the desk. 5 March 2027 is a Friday."""
+"""Postponing from the desk."""
 
 import datetime
 
@@ -14,7 +14,9 @@ from tests.days import at, stop, van
 from tests.dispatch.test_live_day import placed
 from tests.office import another_tab, said, tab_with
 
-FRIDAY, SATURDAY, SUNDAY, MONDAY = (datetime.date(2027, 3, day) for day in range(5, 9))
+# February of next year is never past, and has no holiday.
+FRIDAY = datetime.date.fromisocalendar(datetime.date.today().year + 1, 6, 5)
+SATURDAY, SUNDAY, MONDAY = (FRIDAY + datetime.timedelta(days) for days in (1, 2, 3))
 
 
 def friday(orders=None):
@@ -52,7 +54,8 @@ def test_a_date_past_the_due_date_or_on_a_closed_day_gets_a_warning():
     tab = friday()
     postponing.postpone(tab, "CE", SUNDAY)
     past_due, closed = (text for _level, text in tab.notices)
-    assert "due date, Saturday 6 March" in past_due and past_due.endswith("of E.") and "closed on Sunday" in closed
+    assert f"due date, Saturday {SATURDAY.day} February" in past_due and past_due.endswith("of E.")
+    assert "closed on Sunday" in closed
 
 
 def test_postponing_an_unserved_stop_does_not_count_as_serving_it():
