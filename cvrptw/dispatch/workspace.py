@@ -66,10 +66,17 @@ class Workspace:
         return cls(store, saved)
 
     def resume_upload(self) -> None:
-        """Take up the upload that was last left waiting, as after a reload. A damaged one is passed over."""
-        with suppress(DamagedStoreError, DecodeError, InputError):
-            if stored := self.store.uploads.latest():
-                self.pending, self.pending_id = from_store(stored), stored.id
+        """Take up the uploads that were left waiting, as after a reload. A damaged one is passed over."""
+        waiting: list[tuple[str, PendingUpload]] = []
+        for upload_id in self.store.uploads.ids():
+            with suppress(DamagedStoreError, DecodeError, InputError):
+                if stored := self.store.uploads.open(upload_id):
+                    waiting.append((upload_id, from_store(stored)))
+        # A list that asks nothing only waits for another's answer, so it goes behind that one.
+        waiting.sort(key=lambda pair: bool(pair[1].deliveries and not pair[1].error))
+        if waiting:
+            self.pending_id, self.pending = waiting[0]
+            self.put_off = [(upload_id, upload) for upload_id, upload in waiting[1:] if upload.deliveries]
 
     def hold(self, pending: PendingUpload) -> None:
         """Make this the upload that waits, here and in the store. One with no files ends the wait."""

@@ -129,9 +129,10 @@ class Store:
         with transaction(self.path) as database:
             return day_texts.days_with(database, words, digits)
 
-    def discard_blank(self, day_id: str) -> None:
-        """Drop a day that only waited for a first list, unless another tab has filled it."""
+    def discard_blank(self, day_id: str, successor_id: str) -> None:
+        """Drop a day that only waited for a first list, unless another tab has filled it. Its uploads still wait."""
         with transaction(self.path, write=True) as database:
+            database.execute("UPDATE uploads SET day = ? WHERE day = ?", [successor_id, day_id])
             used_before = blobs.used_by(database, day_id)
             database.execute("DELETE FROM days WHERE id = ? AND NOT stops", [day_id])
             blobs.drop_if_unused(database, used_before)

@@ -46,10 +46,16 @@ class Uploads:
             database.execute("DELETE FROM uploads WHERE id = ? OR updated < ?", [upload_id, _oldest_kept()])
             blobs.drop_if_unused(database, used_before)
 
-    def latest(self) -> StoredUpload | None:
-        query = "SELECT id, document, file_name, file, matrix_name, matrix_file FROM uploads WHERE updated >= ?"
+    def ids(self) -> list[str]:
+        """List those that still wait, the last changed first."""
+        query = "SELECT id FROM uploads WHERE updated >= ? ORDER BY updated DESC"
         with transaction(self._path) as database:
-            if not (row := database.execute(f"{query} ORDER BY updated DESC", [_oldest_kept()]).fetchone()):
+            return [upload_id for (upload_id,) in database.execute(query, [_oldest_kept()])]
+
+    def open(self, upload_id: str) -> StoredUpload | None:
+        query = "SELECT id, document, file_name, file, matrix_name, matrix_file FROM uploads WHERE id = ?"
+        with transaction(self._path) as database:
+            if not (row := database.execute(query, [upload_id]).fetchone()):
                 return None
             return StoredUpload(row[0], row[1], blobs.get_file(database, *row[2:4]), blobs.get_file(database, *row[4:]))
 

@@ -1,5 +1,6 @@
 """An upload that waits for an answer outlives its tab, and no erasure leaves it behind."""
 
+import datetime
 import sqlite3
 from contextlib import closing
 
@@ -8,6 +9,8 @@ import pytest
 from cvrptw.dispatch.lists import answers, rereading, uploading
 from cvrptw.dispatch.office import erasing
 from cvrptw.files.unlisted_depot import NoDepotError
+from cvrptw.records.day import records_of
+from cvrptw.records.set_up import SetUp
 from cvrptw.store import Store, uploads
 from cvrptw.store.database import digest_of
 from cvrptw.ui.state.tab import Tab
@@ -42,6 +45,21 @@ def test_it_comes_back_with_its_questions_and_answers_and_is_settled_once():
     days = len(Store().days())
     first.attempt(lambda: answers.set_option(first, "depot", "Napoli"))
     assert len(Store().days()) == days and "in another tab" in said(first)
+
+
+@pytest.mark.parametrize("is_dated", [False, True])
+@pytest.mark.parametrize("after", ["a first visit", "a reload"])
+def test_lists_that_came_together_all_come_in_once_the_depot_is_given(after, is_dated):
+    tab = Tab.start(Store())
+    if after == "a first visit":
+        tab.open_new(records_of(SetUp().as_day, "Blank"))
+    date = datetime.date.today() + datetime.timedelta(2 if is_dated else 0)
+    parcels = file("Destinatario;Città;Colli\nRossi;Angri;2", f"eshop {date}.csv" if is_dated else "eshop.csv")
+    uploading.take_lists(tab, [parcels, file("name,address,kg\nBar,Meta,5", "alfa.csv")])
+    tab = reloaded() if after == "a reload" else tab
+    answers.set_option(tab, "depot", "Nola")
+    assert (sorted(stop.label for stop in tab.day.stops), tab.day.rules.date) == (["Bar", "Rossi"], date)
+    assert not reloaded().pending.deliveries
 
 
 def test_travel_times_wait_for_their_list_but_not_for_ever(monkeypatch):

@@ -57,7 +57,7 @@ def open_day_for(workspace: Workspace, pending: PendingUpload, read: ListRead, r
         workspace.tell(_("This day has the fleet and rules of its file. Your usual set-up is unchanged."), "info")
     blank = workspace.records.id if workspace.records.is_blank else ""
     workspace.open_new(records, (plan, "imported") if plan else None)
-    workspace.store.discard_blank(blank)
+    workspace.store.discard_blank(blank, records.id)
 
 
 def _filling_in_the_usual(workspace: Workspace, read: ListRead, *, has_own_set_up: bool, is_answer: bool) -> SetUp:

@@ -54,4 +54,4 @@ def _open_empty_day(workspace: Workspace, date: datetime.date) -> None:
     )
     blank = workspace.records.id if workspace.records.is_blank else ""
     workspace.open_new(records)
-    workspace.store.discard_blank(blank)
+    workspace.store.discard_blank(blank, records.id)
