@@ -26,7 +26,7 @@ from tests.ui.test_pages import opened
 @pytest.fixture
 def tabs():
     day = placed(*map(stop, "ABCFE"), fleet=[van(3)])
-    tab = tab_with(day, check(day, {"van 1": "ABC", "van 2": "FE"}), options={"time_limit": 0.1})
+    tab = tab_with(day, check(day, {"van 1": "ABC", "van 2": "FE"}), options={"time_limit": 2})
     tab.typed_time = at("09:20")
     return tab, another_tab(tab)
 

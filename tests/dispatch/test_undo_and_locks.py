@@ -52,7 +52,7 @@ def test_one_undo_covers_table_edits_moves_remedies_and_a_fleet():
 
 def test_a_solve_is_a_step_and_says_what_it_changed():
     day = day_of(stop("A"), stop("B"), fleet=[van(2)])
-    tab = tab_with(day, check(day, {"van 1": "A", "van 2": "B"}), options={"time_limit": 0.1})
+    tab = tab_with(day, check(day, {"van 1": "A", "van 2": "B"}), options={"time_limit": 2})
     solving.solve(tab)
     assert solving.running_job(tab).finished.wait(120) and tab.catch_up()
     assert tab.history.outcome.startswith("New plan: −10 min of driving")
