@@ -79,10 +79,6 @@ def has_many_questions(day: Day) -> bool:
     return len(questions(each for each in row_problems(day) if each.fact.kind != "unplaced")) > 2
 
 
-def has_unplaced_rows(day: Day) -> bool:
-    return any(problem.fact.kind == "unplaced" for problem in row_problems(day))
-
-
 def doubts(warnings: Iterable[Problem]) -> list[Problem]:
     """The warnings that the dispatcher should look at."""
     return [each for each in warnings if not each.is_guess and each.fact.kind not in _NEED_NO_ACTION | _SHOWN_ELSEWHERE]
